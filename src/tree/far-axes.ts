@@ -1,0 +1,39 @@
+import { XML_NAMESPACE } from '../xml/namespaces.ts';
+import { Kind, NONE, tagOf } from './kind.ts';
+import { XNode } from './node.ts';
+import type { Tree } from './tree.ts';
+
+/** The namespace axis. Its nodes are made on first use, in a tree of their own whose `host` holds the elements. */
+export function namespaceNodes(host: Tree, element: number): XNode[] {
+  if (host.kind(element) !== Kind.Element) return [];
+  if (!host.namespaceNodes) {
+    host.namespaceNodes = { tree: host.forest.plant(16, 0), firstOf: new Map() };
+    host.namespaceNodes.tree.host = host;
+  }
+  const { tree, firstOf } = host.namespaceNodes;
+  const bindings = [['xml', XML_NAMESPACE], ...host.scope(element).bindings()];
+  const first = firstOf.get(element) ?? tree.size;
+  if (first === tree.size) {
+    firstOf.set(element, first);
+    for (const [prefix, uri] of bindings) {
+      tree.addString(tagOf(Kind.Namespace, host.names.intern('', '', prefix).code), element, uri);
+    }
+  }
+  return bindings.map((_, i) => new XNode(tree, first + i));
+}
+
+/** Where the following axis begins in `tree.host`. It ends with the root's subtree. */
+export function followingStart(tree: Tree, node: number): number {
+  const parent = tree.parent[node];
+  const isOwned = parent !== NONE && (tree.host !== tree || tree.kind(node) === Kind.Attribute);
+  return isOwned ? tree.host.firstChild[parent] : tree.after[node];
+}
+
+/** The node before `current` on the preceding axis of `origin`, or `NONE`. All are indexes into `host`. */
+export function previousPreceding(host: Tree, origin: number, current: number): number {
+  for (let node = current; host.parent[node] !== NONE; ) {
+    node--;
+    if (host.after[node] <= origin && host.kind(node) !== Kind.Attribute) return node;
+  }
+  return NONE;
+}

@@ -1,0 +1,18 @@
+import type { AttributeList } from '../xml/events.ts';
+import type { Name } from '../xml/names.ts';
+import type { NamespaceScope } from '../xml/namespaces.ts';
+
+/** Takes well-formed events, with namespaces fixed up: a serializer, or the builder of a temporary tree. */
+export interface Sink {
+  /** `scope` binds every prefix of the tag, and extends the scope of the parent element. */
+  startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void;
+  endElement(): void;
+  /** Never empty, but a text node may come in several pieces. */
+  text(text: string): void;
+  /** The same, as UTF-8 that is only valid during the call. */
+  textBytes(bytes: Buffer, start: number, end: number): void;
+  /** The same, under `disable-output-escaping`. */
+  rawText(text: string): void;
+  comment(text: string): void;
+  processingInstruction(target: Name, text: string): void;
+}

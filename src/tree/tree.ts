@@ -1,0 +1,202 @@
+import { Code, fail } from '../diagnostics/error.ts';
+import { ByteStore, decodeUtf8 } from '../xml/byte-store.ts';
+import type { AttributeType, UnparsedEntity } from '../xml/events.ts';
+import type { Name, NameTable } from '../xml/names.ts';
+import { NamespaceScope } from '../xml/namespaces.ts';
+import { Kind, NONE, Tag } from './kind.ts';
+
+/** What a root node knows about where it came from. */
+export interface Origin {
+  readonly baseUri: string | undefined;
+  readonly documentUri?: string;
+  readonly unparsedEntities?: Map<string, UnparsedEntity>;
+}
+
+/** The trees of one transformation: they share names, and are numbered to give them a stable order. */
+export class Forest {
+  #trees = 0;
+
+  constructor(readonly names: NameTable) {}
+
+  plant(nodes: number, textBytes: number): Tree {
+    return new Tree(this, this.#trees++, nodes, textBytes);
+  }
+}
+
+/** As a `textLength`: the node's text is `strings[textStart]`. */
+export const IN_STRINGS = -1;
+const MOST_NODES = 2 ** 31 - 1;
+
+/**
+ * Nodes in parallel typed arrays, in document order: an element, its attributes, then its descendants. A tree may
+ * hold several roots one after another, which is what makes temporary trees cheap.
+ */
+export class Tree {
+  readonly names: NameTable;
+  size = 0;
+  tag!: Int32Array;
+  parent!: Int32Array;
+  /** The first node after the subtree: the next sibling, if there is one. */
+  after!: Int32Array;
+  /** For a prefixed name, its id. For text, 1 if it is exempt from escaping. Pages of zeros cost no memory. */
+  extra!: Int32Array;
+  textStart!: Uint32Array;
+  textLength!: Int32Array;
+  /** Elements and documents have no text of their own, so these two share the text columns. */
+  firstChild!: Uint32Array;
+  scopeId!: Int32Array;
+
+  readonly store: ByteStore;
+  readonly strings: string[] = [];
+  readonly scopes: NamespaceScope[] = [NamespaceScope.INITIAL];
+  /** The roots in order, and the origin of each. */
+  readonly roots: number[] = [];
+  readonly origins: Origin[] = [];
+  attributeTypes: Map<number, AttributeType> | undefined;
+  /** The base URIs of nodes that begin an external entity. */
+  entityBases: Map<number, string> | undefined;
+  /** The byte offset of each node in its source; kept for stylesheets only. */
+  offsets: number[] | undefined;
+  /** The tree that `parent` points into: this one, except for a tree of namespace nodes. */
+  host: Tree = this;
+  /** The namespace nodes made so far, and the first of each element's. */
+  namespaceNodes: { readonly tree: Tree; readonly firstOf: Map<number, number> } | undefined;
+
+  constructor(
+    readonly forest: Forest,
+    readonly id: number,
+    nodes: number,
+    textBytes: number,
+  ) {
+    this.names = forest.names;
+    this.store = new ByteStore(textBytes);
+    this.#allocate(nodes);
+  }
+
+  /** Appends a node with nothing below it, and returns its index. */
+  add(tag: number, parent: number, textStart: number, textLength: number): number {
+    const node = this.size;
+    if (node === this.tag.length) this.#grow();
+    this.size = node + 1;
+    this.tag[node] = tag;
+    this.parent[node] = parent;
+    this.after[node] = node + 1;
+    this.textStart[node] = textStart;
+    this.textLength[node] = textLength;
+    return node;
+  }
+
+  addString(tag: number, parent: number, text: string): number {
+    return this.add(tag, parent, this.strings.push(text) - 1, IN_STRINGS);
+  }
+
+  kind(node: number): Kind {
+    return this.tag[node] & Tag.KindMask;
+  }
+
+  /** The empty name for a node that has none. */
+  name(node: number): Name {
+    const code = this.tag[node] >> Tag.NameShift;
+    return this.names.byId[code === 0 ? 0 : this.extra[node] || code];
+  }
+
+  scope(element: number): NamespaceScope {
+    return this.scopes[this.scopeId[element]];
+  }
+
+  /** Where a node's children begin; they end at `after[node]`. */
+  childrenStart(node: number): number {
+    return this.kind(node) <= Kind.Element ? this.firstChild[node] : node + 1;
+  }
+
+  /** The attribute with this tag, or `NONE`. */
+  attribute(node: number, tag: number): number {
+    for (let i = node + 1, end = this.childrenStart(node); i < end; i++) if (this.tag[i] === tag) return i;
+    return NONE;
+  }
+
+  /** Where a node's following siblings end; they begin at `after[node]`. */
+  siblingsEnd(node: number): number {
+    const kind = this.kind(node);
+    const parent = this.parent[node];
+    return parent === NONE || kind === Kind.Attribute || kind === Kind.Namespace ? 0 : this.after[parent];
+  }
+
+  previousSibling(node: number): number {
+    const parent = this.parent[node];
+    if (parent === NONE || this.host !== this || node <= this.firstChild[parent]) return NONE;
+    let sibling = node - 1;
+    while (this.parent[sibling] !== parent) sibling = this.parent[sibling];
+    return sibling;
+  }
+
+  /** The root above a node, as an index into `host`. */
+  root(node: number): number {
+    return this.host.roots[this.#rootNumber(node)];
+  }
+
+  origin(node: number): Origin {
+    return this.host.origins[this.#rootNumber(node)];
+  }
+
+  stringValue(node: number): string {
+    if (this.kind(node) > Kind.Element) return this.ownText(node);
+    let text = '';
+    for (let i = this.firstChild[node], end = this.after[node]; i < end; i++) {
+      if (this.tag[i] === Kind.Text) text += this.ownText(i);
+    }
+    return text;
+  }
+
+  /** The text of a node that is neither an element nor a document. */
+  ownText(node: number): string {
+    const start = this.textStart[node];
+    const length = this.textLength[node];
+    return length === IN_STRINGS ? this.strings[start] : decodeUtf8(this.store.bytes, start, start + length);
+  }
+
+  /** Compares a string value with an ASCII text, where it can without making a string. */
+  equalsAscii(node: number, text: string): boolean {
+    const length = this.textLength[node];
+    if (this.kind(node) <= Kind.Element || length === IN_STRINGS) return this.stringValue(node) === text;
+    if (length !== text.length) return false;
+    const bytes = this.store.bytes;
+    const start = this.textStart[node];
+    for (let i = 0; i < length; i++) if (bytes[start + i] !== text.charCodeAt(i)) return false;
+    return true;
+  }
+
+  #rootNumber(node: number): number {
+    const { roots } = this.host;
+    const target = this.host === this ? node : this.parent[node];
+    let low = 0;
+    let high = roots.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (roots[middle] <= target) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  #allocate(capacity: number): void {
+    this.tag = new Int32Array(capacity);
+    this.parent = new Int32Array(capacity);
+    this.after = new Int32Array(capacity);
+    this.extra = new Int32Array(capacity);
+    this.textStart = this.firstChild = new Uint32Array(capacity);
+    this.textLength = this.scopeId = new Int32Array(capacity);
+  }
+
+  #grow(): void {
+    if (this.size === MOST_NODES) fail(Code.LimitExceeded, `the document has more than ${MOST_NODES} nodes`);
+    const { tag, parent, after, extra, textStart, textLength } = this;
+    this.#allocate(Math.min(MOST_NODES, this.size * 2 + 16));
+    this.tag.set(tag);
+    this.parent.set(parent);
+    this.after.set(after);
+    this.extra.set(extra);
+    this.textStart.set(textStart);
+    this.textLength.set(textLength);
+  }
+}

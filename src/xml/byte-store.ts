@@ -1,0 +1,42 @@
+import { Code, fail } from '../diagnostics/error.ts';
+
+const MOST_BYTES = 2 ** 32 - 1;
+/** Up to this length, a string is quicker to make in JavaScript than through a call into Node. */
+const SHORT = 8;
+
+/** A growing run of UTF-8 text. The parser copies character data here, and nodes are ranges of it. */
+export class ByteStore {
+  bytes: Buffer;
+  length = 0;
+
+  constructor(capacity: number) {
+    this.bytes = Buffer.allocUnsafeSlow(Math.min(capacity, MOST_BYTES));
+  }
+
+  /** Makes room for `count` more bytes, and returns the array to write them to. */
+  reserve(count: number): Buffer {
+    if (this.length + count > this.bytes.length) this.#grow(this.length + count);
+    return this.bytes;
+  }
+
+  append(text: string): void {
+    this.length += this.reserve(text.length * 3).write(text, this.length);
+  }
+
+  #grow(needed: number): void {
+    if (needed > MOST_BYTES) fail(Code.LimitExceeded, 'the document holds more than 4 GB of text');
+    const larger = Buffer.allocUnsafeSlow(Math.min(MOST_BYTES, Math.max(needed, this.bytes.length * 2)));
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+  }
+}
+
+export function decodeUtf8(bytes: Buffer, start: number, end: number): string {
+  if (end - start > SHORT) return bytes.toString('utf8', start, end);
+  let text = '';
+  for (let i = start; i < end; i++) {
+    if (bytes[i] >= 0x80) return bytes.toString('utf8', start, end);
+    text += String.fromCharCode(bytes[i]);
+  }
+  return text;
+}

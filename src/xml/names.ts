@@ -1,0 +1,68 @@
+/** A name with its prefix. Two names are equal when `uri` and `local` are. */
+export interface QualifiedName {
+  readonly prefix: string;
+  readonly uri: string;
+  readonly local: string;
+}
+
+/** An interned element, attribute or processing-instruction name. */
+export class Name implements QualifiedName {
+  readonly lexical: string;
+  #bytes: Uint8Array | undefined;
+
+  constructor(
+    readonly id: number,
+    /** Shared by all names with this namespace and local part: the `id` of the one without a prefix. */
+    readonly code: number,
+    readonly prefix: string,
+    readonly uri: string,
+    readonly local: string,
+  ) {
+    this.lexical = prefix ? `${prefix}:${local}` : local;
+  }
+
+  /** The lexical form in UTF-8. */
+  get bytes(): Uint8Array {
+    this.#bytes ??= new Uint8Array(Buffer.from(this.lexical));
+    return this.#bytes;
+  }
+}
+
+/** Turns names into integers. All the documents of a transformation share one table. */
+export class NameTable {
+  readonly byId: Name[] = [];
+  readonly #byLocal = new Map<string, Name[]>();
+
+  constructor() {
+    this.intern('', '', '');
+  }
+
+  intern(prefix: string, uri: string, local: string): Name {
+    let namesakes = this.#byLocal.get(local);
+    if (!namesakes) {
+      namesakes = [];
+      this.#byLocal.set(local, namesakes);
+    }
+    for (const name of namesakes) if (name.uri === uri && name.prefix === prefix) return name;
+    const code = prefix ? this.intern('', uri, local).code : this.byId.length;
+    const name = new Name(this.byId.length, code, prefix, uri, local);
+    this.byId.push(name);
+    namesakes.push(name);
+    return name;
+  }
+}
+
+/** The `Q{uri}local` form, which is the key of a name in every symbol table. */
+export function expanded({ uri, local }: Omit<QualifiedName, 'prefix'>): string {
+  return `Q{${uri}}${local}`;
+}
+
+export function lexical({ prefix, uri, local }: QualifiedName): string {
+  return prefix ? `${prefix}:${local}` : uri ? `Q{${uri}}${local}` : local;
+}
+
+/** The inverse of `expanded`. */
+export function fromExpanded(key: string): QualifiedName {
+  const brace = key.lastIndexOf('}');
+  return { prefix: '', uri: key.slice(2, brace), local: key.slice(brace + 1) };
+}

@@ -1,0 +1,59 @@
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+
+/**
+ * The namespaces in scope, as an immutable chain of bindings. An element that declares nothing shares its parent's
+ * scope, so most comparisons are by identity. An empty `uri` undeclares the prefix.
+ */
+export class NamespaceScope {
+  /** Binds only `xml`. Every chain ends here. */
+  static readonly INITIAL = new NamespaceScope(undefined, 'xml', XML_NAMESPACE);
+
+  readonly defaultUri: string;
+
+  private constructor(
+    readonly parent: NamespaceScope | undefined,
+    readonly prefix: string,
+    readonly uri: string,
+  ) {
+    this.defaultUri = prefix === '' ? uri : (parent?.defaultUri ?? '');
+  }
+
+  static of(bindings: Iterable<readonly [prefix: string, uri: string]>): NamespaceScope {
+    let scope = NamespaceScope.INITIAL;
+    for (const [prefix, uri] of bindings) scope = scope.ensure(prefix, uri);
+    return scope;
+  }
+
+  bind(prefix: string, uri: string): NamespaceScope {
+    return new NamespaceScope(this, prefix, uri);
+  }
+
+  /** Binds the prefix unless it is bound so already. */
+  ensure(prefix: string, uri: string): NamespaceScope {
+    return this.lookup(prefix) === uri ? this : this.bind(prefix, uri);
+  }
+
+  /** The namespace of a prefix; empty if there is none. */
+  lookup(prefix: string): string {
+    if (prefix === '') return this.defaultUri;
+    for (let scope: NamespaceScope | undefined = this; scope; scope = scope.parent) {
+      if (scope.prefix === prefix) return scope.uri;
+    }
+    return '';
+  }
+
+  /** The bindings made since `outer`, undeclarations included, oldest first and one per prefix. */
+  since(outer: NamespaceScope): [prefix: string, uri: string][] {
+    const found = new Map<string, string>();
+    for (let scope: NamespaceScope = this; scope !== outer && scope.parent; scope = scope.parent) {
+      if (!found.has(scope.prefix)) found.set(scope.prefix, scope.uri);
+    }
+    return [...found].reverse();
+  }
+
+  /** The bindings in force other than `xml`, oldest first. */
+  bindings(): [prefix: string, uri: string][] {
+    return this.since(NamespaceScope.INITIAL).filter(([, uri]) => uri !== '');
+  }
+}

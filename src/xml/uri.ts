@@ -1,0 +1,30 @@
+/** RFC 3986, appendix B. `URL` is not used: it escapes and normalizes, and cannot resolve against `urn:` bases. */
+const PARTS = /^(?:([A-Za-z][A-Za-z0-9+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(\?[^#]*)?(#.*)?$/s;
+
+export function isAbsoluteUri(uri: string): boolean {
+  return /^[A-Za-z][A-Za-z0-9+.-]*:/.test(uri);
+}
+
+/** Resolves a reference by RFC 3986, 5.2. With no base the reference is returned as it is. */
+export function resolveUri(reference: string, base: string | undefined): string {
+  if (!base || isAbsoluteUri(reference)) return reference;
+  const [, , authority, path, query, fragment = ''] = PARTS.exec(reference) as RegExpExecArray;
+  const [, scheme, baseAuthority, basePath, baseQuery] = PARTS.exec(base) as RegExpExecArray;
+  const host = authority ?? baseAuthority;
+  const start = (scheme ? `${scheme}:` : '') + (host === undefined ? '' : `//${host}`);
+  if (authority === undefined && path === '') return start + basePath + (query ?? baseQuery ?? '') + fragment;
+  const folder = basePath === '' && host !== undefined ? '/' : basePath.slice(0, basePath.lastIndexOf('/') + 1);
+  const merged = authority !== undefined || path.startsWith('/') ? path : folder + path;
+  return start + removeDotSegments(merged) + (query ?? '') + fragment;
+}
+
+function removeDotSegments(path: string): string {
+  const segments = path.split('/');
+  const kept: string[] = [];
+  for (const [i, segment] of segments.entries()) {
+    if (segment === '..' && (kept.length > 1 || kept[0])) kept.pop();
+    if (segment !== '.' && segment !== '..') kept.push(segment);
+    else if (i === segments.length - 1) kept.push('');
+  }
+  return kept.join('/');
+}
