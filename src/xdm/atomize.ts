@@ -1,0 +1,39 @@
+import { fail } from '../diagnostics/error.ts';
+import { Kind } from '../tree/kind.ts';
+import { XNode } from '../tree/node.ts';
+import { type Atomic, Untyped } from './atomic.ts';
+import { FunctionItem } from './function-item.ts';
+import { type Item, isArray, type Sequence, toArray, View } from './sequence.ts';
+
+export function typedValue(node: XNode): Atomic {
+  return node.kind >= Kind.Comment ? node.stringValue : new Untyped(node.stringValue);
+}
+
+/** Atomizes a sequence. A lone item other than an array gives a lone value. */
+export function atomize(sequence: Sequence): Sequence {
+  if (sequence instanceof XNode) return typedValue(sequence);
+  const needsWork =
+    isArray(sequence) || sequence instanceof FunctionItem || (sequence instanceof View && sequence.items);
+  return needsWork ? atomizeAll(sequence) : sequence;
+}
+
+export function atomizeAll(sequence: Sequence, values: Atomic[] = []): Atomic[] {
+  for (const item of toArray(sequence)) {
+    if (item instanceof FunctionItem) {
+      for (const member of item.members() ?? fail('FOTY0013', 'a function or map cannot be atomized')) {
+        atomizeAll(member, values);
+      }
+    } else {
+      values.push(item instanceof XNode ? typedValue(item) : item);
+    }
+  }
+  return values;
+}
+
+/** What `fn:string` gives. */
+export function stringOf(item: Item | null): string {
+  if (typeof item === 'string') return item;
+  if (item instanceof XNode) return item.stringValue;
+  if (item instanceof FunctionItem) fail('FOTY0014', 'a function, map or array has no string value');
+  return item === null ? '' : item.toString();
+}

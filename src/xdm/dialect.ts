@@ -1,0 +1,53 @@
+import { fail } from '../diagnostics/error.ts';
+import { Kind } from '../tree/kind.ts';
+import { XNode } from '../tree/node.ts';
+import type { Tree } from '../tree/tree.ts';
+import { Boxed, Double } from './atomic.ts';
+import { stringOf } from './atomize.ts';
+import { formatDouble, formatWithoutExponent, parseDouble, parseShortDecimal } from './double.ts';
+import { first, type Sequence } from './sequence.ts';
+
+/** Whose rules apply: XSLT 1.0's, the same with xsltproc's habits, or XSLT 3.0's. */
+export type Rules = '1.0' | 'xsltproc' | '3.0';
+
+/** The conversions between strings and numbers, in which the three sets of rules differ. */
+export class Dialect {
+  constructor(readonly rules: Rules) {}
+
+  formatNumber(value: number): string {
+    if (this.rules === '3.0') return formatDouble(value);
+    return (value | 0) === value ? String(value | 0) : formatWithoutExponent(value);
+  }
+
+  /** NaN for a text that is not a number. */
+  parseNumber(text: string): number {
+    if (this.rules === '3.0') return parseDouble(text) ?? Number.NaN;
+    return /^[ \t\r\n]*-?(\d+\.?\d*|\.\d+)[ \t\r\n]*$/.test(text) ? Number(text) : Number.NaN;
+  }
+
+  numberOfNode(tree: Tree, node: number): number {
+    const length = tree.textLength[node];
+    if (length > 0 && tree.kind(node) > Kind.Element) {
+      const value = parseShortDecimal(tree.store.bytes, tree.textStart[node], length);
+      if (!Number.isNaN(value)) return value;
+    }
+    return this.parseNumber(tree.stringValue(node));
+  }
+
+  /** `string()` of the first item. */
+  string(sequence: Sequence): string {
+    if (typeof sequence === 'string') return sequence;
+    const item = first(sequence);
+    return item instanceof Double ? this.formatNumber(item.value) : stringOf(item);
+  }
+
+  /** `number()` of the first item. */
+  number(sequence: Sequence): number {
+    const item = first(sequence);
+    if (item instanceof Double) return item.value;
+    if (item instanceof XNode) return this.numberOfNode(item.tree, item.index);
+    if (typeof item === 'string' || item instanceof Boxed) return this.parseNumber(item.toString());
+    if (item === null) return Number.NaN;
+    return typeof item === 'object' ? fail('FOTY0013', 'a function or map is not a number') : Number(item);
+  }
+}

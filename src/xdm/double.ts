@@ -1,0 +1,46 @@
+import { trimSpace } from '../xml/characters.ts';
+
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+/**
+ * Reads the commonest numbers, unsigned digits with perhaps a point, straight from UTF-8; NaN for anything else.
+ * With at most 15 digits both operands of the division are exact, so the result is correctly rounded.
+ */
+export function parseShortDecimal(bytes: Uint8Array, start: number, length: number): number {
+  if (length === 0 || length > 15) return Number.NaN;
+  let digits = 0;
+  let scale = -1;
+  for (let i = 0; i < length; i++) {
+    const digit = bytes[start + i] - 0x30;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && scale < 0 && length > 1) scale = length - i - 1;
+    else return Number.NaN;
+  }
+  return scale > 0 ? digits / POWERS_OF_TEN[scale] : digits;
+}
+
+/** The value of an `xs:double` literal, or undefined if the text is none. */
+export function parseDouble(text: string): number | undefined {
+  const trimmed = trimSpace(text);
+  if (/^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/.test(trimmed)) return Number(trimmed);
+  return /^([+-]?INF|NaN)$/.test(trimmed) ? Number(trimmed.replace('INF', 'Infinity')) : undefined;
+}
+
+/** A double cast to `xs:string` (Functions and Operators 3.1, 19.1.2.2). */
+export function formatDouble(value: number): string {
+  if (value === 0) return Object.is(value, -0) ? '-0' : '0';
+  if (!Number.isFinite(value)) return String(value).replace('Infinity', 'INF');
+  const size = Math.abs(value);
+  if (size >= 1e-6 && size < 1e6) return String(value);
+  const [mantissa, exponent] = value.toExponential().split('e');
+  return `${mantissa.includes('.') ? mantissa : `${mantissa}.0`}E${Number(exponent)}`;
+}
+
+/** The shortest digits that identify a double, with no exponent: how XPath 1.0 prints a number. */
+export function formatWithoutExponent(value: number): string {
+  const text = String(value);
+  const [, sign, first, rest = '', exponent] = /^(-?)(\d)(?:\.(\d+))?e(.+)$/.exec(text) ?? [];
+  if (exponent === undefined) return text;
+  const shift = Number(exponent);
+  return shift < 0 ? `${sign}0.${'0'.repeat(-shift - 1)}${first}${rest}` : sign + first + rest.padEnd(shift, '0');
+}

@@ -1,0 +1,212 @@
+import { Code, fail } from '../diagnostics/error.ts';
+import type { Span } from '../diagnostics/span.ts';
+import type { SequenceType } from '../xdm/sequence-type.ts';
+import { PathParser } from './path-parser.ts';
+import { FN_NAMESPACE, type Syntax, type SyntaxContext, type SyntaxOf } from './syntax.ts';
+import { TypeParser } from './type-parser.ts';
+
+/** The operators from the loosest to the tightest (XPath 3.1, A.4). */
+const LEVELS: readonly (readonly [kind: Syntax['kind'], operators: string])[][] = [
+  [['logical', 'or']],
+  [['logical', 'and']],
+  [
+    ['generalComparison', '= != < <= > >='],
+    ['valueComparison', 'eq ne lt le gt ge'],
+    ['nodeComparison', 'is << >>'],
+  ],
+  [['concat', '||']],
+  [['range', 'to']],
+  [['arithmetic', '+ -']],
+  [['arithmetic', '* div idiv mod']],
+  [['union', '| union']],
+  [['setDifference', 'intersect except']],
+  [['typeTest', 'instance']],
+  [['typeTest', 'treat']],
+  [['cast', 'castable']],
+  [['cast', 'cast']],
+];
+const OPERATORS = new Map(
+  LEVELS.flatMap((groups, level) =>
+    groups.flatMap(([kind, operators]) => operators.split(' ').map((operator) => [operator, { kind, level }] as const)),
+  ),
+);
+const VERSION_1_OPERATORS = new Set('or and = != < <= > >= + - * div mod |'.split(' '));
+const UNION_LEVEL = 7;
+const DEEPEST_NESTING = 500;
+
+export class ExpressionParser extends PathParser {
+  #depth = 0;
+
+  expression(): Syntax {
+    const { lexer } = this;
+    const { start } = lexer.token;
+    const items = [this.single()];
+    if (lexer.at(',')) this.needsVersion2('a sequence');
+    while (lexer.accept(',')) items.push(this.single());
+    return items.length === 1 ? items[0] : { kind: 'sequence', items, span: lexer.spanFrom(start) };
+  }
+
+  protected single(): Syntax {
+    const { lexer } = this;
+    if (++this.#depth > DEEPEST_NESTING) {
+      fail(Code.LimitExceeded, `the expression is nested more than ${DEEPEST_NESTING} deep`, lexer.spanOf(lexer.token));
+    }
+    const keyword = (['for', 'let', 'some', 'every'] as const).find((word) => lexer.at(word) && lexer.followedBy('$'));
+    const result = keyword ? this.#binding(keyword) : this.#atIf() ? this.#conditional() : this.#operators(0);
+    this.#depth--;
+    return result;
+  }
+
+  #atIf(): boolean {
+    return this.lexer.at('if') && this.lexer.followedBy('(');
+  }
+
+  /** Consumes the keyword, or the comma before a further variable. */
+  #binding(keyword: SyntaxOf<'binding'>['keyword']): Syntax {
+    const { lexer } = this;
+    this.needsVersion2(`"${keyword}"`);
+    const { start } = lexer.advance();
+    lexer.expect('$');
+    const name = this.name('');
+    lexer.expect(keyword === 'let' ? ':=' : 'in');
+    const value = this.single();
+    const more = lexer.at(',');
+    if (!more) lexer.expect(keyword === 'for' || keyword === 'let' ? 'return' : 'satisfies');
+    const body = more ? this.#binding(keyword) : this.single();
+    return { kind: 'binding', keyword, name, value, body, span: lexer.spanFrom(start) };
+  }
+
+  #conditional(): Syntax {
+    const { lexer } = this;
+    this.needsVersion2('"if"');
+    const { start } = lexer.token;
+    const branches: SyntaxOf<'if'>['branches'] = [];
+    while (this.#atIf()) {
+      lexer.advance();
+      lexer.advance();
+      const test = this.expression();
+      lexer.expect(')');
+      lexer.expect('then');
+      branches.push({ test, body: this.single() });
+      lexer.expect('else');
+    }
+    return { kind: 'if', branches, otherwise: this.single(), span: lexer.spanFrom(start) };
+  }
+
+  /** Precedence climbing over the operators of `lowest` and tighter. */
+  #operators(lowest: number): Syntax {
+    const { lexer } = this;
+    const { start } = lexer.token;
+    let left = this.#unary();
+    for (let highest = LEVELS.length; ; ) {
+      const { type, text } = lexer.token;
+      const operator = type === 'string' ? undefined : OPERATORS.get(text);
+      if (!operator || operator.level < lowest || operator.level > highest) return left;
+      if (!VERSION_1_OPERATORS.has(text)) this.needsVersion2(`"${text}"`);
+      const { kind, level } = operator;
+      left =
+        kind === 'typeTest' || kind === 'cast'
+          ? this.#typeOperator(left, start)
+          : this.#infix(left, kind, level, start);
+      const chains = kind === 'arithmetic' || kind === 'setDifference' || this.context.version1;
+      highest = chains ? level : level - 1;
+    }
+  }
+
+  #infix(left: Syntax, kind: Syntax['kind'], level: number, start: number): Syntax {
+    const { lexer } = this;
+    const operator = lexer.advance().text;
+    // XPath 1.0 has two levels of comparison: `a = b < c` is `a = (b < c)`.
+    const takesRelation = this.context.version1 && (operator === '=' || operator === '!=');
+    const rightStart = lexer.token.start;
+    let right = this.#operators(level + 1);
+    while (takesRelation && /^[<>]=?$/.test(lexer.token.text) && lexer.token.type === 'symbol') {
+      right = this.#infix(right, kind, level, rightStart);
+    }
+    if (kind !== 'logical' && kind !== 'union' && kind !== 'concat') {
+      return { kind, operator, left, right, span: lexer.spanFrom(start) } as Syntax;
+    }
+    const operands = [left, right];
+    while (lexer.token.type !== 'string' && OPERATORS.get(lexer.token.text)?.level === level) {
+      lexer.advance();
+      operands.push(this.#operators(level + 1));
+    }
+    return { kind, operator, operands, span: lexer.spanFrom(start) } as Syntax;
+  }
+
+  #typeOperator(operand: Syntax, start: number): Syntax {
+    const { lexer } = this;
+    const keyword = lexer.advance().text;
+    lexer.expect(keyword === 'instance' ? 'of' : 'as');
+    if (keyword === 'instance' || keyword === 'treat') {
+      return { kind: 'typeTest', keyword, operand, type: this.sequenceType(), span: lexer.spanFrom(start) };
+    }
+    const [type, optional] = [this.castTarget(), lexer.accept('?')];
+    return {
+      kind: 'cast',
+      keyword: keyword as 'cast' | 'castable',
+      operand,
+      type,
+      optional,
+      span: lexer.spanFrom(start),
+    };
+  }
+
+  #unary(): Syntax {
+    const { lexer } = this;
+    const { start } = lexer.token;
+    let signs = '';
+    while (lexer.at('-') || lexer.at('+')) {
+      if (lexer.at('+')) this.needsVersion2('unary "+"');
+      signs += lexer.advance().text;
+    }
+    let operand = signs && this.context.version1 ? this.#operators(UNION_LEVEL) : this.#simpleMap();
+    const negative = signs.replaceAll('+', '').length % 2 === 1;
+    if (signs) operand = { kind: 'unary', negative, operand, span: lexer.spanFrom(start) };
+    while (lexer.at('=>')) operand = this.#arrow(operand, start);
+    return operand;
+  }
+
+  #arrow(first: Syntax, start: number): Syntax {
+    const { lexer } = this;
+    this.needsVersion2('"=>"');
+    lexer.advance();
+    if (lexer.at('$') || lexer.at('(')) {
+      return {
+        kind: 'dynamicCall',
+        callee: this.primary(),
+        args: [first, ...this.arguments()],
+        span: lexer.spanFrom(start),
+      };
+    }
+    const nameSpan = lexer.spanOf(lexer.token);
+    const name = this.name(FN_NAMESPACE);
+    return { kind: 'call', name, nameSpan, args: [first, ...this.arguments()], span: lexer.spanFrom(start) };
+  }
+
+  #simpleMap(): Syntax {
+    const { lexer } = this;
+    const { start } = lexer.token;
+    let left = this.path();
+    while (lexer.at('!')) {
+      this.needsVersion2('"!"');
+      lexer.advance();
+      left = { kind: 'simpleMap', left, right: this.path(), span: lexer.spanFrom(start) };
+    }
+    return left;
+  }
+}
+
+export function parseXPath(text: string, span: Span, context: SyntaxContext): Syntax {
+  const parser = new ExpressionParser(text, span, context);
+  const syntax = parser.expression();
+  parser.expectEnd();
+  return syntax;
+}
+
+export function parseSequenceType(text: string, span: Span, context: SyntaxContext): SequenceType {
+  const parser = new TypeParser(text, span, context);
+  const type = parser.sequenceType();
+  parser.expectEnd();
+  return type;
+}
