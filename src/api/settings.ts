@@ -1,0 +1,59 @@
+import type { Diagnostic } from '../diagnostics/error.ts';
+import type { Environment } from '../runtime/environment.ts';
+import type { ByName } from '../runtime/program.ts';
+import type { XNode } from '../tree/node.ts';
+import type { Forest } from '../tree/tree.ts';
+import type { Rules } from '../xdm/dialect.ts';
+import type { Item, Sequence } from '../xdm/sequence.ts';
+import type { Resource } from '../xml/events.ts';
+
+/** An XML document that is still to be read, or a node of one that has been. */
+export type XmlInput = Resource | XNode;
+
+export interface CompileSettings {
+  /** By default the principal module's `version` decides. */
+  readonly rules?: Rules;
+  /** Reads modules, and whatever static expressions ask for. */
+  readonly environment: Environment;
+  /** The forest of any nodes among the settings. The program is linked to its names. */
+  readonly forest?: Forest;
+  /** Values for static parameters. Other names are ignored. */
+  readonly parameters?: ByName<Sequence>;
+  /** The libraries that `xsl:use-package` can choose from. */
+  readonly packages?: readonly XmlInput[];
+  /** Functions that the caller supplies, by `Q{uri}local`. They take any number of arguments. */
+  readonly extensions?: ByName<(...args: Sequence[]) => Sequence>;
+  /** False gives the same results with no rewriting. */
+  readonly optimize?: boolean;
+  readonly deferTypeErrors?: boolean;
+  /** Generates code that counts how often each branch and template runs. */
+  readonly count?: boolean;
+  /** Generates code that times each template. */
+  readonly profile?: boolean;
+  /** Takes the warnings about style, such as unreachable branches, which an ordinary run does not look for. */
+  readonly advise?: (diagnostic: Diagnostic) => void;
+}
+
+/** How a transformation starts (XSLT 3.0, 2.3). Names are `Q{uri}local`. */
+export interface Invocation {
+  readonly environment: Environment;
+  /** The forest of any nodes given here. It must use the program's names. */
+  readonly forest?: Forest;
+  /** The global context item, and the initial match selection, unless those are given. */
+  readonly source?: XmlInput;
+  readonly globalItem?: Item;
+  readonly selection?: Sequence;
+  readonly parameters?: ByName<Sequence>;
+  /** With no source and no other entry point, `xsl:initial-template`. */
+  readonly initialTemplate?: string;
+  /** Also `#default` or `#unnamed`. */
+  readonly initialMode?: string;
+  readonly initialFunction?: { readonly name: string; readonly args: readonly Sequence[] };
+  readonly templateParameters?: ByName<Sequence>;
+  readonly tunnelParameters?: ByName<Sequence>;
+  /** Overrides the principal result's serialization parameters, in the form that `xsl:output` takes. */
+  readonly serialization?: Readonly<Record<string, string>>;
+  readonly baseOutputUri?: string;
+  /** True demands streaming and false forbids it. By default a large input streams where that is provably safe. */
+  readonly stream?: boolean;
+}

@@ -1,0 +1,114 @@
+import type { ExprOf } from '../ir/expr.ts';
+import { kindsOnAxis } from '../ir/infer.ts';
+import { Is, only } from '../ir/static-type.ts';
+import type { Constructs, Consumer, Generator } from './generator.ts';
+import { attributeTag, passes } from './node-test.ts';
+import { asNode, boxed, type NodeValue, nodeValue, pinned, sequenceValue } from './value.ts';
+
+/** The `for` header that walks an axis with `node`, and the tree in which `node` is an index. */
+function walk(
+  { axis, origin }: ExprOf<'axis'>,
+  from: NodeValue,
+  node: string,
+  g: Generator,
+): [head: string, tree: string] {
+  const tree = from.tree.includes('.') ? g.declare('const', 'tree', from.tree) : from.tree;
+  const { index } = from;
+  const host = (): string => (origin.type.items & Is.Namespace ? g.declare('const', 'tree', `${tree}.host`) : tree);
+  const children = only(origin.type, Is.Parent) ? `${tree}.firstChild[${index}]` : `${tree}.childrenStart(${index})`;
+  const subtreeEnd = `${tree}.after[${index}]`;
+  const forward = (start: string, end: string, step: string): string => {
+    const limit = g.name('end');
+    return `for (let ${node} = ${start}, ${limit} = ${end}; ${node} < ${limit}; ${step})`;
+  };
+  const backward = (start: string, next: string): string =>
+    `for (let ${node} = ${start}; ${node} >= 0; ${node} = ${next})`;
+  const toSibling = `${node} = ${tree}.after[${node}]`;
+  switch (axis) {
+    case 'child':
+      return [forward(children, subtreeEnd, toSibling), tree];
+    case 'content':
+      return [forward(`${index} + 1`, subtreeEnd, toSibling), tree];
+    case 'attribute':
+      return [forward(`${index} + 1`, children, `${node}++`), tree];
+    case 'descendant':
+      return [forward(children, subtreeEnd, `${node} = ${tree}.childrenStart(${node})`), tree];
+    case 'descendant-or-self':
+      return [forward(index, subtreeEnd, `${node} = ${tree}.childrenStart(${node})`), tree];
+    case 'following-sibling':
+      return [forward(subtreeEnd, `${tree}.siblingsEnd(${index})`, toSibling), tree];
+    case 'preceding-sibling':
+      return [backward(`${tree}.previousSibling(${index})`, `${tree}.previousSibling(${node})`), tree];
+    case 'ancestor': {
+      const above = host();
+      return [backward(`${tree}.parent[${index}]`, `${above}.parent[${node}]`), above];
+    }
+    case 'following': {
+      const whole = host();
+      const start = `${g.runtime('followingStart')}(${tree}, ${index})`;
+      return [
+        forward(start, `${whole}.after[${tree}.root(${index})]`, `${node} = ${whole}.childrenStart(${node})`),
+        whole,
+      ];
+    }
+    default: {
+      const whole = host();
+      const start = g.pin('origin', `${tree} === ${whole} ? ${index} : ${tree}.parent[${index}]`);
+      const previous = (current: string): string => `${g.runtime('previousPreceding')}(${whole}, ${start}, ${current})`;
+      return [backward(previous(start), previous(node)), whole];
+    }
+  }
+}
+
+function eachOnAxis(expr: ExprOf<'axis'>, g: Generator, consume: Consumer): void {
+  const { axis, origin, tests } = expr;
+  const from = g.node(origin);
+  if (expr.type.max === 0) return;
+  const offer = (node: NodeValue): void => {
+    const test = passes(g, node, tests, kindsOnAxis(axis, origin.type.items));
+    if (test) g.block(`if (${test})`, () => consume(node));
+    else consume(node);
+  };
+  const node = g.name(tests[0].local ?? 'node');
+  const tag = axis === 'attribute' && attributeTag(g, tests);
+  if (axis === 'self') {
+    offer(from);
+  } else if (tag || axis === 'parent') {
+    g.line(
+      `const ${node} = ${tag ? `${from.tree}.attribute(${from.index}, ${tag})` : `${from.tree}.parent[${from.index}]`};`,
+    );
+    const tree = !tag && origin.type.items & Is.Namespace ? `${from.tree}.host` : from.tree;
+    g.block(`if (${node} >= 0)`, () => (tag ? consume : offer)(nodeValue(tree, node)));
+  } else if (axis === 'namespace') {
+    const nodes = `${g.runtime('namespaceNodes')}(${from.tree}, ${from.index})`;
+    g.block(`for (const ${node} of ${nodes})`, () => offer(asNode(g, sequenceValue(node))));
+  } else if (axis === 'ancestor-or-self') {
+    const tree = g.name('tree');
+    const head = `for (let ${tree} = ${from.tree}, ${node} = ${from.index}; ${node} >= 0; ${node} = ${tree}.parent[${node}], ${tree} = ${tree}.host)`;
+    g.block(head, () => offer(nodeValue(tree, node)));
+  } else {
+    const [head, tree] = walk(expr, from, node, g);
+    g.block(head, () => offer(nodeValue(tree, node)));
+  }
+}
+
+/** A path is nested loops over the tree's arrays. */
+export const axes: Constructs<'axis' | 'isNode'> = {
+  axis: {
+    value({ axis, origin, tests, type }, g) {
+      const tag = axis === 'attribute' && type.max === 1 && attributeTag(g, tests);
+      if (!tag) return undefined;
+      const { tree, index } = g.node(origin);
+      return nodeValue(tree, g.declare('const', tests[0].local ?? 'node', `${tree}.attribute(${index}, ${tag})`), true);
+    },
+    each: eachOnAxis,
+  },
+
+  isNode: {
+    condition({ operand, tests }, g) {
+      const item = pinned(g, 'item', g.value(operand));
+      const test = passes(g, asNode(g, item), tests, operand.type.items & Is.Node) ?? 'true';
+      return only(operand.type, Is.Node) ? test : `(${boxed(g, item)} instanceof ${g.runtime('XNode')} && ${test})`;
+    },
+  },
+};

@@ -1,0 +1,79 @@
+import type { ExprOf } from '../ir/expr.ts';
+import { mayFail } from '../ir/facts.ts';
+import type { Constructs, Generator } from './generator.ts';
+import { literal } from './javascript.ts';
+import { boxed, naturalValue, pinned, sequenceValue } from './value.ts';
+
+function bindLet({ variable, value }: ExprOf<'let'>, g: Generator): void {
+  g.bind(variable, pinned(g, variable.name, g.value(value)));
+}
+
+/** Records the place for an error, unless none can arise. True if it did. */
+function mark({ span, body }: ExprOf<'at'>, g: Generator): boolean {
+  if (!mayFail(body)) return false;
+  g.line(`at = ${g.program.site(span)};`);
+  return true;
+}
+
+/** Literals, variables, sequences and places. */
+export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 'sequence' | 'at'> = {
+  literal: { value: ({ value, type }) => naturalValue(literal(value), type) },
+
+  variable: { value: ({ variable }, g) => g.lookup(variable) },
+
+  global: {
+    value: ({ unit, type }, g) =>
+      sequenceValue(`${g.run}.global(${g.constant(unit.label ?? 'global', `link.unit(${unit.id})`)})`, type.min === 0),
+  },
+
+  let: {
+    value(expr, g) {
+      bindLet(expr, g);
+      return g.value(expr.body);
+    },
+    each(expr, g, consume) {
+      bindLet(expr, g);
+      g.each(expr.body, consume);
+    },
+    route(expr, g, finish) {
+      bindLet(expr, g);
+      finish(expr.body);
+    },
+  },
+
+  sequence: {
+    value({ items, type }, g) {
+      if (items.length === 0) return sequenceValue('null', true);
+      if (items.every((item) => item.kind === 'literal')) {
+        return sequenceValue(g.constant('items', `[${items.map((item) => g.boxed(item)).join(', ')}]`));
+      }
+      const result = g.declare('const', 'items', '[]');
+      for (const item of items) g.each(item, (each) => g.line(`${result}.push(${boxed(g, each)});`));
+      return sequenceValue(type.max > 1 ? result : `${g.runtime('first')}(${result})`, type.min === 0);
+    },
+    push({ items }, g, tail) {
+      for (const [i, item] of items.entries()) g.push(item, tail && i === items.length - 1);
+    },
+  },
+
+  at: {
+    value: (expr, g) => (mark(expr, g) ? pinned(g, 'value', g.value(expr.body)) : g.value(expr.body)),
+    condition(expr, g) {
+      if (!mayFail(expr.body)) return g.condition(expr.body);
+      const site = `at = ${g.program.site(expr.span)}`;
+      const [code, lines] = g.aside(() => g.condition(expr.body));
+      if (lines.length === 0) return `(${site}, ${code})`;
+      g.paste([`${site};`, ...lines]);
+      return code;
+    },
+    each(expr, g, consume) {
+      mark(expr, g);
+      g.each(expr.body, consume);
+    },
+    route(expr, g, finish) {
+      // What an instruction writes may be refused by the output, even if the expression itself cannot fail.
+      if (!mark(expr, g) && !expr.type.pushes && expr.type.max > 0) g.line(`at = ${g.program.site(expr.span)};`);
+      finish(expr.body);
+    },
+  },
+};

@@ -1,0 +1,107 @@
+import type { Expr, Loop } from '../ir/expr.ts';
+import type { Constructs, Consumer, Generator } from './generator.ts';
+import { boxed, isPresent, pinned, sequenceValue } from './value.ts';
+
+/** Writes a loop with its variables bound. Only one that needs its size gathers its input first. */
+export function loop({ item, position, size, input }: Loop, g: Generator, body: Consumer): void {
+  const counter = position && g.declare('let', 'counter', '0');
+  const consume: Consumer = (value) => {
+    g.bind(item, value);
+    if (position) g.bind(position, sequenceValue(g.declare('const', 'position', `++${counter}`)));
+    body(value);
+  };
+  if (!size) {
+    g.each(input, consume);
+    return;
+  }
+  const items = pinned(g, 'items', g.value(input));
+  g.bind(size, sequenceValue(input.type.max < 2 ? '1' : g.pin('size', `${g.runtime('count')}(${boxed(g, items)})`)));
+  g.eachOf(items, input, consume);
+}
+
+/** Whether an expression's items come one at a time from loops, so that stopping early saves work. */
+function streamsItems(expr: Expr): boolean {
+  if (expr.kind === 'at' || expr.kind === 'let') return streamsItems(expr.body);
+  return expr.type.max > 1 && !expr.type.pushes && ['for', 'filter', 'axis', 'atomize'].includes(expr.kind);
+}
+
+/** Writes loops that `stop()` leaves at once, and returns a flag that says whether it did. */
+export function search(g: Generator, loops: (stop: () => string) => void): string {
+  const [found, label] = [g.declare('let', 'found', 'false'), g.name('search')];
+  g.block(`${label}:`, () => loops(() => `{ ${found} = true; break ${label}; }`));
+  return found;
+}
+
+export const loops: Constructs<'for' | 'filter' | 'some' | 'itemAt' | 'count' | 'exists' | 'ordered'> = {
+  for: {
+    value(expr, g) {
+      const { input, item, position, size, body } = expr;
+      if (input.type.min === 0 || input.type.max !== 1 || position || size) return undefined;
+      g.bind(item, pinned(g, item.name, g.value(input)));
+      return g.value(body);
+    },
+    each: (expr, g, consume) => loop(expr, g, () => g.each(expr.body, consume)),
+    push: (expr, g, tail) => loop(expr, g, () => g.push(expr.body, tail && expr.input.type.max < 2)),
+  },
+
+  filter: {
+    each: (expr, g, consume) => loop(expr, g, (item) => g.block(`if (${g.condition(expr.test)})`, () => consume(item))),
+  },
+
+  some: {
+    condition: (expr, g) =>
+      search(g, (stop) => loop(expr, g, () => g.line(`if (${g.condition(expr.test)}) ${stop()}`))),
+  },
+
+  itemAt: {
+    value(expr, g) {
+      const { input, index } = expr;
+      const isFirst = index.kind === 'literal' && index.value === 1;
+      const wanted = isFirst ? '1' : g.pin('wanted', `Number(${g.plain(index)})`);
+      if (!streamsItems(input)) {
+        const items = g.boxed(input);
+        return sequenceValue(
+          isFirst ? `${g.runtime('first')}(${items})` : `${g.runtime('itemAt')}(${items}, ${wanted})`,
+          true,
+        );
+      }
+      const [result, assign] = g.single(expr);
+      const counter = isFirst ? undefined : g.declare('let', 'counter', '0');
+      const label = g.name('search');
+      g.block(`${label}:`, () =>
+        g.each(input, (item) => {
+          const take = (): void => {
+            assign(item);
+            g.line(`break ${label};`);
+          };
+          if (counter) g.block(`if (++${counter} === ${wanted})`, take);
+          else take();
+        }),
+      );
+      return result;
+    },
+  },
+
+  count: {
+    value({ input }, g) {
+      if (!streamsItems(input)) return sequenceValue(`${g.runtime('count')}(${g.boxed(input)})`);
+      const total = g.declare('let', 'total', '0');
+      g.each(input, () => g.line(`${total}++;`));
+      return sequenceValue(total);
+    },
+  },
+
+  exists: {
+    condition({ input }, g) {
+      if (streamsItems(input)) return search(g, (stop) => g.each(input, () => g.line(stop())));
+      if (input.type.max > 1) return `${g.runtime('count')}(${g.boxed(input)}) > 0`;
+      const value = g.value(input);
+      return value.form === 'node' && !value.optional ? 'true' : isPresent(value);
+    },
+  },
+
+  ordered: {
+    value: ({ input }, g) =>
+      input.type.max < 2 ? g.value(input) : sequenceValue(`${g.runtime('documentOrder')}(${g.boxed(input)})`, true),
+  },
+};

@@ -1,0 +1,51 @@
+import type { NodeTest } from '../ir/expr.ts';
+import { Is, kindsIn } from '../ir/static-type.ts';
+import { Kind, Tag } from '../tree/kind.ts';
+import type { Generator } from './generator.ts';
+import { quote } from './javascript.ts';
+import type { NodeValue } from './value.ts';
+
+export function tagConstant(g: Generator, kind: Kind, uri: string, local: string): string {
+  return g.constant(local, `link.tag(${kind}, ${quote(uri)}, ${quote(local)})`);
+}
+
+/** Code for whether a node passes one of the tests, given the kinds that it can be. Undefined if it always does. */
+export function passes(
+  g: Generator,
+  { tree, index }: NodeValue,
+  tests: readonly NodeTest[],
+  possible: number,
+): string | undefined {
+  const tag = `${tree}.tag[${index}]`;
+  const isKind = (kinds: number): string => {
+    const [kind, ...others] = kindsIn(kinds);
+    const isUnnamed = !(kinds & (Is.Element | Is.Attribute | Is.ProcessingInstruction | Is.Namespace));
+    if (others.length > 0) return `(${kinds} >> (${tag} & ${Tag.KindMask}) & 1) === 1`;
+    return isUnnamed ? `${tag} === ${kind}` : `(${tag} & ${Tag.KindMask}) === ${kind}`;
+  };
+  let anyName = 0;
+  const alternatives: string[] = [];
+  for (const { kinds, uri, local } of tests) {
+    const reachable = kinds & possible;
+    if (uri === undefined && local === undefined) {
+      anyName |= reachable;
+    } else if (uri !== undefined && local !== undefined) {
+      for (const kind of kindsIn(reachable)) alternatives.push(`${tag} === ${tagConstant(g, kind, uri, local)}`);
+    } else if (reachable) {
+      const part = uri === undefined ? 'local' : 'uri';
+      alternatives.push(`(${isKind(reachable)} && ${tree}.name(${index}).${part} === ${quote(uri ?? local ?? '')})`);
+    }
+  }
+  if (anyName === possible) return undefined;
+  if (anyName) alternatives.push(isKind(anyName));
+  return alternatives.length > 1 ? `(${alternatives.join(' || ')})` : (alternatives[0] ?? 'false');
+}
+
+/** The tag of the one attribute that the tests can match, if there is just one. */
+export function attributeTag(
+  g: Generator,
+  [{ kinds, uri, local }, ...others]: readonly NodeTest[],
+): string | undefined {
+  if (others.length > 0 || !(kinds & Is.Attribute) || uri === undefined || local === undefined) return undefined;
+  return tagConstant(g, Kind.Attribute, uri, local);
+}

@@ -1,0 +1,54 @@
+import type { Span } from '../diagnostics/span.ts';
+import type { Expr, Unit } from '../ir/expr.ts';
+import { tailCalls } from '../ir/facts.ts';
+import type { Compilation } from '../ir/xslt/compilation.ts';
+import type { Manifest, Program, UnitId } from '../runtime/program.ts';
+import type { ProgramFacts } from './generator.ts';
+import { generateUnit } from './unit.ts';
+
+/** A program whose units are optimized and generated when they are first asked for. */
+export class GeneratedProgram implements Program {
+  readonly #sites: Span[] = [];
+  readonly #sources: string[] = [];
+  readonly #bounces = new Map<Unit, boolean>();
+  readonly #facts: ProgramFacts = {
+    site: (span) => this.#sites.push(span) - 1,
+    bounces: (unit) => this.#mayBounce(unit),
+  };
+
+  constructor(
+    readonly manifest: Manifest,
+    /** Its units grow when expressions are compiled at run time. */
+    readonly compilation: Compilation,
+    readonly optimizer: { body(unit: Unit): Expr },
+  ) {}
+
+  source(id: UnitId): string {
+    this.#sources[id] ??= generateUnit(
+      this.compilation.units[id],
+      this.optimizer.body(this.compilation.units[id]),
+      this.#facts,
+    );
+    return this.#sources[id];
+  }
+
+  label(id: UnitId): string | undefined {
+    return this.compilation.units[id].label;
+  }
+
+  site(site: number): Span | undefined {
+    return this.#sites[site];
+  }
+
+  /** Only a unit that tail-calls another which tail-calls in turn can be part of a chain that needs unwinding. */
+  #mayBounce(unit: Unit): boolean {
+    let bounces = this.#bounces.get(unit);
+    if (bounces === undefined) {
+      const callees = (caller: Unit): Unit[] =>
+        tailCalls(caller.body, caller.pushes).filter((callee) => callee !== caller);
+      bounces = callees(unit).some((callee) => callees(callee).length > 0);
+      this.#bounces.set(unit, bounces);
+    }
+    return bounces;
+  }
+}

@@ -1,0 +1,61 @@
+import type { Expr, Unit } from '../ir/expr.ts';
+import { axes } from './axes.ts';
+import { bindings } from './bindings.ts';
+import { calls, tailCall } from './calls.ts';
+import { conversions } from './conversions.ts';
+import { decisions } from './decisions.ts';
+import { type Constructs, Generator, type ProgramFacts } from './generator.ts';
+import { instructions } from './instructions.ts';
+import { loops } from './loops.ts';
+import { operators } from './operators.ts';
+import { sequenceValue } from './value.ts';
+
+const CONSTRUCTS: Constructs = {
+  ...bindings,
+  ...loops,
+  ...axes,
+  ...decisions,
+  ...operators,
+  ...conversions,
+  ...calls,
+  ...instructions,
+};
+
+/** The JavaScript for one unit: the body of a function of `runtime` and `link` that returns the unit's function. */
+export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): string {
+  const g = new Generator(CONSTRUCTS, program, unit);
+  const names = unit.parameters.map(({ name, type }, i) => {
+    const identifier = g.name(name);
+    g.bind(unit.parameters[i], sequenceValue(identifier, type.min === 0));
+    g.parameterNames.push(`next_${identifier}`);
+    return identifier;
+  });
+  const [, statements] = g.aside(() =>
+    unit.pushes ? g.push(body, true) : g.route(body, (result) => giveBack(result, g)),
+  );
+  const writeBody = (): void => {
+    if (!g.loops) {
+      g.paste(statements);
+      return;
+    }
+    // Each turn has its own constants, since a closure made in one turn may outlive it.
+    g.block('again: for (let calls = 0; ; )', () => {
+      g.paste([`const ${names.map((name) => `${name} = next_${name}`).join(', ')};`, ...statements, 'return;']);
+    });
+  };
+  const parameters = [...(unit.pushes ? ['out'] : []), ...(g.loops ? g.parameterNames : names)];
+  // The parentheses tell V8 to compile the function at once, instead of parsing it twice.
+  const head = `return (function ${g.name(unit.label ?? 'unit')}(${parameters.join(', ')})`;
+  const writeGuardedBody = (): void => {
+    g.line(`let at = ${unit.span ? program.site(unit.span) : -1};`);
+    g.block('try', writeBody);
+    g.continueBlock('catch (error)', () => g.line(`throw link.locate(error, ${unit.id}, at);`));
+  };
+  g.block(head, writeGuardedBody, '});');
+  return g.finish();
+}
+
+function giveBack(result: Expr, g: Generator): void {
+  if (result.kind === 'invoke' && !result.unit.pushes) tailCall(result, g);
+  else g.line(`return ${g.boxed(result)};`);
+}

@@ -1,0 +1,87 @@
+import type { RuntimeName } from '../runtime/index.ts';
+import { isSimple } from './javascript.ts';
+
+/** Gathers the text of one unit: its imports, its constants, and indented statements. */
+export class Writer {
+  #lines: string[] = [];
+  #indent = '';
+  #names = 0;
+  readonly #imports = new Set<string>();
+  readonly #constants = new Map<string, string>();
+
+  /** A new identifier. Only the letters and digits of the hint survive, and the number keeps it apart from all else. */
+  name(hint: string): string {
+    const words = hint.match(/[A-Za-z][A-Za-z0-9]*/g) ?? ['v'];
+    return `${words.join('_').slice(0, 40)}_${++this.#names}`;
+  }
+
+  runtime(name: RuntimeName): string {
+    this.#imports.add(name);
+    return name;
+  }
+
+  /** The name of a value that is computed once, when the unit is loaded. */
+  constant(hint: string, code: string): string {
+    let name = this.#constants.get(code);
+    if (!name) {
+      name = this.name(hint);
+      this.#constants.set(code, name);
+    }
+    return name;
+  }
+
+  line(text: string): void {
+    this.#lines.push(this.#indent + text);
+  }
+
+  /** Evaluates code now, and returns something simple that stands for its value. */
+  pin(hint: string, code: string): string {
+    return isSimple(code) ? code : this.declare('const', hint, code);
+  }
+
+  declare(keyword: 'const' | 'let', hint: string, code?: string): string {
+    const name = this.name(hint);
+    this.line(code === undefined ? `${keyword} ${name};` : `${keyword} ${name} = ${code};`);
+    return name;
+  }
+
+  block(head: string, body: () => void, tail = '}'): void {
+    this.line(head ? `${head} {` : '{');
+    this.#indented(body);
+    this.line(tail);
+  }
+
+  /** Continues the block just closed, as `else` and `catch` do. */
+  continueBlock(head: string, body: () => void): void {
+    this.#lines.pop();
+    this.block(`} ${head}`, body);
+  }
+
+  /** Runs `action` without keeping the statements that it writes: they are returned, for `paste`. */
+  aside<T>(action: () => T): [result: T, lines: string[]] {
+    const [lines, indent] = [this.#lines, this.#indent];
+    this.#lines = [];
+    this.#indent = '';
+    const result: [T, string[]] = [action(), this.#lines];
+    this.#lines = lines;
+    this.#indent = indent;
+    return result;
+  }
+
+  paste(lines: readonly string[]): void {
+    for (const line of lines) this.line(line);
+  }
+
+  finish(): string {
+    const imports = this.#imports.size > 0 ? [`const { ${[...this.#imports].join(', ')} } = runtime;`] : [];
+    const constants = [...this.#constants].map(([code, name]) => `const ${name} = ${code};`);
+    return ["'use strict';", ...imports, ...constants, ...this.#lines].join('\n');
+  }
+
+  #indented(body: () => void): void {
+    const indent = this.#indent;
+    this.#indent += '  ';
+    body();
+    this.#indent = indent;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Generated } from '../runtime/link.ts';
+
+export interface Traits {
+  /** `1.0` marks a function of XSLT 1.0, and `only-1.0` a variant for 1.0 rules alone. Extensions need neither. */
+  readonly since?: '1.0' | 'only-1.0';
+  /** The implementation takes the `Context` and the `StaticSite` before its arguments. */
+  readonly contextual?: boolean;
+  /** Its nodes are distinct and in document order. */
+  readonly ordered?: boolean;
+  /** Its items all come from its first argument. */
+  readonly selects?: boolean;
+  /** It gives new nodes each time. */
+  readonly creates?: boolean;
+  /** It does something besides giving a value, or raises an error on purpose. */
+  readonly acts?: boolean;
+}
+
+/**
+ * A library function, declared by its signature as the specification writes it. Three additions shorten that:
+ * `:= expression` gives a default, which is evaluated where the call is (`:= absent` passes `undefined`);
+ * `as collation` is a URI that arrives as a `Collation`; and `, ...` repeats the last parameter.
+ *
+ * Arguments arrive converted and checked. `xs:string`, `xs:double` and `xs:integer` are bare JavaScript values, and
+ * all else is an `Item`. With `?`, empty is null. With `*` or `+` the argument is an array, except that `item()*`
+ * and `item()+` stay a `Sequence`.
+ *
+ * The result is a `Sequence`. If the signature allows at most one item it must be that item or null, and an
+ * `xs:double` is then a bare number. A bare number is otherwise an `xs:integer`.
+ */
+export interface Definition extends Traits {
+  /** With its prefix from `FUNCTION_PREFIXES`. */
+  readonly name: string;
+  readonly signature: string;
+  /** Undefined where lowering always replaces the call. */
+  readonly implementation: Generated | undefined;
+}
+
+export function define(signature: string, implementation?: Generated, traits?: Traits): Definition {
+  return { name: signature.slice(0, signature.indexOf('(')), signature, implementation, ...traits };
+}
+
+/** A topic's functions. It is a function so that a stylesheet pays only for the topics that it uses. */
+export type Topic = () => readonly Definition[];

@@ -1,0 +1,61 @@
+import type { Generated } from '../runtime/link.ts';
+import type { Rules } from '../xdm/dialect.ts';
+import type { QualifiedName } from '../xml/names.ts';
+import { coreFunctions } from './core.ts';
+import type { Definition, Topic } from './definition.ts';
+import { EXTENSION_TOPICS } from './exslt/topics.ts';
+import { FUNCTION_PREFIXES } from './prefixes.ts';
+import { STRUCTURE_TOPICS } from './structures/topics.ts';
+import { VALUE_TOPICS } from './values/topics.ts';
+import { XSLT_TOPICS } from './xslt/topics.ts';
+
+export interface LibraryEntry {
+  /** How generated code asks for it: its name, and after a `#` which of the namesakes it is. */
+  readonly key: string;
+  readonly definition: Definition;
+}
+
+const PREFIXES = new Map(Object.entries(FUNCTION_PREFIXES).map(([prefix, uri]) => [uri, prefix]));
+
+/** Finds functions by name. Topics load in order until the name turns up, so namesakes belong in one topic. */
+export class FunctionLibrary {
+  readonly #unloaded: Topic[] = [
+    coreFunctions,
+    ...XSLT_TOPICS,
+    ...VALUE_TOPICS,
+    ...STRUCTURE_TOPICS,
+    ...EXTENSION_TOPICS,
+  ];
+  readonly #byName = new Map<string, LibraryEntry[]>();
+
+  /** The functions of a name that exist under the given rules, in the order of their definition. */
+  find({ uri, local }: Omit<QualifiedName, 'prefix'>, rules: Rules): LibraryEntry[] {
+    const prefix = PREFIXES.get(uri);
+    if (!prefix) return [];
+    return this.#named(`${prefix}:${local}`).filter(({ definition: { since } }) =>
+      rules === '3.0' ? since !== 'only-1.0' : since !== undefined || !uri.startsWith('http://www.w3.org/'),
+    );
+  }
+
+  namesIn(uri: string, rules: Rules): string[] {
+    this.#named('');
+    const locals = [...this.#byName.keys()].map((name) => name.slice(name.indexOf(':') + 1));
+    return locals.filter((local) => this.find({ uri, local }, rules).length > 0);
+  }
+
+  implementation(key: string): Generated {
+    const [name, index = 0] = key.split('#');
+    return this.#named(name)[Number(index)].definition.implementation as Generated;
+  }
+
+  #named(name: string): LibraryEntry[] {
+    while (!this.#byName.has(name) && this.#unloaded.length > 0) {
+      for (const definition of (this.#unloaded.shift() as Topic)()) {
+        const namesakes = this.#byName.get(definition.name) ?? [];
+        const key = namesakes.length === 0 ? definition.name : `${definition.name}#${namesakes.length}`;
+        this.#byName.set(definition.name, [...namesakes, { key, definition }]);
+      }
+    }
+    return this.#byName.get(name) ?? [];
+  }
+}

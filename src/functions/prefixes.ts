@@ -1,0 +1,20 @@
+/** The prefixes that signatures may use. */
+export const FUNCTION_PREFIXES: Readonly<Record<string, string>> = {
+  xs: 'http://www.w3.org/2001/XMLSchema',
+  fn: 'http://www.w3.org/2005/xpath-functions',
+  math: 'http://www.w3.org/2005/xpath-functions/math',
+  map: 'http://www.w3.org/2005/xpath-functions/map',
+  array: 'http://www.w3.org/2005/xpath-functions/array',
+  exsl: 'http://exslt.org/common',
+  str: 'http://exslt.org/strings',
+  set: 'http://exslt.org/sets',
+  date: 'http://exslt.org/dates-and-times',
+  dyn: 'http://exslt.org/dynamic',
+  crypto: 'http://exslt.org/crypto',
+  'exsl-math': 'http://exslt.org/math',
+  xalan: 'http://xml.apache.org/xalan',
+  saxon: 'http://icl.com/saxon',
+  msxsl: 'urn:schemas-microsoft-com:xslt',
+  xt: 'http://www.jclark.com/xt',
+  libxslt: 'http://xmlsoft.org/XSLT/namespace',
+};

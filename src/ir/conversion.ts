@@ -1,0 +1,48 @@
+import { Kind } from '../tree/kind.ts';
+import { allowsMany, type SequenceType } from '../xdm/sequence-type.ts';
+import { atomize, first, inPlace, make, numberOf, stringOf } from './build.ts';
+import type { Expr } from './expr.ts';
+import { fits, Is, isOne, only } from './static-type.ts';
+
+/** Who is to blame if a value has the wrong type: the error code, and a phrase such as "the value of $x". */
+export interface Role {
+  readonly code: string;
+  readonly role: string;
+}
+
+/** Checks a value against a type as it is. No check is left where the static type fits. */
+export function treat(value: Expr, required: SequenceType, { code, role }: Role): Expr {
+  if (fits(value.type, required)) return value;
+  return inPlace(value, (operand) => make({ kind: 'check', operand, required, converts: false, code, role }));
+}
+
+/** Applies the function conversion rules (XPath 3.1, 3.1.5.2). */
+export function convert(value: Expr, required: SequenceType, { code, role }: Role): Expr {
+  if (fits(value.type, required)) return value;
+  const { item } = required;
+  return inPlace(item?.is === 'atomic' ? atomize(value) : value, (operand) => {
+    if (fits(operand.type, required)) return operand;
+    if (item?.is === 'atomic') {
+      if (item.type === 'string' && isOne(operand.type, Is.Untyped)) return stringOf(operand);
+      if (item.type === 'double' && isOne(operand.type, Is.Integer)) return numberOf(operand);
+    }
+    return make({ kind: 'check', operand, required, converts: true, code, role });
+  });
+}
+
+/** The steps that come before `convert` for an argument in XPath 1.0 compatibility mode. */
+export function compatibleArgument(value: Expr, required: SequenceType): Expr {
+  const { item } = required;
+  if (!item || allowsMany(required)) return value;
+  if (item.is === 'atomic' && item.type === 'string') return stringOf(value);
+  if (item.is === 'atomic' && (item.type === 'double' || item.type === 'numeric')) return numberOf(value);
+  return first(value);
+}
+
+const NODES: SequenceType = { item: { is: 'node' }, occurrence: '*' };
+export const ONE_NODE: SequenceType = { item: { is: 'node' }, occurrence: '' };
+export const ONE_DOCUMENT: SequenceType = { item: { is: 'node', kind: Kind.Document }, occurrence: '' };
+
+export function requireNodes(value: Expr, code: string, role: string): Expr {
+  return only(value.type, Is.Node) ? value : treat(value, NODES, { code, role });
+}

@@ -1,0 +1,192 @@
+import type { Span } from '../diagnostics/span.ts';
+import type { RuntimeName } from '../runtime/index.ts';
+import type { Kind } from '../tree/kind.ts';
+import type { SequenceType } from '../xdm/sequence-type.ts';
+import type { ArithmeticOperator, Axis, GeneralOperator } from '../xpath/syntax.ts';
+import type { StaticType } from './static-type.ts';
+
+/** A local binding. The focus and the dynamic context are variables too, so all dependence is on variables. */
+export class Variable {
+  /** Set once anything refers to it. */
+  used = false;
+
+  constructor(
+    /** Only a hint for the generated name. */
+    readonly name: string,
+    public type: StaticType,
+  ) {}
+}
+
+/** What becomes one generated function: a template, a function, a mode, a global variable. */
+export interface Unit {
+  readonly id: number;
+  /** What errors and profiles call it. Units that the user did not write have none. */
+  readonly label: string | undefined;
+  readonly span: Span | undefined;
+  /** Whether it writes its result to an output, which it takes as a first argument, or returns it. */
+  readonly pushes: boolean;
+  /** Includes `context`. An argument that is left out arrives as `undefined`. */
+  readonly parameters: readonly Variable[];
+  readonly context: Variable;
+  /** What callers may assume, before the body is lowered. */
+  type: StaticType;
+  body: Expr;
+}
+
+/** Matches nodes of some kinds (bits of `Is`), perhaps by name. A list of tests matches what any of them does. */
+export interface NodeTest {
+  readonly kinds: number;
+  readonly uri?: string;
+  readonly local?: string;
+}
+
+/** What a call may do besides giving a value. Optimizations neither drop nor move it past that. */
+export enum Effect {
+  None = 0,
+  /** Gives new nodes each time. */
+  Creates = 1,
+  /** Is seen from outside: a message, a result document, a change of state. */
+  Acts = 2,
+}
+
+export type Callee =
+  | { readonly from: 'runtime'; readonly name: RuntimeName }
+  | { readonly from: 'library'; readonly name: string }
+  /** A method of the first argument, which is a host value. */
+  | { readonly from: 'method'; readonly name: string };
+
+/** The variables of a loop. `position` and `size` are there only if they are used. */
+export interface Loop {
+  readonly item: Variable;
+  readonly position?: Variable;
+  readonly size?: Variable;
+  readonly input: Expr;
+}
+
+export interface Branch {
+  readonly test: Expr;
+  readonly body: Expr;
+  /** Its index in the decision's `origin.branches`. */
+  readonly written?: WrittenBranch;
+}
+
+/** A branch as the author wrote it, with what the compiler found out about it. */
+export interface WrittenBranch {
+  readonly span: Span;
+  /** Undefined for `xsl:otherwise`, and for the implicit branch of a decision that has none. */
+  readonly test: string | undefined;
+  /** Why it can never run. */
+  pruned?: string;
+}
+
+/** An `xsl:choose`, `xsl:if` or `if` expression as the author wrote it. */
+export interface WrittenDecision {
+  readonly kind: 'choose' | 'if' | 'xpath-if';
+  readonly span: Span;
+  /** The last is the one that runs when no test is true. */
+  readonly branches: readonly WrittenBranch[];
+}
+
+interface Forms {
+  // Values
+  /** A number is an `xs:integer` or an `xs:double`, as `type` says. */
+  literal: { value: string | boolean | number | bigint };
+  variable: { variable: Variable };
+  global: { unit: Unit };
+  let: { variable: Variable; value: Expr; body: Expr };
+  sequence: { items: readonly Expr[] };
+  /** Says where in the stylesheet the errors of `body` are. */
+  at: { span: Span; body: Expr };
+
+  // Loops
+  for: Loop & { body: Expr };
+  filter: Loop & { test: Expr };
+  some: Loop & { test: Expr };
+  /** The item at a numeric position. Stops the input's loops as soon as it is found. */
+  itemAt: { input: Expr; index: Expr };
+  count: { input: Expr };
+  exists: { input: Expr };
+
+  // Nodes
+  /** From one node, in the axis's own order. `content` is the attributes, then the children. */
+  axis: { origin: Expr; axis: Axis | 'content'; tests: readonly NodeTest[] };
+  /** Sorts nodes into document order and drops duplicates. */
+  ordered: { input: Expr };
+  /** Whether one item is a node that passes a test. */
+  isNode: { operand: Expr; tests: readonly NodeTest[] };
+
+  // Decisions
+  decision: { branches: readonly Branch[]; otherwise: Expr; written?: WrittenDecision };
+  /** Chooses by one node's kind and name. */
+  nameSwitch: {
+    subject: Expr;
+    cases: readonly { kind: Kind; uri: string; local: string; body: Expr }[];
+    otherwise: Expr;
+  };
+  logical: { operator: 'and' | 'or'; operands: readonly Expr[] };
+  not: { operand: Expr };
+  /** The effective boolean value. */
+  boolean: { operand: Expr };
+  /** A test that counts as false if it raises a dynamic error, as a pattern does. */
+  guarded: { test: Expr };
+
+  // Operators and conversions
+  comparison: {
+    /** `compatible` is a general comparison by XPath 1.0's rules. A `value` comparison has atomized operands. */
+    rules: 'compatible' | 'general' | 'value';
+    operator: GeneralOperator;
+    left: Expr;
+    right: Expr;
+    /** Undefined for the codepoint collation. */
+    collation?: Expr;
+    /** For casting untyped values to `xs:QName`. */
+    namespaces?: Expr;
+  };
+  /** Each operand is at most one atomic value. */
+  arithmetic: { operator: ArithmeticOperator; left: Expr; right: Expr };
+  atomize: { operand: Expr };
+  /** `string()` and `number()` of the first item. */
+  string: { operand: Expr };
+  number: { operand: Expr };
+  /** Joins strings. */
+  concat: { parts: readonly Expr[] };
+  /** Checks a value against a type, after the function conversion rules if `converts`. */
+  check: { operand: Expr; required: SequenceType; converts: boolean; code: string; role: string };
+
+  // Calls and host values
+  /** Arguments are passed as sequences. A result that is at most one double or untyped value comes back bare. */
+  call: { callee: Callee; args: readonly Expr[]; effect: Effect };
+  invoke: { unit: Unit; args: readonly Expr[] };
+  /** A JavaScript function. One that `pushes` takes an output first; any other returns a sequence. */
+  lambda: { parameters: readonly Variable[]; body: Expr; pushes: boolean };
+  /** At most one atomic value, as a bare JavaScript string or number, or null. */
+  bare: { operand: Expr };
+  /** JSON data, or `undefined`. */
+  data: { value: unknown };
+  /** Made once, when the unit is loaded: by a method of `Link`, or by a runtime function that takes the link first. */
+  constant: { via: 'link' | 'runtime'; name: string; args: readonly unknown[]; hint: string };
+  /** The current output, or the program's `Dialect`. */
+  ambient: { name: 'output' | 'dialect' };
+  /** A JavaScript object, or with no keys an array. */
+  record: { keys: readonly string[] | undefined; values: readonly Expr[] };
+  /** `undefined` if the record is, or has no such key. */
+  field: { record: Expr; key: string };
+  /** Whether an argument or field is there at all. */
+  supplied: { operand: Expr };
+
+  // Instructions
+  /** `name` is a `Name`, and `namespaces` the `NamespaceScope` to copy. */
+  element: { name: Expr; namespaces: Expr; inherit: boolean; content: Expr };
+  /** A node that has no children. `name` is a `Name`, or for a namespace node a string. */
+  leaf: { nodeKind: Kind; name?: Expr; value: Expr; raw?: boolean };
+  /** A shallow copy of one item. */
+  copy: { operand: Expr; copyNamespaces: boolean; inherit: boolean; content: Expr };
+  /** What `content` writes: as a new document, as that document's string value, or as the items themselves. */
+  capture: { as: 'document' | 'text' | 'sequence'; baseUri: string | undefined; content: Expr };
+}
+
+export type ExprKind = keyof Forms;
+export type Form<K extends ExprKind = ExprKind> = { [F in K]: { readonly kind: F } & Readonly<Forms[F]> }[K];
+export type ExprOf<K extends ExprKind> = { [F in K]: Form<F> & { readonly type: StaticType } }[K];
+/** The one intermediate form, for XPath and XSLT alike. Make nodes with the functions of `build.ts`. */
+export type Expr = ExprOf<ExprKind>;

@@ -1,0 +1,63 @@
+import type { Expr, Unit, Variable } from './expr.ts';
+import { Is, only } from './static-type.ts';
+import { contains } from './walk.ts';
+
+export function refersTo(expr: Expr, variable: Variable): boolean {
+  return contains(expr, (part) => part.kind === 'variable' && part.variable === variable);
+}
+
+/** Whether evaluating this node itself, its children aside, can raise a dynamic error. */
+function failsItself(expr: Expr): boolean {
+  switch (expr.kind) {
+    case 'comparison': {
+      const operands = expr.left.type.items | expr.right.type.items;
+      const plain = Is.Node | Is.String | Is.Untyped;
+      if (expr.rules === 'compatible') return expr.namespaces !== undefined && (operands & Is.OtherAtomic) !== 0;
+      return (operands & ~plain) !== 0 && (operands & ~Is.Numeric) !== 0;
+    }
+    case 'arithmetic':
+      return !only(expr.left.type, Is.Double) || !only(expr.right.type, Is.Double) || expr.operator === 'idiv';
+    case 'boolean':
+      return expr.operand.type.max > 1 || !only(expr.operand.type, Is.Node | Is.Textual | Is.Numeric | Is.Boolean);
+    case 'atomize':
+    case 'string':
+    case 'number':
+      return !only(expr.operand.type, Is.Node | Is.Atomic);
+    case 'leaf':
+      return !only(expr.type, Is.Child);
+    case 'copy':
+    case 'global':
+    case 'check':
+    case 'call':
+    case 'invoke':
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function mayFail(expr: Expr): boolean {
+  return contains(expr, failsItself);
+}
+
+/** The calls that are the last thing an expression does, and whose result is its own. */
+export function tailCalls(expr: Expr, pushing: boolean): Unit[] {
+  switch (expr.kind) {
+    case 'invoke':
+      return expr.unit.pushes === pushing ? [expr.unit] : [];
+    case 'let':
+    case 'at':
+      return tailCalls(expr.body, pushing);
+    case 'sequence':
+      return pushing && expr.items.length > 0 ? tailCalls(expr.items[expr.items.length - 1], pushing) : [];
+    case 'for':
+      return pushing && expr.input.type.max < 2 ? tailCalls(expr.body, pushing) : [];
+    case 'decision':
+    case 'nameSwitch': {
+      const arms: readonly { body: Expr }[] = expr.kind === 'decision' ? expr.branches : expr.cases;
+      return [...arms.map(({ body }) => body), expr.otherwise].flatMap((body) => tailCalls(body, pushing));
+    }
+    default:
+      return [];
+  }
+}

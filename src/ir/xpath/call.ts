@@ -1,0 +1,45 @@
+import { Code, fail, XsltError } from '../../diagnostics/error.ts';
+import { didYouMean } from '../../diagnostics/suggest.ts';
+import { lexical, type QualifiedName } from '../../xml/names.ts';
+import { FN_NAMESPACE, type SyntaxOf } from '../../xpath/syntax.ts';
+import * as ir from '../build.ts';
+import type { Expr } from '../expr.ts';
+import type { Callable, Scope } from '../scope.ts';
+import { lowerExpression } from './expression.ts';
+import { libraryFunction } from './library-call.ts';
+
+/** The function that a static call or reference names. With no arity, one of any arity. */
+export function findFunction(name: QualifiedName, arity: number | undefined, scope: Scope): Callable | undefined {
+  return scope.surroundings.userFunction(name, arity) ?? libraryFunction(name, arity, scope);
+}
+
+export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scope: Scope): Expr {
+  const callable = findFunction(name, args.length, scope);
+  if (!callable) {
+    const error = unknownFunction(name, args.length, scope).at(nameSpan);
+    // An extension that this processor lacks is an error only if it is called (XSLT 3.0, 24.1.3).
+    const { backwardsCompatible, forwardsCompatible } = scope.statics;
+    const mayBeMissing = name.uri === FN_NAMESPACE ? forwardsCompatible && scope.rules !== '3.0' : backwardsCompatible;
+    if (mayBeMissing) return ir.raise('XTDE1425', error.message);
+    throw error;
+  }
+  const values = args.map((arg) =>
+    lowerExpression(arg ?? fail(Code.Unsupported, 'partial application is not supported', span), scope),
+  );
+  try {
+    return callable.call(values, scope);
+  } catch (error) {
+    throw error instanceof XsltError ? error.at(span) : error;
+  }
+}
+
+export function unknownFunction(name: QualifiedName, arity: number, scope: Scope): XsltError {
+  const { library } = scope.surroundings;
+  if (findFunction(name, undefined, scope)) {
+    return new XsltError('XPST0017', `${lexical(name)}() cannot take ${arity} argument${arity === 1 ? '' : 's'}`);
+  }
+  const error = new XsltError('XPST0017', `there is no function named ${lexical(name)}`);
+  if (library.find(name, '3.0').length === 0)
+    return error.note(didYouMean(name.local, library.namesIn(name.uri, scope.rules)));
+  return error.note('it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0');
+}

@@ -1,0 +1,111 @@
+import { Code, fail, XsltError } from '../../diagnostics/error.ts';
+import { didYouMean } from '../../diagnostics/suggest.ts';
+import { expanded, fromExpanded, lexical } from '../../xml/names.ts';
+import type { Syntax, SyntaxOf } from '../../xpath/syntax.ts';
+import * as ir from '../build.ts';
+import { lowerIfExpression } from '../decisions.ts';
+import type { Expr } from '../expr.ts';
+import type { Scope } from '../scope.ts';
+import { lowerCall } from './call.ts';
+import { lowerArithmetic, lowerComparison, lowerNumber, lowerUnary } from './operators.ts';
+import {
+  lowerFilter,
+  lowerNodeComparison,
+  lowerPath,
+  lowerRoot,
+  lowerSetDifference,
+  lowerStep,
+  lowerUnion,
+} from './path.ts';
+import { lowerStructure } from './structures/index.ts';
+
+export function lowerExpression(syntax: Syntax, scope: Scope): Expr {
+  switch (syntax.kind) {
+    case 'string':
+      return ir.string(syntax.value);
+    case 'number':
+      return lowerNumber(syntax, scope);
+    case 'variable':
+      return lowerVariable(syntax, scope);
+    case 'context':
+      return scope.contextItem();
+    case 'root':
+      return lowerRoot(scope);
+    case 'sequence':
+      return ir.sequence(syntax.items.map((item) => lowerExpression(item, scope)));
+    case 'step':
+      return ir.ordered(lowerStep(syntax, scope));
+    case 'path':
+      return lowerPath(syntax, scope);
+    case 'simpleMap': {
+      const loop = ir.loopOver(lowerExpression(syntax.left, scope));
+      return ir.forEach(loop, lowerExpression(syntax.right, scope.with({ focus: loop })));
+    }
+    case 'filter':
+      return lowerFilter(lowerExpression(syntax.base, scope), syntax.predicate, scope);
+    case 'logical':
+      return lowerLogical(syntax, scope);
+    case 'union':
+      return lowerUnion(syntax, scope);
+    case 'setDifference':
+      return lowerSetDifference(syntax, scope);
+    case 'nodeComparison':
+      return lowerNodeComparison(syntax, scope);
+    case 'generalComparison':
+      return lowerComparison(syntax, scope);
+    case 'arithmetic':
+      return lowerArithmetic(syntax, scope);
+    case 'unary':
+      return lowerUnary(syntax, scope);
+    case 'if':
+      return lowerIfExpression(syntax, scope);
+    case 'binding':
+      return lowerBinding(syntax, scope);
+    case 'call':
+      return lowerCall(syntax, scope);
+    case 'dynamicCall':
+    case 'functionReference':
+    case 'inlineFunction':
+    case 'map':
+    case 'squareArray':
+    case 'curlyArray':
+    case 'lookup':
+      return lowerStructure(syntax, scope);
+    default:
+      return fail(Code.Unsupported, `this kind of expression (${syntax.kind}) is not supported`, syntax.span);
+  }
+}
+
+function lowerVariable({ name, span }: SyntaxOf<'variable'>, scope: Scope): Expr {
+  const local = scope.local(expanded(name));
+  const found = local ? ir.ref(local) : scope.surroundings.globalVariable(name, scope);
+  if (found) return found;
+  const message = `there is no variable named $${lexical(name)}`;
+  // libxslt looks variables up as it runs, and stylesheets in use rely on that.
+  if (scope.rules === 'xsltproc') return ir.raise('XPST0008', message);
+  const keys = [...scope.surroundings.globalNames()];
+  for (let each = scope.locals; each; each = each.outer) keys.push(each.key);
+  const suggestion = didYouMean(
+    `$${name.local}`,
+    keys.map((key) => `$${fromExpanded(key).local}`),
+  );
+  throw new XsltError('XPST0008', message, span).note(suggestion);
+}
+
+function lowerLogical({ operator, operands }: SyntaxOf<'logical'>, scope: Scope): Expr {
+  return ir.logical(
+    operator,
+    operands.map((operand) => ir.truth(lowerExpression(operand, scope))),
+  );
+}
+
+function lowerBinding({ keyword, name, value, body }: SyntaxOf<'binding'>, scope: Scope): Expr {
+  const input = lowerExpression(value, scope);
+  const variable = keyword === 'let' ? ir.variableFor(name.local, input) : ir.loopOver(input, name.local).item;
+  const result = lowerExpression(body, scope.withLocal(expanded(name), variable));
+  if (keyword === 'let') return ir.bind(variable, input, result);
+  if (keyword === 'for') return ir.forEach({ item: variable, input }, result);
+  const test = keyword === 'some' ? ir.truth(result) : ir.not(ir.truth(result));
+  const found = ir.make({ kind: 'some', item: variable, input, test });
+  return keyword === 'some' ? found : ir.not(found);
+}

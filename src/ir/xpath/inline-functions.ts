@@ -1,0 +1,54 @@
+import * as ir from '../build.ts';
+import type { Expr } from '../expr.ts';
+import type { Scope } from '../scope.ts';
+import { Is, isOne, itemOf, only, STRING } from '../static-type.ts';
+import { STATIC_FUNCTIONS } from './static-functions.ts';
+
+/**
+ * Lowers a call to something better than a call. The arguments are converted, and defaults are filled in. Undefined
+ * leaves the call to the function's implementation.
+ */
+export type Inliner = (args: readonly Expr[], scope: Scope) => Expr | undefined;
+
+function current(scope: Scope): Expr {
+  if (!scope.current) return ir.raise('XTDE1360', 'current() is called where there is no context item');
+  const item = ir.ref(scope.current);
+  return item.type.min === 1 ? item : ir.runtime('requireCurrent', [item], itemOf(item.type));
+}
+
+function number([value]: readonly Expr[], scope: Scope): Expr | undefined {
+  return scope.rules !== '3.0' || only(value.type, Is.Atomic & ~Is.OtherAtomic & ~Is.AnyUri & ~Is.Float)
+    ? ir.numberOf(value)
+    : undefined;
+}
+
+function stringJoin([values, separator]: readonly Expr[]): Expr | undefined {
+  return separator && values.type.max < 2 ? ir.stringOf(values) : undefined;
+}
+
+function nameOf(part: 'lexical' | 'local'): Inliner {
+  return ([node]) => (isOne(node.type, Is.Node) ? ir.field(ir.field(node, 'name'), part, STRING) : undefined);
+}
+
+export const INLINE_FUNCTIONS: ReadonlyMap<string, Inliner> = new Map<string, Inliner>([
+  ['fn:position', (_, scope) => scope.contextNumber('position')],
+  ['fn:last', (_, scope) => scope.contextNumber('size')],
+  ['fn:current', (_, scope) => current(scope)],
+  ['fn:true', () => ir.bool(true)],
+  ['fn:false', () => ir.bool(false)],
+  ['fn:boolean', ([value]) => ir.truth(value)],
+  ['fn:not', ([value]) => ir.not(ir.truth(value))],
+  ['fn:count', ([value]) => ir.count(value)],
+  ['fn:exists', ([value]) => ir.exists(value)],
+  ['fn:empty', ([value]) => ir.not(ir.exists(value))],
+  ['fn:head', ([value]) => ir.first(value)],
+  ['fn:data', ([value]) => ir.atomize(value)],
+  ['fn:string', ([value]) => ir.stringOf(value)],
+  ['fn:number', number],
+  ['fn:concat', (values) => ir.concat(values.map(ir.stringOf))],
+  ['fn:string-join', stringJoin],
+  ['fn:name', nameOf('lexical')],
+  ['fn:local-name', nameOf('local')],
+  ['fn:default-collation', (_, scope) => ir.string(scope.statics.defaultCollation)],
+  ...STATIC_FUNCTIONS,
+]);

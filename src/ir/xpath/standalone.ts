@@ -1,0 +1,24 @@
+import type { Syntax } from '../../xpath/syntax.ts';
+import * as ir from '../build.ts';
+import { type Unit, Variable } from '../expr.ts';
+import { Scope, type Statics, type Surroundings } from '../scope.ts';
+import { ANY, Is, one, optional } from '../static-type.ts';
+import { type Compilation, focusParameters } from '../xslt/compilation.ts';
+import { lowerExpression } from './expression.ts';
+
+/** Lowers an expression on its own, as a unit of `(item, position, size, context, ...variables)`. */
+export function lowerStandalone(
+  syntax: Syntax,
+  variables: readonly string[],
+  statics: Statics,
+  surroundings: Surroundings,
+  compilation: Compilation,
+): Unit {
+  const focus = focusParameters(surroundings.rules === '3.0' ? optional(Is.Item) : one(Is.Node));
+  const parameters = variables.map((key) => new Variable(key.slice(key.indexOf('}')), ANY));
+  const unit = compilation.unit(undefined, syntax.span, false, Object.values(focus), parameters);
+  const top = new Scope({ surroundings, statics, context: unit.context, focus, current: focus.item });
+  const scope = variables.reduce((outer, key, i) => outer.withLocal(key, parameters[i]), top);
+  unit.body = ir.at(syntax.span, lowerExpression(syntax, scope));
+  return unit;
+}

@@ -1,0 +1,41 @@
+import type { Span } from '../../diagnostics/span.ts';
+import { parseValueTemplate } from '../../xpath/value-template.ts';
+import type { StyleAttribute, StyleElement } from '../../xslt/style-element.ts';
+import * as ir from '../build.ts';
+import type { Expr } from '../expr.ts';
+import type { Scope } from '../scope.ts';
+import { lowerExpression } from '../xpath/expression.ts';
+import { joined } from './simple-content.ts';
+
+/** The scope of an outermost expression: the element's static context, with `current()` as the context item. */
+export function expressionScope({ settings }: StyleElement, scope: Scope): Scope {
+  const current = scope.focus?.item;
+  return scope.statics === settings && scope.current === current ? scope : scope.with({ statics: settings, current });
+}
+
+/** Lowers an attribute that holds an expression. */
+export function lowerXPath(element: StyleElement, attribute: StyleAttribute, scope: Scope): Expr {
+  return ir.at(attribute.span, lowerExpression(element.xpath(attribute), expressionScope(element, scope)));
+}
+
+/** Lowers an attribute or text value template to a string. */
+export function lowerValueTemplate(
+  element: StyleElement,
+  { value, span }: { value: string; span: Span },
+  scope: Scope,
+): Expr {
+  if (!/[{}]/.test(value)) return ir.string(value);
+  const inner = expressionScope(element, scope);
+  const parts = parseValueTemplate(value, span, element.settings).map((part) => {
+    if (typeof part === 'string') return ir.string(part);
+    const items = lowerExpression(part, inner);
+    return element.settings.backwardsCompatible ? ir.stringOf(items) : joined(items, ir.string(' '));
+  });
+  return ir.at(span, ir.concat(parts));
+}
+
+/** Lowers an optional attribute value template. */
+export function lowerOptionalTemplate(element: StyleElement, local: string, scope: Scope): Expr | undefined {
+  const attribute = element.attribute(local);
+  return attribute && lowerValueTemplate(element, attribute, scope);
+}

@@ -1,0 +1,197 @@
+import { Kind } from '../tree/kind.ts';
+import { XNode } from '../tree/node.ts';
+import { ResultBuilder } from '../tree/result-builder.ts';
+import type { Sink } from '../tree/sink.ts';
+import type { Origin, Tree } from '../tree/tree.ts';
+import type { Item } from '../xdm/sequence.ts';
+import { decodeUtf8 } from '../xml/byte-store.ts';
+import type { Name } from '../xml/names.ts';
+import type { NamespaceScope } from '../xml/namespaces.ts';
+import { Output } from './output.ts';
+import type { Run } from './run.ts';
+
+/**
+ * Opens outputs that turn what instructions write into a value. Closing one gives the value and frees the output for
+ * reuse; one that an error interrupts is simply dropped.
+ */
+export class Captures {
+  readonly #documents: DocumentCapture[] = [];
+  readonly #sequences: SequenceCapture[] = [];
+  readonly #texts: TextCapture[] = [];
+
+  constructor(private readonly run: Run) {}
+
+  document(origin: Origin): DocumentCapture {
+    return (this.#documents.pop() ?? new DocumentCapture(this.run, this.#documents)).open(origin);
+  }
+
+  sequence(origin: Origin): SequenceCapture {
+    return (this.#sequences.pop() ?? new SequenceCapture(this.run, this.#sequences)).open(origin);
+  }
+
+  text(): TextCapture {
+    return this.#texts.pop() ?? new TextCapture(this.run, this.#texts);
+  }
+}
+
+/** Gives a temporary tree. */
+class DocumentCapture extends Output {
+  declare protected readonly sink: ResultBuilder;
+  #root = 0;
+
+  constructor(
+    run: Run,
+    private readonly free: DocumentCapture[],
+  ) {
+    super(run, new ResultBuilder(run.forest));
+  }
+
+  open(origin: Origin): this {
+    this.afterAtomic = false;
+    this.#root = this.sink.startRoot(origin);
+    this.sink.startDocument();
+    return this;
+  }
+
+  close(): XNode {
+    this.sink.endElement();
+    this.free.push(this);
+    return new XNode(this.sink.tree, this.#root);
+  }
+}
+
+class TextSink implements Sink {
+  value = '';
+
+  text(text: string): void {
+    this.value += text;
+  }
+
+  textBytes(bytes: Buffer, start: number, end: number): void {
+    this.value += decodeUtf8(bytes, start, end);
+  }
+
+  rawText(text: string): void {
+    this.value += text;
+  }
+
+  startElement(): void {}
+  endElement(): void {}
+  comment(): void {}
+  processingInstruction(): void {}
+}
+
+/** Gives the string value that a temporary tree would have, without building it. */
+class TextCapture extends Output {
+  declare protected readonly sink: TextSink;
+
+  constructor(
+    run: Run,
+    private readonly free: TextCapture[],
+  ) {
+    super(run, new TextSink());
+  }
+
+  close(): string {
+    const { value } = this.sink;
+    this.sink.value = '';
+    this.afterAtomic = false;
+    this.free.push(this);
+    return value;
+  }
+}
+
+/** Gives the items themselves. Each node constructed at the top level is the root of a new tree. */
+class SequenceCapture extends Output {
+  declare protected readonly sink: ResultBuilder;
+  #items: Item[] = [];
+  #origin!: Origin;
+
+  constructor(
+    run: Run,
+    private readonly free: SequenceCapture[],
+  ) {
+    super(run, new ResultBuilder(run.forest));
+  }
+
+  open(origin: Origin): this {
+    this.#items = [];
+    this.#origin = origin;
+    return this;
+  }
+
+  close(): Item[] {
+    this.free.push(this);
+    return this.#items;
+  }
+
+  override startElement(name: Name, scope: NamespaceScope, inheritNamespaces = true): void {
+    if (this.depth === 0) this.#startRoot();
+    super.startElement(name, scope, inheritNamespaces);
+  }
+
+  override startDocument(): void {
+    if (this.depth === 0) {
+      this.#startRoot();
+      this.sink.startDocument();
+    }
+    super.startDocument();
+  }
+
+  override endDocument(): void {
+    super.endDocument();
+    if (this.depth === 0) this.sink.endElement();
+  }
+
+  override attribute(name: Name, value: string): void {
+    if (this.depth > 0) super.attribute(name, value);
+    else this.#leaf(Kind.Attribute, name, value);
+  }
+
+  override namespace(prefix: string, uri: string): void {
+    if (this.depth > 0) super.namespace(prefix, uri);
+    else this.#leaf(Kind.Namespace, this.run.forest.names.intern('', '', prefix), uri);
+  }
+
+  override text(text: string): void {
+    if (this.depth > 0) super.text(text);
+    else this.#leaf(Kind.Text, undefined, text);
+  }
+
+  override rawText(text: string): void {
+    this.text(text);
+  }
+
+  override textOf(tree: Tree, node: number): void {
+    this.text(tree.stringValue(node));
+  }
+
+  override comment(text: string): void {
+    if (this.depth > 0) super.comment(text);
+    else this.#leaf(Kind.Comment, undefined, text);
+  }
+
+  override processingInstruction(target: Name, text: string): void {
+    if (this.depth > 0) super.processingInstruction(target, text);
+    else this.#leaf(Kind.ProcessingInstruction, target, text);
+  }
+
+  override item(item: Item): void {
+    if (this.depth > 0) super.item(item);
+    else this.#items.push(item);
+  }
+
+  protected override copyAttribute(tree: Tree, node: number): void {
+    this.attribute(tree.name(node), tree.ownText(node));
+  }
+
+  #startRoot(): void {
+    const root = this.sink.startRoot(this.#origin);
+    this.#items.push(new XNode(this.sink.tree, root));
+  }
+
+  #leaf(kind: Kind, name: Name | undefined, text: string): void {
+    this.#startRoot();
+    this.sink.leaf(kind, name, text);
+  }
+}

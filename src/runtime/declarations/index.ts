@@ -1,0 +1,2 @@
+/** What the code generated for modes, patterns and other declarations calls. */
+export * from './patterns.ts';

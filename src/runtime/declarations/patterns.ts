@@ -1,0 +1,45 @@
+import { XsltError } from '../../diagnostics/error.ts';
+import { XNode } from '../../tree/node.ts';
+import type { Tree } from '../../tree/tree.ts';
+import { count, type Sequence, toArray } from '../../xdm/sequence.ts';
+import type { CurrentRule } from '../context.ts';
+import type { Link } from '../link.ts';
+
+/** For each parent, the indexes of the nodes that a positional step selects from it. */
+type SelectionMemo = WeakMap<Tree, Map<number, Set<number>>>;
+type Step = (origin: XNode) => Sequence;
+
+export function selectionMemo(): SelectionMemo {
+  return new WeakMap();
+}
+
+/** Whether a step selects the node from its parent. A node with no parent is the only candidate on its axis. */
+export function isSelected(node: XNode, fromParent: Step, fromTop: Step, memo?: SelectionMemo): boolean {
+  const { parent, tree } = node;
+  if (!parent) return count(fromTop(node)) > 0;
+  if (!memo) return includesNode(fromParent(parent), node);
+  const byParent = memo.get(tree) ?? new Map<number, Set<number>>();
+  const selected =
+    byParent.get(parent.index) ?? new Set(toArray(fromParent(parent)).map((each) => (each as XNode).index));
+  memo.set(tree, byParent.set(parent.index, selected));
+  return selected.has(node.index);
+}
+
+export function includesNode(sequence: Sequence, node: XNode): boolean {
+  return toArray(sequence).some((item) => item instanceof XNode && item.is(node));
+}
+
+/** Lets through what a pattern must not hide: a circularity, an exceeded limit, a fault of our own. */
+export function ignorePatternError(error: unknown): void {
+  if (!(error instanceof XsltError) || error.code === 'XTDE0640' || error.code.startsWith('XR')) throw error;
+}
+
+export function currentRule(
+  link: Link,
+  search: number,
+  rank: number,
+  importsFrom: number,
+  importsTo: number,
+): CurrentRule {
+  return { rank, importsFrom, importsTo, search: link.unit(search) };
+}

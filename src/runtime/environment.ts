@@ -1,0 +1,35 @@
+import type { Diagnostic } from '../diagnostics/error.ts';
+import type { WriteBytes } from '../serialize/byte-writer.ts';
+import type { OutputParameters } from '../serialize/parameters.ts';
+import type { XNode } from '../tree/node.ts';
+import type { Sequence } from '../xdm/sequence.ts';
+import type { EntityResolver, Resource } from '../xml/events.ts';
+
+/** Where one result goes: serialized as it is made, or handed over whole as a document or as its raw items. */
+export type Destination =
+  | { readonly form: 'bytes'; readonly write: WriteBytes; close(): void }
+  | { readonly form: 'document' | 'items'; receive(result: Sequence, parameters: OutputParameters): void };
+
+export interface TextResource extends Resource {
+  /** The encoding that the transport declares, if any. */
+  readonly encoding?: string;
+}
+
+/** All that a transformation can reach outside itself. Each method throws an `XsltError` if it cannot or may not. */
+export interface Environment {
+  /** Opens a resource that the stylesheet asks for by its absolute URI. */
+  open(uri: string): TextResource;
+  /** The URIs of the files in a folder, sorted. */
+  list(folderUri: string, recurse: boolean): string[];
+  /** A collection that the caller defines, which goes before any folder. The default one has no URI. */
+  collection?(uri: string | undefined): Sequence | undefined;
+  readonly resolveEntity?: EntityResolver;
+  /** Opens a secondary result by its absolute URI, or with none the principal result. */
+  openResult(uri: string | undefined): Destination;
+  message(content: XNode, terminates: boolean): void;
+  trace(text: string): void;
+  warn(diagnostic: Diagnostic): void;
+  readonly variables: Readonly<Record<string, string | undefined>>;
+  /** The current time for the whole run, in milliseconds since 1970. */
+  readonly now: number;
+}

@@ -1,0 +1,18 @@
+/** Everything that generated code may call by name. */
+export { fail } from '../diagnostics/error.ts';
+export { followingStart, namespaceNodes, previousPreceding } from '../tree/far-axes.ts';
+export { XNode } from '../tree/node.ts';
+export { Double, Untyped } from '../xdm/atomic.ts';
+export { atomize } from '../xdm/atomize.ts';
+export { effectiveBoolean } from '../xdm/boolean.ts';
+export { appendTo, count, first, itemAt, toArray } from '../xdm/sequence.ts';
+export * from './declarations/index.ts';
+export * from './expressions/index.ts';
+export * from './instructions/index.ts';
+export * from './paths.ts';
+export * from './representation.ts';
+export * from './structures/index.ts';
+export { enterTail, leaveTail, settle, TailCall } from './tail-call.ts';
+export * from './text/index.ts';
+
+export type RuntimeName = keyof typeof import('./index.ts');

@@ -1,0 +1,2 @@
+/** What the code generated for instructions calls. */
+export * from './simple-content.ts';

@@ -1,0 +1,23 @@
+import { Kind } from '../../tree/kind.ts';
+import { XNode } from '../../tree/node.ts';
+import { atomizeAll } from '../../xdm/atomize.ts';
+import { type Sequence, toArray } from '../../xdm/sequence.ts';
+
+/** XSLT 3.0, 5.7.2: adjacent text nodes merge, and all else is atomized and separated. */
+export function simpleContent(sequence: Sequence, separator: string): string {
+  const parts: string[] = [];
+  let afterText = false;
+  for (const item of toArray(sequence)) {
+    if (item instanceof XNode && item.kind === Kind.Text) {
+      const text = item.stringValue;
+      if (text === '') continue;
+      if (afterText) parts[parts.length - 1] += text;
+      else parts.push(text);
+      afterText = true;
+    } else {
+      for (const value of atomizeAll(item)) parts.push(value.toString());
+      afterText = false;
+    }
+  }
+  return parts.join(separator);
+}

@@ -1,0 +1,107 @@
+import { Code, XsltError } from '../diagnostics/error.ts';
+import { placeOf } from '../diagnostics/span.ts';
+import { type Kind, tagOf } from '../tree/kind.ts';
+import { Dialect } from '../xdm/dialect.ts';
+import type { Name, NameTable } from '../xml/names.ts';
+import { NamespaceScope } from '../xml/namespaces.ts';
+import type { Program, UnitId } from './program.ts';
+
+// biome-ignore lint/suspicious/noExplicitAny: the compiler checks calls between generated functions
+export type Generated = (...args: any[]) => any;
+
+/** Holds a unit's function, which replaces a loading stub on the first call. */
+export interface Cell {
+  readonly id: UnitId;
+  run: Generated;
+}
+
+export interface Libraries {
+  /** The helpers that generated code calls by name. */
+  readonly runtime: object;
+  /** Finds a library function's implementation by the key that the compiler was given for it. */
+  readonly implementation: (key: string) => Generated;
+}
+
+const MOST_FRAMES = 20;
+
+/** A program loaded for one name table. The first lines of each generated unit get their constants from here. */
+export class Link {
+  readonly dialect: Dialect;
+  readonly #cells: Cell[] = [];
+  readonly #scopes = new Map<string, NamespaceScope>();
+
+  constructor(
+    readonly program: Program,
+    readonly names: NameTable,
+    readonly libraries: Libraries,
+  ) {
+    this.dialect = new Dialect(program.manifest.rules);
+  }
+
+  unit(id: UnitId): Cell {
+    this.#cells[id] ??= {
+      id,
+      run: (...args) => {
+        const cell = this.#cells[id];
+        cell.run = new Function('runtime', 'link', this.program.source(id))(this.libraries.runtime, this);
+        return cell.run(...args);
+      },
+    };
+    return this.#cells[id];
+  }
+
+  implementation(key: string): Generated {
+    return this.libraries.implementation(key);
+  }
+
+  name(prefix: string, uri: string, local: string): Name {
+    return this.names.intern(prefix, uri, local);
+  }
+
+  tag(kind: Kind, uri: string, local: string): number {
+    return tagOf(kind, this.name('', uri, local).code);
+  }
+
+  /** From a tag to its position in `tags`, counting from 1, so that a `switch` on names is dense. */
+  tagTable(tags: readonly (readonly [Kind, string, string])[]): Int32Array {
+    const numbers = tags.map((tag) => this.tag(...tag));
+    const table = new Int32Array(numbers.reduce((a, b) => Math.max(a, b), 0) + 1);
+    for (const [i, tag] of numbers.entries()) table[tag] = i + 1;
+    return table;
+  }
+
+  /** Equal bindings give the same scope, which lets the output skip them. */
+  scope(bindings: readonly (readonly [string, string])[]): NamespaceScope {
+    const key = JSON.stringify(bindings);
+    const scope = this.#scopes.get(key) ?? NamespaceScope.of(bindings);
+    this.#scopes.set(key, scope);
+    return scope;
+  }
+
+  /** Called as an exception leaves a unit: gives it its place, and adds the unit to its chain. */
+  locate(thrown: unknown, unit: UnitId, site: number): unknown {
+    const error = thrown instanceof RangeError ? this.#limitError(thrown, unit) : thrown;
+    if (!(error instanceof XsltError)) return error;
+    const span = this.program.site(site);
+    const name = this.program.label(unit);
+    if (name !== undefined && error.frames.length < MOST_FRAMES) {
+      error.frames.push({
+        name,
+        get place() {
+          return span && placeOf(span);
+        },
+      });
+    }
+    return error.at(span);
+  }
+
+  endlessRecursion(unit: UnitId): XsltError {
+    const error = new XsltError(Code.EndlessRecursion, `too many nested calls in ${this.program.label(unit)}`);
+    return error.note('the recursion may be endless: check the test that should stop it');
+  }
+
+  #limitError(error: RangeError, unit: UnitId): Error {
+    if (!error.message.includes('call stack')) return new XsltError(Code.LimitExceeded, error.message.toLowerCase());
+    return this.program.label(unit) === undefined ? error : this.endlessRecursion(unit);
+  }
+}

@@ -1,0 +1,67 @@
+import { fail } from '../diagnostics/error.ts';
+import { XNode } from '../tree/node.ts';
+import { compareNodes, inDocumentOrder, selectByMembership } from '../tree/order.ts';
+import { Boxed, Double, typeOf } from '../xdm/atomic.ts';
+import { derivesFrom } from '../xdm/atomic-type.ts';
+import { effectiveBoolean } from '../xdm/boolean.ts';
+import { count, first, type Item, itemAt, type Sequence, toArray } from '../xdm/sequence.ts';
+
+/** Checks that there is a focus, and returns the part of it that was asked for. */
+export function requireFocus(item: Item | null, part: Item | null = item): Item | null {
+  return item === null ? fail('XPDY0002', 'there is no context item here') : part;
+}
+
+export function requireCurrent(item: Item | null): Item {
+  return item ?? fail('XTDE1360', 'current() is called where there is no context item');
+}
+
+export function documentOrder(nodes: Sequence): readonly XNode[] {
+  return inDocumentOrder(toArray(nodes) as readonly XNode[]);
+}
+
+/** The result of a path whose last step may give nodes or other items (XPath 3.1, 3.3.1.1). */
+export function pathResult(sequence: Sequence): Sequence {
+  if (count(sequence) < 2) return sequence;
+  const items = toArray(sequence);
+  if (items.every((item) => item instanceof XNode)) return inDocumentOrder(items);
+  if (items.some((item) => item instanceof XNode))
+    fail('XPTY0018', 'the last step of a path gives both nodes and values');
+  return items;
+}
+
+export function intersectOrExcept(a: Sequence, b: Sequence, intersect: boolean): XNode[] {
+  return selectByMembership(toArray(a) as readonly XNode[], toArray(b) as readonly XNode[], intersect);
+}
+
+export function nodeComparison(operator: 'is' | '<<' | '>>', a: XNode | null, b: XNode | null): boolean | null {
+  if (a === null || b === null) return null;
+  return operator === 'is' ? a.is(b) : operator === '<<' ? compareNodes(a, b) < 0 : compareNodes(a, b) > 0;
+}
+
+export function last(sequence: Sequence): Item | null {
+  return itemAt(sequence, count(sequence));
+}
+
+/** The position that a predicate's value asks for, if it is one number. */
+function positionIn(predicate: Sequence): number | undefined {
+  const item = first(predicate);
+  if (count(predicate) !== 1 || typeof item === 'boolean' || typeof item === 'string') return undefined;
+  if (typeof item !== 'object') return Number(item);
+  if (item instanceof Double) return item.value;
+  if (!(item instanceof Boxed) || !derivesFrom(typeOf(item), 'numeric')) return undefined;
+  const text = item.toString();
+  return text.includes('.') && !text.includes('E') ? Number.NaN : Number(text);
+}
+
+export function predicateTruth(predicate: Sequence, position: number): boolean {
+  const wanted = positionIn(predicate);
+  return wanted === undefined ? effectiveBoolean(predicate) : wanted === position;
+}
+
+/** Filters by a predicate that does not depend on the focus. It is not evaluated if there is nothing to filter. */
+export function selectBy(input: Sequence, predicate: () => Sequence): Sequence {
+  if (count(input) === 0) return null;
+  const value = predicate();
+  const wanted = positionIn(value);
+  return wanted !== undefined ? itemAt(input, wanted) : effectiveBoolean(value) ? input : null;
+}

@@ -1,0 +1,67 @@
+import type { Span } from '../diagnostics/span.ts';
+import type { OutputParameters } from '../serialize/parameters.ts';
+import type { Rules } from '../xdm/dialect.ts';
+
+/** The index of a generated function in its program. */
+export type UnitId = number;
+
+/** A table keyed by `Q{uri}local`, which cannot collide with a property of `Object`. */
+export type ByName<T> = Readonly<Record<string, T>>;
+
+/** A compiled stylesheet: JavaScript source, and plain data about it. It holds nothing of the compiler. */
+export interface Program {
+  readonly manifest: Manifest;
+  /** The body of a function of `runtime` and `link` that returns the unit. Generated on first use. */
+  source(unit: UnitId): string;
+  /** What a unit is called in an error's chain of templates; undefined to leave it out. */
+  label(unit: UnitId): string | undefined;
+  /** The place that generated code means by `at = site`. */
+  site(site: number): Span | undefined;
+}
+
+export interface Manifest {
+  readonly rules: Rules;
+  /** Units of `(out, item, position, size, context, parameters)`. The default mode has the key `''`. */
+  readonly modes: ByName<UnitId>;
+  readonly templates: ByName<UnitId>;
+  /** The principal package comes first. */
+  readonly packages: readonly PackageManifest[];
+}
+
+/** The declarations that are looked up by name at run time. Each package has its own. */
+export interface PackageManifest {
+  /** The unnamed output definition has the key `''`. */
+  readonly outputs: ByName<OutputParameters>;
+  readonly keys: ByName<KeyManifest>;
+  /** The properties by their attribute names, defaults filled in. The unnamed format has the key `''`. */
+  readonly decimalFormats: ByName<Readonly<Record<string, string>>>;
+  /** In order: the first that matches an element decides. */
+  readonly spaceRules: readonly SpaceRule[];
+}
+
+export interface KeyManifest {
+  /** A unit of `(root, context, add)` that calls `add(node, values)` for each matching node, per declaration. */
+  readonly index: UnitId;
+  readonly collation: string;
+  readonly composite: boolean;
+  /** Backwards-compatible behaviour: values compare as strings. */
+  readonly asStrings: boolean;
+}
+
+export interface SpaceRule {
+  readonly uri?: string;
+  readonly local?: string;
+  readonly strip: boolean;
+}
+
+/** The part of the static context that functions need at run time. */
+export interface StaticSite {
+  readonly baseUri: string | undefined;
+  /** Prefix and URI; `xml` is implied. */
+  readonly namespaces: readonly (readonly [string, string])[];
+  readonly defaultElementNamespace: string;
+  readonly defaultCollation: string;
+  readonly backwardsCompatible: boolean;
+  /** An index into `Manifest.packages`. */
+  readonly package: number;
+}

@@ -1,0 +1,14 @@
+import { Double, TypedInteger, TypedString, Untyped } from '../xdm/atomic.ts';
+import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
+
+/** The JavaScript string or number inside an atomic value; anything else as it is. */
+export function bareValue(item: Item | null): unknown {
+  if (typeof item !== 'object') return item;
+  const isWrapper =
+    item instanceof Double || item instanceof Untyped || item instanceof TypedString || item instanceof TypedInteger;
+  return isWrapper ? item.value : item;
+}
+
+export function bareValues(sequence: Sequence): unknown[] {
+  return toArray(sequence).map(bareValue);
+}

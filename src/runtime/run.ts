@@ -1,0 +1,66 @@
+import { fail, warning } from '../diagnostics/error.ts';
+import type { Forest } from '../tree/tree.ts';
+import type { Dialect } from '../xdm/dialect.ts';
+import type { Item, Sequence } from '../xdm/sequence.ts';
+import { Captures } from './captures.ts';
+import { Context } from './context.ts';
+import type { Environment } from './environment.ts';
+import type { Cell, Link } from './link.ts';
+import type { ByName } from './program.ts';
+
+/** The state of one transformation. */
+export class Run {
+  readonly dialect: Dialect;
+  readonly captures = new Captures(this);
+  /** The context in which the transformation starts, and in which globals and functions are evaluated. */
+  readonly context = new Context(this);
+  globalItem: Item | null = null;
+  /** How many tail calls are on the stack. */
+  tailDepth = 0;
+  readonly #globals: (Sequence | undefined)[] = [];
+  readonly #evaluating = new Set<Cell>();
+  readonly #states = new Map<unknown, unknown>();
+
+  constructor(
+    readonly link: Link,
+    readonly forest: Forest,
+    readonly environment: Environment,
+    readonly parameters: ByName<Sequence>,
+  ) {
+    this.dialect = link.dialect;
+  }
+
+  /** A global variable's value, computed on first use. */
+  global(cell: Cell): Sequence {
+    const value = this.#globals[cell.id];
+    return value === undefined ? this.#evaluate(cell) : value;
+  }
+
+  /** This run's one instance of a class, such as its key indexes or its documents, made on first use. */
+  state<T>(type: new (run: Run) => T): T {
+    let state = this.#states.get(type) as T | undefined;
+    if (state === undefined) {
+      state = new type(this);
+      this.#states.set(type, state);
+    }
+    return state;
+  }
+
+  /** A condition that is an error in XSLT 3.0, but from which a 1.0 processor recovers. */
+  recover(code: string, message: string): void {
+    if (this.dialect.rules === '3.0') fail(code, message);
+    this.environment.warn(warning(code, message));
+  }
+
+  #evaluate(cell: Cell): Sequence {
+    if (this.#evaluating.has(cell)) fail('XTDE0640', `${this.link.program.label(cell.id)} depends on itself`);
+    this.#evaluating.add(cell);
+    try {
+      const value: Sequence = cell.run(this.globalItem, this.context);
+      this.#globals[cell.id] = value;
+      return value;
+    } finally {
+      this.#evaluating.delete(cell);
+    }
+  }
+}
