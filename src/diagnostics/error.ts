@@ -29,7 +29,12 @@ export enum Code {
   NotWellFormed = 'XRXM0001',
   LimitExceeded = 'XRLM0001',
   EndlessRecursion = 'XRLM0002',
+  OutOfMemory = 'XRLM0003',
   Unsupported = 'XRUN0001',
+  Usage = 'XRCL0001',
+  Strict = 'XRCL0002',
+  DefaultNamespace = 'XRCL0003',
+  Internal = 'XRIN0001',
 }
 
 export class XsltError extends Error implements Diagnostic {
@@ -89,4 +94,13 @@ export function during<T>(phase: Phase, action: () => T): T {
     if (error instanceof XsltError) error.phase ??= phase;
     throw error;
   }
+}
+
+/**
+ * Whether a stylesheet may recover from what was thrown. Limits of the machine and failed writes end the run, so that
+ * a result never depends on how much stack or disk there was.
+ */
+export function isCatchable(thrown: unknown): thrown is XsltError {
+  if (!(thrown instanceof XsltError) || thrown.phase === 'write') return false;
+  return thrown.code !== Code.EndlessRecursion && thrown.code !== Code.LimitExceeded;
 }
