@@ -5,6 +5,7 @@ import { coreFunctions } from './core.ts';
 import type { Definition, Topic } from './definition.ts';
 import { EXTENSION_TOPICS } from './exslt/topics.ts';
 import { FUNCTION_PREFIXES } from './prefixes.ts';
+import { nodeSetFunctions } from './structures/node-sets.ts';
 import { STRUCTURE_TOPICS } from './structures/topics.ts';
 import { VALUE_TOPICS } from './values/topics.ts';
 import { XSLT_TOPICS } from './xslt/topics.ts';
@@ -21,6 +22,7 @@ const PREFIXES = new Map(Object.entries(FUNCTION_PREFIXES).map(([prefix, uri]) =
 export class FunctionLibrary {
   readonly #unloaded: Topic[] = [
     coreFunctions,
+    nodeSetFunctions,
     ...XSLT_TOPICS,
     ...VALUE_TOPICS,
     ...STRUCTURE_TOPICS,

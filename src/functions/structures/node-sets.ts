@@ -1,0 +1,80 @@
+import type { Context } from '../../runtime/context.ts';
+import type { StaticSite } from '../../runtime/program.ts';
+import { Kind, NONE, tagOf } from '../../tree/kind.ts';
+import type { XNode } from '../../tree/node.ts';
+import { TypedString } from '../../xdm/atomic.ts';
+import { type Sequence, toArray } from '../../xdm/sequence.ts';
+import { isNCName, tokens } from '../../xml/characters.ts';
+import { XML_NAMESPACE } from '../../xml/namespaces.ts';
+import { define, type Topic } from '../definition.ts';
+import { document } from './document.ts';
+import { Identifiers } from './identifiers.ts';
+import { unparsedEntity } from './unparsed-entity.ts';
+
+const SHARED = { since: '1.0' } as const;
+const ONLY_1 = { since: 'only-1.0' } as const;
+const FINDS = { contextual: true, ordered: true } as const;
+
+function lang(wanted: string | null, { tree, index }: XNode): boolean {
+  const { host } = tree;
+  const tag = tagOf(Kind.Attribute, tree.names.intern('xml', XML_NAMESPACE, 'lang').code);
+  for (let node = host === tree ? index : tree.parent[index]; node !== NONE; node = host.parent[node]) {
+    const attribute = host.attribute(node, tag);
+    if (attribute !== NONE)
+      return `${host.ownText(attribute)}-`.toLowerCase().startsWith(`${wanted ?? ''}-`.toLowerCase());
+  }
+  return false;
+}
+
+export function id({ run }: Context, _: StaticSite, values: readonly string[], node: XNode): Sequence {
+  return run.state(Identifiers).elements(values.flatMap(tokens).filter(isNCName), node);
+}
+
+function idOfAnything({ run }: Context, _: StaticSite, values: Sequence, node: XNode): Sequence {
+  const ids = toArray(values).flatMap((value) => tokens(run.dialect.string(value)));
+  return run.state(Identifiers).elements(ids, node);
+}
+
+function sumOfNodes({ run: { dialect } }: Context, _: StaticSite, nodes: readonly XNode[]): number {
+  let total = 0;
+  for (const { tree, index } of nodes) total += dialect.numberOfNode(tree, index);
+  return total;
+}
+
+function generateId(node: XNode | null): string {
+  return node ? `id${node.tree.id}n${node.index}` : '';
+}
+
+function namespaceUri(node: XNode | null): string {
+  return node ? node.name.uri : '';
+}
+
+/** The functions on nodes that XSLT 1.0 has, with their later namesakes. */
+export const nodeSetFunctions: Topic = () => [
+  define('fn:name($arg as node()? := .) as xs:string', (node: XNode | null) => node?.name.lexical ?? '', SHARED),
+  define('fn:local-name($arg as node()? := .) as xs:string', (node: XNode | null) => node?.name.local ?? '', SHARED),
+  define('fn:namespace-uri($arg as node()? := .) as xs:string', namespaceUri, ONLY_1),
+  define(
+    'fn:namespace-uri($arg as node()? := .) as xs:anyURI',
+    (node: XNode | null) => new TypedString('anyURI', namespaceUri(node)),
+  ),
+  define('fn:lang($testlang as xs:string?, $node as node() := .) as xs:boolean', lang, SHARED),
+  define('fn:generate-id($arg as node()? := .) as xs:string', generateId, SHARED),
+  define('fn:id($arg as item()*, $node as node() := .) as element()*', idOfAnything, { ...ONLY_1, ...FINDS }),
+  define('fn:id($arg as xs:string*, $node as node() := .) as element()*', id, FINDS),
+  define('fn:sum($arg as node()*) as xs:double', sumOfNodes, { ...ONLY_1, contextual: true }),
+  define('fn:document($uris as item()*, $base-node as node()? := absent) as node()*', document, {
+    ...ONLY_1,
+    ...FINDS,
+  }),
+  define('fn:document($uris as item()*, $base-node as node() := absent) as node()*', document, FINDS),
+  define(
+    'fn:unparsed-entity-uri($entity-name as xs:string, $doc as node() := .) as xs:string',
+    (name: string, node: XNode) => unparsedEntity(name, node, 'XTDE1370')?.systemId ?? '',
+    ONLY_1,
+  ),
+  define(
+    'fn:unparsed-entity-uri($entity-name as xs:string, $doc as node() := .) as xs:anyURI',
+    (name: string, node: XNode) => new TypedString('anyURI', unparsedEntity(name, node, 'XTDE1370')?.systemId ?? ''),
+  ),
+];

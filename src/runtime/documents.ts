@@ -1,0 +1,102 @@
+import { XsltError } from '../diagnostics/error.ts';
+import { type DocumentOptions, parseDocument } from '../tree/document-builder.ts';
+import type { XNode } from '../tree/node.ts';
+import type { Resource } from '../xml/events.ts';
+import type { Name } from '../xml/names.ts';
+import type { SpaceRule } from './program.ts';
+import type { Run } from './run.ts';
+
+/** The documents read under one set of whitespace rules. A failure is kept too, since it must be as stable. */
+interface Pool {
+  readonly options: DocumentOptions;
+  readonly byUri: Map<string, XNode | XsltError>;
+}
+
+/** The documents of one run: the same URI always gives the same node. Get it with `run.state(Documents)`. */
+export class Documents {
+  readonly #byPackage: Pool[] = [];
+  readonly #byRules = new Map<string, Pool>();
+
+  constructor(private readonly run: Run) {}
+
+  /** How a package has its documents parsed. */
+  options(packageIndex = 0): DocumentOptions {
+    return this.#pool(packageIndex).options;
+  }
+
+  /** Parses the principal input, which `doc()` then finds under its URI. */
+  readSource(resource: Resource): XNode {
+    return this.register(parseDocument(this.run.forest, resource, this.options()));
+  }
+
+  /** Makes a node's document known under its document URI, if it has one. */
+  register(node: XNode): XNode {
+    const { documentUri } = node.tree.origin(node.index);
+    if (documentUri) this.#pool(0).byUri.set(normalized(documentUri), node.root);
+    return node;
+  }
+
+  /** The document at an absolute URI with no fragment. */
+  get(uri: string, packageIndex: number): XNode {
+    const found = this.find(uri, packageIndex);
+    if (!(found instanceof XsltError)) return found;
+    const error = new XsltError('FODC0002', found.message, found.place);
+    throw found.notes.reduce((noted, note) => noted.note(note), error);
+  }
+
+  /** The same, or the reason why there is none. */
+  find(uri: string, packageIndex: number): XNode | XsltError {
+    const { options, byUri } = this.#pool(packageIndex);
+    const key = normalized(uri);
+    let found = byUri.get(key);
+    if (!found) {
+      found = this.#read(uri, options);
+      byUri.set(key, found);
+    }
+    return found;
+  }
+
+  /** Whether the run has asked for this URI: a result may then not be written there (XTRE1500). */
+  wasRead(uri: string): boolean {
+    return [...this.#byRules.values()].some(({ byUri }) => byUri.has(normalized(uri)));
+  }
+
+  #read(uri: string, options: DocumentOptions): XNode | XsltError {
+    try {
+      return parseDocument(this.run.forest, this.run.environment.open(uri), options);
+    } catch (error) {
+      if (error instanceof XsltError) return error;
+      throw error;
+    }
+  }
+
+  #pool(packageIndex: number): Pool {
+    this.#byPackage[packageIndex] ??= this.#poolFor(this.run.link.program.manifest.packages[packageIndex].spaceRules);
+    return this.#byPackage[packageIndex];
+  }
+
+  #poolFor(rules: readonly SpaceRule[]): Pool {
+    const { resolveEntity, warn } = this.run.environment;
+    const strips = stripTest(rules);
+    const key = strips ? JSON.stringify(rules) : '';
+    const pool = this.#byRules.get(key) ?? { options: { resolveEntity, warn, strips }, byUri: new Map() };
+    this.#byRules.set(key, pool);
+    return pool;
+  }
+}
+
+/** Spellings of one address, such as `a b.xml` and `./a%20b.xml`, name one document. */
+function normalized(uri: string): string {
+  return URL.canParse(uri) ? new URL(uri).href : uri;
+}
+
+function stripTest(rules: readonly SpaceRule[]): DocumentOptions['strips'] {
+  if (!rules.some(({ strip }) => strip)) return undefined;
+  const byCode: boolean[] = [];
+  const decide = (name: Name): boolean =>
+    rules.find(({ uri = name.uri, local = name.local }) => uri === name.uri && local === name.local)?.strip ?? false;
+  return (name) => {
+    byCode[name.code] ??= decide(name);
+    return byCode[name.code];
+  };
+}

@@ -1,0 +1,60 @@
+import { fail } from '../diagnostics/error.ts';
+import { FunctionItem } from './function-item.ts';
+import type { Sequence } from './sequence.ts';
+import { ANY_SEQUENCE, atomicSequence, type Signature } from './sequence-type.ts';
+
+const SIGNATURE: Signature = { parameters: [atomicSequence('integer')], result: ANY_SEQUENCE };
+
+/**
+ * An array, as a window on a list that other arrays may share. The list only ever grows, so the array that ends where
+ * the list does can append in place, and a subarray copies nothing.
+ */
+export class XArray extends FunctionItem {
+  /** Takes the list over: the caller must not use it again. */
+  constructor(
+    private readonly list: Sequence[],
+    private readonly start = 0,
+    readonly size = list.length,
+  ) {
+    super();
+  }
+
+  get signature(): Signature {
+    return SIGNATURE;
+  }
+
+  /** The member at an index that counts from 0, and is within bounds. */
+  at(index: number): Sequence {
+    return this.list[this.start + index];
+  }
+
+  /** The index of a position that counts from 1, which may be up to `beyond` places past the end. */
+  indexOf(position: number | bigint, beyond = 0): number {
+    if (position >= 1 && position <= this.size + beyond) return Number(position) - 1;
+    return fail('FOAY0001', `there is no position ${position} in an array of size ${this.size}`);
+  }
+
+  get(position: number | bigint): Sequence {
+    return this.at(this.indexOf(position));
+  }
+
+  call(position: Sequence): Sequence {
+    return this.get(position as number);
+  }
+
+  /** A copy, which is the caller's to change. */
+  override members(): Sequence[] {
+    return this.list.slice(this.start, this.start + this.size);
+  }
+
+  append(member: Sequence): XArray {
+    const endsList = this.start + this.size === this.list.length;
+    const list = endsList ? this.list : this.members();
+    list.push(member);
+    return new XArray(list, endsList ? this.start : 0, this.size + 1);
+  }
+
+  subarray(index: number, size: number): XArray {
+    return new XArray(this.list, this.start + index, size);
+  }
+}
