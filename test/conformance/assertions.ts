@@ -1,0 +1,111 @@
+import { XNode } from '../../src/tree/node.ts';
+import { stringOf } from '../../src/xdm/atomize.ts';
+import { FunctionItem } from '../../src/xdm/function-item.ts';
+import { count, first, toArray } from '../../src/xdm/sequence.ts';
+import { normalizeSpace } from '../../src/xml/characters.ts';
+import { canonical, canonicalText, difference } from './canonical.ts';
+import { contentOf } from './catalog.ts';
+import { attempt } from './world.ts';
+
+function describe(value) {
+  const show = (item) =>
+    item instanceof XNode ? canonical(item) : item instanceof FunctionItem ? '(function)' : `${item}`;
+  return `(${toArray(value).slice(0, 20).map(show).join(', ')})`;
+}
+
+function holds(expression, assertion, { value }, world, variables = {}) {
+  const item = count(value) === 1 ? first(value) : undefined;
+  const outcome = attempt(() =>
+    world.evaluate(`boolean((${expression}))`, assertion, { item, variables: { 'Q{}result': value, ...variables } }),
+  );
+  if (outcome.error) return `${expression.trim()} raised ${outcome.error.code}: ${outcome.error.message}`;
+  return outcome.value ? undefined : `not ${expression.trim()}: got ${describe(value)}`;
+}
+
+function raises(assertion, { error, value }) {
+  const code = assertion.attributeValue('code').replace(/^.*[}:]/, '');
+  if (error && (code === '*' || code === 'XXXX9999' || code === error.code)) return undefined;
+  return `expected ${code}, got ${error ? `${error.code}: ${error.message}` : describe(value)}`;
+}
+
+const expression = (template) => (assertion, outcome, world) =>
+  holds(template(assertion.stringValue), assertion, outcome, world);
+const withoutDeclaration = (text) =>
+  text
+    .replace(/^\uFEFF?<\?xml\s[^>]*\?>/, '')
+    .replaceAll('\r\n', '\n')
+    .trim();
+
+/** Assertions on a value. Each returns what is wrong, or undefined. */
+const ON_VALUE = {
+  assert: expression((text) => text),
+  'assert-true': expression(() => '$result instance of xs:boolean and $result'),
+  'assert-false': expression(() => '$result instance of xs:boolean and not($result)'),
+  'assert-empty': expression(() => 'empty($result)'),
+  'assert-count': expression((text) => `count($result) eq ${text}`),
+  'assert-type': expression((text) => `$result instance of ${text}`),
+  'assert-eq': expression((text) => `count($result) eq 1 and ($result = (${text}) or deep-equal($result, (${text})))`),
+  'assert-deep-eq': expression((text) => `deep-equal($result, (${text}))`),
+  'assert-permutation': expression(
+    (text) => `let $e := (${text}) return count($e) eq count($result) and
+      (every $x in $e satisfies count($e[deep-equal(., $x)]) eq count($result[deep-equal(., $x)]))`,
+  ),
+  'assert-string-value'(assertion, { value, normalizesSpace }) {
+    const normalizes = (assertion.attributeValue('normalize-space') ?? String(normalizesSpace)) === 'true';
+    const texts = [assertion.stringValue, toArray(value).map(stringOf).join(' ')];
+    return difference(...(normalizes ? texts.map(normalizeSpace) : texts));
+  },
+  'assert-xml'(assertion, { value }) {
+    const prefixes = assertion.attributeValue('ignore-prefixes') !== 'true';
+    const trimmed = (text) => text.replace(/^( |&#(9|10);)+|( |&#(9|10);)+$/g, '');
+    return difference(trimmed(canonicalText(contentOf(assertion), prefixes)), trimmed(canonical(value, prefixes)));
+  },
+};
+
+/** Assertions on the serialized result. */
+const ON_TEXT = {
+  'serialization-matches'(assertion, text, world) {
+    const variables = { 'Q{}pattern': contentOf(assertion), 'Q{}flags': assertion.attributeValue('flags') ?? '' };
+    return (
+      holds('matches($result, $pattern, $flags)', assertion, { value: text }, world, variables) &&
+      `no match for ${contentOf(assertion)} in ${text}`
+    );
+  },
+  'assert-serialization'(assertion, text) {
+    const [expected, actual] = [contentOf(assertion), text].map(withoutDeclaration);
+    if (expected === actual) return undefined;
+    const asXml =
+      assertion.attributeValue('method') !== 'text' &&
+      attempt(() => canonicalText(expected) === canonicalText(actual)).value;
+    return asXml ? undefined : difference(expected, actual);
+  },
+};
+
+/**
+ * Checks an outcome against an assertion of the W3C catalogs. The outcome has a `value` or an `error`, and from a
+ * transformation also `serialized()`, `secondary(uri)`, `messages` and `warnings`.
+ */
+export function check(assertion, outcome, world) {
+  const kind = assertion.name.local;
+  const parts = assertion.elements();
+  if (kind === 'all-of') return parts.reduce((fault, part) => fault ?? check(part, outcome, world), undefined);
+  if (kind === 'any-of') {
+    const faults = parts.map((part) => check(part, outcome, world));
+    return faults.includes(undefined) ? undefined : faults.join(' OR ');
+  }
+  if (kind === 'not') return check(parts[0], outcome, world) ? undefined : `expected not ${parts[0].stringValue}`;
+  if (kind === 'error') return raises(assertion, outcome.error || !outcome.serializes ? outcome : outcome.serialized());
+  if (kind === 'assert-serialization-error') return raises(assertion, outcome.serialized());
+  if (kind === 'assert-message') {
+    const faults = outcome.messages.map((value) => check(parts[0], { ...outcome, error: undefined, value }, world));
+    return faults.includes(undefined) ? undefined : `no such message: ${faults.join('; ')}`;
+  }
+  const { error, value } = kind in ON_TEXT ? outcome.serialized() : outcome;
+  if (error)
+    return `unexpected ${error.code} at ${error.place?.uri.split('/').at(-1)}:${error.place?.line}: ${error.message}`;
+  if (kind === 'assert-warning') return outcome.warnings.length > 0 ? undefined : 'expected a warning';
+  if (kind !== 'assert-result-document')
+    return kind in ON_TEXT ? ON_TEXT[kind](assertion, value, world) : ON_VALUE[kind](assertion, outcome, world);
+  const secondary = outcome.secondary(assertion.attributeValue('uri'));
+  return secondary ? check(parts[0], secondary, world) : `there is no result ${assertion.attributeValue('uri')}`;
+}

@@ -1,0 +1,28 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { qt3Cases } from './qt3.ts';
+import { xmlconfCases } from './xmlconf.ts';
+import { xslt30Cases } from './xslt30.ts';
+import { xsltprocCases } from './xsltproc-suites.ts';
+
+const SUITES = {
+  qt3: qt3Cases,
+  xslt30: xslt30Cases,
+  xmlconf: xmlconfCases,
+  xalan: xsltprocCases,
+  libxslt: xsltprocCases,
+};
+
+const { suite, folder, pattern = '', skip, flags } = workerData;
+const wanted = new RegExp(pattern);
+const options = { optimize: !flags['no-optimize'], stream: flags.stream };
+let seen = 0;
+// A case's `run` returns what is wrong, or undefined if it passes.
+for (const { name, run } of SUITES[suite](folder, wanted, options)) {
+  if (!wanted.test(name) || seen++ < skip) continue;
+  parentPort.postMessage({ starting: name });
+  try {
+    parentPort.postMessage({ name, fault: run() });
+  } catch (error) {
+    parentPort.postMessage({ name, fault: `internal error: ${error.stack}` });
+  }
+}

@@ -1,0 +1,129 @@
+import { compileProgram } from '../../src/api/compile.ts';
+import { runProgram } from '../../src/api/transform.ts';
+import { baseUriOf } from '../../src/tree/base-uri.ts';
+import { resolveUri } from '../../src/xml/uri.ts';
+import { openFile } from '../environment.ts';
+import { check } from './assertions.ts';
+import { catalogCases, child, children, expandedName, uriIn } from './catalog.ts';
+import { attempt, World } from './world.ts';
+
+function valueOf(parameter, world) {
+  const [select, type] = ['select', 'as'].map((name) => parameter.attributeValue(name));
+  return world.evaluate(type ? `function($value as ${type}) { $value }((${select}))` : select, parameter);
+}
+
+function parameters(elements, world) {
+  return Object.fromEntries(elements.map((each) => [expandedName(each), valueOf(each, world)]));
+}
+
+function compile(test, world, options) {
+  const inBoth = (local) => [...children(test, local), ...children(world.description, local)];
+  const isPrincipal = (each) => each.attributeValue('role') !== 'secondary';
+  const principal = [...inBoth('package'), ...inBoth('stylesheet')].find(isPrincipal);
+  const embedding = children(world.description, 'source').find((each) => each.attributeValue('defines-stylesheet'));
+  const href =
+    !principal &&
+    world.evaluate(
+      `replace(processing-instruction(xml-stylesheet)[1], '^.*href=.([^"'']*).*$', '$1', 's')`,
+      embedding,
+      {
+        item: world.document(world.resource(embedding)),
+      },
+    );
+  const [uri, fragment] = (principal ? uriIn(principal) : resolveUri(href, uriIn(embedding))).split('#');
+  const input = fragment
+    ? world.evaluate(`(//*[(@id, @xml:id) = '${fragment}'])[1]`, test, { item: world.document(openFile(uri)) })
+    : openFile(uri);
+  return compileProgram(input, {
+    rules: '3.0',
+    environment: world,
+    forest: world.forest,
+    parameters: parameters(inBoth('param'), world),
+    packages: inBoth('package')
+      .filter((each) => each !== principal)
+      .map((each) => openFile(uriIn(each))),
+    optimize: options.optimize,
+  });
+}
+
+function invocation(test, world) {
+  const [template, mode, initialFunction] = ['template', 'mode', 'function'].map((kind) =>
+    child(test, `initial-${kind}`),
+  );
+  const entry = children(world.description, 'source').find((each) => each.attributeValue('role') === '.');
+  const select = entry?.attributeValue('select');
+  const hasDocument = entry && (entry.attributeValue('file') || child(entry, 'content'));
+  let source = hasDocument ? world.resource(entry) : undefined;
+  const selected = select && world.evaluate(select, entry, { item: source && world.document(source) });
+  if (select) source = undefined;
+  const given = children(template ?? mode, 'param');
+  const isTunnel = (each) => /yes|true/.test(each.attributeValue('tunnel') ?? '');
+  const output = child(test, 'output')?.attributeValue('file');
+  return {
+    environment: world,
+    forest: world.forest,
+    source,
+    globalItem: select ? [selected].flat()[0] : undefined,
+    selection: mode?.attributeValue('select')
+      ? world.evaluate(mode.attributeValue('select'), mode)
+      : select
+        ? selected
+        : undefined,
+    parameters: parameters([...children(world.description, 'param'), ...children(test, 'param')], world),
+    initialTemplate: template && expandedName(template),
+    initialMode: mode && expandedName(mode),
+    initialFunction: initialFunction && {
+      name: expandedName(initialFunction),
+      args: children(initialFunction, 'param').map((each) => valueOf(each, world)),
+    },
+    templateParameters: parameters(
+      given.filter((each) => !isTunnel(each)),
+      world,
+    ),
+    tunnelParameters: parameters(given.filter(isTunnel), world),
+    baseOutputUri: output === '#absent' ? undefined : resolveUri(output ?? 'results/output.xml', baseUriOf(test)),
+  };
+}
+
+function runCase(testCase, description, options) {
+  const test = child(testCase, 'test');
+  const world = new World(description);
+  const compiled = attempt(() => compile(test, world, options));
+  const output = child(test, 'output') ?? child(description, 'output');
+  const transform = (form) => {
+    if (compiled.error) return compiled;
+    return attempt(() => {
+      const start = invocation(test, world);
+      const results = world.deliver(form);
+      runProgram(compiled.value, {
+        ...start,
+        stream: options.stream && compiled.value.program.manifest.streams ? true : undefined,
+      });
+      return (uri) =>
+        results.get(uri && resolveUri(uri, start.baseOutputUri)) ??
+        (uri ? undefined : results.get(start.baseOutputUri));
+    });
+  };
+  const values = transform(output?.attributeValue('tree') === 'no' ? 'items' : 'document');
+  const [messages, warnings] = [[...world.messages], [...world.warnings]];
+  let texts;
+  const outcome = (uri) => ({
+    error: values.error,
+    value: values.value?.(uri) ?? null,
+    messages,
+    warnings,
+    normalizesSpace: true,
+    serializes: true,
+    serialized() {
+      texts ??= transform('bytes');
+      return texts.error ? texts : { value: texts.value(uri) ?? '' };
+    },
+    secondary: (other) => (values.value(other) === undefined ? undefined : outcome(other)),
+  });
+  return check(child(testCase, 'result').elements()[0], outcome(undefined), world);
+}
+
+export function* xslt30Cases(folder, wanted, options) {
+  for (const { name, testCase, environment } of catalogCases(folder, wanted))
+    yield { name, run: () => runCase(testCase, environment, options) };
+}

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { compileProgram } from '../../src/api/compile.ts';
+import { runProgram } from '../../src/api/transform.ts';
+import { decode, openFile, TestEnvironment } from '../environment.ts';
+import { canonicalText, difference } from './canonical.ts';
+import { attempt } from './world.ts';
+
+/** The cases of Xalan, which may differ in all that canonical XML ignores, and of libxslt, which may not differ. */
+export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
+  const open = (path) => openFile(pathToFileURL(`${folder}/${path}`).href);
+  for (const { name, stylesheet, input, expected } of JSON.parse(readFileSync(`${folder}/cases.json`, 'utf8'))) {
+    const run = () => {
+      const environment = new TestEnvironment();
+      const results = environment.deliver('buffer');
+      const { error } = attempt(() => {
+        const link = compileProgram(open(stylesheet), { rules: 'xsltproc', environment, optimize });
+        const baseOutputUri = pathToFileURL(`${folder}/${expected}`).href;
+        runProgram(link, {
+          environment,
+          source: open(input),
+          baseOutputUri,
+          stream: stream && link.program.manifest.streams ? true : undefined,
+        });
+      });
+      if (error) return `unexpected ${error.code} at line ${error.place?.line}: ${error.message}`;
+      const both = [readFileSync(`${folder}/${expected}`), results.get(undefined) ?? Buffer.alloc(0)];
+      if (both[0].equals(both[1])) return undefined;
+      const asXml = folder.endsWith('xalan') && attempt(() => both.map((bytes) => canonicalText(decode(bytes)))).value;
+      return difference(...(asXml || both.map((bytes) => bytes.toString('latin1'))));
+    };
+    yield { name, run };
+  }
+}
