@@ -1,6 +1,6 @@
 import type { QualifiedName } from '../xml/names.ts';
 import type { AtomicType } from './atomic-type.ts';
-import { formatDouble } from './double.ts';
+import { formatDouble, shortestFloat } from './double.ts';
 
 /** An `xs:integer`: a number while it is a safe integer (and never -0), a bigint only beyond that. */
 export type Integer = number | bigint;
@@ -26,6 +26,24 @@ export class Double extends Boxed {
 
   toString(): string {
     return formatDouble(this.value);
+  }
+}
+
+export class Float extends Boxed {
+  readonly value: number;
+
+  /** Rounds to single precision. */
+  constructor(value: number) {
+    super();
+    this.value = Math.fround(value);
+  }
+
+  get type(): AtomicType {
+    return 'float';
+  }
+
+  toString(): string {
+    return formatDouble(shortestFloat(this.value));
   }
 }
 

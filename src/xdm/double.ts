@@ -1,6 +1,6 @@
 import { trimSpace } from '../xml/characters.ts';
 
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+export const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /**
  * Reads the commonest numbers, unsigned digits with perhaps a point, straight from UTF-8; NaN for anything else.
@@ -22,7 +22,7 @@ export function parseShortDecimal(bytes: Uint8Array, start: number, length: numb
 /** The value of an `xs:double` literal, or undefined if the text is none. */
 export function parseDouble(text: string): number | undefined {
   const trimmed = trimSpace(text);
-  if (/^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/.test(trimmed)) return Number(trimmed);
+  if (/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(trimmed)) return Number(trimmed);
   return /^([+-]?INF|NaN)$/.test(trimmed) ? Number(trimmed.replace('INF', 'Infinity')) : undefined;
 }
 
@@ -43,4 +43,13 @@ export function formatWithoutExponent(value: number): string {
   if (exponent === undefined) return text;
   const shift = Number(exponent);
   return shift < 0 ? `${sign}0.${'0'.repeat(-shift - 1)}${first}${rest}` : sign + first + rest.padEnd(shift, '0');
+}
+
+/** The double with the fewest digits that rounds to a float. */
+export function shortestFloat(value: number): number {
+  for (let digits = 1; digits <= 9 && value !== 0; digits++) {
+    const shorter = Number(value.toPrecision(digits));
+    if (Math.fround(shorter) === value) return shorter;
+  }
+  return value;
 }
