@@ -1,4 +1,5 @@
 import type { Topic } from '../definition.ts';
+import { basicStringFunctions } from './basic-strings.ts';
 
 /** The functions on atomic values. */
-export const VALUE_TOPICS: readonly Topic[] = [];
+export const VALUE_TOPICS: readonly Topic[] = [basicStringFunctions];
