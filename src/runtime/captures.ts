@@ -1,3 +1,4 @@
+import { baseUriOf } from '../tree/base-uri.ts';
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import { ResultBuilder } from '../tree/result-builder.ts';
@@ -6,7 +7,7 @@ import type { Origin, Tree } from '../tree/tree.ts';
 import type { Item } from '../xdm/sequence.ts';
 import { decodeUtf8 } from '../xml/byte-store.ts';
 import type { Name } from '../xml/names.ts';
-import type { NamespaceScope } from '../xml/namespaces.ts';
+import { type NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import { Output } from './output.ts';
 import type { Run } from './run.ts';
 
@@ -101,11 +102,20 @@ class TextCapture extends Output {
   }
 }
 
+const NO_ORIGIN: Origin = { baseUri: undefined };
+
+function originOfCopy(original: XNode): Origin {
+  const { unparsedEntities } = original.tree.origin(original.index);
+  return { baseUri: baseUriOf(original), unparsedEntities: original.kind === Kind.Document ? unparsedEntities : undefined };
+}
+
 /** Gives the items themselves. Each node constructed at the top level is the root of a new tree. */
 class SequenceCapture extends Output {
   declare protected readonly sink: ResultBuilder;
   #items: Item[] = [];
   #origin!: Origin;
+  /** Set while the next root is a copy, which keeps the base URI of the original. */
+  #original: XNode | undefined;
 
   constructor(
     run: Run,
@@ -126,13 +136,13 @@ class SequenceCapture extends Output {
   }
 
   override startElement(name: Name, scope: NamespaceScope, inheritNamespaces = true): void {
-    if (this.depth === 0) this.#startRoot();
+    if (this.depth === 0) this.#startRoot(this.#origin);
     super.startElement(name, scope, inheritNamespaces);
   }
 
   override startDocument(): void {
     if (this.depth === 0) {
-      this.#startRoot();
+      this.#startRoot(this.#origin);
       this.sink.startDocument();
     }
     super.startDocument();
@@ -159,7 +169,8 @@ class SequenceCapture extends Output {
   }
 
   override rawText(text: string): void {
-    this.text(text);
+    if (this.depth > 0) super.rawText(text);
+    else this.text(text);
   }
 
   override textOf(tree: Tree, node: number): void {
@@ -181,17 +192,34 @@ class SequenceCapture extends Output {
     else this.#items.push(item);
   }
 
-  protected override copyAttribute(tree: Tree, node: number): void {
-    this.attribute(tree.name(node), tree.ownText(node));
+  override startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean): boolean {
+    this.#willCopy(tree, node);
+    return super.startCopy(tree, node, copyNamespaces, inheritNamespaces);
   }
 
-  #startRoot(): void {
-    const root = this.sink.startRoot(this.#origin);
+  override copyNode(tree: Tree, top: number, copyNamespaces: boolean): void {
+    // A copied xml:base attribute is resolved against the base URI of the instruction (XSLT 3.0, 11.9.2).
+    if (this.depth === 0 && new XNode(tree, top).attributeValue('base', XML_NAMESPACE) === undefined) this.#willCopy(tree, top);
+    super.copyNode(tree, top, copyNamespaces);
+  }
+
+  protected override copyAttribute(tree: Tree, node: number): void {
+    if (this.depth > 0) super.copyAttribute(tree, node);
+    else this.attribute(tree.name(node), tree.ownText(node));
+  }
+
+  #willCopy(tree: Tree, node: number): void {
+    if (this.depth === 0 && tree.kind(node) <= Kind.Element) this.#original = new XNode(tree, node);
+  }
+
+  #startRoot(origin: Origin): void {
+    const root = this.sink.startRoot(this.#original ? originOfCopy(this.#original) : origin);
+    this.#original = undefined;
     this.#items.push(new XNode(this.sink.tree, root));
   }
 
   #leaf(kind: Kind, name: Name | undefined, text: string): void {
-    this.#startRoot();
+    this.#startRoot(kind === Kind.ProcessingInstruction ? this.#origin : NO_ORIGIN);
     this.sink.leaf(kind, name, text);
   }
 }

@@ -1,4 +1,6 @@
 import type { Sequence } from '../xdm/sequence.ts';
+import type { Group } from './instructions/groups.ts';
+import type { MergeGroup } from './instructions/merge.ts';
 import type { Cell } from './link.ts';
 import type { ByName } from './program.ts';
 import type { Run } from './run.ts';
@@ -12,13 +14,23 @@ export interface CurrentRule {
   readonly search: Cell;
 }
 
-/** The parts of the dynamic context that seldom change. The focus is not here: it lives in local variables. */
+/**
+ * The parts of the dynamic context that seldom change. The focus is not here: it lives in local variables. A new
+ * context has them all absent, as functions and global variables need.
+ */
 export class Context {
   tunnel: ByName<Sequence> | undefined = undefined;
   /** Kept only for stylesheets that use `mode="#current"`. */
   mode: Cell | undefined = undefined;
   /** Kept only where `xsl:apply-imports` or `xsl:next-match` may need it. */
   rule: CurrentRule | undefined = undefined;
+  group: Group | undefined = undefined;
+  mergeGroup: MergeGroup | undefined = undefined;
+  /** The current captured substrings, with the whole match first. */
+  captured: readonly (string | undefined)[] | undefined = undefined;
+  outputUri: string | undefined = undefined;
+  /** False in temporary output state. Kept only for stylesheets that use `xsl:result-document`. */
+  isFinal = false;
 
   constructor(readonly run: Run) {}
 
@@ -42,11 +54,51 @@ export class Context {
     return context;
   }
 
+  withGroup(group: Group | undefined): Context {
+    if (group === this.group) return this;
+    const context = this.#copy();
+    context.group = group;
+    return context;
+  }
+
+  withMergeGroup(mergeGroup: MergeGroup | undefined): Context {
+    if (mergeGroup === this.mergeGroup) return this;
+    const context = this.#copy();
+    context.mergeGroup = mergeGroup;
+    return context;
+  }
+
+  withCaptured(captured: Context['captured']): Context {
+    if (captured === this.captured) return this;
+    const context = this.#copy();
+    context.captured = captured;
+    return context;
+  }
+
+  inFinalState(outputUri: string | undefined): Context {
+    const context = this.#copy();
+    context.outputUri = outputUri;
+    context.isFinal = true;
+    return context;
+  }
+
+  inTemporaryState(): Context {
+    if (!this.isFinal) return this;
+    const context = this.#copy();
+    context.isFinal = false;
+    return context;
+  }
+
   #copy(): Context {
     const copy = new Context(this.run);
     copy.tunnel = this.tunnel;
     copy.mode = this.mode;
     copy.rule = this.rule;
+    copy.group = this.group;
+    copy.mergeGroup = this.mergeGroup;
+    copy.captured = this.captured;
+    copy.outputUri = this.outputUri;
+    copy.isFinal = this.isFinal;
     return copy;
   }
 }

@@ -5,13 +5,17 @@ import type { Sink } from '../tree/sink.ts';
 import { IN_STRINGS, type Tree } from '../tree/tree.ts';
 import { FunctionItem } from '../xdm/function-item.ts';
 import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
+import { AttributeType } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
+import { CopiedNamespaces, declaredNamespaces } from './copied-namespaces.ts';
 import type { Run } from './run.ts';
 import { StartTag } from './start-tag.ts';
 
 /** What instructions write to. It applies the rules for complex content (XSLT 3.0, 5.7.1), and feeds a sink. */
 export class Output {
+  /** Whether the sink has been given anything. */
+  hasContent = false;
   /** How many elements and documents are open. */
   protected depth = 0;
   protected afterAtomic = false;
@@ -20,6 +24,9 @@ export class Output {
   /** For each depth, whether it is a document, whose children become those of the enclosing node. */
   readonly #isDocument = [true];
   readonly #tag: StartTag;
+  readonly #copiedNamespaces: CopiedNamespaces;
+  /** xsltproc's `xsl:copy` copies only the namespaces that the element itself declares. */
+  readonly #copiesDeclaredOnly: boolean;
   #inTag = false;
   #passesNamespacesOn = true;
 
@@ -27,11 +34,17 @@ export class Output {
     protected readonly run: Run,
     protected readonly sink: Sink,
   ) {
-    this.#tag = new StartTag(run.forest.names);
+    this.#tag = new StartTag(run);
+    this.#copiedNamespaces = new CopiedNamespaces(run.dialect.rules);
+    this.#copiesDeclaredOnly = run.dialect.rules === 'xsltproc';
   }
 
-  /** `scope` holds the namespaces to copy to the element. */
+  /** `scope` holds the namespaces to copy to the element. With the empty name, only its children are written. */
   startElement(name: Name, scope: NamespaceScope, inheritNamespaces = true): void {
+    if (name.id === 0) {
+      this.startDocument();
+      return;
+    }
     this.#startContent();
     this.#tag.open(name, this.#scopes[this.depth], scope);
     this.#isDocument[++this.depth] = false;
@@ -40,6 +53,10 @@ export class Output {
   }
 
   endElement(): void {
+    if (this.#isDocument[this.depth]) {
+      this.endDocument();
+      return;
+    }
     this.#startContent();
     this.depth--;
     this.sink.endElement();
@@ -58,7 +75,7 @@ export class Output {
   }
 
   attribute(name: Name, value: string): void {
-    if (this.#takesAttributes(name)) this.#tag.setAttribute(name, value, 0, 0);
+    if (this.#takesAttributes(name)) this.#tag.setAttribute(name, value, 0, 0, AttributeType.Other);
   }
 
   namespace(prefix: string, uri: string): void {
@@ -114,20 +131,63 @@ export class Output {
     }
   }
 
+  /** Adds a deep copy of an item. */
+  copyOf(item: Item, copyNamespaces: boolean): void {
+    if (item instanceof XNode) this.copyNode(item.tree, item.index, copyNamespaces);
+    else this.item(item);
+  }
+
   items(sequence: Sequence): void {
     for (const item of toArray(sequence)) this.item(item);
   }
 
   /** Copies a node without what is below it. True if it is left open for content, until `endCopy`. */
   startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean): boolean {
+    if (tree.kind(node) !== Kind.Element) return this.#startOtherCopy(tree, node);
+    let scope = NamespaceScope.INITIAL;
+    if (copyNamespaces) {
+      scope = this.#copiesDeclaredOnly ? declaredNamespaces(tree, node) : this.#copiedNamespaces.of(tree, node);
+    }
+    this.startElement(tree.name(node), scope, inheritNamespaces);
+    return true;
+  }
+
+  endCopy(): void {
+    this.endElement();
+  }
+
+  /** Copies a node and all below it, without recursion: documents can be very deep. */
+  copyNode(tree: Tree, top: number, copyNamespaces: boolean): void {
+    const outside = tree.parent[top];
+    const end = tree.after[top];
+    if (tree.kind(top) !== Kind.Element) {
+      if (!this.#startOtherCopy(tree, top)) return;
+    } else {
+      this.startElement(tree.name(top), copyNamespaces ? this.#copiedNamespaces.of(tree, top) : NamespaceScope.INITIAL);
+    }
+    for (let open = top, node = top + 1; ; node++) {
+      for (; open !== outside && tree.after[open] === node; open = tree.parent[open]) this.endElement();
+      if (node === end) return;
+      if (tree.kind(node) === Kind.Element) {
+        this.startElement(tree.name(node), copyNamespaces ? declaredNamespaces(tree, node) : NamespaceScope.INITIAL);
+        open = node;
+      } else {
+        this.#startOtherCopy(tree, node);
+      }
+    }
+  }
+
+  protected copyAttribute(tree: Tree, node: number): void {
+    const name = tree.name(node);
+    if (!this.#takesAttributes(name)) return;
+    const start = tree.textStart[node];
+    const length = tree.textLength[node];
+    const value = length === IN_STRINGS ? tree.strings[start] : tree.store.bytes;
+    this.#tag.setAttribute(name, value, start, start + length, tree.attributeTypes?.get(node) ?? AttributeType.Other);
+  }
+
+  #startOtherCopy(tree: Tree, node: number): boolean {
     switch (tree.kind(node)) {
-      case Kind.Element:
-        this.startElement(
-          tree.name(node),
-          copyNamespaces ? tree.scope(node) : NamespaceScope.INITIAL,
-          inheritNamespaces,
-        );
-        return true;
       case Kind.Document:
         this.startDocument();
         return true;
@@ -148,30 +208,6 @@ export class Output {
         this.namespace(tree.name(node).local, tree.ownText(node));
     }
     return false;
-  }
-
-  endCopy(): void {
-    if (this.#isDocument[this.depth]) this.endDocument();
-    else this.endElement();
-  }
-
-  /** Copies a node and all below it, without recursion: documents can be very deep. */
-  copyNode(tree: Tree, top: number, copyNamespaces: boolean): void {
-    const outside = tree.parent[top];
-    let open = outside;
-    for (let node = top, end = tree.after[top]; node < end; ) {
-      if (this.startCopy(tree, node, copyNamespaces, true)) open = node;
-      node++;
-      for (; open !== outside && tree.after[open] === node; open = tree.parent[open]) this.endCopy();
-    }
-  }
-
-  protected copyAttribute(tree: Tree, node: number): void {
-    const name = tree.name(node);
-    if (!this.#takesAttributes(name)) return;
-    const start = tree.textStart[node];
-    const length = tree.textLength[node];
-    this.#tag.setAttribute(name, length === IN_STRINGS ? tree.strings[start] : tree.store.bytes, start, start + length);
   }
 
   #ownText(tree: Tree, node: number): void {
@@ -195,6 +231,7 @@ export class Output {
 
   #startContent(): void {
     this.afterAtomic = false;
+    this.hasContent = true;
     if (this.#inTag) this.#closeTag();
   }
 

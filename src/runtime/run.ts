@@ -1,4 +1,4 @@
-import { fail, warning } from '../diagnostics/error.ts';
+import { fail, isCatchable, warning, type XsltError } from '../diagnostics/error.ts';
 import type { Forest } from '../tree/tree.ts';
 import type { Dialect } from '../xdm/dialect.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
@@ -19,6 +19,8 @@ export class Run {
   tailDepth = 0;
   readonly #globals: (Sequence | undefined)[] = [];
   readonly #evaluating = new Set<Cell>();
+  /** The last error that arose in a global variable, which no `xsl:try` outside it can catch. */
+  #globalError: unknown;
   readonly #states = new Map<unknown, unknown>();
 
   constructor(
@@ -52,6 +54,18 @@ export class Run {
     this.environment.warn(warning(code, message));
   }
 
+  /** Gives what `action` gives, or the dynamic error that it raises. */
+  attempt<T>(action: () => T): T | XsltError {
+    const { tailDepth } = this;
+    try {
+      return action();
+    } catch (error) {
+      if (!isCatchable(error) || error === this.#globalError) throw error;
+      this.tailDepth = tailDepth;
+      return error;
+    }
+  }
+
   #evaluate(cell: Cell): Sequence {
     if (this.#evaluating.has(cell)) fail('XTDE0640', `${this.link.program.label(cell.id)} depends on itself`);
     this.#evaluating.add(cell);
@@ -59,6 +73,9 @@ export class Run {
       const value: Sequence = cell.run(this.globalItem, this.context);
       this.#globals[cell.id] = value;
       return value;
+    } catch (error) {
+      this.#globalError = error;
+      throw error;
     } finally {
       this.#evaluating.delete(cell);
     }

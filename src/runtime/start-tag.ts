@@ -1,87 +1,153 @@
-import { fail } from '../diagnostics/error.ts';
+import { normalizeSpace } from '../xml/characters.ts';
 import { AttributeList, AttributeType } from '../xml/events.ts';
-import type { Name, NameTable } from '../xml/names.ts';
-import { NamespaceScope } from '../xml/namespaces.ts';
+import type { Name } from '../xml/names.ts';
+import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
+import type { Run } from './run.ts';
+
+/** With more attributes than this, a namesake is found by hashing. */
+const FEW_ATTRIBUTES = 24;
+
+/** The last result of adding some namespaces to an inherited scope. */
+interface Merge {
+  readonly declarations: readonly (readonly [prefix: string, uri: string])[];
+  inherited: NamespaceScope | undefined;
+  merged: NamespaceScope;
+}
 
 /** A start tag that can still take attributes and namespaces, and its namespace fix-up (XSLT 3.0, 5.7.3). */
 export class StartTag {
   name!: Name;
   scope = NamespaceScope.INITIAL;
   readonly attributes = new AttributeList();
-  /** The scope that the element inherits. Its bindings may be overridden; those added since may not. */
-  #inherited = NamespaceScope.INITIAL;
-  /** The namespaces that the element was given at the start. */
-  #copied = NamespaceScope.INITIAL;
-  #merged = NamespaceScope.INITIAL;
-  #needsFixup = false;
+  /** The namespaces that the element was given. Unlike those that it inherits, they cannot be overridden. */
+  #own = NamespaceScope.INITIAL;
+  #hasQualifiedAttributes = false;
+  /** From a name's code to its index, once there are many attributes. */
+  readonly #indexes = new Map<number, number>();
+  readonly #merges = new WeakMap<NamespaceScope, Merge>();
+  /** The last scope that was made to bind an element's own prefix, since siblings tend to need the same. */
+  #forName = NamespaceScope.INITIAL;
 
-  constructor(private readonly names: NameTable) {}
+  constructor(private readonly run: Run) {}
 
   open(name: Name, inherited: NamespaceScope, copied: NamespaceScope): void {
-    if (inherited !== this.#inherited || copied !== this.#copied) {
-      this.#inherited = inherited;
-      this.#copied = copied;
-      this.#merged = inherited;
-      if (copied !== inherited && copied !== NamespaceScope.INITIAL) {
-        for (const [prefix, uri] of copied.bindings()) this.#merged = this.#merged.ensure(prefix, uri);
-      }
-    }
     this.name = name;
-    this.scope = this.#merged;
+    this.scope = copied === NamespaceScope.INITIAL ? inherited : this.#merge(inherited, copied);
+    this.#own = copied;
     this.attributes.count = 0;
-    this.#needsFixup = false;
+    this.#hasQualifiedAttributes = false;
   }
 
   /** Sets an attribute to a string, or to a range of bytes. A later attribute replaces an earlier namesake. */
-  setAttribute(name: Name, value: string | Buffer, start: number, end: number): void {
+  setAttribute(name: Name, value: string | Buffer, start: number, end: number, type: AttributeType): void {
     const { attributes } = this;
     let i = 0;
-    while (i < attributes.count && attributes.names[i].code !== name.code) i++;
+    if (attributes.count >= FEW_ATTRIBUTES) i = this.#indexAmongMany(name);
+    else while (i < attributes.count && attributes.names[i].code !== name.code) i++;
     if (i === attributes.count) attributes.count++;
     attributes.names[i] = name;
     attributes.values[i] = value;
     attributes.starts[i] = start;
     attributes.ends[i] = end;
-    attributes.types[i] = AttributeType.Other;
-    if (name.uri !== '') this.#needsFixup = true;
+    attributes.types[i] = type;
+    if (name.uri !== '') this.#hasQualifiedAttributes = true;
   }
 
   addNamespace(prefix: string, uri: string): void {
     if (prefix === 'xml') return;
-    if (this.#isTaken(prefix, uri)) fail('XTDE0430', `the element has two namespaces for the prefix "${prefix}"`);
-    if (prefix === '' && this.name.uri === '') {
-      fail('XTDE0440', `<${this.name.local}> is in no namespace, so it cannot have a default namespace`);
+    if (this.#isTaken(prefix, uri)) {
+      this.run.recover('XTDE0430', `the element has two namespaces for the prefix "${prefix}"`);
+    } else if (prefix === '' && this.name.uri === '') {
+      this.run.recover('XTDE0440', `<${this.name.local}> is in no namespace, so it cannot have a default namespace`);
+    } else {
+      this.#declare(prefix, uri);
     }
-    this.scope = this.scope.bind(prefix, uri);
   }
 
   /** Binds the prefix of each name, choosing another where it is needed for another namespace. */
   fixUp(): void {
-    const { name, attributes } = this;
-    if (this.scope.lookup(name.prefix) !== name.uri) {
-      this.name = name.uri !== '' && this.#isTaken(name.prefix, name.uri) ? this.#renamed(name) : name;
-      this.scope = this.scope.ensure(this.name.prefix, name.uri);
+    if (this.scope.lookup(this.name.prefix) !== this.name.uri) this.#bindName();
+    if (this.#hasQualifiedAttributes) this.#bindAttributes();
+  }
+
+  #merge(inherited: NamespaceScope, copied: NamespaceScope): NamespaceScope {
+    let merge = this.#merges.get(copied);
+    if (!merge) {
+      merge = { declarations: copied.since(NamespaceScope.INITIAL), inherited: undefined, merged: inherited };
+      this.#merges.set(copied, merge);
     }
-    if (!this.#needsFixup) return;
+    if (merge.inherited !== inherited) {
+      merge.inherited = inherited;
+      merge.merged = inherited;
+      for (const [prefix, uri] of merge.declarations) merge.merged = merge.merged.ensure(prefix, uri);
+    }
+    return merge.merged;
+  }
+
+  #indexAmongMany({ code }: Name): number {
+    const { names, count } = this.attributes;
+    if (count === FEW_ATTRIBUTES) {
+      this.#indexes.clear();
+      for (let i = 0; i < count; i++) this.#indexes.set(names[i].code, i);
+    }
+    const index = this.#indexes.get(code) ?? count;
+    this.#indexes.set(code, index);
+    return index;
+  }
+
+  #bindName(): void {
+    if (this.name.uri !== '' && this.#isTaken(this.name.prefix, this.name.uri)) this.name = this.#renamed(this.name);
+    const { prefix, uri } = this.name;
+    const last = this.#forName;
+    if (last.parent !== this.scope || last.prefix !== prefix || last.uri !== uri) {
+      this.#forName = this.scope.ensure(prefix, uri);
+    }
+    this.scope = this.#forName;
+  }
+
+  #bindAttributes(): void {
+    const { attributes } = this;
     for (let i = 0; i < attributes.count; i++) {
-      const { prefix, uri } = attributes.names[i];
+      const { prefix, uri, local } = attributes.names[i];
+      if (uri === XML_NAMESPACE && local === 'id') this.#normalizeId(i);
       if (uri === '' || (prefix !== '' && this.scope.lookup(prefix) === uri)) continue;
-      if (prefix === '' || this.scope.lookup(prefix) !== '') attributes.names[i] = this.#renamed(attributes.names[i]);
-      this.scope = this.scope.ensure(attributes.names[i].prefix, uri);
+      if (prefix === '' || this.#isTaken(prefix, uri) || this.#isInUse(prefix, i)) {
+        attributes.names[i] = this.#renamed(attributes.names[i]);
+      }
+      this.#declare(attributes.names[i].prefix, uri);
     }
+  }
+
+  #normalizeId(index: number): void {
+    const { attributes } = this;
+    attributes.values[index] = normalizeSpace(attributes.value(index));
+    attributes.types[index] = AttributeType.Id;
+  }
+
+  #declare(prefix: string, uri: string): void {
+    this.scope = this.scope.ensure(prefix, uri);
+    this.#own = this.#own.ensure(prefix, uri);
   }
 
   #isTaken(prefix: string, uri: string): boolean {
-    const own =
-      this.scope.since(this.#inherited).find(([bound]) => bound === prefix)?.[1] ?? this.#copied.lookup(prefix);
+    const own = this.#own.lookup(prefix);
     return own !== '' && own !== uri;
   }
 
+  /** Whether the element's name, or that of one of the first attributes, has the prefix. */
+  #isInUse(prefix: string, attributes: number): boolean {
+    if (this.scope.lookup(prefix) === '') return false;
+    return this.name.prefix === prefix || this.attributes.names.some((name, i) => i < attributes && name.prefix === prefix);
+  }
+
+  /** The same name with a prefix that is bound to its namespace or free. New ones are spelt as xsltproc's are. */
   #renamed({ prefix, uri, local }: Name): Name {
-    let chosen = this.scope.bindings().find(([bound, boundUri]) => bound !== '' && boundUri === uri)?.[0];
-    for (let n = 1; chosen === undefined; n++) {
-      if (this.scope.lookup(`${prefix || 'ns'}_${n}`) === '') chosen = `${prefix || 'ns'}_${n}`;
+    const base = prefix || 'ns_1';
+    let chosen = this.scope.bindings().findLast(([bound, boundUri]) => bound !== '' && boundUri === uri)?.[0];
+    for (let n = 0; chosen === undefined; n++) {
+      const candidate = n === 0 ? base : `${base}_${n}`;
+      if (this.scope.lookup(candidate) === '') chosen = candidate;
     }
-    return this.names.intern(chosen, uri, local);
+    return this.run.forest.names.intern(chosen, uri, local);
   }
 }

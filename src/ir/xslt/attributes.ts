@@ -4,6 +4,7 @@ import type { StyleAttribute, StyleElement } from '../../xslt/style-element.ts';
 import * as ir from '../build.ts';
 import type { Expr } from '../expr.ts';
 import type { Scope } from '../scope.ts';
+import { BOOLEAN } from '../static-type.ts';
 import { lowerExpression } from '../xpath/expression.ts';
 import { joined } from './simple-content.ts';
 
@@ -38,4 +39,11 @@ export function lowerValueTemplate(
 export function lowerOptionalTemplate(element: StyleElement, local: string, scope: Scope): Expr | undefined {
   const attribute = element.attribute(local);
   return attribute && lowerValueTemplate(element, attribute, scope);
+}
+
+/** Lowers an optional attribute value template whose value is a boolean. */
+export function lowerOptionalFlag(element: StyleElement, local: string, scope: Scope): Expr | undefined {
+  const text = lowerOptionalTemplate(element, local, scope);
+  if (text?.kind === 'literal') return ir.bool(element.flag(local) === true);
+  return text && ir.inPlace(text, (value) => ir.runtime('effectiveFlag', [ir.string(local), value], BOOLEAN));
 }

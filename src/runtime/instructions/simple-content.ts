@@ -1,6 +1,7 @@
 import { Kind } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
 import { atomizeAll } from '../../xdm/atomize.ts';
+import type { Dialect } from '../../xdm/dialect.ts';
 import { type Sequence, toArray } from '../../xdm/sequence.ts';
 
 /** XSLT 3.0, 5.7.2: adjacent text nodes merge, and all else is atomized and separated. */
@@ -20,4 +21,14 @@ export function simpleContent(sequence: Sequence, separator: string): string {
     }
   }
   return parts.join(separator);
+}
+
+/** Parts the hyphens that a comment cannot hold. */
+export function commentText(text: string): string {
+  return text.replace(/-(?=-|$)/g, '- ');
+}
+
+/** XSLT 1.0 does not ask for leading whitespace to be removed, and xsltproc keeps it. */
+export function processingInstructionText(text: string, { rules }: Dialect): string {
+  return (rules === '3.0' ? text.replace(/^[ \t\r\n]+/, '') : text).replaceAll('?>', '? >');
 }

@@ -1,36 +1,70 @@
+import { tokens } from '../../../xml/characters.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import type { StyleElement } from '../../../xslt/style-element.ts';
 import * as ir from '../../build.ts';
 import { ONE_NODE, requireNodes, treat } from '../../conversion.ts';
-import type { Expr } from '../../expr.ts';
+import { Effect, type Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
+import { PUSHED } from '../../static-type.ts';
 import { lowerXPath } from '../attributes.ts';
 import { packageOf } from '../package.ts';
 import { lowerVariableValue } from '../variable.ts';
 
+type Parameters = Record<string, Expr>;
+
 /** Evaluates the `xsl:with-param` children once, and gives `call` the ordinary ones and the context with the rest. */
-function withParameters(
+export function withParameters(
   element: StyleElement,
   scope: Scope,
-  call: (values: Record<string, Expr>, context: Expr) => Expr,
+  call: (values: Parameters, context: Expr) => Expr,
 ): Expr {
-  const values: Record<string, Expr> = {};
-  const tunnelled: Record<string, Expr> = {};
+  const values: Parameters = {};
+  const tunnelled: Parameters = {};
   const bindings = element.elements('with-param').map((parameter) => {
+    const name = parameter.declaredName;
+    const key = expanded(name);
+    if (scope.rules === '3.0' && (key in values || key in tunnelled)) {
+      parameter.fail('XTSE0670', `the parameter ${lexical(name)} is given twice`);
+    }
     const value = lowerVariableValue(parameter, scope);
-    const variable = ir.variableFor(parameter.declaredName.local, value);
-    (parameter.flag('tunnel') ? tunnelled : values)[expanded(parameter.declaredName)] = ir.ref(variable);
+    const variable = ir.variableFor(name.local, value);
+    (parameter.flag('tunnel') ? tunnelled : values)[key] = ir.ref(variable);
     return { variable, value };
   });
-  const context = ir.ref(scope.context);
-  const inner =
-    Object.keys(tunnelled).length === 0 ? context : ir.method(context, 'withTunnel', [ir.record(tunnelled)]);
-  const body = ir.using('context', inner, (each) => call(values, each));
+  let context = ir.ref(scope.context);
+  if (Object.keys(tunnelled).length > 0) context = ir.method(context, 'withTunnel', [ir.record(tunnelled)]);
+  const body = ir.using('context', context, (each) => call(values, each));
   return bindings.reduceRight((rest, { variable, value }) => ir.bind(variable, value, rest), body);
+}
+
+/** The parameters as a mode takes them. */
+function asRecord(values: Parameters): Expr {
+  return Object.keys(values).length > 0 ? ir.record(values) : ir.absent();
 }
 
 function focusArguments({ focus }: Scope): Expr[] {
   return focus ? [focus.item, focus.position, focus.size].map(ir.ref) : [ir.empty(), ir.integer(0), ir.integer(0)];
+}
+
+/** The current merge group does not reach into the templates that are called (XSLT 3.0, 15.6). */
+function calleeContext(context: Expr, scope: Scope): Expr {
+  return packageOf(scope).uses('merge') ? ir.method(context, 'withMergeGroup', [ir.absent()]) : context;
+}
+
+function checkParameters(call: StyleElement, declared: ReadonlyMap<string, { element: StyleElement }>): void {
+  const given = call.elements('with-param').filter((parameter) => !parameter.flag('tunnel'));
+  const template = `the template ${lexical(call.declaredName)}`;
+  for (const parameter of given) {
+    const name = parameter.declaredName;
+    if (!call.settings.backwardsCompatible && !declared.has(expanded(name))) {
+      parameter.fail('XTSE0680', `${template} has no parameter named ${lexical(name)}`);
+    }
+  }
+  for (const [key, { element }] of declared) {
+    if (element.flag('required') && !given.some(({ declaredName }) => expanded(declaredName) === key)) {
+      call.fail('XTSE0690', `${template} needs the parameter ${lexical(element.declaredName)}`);
+    }
+  }
 }
 
 export function lowerCallTemplate(element: StyleElement, scope: Scope): Expr {
@@ -38,27 +72,64 @@ export function lowerCallTemplate(element: StyleElement, scope: Scope): Expr {
   const template =
     packageOf(scope).templates.get(expanded(name)) ??
     element.fail('XTSE0650', `there is no template named ${lexical(name)}`);
-  return withParameters(element, scope, (values, context) =>
-    ir.at(
-      element.span,
-      template.invoke(focusArguments(scope), context, (key) => values[key] ?? ir.absent()),
-    ),
-  );
+  return withParameters(element, scope, (values, context) => {
+    checkParameters(element, template.parameters);
+    const argument = (key: string): Expr => values[key] ?? ir.absent();
+    return ir.at(element.span, template.invoke(focusArguments(scope), calleeContext(context, scope), argument));
+  });
+}
+
+function modeNamed(token: string | undefined, element: StyleElement): string {
+  if (token === undefined || token === '#default') return element.settings.defaultMode;
+  return token === '#unnamed' ? '' : expanded(element.qname(element.required('mode'), token));
+}
+
+/** The mode to apply. Undefined if it is the current one, and the template around could run in several. */
+function modeOf(element: StyleElement): string | undefined {
+  const token = element.token('mode');
+  if (token !== '#current') return modeNamed(token, element);
+  let template = element.parent;
+  while (template && !template.is('template')) template = template.parent;
+  if (!template || template.attribute('name')) return undefined;
+  const [mode, ...others] = tokens(template.token('mode') ?? '');
+  return mode === '#all' || others.length > 0 ? undefined : modeNamed(mode, template);
+}
+
+function lowerSelection(element: StyleElement, scope: Scope): Expr {
+  const select = element.attribute('select');
+  if (select) {
+    const items = lowerXPath(element, select, scope);
+    return scope.rules === '3.0' ? items : requireNodes(items, 'XTTE0520', 'the selection');
+  }
+  const role = { code: 'XTTE0510', role: 'what xsl:apply-templates selects from' };
+  return ir.axis(treat(scope.contextItem(), ONE_NODE, role), 'child');
 }
 
 export function lowerApplyTemplates(element: StyleElement, scope: Scope): Expr {
-  const select = element.attribute('select');
-  const role = 'what xsl:apply-templates selects from';
-  const items = select
-    ? lowerXPath(element, select, scope)
-    : ir.axis(treat(scope.contextItem(), ONE_NODE, { code: 'XTTE0510', role }), 'child');
-  const loop = ir.loopOver(scope.rules === '3.0' ? items : requireNodes(items, 'XTTE0520', 'the selection'));
-  const attribute = element.attribute('mode');
-  const mode = packageOf(scope).mode(attribute ? expanded(element.qname(attribute)) : element.settings.defaultMode);
-  return withParameters(element, scope, (values, context) =>
-    ir.using('parameters', Object.keys(values).length > 0 ? ir.record(values) : ir.absent(), (parameters) => {
-      const focus = [loop.item, loop.position, loop.size].map(ir.ref);
-      return ir.forEach(loop, ir.at(element.span, ir.invoke(mode.unit, [...focus, context, parameters])));
-    }),
-  );
+  const owner = packageOf(scope);
+  const loop = ir.loopOver(lowerSelection(element, scope));
+  const mode = modeOf(element);
+  const { unit } = owner.mode(mode ?? '');
+  const apply = (context: Expr, parameters: Expr): Expr => {
+    const args = [...[loop.item, loop.position, loop.size].map(ir.ref), context, parameters];
+    if (mode !== undefined) return ir.invoke(unit, args);
+    return ir.runtime('applyCurrentMode', [ir.output(), ir.cellConstant(unit), ...args], PUSHED, Effect.Acts);
+  };
+  return withParameters(element, scope, (values, given) => {
+    const setsMode = mode !== undefined && owner.uses('#current');
+    const inner = calleeContext(setsMode ? ir.method(given, 'withMode', [ir.cellConstant(unit)]) : given, scope);
+    return ir.using('context', inner, (context) =>
+      ir.using('parameters', asRecord(values), (parameters) =>
+        ir.at(element.span, ir.forEach(loop, ir.at(element.span, apply(context, parameters)))),
+      ),
+    );
+  });
+}
+
+/** Lowers `xsl:apply-imports` and `xsl:next-match`. */
+export function lowerOverriding(element: StyleElement, scope: Scope): Expr {
+  return withParameters(element, scope, (values, context) => {
+    const args = [ir.output(), ir.string(element.name.local), ...focusArguments(scope), context, asRecord(values)];
+    return ir.at(element.span, ir.runtime('applyOverridden', args, PUSHED, Effect.Acts));
+  });
 }

@@ -5,9 +5,13 @@ import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
 import { lowerXPath } from '../attributes.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+import { withoutCurrentRule } from './dynamic-context.ts';
 
 export function lowerForEach(element: StyleElement, scope: Scope): Expr {
-  const items = lowerXPath(element, element.required('select'), scope);
-  const loop = ir.loopOver(scope.rules === '3.0' ? items : requireNodes(items, 'XPTY0004', 'the selection'));
-  return ir.forEach(loop, lowerSequenceConstructor(element, scope.with({ focus: loop })));
+  const selected = lowerXPath(element, element.required('select'), scope);
+  const items = scope.rules === '3.0' ? selected : requireNodes(selected, 'XPTY0004', 'the selection');
+  const loop = ir.loopOver(items);
+  return withoutCurrentRule(scope, (inner) =>
+    ir.forEach(loop, lowerSequenceConstructor(element, inner.with({ focus: loop }), element.childrenExcept('sort'))),
+  );
 }

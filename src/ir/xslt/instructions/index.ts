@@ -1,30 +1,70 @@
-import { lexical } from '../../../xml/names.ts';
-import type { StyleElement } from '../../../xslt/style-element.ts';
+import { expanded, lexical, type QualifiedName } from '../../../xml/names.ts';
+import { type StyleElement, XSLT_NAMESPACE } from '../../../xslt/style-element.ts';
+import type { Rules } from '../../../xdm/dialect.ts';
+import * as ir from '../../build.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
-import { lowerApplyTemplates, lowerCallTemplate } from './calls.ts';
+import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+import { lowerApplyTemplates, lowerCallTemplate, lowerOverriding } from './calls.ts';
 import { lowerChoose, lowerIf } from './choose.ts';
-import { lowerCopy } from './copy.ts';
+import { lowerSelectOrContent } from './content.ts';
+import { lowerCopy, lowerCopyOf } from './copy.ts';
+import { lowerDocument, lowerElement } from './element.ts';
 import { lowerForEach } from './for-each.ts';
+import { lowerAttribute, lowerComment, lowerNamespace, lowerProcessingInstruction } from './leaves.ts';
 import { lowerLiteralResultElement } from './literal-result-element.ts';
 import { lowerTextInstruction, lowerValueOf } from './text.ts';
 
 export type Instruction = (element: StyleElement, scope: Scope) => Expr;
 
-const INSTRUCTIONS = new Map<string, Instruction>([
+const VERSION_1 = new Map<string, Instruction>([
+  ['apply-imports', lowerOverriding],
   ['apply-templates', lowerApplyTemplates],
+  ['attribute', lowerAttribute],
   ['call-template', lowerCallTemplate],
   ['choose', lowerChoose],
+  ['comment', lowerComment],
   ['copy', lowerCopy],
+  ['copy-of', lowerCopyOf],
+  ['element', lowerElement],
+  ['fallback', ir.empty],
   ['for-each', lowerForEach],
   ['if', lowerIf],
+  ['processing-instruction', lowerProcessingInstruction],
   ['text', lowerTextInstruction],
   ['value-of', lowerValueOf],
 ]);
 
+const VERSION_3 = new Map<string, Instruction>([
+  ['document', lowerDocument],
+  ['namespace', lowerNamespace],
+  ['next-match', lowerOverriding],
+  ['sequence', (element, scope) => lowerSelectOrContent(element, scope, 'XTSE3185')],
+]);
+
+function findInstruction(name: QualifiedName, rules: Rules): Instruction | undefined {
+  if (name.uri !== XSLT_NAMESPACE) return undefined;
+  return VERSION_1.get(name.local) ?? (rules === '3.0' ? VERSION_3.get(name.local) : undefined);
+}
+
+/** Whether this is an XSLT or extension instruction that can be evaluated. */
+export function isInstruction(name: QualifiedName, rules: Rules): boolean {
+  return expanded(name) === `Q{${XSLT_NAMESPACE}}variable` || findInstruction(name, rules) !== undefined;
+}
+
+/** An unknown extension instruction, or one from a later version of XSLT (XSLT 3.0, 3.10 and 24.2.3). */
+function lowerFallback(element: StyleElement, scope: Scope): Expr {
+  const fallbacks = element.elements('fallback');
+  const name = lexical(element.name);
+  if (element.isXslt && !(element.settings.forwardsCompatible && (fallbacks.length > 0 || scope.rules !== '3.0'))) {
+    element.fail('XTSE0010', `${name} is not an instruction`);
+  }
+  if (fallbacks.length > 0) return ir.sequence(fallbacks.map((each) => lowerSequenceConstructor(each, scope)));
+  return ir.at(element.span, ir.raise('XTDE1450', `the instruction ${name} is not available, and has no xsl:fallback`));
+}
+
 export function lowerInstruction(element: StyleElement, scope: Scope): Expr {
-  if (!element.isXslt) return lowerLiteralResultElement(element, scope);
-  const lower =
-    INSTRUCTIONS.get(element.name.local) ?? element.fail('XTSE0010', `${lexical(element.name)} is not an instruction`);
+  const isLiteral = !element.isXslt && !element.settings.extensions.has(element.name.uri);
+  const lower = isLiteral ? lowerLiteralResultElement : (findInstruction(element.name, scope.rules) ?? lowerFallback);
   return lower(element, scope);
 }

@@ -2,9 +2,10 @@ import { StyleElement } from '../../../xslt/style-element.ts';
 import * as ir from '../../build.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
-import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
-import { lowerSequenceConstructor, lowerText } from '../sequence-constructor.ts';
+import { lowerOptionalTemplate } from '../attributes.ts';
+import { lowerText } from '../sequence-constructor.ts';
 import { joined } from '../simple-content.ts';
+import { lowerSelectOrContent } from './content.ts';
 
 export function lowerTextInstruction(element: StyleElement, scope: Scope): Expr {
   const parts = element.children.map((child) =>
@@ -18,7 +19,7 @@ export function lowerTextInstruction(element: StyleElement, scope: Scope): Expr 
 export function lowerValueOf(element: StyleElement, scope: Scope): Expr {
   const select = element.attribute('select');
   const separator = lowerOptionalTemplate(element, 'separator', scope);
-  const items = select ? lowerXPath(element, select, scope) : lowerSequenceConstructor(element, scope);
+  const items = lowerSelectOrContent(element, scope, 'XTSE0870');
   const firstOnly = select && !separator && element.settings.backwardsCompatible;
   const value = firstOnly ? ir.stringOf(items) : joined(items, separator ?? ir.string(select ? ' ' : ''));
   return ir.text(value, element.flag('disable-output-escaping'));

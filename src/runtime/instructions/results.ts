@@ -1,0 +1,121 @@
+import { during, fail } from '../../diagnostics/error.ts';
+import { needsItems, serializeItems } from '../../serialize/items.ts';
+import type { OutputParameters } from '../../serialize/parameters.ts';
+import { createSerializer } from '../../serialize/serializer.ts';
+import type { Item, Sequence } from '../../xdm/sequence.ts';
+import type { Destination } from '../environment.ts';
+import { Output } from '../output.ts';
+import type { Run } from '../run.ts';
+
+/** Evaluates a sequence constructor. */
+export type Content = (out: Output) => void;
+
+/** A result whose content has been evaluated, but that has not been delivered. */
+interface Draft {
+  readonly isEmpty: boolean;
+  deliver(): void;
+}
+
+/** The final results of one transformation (XSLT 3.0, 25). */
+export class Results {
+  baseOutputUri: string | undefined;
+  readonly #uris = new Set<string>();
+  #principal: Destination | undefined;
+  /** Whether `xsl:result-document` has written the principal result. */
+  #isPrincipalTaken = false;
+
+  constructor(private readonly run: Run) {}
+
+  /** Evaluates the entry point. What it gives is the principal result, unless `xsl:result-document` made that. */
+  writePrincipal(parameters: OutputParameters, content: Content): void {
+    const destination = this.#openPrincipal();
+    const draft = this.#draft(this.#unlessTaken(destination), parameters, this.baseOutputUri, content);
+    const isWanted = !this.#isPrincipalTaken && (this.#uris.size === 0 || destination.form !== 'bytes');
+    if (isWanted || !draft.isEmpty) draft.deliver();
+    if (destination.form === 'bytes') during('write', () => destination.close());
+  }
+
+  /** Writes the result with an absolute URI, or with none the principal result. */
+  write(uri: string | undefined, parameters: OutputParameters, content: Content): void {
+    if (uri === undefined || uri === this.baseOutputUri) {
+      this.#requirePrincipal();
+      this.#isPrincipalTaken = true;
+      this.#draft(this.#openPrincipal(), parameters, this.baseOutputUri, content).deliver();
+      return;
+    }
+    if (this.#uris.has(uri)) this.run.recover('XTDE1490', `two results are written to ${uri}`);
+    this.#uris.add(uri);
+    const destination = during('write', () => this.run.environment.openResult(uri));
+    this.#draft(destination, parameters, uri, content).deliver();
+    if (destination.form === 'bytes') during('write', () => destination.close());
+  }
+
+  #openPrincipal(): Destination {
+    this.#principal ??= during('write', () => this.run.environment.openResult(undefined));
+    return this.#principal;
+  }
+
+  #requirePrincipal(): void {
+    if (this.#isPrincipalTaken) fail('XTDE1490', 'the principal result is written twice');
+  }
+
+  #unlessTaken(destination: Destination): Destination {
+    if (destination.form === 'bytes') {
+      const write: typeof destination.write = (...args) => {
+        this.#requirePrincipal();
+        destination.write(...args);
+      };
+      return { form: 'bytes', write, close: () => destination.close() };
+    }
+    const receive = (result: Sequence, parameters: OutputParameters): void => {
+      this.#requirePrincipal();
+      destination.receive(result, parameters);
+    };
+    return { form: destination.form, receive };
+  }
+
+  #draft(destination: Destination, parameters: OutputParameters, baseUri: string | undefined, content: Content): Draft {
+    const { run } = this;
+    const { rules } = run.dialect;
+    const deliver = (result: Sequence): void => {
+      if (destination.form === 'bytes') serializeItems(result, parameters, rules, destination.write);
+      else destination.receive(result, parameters);
+    };
+    if (destination.form === 'items' || needsItems(parameters)) {
+      const capture = run.captures.sequence({ baseUri });
+      content(capture);
+      const items = capture.close();
+      const isRaw = destination.form === 'items' || !buildsTree(parameters);
+      return {
+        isEmpty: items.length === 0,
+        deliver: () => deliver(isRaw ? items : this.#normalize(items, parameters, baseUri)),
+      };
+    }
+    if (destination.form === 'bytes') {
+      const serializer = createSerializer(parameters, rules, destination.write);
+      const output = new Output(run, serializer);
+      content(output);
+      return { isEmpty: !output.hasContent, deliver: () => serializer.finish() };
+    }
+    const capture = run.captures.document({ baseUri });
+    content(capture);
+    const document = capture.close();
+    return { isEmpty: document.children().length === 0, deliver: () => deliver(document) };
+  }
+
+  /** Sequence normalization (Serialization 3.1, 2). */
+  #normalize(items: readonly Item[], { values }: OutputParameters, baseUri: string | undefined): Item {
+    const { 'item-separator': separator = '#absent' } = values;
+    const capture = this.run.captures.document({ baseUri });
+    for (const [i, item] of items.entries()) {
+      if (i > 0 && separator !== '#absent') capture.text(separator);
+      capture.item(item);
+    }
+    return capture.close();
+  }
+}
+
+function buildsTree({ values }: OutputParameters): boolean {
+  const { method, 'build-tree': buildTree } = values;
+  return buildTree === undefined ? method !== 'json' && method !== 'adaptive' : buildTree === 'yes';
+}
