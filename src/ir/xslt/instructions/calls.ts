@@ -9,6 +9,7 @@ import { PUSHED } from '../../static-type.ts';
 import { lowerXPath } from '../attributes.ts';
 import { packageOf } from '../package.ts';
 import { lowerVariableValue } from '../variable.ts';
+import { sorted } from './sort.ts';
 
 type Parameters = Record<string, Expr>;
 
@@ -107,7 +108,7 @@ function lowerSelection(element: StyleElement, scope: Scope): Expr {
 
 export function lowerApplyTemplates(element: StyleElement, scope: Scope): Expr {
   const owner = packageOf(scope);
-  const loop = ir.loopOver(lowerSelection(element, scope));
+  const loop = ir.loopOver(sorted(element, lowerSelection(element, scope), scope));
   const mode = modeOf(element);
   const { unit } = owner.mode(mode ?? '');
   const apply = (context: Expr, parameters: Expr): Expr => {

@@ -1,6 +1,6 @@
+import type { Rules } from '../../../xdm/dialect.ts';
 import { expanded, lexical, type QualifiedName } from '../../../xml/names.ts';
 import { type StyleElement, XSLT_NAMESPACE } from '../../../xslt/style-element.ts';
-import type { Rules } from '../../../xdm/dialect.ts';
 import * as ir from '../../build.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
@@ -13,6 +13,8 @@ import { lowerDocument, lowerElement } from './element.ts';
 import { lowerForEach } from './for-each.ts';
 import { lowerAttribute, lowerComment, lowerNamespace, lowerProcessingInstruction } from './leaves.ts';
 import { lowerLiteralResultElement } from './literal-result-element.ts';
+import { lowerAssert, lowerMessage } from './message.ts';
+import { lowerPerformSort } from './sort.ts';
 import { lowerTextInstruction, lowerValueOf } from './text.ts';
 
 export type Instruction = (element: StyleElement, scope: Scope) => Expr;
@@ -30,15 +32,18 @@ const VERSION_1 = new Map<string, Instruction>([
   ['fallback', ir.empty],
   ['for-each', lowerForEach],
   ['if', lowerIf],
+  ['message', lowerMessage],
   ['processing-instruction', lowerProcessingInstruction],
   ['text', lowerTextInstruction],
   ['value-of', lowerValueOf],
 ]);
 
 const VERSION_3 = new Map<string, Instruction>([
+  ['assert', lowerAssert],
   ['document', lowerDocument],
   ['namespace', lowerNamespace],
   ['next-match', lowerOverriding],
+  ['perform-sort', lowerPerformSort],
   ['sequence', (element, scope) => lowerSelectOrContent(element, scope, 'XTSE3185')],
 ]);
 
