@@ -1,8 +1,10 @@
 import { Kind } from '../tree/kind.ts';
+import type { GeneralizedAtomicType } from '../xdm/atomic-type.ts';
 import { allowsMany, type SequenceType } from '../xdm/sequence-type.ts';
 import { atomize, first, inPlace, make, numberOf, stringOf } from './build.ts';
 import type { Expr } from './expr.ts';
-import { fits, Is, isOne, only } from './static-type.ts';
+import { fits, Is, only } from './static-type.ts';
+import { castEach } from './xpath/atomic-item.ts';
 
 /** Who is to blame if a value has the wrong type: the error code, and a phrase such as "the value of $x". */
 export interface Role {
@@ -22,12 +24,24 @@ export function convert(value: Expr, required: SequenceType, { code, role }: Rol
   const { item } = required;
   return inPlace(item?.is === 'atomic' ? atomize(value) : value, (operand) => {
     if (fits(operand.type, required)) return operand;
-    if (item?.is === 'atomic') {
-      if (item.type === 'string' && isOne(operand.type, Is.Untyped)) return stringOf(operand);
-      if (item.type === 'double' && isOne(operand.type, Is.Integer)) return numberOf(operand);
+    if (item?.is === 'atomic' && isPlainCast(operand, item.type)) {
+      const counted = treat(operand, { item: { is: 'item' }, occurrence: required.occurrence }, { code, role });
+      return castEach(counted, item.type);
     }
     return make({ kind: 'check', operand, required, converts: true, code, role });
   });
+}
+
+/** Whether conversion to a type is a cast of every item. */
+function isPlainCast({ type: from }: Expr, type: GeneralizedAtomicType): boolean {
+  if (from.max === 0 || type === 'QName' || type === 'NOTATION') return false;
+  return only(from, Is.Untyped) || (type === 'double' && only(from, Is.Numeric));
+}
+
+/** The operand of an operator on single values. Nodes are left as they are, since each atomizes to one value. */
+export function atMostOneAtomic(value: Expr, role: string, optional = true): Expr {
+  const required: SequenceType = { item: { is: 'item' }, occurrence: optional ? '?' : '' };
+  return treat(only(value.type, Is.Node) ? value : atomize(value), required, { code: 'XPTY0004', role });
 }
 
 /** The steps that come before `convert` for an argument in XPath 1.0 compatibility mode. */

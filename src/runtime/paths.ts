@@ -1,9 +1,9 @@
 import { fail } from '../diagnostics/error.ts';
 import { XNode } from '../tree/node.ts';
 import { compareNodes, inDocumentOrder, selectByMembership } from '../tree/order.ts';
-import { Boxed, Double, typeOf } from '../xdm/atomic.ts';
-import { derivesFrom } from '../xdm/atomic-type.ts';
 import { effectiveBoolean } from '../xdm/boolean.ts';
+import { Decimal } from '../xdm/decimal.ts';
+import { doubleOf, isNumeric } from '../xdm/numeric.ts';
 import { count, first, type Item, itemAt, type Sequence, toArray } from '../xdm/sequence.ts';
 
 /** Checks that there is a focus, and returns the part of it that was asked for. */
@@ -45,12 +45,8 @@ export function last(sequence: Sequence): Item | null {
 /** The position that a predicate's value asks for, if it is one number. */
 function positionIn(predicate: Sequence): number | undefined {
   const item = first(predicate);
-  if (count(predicate) !== 1 || typeof item === 'boolean' || typeof item === 'string') return undefined;
-  if (typeof item !== 'object') return Number(item);
-  if (item instanceof Double) return item.value;
-  if (!(item instanceof Boxed) || !derivesFrom(typeOf(item), 'numeric')) return undefined;
-  const text = item.toString();
-  return text.includes('.') && !text.includes('E') ? Number.NaN : Number(text);
+  if (!isNumeric(item) || count(predicate) !== 1) return undefined;
+  return item instanceof Decimal && item.scale > 0 ? Number.NaN : doubleOf(item);
 }
 
 export function predicateTruth(predicate: Sequence, position: number): boolean {

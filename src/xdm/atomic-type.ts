@@ -54,14 +54,16 @@ const BASES = {
 export type AtomicType = keyof typeof BASES;
 /** The two built-in union types may also stand in a sequence type or a cast. */
 export type GeneralizedAtomicType = AtomicType | 'numeric' | 'error';
-export type ListType = 'NMTOKENS' | 'IDREFS' | 'ENTITIES';
+
+export const LIST_ITEM_TYPES = { NMTOKENS: 'NMTOKEN', IDREFS: 'IDREF', ENTITIES: 'ENTITY' } as const;
+export type ListType = keyof typeof LIST_ITEM_TYPES;
 
 export function isGeneralizedAtomicType(local: string): local is GeneralizedAtomicType {
   return Object.hasOwn(BASES, local) || local === 'numeric' || local === 'error';
 }
 
 export function isListType(local: string): local is ListType {
-  return local === 'NMTOKENS' || local === 'IDREFS' || local === 'ENTITIES';
+  return Object.hasOwn(LIST_ITEM_TYPES, local);
 }
 
 export function derivesFrom(type: GeneralizedAtomicType, ancestor: GeneralizedAtomicType): boolean {

@@ -2,7 +2,7 @@ import { fail, XsltError } from '../diagnostics/error.ts';
 import { tokens } from '../xml/characters.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
 import { type Atomic, Double, Float, TypedString, typeOf, Untyped } from './atomic.ts';
-import { derivesFrom, type GeneralizedAtomicType, type ListType } from './atomic-type.ts';
+import { derivesFrom, type GeneralizedAtomicType, isListType, LIST_ITEM_TYPES, type ListType } from './atomic-type.ts';
 import { Binary } from './binary.ts';
 import { effectiveBoolean } from './boolean.ts';
 import { DateTime, isDateTimeType } from './date-time.ts';
@@ -10,8 +10,6 @@ import { describeItem, quoted } from './describe.ts';
 import { Duration } from './duration.ts';
 import { parseAtomic, restrictInteger } from './lexical.ts';
 import { decimalOf, doubleOf, integerOf, isNumeric, type Numeric } from './numeric.ts';
-
-const LIST_ITEM_TYPES = { NMTOKENS: 'NMTOKEN', IDREFS: 'IDREF', ENTITIES: 'ENTITY' } as const;
 
 /**
  * Casts a value (Functions and Operators 3.1, 19). `namespaces` is for a cast to `xs:QName`; its default namespace
@@ -36,8 +34,7 @@ export function castToList(value: Atomic, type: ListType): Atomic[] {
 
 export function castable(value: Atomic, type: GeneralizedAtomicType | ListType, namespaces?: NamespaceScope): boolean {
   try {
-    const isList = type === 'NMTOKENS' || type === 'IDREFS' || type === 'ENTITIES';
-    return (isList ? castToList(value, type) : attempt(value, type, namespaces)) != null;
+    return (isListType(type) ? castToList(value, type) : attempt(value, type, namespaces)) != null;
   } catch (error) {
     if (error instanceof XsltError) return false;
     throw error;

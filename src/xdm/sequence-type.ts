@@ -21,6 +21,8 @@ export interface NodeType {
   readonly local?: string;
   /** The local name of the schema type in `element(a, T)` or `attribute(a, T)`. */
   readonly annotation?: string;
+  /** Whether a `?` follows that type. */
+  readonly nillable?: boolean;
   /** The test inside `document-node(...)`. */
   readonly element?: NodeType;
 }

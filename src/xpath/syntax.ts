@@ -1,5 +1,7 @@
 import type { Span } from '../diagnostics/span.ts';
+import type { ArithmeticOperator } from '../xdm/arithmetic.ts';
 import type { GeneralizedAtomicType, ListType } from '../xdm/atomic-type.ts';
+import type { ComparisonOperator } from '../xdm/compare.ts';
 import type { NodeType, SequenceType } from '../xdm/sequence-type.ts';
 import type { QualifiedName } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
@@ -27,8 +29,8 @@ export const FORWARD_AXES = [
 export const REVERSE_AXES = ['parent', 'ancestor', 'preceding-sibling', 'preceding', 'ancestor-or-self'] as const;
 export type Axis = (typeof FORWARD_AXES)[number] | (typeof REVERSE_AXES)[number];
 
-export type ArithmeticOperator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';
-export type GeneralOperator = '=' | '!=' | '<' | '<=' | '>' | '>=';
+export type { ArithmeticOperator };
+export type GeneralOperator = ComparisonOperator;
 export type ValueOperator = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 
 /** An argument; undefined is the `?` of a partial application. */

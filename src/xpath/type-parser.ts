@@ -129,8 +129,7 @@ export class TypeParser {
     const test = this.nameTest(kind as Kind);
     if (!lexer.accept(',')) return this.#closing(test);
     const annotation = this.#schemaType();
-    if (kind === Kind.Element) lexer.accept('?');
-    return this.#closing({ ...test, annotation });
+    return this.#closing({ ...test, annotation, nillable: kind === Kind.Element && lexer.accept('?') });
   }
 
   protected needsVersion2(what: string, span = this.lexer.spanOf(this.lexer.token)): void {

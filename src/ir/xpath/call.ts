@@ -7,10 +7,12 @@ import type { Expr } from '../expr.ts';
 import type { Callable, Scope } from '../scope.ts';
 import { lowerExpression } from './expression.ts';
 import { libraryFunction } from './library-call.ts';
+import { constructorFunction } from './types.ts';
 
 /** The function that a static call or reference names. With no arity, one of any arity. */
 export function findFunction(name: QualifiedName, arity: number | undefined, scope: Scope): Callable | undefined {
-  return scope.surroundings.userFunction(name, arity) ?? libraryFunction(name, arity, scope);
+  const callable = scope.surroundings.userFunction(name, arity) ?? libraryFunction(name, arity, scope);
+  return callable ?? (scope.rules === '3.0' ? constructorFunction(name, arity) : undefined);
 }
 
 export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scope: Scope): Expr {
@@ -39,7 +41,7 @@ export function unknownFunction(name: QualifiedName, arity: number, scope: Scope
     return new XsltError('XPST0017', `${lexical(name)}() cannot take ${arity} argument${arity === 1 ? '' : 's'}`);
   }
   const error = new XsltError('XPST0017', `there is no function named ${lexical(name)}`);
-  if (library.find(name, '3.0').length === 0)
+  if (library.find(name, '3.0').length === 0 && !constructorFunction(name, undefined))
     return error.note(didYouMean(name.local, library.namesIn(name.uri, scope.rules)));
   return error.note('it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0');
 }

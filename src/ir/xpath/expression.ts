@@ -1,13 +1,15 @@
-import { Code, fail, XsltError } from '../../diagnostics/error.ts';
+import { XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { expanded, fromExpanded, lexical } from '../../xml/names.ts';
 import type { Syntax, SyntaxOf } from '../../xpath/syntax.ts';
 import * as ir from '../build.ts';
+import { atMostOneAtomic } from '../conversion.ts';
 import { lowerIfExpression } from '../decisions.ts';
 import type { Expr } from '../expr.ts';
 import type { Scope } from '../scope.ts';
+import { lowerArithmetic, lowerNumber, lowerRange, lowerUnary } from './arithmetic.ts';
 import { lowerCall } from './call.ts';
-import { lowerArithmetic, lowerComparison, lowerNumber, lowerUnary } from './operators.ts';
+import { lowerComparison, lowerValueComparison } from './comparison.ts';
 import {
   lowerFilter,
   lowerNodeComparison,
@@ -18,6 +20,7 @@ import {
   lowerUnion,
 } from './path.ts';
 import { lowerStructure } from './structures/index.ts';
+import { lowerCast, lowerTypeTest } from './types.ts';
 
 export function lowerExpression(syntax: Syntax, scope: Scope): Expr {
   switch (syntax.kind) {
@@ -53,6 +56,16 @@ export function lowerExpression(syntax: Syntax, scope: Scope): Expr {
       return lowerNodeComparison(syntax, scope);
     case 'generalComparison':
       return lowerComparison(syntax, scope);
+    case 'valueComparison':
+      return lowerValueComparison(syntax, scope);
+    case 'concat':
+      return lowerConcat(syntax, scope);
+    case 'range':
+      return lowerRange(syntax, scope);
+    case 'typeTest':
+      return lowerTypeTest(syntax, scope);
+    case 'cast':
+      return lowerCast(syntax, scope);
     case 'arithmetic':
       return lowerArithmetic(syntax, scope);
     case 'unary':
@@ -71,8 +84,6 @@ export function lowerExpression(syntax: Syntax, scope: Scope): Expr {
     case 'curlyArray':
     case 'lookup':
       return lowerStructure(syntax, scope);
-    default:
-      return fail(Code.Unsupported, `this kind of expression (${syntax.kind}) is not supported`, syntax.span);
   }
 }
 
@@ -97,6 +108,14 @@ function lowerLogical({ operator, operands }: SyntaxOf<'logical'>, scope: Scope)
     operator,
     operands.map((operand) => ir.truth(lowerExpression(operand, scope))),
   );
+}
+
+function lowerConcat({ operands }: SyntaxOf<'concat'>, scope: Scope): Expr {
+  const parts = operands.map((operand) => {
+    const value = lowerExpression(operand, scope);
+    return atMostOneAtomic(scope.statics.backwardsCompatible ? ir.first(value) : value, 'an operand of "||"');
+  });
+  return ir.concat(parts.map(ir.stringOf));
 }
 
 function lowerBinding({ keyword, name, value, body }: SyntaxOf<'binding'>, scope: Scope): Expr {

@@ -1,5 +1,6 @@
 import type { Definition } from '../../functions/definition.ts';
 import type { LibraryEntry } from '../../functions/library.ts';
+import { CODEPOINT_URI } from '../../xdm/collation.ts';
 import { allowsMany, type SequenceType } from '../../xdm/sequence-type.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import * as ir from '../build.ts';
@@ -36,12 +37,10 @@ function parameterAt(parameters: readonly Parameter[], index: number): Parameter
 
 function lowerLibraryCall({ key, definition }: LibraryEntry, given: readonly Expr[], scope: Scope): Expr {
   const { parameters, result } = signatureOf(definition);
-  const values = Array.from({ length: Math.max(given.length, parameters.length) }, (_, i) => {
-    const { otherwise } = parameterAt(parameters, i);
-    return (
-      given[i] ?? (otherwise === undefined || otherwise === 'absent' ? undefined : lowerExpression(otherwise, scope))
-    );
-  });
+  const values = Array.from(
+    { length: Math.max(given.length, parameters.length) },
+    (_, i) => given[i] ?? defaultArgument(parameterAt(parameters, i), scope),
+  );
   const prepared = values.map((value, i) => value && prepare(value, parameterAt(parameters, i), definition, scope));
   const inline = INLINE_FUNCTIONS.get(definition.name)?.(prepared as Expr[], scope);
   if (inline) return inline;
@@ -54,6 +53,12 @@ function lowerLibraryCall({ key, definition }: LibraryEntry, given: readonly Exp
     resultType(definition, result, prepared[0]),
     effect,
   );
+}
+
+function defaultArgument({ otherwise, isCollation }: Parameter, scope: Scope): Expr | undefined {
+  if (otherwise !== undefined && otherwise !== 'absent') return lowerExpression(otherwise, scope);
+  const { defaultCollation } = scope.statics;
+  return isCollation && defaultCollation !== CODEPOINT_URI ? ir.string(defaultCollation) : undefined;
 }
 
 function isAtomic({ item }: SequenceType, ...types: string[]): boolean {

@@ -1,59 +1,99 @@
 import { XNode } from '../../tree/node.ts';
-import { Double } from '../../xdm/atomic.ts';
+import { type Atomic, Double, typeOf } from '../../xdm/atomic.ts';
+import { derivesFrom } from '../../xdm/atomic-type.ts';
+import { atomizeAll } from '../../xdm/atomize.ts';
 import { effectiveBoolean } from '../../xdm/boolean.ts';
+import { CODEPOINT, type Collation } from '../../xdm/collation.ts';
+import { type ComparisonOperator, compareAtomic, holds } from '../../xdm/compare.ts';
 import type { Dialect } from '../../xdm/dialect.ts';
+import { isNumeric } from '../../xdm/numeric.ts';
 import { count, first, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
+import type { NamespaceScope } from '../../xml/namespaces.ts';
+import { compatibleNumber } from './arithmetic.ts';
+import { comparePair } from './comparison.ts';
 
-type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=';
-
-function holds<T>(operator: Operator, a: T, b: T): boolean {
-  switch (operator) {
-    case '=':
-      return a === b;
-    case '!=':
-      return a !== b;
-    case '<':
-      return a < b;
-    case '<=':
-      return a <= b;
-    case '>':
-      return a > b;
-    default:
-      return a >= b;
+/** A general comparison by the rules of XPath 1.0, 3.4, or in the compatibility mode of XPath 3.1, 3.7.2. */
+export function compatibleComparison(
+  dialect: Dialect,
+  operator: ComparisonOperator,
+  left: Sequence,
+  right: Sequence,
+  collation: Collation = CODEPOINT,
+  namespaces?: NamespaceScope,
+): boolean {
+  const isEquality = operator === '=' || operator === '!=';
+  if (isEquality && typeof left === 'string' && typeof right === 'string' && collation === CODEPOINT) {
+    return (left === right) === (operator === '=');
   }
+  if (isBoolean(left) || isBoolean(right)) {
+    const isOrderOfValues = !isEquality && dialect.rules !== '3.0';
+    return holds(
+      operator,
+      besideBoolean(dialect, left, isOrderOfValues),
+      besideBoolean(dialect, right, isOrderOfValues),
+    );
+  }
+  if (count(left) === 0 || count(right) === 0) return false;
+  const leftKind = kindOf(left);
+  const rightKind = kindOf(right);
+  if (leftKind === 'mixed' || rightKind === 'mixed' || collation !== CODEPOINT) {
+    const others = atomizeAll(right);
+    return atomizeAll(left).some((a) => others.some((b) => compareTyped(operator, a, b, collation, namespaces)));
+  }
+  const asNumbers = !isEquality || leftKind === 'number' || rightKind === 'number';
+  if (count(left) === 1 && count(right) === 1) {
+    if (asNumbers) return holds(operator, dialect.number(left), dialect.number(right));
+    return (dialect.string(left) === dialect.string(right)) === (operator === '=');
+  }
+  const convert = (item: Item): string | number => (asNumbers ? dialect.number(item) : dialect.string(item));
+  return holdsForSome(operator, toArray(left).map(convert), toArray(right).map(convert));
 }
 
 function isBoolean(sequence: Sequence): boolean {
   return typeof first(sequence) === 'boolean' && count(sequence) === 1;
 }
 
-function isNumber(item: Item): boolean {
-  return typeof item === 'number' || item instanceof Double;
+/** XPath 1.0 orders a boolean and a string or number as numbers; everything else becomes a boolean first. */
+function besideBoolean(dialect: Dialect, side: Sequence, isOrderOfValues: boolean): number {
+  const isNodeSet = count(side) === 0 || first(side) instanceof XNode;
+  return isOrderOfValues && !isNodeSet ? dialect.number(side) : Number(effectiveBoolean(side));
 }
 
-/** A general comparison by the rules of XPath 1.0, 3.4. */
-export function compatibleComparison(dialect: Dialect, operator: Operator, left: Sequence, right: Sequence): boolean {
-  const isEquality = operator === '=' || operator === '!=';
-  if (isEquality && typeof left === 'string' && typeof right === 'string') return holds(operator, left, right);
-  if (isBoolean(left) || isBoolean(right)) {
-    const [a, b] = [left, right].map((side) => {
-      const isNodeSet = count(side) === 0 || first(side) instanceof XNode;
-      return isEquality || isNodeSet ? Number(effectiveBoolean(side)) : dialect.number(side);
-    });
-    return holds(operator, a, b);
+/** Whether a sequence is as the values of XPath 1.0 are: all nodes and strings, or one number. */
+function kindOf(sequence: Sequence): 'text' | 'number' | 'mixed' {
+  if (count(sequence) > 1) return toArray(sequence).every(isText) ? 'text' : 'mixed';
+  const item = first(sequence);
+  return isText(item) ? 'text' : typeof item === 'number' || item instanceof Double ? 'number' : 'mixed';
+}
+
+function isText(item: Item | null): boolean {
+  return typeof item === 'string' || item instanceof XNode;
+}
+
+/** Whether the operator holds for some pair from two lists, neither of them empty, without trying every pair. */
+function holdsForSome(operator: ComparisonOperator, left: (string | number)[], right: (string | number)[]): boolean {
+  if (left.length === 1) return right.some((b) => holds(operator, left[0], b));
+  if (right.length === 1) return left.some((a) => holds(operator, a, right[0]));
+  if (operator === '!=') return left.some((a) => a !== right[0]) || right.some((b) => b !== left[0]);
+  if (operator === '=') {
+    const values = new Set(left);
+    return right.some((b) => values.has(b) && !Number.isNaN(b));
   }
-  const others = toArray(right);
-  for (const a of toArray(left)) {
-    for (const b of others) {
-      const asNumbers = !isEquality || isNumber(a) || isNumber(b);
-      if (
-        asNumbers
-          ? holds(operator, dialect.number(a), dialect.number(b))
-          : holds(operator, dialect.string(a), dialect.string(b))
-      ) {
-        return true;
-      }
-    }
+  const best = left.reduce((a, b) => (Number.isNaN(a) || holds(operator, b, a) ? b : a));
+  return right.some((b) => holds(operator, best, b));
+}
+
+function compareTyped(
+  operator: ComparisonOperator,
+  a: Atomic,
+  b: Atomic,
+  collation: Collation,
+  namespaces: NamespaceScope | undefined,
+): boolean {
+  if ((operator !== '=' && operator !== '!=') || isNumeric(a) || isNumeric(b)) {
+    return holds(operator, compatibleNumber(a) ?? Number.NaN, compatibleNumber(b) ?? Number.NaN);
   }
-  return false;
+  const asStrings = derivesFrom(typeOf(a), 'string') || derivesFrom(typeOf(b), 'string');
+  if (asStrings) return compareAtomic(operator, a.toString(), b.toString(), collation);
+  return comparePair(operator, a, b, collation, namespaces);
 }

@@ -1,0 +1,104 @@
+import { type Atomic, typeOf, Untyped } from '../../xdm/atomic.ts';
+import { primitiveOf } from '../../xdm/atomic-type.ts';
+import { atomize } from '../../xdm/atomize.ts';
+import { castText } from '../../xdm/cast.ts';
+import { CODEPOINT, type Collation } from '../../xdm/collation.ts';
+import { type ComparisonOperator, compareAtomic, comparedText } from '../../xdm/compare.ts';
+import { Duration } from '../../xdm/duration.ts';
+import { doubleOf, isNumeric } from '../../xdm/numeric.ts';
+import { count, first, itemAt, type Sequence, toArray, View } from '../../xdm/sequence.ts';
+import type { NamespaceScope } from '../../xml/namespaces.ts';
+
+/** Comparing more pairs than this costs more than a hash table. */
+const MOST_PAIRS = 64;
+
+export function valueComparison(
+  operator: ComparisonOperator,
+  a: Atomic | null,
+  b: Atomic | null,
+  collation?: Collation,
+): boolean | null {
+  return a === null || b === null ? null : compareAtomic(operator, a, b, collation);
+}
+
+/** XPath 3.1, 3.7.2. */
+export function generalComparison(
+  operator: ComparisonOperator,
+  left: Sequence,
+  right: Sequence,
+  collation: Collation = CODEPOINT,
+  namespaces?: NamespaceScope,
+): boolean {
+  if (operator === '=' && typeof left === 'string' && typeof right === 'string' && collation === CODEPOINT) {
+    return left === right;
+  }
+  const [lefts, rights] = [atomize(left), atomize(right)];
+  const [leftCount, rightCount] = [count(lefts), count(rights)];
+  if (leftCount === 0 || rightCount === 0) return false;
+  if (
+    operator === '=' &&
+    collation === CODEPOINT &&
+    leftCount > 1 &&
+    rightCount > 1 &&
+    leftCount * rightCount > MOST_PAIRS
+  ) {
+    const found = shareValue(lefts, rights);
+    if (found !== undefined) return found;
+  }
+  if (isRange(lefts) && !isRange(rights)) return generalComparison(REVERSED[operator], rights, lefts, collation);
+  for (let i = 1; i <= leftCount; i++) {
+    const a = itemAt(lefts, i) as Atomic;
+    const candidates = isRange(rights) ? decidingItems(rights, a) : rights;
+    for (let j = 1, size = count(candidates); j <= size; j++) {
+      if (comparePair(operator, a, itemAt(candidates, j) as Atomic, collation, namespaces)) return true;
+    }
+  }
+  return false;
+}
+
+const REVERSED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+
+function isRange(sequence: Sequence): sequence is View {
+  return sequence instanceof View && !sequence.items;
+}
+
+/** If any integer of a range compares with a value as asked, one of its ends does, or the one nearest to the value. */
+function decidingItems({ start, length }: View, value: Atomic): number[] {
+  const end = start + length - 1;
+  const number = castForComparison(value, start);
+  const nearest = isNumeric(number) ? Math.round(doubleOf(number)) + 0 : start;
+  return nearest > start && nearest < end ? [start, end, nearest] : [start, end];
+}
+
+/** Whether two sequences of texts, or two of integers, have a value in common. Undefined for other sequences. */
+function shareValue(left: Sequence, right: Sequence): boolean | undefined {
+  if (isRange(left) || isRange(right)) return undefined;
+  const keyOf =
+    typeof first(left) === 'number' ? (value: Atomic) => (typeof value === 'number' ? value : undefined) : comparedText;
+  const keys = new Set<unknown>((toArray(left) as Atomic[]).map<unknown>(keyOf));
+  if (keys.has(undefined)) return undefined;
+  for (const value of toArray(right) as Atomic[]) {
+    const key = keyOf(value);
+    if (key === undefined) return undefined;
+    if (keys.has(key)) return true;
+  }
+  return false;
+}
+
+/** Compares two values, of which an untyped one takes the type of the other. */
+export function comparePair(
+  operator: ComparisonOperator,
+  a: Atomic,
+  b: Atomic,
+  collation?: Collation,
+  namespaces?: NamespaceScope,
+): boolean {
+  return compareAtomic(operator, castForComparison(a, b, namespaces), castForComparison(b, a, namespaces), collation);
+}
+
+function castForComparison(value: Atomic, other: Atomic, namespaces?: NamespaceScope): Atomic {
+  if (!(value instanceof Untyped)) return value;
+  if (typeof other === 'string' || other instanceof Untyped) return value.value;
+  const type = isNumeric(other) ? 'double' : other instanceof Duration ? other.type : primitiveOf(typeOf(other));
+  return castText(value.value, type, namespaces);
+}

@@ -1,0 +1,120 @@
+import { Kind } from '../tree/kind.ts';
+import { XNode } from '../tree/node.ts';
+import { XArray } from './array.ts';
+import { Boxed, Double, TypedInteger, TypedString } from './atomic.ts';
+import { derivesFrom, type GeneralizedAtomicType } from './atomic-type.ts';
+import { Decimal } from './decimal.ts';
+import { FunctionItem } from './function-item.ts';
+import { XMap } from './map.ts';
+import { isNumeric } from './numeric.ts';
+import { type Item, isArray, type Sequence, View } from './sequence.ts';
+import {
+  allowsEmpty,
+  allowsMany,
+  type ItemType,
+  type NodeType,
+  type SequenceType,
+  type Signature,
+} from './sequence-type.ts';
+import { annotationDerivesFrom, isSubsignature } from './subtype.ts';
+
+export type ItemMatcher = (item: Item) => boolean;
+
+/** What `instance of` gives (XPath 3.1, 2.5.5). To test many values against one type, keep a `sequenceMatcher`. */
+export function matches(sequence: Sequence, type: SequenceType): boolean {
+  return sequenceMatcher(type)(sequence);
+}
+
+export function sequenceMatcher(type: SequenceType): (sequence: Sequence) => boolean {
+  const matchesItem = itemMatcher(type.item);
+  const [least, most] = [allowsEmpty(type) ? 0 : 1, allowsMany(type) ? Infinity : 1];
+  const anyItem = type.item?.is === 'item';
+  return (sequence) => {
+    if (sequence === null) return least === 0;
+    if (!isArray(sequence) && !(sequence instanceof View)) return matchesItem(sequence);
+    const { length } = sequence;
+    if (length < least || length > most) return false;
+    // The items of a range are all of one type.
+    const tested = anyItem ? 0 : isArray(sequence) || sequence.items ? length : Math.min(length, 1);
+    for (let i = 0; i < tested; i++) if (!matchesItem(isArray(sequence) ? sequence[i] : sequence.at(i))) return false;
+    return true;
+  };
+}
+
+export function itemMatcher(type: ItemType | undefined): ItemMatcher {
+  switch (type?.is) {
+    case undefined:
+      return () => false;
+    case 'item':
+      return () => true;
+    case 'atomic':
+      return atomicMatcher(type.type);
+    case 'node':
+      return nodeMatcher(type);
+    case 'map': {
+      if (!type.key || !type.value) return (item) => item instanceof XMap;
+      const [isKey, isValue] = [atomicMatcher(type.key), sequenceMatcher(type.value)];
+      return (item) => item instanceof XMap && item.entries().every(({ key, value }) => isKey(key) && isValue(value));
+    }
+    case 'array': {
+      if (!type.member) return (item) => item instanceof XArray;
+      const isMember = sequenceMatcher(type.member);
+      return (item) => item instanceof XArray && item.members().every(isMember);
+    }
+    case 'function':
+      return type.signature ? functionMatcher(type.signature) : (item) => item instanceof FunctionItem;
+  }
+}
+
+function isInteger(item: Item): boolean {
+  return typeof item === 'number' || typeof item === 'bigint' || item instanceof TypedInteger;
+}
+
+function atomicMatcher(type: GeneralizedAtomicType): ItemMatcher {
+  switch (type) {
+    case 'anyAtomicType':
+      return (item) => typeof item !== 'object' || item instanceof Boxed;
+    case 'string':
+      return (item) => typeof item === 'string' || (item instanceof TypedString && item.type !== 'anyURI');
+    case 'boolean':
+      return (item) => typeof item === 'boolean';
+    case 'integer':
+      return isInteger;
+    case 'decimal':
+      return (item) => item instanceof Decimal || isInteger(item);
+    case 'double':
+      return (item) => item instanceof Double;
+    case 'numeric':
+      return isNumeric;
+    default:
+      return (item) => item instanceof Boxed && derivesFrom(item.type, type);
+  }
+}
+
+function nodeMatcher({ kind, uri, local, annotation, element }: NodeType): ItemMatcher {
+  if (kind === undefined) return (item) => item instanceof XNode;
+  // With no schema, every element is xs:untyped and every attribute xs:untypedAtomic.
+  if (annotation && !annotationDerivesFrom(kind === Kind.Element ? 'untyped' : 'untypedAtomic', annotation)) {
+    return () => false;
+  }
+  const isOutermost = element && nodeMatcher(element);
+  return (item) => {
+    if (!(item instanceof XNode) || item.kind !== kind) return false;
+    if (!isOutermost)
+      return (local === undefined || item.name.local === local) && (uri === undefined || item.name.uri === uri);
+    const content = item.children().filter((child) => child.kind === Kind.Element || child.kind === Kind.Text);
+    return content.length === 1 && isOutermost(content[0]);
+  };
+}
+
+function functionMatcher(signature: Signature): ItemMatcher {
+  const isResult = sequenceMatcher(signature.result);
+  return (item) => {
+    if (!(item instanceof FunctionItem)) return false;
+    if (!(item instanceof XMap || item instanceof XArray)) return isSubsignature(item.signature, signature);
+    // What a map or an array can return is what it holds.
+    if (!isSubsignature({ ...item.signature, result: signature.result }, signature)) return false;
+    if (item instanceof XArray) return item.members().every(isResult);
+    return isResult(null) && item.entries().every(({ value }) => isResult(value));
+  };
+}

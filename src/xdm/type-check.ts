@@ -1,0 +1,101 @@
+import { fail, XsltError } from '../diagnostics/error.ts';
+import { XNode } from '../tree/node.ts';
+import { type Atomic, Double, Float, TypedString, Untyped } from './atomic.ts';
+import type { GeneralizedAtomicType } from './atomic-type.ts';
+import { atomize } from './atomize.ts';
+import { describeItem, describeSequence, formatSequenceType } from './describe.ts';
+import { Closure, FunctionItem } from './function-item.ts';
+import { parseAtomic } from './lexical.ts';
+import { type ItemMatcher, itemMatcher, sequenceMatcher } from './matching.ts';
+import { doubleOf, isNumeric } from './numeric.ts';
+import { count, first, type Item, isArray, type Sequence, toArray, View } from './sequence.ts';
+import { allowsEmpty, allowsMany, type SequenceType, type Signature } from './sequence-type.ts';
+import { isSubsignature } from './subtype.ts';
+
+/** Holds values to a required type. If that allows at most one item, a result is null or the item. */
+export class TypeCheck {
+  readonly #matches: (sequence: Sequence) => boolean;
+  readonly #matchesItem: ItemMatcher;
+  readonly #allowsMany: boolean;
+  readonly #signature: Signature | undefined;
+
+  /** `role` is a phrase for the value, such as "the value of $x". */
+  constructor(
+    private readonly type: SequenceType,
+    private readonly code: string,
+    private readonly role: string,
+  ) {
+    this.#matches = sequenceMatcher(type);
+    this.#matchesItem = itemMatcher(type.item);
+    this.#allowsMany = allowsMany(type);
+    this.#signature = type.item?.is === 'function' ? type.item.signature : undefined;
+  }
+
+  /** Checks a value as it is. */
+  treat(sequence: Sequence): Sequence {
+    if (!this.#matches(sequence)) this.#mismatch(sequence);
+    return this.#allowsMany || typeof sequence !== 'object' ? sequence : first(sequence);
+  }
+
+  /** Applies the function conversion rules (XPath 3.1, 3.1.5.2). */
+  convert(sequence: Sequence): Sequence {
+    const { item } = this.type;
+    const signature = this.#signature;
+    if (signature) return this.#convertEach(sequence, (each) => this.#coerce(each, signature));
+    if (item?.is !== 'atomic') return this.treat(sequence);
+    if (this.#matches(sequence)) return this.#allowsMany || typeof sequence !== 'object' ? sequence : first(sequence);
+    return this.#convertEach(atomize(sequence), (each) => this.#promote(each as Atomic, item.type));
+  }
+
+  #convertEach(sequence: Sequence, convert: (item: Item) => Item): Sequence {
+    if (sequence !== null && !isArray(sequence) && !(sequence instanceof View)) return convert(sequence);
+    const size = count(sequence);
+    if (size === 0 ? !allowsEmpty(this.type) : size > 1 && !this.#allowsMany) this.#mismatch(sequence);
+    const items = toArray(sequence).map(convert);
+    return this.#allowsMany ? items : first(items);
+  }
+
+  #promote(value: Atomic, type: GeneralizedAtomicType): Atomic {
+    if (this.#matchesItem(value)) return value;
+    if (value instanceof Untyped) {
+      if (type === 'QName' || type === 'NOTATION')
+        this.#wrongItem(value, this.code === 'XPTY0004' ? 'XPTY0117' : this.code);
+      return parseAtomic(value.value, type) ?? this.#wrongItem(value, 'FORG0001');
+    }
+    if (type === 'double' && isNumeric(value)) return new Double(doubleOf(value));
+    if (type === 'float' && isNumeric(value) && !(value instanceof Double)) return new Float(doubleOf(value));
+    return type === 'string' && value instanceof TypedString ? value.value : this.#wrongItem(value);
+  }
+
+  /** Function coercion (XPath 3.1, 3.1.5.3). */
+  #coerce(item: Item, signature: Signature): Item {
+    if (!(item instanceof FunctionItem) || item.arity !== signature.parameters.length) return this.#wrongItem(item);
+    if (isSubsignature(item.signature, signature) && isSubsignature(signature, item.signature)) return item;
+    const parameters = signature.parameters.map(
+      (type, i) => new TypeCheck(type, 'XPTY0004', `argument ${i + 1} of the function given as ${this.role}`),
+    );
+    const result = new TypeCheck(signature.result, 'XPTY0004', `the result of the function given as ${this.role}`);
+    return new Closure(item.name, signature, (...args) =>
+      result.convert(item.call(...args.map((arg, i) => parameters[i].convert(arg)))),
+    );
+  }
+
+  #mismatch(sequence: Sequence): never {
+    const size = count(sequence);
+    if (size === 1 || (size > 1 && this.#allowsMany)) {
+      const items = sequence instanceof View && !sequence.items ? [sequence.at(0)] : toArray(sequence);
+      this.#wrongItem(items.find((item) => !this.#matchesItem(item)) ?? items[0]);
+    }
+    const required =
+      this.type.item?.is === 'item' ? (size === 0 ? 'an item' : 'at most one item') : formatSequenceType(this.type);
+    const error = new XsltError(this.code, `${this.role} must be ${required}, but is ${describeSequence(sequence)}`);
+    throw error.note(
+      size > 1 && first(sequence) instanceof XNode ? 'to use only the first, write (...)[1]' : undefined,
+    );
+  }
+
+  #wrongItem(item: Item, code = this.code): never {
+    const verb = this.#allowsMany ? 'holds' : 'is';
+    return fail(code, `${this.role} must be ${formatSequenceType(this.type)}, but ${verb} ${describeItem(item)}`);
+  }
+}
