@@ -23,7 +23,7 @@ export function* qt3Cases(folder, wanted) {
   function evaluate(testCase, world) {
     const { description } = world;
     const variables = {};
-    let item;
+    let item = null;
     for (const source of children(description, 'source').filter((each) => each.attributeValue('role'))) {
       const uri = uriIn(source, source.attributeValue('uri') ? 'uri' : 'file');
       const key = `${uriIn(source)} ${uri}`;

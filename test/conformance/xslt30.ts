@@ -7,13 +7,13 @@ import { check } from './assertions.ts';
 import { catalogCases, child, children, expandedName, uriIn } from './catalog.ts';
 import { attempt, World } from './world.ts';
 
-function valueOf(parameter, world) {
+function parameterValue(parameter, world) {
   const [select, type] = ['select', 'as'].map((name) => parameter.attributeValue(name));
   return world.evaluate(type ? `function($value as ${type}) { $value }((${select}))` : select, parameter);
 }
 
 function parameters(elements, world) {
-  return Object.fromEntries(elements.map((each) => [expandedName(each), valueOf(each, world)]));
+  return Object.fromEntries(elements.map((each) => [expandedName(each), parameterValue(each, world)]));
 }
 
 function compile(test, world, options) {
@@ -74,7 +74,7 @@ function invocation(test, world) {
     initialMode: mode && expandedName(mode),
     initialFunction: initialFunction && {
       name: expandedName(initialFunction),
-      args: children(initialFunction, 'param').map((each) => valueOf(each, world)),
+      args: children(initialFunction, 'param').map((each) => parameterValue(each, world)),
     },
     templateParameters: parameters(
       given.filter((each) => !isTunnel(each)),
@@ -106,7 +106,7 @@ function runCase(testCase, description, options) {
   };
   const values = transform(output?.attributeValue('tree') === 'no' ? 'items' : 'document');
   const [messages, warnings] = [[...world.messages], [...world.warnings]];
-  let texts;
+  let texts = null;
   const outcome = (uri) => ({
     error: values.error,
     value: values.value?.(uri) ?? null,
