@@ -1,9 +1,9 @@
 import type { ByteStore } from '../xml/byte-store.ts';
 import { isSpace } from '../xml/characters.ts';
-import type { AttributeList, Resource, UnparsedEntity, XmlHandler } from '../xml/events.ts';
+import type { AttributeList, ParseOptions, Resource, UnparsedEntity, XmlHandler } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import { type NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
-import { type ParseOptions, XmlParser } from '../xml/parser.ts';
+import { openReader } from '../xml/parser.ts';
 import { TreeBuilder } from './builder.ts';
 import { Kind, NONE, tagOf } from './kind.ts';
 import { XNode } from './node.ts';
@@ -66,6 +66,11 @@ export class DocumentBuilder extends TreeBuilder implements XmlHandler {
     this.#entities.set(name, entity);
   }
 
+  entityBase(uri: string): void {
+    this.tree.entityBases ??= new Map();
+    this.tree.entityBases.set(this.tree.size, uri);
+  }
+
   protected addAttribute(tag: number, element: number, { starts, ends }: AttributeList, index: number): number {
     return this.tree.add(tag, element, starts[index], ends[index] - starts[index]);
   }
@@ -84,11 +89,11 @@ export function parseDocument(forest: Forest, resource: Resource, options: Docum
   const size = resource.source.size ?? 1 << 20;
   const tree = forest.plant(Math.ceil(size / BYTES_PER_NODE) + 16, size + 64);
   const builder = new DocumentBuilder(tree, resource.uri, options);
+  const reader = openReader(resource, builder, { ...options, names: forest.names });
   try {
-    const parser = new XmlParser(resource, builder, { ...options, names: forest.names });
-    while (parser.next());
+    while (reader.next());
   } finally {
-    resource.source.close?.();
+    reader.close();
   }
   builder.endElement();
   return new XNode(tree, 0);

@@ -20,6 +20,39 @@ export function sourceOfBytes(bytes: Uint8Array): ByteSource {
   };
 }
 
+/** A source that draws on `nextChunk`, which may give empty chunks, and gives undefined at the end. */
+export function sourceOfChunks(nextChunk: () => Uint8Array | undefined): ByteSource {
+  let current = sourceOfBytes(new Uint8Array(0));
+  return {
+    read(into, offset, length) {
+      for (;;) {
+        const count = current.read(into, offset, length);
+        if (count > 0) return count;
+        const chunk = nextChunk();
+        if (!chunk) return 0;
+        current = sourceOfBytes(chunk);
+      }
+    },
+  };
+}
+
+/** Reads a source's first bytes, up to a kilobyte, until they are enough. Returns them and the whole source again. */
+export function peek(source: ByteSource, isEnough: (head: Buffer) => boolean): [head: Buffer, whole: ByteSource] {
+  const bytes = Buffer.allocUnsafe(1024);
+  let length = 0;
+  let ended = false;
+  while (!ended && length < bytes.length && !isEnough(bytes.subarray(0, length))) {
+    const count = source.read(bytes, length, bytes.length - length);
+    ended = count === 0;
+    length += count;
+  }
+  const head = bytes.subarray(0, length);
+  const again = sourceOfBytes(head);
+  const read: ByteSource['read'] = (into, offset, most) =>
+    again.read(into, offset, most) || (ended ? 0 : source.read(into, offset, most));
+  return [head, { size: source.size, read, close: () => source.close?.() }];
+}
+
 export function readAll(source: ByteSource): Buffer {
   let bytes = Buffer.allocUnsafe((source.size ?? 0) + 4096);
   let length = 0;

@@ -23,6 +23,17 @@ export class ByteStore {
     this.length += this.reserve(text.length * 3).write(text, this.length);
   }
 
+  appendCharacter(code: number): void {
+    if (code < 0x80) {
+      this.reserve(1)[this.length++] = code;
+      return;
+    }
+    const bytes = this.reserve(4);
+    const following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    bytes[this.length++] = (0xff80 >> following) | (code >> (6 * following));
+    for (let i = following - 1; i >= 0; i--) bytes[this.length++] = 0x80 | ((code >> (6 * i)) & 0x3f);
+  }
+
   #grow(needed: number): void {
     if (needed > MOST_BYTES) fail(Code.LimitExceeded, 'the document holds more than 4 GB of text');
     const larger = Buffer.allocUnsafeSlow(Math.min(MOST_BYTES, Math.max(needed, this.bytes.length * 2)));

@@ -1,6 +1,7 @@
+import type { Diagnostic } from '../diagnostics/error.ts';
 import type { ByteSource } from './byte-source.ts';
 import { type ByteStore, decodeUtf8 } from './byte-store.ts';
-import type { Name } from './names.ts';
+import type { Name, NameTable } from './names.ts';
 import type { NamespaceScope } from './namespaces.ts';
 
 /** The declared types that the data model keeps. */
@@ -44,6 +45,23 @@ export interface XmlHandler {
   comment(text: string): void;
   processingInstruction(target: Name, text: string): void;
   unparsedEntity(name: string, entity: UnparsedEntity): void;
+  /** Says that the next node is outermost in an external entity, whose URI is its base. */
+  entityBase?(uri: string): void;
+}
+
+export interface ParseOptions {
+  readonly names: NameTable;
+  /** For resources that bring no resolver of their own. */
+  readonly resolveEntity?: EntityResolver;
+  readonly warn?: (diagnostic: Diagnostic) => void;
+  /** Reads an external parsed entity, which may hold text and several elements, and not a document. */
+  readonly fragment?: boolean;
+}
+
+export interface EventReader {
+  /** Reports one event to the handler. False once the document has ended. */
+  next(): boolean;
+  close(): void;
 }
 
 /** A resource that has been found and opened. */
@@ -51,6 +69,12 @@ export interface Resource {
   /** Where it really is, after catalogs: the base for its own references. */
   readonly uri: string;
   readonly source: ByteSource;
+  /** The encoding that the transport declares, which goes before the one in the text. */
+  readonly encoding?: string;
+  /** Opens what this resource refers to, as far as it is trusted. */
+  readonly resolveEntity?: EntityResolver;
+  /** Reads a resource that is not plain XML. */
+  readonly reader?: (handler: XmlHandler, options: ParseOptions) => EventReader;
 }
 
 /** Opens an external entity or DTD, or throws an `XsltError` that says why not. */

@@ -1,72 +1,184 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
+import type { Place } from '../diagnostics/span.ts';
 import type { ByteSource } from './byte-source.ts';
+import { CONTROL_CHARACTER, codePointName, isSpace } from './characters.ts';
+import { countBytes } from './count-bytes.ts';
+import { NormalizedSource } from './encoding/normalized-source.ts';
+import type { Resource } from './events.ts';
 
 const WINDOW = 1 << 16;
+/** So much of the current line stays in the window, for the excerpt of an error. */
+const LONGEST_EXCERPT = 1024;
+const LINE_FEED = 10;
+
+/** Returned in place of a position by a scan that met the end of the window. */
+export const INCOMPLETE = -1;
 
 /**
  * A moving window on an entity's UTF-8. A zero byte, which XML forbids, stands at `end`, so scanning loops need no
  * bounds check: a token that meets it is scanned again after `refill`.
  */
 export class Input {
-  bytes: Buffer;
   position = 0;
   end = 0;
   /** How many bytes have left the window. */
   discarded = 0;
+  /** For an internal entity, the place of the reference that is being expanded. */
+  referredFrom: (() => Place) | undefined;
   #discardedLines = 0;
+  #discardedColumns = 0;
 
-  constructor(
+  private constructor(
     readonly uri: string,
-    private readonly source: ByteSource,
-  ) {
-    this.bytes = Buffer.allocUnsafeSlow(Math.min(WINDOW, (source.size ?? WINDOW) + 64));
-    this.bytes[0] = 0;
-  }
+    public bytes: Buffer,
+    private source: ByteSource | undefined,
+  ) {}
 
-  /** Drops what lies before `position` and reads on. False at the end of the entity. */
-  refill(): boolean {
-    const kept = this.end - this.position;
-    this.#discardedLines += this.#linesBefore(this.position);
-    this.discarded += this.position;
-    const target = kept * 2 > this.bytes.length ? Buffer.allocUnsafeSlow(kept * 4) : this.bytes;
-    this.bytes.copy(target, 0, this.position, this.end);
-    this.bytes = target;
-    this.position = 0;
-    const count = this.source.read(target, kept, target.length - kept - 1);
-    this.end = kept + count;
-    target[this.end] = 0;
-    return count > 0;
-  }
-
-  startsWith(ascii: string): boolean {
-    while (this.end - this.position < ascii.length) if (!this.refill()) return false;
-    return this.bytes.toString('latin1', this.position, this.position + ascii.length) === ascii;
-  }
-
-  /** Consumes the text up to and including `delimiter`, and returns what came before it. */
-  readUntil(delimiter: string): string {
-    for (;;) {
-      const found = this.bytes.subarray(0, this.end).indexOf(delimiter, this.position);
-      if (found >= 0) {
-        const text = this.bytes.toString('utf8', this.position, found);
-        this.position = found + delimiter.length;
-        return text;
-      }
-      if (!this.refill()) throw this.error(`the document ends before the closing ${delimiter}`);
+  static open({ uri, source, encoding }: Resource): Input {
+    const bytes = Buffer.allocUnsafeSlow(Math.min(WINDOW, (source.size ?? WINDOW) * 2 + 256));
+    bytes[0] = 0;
+    try {
+      return new Input(uri, bytes, new NormalizedSource(source, encoding));
+    } catch (error) {
+      throw error instanceof XsltError ? error.at({ uri, line: 1, column: 1, length: 1 }) : error;
     }
   }
 
-  error(message: string, at = this.position): XsltError {
-    const lineStart = at === 0 ? 0 : this.bytes.lastIndexOf(10, at - 1) + 1;
-    const line = this.#discardedLines + this.#linesBefore(at) + 1;
-    const column = [...this.bytes.toString('utf8', lineStart, at)].length + 1;
-    return new XsltError(Code.NotWellFormed, message, { uri: this.uri, line, column, length: 1 });
+  /** The replacement text of an internal entity. */
+  static ofText(text: string): Input {
+    const input = new Input('', Buffer.from(`${text}\0`), undefined);
+    input.end = input.bytes.length - 1;
+    return input;
   }
 
-  #linesBefore(end: number): number {
-    const bytes = this.bytes;
-    let lines = 0;
-    for (let i = 0; i < end; i++) if (bytes[i] === 10) lines++;
-    return lines;
+  /** Reads on, and may drop what lies before `position`. False at the end of the entity. */
+  refill(): boolean {
+    if (!this.source) return false;
+    const pending = this.end - this.position;
+    if ((this.bytes.length - this.end) * 2 < this.bytes.length) this.#makeRoom();
+    if (!this.#read(this.source)) return false;
+    // A long token is scanned again only when there is twice as much of it, which keeps the work linear.
+    while (pending > 4096 && this.end - this.position < pending * 2 && this.bytes.length - this.end > 64) {
+      if (!this.#read(this.source)) break;
+    }
+    return true;
+  }
+
+  /** The byte that lies `ahead` of the position; -1 beyond the end of the entity. */
+  peek(ahead = 0): number {
+    while (this.position + ahead >= this.end) if (!this.refill()) return -1;
+    return this.bytes[this.position + ahead];
+  }
+
+  startsWith(ascii: string): boolean {
+    for (let i = 0; i < ascii.length; i++) if (this.peek(i) !== ascii.charCodeAt(i)) return false;
+    return true;
+  }
+
+  skipSpace(): void {
+    while (isSpace(this.peek())) this.position++;
+  }
+
+  /** How far from the position `delimiter` next stands, at least `from`. `what` names the construct that it closes. */
+  distanceTo(delimiter: string, from: number, what: string): number {
+    for (;;) {
+      const found = this.bytes.indexOf(delimiter, this.position + from, 'latin1');
+      if (found >= 0 && found + delimiter.length <= this.end) return found - this.position;
+      if (!this.refill()) throw this.error(`this ${what} is never closed`);
+    }
+  }
+
+  /** The text between two distances from the position, checked for characters that XML forbids. */
+  text(from: number, to: number): string {
+    const text = this.bytes.toString('utf8', this.position + from, this.position + to);
+    const fault = text.search(CONTROL_CHARACTER);
+    if (fault >= 0) throw this.badCharacter(this.position + from + Buffer.byteLength(text.slice(0, fault)));
+    return text;
+  }
+
+  /** Brings all the rest of the entity into the window. */
+  readToEnd(): void {
+    while (this.refill());
+  }
+
+  error(message: string, at = this.position, length = 1): XsltError {
+    const place = this.placeAt(at, length);
+    const error = new XsltError(Code.NotWellFormed, message, place);
+    if (place.excerpt !== undefined && !this.referredFrom) return error;
+    const context = this.bytes.toString('utf8', Math.max(0, at - 40), Math.min(this.end, at + 40));
+    const where = this.referredFrom ? "in the entity's text, near" : 'near';
+    return error.note(`${where}: ${context.replace(/^\ufffd+|\ufffd+$/g, '').replace(/\p{Cc}/gu, ' ')}`);
+  }
+
+  badCharacter(at: number): XsltError {
+    return this.error(`the character ${codePointName(this.bytes[at])} is not allowed in XML`, at);
+  }
+
+  /** For a scan that cannot go on at `at`: an error, unless that is only the end of the window. */
+  stuck(at: number, message: string): typeof INCOMPLETE {
+    if (at >= this.end) return INCOMPLETE;
+    throw this.bytes[at] < 32 && !isSpace(this.bytes[at]) ? this.badCharacter(at) : this.error(message, at);
+  }
+
+  /** Gives a place to an error that has none. */
+  locate(error: unknown, at: number, length = 1): unknown {
+    return error instanceof XsltError ? error.at(this.placeAt(at, length)) : error;
+  }
+
+  placeAt(at: number, length = 1): Place {
+    if (this.referredFrom) return this.referredFrom();
+    const { bytes, end } = this;
+    const lineStart = this.#lineStart(at);
+    const lineFeed = bytes.subarray(0, end).indexOf(LINE_FEED, at);
+    const isShort = at - lineStart <= LONGEST_EXCERPT && (lineStart > 0 || this.#discardedColumns === 0);
+    const excerptEnd = Math.min(lineFeed < 0 ? end : lineFeed, at + LONGEST_EXCERPT);
+    return {
+      uri: this.uri,
+      line: this.#linesBefore(at) + 1,
+      column: this.#columnsBefore(at) + 1,
+      length,
+      excerpt: isShort ? bytes.toString('utf8', lineStart, excerptEnd) : undefined,
+    };
+  }
+
+  #read(source: ByteSource): boolean {
+    try {
+      const count = source.read(this.bytes, this.end, this.bytes.length - this.end - 1);
+      this.end += count;
+      this.bytes[this.end] = 0;
+      if (count === 0) this.source = undefined;
+      return count > 0;
+    } catch (error) {
+      throw this.locate(error, this.end);
+    }
+  }
+
+  #makeRoom(): void {
+    const { bytes, position } = this;
+    const lineStart = this.#lineStart(position);
+    const dropped = position - lineStart <= LONGEST_EXCERPT ? lineStart : position;
+    this.#discardedColumns = this.#columnsBefore(dropped);
+    this.#discardedLines = this.#linesBefore(dropped);
+    this.discarded += dropped;
+    const size = Math.max(WINDOW, (this.end - dropped) * 3);
+    if (size >= 2 ** 31) throw new XsltError(Code.LimitExceeded, 'this markup is too long', this.placeAt(position));
+    if (size !== bytes.length) this.bytes = Buffer.allocUnsafeSlow(size);
+    bytes.copy(this.bytes, 0, dropped, this.end + 1);
+    this.position -= dropped;
+    this.end -= dropped;
+  }
+
+  #lineStart(at: number): number {
+    return at === 0 ? 0 : this.bytes.lastIndexOf(LINE_FEED, at - 1) + 1;
+  }
+
+  #linesBefore(at: number): number {
+    return this.#discardedLines + countBytes(this.bytes, 0, at, 0xff, LINE_FEED);
+  }
+
+  #columnsBefore(at: number): number {
+    const start = this.#lineStart(at);
+    const continuationBytes = countBytes(this.bytes, start, at, 0xc0, 0x80);
+    return (start === 0 ? this.#discardedColumns : 0) + at - start - continuationBytes;
   }
 }

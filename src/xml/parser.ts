@@ -1,248 +1,240 @@
-import { Code, type Diagnostic, fail } from '../diagnostics/error.ts';
+import { Code, XsltError } from '../diagnostics/error.ts';
 import type { ByteStore } from './byte-store.ts';
-import { isSpace, isXmlCharacter } from './characters.ts';
-import { AttributeList, AttributeType, type EntityResolver, type Resource, type XmlHandler } from './events.ts';
-import { Input } from './input.ts';
-import type { Name, NameTable } from './names.ts';
+import { Byte } from './bytes.ts';
+import { isSpace } from './characters.ts';
+import { readDeclaration } from './declaration.ts';
+import { readDoctype } from './dtd/doctype.ts';
+import { Dtd } from './dtd/dtd.ts';
+import { EntityStack } from './entity-stack.ts';
+import type { EventReader, ParseOptions, Resource, XmlHandler } from './events.ts';
+import { INCOMPLETE, Input } from './input.ts';
+import { DEEPEST_ELEMENT, ExpansionBudget } from './limits.ts';
+import { checkComment, splitProcessingInstruction } from './miscellany.ts';
 import { NamespaceScope } from './namespaces.ts';
-import { type RawName, RawNames } from './raw-names.ts';
+import { noRootElement, textOutsideRoot, wrongEndTag } from './near-misses.ts';
+import type { RawName } from './raw-names.ts';
+import { StartTag } from './start-tag.ts';
+import { scanText } from './text-scanner.ts';
+import { resolveUri } from './uri.ts';
 
-export interface ParseOptions {
-  readonly names: NameTable;
-  readonly resolveEntity?: EntityResolver;
-  readonly warn?: (diagnostic: Diagnostic) => void;
-}
-
-function byteClass(member: (byte: number) => boolean): Uint8Array {
-  return new Uint8Array(256).map((_, byte) => Number(member(byte)));
-}
-
-const NAME_BYTE = byteClass((byte) => byte >= 0x80 || /[\w.:-]/.test(String.fromCharCode(byte)));
-const TEXT_BYTE = byteClass((byte) => (byte >= 32 || isSpace(byte)) && byte !== 0x3c && byte !== 0x26);
-const PREDEFINED = new Map([
-  ['lt', '<'],
-  ['gt', '>'],
-  ['amp', '&'],
-  ['quot', '"'],
-  ['apos', "'"],
-]);
-/** Returned in place of a position by a scan that met the end of the window. */
-const INCOMPLETE = -1;
-
-/** A pull parser: each `next` reports one event to the handler. */
-export class XmlParser {
-  readonly #input: Input;
+/** A pull parser for XML 1.0 with namespaces: each `next` reports one event to the handler. */
+class XmlParser implements EventReader {
   readonly #store: ByteStore;
-  readonly #rawNames = new RawNames();
-  readonly #attributes = new AttributeList();
-  readonly #rawAttributes: RawName[] = [];
+  readonly #dtd: Dtd;
+  readonly #entities: EntityStack;
+  readonly #tag: StartTag;
+  readonly #isFragment: boolean;
+  /** The open elements with their offsets, and the scope inside each after the initial one. */
   readonly #open: RawName[] = [];
+  readonly #offsets: number[] = [];
   readonly #scopes: NamespaceScope[] = [NamespaceScope.INITIAL];
   #depth = 0;
-  #scannedName!: RawName;
-  #emptyElement = false;
+  /** The element that ended last, unless one has begun since. */
+  #closed: RawName | undefined = undefined;
+  #inEmptyElement = false;
+  #hasDoctype = false;
 
   constructor(
-    resource: Resource,
+    private readonly resource: Resource,
     private readonly handler: XmlHandler,
     private readonly options: ParseOptions,
   ) {
-    this.#input = new Input(resource.uri, resource.source);
+    const input = Input.open(resource);
+    const resolveEntity = resource.resolveEntity ?? options.resolveEntity;
     this.#store = handler.store;
-    if (this.#input.startsWith('<?xml ')) this.#input.readUntil('?>');
+    this.#isFragment = options.fragment ?? false;
+    this.#dtd = new Dtd(new ExpansionBudget(() => input.discarded + input.end), { resolveEntity, warn: options.warn });
+    this.#entities = new EntityStack(input, this.#dtd);
+    this.#tag = new StartTag(this.#store, options.names, this.#dtd);
+    const { version = '1.0', standalone } = readDeclaration(input, this.#isFragment ? 'entity' : 'document');
+    this.#entities.version = version;
+    this.#dtd.isStandalone = standalone === 'yes';
   }
 
-  /** False once the document has ended. */
   next(): boolean {
-    if (this.#emptyElement) {
-      this.#emptyElement = false;
-      this.#depth--;
-      this.handler.endElement();
+    if (this.#inEmptyElement) {
+      this.#inEmptyElement = false;
+      this.#endElement();
       return true;
     }
-    const input = this.#input;
-    const start = this.#store.length;
-    const offset = input.discarded + input.position;
-    const more = this.#scanText();
-    if (this.#depth === 0) this.#store.length = start;
-    if (!more) {
-      if (this.#depth > 0) throw input.error(`the document ends inside <${this.#open[this.#depth - 1].text}>`);
-      return false;
+    if (this.#depth === 0 && !this.#isFragment) return this.#nextOutsideRoot();
+    const entities = this.#entities;
+    let { input } = entities;
+    let second = input.bytes[input.position] === Byte.LessThan ? input.bytes[input.position + 1] : 0;
+    if (second === 0 || second === Byte.Exclamation) {
+      const store = this.#store;
+      const start = store.length;
+      const offset = entities.offsetOf(input.position);
+      const more = scanText(entities, store, this.#depth);
+      if (!more && this.#depth > 0) throw this.#unclosed();
+      if (store.length > start) {
+        this.handler.text(start, store.length, offset);
+        return true;
+      }
+      if (!more) return false;
+      input = entities.input;
+      second = input.bytes[input.position + 1];
     }
-    if (this.#store.length > start) this.handler.text(start, this.#store.length, offset);
-    else this.#markup();
+    if (second === Byte.Slash) this.#endTag(input);
+    else if (second === Byte.Exclamation) this.#comment(input);
+    else if (second === Byte.Question) this.#processingInstruction(input);
+    else this.#startTag(input);
     return true;
   }
 
-  /** Copies character data to the store, up to the next markup. False at the end of the input. */
-  #scanText(): boolean {
-    const input = this.#input;
-    const store = this.#store;
-    for (;;) {
-      const bytes = input.bytes;
-      const out = store.reserve(input.end - input.position);
-      let at = input.position;
-      let length = store.length;
-      let byte = bytes[at];
-      while (TEXT_BYTE[byte]) {
-        out[length++] = byte;
-        byte = bytes[++at];
-      }
-      store.length = length;
-      input.position = at;
-      if (byte === 0x3c && at + 1 < input.end) {
-        if (bytes[at + 1] !== 0x21 || !input.startsWith('<![CDATA[')) return true;
-        input.position += 9;
-        store.append(input.readUntil(']]>'));
-      } else {
-        const after = byte === 0x26 ? this.#reference(at) : byte === 0x3c ? INCOMPLETE : this.#stuck(at, 'a character');
-        if (after !== INCOMPLETE) input.position = after;
-        else if (!input.refill()) return false;
-      }
+  close(): void {
+    this.#entities.close();
+    this.resource.source.close?.();
+  }
+
+  #nextOutsideRoot(): boolean {
+    const { input } = this.#entities;
+    const afterRoot = this.#closed !== undefined;
+    input.skipSpace();
+    if (input.peek() < 0) {
+      if (afterRoot) return false;
+      throw noRootElement(input);
+    }
+    if (input.peek() !== Byte.LessThan) throw textOutsideRoot(input, afterRoot);
+    const second = input.peek(1);
+    if (second === Byte.Question) this.#processingInstruction(input);
+    else if (!afterRoot && !this.#hasDoctype && input.startsWith('<!DOCTYPE')) {
+      this.#doctype(input);
+      return this.#nextOutsideRoot();
+    } else if (second === Byte.Exclamation) this.#comment(input);
+    else if (second === Byte.Slash) this.#endTag(input);
+    else if (afterRoot)
+      throw input.error('a document can have only one root element').note('wrap them all in one element');
+    else this.#startTag(input);
+    return true;
+  }
+
+  #doctype(input: Input): void {
+    this.#hasDoctype = true;
+    readDoctype(input, this.#dtd);
+    for (const { name, isUnparsed, systemId, publicId, baseUri } of this.#dtd.generalEntities.values()) {
+      if (isUnparsed) this.handler.unparsedEntity(name, { systemId: resolveUri(systemId, baseUri), publicId });
     }
   }
 
-  #reference(at: number): number {
-    const input = this.#input;
-    const semicolon = input.bytes.indexOf(0x3b, at);
-    if (semicolon < 0 || semicolon >= input.end) return INCOMPLETE;
-    const name = input.bytes.toString('utf8', at + 1, semicolon);
-    const code = name[0] === '#' ? Number(name[1] === 'x' ? `0${name.slice(1)}` : name.slice(1)) : Number.NaN;
-    const text = isXmlCharacter(code) ? String.fromCodePoint(code) : PREDEFINED.get(name);
-    if (text === undefined) throw input.error(`&${name}; is not defined`, at);
-    this.#store.append(text);
-    return semicolon + 1;
+  #startTag(input: Input): void {
+    const tag = this.#tag;
+    const depth = this.#depth;
+    const closed = this.#closed;
+    const parent = depth === 0 ? undefined : this.#open[depth - 1];
+    const stored = this.#store.length;
+    let end = tag.scan(input, closed ? closed.nextSibling : parent?.firstChild);
+    while (end === INCOMPLETE) {
+      this.#store.length = stored;
+      if (!input.refill()) throw input.error('this tag is never closed');
+      end = tag.scan(input, undefined);
+    }
+    const { element, attributes } = tag;
+    if (closed) closed.nextSibling = element;
+    else if (parent) parent.firstChild = element;
+    const offset = this.#entities.offsetOf(input.position);
+    try {
+      if (depth === DEEPEST_ELEMENT)
+        throw new XsltError(Code.LimitExceeded, `elements are nested more than ${depth} deep`);
+      tag.resolve(this.#scopes[depth], offset);
+    } catch (error) {
+      throw input.locate(error, input.position, element.text.length + 1);
+    }
+    input.position = end;
+    this.#open[depth] = element;
+    this.#offsets[depth] = offset;
+    this.#scopes[depth + 1] = tag.scope;
+    this.#depth = depth + 1;
+    this.#closed = undefined;
+    this.#inEmptyElement = tag.isEmpty;
+    if (input !== this.#entities.document) {
+      attributes.offsets.fill(offset);
+      this.#announceBase(depth);
+    }
+    this.handler.startElement(tag.name, tag.scope, attributes, offset);
   }
 
-  #markup(): void {
-    const input = this.#input;
-    const second = input.bytes[input.position + 1];
-    if (second === 0x3f) {
-      input.position += 2;
-      const [, target, text] = /^(\S*)\s*(.*)$/s.exec(input.readUntil('?>')) as RegExpExecArray;
-      this.handler.processingInstruction(this.options.names.intern('', '', target), text);
-    } else if (second === 0x21) {
-      if (!input.startsWith('<!--')) fail(Code.Unsupported, 'document type declarations are not supported');
-      input.position += 4;
-      this.handler.comment(input.readUntil('-->'));
-    } else {
-      const stored = this.#store.length;
-      while ((second === 0x2f ? this.#endTag() : this.#startTag()) === INCOMPLETE) {
-        this.#store.length = stored;
-        if (!input.refill()) throw input.error('the document ends inside a tag');
-      }
-    }
+  #endTag(input: Input): void {
+    const depth = this.#depth;
+    if (depth === this.#entities.floor) throw input.error('this end tag has no start tag');
+    const element = this.#open[depth - 1];
+    const end = input.position + 2 + element.length;
+    if (element.isAt(input.bytes, input.position + 2) && input.bytes[end] === Byte.GreaterThan)
+      input.position = end + 1;
+    else this.#unusualEndTag(input, element);
+    this.#endElement();
   }
 
-  #startTag(): number {
-    const input = this.#input;
-    const bytes = input.bytes;
-    const attributes = this.#attributes;
-    let at = this.#name(input.position + 1);
-    if (at === INCOMPLETE) return at;
-    const element = this.#scannedName;
-    let scope = this.#scopes[this.#depth];
-    let count = 0;
-    for (;;) {
-      while (isSpace(bytes[at])) at++;
-      if (bytes[at] === 0x3e || bytes[at] === 0x2f) break;
-      at = this.#name(at);
-      if (at === INCOMPLETE) return at;
-      while (isSpace(bytes[at])) at++;
-      if (bytes[at] !== 0x3d) return this.#stuck(at, '=');
-      at++;
-      while (isSpace(bytes[at])) at++;
-      const start = this.#store.length;
-      attributes.offsets[count] = input.discarded + at + 1;
-      at = this.#attributeValue(at);
-      if (at === INCOMPLETE) return at;
-      const raw = this.#scannedName;
-      if (raw.isDeclaration) {
-        scope = scope.bind(raw.prefix && raw.local, this.#store.bytes.toString('utf8', start, this.#store.length));
-        this.#store.length = start;
-      } else {
-        this.#rawAttributes[count] = raw;
-        attributes.starts[count] = start;
-        attributes.ends[count++] = this.#store.length;
-      }
-    }
-    const empty = bytes[at] === 0x2f;
-    if (empty && bytes[++at] !== 0x3e) return this.#stuck(at, '>');
-    attributes.count = count;
-    for (let i = 0; i < count; i++) {
-      const raw = this.#rawAttributes[i];
-      if (raw.attributeScope !== scope) {
-        raw.attribute = this.#resolve(raw, raw.prefix && scope.lookup(raw.prefix));
-        raw.attributeScope = scope;
-      }
-      attributes.names[i] = raw.attribute as Name;
-      attributes.values[i] = this.#store.bytes;
-      attributes.types[i] = AttributeType.Other;
-    }
-    if (element.elementScope !== scope) {
-      element.element = this.#resolve(element, scope.lookup(element.prefix));
-      element.elementScope = scope;
-    }
-    this.#open[this.#depth++] = element;
-    this.#scopes[this.#depth] = scope;
-    this.#emptyElement = empty;
-    this.handler.startElement(element.element as Name, scope, attributes, input.discarded + input.position);
-    input.position = at + 1;
-    return at;
+  /** An end tag that has spaces, crosses the end of the window, or is wrong. */
+  #unusualEndTag(input: Input, element: RawName): void {
+    const length = input.distanceTo('>', 2, 'tag');
+    let end = input.position + 2 + element.length;
+    if (!element.isAt(input.bytes, input.position + 2))
+      throw wrongEndTag(input, element.text).note(this.#whereOpened());
+    while (isSpace(input.bytes[end])) end++;
+    if (end !== input.position + length) throw input.error('expected > to end the tag', end);
+    input.position = end + 1;
   }
 
-  #resolve(raw: RawName, uri: string): Name {
-    if (raw.prefix && !uri) throw this.#input.error(`the prefix ${raw.prefix} is not declared`);
-    return this.options.names.intern(raw.prefix, uri, raw.local);
-  }
-
-  #attributeValue(quoteAt: number): number {
-    const { bytes, end } = this.#input;
-    const store = this.#store;
-    const quote = bytes[quoteAt];
-    if (quote !== 0x22 && quote !== 0x27) return this.#stuck(quoteAt, 'a quoted value');
-    let at = quoteAt + 1;
-    while (at !== INCOMPLETE) {
-      const out = store.reserve(end - at);
-      let length = store.length;
-      let byte = bytes[at];
-      while (TEXT_BYTE[byte] && byte !== quote) {
-        out[length++] = Math.max(byte, 32);
-        byte = bytes[++at];
-      }
-      store.length = length;
-      if (byte === quote) return at + 1;
-      at = byte === 0x26 ? this.#reference(at) : this.#stuck(at, 'the end of the value');
-    }
-    return at;
-  }
-
-  #endTag(): number {
-    const input = this.#input;
-    let at = this.#name(input.position + 2);
-    if (at === INCOMPLETE) return at;
-    while (isSpace(input.bytes[at])) at++;
-    if (input.bytes[at] !== 0x3e) return this.#stuck(at, '>');
-    if (this.#scannedName !== this.#open[--this.#depth]) throw input.error('this end tag matches no start tag');
-    input.position = at + 1;
+  #endElement(): void {
+    this.#closed = this.#open[--this.#depth];
     this.handler.endElement();
-    return at;
   }
 
-  #name(start: number): number {
-    const { bytes, end } = this.#input;
-    let at = start;
-    let hash = 0;
-    for (let byte = bytes[at]; NAME_BYTE[byte]; byte = bytes[++at]) hash = (Math.imul(hash, 31) + byte) | 0;
-    if (at >= end) return INCOMPLETE;
-    const name = this.#rawNames.find(bytes, start, at, hash);
-    if (!name) throw this.#input.error('expected a name', start);
-    this.#scannedName = name;
-    return at;
+  #comment(input: Input): void {
+    if (!input.startsWith('<!--')) {
+      const isDoctype = input.startsWith('<!DOCTYPE');
+      const error = input.error(isDoctype ? 'a DOCTYPE can only come once, before the root element' : 'expected <!--');
+      throw error.note(input.startsWith('<!doctype') ? 'to read HTML, use --from html' : undefined);
+    }
+    const length = input.distanceTo('-->', 4, 'comment');
+    const text = input.text(4, length);
+    try {
+      checkComment(text);
+    } catch (error) {
+      throw input.locate(error, input.bytes.indexOf('--', input.position + 4), 2);
+    }
+    input.position += length + 3;
+    this.#announceBase(this.#depth);
+    this.handler.comment(text);
   }
 
-  #stuck(at: number, expected: string): number {
-    if (at < this.#input.end) throw this.#input.error(`expected ${expected}`, at);
-    return INCOMPLETE;
+  #processingInstruction(input: Input): void {
+    const length = input.distanceTo('?>', 2, 'processing instruction');
+    let parts: [target: string, data: string];
+    try {
+      parts = splitProcessingInstruction(input.text(2, length));
+    } catch (error) {
+      throw input.locate(error, input.position, 2);
+    }
+    input.position += length + 2;
+    this.#announceBase(this.#depth);
+    this.handler.processingInstruction(this.options.names.intern('', '', parts[0]), parts[1]);
+  }
+
+  #announceBase(depth: number): void {
+    const uri = this.#entities.baseAt(depth);
+    if (uri !== undefined) this.handler.entityBase?.(uri);
+  }
+
+  #unclosed(): XsltError {
+    const message = `the document ends before <${this.#open[this.#depth - 1].text}> is closed`;
+    return this.#entities.input.error(message).note(this.#whereOpened());
+  }
+
+  #whereOpened(): string | undefined {
+    const { document, input } = this.#entities;
+    const at = this.#offsets[this.#depth - 1] - document.discarded;
+    return at >= 0 && input === document ? `the start tag is on line ${document.placeAt(at).line}` : undefined;
+  }
+}
+
+/** Starts to read a resource, as XML unless it brings its own reader. Closing the reader closes the resource. */
+export function openReader(resource: Resource, handler: XmlHandler, options: ParseOptions): EventReader {
+  try {
+    return resource.reader ? resource.reader(handler, options) : new XmlParser(resource, handler, options);
+  } catch (error) {
+    resource.source.close?.();
+    throw error;
   }
 }

@@ -1,58 +1,96 @@
+import { BYTE_CLASSES, ByteClass } from './bytes.ts';
 import { splitQName } from './characters.ts';
+import type { AttributeListDeclaration } from './dtd/dtd.ts';
+import type { Input } from './input.ts';
 import type { Name } from './names.ts';
 import type { NamespaceScope } from './namespaces.ts';
 
-/** A name as it is spelt in a tag, with what it last resolved to. */
+/** A name as it is spelt in a tag, with what it last resolved to and which names followed it last time. */
 export class RawName {
+  readonly bytes: Uint8Array;
+  readonly length: number;
   readonly isDeclaration: boolean;
-  elementScope: NamespaceScope | undefined;
-  element: Name | undefined;
-  attributeScope: NamespaceScope | undefined;
-  attribute: Name | undefined;
+  /** An attribute of this name needs more than its name resolved. */
+  readonly isSpecial: boolean;
+  elementScope: NamespaceScope | undefined = undefined;
+  element: Name | undefined = undefined;
+  attributeScope: NamespaceScope | undefined = undefined;
+  attribute: Name | undefined = undefined;
+  /** What the DTD says of an element of this name. */
+  attributeList: AttributeListDeclaration | undefined = undefined;
+  /** The number of the last tag that had an attribute of this name. */
+  lastTag = 0;
+  firstChild: RawName | undefined = undefined;
+  nextSibling: RawName | undefined = undefined;
+  readonly attributes: RawName[] = [];
 
   constructor(
-    readonly bytes: Uint8Array,
     readonly text: string,
     readonly prefix: string,
     readonly local: string,
-    readonly hash: number,
-    public nextInBucket: RawName | undefined,
   ) {
+    this.bytes = new Uint8Array(Buffer.from(text));
+    this.length = this.bytes.length;
     this.isDeclaration = text === 'xmlns' || prefix === 'xmlns';
+    this.isSpecial = this.isDeclaration || prefix !== '';
+  }
+
+  /** Whether this name, and no longer one, stands at a position. */
+  isAt(bytes: Buffer, start: number): boolean {
+    const { bytes: own, length } = this;
+    for (let i = 0; i < length; i++) if (own[i] !== bytes[start + i]) return false;
+    return (BYTE_CLASSES[bytes[start + length]] & ByteClass.Name) === 0;
   }
 }
 
-/** Finds names by their bytes, so that a name costs a string only the first time it is seen. */
+const SLOTS = 1024;
+
+/** Finds names by their bytes, so that a name seldom costs a string. */
 export class RawNames {
-  #buckets = new Array<RawName | undefined>(256).fill(undefined);
-  readonly #all: RawName[] = [];
+  /** The last name seen with each hash. */
+  readonly #recent = new Array<RawName | undefined>(SLOTS).fill(undefined);
+  readonly #byText = new Map<string, RawName>();
 
-  /** Undefined if the bytes are not a QName. */
-  find(bytes: Buffer, start: number, end: number, hash: number): RawName | undefined {
-    const length = end - start;
-    for (let name = this.#buckets[hash & (this.#buckets.length - 1)]; name; name = name.nextInBucket) {
-      const known = name.bytes;
-      if (name.hash !== hash || known.length !== length) continue;
-      let i = 0;
-      while (i < length && known[i] === bytes[start + i]) i++;
-      if (i === length) return name;
-    }
-    return this.#add(bytes, start, end, hash);
-  }
+  constructor(private readonly attributeLists: ReadonlyMap<string, AttributeListDeclaration>) {}
 
-  #add(bytes: Buffer, start: number, end: number, hash: number): RawName | undefined {
-    const text = bytes.toString('utf8', start, end);
-    const parts = splitQName(text);
-    if (!parts) return undefined;
-    const name = new RawName(new Uint8Array(bytes.subarray(start, end)), text, ...parts, hash, undefined);
-    this.#all.push(name);
-    const crowded = this.#all.length > this.#buckets.length;
-    if (crowded) this.#buckets = new Array<RawName | undefined>(this.#buckets.length * 4).fill(undefined);
-    for (const each of crowded ? this.#all : [name]) {
-      const bucket = each.hash & (this.#buckets.length - 1);
-      each.nextInBucket = this.#buckets[bucket];
-      this.#buckets[bucket] = each;
+  /** The name at a position, or undefined if it runs to the end of the window. */
+  scan(input: Input, start: number): RawName | undefined {
+    const { bytes } = input;
+    let at = start;
+    let hash = 0;
+    for (let byte = bytes[at]; BYTE_CLASSES[byte] & ByteClass.Name; byte = bytes[++at]) {
+      hash = (Math.imul(hash, 31) + byte) | 0;
     }
+    if (at >= input.end) return undefined;
+    const slot = hash & (SLOTS - 1);
+    const recent = this.#recent[slot];
+    if (recent?.isAt(bytes, start)) return recent;
+    const text = bytes.toString('utf8', start, at);
+    const name = this.named(text);
+    if (!name) throw badName(input, start, text);
+    this.#recent[slot] = name;
     return name;
   }
+
+  /** Undefined if the text is not a QName. */
+  named(text: string): RawName | undefined {
+    let name = this.#byText.get(text);
+    if (name) return name;
+    const parts = splitQName(text);
+    if (!parts) return undefined;
+    name = new RawName(text, parts[0], parts[1]);
+    name.attributeList = this.attributeLists.get(text);
+    this.#byText.set(text, name);
+    return name;
+  }
+}
+
+function badName(input: Input, start: number, text: string): Error {
+  const inText = input.bytes[start - 1] === 0x3c && !/^[\p{L}_:]/u.test(text);
+  if (inText) return input.error('a < that begins no tag must be written &lt;', start - 1);
+  return input.error(
+    text ? `${text} is not a valid name` : 'expected a name, or the end of the tag',
+    start,
+    text.length || 1,
+  );
 }

@@ -1,0 +1,67 @@
+import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { XsltError } from '../diagnostics/error.ts';
+import type { ByteSource } from '../xml/byte-source.ts';
+import { ResourceCode } from '../xml/codes.ts';
+import { shown } from './paths.ts';
+import { blocking, errorCode, reasonOf } from './system-calls.ts';
+
+const STANDARD_INPUT = 0;
+
+export function unreadable(name: string, reason: string): XsltError {
+  return new XsltError(ResourceCode.Unreadable, `cannot read ${name}: ${reason}`);
+}
+
+function sourceOfDescriptor(descriptor: number, name: string): ByteSource {
+  const status = fstatSync(descriptor);
+  let isOpen = true;
+  const close = (): void => {
+    if (isOpen && descriptor !== STANDARD_INPUT) closeSync(descriptor);
+    isOpen = false;
+  };
+  if (status.isDirectory()) {
+    close();
+    throw unreadable(name, 'it is a folder, not a file').note(`name the files in it, such as ${join(name, '*.xml')}`);
+  }
+  return {
+    size: status.isFile() && status.size > 0 ? status.size : undefined,
+    read(into, offset, length) {
+      try {
+        return isOpen ? blocking(() => readSync(descriptor, into, offset, Math.min(length, 1 << 30), null)) : 0;
+      } catch (error) {
+        if (errorCode(error) === 'EOF') return 0;
+        throw unreadable(name, reasonOf(error));
+      }
+    },
+    close,
+  };
+}
+
+export function standardInput(): ByteSource {
+  return sourceOfDescriptor(STANDARD_INPUT, 'standard input');
+}
+
+export function openFile(path: string): ByteSource {
+  // A socket cannot be opened again through its name in /dev.
+  if (path === '/dev/stdin') return standardInput();
+  try {
+    return sourceOfDescriptor(openSync(path, 'r'), shown(path));
+  } catch (error) {
+    throw error instanceof XsltError ? error : unreadable(shown(path), reasonOf(error));
+  }
+}
+
+/** The files in a folder, sorted. Links to folders are not followed, as they may form loops. */
+export function listFiles(folder: string, recurse: boolean): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .flatMap((entry) => {
+        const path = join(folder, entry.name);
+        if (entry.isDirectory()) return recurse ? listFiles(path, true) : [];
+        return entry.isFile() || statSync(path, { throwIfNoEntry: false })?.isFile() ? [path] : [];
+      })
+      .sort();
+  } catch (error) {
+    throw error instanceof XsltError ? error : unreadable(shown(folder), reasonOf(error));
+  }
+}

@@ -1,0 +1,56 @@
+import { readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const MOST_LINKS = 40;
+
+/** Tells a URI that a user typed from a path, in which `%`, `#` and `:` are ordinary characters. */
+function isUri(pathOrUri: string): boolean {
+  return /^([A-Za-z][A-Za-z0-9+.-]+:\/\/|file:\/|urn:)/.test(pathOrUri);
+}
+
+export function uriOf(pathOrUri: string): string {
+  return isUri(pathOrUri) ? pathOrUri : pathToFileURL(pathOrUri).href;
+}
+
+/** The file that a URI names, or undefined if it names none. A relative reference starts from the working folder. */
+export function pathOf(uri: string): string | undefined {
+  try {
+    const url = new URL(uri.replace(/%(?![\dA-Fa-f]{2})/g, '%25'), pathToFileURL('./'));
+    const path = url.protocol === 'file:' ? fileURLToPath(url) : undefined;
+    return path?.includes('\0') ? undefined : path;
+  } catch {
+    return undefined;
+  }
+}
+
+/** How a message names a file: from the working folder if it lies there. */
+export function shown(path: string): string {
+  return isWithin(process.cwd(), path) ? relative('', path) || '.' : path;
+}
+
+/** A path with every link resolved, even if its last parts do not exist yet. */
+export function realPath(path: string, links = 0): string {
+  const absolute = resolve(path);
+  try {
+    return realpathSync.native(absolute);
+  } catch {
+    if (dirname(absolute) === absolute) return absolute;
+    const folder = realPath(dirname(absolute), links);
+    const place = join(folder, basename(absolute));
+    const target = links < MOST_LINKS ? linkTarget(place) : undefined;
+    return target === undefined ? place : realPath(resolve(folder, target), links + 1);
+  }
+}
+
+function linkTarget(path: string): string | undefined {
+  try {
+    return readlinkSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}

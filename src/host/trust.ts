@@ -1,0 +1,82 @@
+import { dirname } from 'node:path';
+import { XsltError } from '../diagnostics/error.ts';
+import { ResourceCode } from '../xml/codes.ts';
+import { isWithin, realPath, shown } from './paths.ts';
+import { unwritable } from './writer.ts';
+
+export interface TrustOptions {
+  /** Confines the stylesheet to its own folder, the input's and the allowed ones, and hides the environment. */
+  readonly sandbox?: boolean;
+  readonly allowRead?: readonly string[];
+  readonly allowWrite?: readonly string[];
+  readonly allowNet?: boolean;
+  /** Folders in which files that are not found are looked for. */
+  readonly path?: readonly string[];
+  /** Forbids the stylesheet to write files. */
+  readonly noWrite?: boolean;
+}
+
+const SYSTEM_FOLDERS = ['/usr/share', '/usr/local/share', '/etc', '/usr/local/etc'].flatMap((parent) => [
+  `${parent}/xml`,
+  `${parent}/sgml`,
+]);
+
+/** Compares after resolving links. The folders are resolved one by one, as the first mostly settles it. */
+function isInAny(path: string, folders: readonly string[]): boolean {
+  const real = realPath(path);
+  return folders.some((folder) => isWithin(realPath(folder), real));
+}
+
+function refusedRead(path: string, reason: string): XsltError {
+  const flag = `--allow-read ${shown(dirname(realPath(path)))}`;
+  return new XsltError(ResourceCode.Refused, `${reason} ${shown(path)}; to allow it, pass ${flag}`);
+}
+
+/** Decides who may read and write what. Each check throws an error that names the flag which would allow it. */
+export class Trust {
+  /** The folders of the stylesheet and the inputs that the user named. */
+  readonly #named = new Set<string>();
+  /** The folders into which a catalog has pointed. */
+  readonly #catalogued = new Set<string>();
+
+  constructor(private readonly options: TrustOptions) {}
+
+  addNamed(path: string): void {
+    this.#named.add(dirname(path));
+  }
+
+  /** A catalog vouches for a DTD or a stylesheet, and so for the modules beside it. */
+  addCatalogued(folder: string): void {
+    this.#catalogued.add(folder);
+  }
+
+  checkStylesheetRead(path: string): void {
+    const { sandbox, allowRead = [], allowWrite = [], path: searched = [] } = this.options;
+    if (!sandbox || isInAny(path, [...this.#named, ...allowRead, ...allowWrite, ...searched, ...this.#catalogued]))
+      return;
+    throw refusedRead(path, 'under --sandbox the stylesheet may not read');
+  }
+
+  /** `document` is the path of the document that asks, if it has one. */
+  checkDocumentRead(path: string, document: string | undefined): void {
+    const { allowRead = [], path: searched = [] } = this.options;
+    const own = document === undefined ? [] : [dirname(document), dirname(realPath(document))];
+    if (isInAny(path, [...own, '.', ...allowRead, ...searched, ...this.#catalogued, ...SYSTEM_FOLDERS])) return;
+    throw refusedRead(path, 'an input document may not read');
+  }
+
+  checkStylesheetWrite(path: string): void {
+    const { sandbox, noWrite, allowWrite = [] } = this.options;
+    if (noWrite) throw unwritable(shown(path), '--nowrite forbids it', ResourceCode.Refused);
+    if (!sandbox || isInAny(path, [...this.#named, ...allowWrite])) return;
+    const flag = `--allow-write ${shown(dirname(realPath(path)))}`;
+    throw unwritable(shown(path), `--sandbox forbids it; to allow it, pass ${flag}`, ResourceCode.Refused);
+  }
+
+  checkNetwork(uri: string): void {
+    if (this.options.allowNet) return;
+    throw new XsltError(ResourceCode.Offline, `cannot read ${uri}: the network is not used without --allow-net`).note(
+      'an XML catalog (--catalog) can map the address to a local copy',
+    );
+  }
+}

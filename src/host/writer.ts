@@ -1,0 +1,30 @@
+import { writeSync } from 'node:fs';
+import { XsltError } from '../diagnostics/error.ts';
+import { ResourceCode } from '../xml/codes.ts';
+import { blocking, errorCode, reasonOf } from './system-calls.ts';
+
+/** Takes the bytes of one result. A write returns when they have all been taken, so a slow reader slows the run. */
+export interface Writer {
+  write(bytes: Uint8Array): void;
+  close(): void;
+}
+
+/** The reader has gone, as after `| head`. It is no `XsltError`, so that no stylesheet can catch it. */
+export class ClosedPipe extends Error {}
+
+export function unwritable(name: string, reason: string, code = ResourceCode.Unwritable): XsltError {
+  const error = new XsltError(code, `cannot write ${name}: ${reason}`);
+  error.phase = 'write';
+  return error;
+}
+
+export function writeAll(descriptor: number, bytes: Uint8Array, name: string): void {
+  try {
+    for (let done = 0; done < bytes.length; ) {
+      done += blocking(() => writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 1 << 30)));
+    }
+  } catch (error) {
+    const code = errorCode(error);
+    throw code === 'EPIPE' || code === 'ECONNRESET' ? new ClosedPipe(name) : unwritable(name, reasonOf(error));
+  }
+}

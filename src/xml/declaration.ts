@@ -1,0 +1,28 @@
+import { isSpace } from './characters.ts';
+import type { Input } from './input.ts';
+
+const DECLARATION =
+  /^(?:\s+version\s*=\s*(["'])(?<version>1\.\d+)\1)?(?:\s+encoding\s*=\s*(["'])(?<encoding>[A-Za-z][\w.-]*)\3)?(?:\s+standalone\s*=\s*(["'])(?<standalone>yes|no)\5)?\s*$/;
+
+export interface Declaration {
+  readonly version?: string;
+  readonly encoding?: string;
+  readonly standalone?: string;
+}
+
+/** Reads the XML declaration of a document (XML 1.0, 2.8) or the text declaration of an entity (4.3.1), if any. */
+export function readDeclaration(input: Input, of: 'document' | 'entity'): Declaration {
+  if (!input.startsWith('<?xml') || !isSpace(input.peek(5))) return {};
+  const length = input.distanceTo('?>', 5, 'XML declaration');
+  const text = input.text(5, length);
+  const parts: Declaration | undefined = /[^\0-\x7f]/.test(text) ? undefined : DECLARATION.exec(text)?.groups;
+  if (!parts || (of === 'document' ? !parts.version : !parts.encoding || parts.standalone)) {
+    const rule =
+      of === 'document' ? 'version is required' : 'in an entity, encoding is required and standalone is not allowed';
+    throw input
+      .error('this XML declaration is malformed', input.position, 5)
+      .note(`write it as <?xml version="1.0" encoding="UTF-8"?>, in that order; ${rule}`);
+  }
+  input.position += length + 2;
+  return parts;
+}

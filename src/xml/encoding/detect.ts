@@ -1,0 +1,55 @@
+import { XsltError } from '../../diagnostics/error.ts';
+import { ResourceCode } from '../codes.ts';
+import { UTF_8, UTF_16 } from './legacy.ts';
+
+export interface Detected {
+  /** Undefined when nothing says, which means UTF-8. */
+  readonly encoding: string | undefined;
+  /** The length of the byte order mark. */
+  readonly skip: number;
+}
+
+const MARKS: readonly (readonly [start: string, encoding: string])[] = [
+  ['\xef\xbb\xbf', 'UTF-8'],
+  ['\xff\xfe\0\0', 'UTF-32LE'],
+  ['\0\0\xfe\xff', 'UTF-32BE'],
+  ['\xff\xfe', 'UTF-16LE'],
+  ['\xfe\xff', 'UTF-16BE'],
+];
+const UNMARKED: typeof MARKS = [
+  ['<\0\0\0', 'UTF-32LE'],
+  ['\0\0\0<', 'UTF-32BE'],
+  ['<\0', 'UTF-16LE'],
+  ['\0<', 'UTF-16BE'],
+  ['Lo\xa7\x94', 'EBCDIC'],
+];
+
+export function detectByteOrderMark(head: Buffer): Detected {
+  const text = head.toString('latin1', 0, 4);
+  const mark = MARKS.find(([start]) => text.startsWith(start));
+  return { encoding: mark?.[1], skip: mark?.[0].length ?? 0 };
+}
+
+/** Whether enough of an entity has arrived to tell its encoding. */
+export function showsEncoding(head: Buffer): boolean {
+  const text = head.toString('latin1', detectByteOrderMark(head).skip);
+  return head.length >= 4 && (!'<?xml'.startsWith(text.slice(0, 5)) || text.includes('>'));
+}
+
+/** XML 1.0, appendix F. A mark goes before what the transport says, and that before the declaration. */
+export function detectXmlEncoding(head: Buffer, external?: string): Detected {
+  const mark = detectByteOrderMark(head);
+  if (external) return mark.encoding ? mark : { encoding: external, skip: 0 };
+  // Editors that save as UTF-16 leave the declaration as it was, and such bytes can be read in only one way.
+  if (mark.encoding && mark.encoding !== 'UTF-8') return mark;
+  const text = head.toString('latin1', mark.skip, 1024);
+  const declared = /^<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/.exec(text)?.[1];
+  if (!declared) return mark.encoding ? mark : { encoding: UNMARKED.find(([s]) => text.startsWith(s))?.[1], skip: 0 };
+  if (mark.encoding ? !UTF_8.test(declared) : UTF_16.test(declared) || /^utf-?32/i.test(declared)) {
+    const actual = mark.encoding ? 'begins with the byte order mark of UTF-8' : 'has one byte for each letter';
+    throw new XsltError(ResourceCode.BadEncoding, `the file declares the encoding ${declared}, but ${actual}`).note(
+      'if it was saved as UTF-8, write encoding="UTF-8" in its first line',
+    );
+  }
+  return { encoding: declared, skip: mark.skip };
+}

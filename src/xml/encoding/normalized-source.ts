@@ -1,0 +1,129 @@
+import { isUtf8 } from 'node:buffer';
+import { Code, XsltError } from '../../diagnostics/error.ts';
+import { type ByteSource, peek, sourceOfChunks } from '../byte-source.ts';
+import { codePointName } from '../characters.ts';
+import { ResourceCode } from '../codes.ts';
+import { type Decoder, decoderFor } from './decode.ts';
+import { detectXmlEncoding, showsEncoding } from './detect.ts';
+import { UTF_8 } from './legacy.ts';
+
+const CARRIAGE_RETURN = 13;
+const LINE_FEED = 10;
+/** Never part of UTF-8: it stands where a decoder met bytes that its encoding does not have. */
+const NOT_UTF_8 = 0xff;
+
+function transcoded(source: ByteSource, decoder: Decoder): ByteSource {
+  const chunk = Buffer.allocUnsafe(Math.min(1 << 15, (source.size ?? 1 << 15) + 16));
+  let ended = false;
+  return sourceOfChunks(() => {
+    if (ended) return undefined;
+    const count = source.read(chunk, 0, chunk.length);
+    const text = decoder.decode(chunk.subarray(0, count));
+    const fault = decoder.fault ? text.search(decoder.fault) : -1;
+    ended = count === 0;
+    return fault < 0 ? Buffer.from(text) : Buffer.concat([Buffer.from(text.slice(0, fault)), Buffer.of(NOT_UTF_8)]);
+  });
+}
+
+function sequenceLength(lead: number): number {
+  return lead < 0xc0 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** Where the last whole character of a chunk ends. */
+function wholeLength(chunk: Buffer): number {
+  for (let at = chunk.length - 1; at >= 0 && at >= chunk.length - 3 && chunk[at] >= 0x80; at--) {
+    if (at + sequenceLength(chunk[at]) > chunk.length) return at;
+  }
+  return chunk.length;
+}
+
+function firstMalformed(chunk: Buffer): number {
+  let at = 0;
+  while (chunk[at] < 0x80 || isUtf8(chunk.subarray(at, at + sequenceLength(chunk[at]))))
+    at += sequenceLength(chunk[at]);
+  return at;
+}
+
+/** U+FFFE and U+FFFF are the only characters beyond ASCII that UTF-8 has and XML does not. */
+function firstNonCharacter(chunk: Buffer): number {
+  for (let at = chunk.indexOf(0xef); at >= 0; at = chunk.indexOf(0xef, at + 3)) {
+    if (chunk[at + 1] === 0xbf && chunk[at + 2] >= 0xbe) return at;
+  }
+  return -1;
+}
+
+/**
+ * An entity in any encoding as valid UTF-8, in whole characters, with line ends normalized (XML 1.0, 2.11). All that
+ * precedes a fault is delivered before the fault is thrown, so that the reader knows its place.
+ */
+export class NormalizedSource implements ByteSource {
+  readonly #source: ByteSource;
+  readonly #encoding: string | undefined;
+  #carry = new Uint8Array(0);
+  #afterCarriageReturn = false;
+  #fault: XsltError | undefined;
+
+  constructor(source: ByteSource, externalEncoding: string | undefined) {
+    const [head, whole] = peek(source, showsEncoding);
+    const { encoding, skip } = detectXmlEncoding(head, externalEncoding);
+    if (skip > 0) whole.read(new Uint8Array(skip), 0, skip);
+    this.#encoding = encoding;
+    this.#source = !encoding || UTF_8.test(encoding) ? whole : transcoded(whole, decoderFor(encoding));
+  }
+
+  /** `length` must leave room for a character. */
+  read(into: Uint8Array, offset: number, length: number): number {
+    for (;;) {
+      if (this.#fault) throw this.#fault;
+      const carried = this.#carry.length;
+      into.set(this.#carry, offset);
+      const count = this.#source.read(into, offset + carried, length - carried);
+      if (count + carried === 0) return 0;
+      const chunk = Buffer.from(into.buffer, into.byteOffset + offset, carried + count);
+      const whole = count === 0 ? carried : wholeLength(chunk);
+      this.#carry = new Uint8Array(chunk.subarray(whole));
+      const written = this.#normalizeLineEnds(this.#validPart(chunk.subarray(0, whole)));
+      if (written > 0) return written;
+    }
+  }
+
+  #validPart(chunk: Buffer): Buffer {
+    let valid = chunk;
+    if (!isUtf8(chunk)) {
+      valid = chunk.subarray(0, firstMalformed(chunk));
+      this.#fault = this.#malformed(chunk[valid.length]);
+    }
+    const at = firstNonCharacter(valid);
+    if (at < 0) return valid;
+    const name = codePointName(0xffc0 | valid[at + 2]);
+    this.#fault = new XsltError(Code.NotWellFormed, `the character ${name} is not allowed in XML`);
+    return valid.subarray(0, at);
+  }
+
+  #malformed(byte: number): XsltError {
+    const encoding = this.#encoding;
+    if (encoding && !UTF_8.test(encoding)) {
+      return new XsltError(ResourceCode.BadEncoding, `the bytes here are not valid ${encoding}`).note(
+        'declare the encoding that the file really has, or save it as UTF-8',
+      );
+    }
+    const why = encoding ? 'which the file says that it is' : 'and the file declares no other encoding';
+    const hex = byte.toString(16).toUpperCase();
+    return new XsltError(ResourceCode.BadEncoding, `the byte 0x${hex} is not valid UTF-8, ${why}`).note(
+      'if the file is in Windows-1252, begin it with <?xml version="1.0" encoding="windows-1252"?>, or save it as UTF-8',
+    );
+  }
+
+  #normalizeLineEnds(chunk: Buffer): number {
+    let afterReturn = this.#afterCarriageReturn;
+    let length = afterReturn ? 0 : chunk.indexOf(CARRIAGE_RETURN);
+    if (length < 0) return chunk.length;
+    for (let at = length; at < chunk.length; at++) {
+      const byte = chunk[at];
+      if (byte !== LINE_FEED || !afterReturn) chunk[length++] = byte === CARRIAGE_RETURN ? LINE_FEED : byte;
+      afterReturn = byte === CARRIAGE_RETURN;
+    }
+    this.#afterCarriageReturn = afterReturn;
+    return length;
+  }
+}

@@ -1,0 +1,55 @@
+import { Code, fail } from '../diagnostics/error.ts';
+import { BYTE_CLASSES, Byte, ByteClass } from './bytes.ts';
+import { isXmlCharacter } from './characters.ts';
+import { INCOMPLETE, type Input } from './input.ts';
+
+export const BARE_AMPERSAND = 'a bare & must be written &amp;';
+/** What `referencedCharacter` gives for an entity that is not predefined. */
+export const NOT_A_CHARACTER = -1;
+
+/** The position of the semicolon of the reference at `ampersand`. */
+export function referenceEnd(input: Input, ampersand: number): number {
+  const { bytes } = input;
+  let at = bytes[ampersand + 1] === Byte.Hash ? ampersand + 2 : ampersand + 1;
+  while (BYTE_CLASSES[bytes[at]] & ByteClass.Name) at++;
+  if (at >= input.end) return INCOMPLETE;
+  if (bytes[at] === Byte.Semicolon && at > ampersand + 1) return at;
+  throw input.error(BARE_AMPERSAND, ampersand).note('& begins a reference, which ends with a semicolon');
+}
+
+function spells(bytes: Buffer, start: number, name: string): boolean {
+  for (let i = 0; i < name.length; i++) if (bytes[start + i] !== name.charCodeAt(i)) return false;
+  return true;
+}
+
+/** The code point of a character reference or a predefined entity. */
+export function referencedCharacter(input: Input, ampersand: number, semicolon: number): number {
+  const { bytes } = input;
+  const start = ampersand + 1;
+  if (spells(bytes, start, 'amp;')) return Byte.Ampersand;
+  if (spells(bytes, start, 'lt;')) return Byte.LessThan;
+  if (spells(bytes, start, 'gt;')) return Byte.GreaterThan;
+  if (spells(bytes, start, 'quot;')) return Byte.Quote;
+  if (spells(bytes, start, 'apos;')) return Byte.Apostrophe;
+  if (bytes[start] !== Byte.Hash) return NOT_A_CHARACTER;
+  const radix = bytes[start + 1] === 0x78 ? 16 : 10;
+  let code = 0;
+  for (let at = start + (radix === 16 ? 2 : 1); at < semicolon; at++) {
+    const letter = bytes[at] | 0x20;
+    const digit =
+      letter >= 0x61 ? letter - 0x57 : letter >= 0x30 && letter <= 0x39 && bytes[at] <= 0x39 ? letter - 0x30 : radix;
+    code = digit < radix ? code * radix + digit : Number.POSITIVE_INFINITY;
+  }
+  if (isXmlCharacter(code)) return code;
+  throw input.error(badReference(bytes.toString('utf8', start, semicolon)), ampersand, semicolon - start + 2);
+}
+
+function badReference(name: string): string {
+  return `&${name}; does not refer to a character that XML allows`;
+}
+
+/** The character for a reference such as `#xA0`, in the text of a DTD. */
+export function characterOf(name: string): string {
+  const code = /^#(x[\dA-Fa-f]+|\d+)$/.test(name) ? Number(`0${name.slice(1)}`) : 0;
+  return isXmlCharacter(code) ? String.fromCodePoint(code) : fail(Code.NotWellFormed, badReference(name));
+}

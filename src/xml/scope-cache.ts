@@ -1,0 +1,33 @@
+import { Code, fail } from '../diagnostics/error.ts';
+import { type NamespaceScope, XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces.ts';
+
+const MOST_REMEMBERED = 4096;
+
+/** Applies namespace declarations, so that records that declare the same namespaces share one scope. */
+export class ScopeCache {
+  readonly #made = new Map<NamespaceScope, Map<string, NamespaceScope>>();
+  #count = 0;
+
+  declare(outer: NamespaceScope, prefix: string, uri: string): NamespaceScope {
+    const key = `${prefix} ${uri}`;
+    const known = this.#made.get(outer)?.get(key);
+    if (known) return known;
+    checkBinding(prefix, uri);
+    if (++this.#count % MOST_REMEMBERED === 0) this.#made.clear();
+    const scope = outer.ensure(prefix, uri);
+    this.#made.set(outer, (this.#made.get(outer) ?? new Map()).set(key, scope));
+    return scope;
+  }
+}
+
+/** The constraints of Namespaces in XML 1.0, 3. */
+function checkBinding(prefix: string, uri: string): void {
+  if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE) {
+    fail(Code.NotWellFormed, 'the prefix xmlns and its namespace cannot be declared');
+  }
+  if ((prefix === 'xml') !== (uri === XML_NAMESPACE)) {
+    fail(Code.NotWellFormed, `the prefix xml and the namespace ${XML_NAMESPACE} can only be bound to each other`);
+  }
+  if (prefix !== '' && uri === '')
+    fail(Code.NotWellFormed, `the prefix ${prefix} cannot be bound to an empty namespace`);
+}
