@@ -1,32 +1,58 @@
-import { readFileSync, writeSync } from 'node:fs';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { compileProgram } from '../api/compile.ts';
-import { runProgram } from '../api/transform.ts';
-import { Code, type Diagnostic, fail, XsltError } from '../diagnostics/error.ts';
-import type { Environment } from '../runtime/environment.ts';
-import { sourceOfBytes } from '../xml/byte-source.ts';
+import { basename } from 'node:path';
+import { version } from '../../package.json';
+import { asXsltError } from '../diagnostics/unexpected.ts';
+import { Host } from '../host/host.ts';
+import { ClosedPipe } from '../host/writer.ts';
+import { Arguments, parseArguments } from './arguments.ts';
+import { conclude } from './conclusion.ts';
+import { Status, statusOf } from './exit-status.ts';
+import { attemptOnMainThread } from './first-attempt.ts';
+import { makePlan } from './plan.ts';
+import { isTerminal, Terminal } from './terminal.ts';
 
-function report({ place, severity, code, message }: Diagnostic): void {
-  console.error(`${place?.uri}:${place?.line}:${place?.column}: ${severity} ${code}: ${message}`);
+function print(text: string): Status {
+  const writer = new Host({}).createOutput('-');
+  writer.write(Buffer.from(text));
+  writer.close();
+  return Status.Success;
 }
 
-export function main([input, stylesheet]: readonly string[]): void {
-  const environment: Environment = {
-    open: (uri) => ({ uri, source: sourceOfBytes(readFileSync(fileURLToPath(uri))) }),
-    list: () => fail(Code.Unsupported, 'folders cannot be listed'),
-    openResult: () => ({ form: 'bytes', write: (bytes) => writeSync(1, bytes), close() {} }),
-    message: (content) => console.error(content.stringValue),
-    trace: console.error,
-    warn: report,
-    variables: process.env,
-    now: Date.now(),
-  };
-  try {
-    const link = compileProgram(environment.open(pathToFileURL(stylesheet).href), { environment });
-    runProgram(link, { environment, source: environment.open(pathToFileURL(input).href) });
-  } catch (error) {
-    if (!(error instanceof XsltError)) throw error;
-    report(error);
-    process.exitCode = 10;
+async function help(): Promise<string> {
+  const { helpText } = await import('./help.ts');
+  return helpText(isTerminal(1) ? process.stdout.columns : 100);
+}
+
+async function run(words: readonly string[], args: Arguments, terminal: Terminal): Promise<Status> {
+  if (args.has('help')) return print(await help());
+  if (args.has('version')) return print(`xslt-run ${version}\n`);
+  if (words.every((word) => word === '--xsltproc')) {
+    terminal.write(await help());
+    return Status.NoArguments;
   }
+  if (args.has('watch')) return (await import('./watch.ts')).watch(words, args);
+  const plan = makePlan(words, args);
+  const outcomes =
+    attemptOnMainThread(plan, args, terminal) ??
+    (await (await import('./supervisor.ts')).supervise(plan, args, terminal));
+  return conclude(outcomes, plan.inputs, args, terminal);
+}
+
+/** Runs a command line. `program` is the name under which it was started. */
+export async function main(program: string, given: readonly string[]): Promise<void> {
+  const words = basename(program, '.exe') === 'xsltproc' ? ['--xsltproc', ...given] : given;
+  let terminal = new Terminal(new Arguments());
+  try {
+    const args = parseArguments(words);
+    terminal = new Terminal(args);
+    process.exitCode = await run(words, args, terminal);
+  } catch (thrown) {
+    if (thrown instanceof ClosedPipe) return;
+    const error = asXsltError(thrown);
+    terminal.fail(error);
+    process.exitCode = statusOf(error);
+  }
+}
+
+export async function worker(): Promise<void> {
+  (await import('./worker.ts')).runWorker();
 }

@@ -34,6 +34,8 @@ export enum Code {
   Usage = 'XRCL0001',
   Strict = 'XRCL0002',
   DefaultNamespace = 'XRCL0003',
+  NoStylesheet = 'XRCL0004',
+  SharedOutput = 'XRCL0005',
   Internal = 'XRIN0001',
 }
 

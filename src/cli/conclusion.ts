@@ -1,0 +1,85 @@
+import { resolve } from 'node:path';
+import { Code, during, warning, XsltError } from '../diagnostics/error.ts';
+import { shown } from '../host/paths.ts';
+import type { Arguments } from './arguments.ts';
+import { depfileText, type Rule } from './depfile.ts';
+import { Status } from './exit-status.ts';
+import { createHost } from './host-settings.ts';
+import { outputFolder } from './output-names.ts';
+import type { Plan } from './plan.ts';
+import type { Outcome } from './session.ts';
+import { withSignalsHeld } from './signals.ts';
+import type { Terminal } from './terminal.ts';
+
+/** Says which files two inputs both wrote. The names of result documents are only known once they are made. */
+function reportCollisions(runs: readonly Outcome[], args: Arguments, terminal: Terminal): Status {
+  const writers = new Map<string, Outcome>();
+  const isTolerated = args.has('xsltproc') && !args.has('strict');
+  let status = Status.Success;
+  for (const run of runs) {
+    for (const path of run.writes) {
+      const other = writers.get(path) ?? run;
+      writers.set(path, run);
+      if (other === run) continue;
+      const message = `${other.input} and ${run.input} both wrote ${shown(path)}, so one result is lost`;
+      if (!isTolerated) status = Status.NotWritten;
+      terminal.report(isTolerated ? warning(Code.SharedOutput, message) : new XsltError(Code.SharedOutput, message));
+    }
+  }
+  return status;
+}
+
+/** Make compares names as text, so each is written as the command line spells it or its folder. */
+function speller(args: Arguments): (path: string) => string {
+  const output = args.value('output');
+  const typed = new Map([...args.files, output ?? ''].map((name) => [resolve(name), name]));
+  const folder = outputFolder(args)?.replace(/\/*$/, '/');
+  const prefix = `${resolve(folder ?? '')}/`;
+  return (path) =>
+    typed.get(path) ?? (folder && path.startsWith(prefix) ? folder + path.slice(prefix.length) : shown(path));
+}
+
+function writeDepfile(path: string, [compilation, ...runs]: readonly Outcome[], args: Arguments): void {
+  const spell = speller(args);
+  const named = outputFolder(args) === undefined ? args.value('output') : undefined;
+  const principal = named === undefined || named === '-' ? [] : [resolve(named)];
+  const rules = runs
+    .filter(({ status }) => status === Status.Success)
+    .map(({ reads, writes }): Rule => {
+      const targets = new Set([...principal, ...writes]);
+      const prerequisites = [...new Set([...reads, ...compilation.reads])].filter((file) => !targets.has(file));
+      return { targets: [...targets].map(spell), prerequisites: prerequisites.map(spell) };
+    });
+  if (rules.length === 0) return;
+  const text = depfileText(rules);
+  const host = createHost(args);
+  withSignalsHeld(() => {
+    try {
+      const writer = host.createOutput(path);
+      writer.write(Buffer.from(text));
+      writer.close();
+      host.commit();
+    } finally {
+      host.abort();
+    }
+  });
+}
+
+/** Does what needs the outcomes of all steps, the compilation's first, and gives the command's status. */
+export function conclude(
+  outcomes: readonly Outcome[],
+  inputs: Plan['inputs'],
+  args: Arguments,
+  terminal: Terminal,
+): Status {
+  const order = new Map(inputs.map((input, index) => [input, index]));
+  const runs = outcomes.slice(1).sort((a, b) => (order.get(a.input) ?? 0) - (order.get(b.input) ?? 0));
+  const failures = [outcomes[0], ...runs].filter(({ status }) => status !== Status.Success);
+  const collisions = reportCollisions(runs, args, terminal);
+  const depfile = args.value('depfile');
+  if (depfile !== undefined) during('write', () => writeDepfile(depfile, [outcomes[0], ...runs], args));
+  if (runs.length > 1 && failures.length > 0 && !args.has('xsltproc')) {
+    terminal.message(`${failures.length} of ${runs.length} inputs failed`);
+  }
+  return failures[0]?.status ?? collisions;
+}

@@ -1,0 +1,39 @@
+import { Code, type Phase, type XsltError } from '../diagnostics/error.ts';
+
+/** xsltproc's numbers, so that scripts keep working. */
+export enum Status {
+  Success = 0,
+  NoArguments = 1,
+  BadOption = 3,
+  StylesheetUnreadable = 4,
+  StaticError = 5,
+  InputUnreadable = 6,
+  InternalError = 9,
+  DynamicError = 10,
+  NotWritten = 11,
+}
+
+export const STATUS_MEANINGS: Readonly<Record<Status, string>> = {
+  [Status.Success]: 'success',
+  [Status.NoArguments]: 'no arguments',
+  [Status.BadOption]: 'a bad option',
+  [Status.StylesheetUnreadable]: 'the stylesheet is unreadable or not well-formed',
+  [Status.StaticError]: 'a static error',
+  [Status.InputUnreadable]: 'an input is unreadable or not well-formed',
+  [Status.InternalError]: 'an internal error',
+  [Status.DynamicError]: 'a run-time error or a terminating message',
+  [Status.NotWritten]: 'a result was not written',
+};
+
+const BY_PHASE: Readonly<Record<Phase, Status>> = {
+  'read-stylesheet': Status.StylesheetUnreadable,
+  compile: Status.StaticError,
+  'read-input': Status.InputUnreadable,
+  transform: Status.DynamicError,
+  write: Status.NotWritten,
+};
+
+export function statusOf({ code, phase = 'transform' }: XsltError): Status {
+  if (code === Code.Usage) return Status.BadOption;
+  return code === Code.Internal ? Status.InternalError : BY_PHASE[phase];
+}

@@ -1,0 +1,48 @@
+import { basename, join, parse, sep } from 'node:path';
+import type { OutputParameters } from '../serialize/parameters.ts';
+import { type Arguments, usageError } from './arguments.ts';
+
+const EXTENSIONS = new Map([
+  ['html', 'html'],
+  ['xhtml', 'xhtml'],
+  ['json', 'json'],
+  ['text', 'txt'],
+  ['adaptive', 'txt'],
+]);
+
+/** The folder that takes a result for each input: `--out-dir`, or an `-o` that ends in a slash. */
+export function outputFolder(args: Arguments): string | undefined {
+  const output = args.value('output');
+  return output?.endsWith('/') || output?.endsWith(sep) ? output : args.value('out-dir');
+}
+
+function stemOf(input: string | undefined): string {
+  return input === undefined || input === '-' ? 'result' : parse(basename(input, '.gz')).name;
+}
+
+/** Where an input's principal result goes; `-` is standard output. */
+export function outputOf(input: string | undefined, args: Arguments, { values }: OutputParameters): string {
+  const folder = outputFolder(args);
+  if (folder === undefined) return args.value('output') ?? '-';
+  const extension = args.value('out-ext') ?? args.value('to') ?? EXTENSIONS.get(values.method) ?? 'xml';
+  return join(folder, `${stemOf(input)}.${extension.replace(/^\./, '')}`);
+}
+
+/** Two inputs never share an output. This looks at all of them, so that shards cannot collide either. */
+export function checkOutputs(inputs: readonly string[], args: Arguments): void {
+  if (args.has('xsltproc') && !args.has('out-dir')) return;
+  if (outputFolder(args) === undefined) {
+    if (inputs.length < 2 || (args.value('output') ?? '-') === '-') return;
+    throw usageError(`${inputs.length} inputs cannot share one output file`).note('use --out-dir');
+  }
+  const byStem = new Map<string, string>();
+  for (const input of inputs) {
+    const other = byStem.get(stemOf(input));
+    if (other !== undefined) {
+      throw usageError(`the results of ${other} and ${input} would have the same name`).note(
+        'transform them in separate runs, with different folders',
+      );
+    }
+    byStem.set(stemOf(input), input);
+  }
+}

@@ -1,0 +1,73 @@
+import { during } from '../diagnostics/error.ts';
+import { associatedReference } from '../library/associated-stylesheet.ts';
+import { currentTime } from '../library/clock.ts';
+import { peekAtRoot } from '../library/prolog.ts';
+import { readAll } from '../xml/byte-source.ts';
+import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
+import { type Arguments, usageError } from './arguments.ts';
+import { isReadOnce } from './file-names.ts';
+import { createHost } from './host-settings.ts';
+import { checkOutputs } from './output-names.ts';
+
+/** What a command line asks for, as data that can be sent to a worker. */
+export interface Plan {
+  readonly words: readonly string[];
+  /** Undefined when the one input names its own. */
+  readonly stylesheet: string | undefined;
+  /** One for each transformation; undefined where the command line names no input. Empty to compile only. */
+  readonly inputs: readonly (string | undefined)[];
+  readonly now: number;
+}
+
+export function makePlan(words: readonly string[], args: Arguments): Plan {
+  const [stylesheet, named] = assignRoles(args);
+  const list = args.value('files-from');
+  const all = list === undefined ? named : [...named, ...readList(list, args)];
+  if ([stylesheet, list, ...all].filter((name) => name === '-').length > 1) {
+    throw usageError('standard input can only be read once');
+  }
+  checkOutputs(all, args);
+  const plan = { words, stylesheet, now: currentTime() };
+  if (args.has('check') || args.has('dump-js')) return { ...plan, inputs: stylesheet ? [] : all };
+  if (all.length > 0 || list !== undefined) return { ...plan, inputs: share(all, args.value('shard')) };
+  const hasEntry = args.has('initial-template') || args.has('initial-function');
+  const stops = !hasEntry && (args.has('dump-decisions') || args.has('xsltproc'));
+  return { ...plan, inputs: stops ? [] : [undefined] };
+}
+
+function assignRoles(args: Arguments): [stylesheet: string | undefined, inputs: string[]] {
+  const { files } = args;
+  if (files.length === 0) throw usageError('no stylesheet is named').note('xslt-run --help shows the usage');
+  const [first, ...others] = files;
+  const rootOf = (name: string) => (isReadOnce(name) ? undefined : peekAtRoot(() => createHost(args).openInput(name)));
+  const isStylesheet = (name: string): boolean => {
+    if (/\.xslt?$/i.test(name)) return true;
+    const root = rootOf(name);
+    return root?.name.uri === XSLT_NAMESPACE || root?.attributeValue('version', XSLT_NAMESPACE) !== undefined;
+  };
+  if (args.has('xsltproc')) {
+    const document = others.length > 0 || isStylesheet(first) ? undefined : rootOf(first)?.parent;
+    return document && associatedReference(document) ? [undefined, files] : [first, others];
+  }
+  if (others.length === 0) {
+    const isProgram = args.has('files-from') || (first !== '-' && isReadOnce(first)) || isStylesheet(first);
+    return isProgram ? [first, []] : [undefined, files];
+  }
+  const last = others[others.length - 1];
+  return !isStylesheet(last) && isStylesheet(first) ? [first, others] : [last, files.slice(0, -1)];
+}
+
+/** One name a line, or names ended by NUL as `find -print0` writes them. */
+function readList(file: string, args: Arguments): string[] {
+  const bytes = during('read-input', () => readAll(createHost(args).openInput(file).source));
+  const text = bytes.toString().replace(/^\ufeff/, '');
+  return text.split(text.includes('\0') ? '\0' : /\r?\n/).filter(Boolean);
+}
+
+/** Deals the inputs out in sorted order, so that machines which list a folder differently still agree. */
+function share(inputs: readonly string[], shard: string | undefined): readonly string[] {
+  if (shard === undefined) return inputs;
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(shard) ?? []).slice(1).map(Number);
+  if (!(index >= 1 && index <= count)) throw usageError(`--shard takes I/N with I from 1 to N, not "${shard}"`);
+  return inputs.toSorted().filter((_, i) => i % count === index - 1);
+}

@@ -1,0 +1,86 @@
+import { availableParallelism } from 'node:os';
+import type { Worker } from 'node:worker_threads';
+import { asXsltError, outOfMemory } from '../diagnostics/unexpected.ts';
+import { Journal } from '../host/journal.ts';
+import { machineMemory, startDeepWorker } from '../library/threads/deep-worker.ts';
+import type { Arguments } from './arguments.ts';
+import { Status, statusOf } from './exit-status.ts';
+import type { Plan } from './plan.ts';
+import { Counters } from './progress.ts';
+import type { Outcome } from './session.ts';
+import { onSignal } from './signals.ts';
+import { CLEAR_LINE, isTerminal, type Terminal } from './terminal.ts';
+import type { Assignment, Report } from './worker.ts';
+
+const TICK_MILLISECONDS = 250;
+/** Past this share of the machine's memory we stop with a message, before the system stops us with none. */
+const MOST_MEMORY = 0.9;
+
+/** Results on standard output, and counts that are summed, need a single thread. */
+function threadCount({ inputs }: Plan, args: Arguments): number {
+  const sums = args.has('coverage') || args.has('dump-decisions') || args.has('profile') || args.has('norman');
+  if (sums || !args.has('out-dir')) return 1;
+  return Math.min(inputs.length, Number(args.value('jobs') ?? availableParallelism()));
+}
+
+function showsProgress(args: Arguments): boolean {
+  const printsResult = !args.has('output') && !args.has('out-dir') && isTerminal(1);
+  const isPretty = (args.value('diagnostics') ?? 'pretty') === 'pretty' && process.env.TERM !== 'dumb';
+  return isPretty && !printsResult && !args.has('quiet') && isTerminal(2);
+}
+
+/** Has workers carry out a plan, while the main thread stays free to heed signals, memory and the terminal. */
+export function supervise(plan: Plan, args: Arguments, terminal: Terminal): Promise<Outcome[]> {
+  const journal = new Journal();
+  const counters = new Counters();
+  const outcomes: Outcome[] = [];
+  const running = new Set<Worker>();
+  const memory = machineMemory();
+  const assignment: Assignment = {
+    plan,
+    journal: journal.memory,
+    counters: counters.memory,
+    alreadyWritten: terminal.written,
+    showsProgress: showsProgress(args),
+  };
+  const draw = (line: string): void => {
+    if (assignment.showsProgress) terminal.write(CLEAR_LINE + line);
+  };
+  const abandon = (): void => {
+    journal.abandon();
+    draw('');
+  };
+  const stopListening = onSignal(abandon);
+  const giveUp = (thrown: unknown): void => {
+    abandon();
+    const error = asXsltError(thrown);
+    terminal.fail(error);
+    process.exit(statusOf(error));
+  };
+  const timer = setInterval(() => {
+    if (process.memoryUsage.rss() > memory * MOST_MEMORY) giveUp(outOfMemory());
+    draw(counters.progressLine(Math.max(0, outcomes.length - 1), plan.inputs.length));
+  }, TICK_MILLISECONDS);
+
+  return new Promise((resolve) => {
+    function start(isFirst: boolean): void {
+      const worker = startDeepWorker('worker.js', assignment);
+      running.add(worker);
+      worker.on('message', ({ step, outcome }: Report) => {
+        if (step === 'transformed' || isFirst) outcomes.push(outcome);
+        if (step !== 'compiled' || !isFirst || outcome.status !== Status.Success) return;
+        for (let count = threadCount(plan, args); count > 1; count--) start(false);
+      });
+      worker.on('error', giveUp);
+      worker.on('exit', () => {
+        running.delete(worker);
+        if (running.size > 0) return;
+        clearInterval(timer);
+        stopListening();
+        draw('');
+        resolve(outcomes);
+      });
+    }
+    start(true);
+  });
+}

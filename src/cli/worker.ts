@@ -1,0 +1,45 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { Journal } from '../host/journal.ts';
+import { parseArguments } from './arguments.ts';
+import type { Plan } from './plan.ts';
+import { Counters } from './progress.ts';
+import type { Outcome, Thread } from './session.ts';
+import { Terminal } from './terminal.ts';
+import { work } from './work.ts';
+
+export interface Assignment {
+  readonly plan: Plan;
+  readonly journal: SharedArrayBuffer;
+  readonly counters: SharedArrayBuffer;
+  /** How many texts an attempt on the main thread has already printed. */
+  readonly alreadyWritten: number;
+  readonly showsProgress: boolean;
+}
+
+export interface Report {
+  readonly step: 'compiled' | 'transformed';
+  readonly outcome: Outcome;
+}
+
+export function runWorker(): void {
+  const { plan, alreadyWritten, showsProgress, ...shared }: Assignment = workerData;
+  const args = parseArguments(plan.words);
+  const counters = new Counters(shared.counters);
+  const terminal = new Terminal(args, alreadyWritten);
+  terminal.sharesLine = showsProgress;
+  const thread: Thread = {
+    journal: new Journal(shared.journal),
+    outlet: (host) => host,
+    open: (_, open, isInput) => (isInput && showsProgress ? counters.metered(open()) : open()),
+    review() {},
+  };
+  const post = (report: Report): void => parentPort?.postMessage(report);
+  work(
+    { plan, args, terminal, thread },
+    {
+      next: () => counters.takeInput(),
+      compiled: (outcome) => post({ step: 'compiled', outcome }),
+      transformed: (outcome) => post({ step: 'transformed', outcome }),
+    },
+  );
+}

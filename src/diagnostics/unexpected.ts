@@ -1,0 +1,26 @@
+import { Code, XsltError } from './error.ts';
+
+export function isStackOverflow(thrown: unknown): boolean {
+  if (thrown instanceof XsltError) return thrown.code === Code.EndlessRecursion;
+  return thrown instanceof Error && /call stack size|stack overflow/i.test(thrown.message);
+}
+
+export function outOfMemory(): XsltError {
+  return new XsltError(Code.OutOfMemory, 'out of memory').note(
+    'if the input is large, --stream says what keeps the stylesheet from streaming it',
+  );
+}
+
+/** Whatever was thrown, as an error fit for a user: V8's limits get their codes, and the rest is our fault. */
+export function asXsltError(thrown: unknown): XsltError {
+  if (thrown instanceof XsltError) return thrown;
+  if (isStackOverflow(thrown)) return new XsltError(Code.EndlessRecursion, 'the nesting is too deep for the stack');
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  if (/allocation failed|failed to allocate|out of memory/i.test(message)) return outOfMemory();
+  if (/invalid (string|array|typed array) length|create a string longer|maximum size exceeded/i.test(message)) {
+    return new XsltError(Code.LimitExceeded, `a value is too large to hold (${message})`);
+  }
+  const error = new XsltError(Code.Internal, `internal error: ${message}`);
+  error.cause = thrown;
+  return error.note('this is a fault in xslt-run; please report it with the stylesheet and the input');
+}

@@ -1,0 +1,17 @@
+import { totalmem } from 'node:os';
+import { join } from 'node:path';
+import { type Transferable, Worker } from 'node:worker_threads';
+
+/** Room for some hundreds of thousands of nested calls, yet little enough that endless recursion soon fills it. */
+const STACK_MEGABYTES = 128;
+
+/** The bytes of the machine, or of the container that we are confined to. */
+export function machineMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+}
+
+/** Starts one of the build's entry files on a thread with a deep stack, and no heap limit but the machine's. */
+export function startDeepWorker(entry: string, workerData: unknown, transferList: Transferable[] = []): Worker {
+  const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: machineMemory() / 2 ** 20 };
+  return new Worker(join(__dirname, entry), { workerData, transferList, resourceLimits, execArgv: [] });
+}
