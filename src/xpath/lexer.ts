@@ -1,4 +1,4 @@
-import { fail } from '../diagnostics/error.ts';
+import { fail, XsltError } from '../diagnostics/error.ts';
 import { type Span, within } from '../diagnostics/span.ts';
 import { isSpace, NAME_PART, NAME_START } from '../xml/characters.ts';
 
@@ -11,22 +11,30 @@ export interface Token {
   readonly end: number;
 }
 
-function namePattern(ncname: string, flags: string): RegExp {
-  return new RegExp(`Q\\{[^{}]*\\}(?:${ncname}|\\*)|${ncname}(?::(?:${ncname}|\\*))?|\\*:${ncname}`, flags);
+const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const ASCII_NCNAME = /[A-Za-z_][\w.-]*/y;
+/** Slow to compile, and most stylesheets never need it. */
+const NCNAME = new RegExp(`[${NAME_START}][${NAME_PART}]*`, 'uy');
+const BRACED_URI = /Q\{[^{}]*\}/y;
+const SHORT_SYMBOLS = '-+*=<>!|/()[]{},@$?#:.';
+const LONG_SYMBOLS = new Set(['::', ':=', '..', '//', '!=', '<=', '>=', '<<', '>>', '||', '=>']);
+
+/** The error for syntax that came after XPath 1.0. */
+export function laterSyntax(what: string, span: Span): XsltError {
+  const error = new XsltError('XPST0003', `${what} is not part of XPath 1.0`, span);
+  return error.note('raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0');
 }
 
-/** The Unicode pattern is slow to compile, and most stylesheets never need it. */
-const ASCII_NAME = namePattern('[A-Za-z_][\\w.-]*', 'y');
-const ANY_NAME = namePattern(`[${NAME_START}][${NAME_PART}]*`, 'uy');
-const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
-const SYMBOL = /::|:=|\.\.|\/\/|!=|<=|>=|<<|>>|\|\||=>|[-+*=<>!|/()[\]{},@$?#:.]/y;
+function isDigit(character: string): boolean {
+  return character >= '0' && character <= '9';
+}
 
 /** Reads tokens on demand, so that an expression can end in the middle of a value template. */
 export class Lexer {
   token: Token;
   /** Where the last consumed token ended. */
   consumed: number;
-  readonly #name: RegExp;
+  #next: Token | undefined;
 
   constructor(
     readonly text: string,
@@ -35,21 +43,31 @@ export class Lexer {
     /** XPath 1.0 has neither comments nor doubled quotes, and lets a name follow a number directly. */
     private readonly version1: boolean,
   ) {
-    this.#name = /[^\t-~]/.test(text) ? ANY_NAME : ASCII_NAME;
     this.consumed = start;
-    this.token = this.read(start);
+    this.token = this.#read(start);
   }
 
   advance(): Token {
     const { token } = this;
     this.consumed = token.end;
-    this.token = this.read(token.end);
+    this.token = this.#next ?? this.#read(token.end);
+    this.#next = undefined;
     return token;
   }
 
   /** The token after the current one. */
   peek(): Token {
-    return this.read(this.token.end);
+    this.#next ??= this.#read(this.token.end);
+    return this.#next;
+  }
+
+  /** Ends the current token before its colon, where the grammar allows no prefix: the key in `map{$m?a:b}`. */
+  dropAfterColon(): void {
+    const { type, text, start } = this.token;
+    const colon = type === 'name' || type === 'wildcard' ? text.indexOf(':') : -1;
+    if (colon < 0 || text.startsWith('Q{')) return;
+    this.token = this.#token(text[0] === '*' ? 'symbol' : 'name', start, start + colon);
+    this.#next = undefined;
   }
 
   /** Whether the current token is this symbol or keyword. */
@@ -97,52 +115,91 @@ export class Lexer {
     return fail('XPST0003', `expected ${expected}, but ${found}`, this.spanOf(token));
   }
 
-  read(from: number): Token {
+  #read(from: number): Token {
     const { text } = this;
     const start = this.#skipSpace(from);
     if (start >= text.length) return { type: 'end', text: '', start, end: start };
     const lead = text[start];
     if (lead === '"' || lead === "'") return this.#string(start, lead);
-    const number = lead <= '9' && lead >= '.' ? this.#match(NUMBER, start) : undefined;
-    if (number) {
-      const end = start + number.length;
-      if (!this.version1 && /[A-Za-z_]/.test(text[end] ?? '')) this.#fail('a number needs a space after it', end);
-      const type = /e/i.test(number) ? 'double' : number.includes('.') ? 'decimal' : 'integer';
-      return { type, text: number, start, end };
-    }
-    const name = lead >= 'A' || lead === '*' ? this.#match(this.#name, start) : undefined;
-    const found = name ?? this.#match(SYMBOL, start) ?? this.#fail(`"${lead}" has no meaning here`, start);
-    const type = !name ? 'symbol' : lead === '*' || name.endsWith('*') ? 'wildcard' : 'name';
-    return { type, text: found, start, end: start + found.length };
+    if (!SHORT_SYMBOLS.includes(lead)) return isDigit(lead) ? this.#number(start) : this.#name(start);
+    if (lead === '.' && isDigit(text.charAt(start + 1))) return this.#number(start);
+    const pair = text.slice(start, start + 2);
+    const localEnd = pair === '*:' ? this.#ncnameEnd(start + 2) : 0;
+    if (localEnd > start + 2) return this.#token('wildcard', start, localEnd);
+    const symbol = LONG_SYMBOLS.has(pair) ? pair : lead;
+    return { type: 'symbol', text: symbol, start, end: start + symbol.length };
   }
 
-  #match(pattern: RegExp, start: number): string | undefined {
+  #token(type: Token['type'], start: number, end: number): Token {
+    return { type, text: this.text.slice(start, end), start, end };
+  }
+
+  /** Where a match ends, which is `start` if there is none. */
+  #matchEnd(pattern: RegExp, start: number): number {
     pattern.lastIndex = start;
-    return pattern.test(this.text) ? this.text.slice(start, pattern.lastIndex) : undefined;
+    return pattern.test(this.text) ? pattern.lastIndex : start;
+  }
+
+  #ncnameEnd(start: number): number {
+    const end = this.#matchEnd(ASCII_NCNAME, start);
+    return end < this.text.length && this.text.charCodeAt(end) > 0x7f ? this.#matchEnd(NCNAME, start) : end;
+  }
+
+  #name(start: number): Token {
+    const { text } = this;
+    const end = this.#ncnameEnd(start);
+    if (end === start)
+      this.#fail(`"${String.fromCodePoint(text.codePointAt(start) as number)}" has no meaning here`, start);
+    const next = text.charAt(end);
+    const local = next === ':' ? end + 1 : next === '{' ? this.#matchEnd(BRACED_URI, start) : start;
+    if (local === start) return this.#token('name', start, end);
+    if (text[local] === '*') return this.#token('wildcard', start, local + 1);
+    const localEnd = this.#ncnameEnd(local);
+    return this.#token('name', start, localEnd > local ? localEnd : end);
+  }
+
+  #number(start: number): Token {
+    const end = this.#matchEnd(NUMBER, start);
+    if (!this.version1 && this.#ncnameEnd(end) > end) this.#fail('a number needs a space after it', end);
+    const text = this.text.slice(start, end);
+    return { type: /e/i.test(text) ? 'double' : text.includes('.') ? 'decimal' : 'integer', text, start, end };
   }
 
   #string(start: number, quote: string): Token {
     const { text } = this;
     let close = text.indexOf(quote, start + 1);
-    while (close >= 0 && text[close + 1] === quote && !this.version1) close = text.indexOf(quote, close + 2);
+    let value = text.slice(start + 1, close);
+    while (close >= 0 && text.charAt(close + 1) === quote) {
+      if (this.version1) throw laterSyntax('a doubled quote in a string', within(this.span, close, close + 2));
+      const from = close + 1;
+      close = text.indexOf(quote, from + 1);
+      value += text.slice(from, close);
+    }
     if (close < 0) this.#fail('this string has no closing quote', start);
-    return {
-      type: 'string',
-      text: text.slice(start + 1, close).replaceAll(quote + quote, quote),
-      start,
-      end: close + 1,
-    };
+    return { type: 'string', text: value, start, end: close + 1 };
   }
 
   #skipSpace(from: number): number {
     const { text } = this;
     let at = from;
-    for (let depth = 0; at < text.length || depth > 0; at++) {
-      if (at >= text.length) this.#fail('this comment is not closed', from);
+    while (at < text.length) {
       const code = text.charCodeAt(at);
-      if (code === 0x28 && text[at + 1] === ':' && !this.version1) [depth, at] = [depth + 1, at + 1];
-      else if (depth > 0 && text.startsWith(':)', at)) [depth, at] = [depth - 1, at + 1];
-      else if (depth === 0 && !isSpace(code)) break;
+      if (code === 0x28 && text.charAt(at + 1) === ':') at = this.#commentEnd(at);
+      else if (code <= 0x20 && isSpace(code)) at++;
+      else break;
+    }
+    return at;
+  }
+
+  #commentEnd(start: number): number {
+    const { text } = this;
+    if (this.version1) throw laterSyntax('a comment', within(this.span, start, start + 2));
+    let at = start + 2;
+    for (let depth = 1; depth > 0; ) {
+      if (at >= text.length) this.#fail('this comment is not closed', start);
+      const change = text.startsWith('(:', at) ? 1 : text.startsWith(':)', at) ? -1 : 0;
+      depth += change;
+      at += change === 0 ? 1 : 2;
     }
     return at;
   }

@@ -1,22 +1,31 @@
-import { fail } from '../diagnostics/error.ts';
+import { Code, fail } from '../diagnostics/error.ts';
 import { Kind } from '../tree/kind.ts';
 import { ANY_SEQUENCE, type NodeType, type SequenceType } from '../xdm/sequence-type.ts';
 import { isNCName } from '../xml/characters.ts';
 import { expanded } from '../xml/names.ts';
 import { type Argument, type Axis, FN_NAMESPACE, FORWARD_AXES, REVERSE_AXES, type Syntax } from './syntax.ts';
-import { TypeParser } from './type-parser.ts';
+import { KIND_TESTS, TypeParser } from './type-parser.ts';
 
 const AXES = new Set<string>([...FORWARD_AXES, ...REVERSE_AXES]);
 const ANY_NODE: NodeType = { is: 'node' };
 /** XPath 3.1, A.3. Those that begin a kind test are in the type parser. */
 const RESERVED = new Set(['array', 'empty-sequence', 'function', 'if', 'item', 'map', 'switch', 'typeswitch']);
-const RESERVED_KINDS =
-  /^(attribute|comment|document-node|element|namespace-node|node|processing-instruction|schema-\w+|text)$/;
+/** The later phases recurse over the syntax tree, and generated code nests as deeply as it does. */
+const GREATEST_HEIGHT = 400;
 
 /** Parses paths, steps and primary expressions: everything that binds tighter than an operator. */
 export abstract class PathParser extends TypeParser {
+  /** How deep the syntax tree of the operand that is being parsed goes, at most. */
+  protected height = 0;
+
   abstract expression(): Syntax;
   protected abstract single(): Syntax;
+
+  protected checkHeight(height: number): void {
+    if (height <= GREATEST_HEIGHT) return;
+    const message = `the expression has more than ${GREATEST_HEIGHT} operators or brackets one inside another`;
+    fail(Code.LimitExceeded, message, this.lexer.spanOf(this.lexer.token));
+  }
 
   protected path(): Syntax {
     const { lexer } = this;
@@ -29,6 +38,7 @@ export abstract class PathParser extends TypeParser {
     }
     while (lexer.at('/') || lexer.at('//')) {
       const slash = lexer.advance();
+      this.checkHeight(++this.height);
       if (slash.text === '//') {
         const span = lexer.spanOf(slash);
         const right: Syntax = { kind: 'step', axis: 'descendant-or-self', test: ANY_NODE, predicates: [], span };
@@ -43,6 +53,7 @@ export abstract class PathParser extends TypeParser {
 
   protected arguments(): Argument[] {
     const { lexer } = this;
+    this.checkHeight(++this.height);
     lexer.expect('(');
     return lexer.list(')', () => {
       if (!lexer.at('?') || !(lexer.followedBy(',') || lexer.followedBy(')'))) return this.single();
@@ -68,7 +79,9 @@ export abstract class PathParser extends TypeParser {
       return { kind: 'sequence', items, span: lexer.spanFrom(start) };
     }
     if (lexer.at('?')) return this.#lookup({ kind: 'context', span: lexer.spanOf(lexer.token) }, start);
-    if (this.context.version1 || !lexer.accept('[')) return lexer.unexpected('an expression');
+    if (!lexer.at('[')) lexer.unexpected('an expression');
+    this.needsVersion2('an array');
+    lexer.advance();
     return { kind: 'squareArray', members: lexer.list(']', () => this.single()), span: lexer.spanFrom(start) };
   }
 
@@ -109,6 +122,7 @@ export abstract class PathParser extends TypeParser {
   }
 
   #predicate(): Syntax {
+    this.checkHeight(++this.height);
     this.lexer.expect('[');
     const predicate = this.expression();
     this.lexer.expect(']');
@@ -135,11 +149,9 @@ export abstract class PathParser extends TypeParser {
   #lookup(base: Syntax, start: number): Syntax {
     const { lexer } = this;
     this.needsVersion2('the lookup operator');
+    this.checkHeight(++this.height);
     lexer.advance();
-    // In `map{$m?a:b}` the key is only the NCName before the colon.
-    const colon = /name|wildcard/.test(lexer.token.type) ? lexer.token.text.indexOf(':') : -1;
-    if (colon > 0)
-      lexer.token = { ...lexer.token, text: lexer.token.text.slice(0, colon), end: lexer.token.start + colon };
+    lexer.dropAfterColon();
     const { type, text } = lexer.token;
     let key: Syntax | undefined;
     if (type === 'integer' || lexer.at('(')) key = this.primary();
@@ -153,7 +165,7 @@ export abstract class PathParser extends TypeParser {
   #named(): Syntax {
     const { lexer } = this;
     const { text, start } = lexer.token;
-    if (!this.context.version1 && (RESERVED.has(text) || RESERVED_KINDS.test(text)) && !text.startsWith('schema-t')) {
+    if (!this.context.version1 && (RESERVED.has(text) || KIND_TESTS.has(text))) {
       return this.#constructorAfterKeyword();
     }
     const name = this.name(FN_NAMESPACE);

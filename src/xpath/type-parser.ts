@@ -1,4 +1,4 @@
-import { fail, XsltError } from '../diagnostics/error.ts';
+import { fail } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import { Kind } from '../tree/kind.ts';
 import {
@@ -11,10 +11,10 @@ import {
 import type { ItemType, NodeType, SequenceType } from '../xdm/sequence-type.ts';
 import { isNCName, normalizeSpace } from '../xml/characters.ts';
 import { lexical, type QualifiedName } from '../xml/names.ts';
-import { Lexer, type Token } from './lexer.ts';
+import { Lexer, laterSyntax, type Token } from './lexer.ts';
 import type { SyntaxContext } from './syntax.ts';
 
-const KIND_TESTS = new Map<string, Kind | undefined>([
+export const KIND_TESTS = new Map<string, Kind | undefined>([
   ['node', undefined],
   ['text', Kind.Text],
   ['comment', Kind.Comment],
@@ -132,10 +132,8 @@ export class TypeParser {
     return this.#closing({ ...test, annotation, nillable: kind === Kind.Element && lexer.accept('?') });
   }
 
-  protected needsVersion2(what: string, span = this.lexer.spanOf(this.lexer.token)): void {
-    if (!this.context.version1) return;
-    const error = new XsltError('XPST0003', `${what} is not part of XPath 1.0`, span);
-    throw error.note('raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0');
+  protected needsVersion2(what: string, span?: Span): void {
+    if (this.context.version1) throw laterSyntax(what, span ?? this.lexer.spanOf(this.lexer.token));
   }
 
   #closing<T>(result: T): T {

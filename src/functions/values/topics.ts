@@ -1,5 +1,6 @@
+import { dateFunctions } from '../dates/components.ts';
 import type { Topic } from '../definition.ts';
 import { basicStringFunctions } from './basic-strings.ts';
 
 /** The functions on atomic values. */
-export const VALUE_TOPICS: readonly Topic[] = [basicStringFunctions];
+export const VALUE_TOPICS: readonly Topic[] = [basicStringFunctions, dateFunctions];
