@@ -1,51 +1,93 @@
 /** Takes a chunk of the result. The bytes are only valid during the call. */
 export type WriteBytes = (bytes: Uint8Array) => void;
 
-/** For each ASCII character, the text that replaces it, if any. */
-export type Escapes = readonly (string | undefined)[];
-
-export function escapes(replacements: Record<string, string>): Escapes {
-  return Array.from({ length: 256 }, (_, code) => replacements[String.fromCharCode(code)]);
-}
-
+const FIRST_CHUNK = 1 << 10;
 const CHUNK = 1 << 16;
 
-/** Gathers UTF-8 into chunks. */
+/** Gathers UTF-8 into chunks. Hot loops `reserve` room, fill `chunk` themselves, and then set `length`. */
 export class ByteWriter {
-  readonly #chunk = Buffer.allocUnsafeSlow(CHUNK);
-  #length = 0;
+  /** Starts small, because many results are. */
+  chunk = Buffer.allocUnsafe(FIRST_CHUNK);
+  length = 0;
+  #written = 0;
 
   constructor(private readonly write: WriteBytes) {}
 
+  /** How many bytes the result has so far. */
+  get position(): number {
+    return this.#written + this.length;
+  }
+
+  reserve(count: number): Buffer {
+    if (this.length + count > this.chunk.length) this.#makeRoom(count);
+    return this.chunk;
+  }
+
+  /** Makes room for as much of `start` to `end` as one chunk can take, and returns where that part ends. */
+  reservePart(start: number, end: number): number {
+    if (this.length + end - start <= this.chunk.length) return end;
+    this.#makeRoom(0);
+    return Math.min(end, start + this.chunk.length - this.length);
+  }
+
   byte(byte: number): void {
-    if (this.#length === CHUNK) this.flush();
-    this.#chunk[this.#length++] = byte;
+    this.reserve(1)[this.length++] = byte;
   }
 
-  bytes(bytes: Uint8Array, start: number, end: number, escaped?: Escapes): void {
-    for (let i = start; i < end; i++) {
-      const replacement = escaped?.[bytes[i]];
-      if (replacement === undefined) this.byte(bytes[i]);
-      else this.string(replacement);
-    }
+  /** Writes a name after one ASCII character. */
+  name(before: number, bytes: Uint8Array): void {
+    const chunk = this.reserve(bytes.length + 1);
+    let at = this.length;
+    chunk[at++] = before;
+    for (let i = 0; i < bytes.length; i++) chunk[at++] = bytes[i];
+    this.length = at;
   }
 
-  string(text: string, escaped?: Escapes): void {
+  /** Writes markup, or any other text that is short and needs no escaping. */
+  string(text: string): void {
+    const chunk = this.reserve(text.length * 3);
+    let at = this.length;
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
       if (code >= 0x80) {
-        const rest = Buffer.from(text.slice(i));
-        this.bytes(rest, 0, rest.length, escaped);
-        return;
+        at += chunk.write(text.slice(i), at);
+        break;
       }
-      const replacement = escaped?.[code];
-      if (replacement === undefined) this.byte(code);
-      else this.string(replacement);
+      chunk[at++] = code;
+    }
+    this.length = at;
+  }
+
+  codePoint(code: number): void {
+    const chunk = this.reserve(4);
+    const continuations = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    chunk[this.length++] = continuations === 0 ? code : (0xff80 >> continuations) | (code >> (6 * continuations));
+    for (let shift = 6 * (continuations - 1); shift >= 0; shift -= 6) {
+      chunk[this.length++] = 0x80 | ((code >> shift) & 0x3f);
     }
   }
 
   flush(): void {
-    if (this.#length > 0) this.write(this.#chunk.subarray(0, this.#length));
-    this.#length = 0;
+    const { length } = this;
+    if (length === 0) return;
+    this.#written += length;
+    this.length = 0;
+    this.write(this.chunk.subarray(0, length));
   }
+
+  #makeRoom(count: number): void {
+    if (this.chunk.length >= CHUNK) this.flush();
+    const needed = Math.max(CHUNK, this.length + count);
+    if (needed <= this.chunk.length) return;
+    const larger = Buffer.allocUnsafeSlow(needed);
+    this.chunk.copy(larger, 0, 0, this.length);
+    this.chunk = larger;
+  }
+}
+
+/** All the UTF-8 that `produce` writes, as a string. */
+export function gatherText(produce: (write: WriteBytes) => void): string {
+  const chunks: Buffer[] = [];
+  produce((bytes) => chunks.push(Buffer.from(bytes)));
+  return Buffer.concat(chunks).toString();
 }

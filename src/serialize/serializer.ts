@@ -1,23 +1,25 @@
-import { Code, fail } from '../diagnostics/error.ts';
-import type { Sink } from '../tree/sink.ts';
 import type { Rules } from '../xdm/dialect.ts';
-import { ByteWriter, type WriteBytes } from './byte-writer.ts';
+import type { WriteBytes } from './byte-writer.ts';
+import { OutputEncoding } from './encoding.ts';
+import type { Serializer } from './filter.ts';
 import type { OutputParameters } from './parameters.ts';
-import { TextEmitter } from './text.ts';
-import { XmlEmitter } from './xml.ts';
+import { standardSerializer } from './standard/serializer.ts';
+import { xsltprocSerializer } from './xsltproc/serializer.ts';
 
-export interface Serializer extends Sink {
-  /** Ends the result and writes what is left. */
-  finish(): void;
+export type { Serializer };
+
+/** Serializes the events of one document. Under 3.0 rules the bytes are like Saxon's, and otherwise xsltproc's. */
+export function createSerializer(parameters: OutputParameters, rules: Rules, write: WriteBytes): Serializer {
+  const encoding = new OutputEncoding(parameters);
+  return utf8Serializer(parameters, rules, encoding, encoding.convert(write, rules));
 }
 
-export function createSerializer({ values }: OutputParameters, rules: Rules, write: WriteBytes): Serializer {
-  const writer = new ByteWriter(write);
-  const { method = 'xml' } = values;
-  if (method === 'text') return new TextEmitter(writer);
-  if (method !== 'xml') fail(Code.Unsupported, `the ${method} output method is not supported`);
-  if (values['omit-xml-declaration'] !== 'yes') {
-    writer.string(rules === '3.0' ? '<?xml version="1.0" encoding="UTF-8"?>' : '<?xml version="1.0"?>\n');
-  }
-  return new XmlEmitter(writer);
+/** The same without the last phase: it escapes what the encoding lacks, but writes UTF-8. */
+export function utf8Serializer(
+  parameters: OutputParameters,
+  rules: Rules,
+  encoding: OutputEncoding,
+  write: WriteBytes,
+): Serializer {
+  return (rules === '3.0' ? standardSerializer : xsltprocSerializer)(parameters, encoding, write);
 }

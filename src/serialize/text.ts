@@ -1,24 +1,32 @@
 import type { ByteWriter } from './byte-writer.ts';
-import type { Serializer } from './serializer.ts';
+import { type Escaper, VERBATIM } from './escapes.ts';
+import type { Serializer } from './filter.ts';
 
 /** The text output method: text nodes only, unescaped. */
 export class TextEmitter implements Serializer {
-  constructor(private readonly writer: ByteWriter) {}
+  constructor(
+    private readonly writer: ByteWriter,
+    private readonly escaper: Escaper,
+  ) {}
 
   text(text: string): void {
-    this.writer.string(text);
+    this.escaper.string(this.writer, text);
   }
 
   textBytes(bytes: Buffer, start: number, end: number): void {
-    this.writer.bytes(bytes, start, end);
+    this.escaper.bytes(this.writer, bytes, start, end);
   }
 
   rawText(text: string): void {
-    this.text(text);
+    VERBATIM.string(this.writer, text);
+  }
+
+  flush(): void {
+    this.writer.flush();
   }
 
   finish(): void {
-    this.writer.flush();
+    this.flush();
   }
 
   startElement(): void {}

@@ -1,78 +1,171 @@
+import { Kind } from '../tree/kind.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
-import { type ByteWriter, escapes } from './byte-writer.ts';
-import type { Serializer } from './serializer.ts';
+import type { ByteWriter } from './byte-writer.ts';
+import { type Escaper, VERBATIM } from './escapes.ts';
+import type { Serializer } from './filter.ts';
 
-const MARKUP = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '\r': '&#13;' };
-const IN_TEXT = escapes(MARKUP);
-const IN_ATTRIBUTE = escapes({ ...MARKUP, '"': '&quot;', '\n': '&#10;', '\t': '&#9;' });
+/** Writes what stands around the top-level nodes: the declarations, and line breaks. */
+export interface Prolog {
+  /** Called before each top-level node, or piece of a text node. */
+  before(kind: Kind, name?: Name): void;
+  finish(): void;
+}
 
-/** The xml output method. */
+export interface MarkupStyle {
+  readonly prolog: Prolog;
+  readonly inText: Escaper;
+  readonly inAttribute: Escaper;
+  readonly inNamespace: Escaper;
+  /** For comments and processing instructions. */
+  readonly inComment: Escaper;
+  readonly undeclaresPrefixes?: boolean;
+}
+
+enum Byte {
+  Space = 0x20,
+  Slash = 0x2f,
+  Less = 0x3c,
+  Equals = 0x3d,
+  Greater = 0x3e,
+}
+
+/** A string as a literal of a document type declaration. */
+export function quoteLiteral(text: string): string {
+  return text.includes('"') ? `'${text}'` : `"${text}"`;
+}
+
+/** The xml output method with nothing added. The other markup methods override parts of it. */
 export class XmlEmitter implements Serializer {
-  readonly #open: Name[] = [];
+  /** The names of the open elements, up to `depth`. */
+  protected readonly open: Name[] = [];
+  protected depth = 0;
+  /** Whether the last start tag still lacks its `>`. */
+  protected inTag = false;
+  protected inText: Escaper;
   readonly #scopes = [NamespaceScope.INITIAL];
-  #inTag = false;
 
-  constructor(private readonly writer: ByteWriter) {}
+  constructor(
+    protected readonly writer: ByteWriter,
+    protected readonly style: MarkupStyle,
+  ) {
+    this.inText = style.inText;
+  }
 
   startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void {
-    const { writer } = this;
-    this.#markup('<');
-    writer.bytes(name.bytes, 0, name.bytes.length);
-    const outer = this.#scopes[this.#open.length];
-    if (scope !== outer) {
-      for (const [prefix, uri] of scope.since(outer)) {
-        if (outer.lookup(prefix) !== uri && (uri || !prefix))
-          this.#attribute(prefix ? `xmlns:${prefix}` : 'xmlns', uri);
-      }
-    }
-    for (let i = 0; i < attributes.count; i++) this.#attribute(attributes.names[i].lexical, attributes.value(i));
-    this.#scopes[this.#open.push(name)] = scope;
-    this.#inTag = true;
+    this.startNode(Kind.Element, name);
+    this.writer.name(Byte.Less, name.bytes);
+    const outer = this.#scopes[this.depth];
+    this.open[this.depth++] = name;
+    this.#scopes[this.depth] = scope;
+    if (scope !== outer) this.#namespaces(scope, outer);
+    for (let i = 0; i < attributes.count; i++) this.attribute(attributes, i);
+    this.inTag = true;
   }
 
   endElement(): void {
-    const name = this.#open.pop() as Name;
-    this.writer.string(this.#inTag ? '/>' : `</${name.lexical}>`);
-    this.#inTag = false;
+    const name = this.open[--this.depth];
+    if (this.inTag) this.endEmpty(name);
+    else this.endTag(name);
+    this.inTag = false;
   }
 
   text(text: string): void {
-    this.#markup('');
-    this.writer.string(text, IN_TEXT);
+    this.startNode(Kind.Text, undefined);
+    this.inText.string(this.writer, text);
   }
 
   textBytes(bytes: Buffer, start: number, end: number): void {
-    this.#markup('');
-    this.writer.bytes(bytes, start, end, IN_TEXT);
+    this.startNode(Kind.Text, undefined);
+    this.inText.bytes(this.writer, bytes, start, end);
   }
 
   rawText(text: string): void {
-    this.#markup(text);
+    this.startNode(Kind.Text, undefined);
+    VERBATIM.string(this.writer, text);
   }
 
   comment(text: string): void {
-    this.#markup(`<!--${text}-->`);
+    this.#markup(Kind.Comment, '<!--', text, '-->');
   }
 
-  processingInstruction(target: Name, text: string): void {
-    this.#markup(`<?${target.local}${text && ' '}${text}?>`);
+  processingInstruction(target: Name, text: string, end = '?>'): void {
+    this.#markup(Kind.ProcessingInstruction, `<?${target.local}${text && ' '}`, text, end);
   }
 
-  finish(): void {
+  flush(): void {
     this.writer.flush();
   }
 
-  #attribute(name: string, value: string): void {
-    this.writer.string(` ${name}="`);
-    this.writer.string(value, IN_ATTRIBUTE);
-    this.writer.byte(0x22);
+  finish(): void {
+    this.style.prolog.finish();
+    this.flush();
   }
 
-  #markup(text: string): void {
-    if (this.#inTag) this.writer.byte(0x3e);
-    this.#inTag = false;
-    this.writer.string(text);
+  /** Writes what goes between the last event and a new node. */
+  protected startNode(kind: Kind, name: Name | undefined): void {
+    if (this.inTag) {
+      this.writer.byte(Byte.Greater);
+      this.inTag = false;
+    } else if (this.depth === 0) {
+      this.style.prolog.before(kind, name);
+    }
+  }
+
+  /** The whitespace before an attribute or a namespace declaration. */
+  protected separator(): number {
+    return Byte.Space;
+  }
+
+  protected attributeName(name: Name): void {
+    this.writer.name(this.separator(), name.bytes);
+  }
+
+  protected attribute(attributes: AttributeList, index: number): void {
+    this.attributeName(attributes.names[index]);
+    this.writer.byte(Byte.Equals);
+    this.style.inAttribute.quoted(this.writer, attributes, index);
+  }
+
+  /** Ends an element whose start tag is still open. */
+  protected endEmpty(_name: Name): void {
+    this.writer.byte(Byte.Slash);
+    this.writer.byte(Byte.Greater);
+  }
+
+  protected endWithBothTags(name: Name): void {
+    this.writer.byte(Byte.Greater);
+    this.endTag(name);
+  }
+
+  protected endTag(name: Name): void {
+    const { writer } = this;
+    const { bytes } = name;
+    const chunk = writer.reserve(bytes.length + 3);
+    let at = writer.length;
+    chunk[at++] = Byte.Less;
+    chunk[at++] = Byte.Slash;
+    for (let i = 0; i < bytes.length; i++) chunk[at++] = bytes[i];
+    chunk[at++] = Byte.Greater;
+    writer.length = at;
+  }
+
+  #namespaces(scope: NamespaceScope, outer: NamespaceScope): void {
+    const { writer, style } = this;
+    for (const [prefix, uri] of scope.since(outer)) {
+      if (outer.lookup(prefix) === uri || (uri === '' && prefix !== '' && !style.undeclaresPrefixes)) continue;
+      writer.byte(this.separator());
+      writer.string(prefix ? `xmlns:${prefix}="` : 'xmlns="');
+      style.inNamespace.string(writer, uri);
+      writer.string('"');
+    }
+  }
+
+  #markup(kind: Kind, start: string, text: string, end: string): void {
+    this.startNode(kind, undefined);
+    this.writer.string(start);
+    this.style.inComment.string(this.writer, text);
+    this.writer.string(end);
   }
 }

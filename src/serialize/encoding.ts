@@ -1,0 +1,55 @@
+import { StringDecoder } from 'node:string_decoder';
+import { fail } from '../diagnostics/error.ts';
+import type { Rules } from '../xdm/dialect.ts';
+import { type Encoder, encoderFor } from '../xml/encoding/encoder.ts';
+import type { WriteBytes } from './byte-writer.ts';
+import type { OutputParameters } from './parameters.ts';
+
+export function describeCharacter(code: number): string {
+  return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+/** The encoding of a result. Everything is first written as UTF-8, and converted chunk by chunk if need be. */
+export class OutputEncoding {
+  readonly name: string;
+  /** Undefined for UTF-8. */
+  readonly #encoder: Encoder | undefined;
+  readonly #hasMark: boolean;
+
+  constructor({ values }: OutputParameters) {
+    this.name = values.encoding ?? 'UTF-8';
+    this.#encoder = /^utf-?8$/i.test(this.name)
+      ? undefined
+      : (encoderFor(this.name) ?? fail('SESU0007', `the output encoding "${this.name}" is not supported`));
+    const mark = values['byte-order-mark'];
+    this.#hasMark = this.isUnicode && (mark ? mark === 'yes' : /^utf-?(16|32)$/i.test(this.name));
+  }
+
+  get isUnicode(): boolean {
+    return this.#encoder?.unicode ?? true;
+  }
+
+  canEncode(code: number): boolean {
+    return code < 0x80 || (this.#encoder?.canEncode(code) ?? true);
+  }
+
+  /** Turns UTF-8 into this encoding. A character that it lacks is an error; xsltproc writes a reference instead. */
+  convert(write: WriteBytes, rules: Rules): WriteBytes {
+    const encoder = this.#encoder;
+    if (!encoder && !this.#hasMark) return write;
+    const decoder = new StringDecoder('utf8');
+    let mark = this.#hasMark ? '\ufeff' : '';
+    const encodable = (character: string): string => {
+      const code = character.codePointAt(0) as number;
+      if (this.canEncode(code)) return character;
+      if (rules !== '3.0') return `&#${code};`;
+      return fail('SERE0008', `${this.name} has no way to write ${describeCharacter(code)} here`);
+    };
+    return (bytes) => {
+      const text = mark + decoder.write(bytes);
+      mark = '';
+      if (!encoder) write(Buffer.from(text));
+      else write(encoder.encode(encoder.unicode ? text : text.replace(/[\u{80}-\u{10ffff}]/gu, encodable)));
+    };
+  }
+}

@@ -1,0 +1,109 @@
+import type { AttributeList } from '../xml/events.ts';
+import type { ByteWriter } from './byte-writer.ts';
+
+/** Writes character data in the way that its place in the markup needs. */
+export interface Escaper {
+  string(writer: ByteWriter, text: string): void;
+  bytes(writer: ByteWriter, bytes: Buffer, start: number, end: number): void;
+  /** Writes an attribute's value with its quotation marks. */
+  quoted(writer: ByteWriter, attributes: AttributeList, index: number): void;
+}
+
+/** Which characters to replace, and with what. */
+export interface EscapeRules {
+  readonly ascii: Readonly<Record<string, string>>;
+  /** Asked about the other control characters, and about non-ASCII ones. Undefined keeps the character. */
+  readonly other?: (code: number) => string | undefined;
+  /** The first UTF-8 bytes of the non-ASCII characters that `other` may replace. By default, all. */
+  readonly leads?: readonly number[];
+}
+
+const QUOTE = 0x22;
+
+/** Copies text into the chunk in one loop, which stops only at a byte that may need replacing. */
+export class Escapes implements Escaper {
+  readonly #stops = new Uint8Array(256);
+  readonly #ascii: (string | undefined)[] = [];
+
+  constructor(readonly rules: EscapeRules) {
+    const stops = this.#stops;
+    if (rules.other) {
+      stops.fill(1, 0, 0x20).fill(0, 9, 11)[0x7f] = 1;
+      if (rules.leads) for (const lead of rules.leads) stops[lead] = 1;
+      else stops.fill(1, 0xc0);
+    }
+    for (const [character, replacement] of Object.entries(rules.ascii)) {
+      stops[character.charCodeAt(0)] = 1;
+      this.#ascii[character.charCodeAt(0)] = replacement;
+    }
+  }
+
+  bytes(writer: ByteWriter, bytes: Buffer, start: number, end: number): void {
+    const stops = this.#stops;
+    for (let i = start; i < end; ) {
+      const stop = writer.reservePart(i, end);
+      const { chunk } = writer;
+      let at = writer.length;
+      for (; i < stop; i++) {
+        const byte = bytes[i];
+        if (stops[byte] !== 0) break;
+        chunk[at++] = byte;
+      }
+      writer.length = at;
+      if (i < stop) i = this.#characterAt(writer, bytes, i);
+    }
+  }
+
+  string(writer: ByteWriter, text: string): void {
+    const stops = this.#stops;
+    for (let i = 0; i < text.length; ) {
+      const stop = writer.reservePart(i, text.length);
+      const { chunk } = writer;
+      let at = writer.length;
+      for (; i < stop; i++) {
+        const code = text.charCodeAt(i);
+        if (code >= 0x80 || stops[code] !== 0) break;
+        chunk[at++] = code;
+      }
+      writer.length = at;
+      if (i < stop) {
+        const code = text.codePointAt(i) as number;
+        this.#character(writer, code);
+        i += code > 0xffff ? 2 : 1;
+      }
+    }
+  }
+
+  quoted(writer: ByteWriter, attributes: AttributeList, index: number): void {
+    const value = attributes.values[index];
+    writer.byte(QUOTE);
+    if (typeof value === 'string') this.string(writer, value);
+    else this.bytes(writer, value, attributes.starts[index], attributes.ends[index]);
+    writer.byte(QUOTE);
+  }
+
+  /** Writes the character that starts at `start`, and returns where it ends. */
+  #characterAt(writer: ByteWriter, bytes: Buffer, start: number): number {
+    const lead = bytes[start];
+    const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    let code = length === 1 ? lead : lead & (0x7f >> length);
+    for (let i = 1; i < length; i++) code = (code << 6) | (bytes[start + i] & 0x3f);
+    this.#character(writer, code);
+    return start + length;
+  }
+
+  #character(writer: ByteWriter, code: number): void {
+    const replacement = (code < 0x80 ? this.#ascii[code] : undefined) ?? this.rules.other?.(code);
+    if (replacement === undefined) writer.codePoint(code);
+    else writer.string(replacement);
+  }
+}
+
+export const VERBATIM = new Escapes({ ascii: {} });
+
+export const MARKUP = { '<': '&lt;', '>': '&gt;', '&': '&amp;' } as const;
+
+/** Percent-encodes the UTF-8 of whatever the global pattern matches. */
+export function percentEncode(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (match) => Buffer.from(match).toString('hex').toUpperCase().replace(/../g, '%$&'));
+}

@@ -1,0 +1,44 @@
+import type { Rules } from '../xdm/dialect.ts';
+import type { Sequence } from '../xdm/sequence.ts';
+import { writeAdaptive } from './adaptive.ts';
+import { gatherText, type WriteBytes } from './byte-writer.ts';
+import { OutputEncoding } from './encoding.ts';
+import { writeJson } from './json.ts';
+import { itemSeparator, writeNormalized } from './normalize-sequence.ts';
+import type { OutputParameters } from './parameters.ts';
+import { utf8Serializer } from './serializer.ts';
+
+/** Whether the result must be gathered as a sequence for `serializeItems`, rather than written as events. */
+export function needsItems(parameters: OutputParameters): boolean {
+  const { method, 'build-tree': buildsTree } = parameters.values;
+  return method === 'json' || method === 'adaptive' || buildsTree === 'no' || itemSeparator(parameters) !== undefined;
+}
+
+/** Serializes any sequence, by any method. */
+export function serializeItems(
+  sequence: Sequence,
+  parameters: OutputParameters,
+  rules: Rules,
+  write: WriteBytes,
+): void {
+  const encoding = new OutputEncoding(parameters);
+  writeUtf8(sequence, parameters, rules, encoding, encoding.convert(write, rules));
+}
+
+/** The same as text, as `fn:serialize` gives it: the encoding only decides what is escaped. */
+export function serializeToString(sequence: Sequence, parameters: OutputParameters, rules: Rules = '3.0'): string {
+  return gatherText((write) => writeUtf8(sequence, parameters, rules, new OutputEncoding(parameters), write));
+}
+
+function writeUtf8(
+  sequence: Sequence,
+  parameters: OutputParameters,
+  rules: Rules,
+  encoding: OutputEncoding,
+  write: WriteBytes,
+): void {
+  const { method } = parameters.values;
+  if (method === 'json') writeJson(sequence, parameters, encoding, write);
+  else if (method === 'adaptive') writeAdaptive(sequence, parameters, encoding, write);
+  else writeNormalized(sequence, itemSeparator(parameters), utf8Serializer(parameters, rules, encoding, write));
+}

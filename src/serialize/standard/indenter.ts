@@ -1,0 +1,156 @@
+import { decodeUtf8 } from '../../xml/byte-store.ts';
+import { isBlank, isSpace, tokens } from '../../xml/characters.ts';
+import type { AttributeList } from '../../xml/events.ts';
+import { expanded, type Name } from '../../xml/names.ts';
+import type { NamespaceScope } from '../../xml/namespaces.ts';
+import { attributeValue } from '../attributes.ts';
+import { Filter, type Serializer } from '../filter.ts';
+import type { OutputParameters } from '../parameters.ts';
+import { XmlEmitter } from '../xml.ts';
+import type { HtmlDialect } from './html-dialect.ts';
+
+const STEP = 3;
+const LINE_LENGTH = 80;
+/** Deeper elements get no further indentation, which would otherwise grow with the square of the depth. */
+const DEEPEST = 200;
+
+/** What the last thing written was. A line can break only between two pieces of block markup. */
+enum Last {
+  Nothing,
+  StartTag,
+  Markup,
+  Inline,
+}
+
+/** Indentation for the xml, xhtml and html methods (Serialization 3.1, 5.1.4, 6.1.4 and 7.4.3). */
+export class Indenter extends Filter {
+  readonly #suppressed: Set<string>;
+  readonly #inline: boolean[] = [];
+  readonly #breaks: string[] = [];
+  #last: Last;
+  /** Whitespace that a line break may still replace. */
+  #space = '';
+  /** The depth of the outermost open element whose content must stay as it is. */
+  #fixedDepth = Number.POSITIVE_INFINITY;
+
+  constructor(
+    next: Serializer,
+    { values }: OutputParameters,
+    private readonly html: HtmlDialect | undefined,
+  ) {
+    super(next);
+    const names = tokens(values['suppress-indentation'] ?? '');
+    this.#suppressed = new Set(
+      html ? [...names, ...names.map((name) => name.replace(/^Q\{.*\}/, '').toLowerCase())] : names,
+    );
+    this.#last = html || values['omit-xml-declaration'] === 'yes' ? Last.Nothing : Last.Markup;
+  }
+
+  override startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void {
+    const inline = this.html?.isInline(name) ?? false;
+    this.#separate(!inline, this.#inline.length);
+    this.next.startElement(name, scope, attributes);
+    const depth = this.#inline.push(inline);
+    if (depth < this.#fixedDepth && this.#isFixed(name, attributes)) this.#fixedDepth = depth;
+    this.#last = inline ? Last.Inline : Last.StartTag;
+  }
+
+  override endElement(): void {
+    const depth = this.#inline.length;
+    const inline = this.#inline[depth - 1];
+    this.#separate(!inline && this.#last === Last.Markup, depth - 1);
+    this.#inline.pop();
+    if (depth === this.#fixedDepth) this.#fixedDepth = Number.POSITIVE_INFINITY;
+    this.next.endElement();
+    this.#last = inline ? Last.Inline : Last.Markup;
+  }
+
+  override text(text: string): void {
+    if (this.#last !== Last.Inline && isBlank(text)) this.#space += text;
+    else this.#beforeText().text(text);
+  }
+
+  override textBytes(bytes: Buffer, start: number, end: number): void {
+    if (isSpace(bytes[start])) this.text(decodeUtf8(bytes, start, end));
+    else this.#beforeText().textBytes(bytes, start, end);
+  }
+
+  override rawText(text: string): void {
+    this.#beforeText().rawText(text);
+  }
+
+  override comment(text: string): void {
+    this.#beforeLeaf().comment(text);
+  }
+
+  override processingInstruction(target: Name, text: string): void {
+    this.#beforeLeaf().processingInstruction(target, text);
+  }
+
+  override finish(): void {
+    this.#separate(!this.html, 0);
+    this.next.finish();
+  }
+
+  #isFixed(name: Name, attributes: AttributeList): boolean {
+    if (this.html?.isFormatted(name) || attributeValue(attributes, 'xml:space') === 'preserve') return true;
+    if (this.#suppressed.size === 0) return false;
+    const key = this.html?.recognizes(name) ? name.local.toLowerCase() : expanded(name);
+    return this.#suppressed.has(key);
+  }
+
+  #beforeText(): Serializer {
+    this.#separate(false, 0);
+    this.#last = Last.Inline;
+    return this.next;
+  }
+
+  #beforeLeaf(): Serializer {
+    this.#separate(true, this.#inline.length);
+    if (!this.html || this.#last !== Last.Inline) this.#last = Last.Markup;
+    return this.next;
+  }
+
+  /** Starts a new line if that is wanted and allowed, and otherwise writes the whitespace that was held back. */
+  #separate(wanted: boolean, depth: number): void {
+    const afterMarkup = this.#last === Last.StartTag || this.#last === Last.Markup;
+    if (wanted && afterMarkup && this.#inline.length < this.#fixedDepth) {
+      const level = Math.min(depth, DEEPEST);
+      this.#breaks[level] ??= '\n'.padEnd(1 + level * STEP);
+      this.next.rawText(this.#breaks[level]);
+    } else if (this.#space !== '') {
+      this.next.text(this.#space);
+    }
+    this.#space = '';
+  }
+}
+
+/** Puts the attributes of a long start tag below one another. */
+export class AligningXmlEmitter extends XmlEmitter {
+  readonly #scopes: NamespaceScope[] = [];
+  /** The column of the current tag's attributes, or 0 if they share a line. */
+  #column = 0;
+  #first = true;
+
+  override startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void {
+    let length = 0;
+    const outer = this.#scopes[this.depth - 1];
+    if (scope !== outer) {
+      for (const [prefix, uri] of outer ? scope.since(outer) : scope.bindings()) {
+        length += (prefix ? prefix.length + 10 : 9) + uri.length;
+      }
+    }
+    for (let i = 0; i < attributes.count; i++)
+      length += attributes.names[i].lexical.length + attributes.value(i).length + 8;
+    this.#scopes[this.depth] = scope;
+    this.#column = length > LINE_LENGTH ? Math.min(this.depth, DEEPEST) * STEP + name.lexical.length + 2 : 0;
+    this.#first = true;
+    super.startElement(name, scope, attributes);
+  }
+
+  protected override separator(): number {
+    if (this.#column > 0 && !this.#first) this.writer.string('\n'.padEnd(this.#column));
+    this.#first = false;
+    return super.separator();
+  }
+}

@@ -1,0 +1,83 @@
+import { fail } from '../../diagnostics/error.ts';
+import { Kind } from '../../tree/kind.ts';
+import type { Name } from '../../xml/names.ts';
+import type { ByteWriter } from '../byte-writer.ts';
+import type { OutputEncoding } from '../encoding.ts';
+import { isNamed } from '../html-vocabulary.ts';
+import type { OutputParameters } from '../parameters.ts';
+import { type Prolog, quoteLiteral } from '../xml.ts';
+import type { HtmlDialect } from './html-dialect.ts';
+
+/** The XML declaration and the document type declaration (Serialization 3.1, 5.1.6, 5.1.7, 6.1.7 and 7.4.6). */
+export class StandardProlog implements Prolog {
+  readonly #systemId: string | undefined;
+  readonly #publicId: string | undefined;
+  /** Whether the parameters promise a document with one element and no text at the top. */
+  #mustBeDocument = false;
+  #declared = false;
+  #seenElement = false;
+
+  constructor(
+    private readonly writer: ByteWriter,
+    private readonly parameters: OutputParameters,
+    encoding: OutputEncoding,
+    private readonly html: HtmlDialect | undefined,
+  ) {
+    this.#systemId = parameters.values['doctype-system'] || undefined;
+    this.#publicId = parameters.values['doctype-public'] || undefined;
+    if (html?.isXml !== false) this.#declare(encoding);
+  }
+
+  before(kind: Kind, name?: Name): void {
+    if (name === undefined) {
+      if (kind === Kind.Text && this.#mustBeDocument && this.parameters.values.indent === 'no') this.#notADocument();
+    } else if (!this.#seenElement) {
+      this.#seenElement = true;
+      this.#doctype(name);
+    } else if (this.#mustBeDocument) {
+      this.#notADocument();
+    }
+  }
+
+  finish(): void {}
+
+  #declare(encoding: OutputEncoding): void {
+    const { values } = this.parameters;
+    const { version = '1.0', standalone = 'omit' } = values;
+    if (version !== '1.0' && version !== '1.1') fail('SESU0013', `there is no XML version ${version}`);
+    if (version === '1.0' && values['undeclare-prefixes'] === 'yes') {
+      fail('SEPM0010', 'undeclare-prefixes needs version="1.1"');
+    }
+    this.#mustBeDocument = standalone !== 'omit' || this.#systemId !== undefined;
+    if (values['omit-xml-declaration'] !== 'yes') {
+      const rest = standalone === 'omit' ? '' : ` standalone="${standalone}"`;
+      this.writer.string(`<?xml version="${version}" encoding="${encoding.name}"${rest}?>`);
+      this.#declared = true;
+    } else if (standalone !== 'omit' || (version !== '1.0' && this.#systemId !== undefined)) {
+      const needy = standalone === 'omit' ? 'an XML 1.1 document type' : 'standalone';
+      fail('SEPM0009', `${needy} needs the XML declaration, which omit-xml-declaration leaves out`);
+    }
+  }
+
+  #doctype(root: Name): void {
+    const { html, writer } = this;
+    const isHtml = html?.isXml === false;
+    const [systemId, publicId] = [this.#systemId, this.#publicId];
+    if (systemId !== undefined || (isHtml && publicId !== undefined)) {
+      const ids = [publicId, systemId].filter((id) => id !== undefined).map(quoteLiteral);
+      if (this.#declared && writer.chunk[writer.length - 1] !== 0x0a) writer.string('\n');
+      writer.string(
+        `<!DOCTYPE ${isHtml ? 'html' : root.lexical}\n  ${publicId ? 'PUBLIC' : 'SYSTEM'} ${ids.join(' ')}>\n`,
+      );
+    } else if (html?.isHtml5 && html.recognizes(root) && isNamed(root, 'html')) {
+      writer.string(isHtml ? '<!DOCTYPE HTML>\n' : `<!DOCTYPE ${root.local}>`);
+    }
+  }
+
+  #notADocument(): never {
+    return fail(
+      'SEPM0004',
+      'with doctype-system or standalone, the result must have one element and no text around it',
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import { fail } from '../../diagnostics/error.ts';
+import type { Name } from '../../xml/names.ts';
+import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
+import { CdataSections } from '../cdata.ts';
+import { DeferredSerializer } from '../deferred.ts';
+import type { OutputEncoding } from '../encoding.ts';
+import { escaperFor, normalizerFor } from '../expansion.ts';
+import { type Serializer, TextJoiner } from '../filter.ts';
+import { isNamed, XHTML_NAMESPACE } from '../html-vocabulary.ts';
+import type { OutputParameters } from '../parameters.ts';
+import { TextEmitter } from '../text.ts';
+import { XmlEmitter } from '../xml.ts';
+import { ContentTypeInserter } from './content-type.ts';
+import { HtmlEmitter, XhtmlEmitter } from './html.ts';
+import { HtmlDialect } from './html-dialect.ts';
+import { AligningXmlEmitter, Indenter } from './indenter.ts';
+import { PrefixNormalizer } from './prefix-normalizer.ts';
+import { isControl, markupStyle } from './style.ts';
+
+/** The methods of Serialization 3.1 that take a document. `write` takes UTF-8. */
+export function standardSerializer(
+  parameters: OutputParameters,
+  encoding: OutputEncoding,
+  write: WriteBytes,
+): Serializer {
+  const { values } = parameters;
+  const writer = new ByteWriter(write);
+  if (values.method === undefined) {
+    const choose = (root: Name | undefined): Serializer =>
+      markupSerializer(defaultMethod(root, parameters), parameters, encoding, writer);
+    return new DeferredSerializer(choose, false);
+  }
+  if (values.method !== 'text') return markupSerializer(values.method, parameters, encoding, writer);
+  const emitter = new TextEmitter(writer, escaperFor({ ascii: {} }, parameters));
+  return normalizerFor(parameters) ? new TextJoiner(emitter) : emitter;
+}
+
+/** XSLT 3.0, 26.1. */
+function defaultMethod(root: Name | undefined, { values }: OutputParameters): string {
+  if (root?.uri === '' && isNamed(root, 'html')) return 'html';
+  return root?.uri === XHTML_NAMESPACE && root.local === 'html' && !values['backwards-compatible'] ? 'xhtml' : 'xml';
+}
+
+function markupSerializer(
+  method: string,
+  parameters: OutputParameters,
+  encoding: OutputEncoding,
+  writer: ByteWriter,
+): Serializer {
+  if (!/^(xml|x?html)$/.test(method)) fail('SEPM0016', `a document cannot be written by the output method ${method}`);
+  const { values } = parameters;
+  const html = method === 'xml' ? undefined : new HtmlDialect(method, parameters);
+  const indents = values.indent ? values.indent === 'yes' : html !== undefined;
+  const style = markupStyle(parameters, encoding, html, writer);
+  let serializer: Serializer = html
+    ? new (html.isXml ? XhtmlEmitter : HtmlEmitter)(writer, style, html)
+    : new (indents ? AligningXmlEmitter : XmlEmitter)(writer, style);
+  if (indents) serializer = new Indenter(serializer, parameters, html);
+  const normalize = normalizerFor(parameters);
+  const names = values['cdata-section-elements'];
+  if (names) {
+    serializer = new CdataSections(serializer, {
+      names,
+      normalize,
+      fits: (code) => encoding.canEncode(code) && !isControl(code) && code !== 0x2028,
+      exempt: (name) => method === 'html' && html?.recognizes(name) === true,
+    });
+  } else if (normalize) {
+    serializer = new TextJoiner(serializer);
+  }
+  if (html && values['include-content-type'] !== 'no') {
+    const contentType = `${values['media-type'] ?? 'text/html'}; charset=${encoding.name}`;
+    serializer = new ContentTypeInserter(serializer, html, contentType);
+  }
+  return html?.isHtml5 ? new PrefixNormalizer(serializer) : serializer;
+}

@@ -1,0 +1,171 @@
+import { Kind } from '../../tree/kind.ts';
+import type { AttributeList } from '../../xml/events.ts';
+import type { Name } from '../../xml/names.ts';
+import type { NamespaceScope } from '../../xml/namespaces.ts';
+import { MARKUP, percentEncode, VERBATIM } from '../escapes.ts';
+import { BOOLEAN_ATTRIBUTES, EMPTY_ELEMENTS, hasRawText, isNamed, vocabulary } from '../html-vocabulary.ts';
+import { type MarkupStyle, XmlEmitter } from '../xml.ts';
+import type { LineBreaks } from './line-breaks.ts';
+
+const isEmpty = vocabulary(EMPTY_ELEMENTS);
+const isBoolean = vocabulary(BOOLEAN_ATTRIBUTES);
+const isUri = vocabulary('href src action');
+const isBlock = vocabulary(
+  'address area base blockquote body caption center col colgroup dd dir div dl dt fieldset form frame frameset h1 h2 ' +
+    'h3 h4 h5 h6 head hr html isindex legend li link menu meta noframes noscript ol optgroup option p param pre style ' +
+    'table tbody td tfoot th thead title tr ul',
+);
+
+/** What a name means for an element, and for an attribute. */
+enum Trait {
+  Block = 1,
+  /** No line is broken among the children of `p`, `pre`, or anything else that starts with that letter. */
+  Paragraph = 2,
+  Empty = 4,
+  OptionalEnd = 8,
+  RawText = 16,
+  Boolean = 32,
+  Uri = 64,
+}
+
+function traitsOf(name: Name): number {
+  const { local } = name;
+  const anywhere = (local[0] === 'p' ? Trait.Paragraph : 0) | (hasRawText(local) ? Trait.RawText : 0);
+  if (name.uri !== '') return anywhere;
+  return (
+    anywhere |
+    (isBlock(local) ? Trait.Block : 0) |
+    (isEmpty(local) ? Trait.Empty : 0) |
+    (isNamed(name, 'li') ? Trait.OptionalEnd : 0) |
+    (isBoolean(local) ? Trait.Boolean : 0) |
+    (isUri(local) || local.toLowerCase() === 'name' ? Trait.Uri : 0)
+  );
+}
+
+class OpenElement {
+  traits = 0;
+  children = 0;
+  /** The position of the break after the start tag, which stands only if a second child follows; otherwise -1. */
+  doubtfulBreak = -1;
+}
+
+/** xsltproc's html method. It breaks lines only between two pieces of markup, next to a block element's tag. */
+export class HtmlEmitter extends XmlEmitter {
+  readonly #traits = new Map<Name, number>();
+  /** By depth; the first stands for the document. */
+  readonly #elements = [new OpenElement()];
+  #afterText = false;
+  #afterBlock = false;
+
+  constructor(
+    private readonly breaks: LineBreaks,
+    style: MarkupStyle,
+    private readonly indents: boolean,
+  ) {
+    super(breaks.writer, style);
+    this.#elements[0].traits = Trait.Paragraph;
+  }
+
+  override startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void {
+    super.startElement(name, scope, attributes);
+    this.#elements[this.depth] ??= new OpenElement();
+    const element = this.#elements[this.depth];
+    element.traits = this.#traitsOf(name);
+    element.children = 0;
+    this.#chooseEscapes();
+  }
+
+  override endElement(): void {
+    const element = this.#elements[this.depth];
+    if (element.doubtfulBreak >= 0) {
+      this.breaks.remove(element.doubtfulBreak);
+      this.#settle(element);
+    }
+    if (element.children > 1 && !this.#afterText && this.#breaksInside(element)) this.writer.byte(0x0a);
+    super.endElement();
+    this.#afterText = false;
+    this.#afterBlock = this.indents && (element.traits & Trait.Block) !== 0;
+    this.#chooseEscapes();
+  }
+
+  override processingInstruction(target: Name, text: string): void {
+    super.processingInstruction(target, text, '>');
+  }
+
+  override flush(): void {
+    this.breaks.flush();
+  }
+
+  protected override startNode(kind: Kind, name: Name | undefined): void {
+    super.startNode(kind, name);
+    const parent = this.#elements[this.depth];
+    const isText = kind === Kind.Text;
+    if (parent.doubtfulBreak >= 0) this.#settle(parent);
+    if (!isText && parent.children === 0 && this.#breaksInside(parent)) {
+      parent.doubtfulBreak = this.breaks.doubt();
+      this.breaks.add(0);
+    } else if (!isText && this.#afterBlock && (parent.traits & Trait.Paragraph) === 0) {
+      this.writer.byte(0x0a);
+    }
+    parent.children++;
+    this.#afterText = isText;
+    this.#afterBlock = false;
+  }
+
+  protected override attribute(attributes: AttributeList, index: number): void {
+    const name = attributes.names[index];
+    const traits = this.#traitsOf(name);
+    this.attributeName(name);
+    if ((traits & Trait.Boolean) !== 0) return;
+    const element = this.open[this.depth - 1];
+    let value = escapeAttribute(attributes.value(index));
+    if ((traits & Trait.Uri) !== 0 && element.uri === '' && (!isNamed(name, 'name') || isNamed(element, 'a'))) {
+      value = percentEncode(value.replace(/^[ \t\r\n]+/, ''), /[^\w\-.!~*'()@/:=?;#%&,+<>]+/g);
+    }
+    if (value.includes('"') && value.includes("'")) value = value.replaceAll('"', '&quot;');
+    const quote = value.includes('"') ? 0x27 : 0x22;
+    this.writer.byte(0x3d);
+    this.writer.byte(quote);
+    VERBATIM.string(this.writer, value);
+    this.writer.byte(quote);
+  }
+
+  protected override endEmpty(name: Name): void {
+    if ((this.#traitsOf(name) & (Trait.Empty | Trait.OptionalEnd)) !== 0) this.writer.byte(0x3e);
+    else this.endWithBothTags(name);
+  }
+
+  protected override endTag(name: Name): void {
+    if ((this.#elements[this.depth + 1].traits & Trait.Empty) === 0) super.endTag(name);
+  }
+
+  #traitsOf(name: Name): number {
+    let traits = this.#traits.get(name);
+    if (traits === undefined) {
+      traits = traitsOf(name);
+      this.#traits.set(name, traits);
+    }
+    return traits;
+  }
+
+  #breaksInside({ traits }: OpenElement): boolean {
+    return this.indents && (traits & (Trait.Block | Trait.Paragraph)) === Trait.Block;
+  }
+
+  #settle(element: OpenElement): void {
+    element.doubtfulBreak = -1;
+    this.breaks.settle();
+  }
+
+  #chooseEscapes(): void {
+    this.inText = (this.#elements[this.depth].traits & Trait.RawText) === 0 ? this.style.inText : VERBATIM;
+  }
+}
+
+/** Script macros (`&{...}`) and server-side includes (`<!--...-->`) stay as they are. */
+function escapeAttribute(value: string): string {
+  if (!/[<>&]/.test(value)) return value;
+  return value.replace(/&\{[^}]*\}|<!--.*?-->|[<>&]/gs, (match) =>
+    match.length > 1 ? match : MARKUP[match as keyof typeof MARKUP],
+  );
+}

@@ -1,0 +1,88 @@
+import type { Name } from '../../xml/names.ts';
+import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
+import { CdataSections } from '../cdata.ts';
+import { DeferredSerializer } from '../deferred.ts';
+import type { OutputEncoding } from '../encoding.ts';
+import { Escapes, MARKUP, VERBATIM } from '../escapes.ts';
+import type { Serializer } from '../filter.ts';
+import { isNamed } from '../html-vocabulary.ts';
+import type { OutputParameters } from '../parameters.ts';
+import { standardSerializer } from '../standard/serializer.ts';
+import { TextEmitter } from '../text.ts';
+import { type MarkupStyle, XmlEmitter } from '../xml.ts';
+import { ContentTypeKeeper } from './content-type.ts';
+import { HtmlEmitter } from './html.ts';
+import { IndentingXmlEmitter } from './indenting-xml.ts';
+import { LineBreaks } from './line-breaks.ts';
+import { HtmlProlog, XmlProlog } from './prolog.ts';
+import { isXhtml1, Xhtml1Emitter } from './xhtml.ts';
+
+const IN_TEXT = { ...MARKUP, '\r': '&#13;' };
+const IN_ATTRIBUTE = { ...IN_TEXT, '"': '&quot;', '\n': '&#10;', '\t': '&#9;' };
+
+/** The three methods of XSLT 1.0, giving xsltproc's bytes. `write` takes UTF-8. */
+export function xsltprocSerializer(
+  parameters: OutputParameters,
+  encoding: OutputEncoding,
+  write: WriteBytes,
+): Serializer {
+  const { values } = parameters;
+  const { method } = values;
+  if (method === 'text') return new TextEmitter(new ByteWriter(write), VERBATIM);
+  if (method === 'html') return htmlSerializer(parameters, encoding, write, 'html');
+  if (method !== undefined && method !== 'xml') return standardSerializer(parameters, encoding, write);
+  const hasDoctype = 'doctype-system' in values || 'doctype-public' in values;
+  const choose = (root: Name | undefined, leads: boolean): Serializer =>
+    !method && leads && root?.uri === '' && isNamed(root, 'html')
+      ? htmlSerializer(parameters, encoding, write, root.local)
+      : xmlSerializer(parameters, encoding, write, root);
+  return method && !hasDoctype ? choose(undefined, false) : new DeferredSerializer(choose, hasDoctype);
+}
+
+function htmlSerializer(
+  parameters: OutputParameters,
+  encoding: OutputEncoding,
+  write: WriteBytes,
+  root: string,
+): Serializer {
+  const breaks = new LineBreaks(write);
+  const style: MarkupStyle = {
+    prolog: new HtmlProlog(breaks.writer, parameters, root),
+    inText: new Escapes({ ascii: MARKUP }),
+    inAttribute: new Escapes({ ascii: { ...MARKUP, '"': '&quot;' } }),
+    inNamespace: new Escapes({ ascii: { '"': '&quot;' } }),
+    inComment: VERBATIM,
+  };
+  const emitter = new HtmlEmitter(breaks, style, parameters.values.indent !== 'no');
+  return new ContentTypeKeeper(emitter, encoding.name, 'html');
+}
+
+function xmlSerializer(
+  parameters: OutputParameters,
+  encoding: OutputEncoding,
+  write: WriteBytes,
+  root: Name | undefined,
+): Serializer {
+  const { values } = parameters;
+  const indents = values.indent === 'yes';
+  const xhtml = root !== undefined && isXhtml1(parameters);
+  const breaks = indents || xhtml ? new LineBreaks(write) : undefined;
+  const writer = breaks?.writer ?? new ByteWriter(write);
+  const style: MarkupStyle = {
+    prolog: new XmlProlog(writer, parameters, root),
+    inText: new Escapes({ ascii: IN_TEXT }),
+    inAttribute: new Escapes({ ascii: IN_ATTRIBUTE, other: values.encoding ? undefined : hexadecimalReference }),
+    inNamespace: new Escapes({ ascii: IN_ATTRIBUTE }),
+    inComment: VERBATIM,
+  };
+  let serializer: Serializer = breaks
+    ? new (xhtml ? Xhtml1Emitter : IndentingXmlEmitter)(breaks, style, indents)
+    : new XmlEmitter(writer, style);
+  const names = values['cdata-section-elements'];
+  if (names) serializer = new CdataSections(serializer, { names, fits: (code) => encoding.canEncode(code) });
+  return xhtml ? new ContentTypeKeeper(serializer, encoding.name, 'xhtml') : serializer;
+}
+
+function hexadecimalReference(code: number): string | undefined {
+  return code < 0x80 ? undefined : `&#x${code.toString(16).toUpperCase()};`;
+}
