@@ -169,8 +169,12 @@ class SequenceCapture extends Output {
   }
 
   override rawText(text: string): void {
-    if (this.depth > 0) super.rawText(text);
-    else this.text(text);
+    if (this.depth > 0) {
+      super.rawText(text);
+    } else {
+      this.text(text);
+      this.sink.tree.extra[this.sink.tree.size - 1] = 1;
+    }
   }
 
   override textOf(tree: Tree, node: number): void {

@@ -12,7 +12,13 @@ import { CopiedNamespaces, declaredNamespaces } from './copied-namespaces.ts';
 import type { Run } from './run.ts';
 import { StartTag } from './start-tag.ts';
 
-/** What instructions write to. It applies the rules for complex content (XSLT 3.0, 5.7.1), and feeds a sink. */
+/** What instructions write to: an `Output`, or something that stands before one. */
+export type Receiver = Omit<Output, 'hasContent'>;
+
+/** Evaluates a sequence constructor. */
+export type Content = (out: Receiver) => void;
+
+/** Applies the rules for complex content (XSLT 3.0, 5.7.1), and feeds a sink. */
 export class Output {
   /** Whether the sink has been given anything. */
   hasContent = false;

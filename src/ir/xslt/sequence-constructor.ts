@@ -4,6 +4,7 @@ import * as ir from '../build.ts';
 import type { Expr, Variable } from '../expr.ts';
 import type { Scope } from '../scope.ts';
 import { lowerValueTemplate } from './attributes.ts';
+import { withConditionalContent } from './instructions/conditional-content.ts';
 import { lowerInstruction } from './instructions/index.ts';
 import { packageOf } from './package.ts';
 import { lowerVariableValue } from './variable.ts';
@@ -36,8 +37,9 @@ export function lowerSequenceConstructor(
       items.push(compilation.attempt(node.span, () => lowerInstruction(node, scope)));
     }
   }
-  return bindings.reduceRight(
+  const content = bindings.reduceRight(
     (body, { before, variable, value }) => ir.sequence([...before, ir.bind(variable, value, body)]),
     ir.sequence(items),
   );
+  return withConditionalContent(nodes, content);
 }

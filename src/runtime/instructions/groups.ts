@@ -1,7 +1,139 @@
-import type { Item, Sequence } from '../../xdm/sequence.ts';
+import { fail } from '../../diagnostics/error.ts';
+import { type Atomic, Untyped } from '../../xdm/atomic.ts';
+import { AtomicMap } from '../../xdm/atomic-map.ts';
+import { type Collation, findCollation } from '../../xdm/collation.ts';
+import { sameValue } from '../../xdm/compare.ts';
+import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
+import { trimSpace } from '../../xml/characters.ts';
+import type { Receiver } from '../output.ts';
 
 /** One group of `xsl:for-each-group`. Those that are formed by a pattern have no key. */
 export interface Group {
   readonly items: Item[];
   readonly key: Sequence | undefined;
 }
+
+/** Evaluates the body of `xsl:for-each-group` for one group. */
+type GroupAction = (out: Receiver, group: Group, position: number) => void;
+
+function keyValue(value: Item): Atomic {
+  return value instanceof Untyped ? value.value : (value as Atomic);
+}
+
+export function groupingCollation(uri: string, baseUri?: string): Collation {
+  return findCollation(trimSpace(uri), baseUri) ?? fail('XTDE1110', `the collation "${uri}" is not supported`);
+}
+
+/** A group, with the population item that joined it last: an item joins once, however often it gives the key. */
+interface KeyedGroup extends Group {
+  latest: number;
+}
+
+/** A node of the trie that finds a group by the values of a composite key. */
+interface KeyNode {
+  group?: Group;
+  longer?: AtomicMap<KeyNode>;
+}
+
+/** Forms the groups of `group-by`, in order of first appearance. */
+export class GroupsByKey {
+  readonly #groups: Group[] = [];
+  readonly #byValue: AtomicMap<KeyedGroup>;
+  readonly #byValues: KeyNode = {};
+  #added = 0;
+
+  constructor(private readonly collation: Collation) {
+    this.#byValue = new AtomicMap(collation);
+  }
+
+  add(item: Item, keys: Sequence): void {
+    const latest = this.#added++;
+    for (const value of toArray(keys)) {
+      const key = keyValue(value);
+      const group = this.#byValue.get(key);
+      if (!group) {
+        const first = { items: [item], key, latest };
+        this.#byValue.add(key, first);
+        this.#groups.push(first);
+      } else if (group.latest !== latest) {
+        group.latest = latest;
+        group.items.push(item);
+      }
+    }
+  }
+
+  addComposite(item: Item, values: Sequence): void {
+    const key = toArray(values).map(keyValue);
+    let node = this.#byValues;
+    for (const value of key) {
+      node.longer ??= new AtomicMap(this.collation);
+      const known = node.longer.get(value);
+      const next = known ?? {};
+      if (!known) node.longer.add(value, next);
+      node = next;
+    }
+    if (!node.group) {
+      node.group = { items: [], key };
+      this.#groups.push(node.group);
+    }
+    node.group.items.push(item);
+  }
+
+  groups(): Group[] {
+    return this.#groups;
+  }
+}
+
+/** Forms groups of consecutive items. Each goes to `action` as soon as it ends; with no action they are kept. */
+export class ConsecutiveGroups {
+  readonly #kept: Group[] = [];
+  #open: Group | undefined;
+  #position = 0;
+
+  constructor(
+    private readonly collation: Collation,
+    private readonly action?: GroupAction,
+  ) {}
+
+  addAdjacent(out: Receiver, item: Item, values: Sequence, isComposite: boolean): void {
+    const key = toArray(values).map(keyValue);
+    if (!isComposite && key.length !== 1) fail('XTTE1100', `group-adjacent must give one value, not ${key.length}`);
+    const current = this.#open?.key as readonly Atomic[] | undefined;
+    if (current?.length !== key.length || !key.every((value, i) => sameValue(value, current[i], this.collation))) {
+      this.endGroup(out);
+    }
+    this.#add(item, key);
+  }
+
+  addStarting(out: Receiver, item: Item, starts: boolean): void {
+    if (starts) this.endGroup(out);
+    this.#add(item, undefined);
+  }
+
+  addEnding(out: Receiver, item: Item, ends: boolean): void {
+    this.#add(item, undefined);
+    if (ends) this.endGroup(out);
+  }
+
+  endGroup(out: Receiver): void {
+    const group = this.#open;
+    if (!group) return;
+    this.#open = undefined;
+    if (this.action) this.action(out, group, ++this.#position);
+    else this.#kept.push(group);
+  }
+
+  groups(): Group[] {
+    return this.#kept;
+  }
+
+  #add(item: Item, key: Sequence | undefined): void {
+    this.#open ??= { items: [], key };
+    this.#open.items.push(item);
+  }
+}
+
+export const groupsByKey = (collation: Collation): GroupsByKey => new GroupsByKey(collation);
+
+export const consecutiveGroups = (collation: Collation, action?: GroupAction): ConsecutiveGroups =>
+  new ConsecutiveGroups(collation, action);

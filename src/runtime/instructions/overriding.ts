@@ -2,13 +2,13 @@ import { fail } from '../../diagnostics/error.ts';
 import type { Item, Sequence } from '../../xdm/sequence.ts';
 import type { Context } from '../context.ts';
 import type { Cell } from '../link.ts';
-import type { Output } from '../output.ts';
+import type { Receiver } from '../output.ts';
 import type { ByName } from '../program.ts';
 import { settle } from '../tail-call.ts';
 
 /** Evaluates `xsl:apply-imports` or `xsl:next-match`: a search among the rules that the current one overrides. */
 export function applyOverridden(
-  out: Output,
+  out: Receiver,
   instruction: 'apply-imports' | 'next-match',
   item: Item | null,
   position: number,
@@ -25,7 +25,7 @@ export function applyOverridden(
 
 /** Applies templates to one item in the current mode, which in a function is the unnamed one. */
 export function applyCurrentMode(
-  out: Output,
+  out: Receiver,
   unnamed: Cell,
   item: Item,
   position: number,

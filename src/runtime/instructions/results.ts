@@ -4,11 +4,8 @@ import type { OutputParameters } from '../../serialize/parameters.ts';
 import { createSerializer } from '../../serialize/serializer.ts';
 import type { Item, Sequence } from '../../xdm/sequence.ts';
 import type { Destination } from '../environment.ts';
-import { Output } from '../output.ts';
+import { type Content, Output } from '../output.ts';
 import type { Run } from '../run.ts';
-
-/** Evaluates a sequence constructor. */
-export type Content = (out: Output) => void;
 
 /** A result whose content has been evaluated, but that has not been delivered. */
 interface Draft {

@@ -6,6 +6,7 @@ import { describeItem } from '../../xdm/describe.ts';
 import type { Dialect } from '../../xdm/dialect.ts';
 import { isNaNValue } from '../../xdm/numeric.ts';
 import { trimSpace } from '../../xml/characters.ts';
+import { resolveUri } from '../../xml/uri.ts';
 import type { Context } from '../context.ts';
 import { effectiveFlag } from './effective-values.ts';
 
@@ -35,6 +36,8 @@ export class SortKey {
     readonly isDescending: boolean,
     readonly dataType: string | undefined,
     readonly collation: Collation,
+    /** Equal for the keys that `xsl:merge` may compare. */
+    readonly definition: string,
   ) {}
 
   /** `code` is the error for two values that have no order. */
@@ -108,5 +111,7 @@ export function sortKey(
   const collation = isByLanguage
     ? languageCollation(lang, caseOrder)
     : (findCollation(uri, baseUri) ?? fail('XTDE1035', `the collation "${uri}" is not supported`));
-  return new SortKey(run.dialect, checked('order') === 'descending', checked('data-type'), collation);
+  const [order, dataType] = [checked('order'), checked('data-type')];
+  const definition = [order, dataType, lang, caseOrder, attributes.collation && resolveUri(uri, baseUri)].join(' ');
+  return new SortKey(run.dialect, order === 'descending', dataType, collation, definition);
 }

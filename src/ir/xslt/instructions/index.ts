@@ -15,6 +15,15 @@ import { lowerAttribute, lowerComment, lowerNamespace, lowerProcessingInstructio
 import { lowerLiteralResultElement } from './literal-result-element.ts';
 import { lowerAssert, lowerMessage } from './message.ts';
 import { lowerPerformSort } from './sort.ts';
+import { lowerConditional, lowerWherePopulated } from './conditional-content.ts';
+import { lowerEvaluate } from './evaluate.ts';
+import { lowerForEachGroup } from './for-each-group.ts';
+import { lowerBreak, lowerIterate, lowerNextIteration } from './iterate.ts';
+import { lowerMap, lowerMapEntry } from './map.ts';
+import { lowerMerge } from './merge.ts';
+import { lowerResultDocument } from './result-document.ts';
+import { lowerSourceDocument } from './source-document.ts';
+import { lowerTry } from './try.ts';
 import { lowerTextInstruction, lowerValueOf } from './text.ts';
 
 export type Instruction = (element: StyleElement, scope: Scope) => Expr;
@@ -40,11 +49,26 @@ const VERSION_1 = new Map<string, Instruction>([
 
 const VERSION_3 = new Map<string, Instruction>([
   ['assert', lowerAssert],
+  ['break', lowerBreak],
   ['document', lowerDocument],
+  ['evaluate', lowerEvaluate],
+  ['for-each-group', lowerForEachGroup],
+  ['fork', (element, scope) => lowerSequenceConstructor(element, scope)],
+  ['iterate', lowerIterate],
+  ['map', lowerMap],
+  ['map-entry', lowerMapEntry],
+  ['merge', lowerMerge],
   ['namespace', lowerNamespace],
+  ['next-iteration', lowerNextIteration],
   ['next-match', lowerOverriding],
+  ['on-empty', lowerConditional],
+  ['on-non-empty', lowerConditional],
   ['perform-sort', lowerPerformSort],
+  ['result-document', lowerResultDocument],
   ['sequence', (element, scope) => lowerSelectOrContent(element, scope, 'XTSE3185')],
+  ['source-document', lowerSourceDocument],
+  ['try', lowerTry],
+  ['where-populated', lowerWherePopulated],
 ]);
 
 function findInstruction(name: QualifiedName, rules: Rules): Instruction | undefined {

@@ -1,0 +1,42 @@
+import { XsltError } from '../../diagnostics/error.ts';
+import { QName } from '../../xdm/atomic.ts';
+import type { Sequence } from '../../xdm/sequence.ts';
+import type { Context } from '../context.ts';
+
+/** A name test in the `errors` attribute. Whatever is left out is a wildcard. */
+export interface ErrorTest {
+  readonly uri?: string;
+  readonly local?: string;
+}
+
+/** What `xsl:catch` can see of an error, by the local names of its variables. */
+export interface CaughtError {
+  readonly code: QName;
+  readonly description: string;
+  readonly value: Sequence;
+  readonly module: string | null;
+  readonly 'line-number': number | null;
+  readonly 'column-number': number | null;
+}
+
+/** The result of `xsl:try`, or the error under the index of the `xsl:catch` that takes it. */
+type Outcome = { readonly result: Sequence } | Readonly<Record<number, CaughtError>>;
+
+export function tryCatching({ run }: Context, action: () => Sequence, catches: readonly (readonly ErrorTest[])[]): Outcome {
+  const result = run.attempt(action);
+  if (!(result instanceof XsltError)) return { result };
+  const { prefix, namespace, code, message, value, place } = result;
+  const index = catches.findIndex((tests) =>
+    tests.some(({ uri = namespace, local = code }) => uri === namespace && local === code),
+  );
+  if (index < 0) throw result;
+  const caught: CaughtError = {
+    code: new QName(prefix, namespace, code),
+    description: message,
+    value: value as Sequence,
+    module: place?.uri ?? null,
+    'line-number': place?.line ?? null,
+    'column-number': place?.column ?? null,
+  };
+  return { [index]: caught };
+}
