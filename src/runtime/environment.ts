@@ -5,9 +5,12 @@ import type { XNode } from '../tree/node.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 
-/** Where one result goes: serialized as it is made, or handed over whole as a document or as its raw items. */
+/**
+ * Where one result goes: serialized as it is made, or handed over whole as a document or as its raw items. The
+ * parameters come last, since `xsl:result-document` may choose others for the principal result.
+ */
 export type Destination =
-  | { readonly form: 'bytes'; readonly write: WriteBytes; close(): void }
+  | { readonly form: 'bytes'; readonly write: WriteBytes; close(parameters: OutputParameters): void }
   | { readonly form: 'document' | 'items'; receive(result: Sequence, parameters: OutputParameters): void };
 
 export interface TextResource extends Resource {

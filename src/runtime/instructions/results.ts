@@ -18,8 +18,8 @@ export class Results {
   baseOutputUri: string | undefined;
   readonly #uris = new Set<string>();
   #principal: Destination | undefined;
-  /** Whether `xsl:result-document` has written the principal result. */
-  #isPrincipalTaken = false;
+  /** Set once an `xsl:result-document` has taken the principal result. */
+  #takenWith: OutputParameters | undefined;
 
   constructor(private readonly run: Run) {}
 
@@ -27,16 +27,16 @@ export class Results {
   writePrincipal(parameters: OutputParameters, content: Content): void {
     const destination = this.#openPrincipal();
     const draft = this.#draft(this.#unlessTaken(destination), parameters, this.baseOutputUri, content);
-    const isWanted = !this.#isPrincipalTaken && (this.#uris.size === 0 || destination.form !== 'bytes');
+    const isWanted = !this.#takenWith && (this.#uris.size === 0 || destination.form !== 'bytes');
     if (isWanted || !draft.isEmpty) draft.deliver();
-    if (destination.form === 'bytes') during('write', () => destination.close());
+    if (destination.form === 'bytes') during('write', () => destination.close(this.#takenWith ?? parameters));
   }
 
   /** Writes the result with an absolute URI, or with none the principal result. */
   write(uri: string | undefined, parameters: OutputParameters, content: Content): void {
     if (uri === undefined || uri === this.baseOutputUri) {
       this.#requirePrincipal();
-      this.#isPrincipalTaken = true;
+      this.#takenWith = parameters;
       this.#draft(this.#openPrincipal(), parameters, this.baseOutputUri, content).deliver();
       return;
     }
@@ -44,7 +44,7 @@ export class Results {
     this.#uris.add(uri);
     const destination = during('write', () => this.run.environment.openResult(uri));
     this.#draft(destination, parameters, uri, content).deliver();
-    if (destination.form === 'bytes') during('write', () => destination.close());
+    if (destination.form === 'bytes') during('write', () => destination.close(parameters));
   }
 
   #openPrincipal(): Destination {
@@ -53,7 +53,7 @@ export class Results {
   }
 
   #requirePrincipal(): void {
-    if (this.#isPrincipalTaken) fail('XTDE1490', 'the principal result is written twice');
+    if (this.#takenWith) fail('XTDE1490', 'the principal result is written twice');
   }
 
   #unlessTaken(destination: Destination): Destination {
@@ -62,7 +62,7 @@ export class Results {
         this.#requirePrincipal();
         destination.write(...args);
       };
-      return { form: 'bytes', write, close: () => destination.close() };
+      return { ...destination, write };
     }
     const receive = (result: Sequence, parameters: OutputParameters): void => {
       this.#requirePrincipal();
