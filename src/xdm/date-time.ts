@@ -100,6 +100,11 @@ export class DateTime extends Boxed implements DateTimeFields {
     return this.type === 'dateTimeStamp' ? 'dateTime' : this.type;
   }
 
+  /** XML Schema 1.0 has no year 0: it writes 1 BCE as -0001. */
+  get writtenYear(): number {
+    return this.year > 0 ? this.year : this.year - 1;
+  }
+
   /** Seconds since 1970-01-01T00:00:00Z, in the implicit timezone if it has none. */
   instant(): Decimal {
     return this.#secondsIn(this.timezone ?? implicitTimezone());
@@ -126,7 +131,7 @@ export class DateTime extends Boxed implements DateTimeFields {
   toString(): string {
     const parts = COMPONENTS[this.type];
     let text = '';
-    if (parts[0] === 'Y') text = `${this.year < 0 ? '-' : ''}${String(Math.abs(this.year)).padStart(4, '0')}`;
+    if (parts[0] === 'Y') text = `${this.year > 0 ? '' : '-'}${String(Math.abs(this.writtenYear)).padStart(4, '0')}`;
     else if (parts !== 'T') text = parts === 'D' ? '--' : '-';
     if (parts.includes('M')) text += `-${twoDigits(this.month)}`;
     if (parts.includes('D')) text += `-${twoDigits(this.day)}`;
@@ -181,9 +186,10 @@ export function checkedDateTime(type: DateTimeType, fields: DateTimeFields): Dat
 /** The value of a literal with no whitespace around it, or undefined if the text is none. */
 export function parseDateTime(text: string, type: DateTimeType): DateTime | undefined {
   const match = PATTERNS[COMPONENTS[type]].exec(text);
-  if (!match) return undefined;
+  const year = Number(match?.[1] || 1972);
+  if (!match || year === 0) return undefined;
   return checkedDateTime(type, {
-    year: Number(match[1] || 1972) + 0,
+    year: year > 0 ? year : year + 1,
     month: Number(match[2] || 1),
     day: Number(match[3] || 1),
     hour: Number(match[4]),

@@ -23,7 +23,7 @@ export function parseShortDecimal(bytes: Uint8Array, start: number, length: numb
 export function parseDouble(text: string): number | undefined {
   const trimmed = trimSpace(text);
   if (/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(trimmed)) return Number(trimmed);
-  return /^([+-]?INF|NaN)$/.test(trimmed) ? Number(trimmed.replace('INF', 'Infinity')) : undefined;
+  return /^(-?INF|NaN)$/.test(trimmed) ? Number(trimmed.replace('INF', 'Infinity')) : undefined;
 }
 
 /** A double cast to `xs:string` (Functions and Operators 3.1, 19.1.2.2). */

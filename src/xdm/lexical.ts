@@ -53,7 +53,7 @@ function restrictString(text: string, type: AtomicType, isValid: boolean): Typed
   return isValid ? new TypedString(type, text) : undefined;
 }
 
-/** The value that a text denotes in a type (XML Schema 1.1, part 2), or undefined if it denotes none. */
+/** The value that a text denotes in a type (XML Schema 1.0, part 2), or undefined if it denotes none. */
 export function parseAtomic(
   text: string,
   type: GeneralizedAtomicType,
@@ -79,8 +79,10 @@ export function parseAtomic(
     case 'normalizedString':
       return new TypedString(type, text.replace(/[\t\r\n]/g, ' '));
     case 'token':
-    case 'anyURI':
       return new TypedString(type, normalizeSpace(text));
+    case 'anyURI':
+      // Once what needs it is escaped, only a bad escape or a bad scheme can spoil a URI reference.
+      return restrictString(normalizeSpace(text), type, !/%(?![\dA-Fa-f]{2})|^:/.test(trimmed));
     case 'language':
       return restrictString(trimmed, type, /^[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*$/.test(trimmed));
     case 'NMTOKEN':

@@ -11,6 +11,7 @@ import {
 import type { ItemType, NodeType, SequenceType } from '../xdm/sequence-type.ts';
 import { isNCName, normalizeSpace } from '../xml/characters.ts';
 import { lexical, type QualifiedName } from '../xml/names.ts';
+import { XMLNS_NAMESPACE } from '../xml/namespaces.ts';
 import { Lexer, laterSyntax, type Token } from './lexer.ts';
 import type { SyntaxContext } from './syntax.ts';
 
@@ -95,6 +96,7 @@ export class TypeParser {
 
   protected castTarget(): GeneralizedAtomicType | ListType {
     const span = this.lexer.spanOf(this.lexer.token);
+    if (this.lexer.followedBy('(')) this.lexer.unexpected('the name of an atomic type');
     const name = this.name(this.context.defaultElementNamespace);
     const local = name.uri === XS_NAMESPACE ? name.local : '';
     if (['NOTATION', 'anyAtomicType', 'anySimpleType'].includes(local)) {
@@ -174,7 +176,9 @@ export class TypeParser {
     if (text.startsWith('Q{')) {
       this.needsVersion2('a Q{uri}name', this.lexer.spanOf(token));
       const brace = text.indexOf('}');
-      return { prefix: '', uri: normalizeSpace(text.slice(2, brace)), local: text.slice(brace + 1) };
+      const uri = normalizeSpace(text.slice(2, brace));
+      if (uri === XMLNS_NAMESPACE) fail('XQST0070', `no name can be in the namespace ${uri}`, this.lexer.spanOf(token));
+      return { prefix: '', uri, local: text.slice(brace + 1) };
     }
     const colon = text.indexOf(':');
     if (colon < 0) return { prefix: '', uri: defaultUri, local: text };

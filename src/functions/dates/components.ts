@@ -6,7 +6,7 @@ import { Duration } from '../../xdm/duration.ts';
 import { type Definition, define, type Topic } from '../definition.ts';
 import { parseIetfDate } from './ietf-date.ts';
 
-const DATE_FIELDS = { year: 'year', month: 'month', day: 'day' } as const;
+const DATE_FIELDS = { year: 'writtenYear', month: 'month', day: 'day' } as const;
 const TIME_FIELDS = { hours: 'hour', minutes: 'minute', seconds: 'second' } as const;
 const FIELDS = { dateTime: { ...DATE_FIELDS, ...TIME_FIELDS }, date: DATE_FIELDS, time: TIME_FIELDS };
 const DURATION_PARTS = ['years', 'months', 'days', 'hours', 'minutes', 'seconds'] as const;

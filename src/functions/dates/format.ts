@@ -47,7 +47,7 @@ function namesOf(
     case 'C':
       return () => (calendar === 'ISO' ? ['ISO'] : ['Gregorian', 'AD']);
     case 'E':
-      if (calendar === 'ISO') return ({ year }) => [year < 0 ? '-' : ''];
+      if (calendar === 'ISO') return ({ year }) => [year > 0 ? '' : '-'];
       return calendar === 'CE' ? ({ year }) => [year > 0 ? 'CE' : 'BCE'] : ({ year }) => names.era(year > 0);
     default:
       return undefined;

@@ -22,7 +22,7 @@ function weekInMonth(value: DateTime): number {
 }
 
 export const INTEGER_COMPONENTS: Readonly<Record<string, (value: DateTime) => number>> = {
-  Y: ({ year }) => Math.abs(year),
+  Y: ({ writtenYear }) => Math.abs(writtenYear),
   M: ({ month }) => month,
   D: ({ day }) => day,
   d: (value) => dayInYear(dayNumber(value)),
