@@ -33,8 +33,6 @@ const VERSION_1_OPERATORS = new Set('or and = != < <= > >= + - * div mod |'.spli
 const UNION_LEVEL = 7;
 
 export class ExpressionParser extends PathParser {
-  #depth = 0;
-
   expression(): Syntax {
     const { lexer } = this;
     const { start } = lexer.token;
@@ -47,14 +45,9 @@ export class ExpressionParser extends PathParser {
   protected single(): Syntax {
     const { lexer } = this;
     const { text } = lexer.token;
-    const depth = this.#depth++;
-    this.checkHeight(depth);
     const binds = (text === 'for' || text === 'let' || text === 'some' || text === 'every') && lexer.at(text);
-    let result: Syntax;
-    if (binds && lexer.followedBy('$')) result = this.#binding(text);
-    else result = this.#atIf() ? this.#conditional() : this.#operators(0);
-    this.#depth = depth;
-    return result;
+    if (binds && lexer.followedBy('$')) return this.#binding(text);
+    return this.#atIf() ? this.#conditional() : this.#operators(0);
   }
 
   #atIf(): boolean {
@@ -65,7 +58,6 @@ export class ExpressionParser extends PathParser {
   #binding(keyword: SyntaxOf<'binding'>['keyword']): Syntax {
     const { lexer } = this;
     this.needsVersion2(`"${keyword}"`);
-    this.checkHeight(this.#depth++);
     const { start } = lexer.advance();
     lexer.expect('$');
     const name = this.name('');
@@ -98,14 +90,11 @@ export class ExpressionParser extends PathParser {
   #operators(lowest: number): Syntax {
     const { lexer } = this;
     const { start } = lexer.token;
-    const outerHeight = this.height;
-    this.height = 0;
     let left = this.#unary();
     for (let highest = LEVELS.length; ; ) {
       const { type, text } = lexer.token;
       const operator = type === 'string' ? undefined : OPERATORS.get(text);
-      if (!operator || operator.level < lowest || operator.level > highest) break;
-      this.checkHeight(++this.height);
+      if (!operator || operator.level < lowest || operator.level > highest) return left;
       if (!VERSION_1_OPERATORS.has(text)) this.needsVersion2(`"${text}"`);
       const { kind, level } = operator;
       left =
@@ -115,8 +104,6 @@ export class ExpressionParser extends PathParser {
       const chains = kind === 'arithmetic' || kind === 'setDifference' || this.context.version1;
       highest = chains ? level : level - 1;
     }
-    this.height = Math.max(outerHeight, this.height);
-    return left;
   }
 
   #infix(left: Syntax, kind: Syntax['kind'], level: number, start: number): Syntax {
@@ -127,7 +114,6 @@ export class ExpressionParser extends PathParser {
     const rightStart = lexer.token.start;
     let right = this.#operators(level + 1);
     while (takesRelation && /^[<>]=?$/.test(lexer.token.text) && lexer.token.type === 'symbol') {
-      this.checkHeight(++this.height);
       right = this.#infix(right, kind, level, rightStart);
     }
     if (kind !== 'logical' && kind !== 'union' && kind !== 'concat') {
@@ -197,7 +183,6 @@ export class ExpressionParser extends PathParser {
     let left = this.path();
     while (lexer.at('!')) {
       this.needsVersion2('"!"');
-      this.checkHeight(++this.height);
       lexer.advance();
       left = { kind: 'simpleMap', left, right: this.path(), span: lexer.spanFrom(start) };
     }

@@ -1,4 +1,4 @@
-import { Code, fail } from '../diagnostics/error.ts';
+import { fail } from '../diagnostics/error.ts';
 import { Kind } from '../tree/kind.ts';
 import { ANY_SEQUENCE, type NodeType, type SequenceType } from '../xdm/sequence-type.ts';
 import { isNCName } from '../xml/characters.ts';
@@ -10,22 +10,11 @@ const AXES = new Set<string>([...FORWARD_AXES, ...REVERSE_AXES]);
 const ANY_NODE: NodeType = { is: 'node' };
 /** XPath 3.1, A.3. Those that begin a kind test are in the type parser. */
 const RESERVED = new Set(['array', 'empty-sequence', 'function', 'if', 'item', 'map', 'switch', 'typeswitch']);
-/** The later phases recurse over the syntax tree, and generated code nests as deeply as it does. */
-const GREATEST_HEIGHT = 400;
 
 /** Parses paths, steps and primary expressions: everything that binds tighter than an operator. */
 export abstract class PathParser extends TypeParser {
-  /** How deep the syntax tree of the operand that is being parsed goes, at most. */
-  protected height = 0;
-
   abstract expression(): Syntax;
   protected abstract single(): Syntax;
-
-  protected checkHeight(height: number): void {
-    if (height <= GREATEST_HEIGHT) return;
-    const message = `the expression has more than ${GREATEST_HEIGHT} operators or brackets one inside another`;
-    fail(Code.LimitExceeded, message, this.lexer.spanOf(this.lexer.token));
-  }
 
   protected path(): Syntax {
     const { lexer } = this;
@@ -38,7 +27,6 @@ export abstract class PathParser extends TypeParser {
     }
     while (lexer.at('/') || lexer.at('//')) {
       const slash = lexer.advance();
-      this.checkHeight(++this.height);
       if (slash.text === '//') {
         const span = lexer.spanOf(slash);
         const right: Syntax = { kind: 'step', axis: 'descendant-or-self', test: ANY_NODE, predicates: [], span };
@@ -53,7 +41,6 @@ export abstract class PathParser extends TypeParser {
 
   protected arguments(): Argument[] {
     const { lexer } = this;
-    this.checkHeight(++this.height);
     lexer.expect('(');
     return lexer.list(')', () => {
       if (!lexer.at('?') || !(lexer.followedBy(',') || lexer.followedBy(')'))) return this.single();
@@ -122,7 +109,6 @@ export abstract class PathParser extends TypeParser {
   }
 
   #predicate(): Syntax {
-    this.checkHeight(++this.height);
     this.lexer.expect('[');
     const predicate = this.expression();
     this.lexer.expect(']');
@@ -149,7 +135,6 @@ export abstract class PathParser extends TypeParser {
   #lookup(base: Syntax, start: number): Syntax {
     const { lexer } = this;
     this.needsVersion2('the lookup operator');
-    this.checkHeight(++this.height);
     lexer.advance();
     lexer.dropAfterColon();
     const { type, text } = lexer.token;
