@@ -1,9 +1,10 @@
-import { fail } from '../../../diagnostics/error.ts';
 import type { Context } from '../../../runtime/context.ts';
+import { resolveEQName } from '../../../runtime/instructions/effective-values.ts';
 import type { StaticSite } from '../../../runtime/program.ts';
 import type { Run } from '../../../runtime/run.ts';
 import { memo } from '../../../runtime/text/memo.ts';
 import type { Numeric } from '../../../xdm/numeric.ts';
+import { expanded } from '../../../xml/names.ts';
 import { type Definition, define } from '../../definition.ts';
 import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from './decimal-format.ts';
 import { formatter } from './formatter.ts';
@@ -16,25 +17,37 @@ interface Formatters {
   readonly legacy: (picture: string) => (value: number) => string;
 }
 
+/** The decimal formats that one call can name. */
+interface SiteFormats {
+  readonly unnamed: Formatters;
+  readonly named: (name: string) => Formatters;
+}
+
 /** A run's decimal formats. */
 class DecimalFormats {
-  /** For each package, by expanded name. */
-  readonly #formatters: Map<string, Formatters>[] = [];
+  readonly #bySite = new WeakMap<StaticSite, SiteFormats>();
 
   constructor(private readonly run: Run) {}
 
   find(site: StaticSite, name: string | null | undefined): Formatters {
-    const key = typeof name === 'string' ? keyOfName(name, site, 'FODF1280') : '';
-    this.#formatters[site.package] ??= new Map();
-    const known = this.#formatters[site.package];
-    let formatters = known.get(key);
-    if (!formatters) {
-      const declared = this.run.link.program.manifest.packages[site.package]?.decimalFormats[key];
-      if (!declared && key) this.run.recover('FODF1280', `there is no decimal format named ${name}`);
-      formatters = this.#formattersOf({ ...DEFAULT_DECIMAL_FORMAT, ...declared });
-      known.set(key, formatters);
-    }
-    return formatters;
+    const formats = this.#bySite.get(site) ?? this.#addSite(site);
+    return typeof name === 'string' ? formats.named(name) : formats.unnamed;
+  }
+
+  #addSite(site: StaticSite): SiteFormats {
+    const { link } = this.run;
+    const declared = link.program.manifest.packages[site.package].decimalFormats;
+    const formats = {
+      unnamed: this.#formattersOf({ ...DEFAULT_DECIMAL_FORMAT, ...declared[''] }),
+      named: memo((text) => {
+        const name = resolveEQName(text, link.scope(site.namespaces));
+        const properties = name && declared[expanded(name)];
+        if (!properties) this.run.recover('FODF1280', `there is no decimal format named "${text}"`);
+        return this.#formattersOf({ ...DEFAULT_DECIMAL_FORMAT, ...(properties ?? declared['']) });
+      }),
+    };
+    this.#bySite.set(site, formats);
+    return formats;
   }
 
   #formattersOf(format: DecimalFormat): Formatters {

@@ -18,6 +18,7 @@ import { lowerAttribute, lowerComment, lowerNamespace, lowerProcessingInstructio
 import { lowerLiteralResultElement } from './literal-result-element.ts';
 import { lowerMap, lowerMapEntry } from './map.ts';
 import { lowerAssert, lowerMessage } from './message.ts';
+import { lowerNumber } from './number.ts';
 import { lowerPerformSort } from './sort.ts';
 import { lowerSourceDocument } from './source-document.ts';
 import { lowerTextInstruction, lowerValueOf } from './text.ts';
@@ -39,6 +40,7 @@ const VERSION_1 = new Map<string, Instruction>([
   ['for-each', lowerForEach],
   ['if', lowerIf],
   ['message', lowerMessage],
+  ['number', lowerNumber],
   ['processing-instruction', lowerProcessingInstruction],
   ['text', lowerTextInstruction],
   ['value-of', lowerValueOf],
