@@ -1,7 +1,9 @@
 import { fail } from '../diagnostics/error.ts';
 import { FunctionItem } from './function-item.ts';
+import { integerOf, type Numeric } from './numeric.ts';
 import type { Sequence } from './sequence.ts';
 import { ANY_SEQUENCE, atomicSequence, type Signature } from './sequence-type.ts';
+import { TypeCheck } from './type-check.ts';
 
 const SIGNATURE: Signature = { parameters: [atomicSequence('integer')], result: ANY_SEQUENCE };
 
@@ -39,7 +41,9 @@ export class XArray extends FunctionItem {
   }
 
   call(position: Sequence): Sequence {
-    return this.get(position as number);
+    if (typeof position === 'number') return this.get(position);
+    const check = new TypeCheck(SIGNATURE.parameters[0], 'XPTY0004', 'a position in an array');
+    return this.get(integerOf(check.convert(position) as Numeric));
   }
 
   /** A copy, which is the caller's to change. */

@@ -1,8 +1,11 @@
-import type { Atomic } from './atomic.ts';
+import { fail } from '../diagnostics/error.ts';
+import { type Atomic, Boxed } from './atomic.ts';
+import { atomize } from './atomize.ts';
+import { describeSequence } from './describe.ts';
 import { FunctionItem } from './function-item.ts';
 import { type KeyIdentity, keyIdentity } from './map-key.ts';
 import { Trie } from './map-trie.ts';
-import type { Sequence } from './sequence.ts';
+import { count, first, type Sequence } from './sequence.ts';
 import { ANY_SEQUENCE, atomicSequence, type Signature } from './sequence-type.ts';
 
 export interface MapEntry {
@@ -45,8 +48,11 @@ export abstract class XMap extends FunctionItem {
   abstract put(key: Atomic, value: Sequence): XMap;
   abstract remove(key: Atomic): XMap;
 
-  call(key: Sequence): Sequence {
-    return this.get(key as Atomic) ?? null;
+  call(argument: Sequence): Sequence {
+    const key = atomize(argument);
+    if (typeof key !== 'object' || key instanceof Boxed) return this.get(key) ?? null;
+    if (count(key) !== 1) fail('XPTY0004', `a map's key must be one value, not ${describeSequence(key)}`);
+    return this.get(first(key) as Atomic) ?? null;
   }
 }
 

@@ -7,7 +7,9 @@ import { type Sequence, toArray } from '../../xdm/sequence.ts';
 import { isNCName, tokens } from '../../xml/characters.ts';
 import { XML_NAMESPACE } from '../../xml/namespaces.ts';
 import { define, type Topic } from '../definition.ts';
+import { sum } from './aggregates.ts';
 import { document } from './document.ts';
+import { generateId, generateIdByRules } from './generate-id.ts';
 import { Identifiers } from './identifiers.ts';
 import { unparsedEntity } from './unparsed-entity.ts';
 
@@ -41,10 +43,6 @@ function sumOfNodes({ run: { dialect } }: Context, _: StaticSite, nodes: readonl
   return total;
 }
 
-function generateId(node: XNode | null): string {
-  return node ? `id${node.tree.id}n${node.index}` : '';
-}
-
 function namespaceUri(node: XNode | null): string {
   return node ? node.name.uri : '';
 }
@@ -59,10 +57,12 @@ export const nodeSetFunctions: Topic = () => [
     (node: XNode | null) => new TypedString('anyURI', namespaceUri(node)),
   ),
   define('fn:lang($testlang as xs:string?, $node as node() := .) as xs:boolean', lang, SHARED),
-  define('fn:generate-id($arg as node()? := .) as xs:string', generateId, SHARED),
+  define('fn:generate-id($arg as node()? := .) as xs:string', generateIdByRules, { ...ONLY_1, contextual: true }),
+  define('fn:generate-id($arg as node()? := .) as xs:string', generateId),
   define('fn:id($arg as item()*, $node as node() := .) as element()*', idOfAnything, { ...ONLY_1, ...FINDS }),
   define('fn:id($arg as xs:string*, $node as node() := .) as element()*', id, FINDS),
   define('fn:sum($arg as node()*) as xs:double', sumOfNodes, { ...ONLY_1, contextual: true }),
+  define('fn:sum($arg as xs:anyAtomicType*, $zero as xs:anyAtomicType? := absent) as xs:anyAtomicType?', sum),
   define('fn:document($uris as item()*, $base-node as node()? := absent) as node()*', document, {
     ...ONLY_1,
     ...FINDS,

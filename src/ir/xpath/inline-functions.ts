@@ -1,8 +1,9 @@
 import * as ir from '../build.ts';
 import type { Expr } from '../expr.ts';
 import type { Scope } from '../scope.ts';
-import { Is, isOne, itemOf, only, STRING } from '../static-type.ts';
+import { HOST, Is, isOne, itemOf, one, only, STRING } from '../static-type.ts';
 import { STATIC_FUNCTIONS } from './static-functions.ts';
+import { lowerFunctionLookup } from './structures/function-items.ts';
 
 /**
  * Lowers a call to something better than a call. The arguments are converted, and defaults are filled in. Undefined
@@ -26,6 +27,15 @@ function stringJoin([values, separator]: readonly Expr[]): Expr | undefined {
   return separator && values.type.max < 2 ? ir.stringOf(values) : undefined;
 }
 
+/** The sum of untyped nodes, with no `$zero`. The 1.0 function takes its nodes as they are. */
+function sum([values, zero]: readonly Expr[]): Expr | undefined {
+  const inner = ir.unlocated(values);
+  if (zero || inner.kind !== 'atomize' || !only(inner.operand.type, Is.Parent | Is.Attribute | Is.Text))
+    return undefined;
+  const nodes = ir.runtime('toArray', [inner.operand], HOST);
+  return ir.runtime('sumOfNodes', [ir.dialect(), nodes], one(Is.Integer | Is.Double));
+}
+
 function nameOf(part: 'lexical' | 'local'): Inliner {
   return ([node]) => (isOne(node.type, Is.Node) ? ir.field(ir.field(node, 'name'), part, STRING) : undefined);
 }
@@ -47,6 +57,8 @@ export const INLINE_FUNCTIONS: ReadonlyMap<string, Inliner> = new Map<string, In
   ['fn:number', number],
   ['fn:concat', (values) => ir.concat(values.map(ir.stringOf))],
   ['fn:string-join', stringJoin],
+  ['fn:sum', sum],
+  ['fn:function-lookup', (args, scope) => lowerFunctionLookup(args, scope)],
   ['fn:name', nameOf('lexical')],
   ['fn:local-name', nameOf('local')],
   ['fn:default-collation', (_, scope) => ir.string(scope.statics.defaultCollation)],

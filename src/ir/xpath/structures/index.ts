@@ -1,13 +1,29 @@
-import { Code, fail } from '../../../diagnostics/error.ts';
 import type { SyntaxOf } from '../../../xpath/syntax.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
+import { lowerCurlyArray, lowerLookup, lowerMap, lowerSquareArray } from './collections.ts';
+import { lowerDynamicCall, lowerFunctionReference, lowerInlineFunction } from './function-items.ts';
 
 type Structure = SyntaxOf<
   'dynamicCall' | 'functionReference' | 'inlineFunction' | 'map' | 'squareArray' | 'curlyArray' | 'lookup'
 >;
 
 /** Lowers the expressions that make and use function items, maps and arrays. */
-export function lowerStructure(syntax: Structure, _scope: Scope): Expr {
-  return fail(Code.Unsupported, 'function items, maps and arrays are not supported', syntax.span);
+export function lowerStructure(syntax: Structure, scope: Scope): Expr {
+  switch (syntax.kind) {
+    case 'dynamicCall':
+      return lowerDynamicCall(syntax, scope);
+    case 'functionReference':
+      return lowerFunctionReference(syntax, scope);
+    case 'inlineFunction':
+      return lowerInlineFunction(syntax, scope);
+    case 'map':
+      return lowerMap(syntax, scope);
+    case 'squareArray':
+      return lowerSquareArray(syntax, scope);
+    case 'curlyArray':
+      return lowerCurlyArray(syntax, scope);
+    default:
+      return lowerLookup(syntax, scope);
+  }
 }

@@ -1,0 +1,29 @@
+import type { Context } from '../../runtime/context.ts';
+import type { StaticSite } from '../../runtime/program.ts';
+import { Kind } from '../../tree/kind.ts';
+import type { XNode } from '../../tree/node.ts';
+import type { Tree } from '../../tree/tree.ts';
+
+export function generateId(node: XNode | null): string {
+  return node ? `id${node.tree.id}n${node.index}` : '';
+}
+
+export function generateIdByRules({ run }: Context, _: StaticSite, node: XNode | null): string {
+  return node && run.dialect.rules === 'xsltproc' ? run.state(SerialIds).of(node) : generateId(node);
+}
+
+/** xsltproc numbers nodes in the order in which their IDs are first asked for. */
+class SerialIds {
+  readonly #numbers = new WeakMap<Tree, Map<number, number>>();
+  #count = 0;
+
+  of(node: XNode): string {
+    const { tree, index, parent } = node;
+    if (node.kind === Kind.Namespace && parent) {
+      return `${this.of(parent)}ns${Buffer.from(node.name.local).toString('hex').toUpperCase()}`;
+    }
+    const numbers = this.#numbers.get(tree) ?? new Map<number, number>();
+    if (!numbers.has(index)) this.#numbers.set(tree, numbers.set(index, ++this.#count));
+    return `id${numbers.get(index)}`;
+  }
+}

@@ -1,0 +1,49 @@
+import { fail } from '../../diagnostics/error.ts';
+import type { Context } from '../../runtime/context.ts';
+import type { StaticSite } from '../../runtime/program.ts';
+import { serializeToString } from '../../serialize/items.ts';
+import { readParameterDocument } from '../../serialize/parameter-document.ts';
+import { readParameterMap } from '../../serialize/parameter-map.ts';
+import { mergeParameters, type OutputParameters } from '../../serialize/parameters.ts';
+import { parseDocument } from '../../tree/document-builder.ts';
+import { Kind } from '../../tree/kind.ts';
+import { XNode } from '../../tree/node.ts';
+import { describeItem } from '../../xdm/describe.ts';
+import { XMap } from '../../xdm/map.ts';
+import type { Item, Sequence } from '../../xdm/sequence.ts';
+import { expanded } from '../../xml/names.ts';
+import { resourceOfText } from '../../xml/resource.ts';
+import { define, type Topic } from '../definition.ts';
+import { recoded } from './texts.ts';
+
+const PARAMETERS_ELEMENT = 'Q{http://www.w3.org/2010/xslt-xquery-serialization}serialization-parameters';
+const BUILDS = { contextual: true, creates: true };
+
+function parser(fragment: boolean): (context: Context, site: StaticSite, text: string | null) => XNode | null {
+  return ({ run: { forest, environment } }, { baseUri = '' }, text) => {
+    if (text === null) return null;
+    const options = { fragment, resolveEntity: environment.resolveEntity, warn: environment.warn };
+    const document = recoded('FODC0006', () => parseDocument(forest, resourceOfText(baseUri, text), options));
+    // The text has a base URI, but is not the document that is found there.
+    document.tree.origins[0] = { ...document.tree.origins[0], documentUri: undefined };
+    return document;
+  };
+}
+
+function parametersOf(given: Item | null): OutputParameters {
+  if (given === null || given instanceof XMap) return readParameterMap(given ?? XMap.of([]));
+  if (given instanceof XNode && given.kind === Kind.Element && expanded(given.name) === PARAMETERS_ELEMENT) {
+    return mergeParameters({ values: { method: 'xml', 'omit-xml-declaration': 'yes' } }, readParameterDocument(given));
+  }
+  return fail('XPTY0004', `serialize() needs a map or output:serialization-parameters, not ${describeItem(given)}`);
+}
+
+/** Functions and Operators 3.1, 14.7. */
+export const parsingFunctions: Topic = () => [
+  define('fn:parse-xml($arg as xs:string?) as document-node(element(*))?', parser(false), BUILDS),
+  define('fn:parse-xml-fragment($arg as xs:string?) as document-node()?', parser(true), BUILDS),
+  define(
+    'fn:serialize($arg as item()*, $params as item()? := ()) as xs:string',
+    (items: Sequence, given: Item | null) => serializeToString(items, parametersOf(given)),
+  ),
+];

@@ -1,0 +1,30 @@
+import { atomicSequence } from '../../../xdm/sequence-type.ts';
+import type { SyntaxOf } from '../../../xpath/syntax.ts';
+import * as ir from '../../build.ts';
+import { convert } from '../../conversion.ts';
+import type { Expr } from '../../expr.ts';
+import type { Scope } from '../../scope.ts';
+import { ANY, Is, one } from '../../static-type.ts';
+import { lowerExpression } from '../expression.ts';
+
+export function lowerMap({ entries }: SyntaxOf<'map'>, scope: Scope): Expr {
+  const pairs = entries.flatMap(({ key, value }) => [
+    convert(lowerExpression(key, scope), atomicSequence('anyAtomicType'), { code: 'XPTY0004', role: "a map's key" }),
+    lowerExpression(value, scope),
+  ]);
+  return ir.runtime('mapOfPairs', [ir.list(pairs)], one(Is.Map));
+}
+
+export function lowerSquareArray({ members }: SyntaxOf<'squareArray'>, scope: Scope): Expr {
+  return ir.runtime('squareArray', [ir.list(members.map((member) => lowerExpression(member, scope)))], one(Is.Array));
+}
+
+export function lowerCurlyArray({ content }: SyntaxOf<'curlyArray'>, scope: Scope): Expr {
+  return ir.runtime('curlyArray', [lowerExpression(content, scope)], one(Is.Array));
+}
+
+export function lowerLookup({ base, key }: SyntaxOf<'lookup'>, scope: Scope): Expr {
+  const input = lowerExpression(base, scope);
+  if (!key) return ir.runtime('lookupAll', [input], ANY);
+  return ir.runtime('lookup', [input, ir.atomize(lowerExpression(key, scope))], ANY);
+}
