@@ -25,7 +25,8 @@ export function convert(value: Expr, required: SequenceType, { code, role }: Rol
   return inPlace(item?.is === 'atomic' ? atomize(value) : value, (operand) => {
     if (fits(operand.type, required)) return operand;
     if (item?.is === 'atomic' && isPlainCast(operand, item.type)) {
-      const counted = treat(operand, { item: { is: 'item' }, occurrence: required.occurrence }, { code, role });
+      const items = operand.kind === 'atomize' && only(operand.operand.type, Is.Node) ? operand.operand : operand;
+      const counted = treat(items, { item: { is: 'item' }, occurrence: required.occurrence }, { code, role });
       return castEach(counted, item.type);
     }
     return make({ kind: 'check', operand, required, converts: true, code, role });

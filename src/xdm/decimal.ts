@@ -58,7 +58,7 @@ export class Decimal extends Boxed {
 
   /** `unscaled` divided by ten to the `scale`, which may be negative. */
   static of(unscaled: Integer, scale = 0): Decimal {
-    if (scale <= 0) return new Decimal(shifted(unscaled, -scale), 0);
+    if (scale <= 0) return new Decimal(shifted(unscaled, 0 - scale), 0);
     let digits = unscaled;
     let places = scale;
     if (typeof digits === 'bigint') {
@@ -71,8 +71,25 @@ export class Decimal extends Boxed {
 
   /** The value of an `xs:decimal` literal, or undefined if the text is none. */
   static parse(text: string): Decimal | undefined {
+    const short = Decimal.parseShort(text);
+    if (short) return short;
     const trimmed = trimSpace(text);
     return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(trimmed) ? Decimal.ofDigits(trimmed) : undefined;
+  }
+
+  /** Reads the commonest literals, a few unsigned digits with perhaps a point, without making strings. */
+  private static parseShort(text: string): Decimal | undefined {
+    const { length } = text;
+    if (length === 0 || length > 15) return undefined;
+    let digits = 0;
+    let scale = -1;
+    for (let i = 0; i < length; i++) {
+      const digit = text.charCodeAt(i) - 0x30;
+      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else if (digit === -2 && scale < 0 && length > 1) scale = length - i - 1;
+      else return undefined;
+    }
+    return Decimal.of(digits, Math.max(0, scale));
   }
 
   /** The value of a text that is known to be an `xs:decimal` literal. */

@@ -8,7 +8,6 @@ import { isDateTimeType, parseDateTime } from './date-time.ts';
 import { Decimal } from './decimal.ts';
 import { parseDouble } from './double.ts';
 import { parseDuration } from './duration.ts';
-import { integerOfDigits } from './integer.ts';
 
 const INTEGER_RANGES: Partial<Record<AtomicType, readonly [least: Integer, most: Integer]>> = {
   nonPositiveInteger: [-Infinity, 0],
@@ -33,8 +32,7 @@ export function restrictInteger(value: Integer, type: AtomicType): Atomic | unde
 }
 
 export function parseInteger(text: string): Integer | undefined {
-  const trimmed = trimSpace(text);
-  return /^[+-]?\d+$/.test(trimmed) ? integerOfDigits(trimmed) : undefined;
+  return text.includes('.') ? undefined : Decimal.parse(text)?.unscaled;
 }
 
 function parseBoolean(text: string): boolean | undefined {
