@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/cli.js').main(process.argv[1], process.argv.slice(2));
+require('../dist/launcher.js').command.main(process.argv[1], process.argv.slice(2));

@@ -1,31 +1,27 @@
 import { compileProgram } from '../api/compile.ts';
-import type { CompileSettings, XmlInput } from '../api/settings.ts';
-import { Code, during, fail, XsltError } from '../diagnostics/error.ts';
+import type { CompileSettings } from '../api/settings.ts';
+import { Code, during, fail } from '../diagnostics/error.ts';
+import { FunctionLibrary } from '../functions/library.ts';
 import { uriOf } from '../host/paths.ts';
-import { associatedReference, associatedStylesheet } from '../library/associated-stylesheet.ts';
 import { compileEnvironment } from '../library/environment.ts';
-import { peekAtRoot, readProlog } from '../library/prolog.ts';
-import type { Link } from '../runtime/link.ts';
-import { XNode } from '../tree/node.ts';
+import * as runtime from '../runtime/index.ts';
+import { Link } from '../runtime/link.ts';
 import { Forest } from '../tree/tree.ts';
 import type { Rules } from '../xdm/dialect.ts';
-import { readAll, sourceOfBytes } from '../xml/byte-source.ts';
-import type { Resource } from '../xml/events.ts';
 import { NameTable } from '../xml/names.ts';
-import { NamespaceScope } from '../xml/namespaces.ts';
 import type { Arguments } from './arguments.ts';
-import { isReadOnce } from './file-names.ts';
+import { CacheEntry } from './cache/compile-cache.ts';
+import { FrozenProgram, freeze } from './cache/frozen-program.ts';
 import { type Parameter, parametersOf, parameterValues } from './parameters.ts';
+import { Principal } from './principal.ts';
 import type { Step } from './session.ts';
 
 export interface Compiled {
   readonly link: Link;
-  readonly uri: string | undefined;
+  readonly principal: Principal;
   readonly parameters: Map<string, Parameter>;
-  /** The namespaces of the stylesheet's outermost element, in which names on the command line are resolved. */
-  namespaces(): NamespaceScope;
-  /** Opens the input again, if it had to be read to find its stylesheet. */
-  readonly reopenInput?: () => Resource;
+  /** Puts the program in the compile cache. That takes time, so it waits until the results are out. */
+  readonly store?: () => void;
 }
 
 function rulesOf(args: Arguments): Rules | undefined {
@@ -33,58 +29,57 @@ function rulesOf(args: Arguments): Rules | undefined {
   return args.has('xsltproc') && version !== '3.0' ? 'xsltproc' : version;
 }
 
-/** Reads a resource to its end, so that it can be opened any number of times. */
-function keep(resource: Resource): () => Resource {
-  const bytes = readAll(resource.source);
-  return () => ({ ...resource, source: sourceOfBytes(bytes) });
-}
-
-function stylesheetNamedBy(openInput: () => Resource, { host }: Step, forest: Forest): XmlInput {
-  const reference = associatedReference(during('read-input', () => readProlog(openInput())));
-  if (reference !== undefined)
-    return associatedStylesheet(reference, openInput(), forest, (uri) => host.openStylesheet(uri));
-  throw new XsltError(
-    Code.NoStylesheet,
-    'no stylesheet is named, and the input has no xml-stylesheet instruction',
-  ).note('name the stylesheet last: xslt-run input.xml style.xsl');
-}
-
-export function compileStylesheet(step: Step): Compiled {
-  const { host, session } = step;
-  const { args, plan } = session;
-  const forest = new Forest(new NameTable());
-  const [input = '-'] = plan.inputs;
-  const openInput = (): Resource => during('read-input', () => host.openInput(input));
-  const reopenInput = plan.stylesheet === undefined && isReadOnce(input) ? keep(openInput()) : undefined;
-  const principal = during('read-stylesheet', () => {
-    const found = plan.stylesheet
-      ? host.openStylesheet(plan.stylesheet)
-      : stylesheetNamedBy(reopenInput ?? openInput, step, forest);
-    return found instanceof XNode ? found : keep(found);
-  });
-  const namespaces = (): NamespaceScope => {
-    const root = principal instanceof XNode ? principal : peekAtRoot(principal);
-    return root ? root.tree.scope(root.index) : NamespaceScope.INITIAL;
-  };
-  const environment = compileEnvironment(
-    host,
-    step.listeners(() => fail(Code.Unsupported, 'no result can be written while compiling')),
-  );
-  const parameters = parametersOf(args, namespaces);
-  const statics = () => ({ namespaces: namespaces(), baseUri: uriOf('./') });
-  const settings: CompileSettings = {
+function settingsOf(step: Step, forest: Forest, principal: Principal, given: Map<string, Parameter>): CompileSettings {
+  const { args, plan } = step.session;
+  const listeners = step.listeners(() => fail(Code.Unsupported, 'no result can be written while compiling'));
+  const environment = compileEnvironment(step.host, listeners);
+  const statics = () => ({ namespaces: principal.namespaces(), baseUri: uriOf('./') });
+  return {
     environment,
     forest,
     rules: rulesOf(args),
-    parameters: parameterValues(parameters, () => ({ environment, forest, rules: '3.0', statics: statics() })),
-    packages: during('read-stylesheet', () => args.values('package').map((name) => host.openStylesheet(name))),
+    parameters: parameterValues(given, () => ({ environment, forest, rules: '3.0', statics: statics() })),
+    packages: during('read-stylesheet', () => args.values('package').map((name) => step.host.openStylesheet(name))),
     optimize: !args.has('no-optimize'),
     deferTypeErrors: args.has('defer-type-errors'),
     count: args.has('coverage') || (args.has('dump-decisions') && plan.inputs.length > 0),
     profile: args.has('profile') || args.has('norman'),
     advise: args.has('check') || args.has('strict') ? step.warn : undefined,
   };
-  const source = principal instanceof XNode ? principal : principal();
-  const uri = source instanceof XNode ? undefined : source.uri;
-  return { link: compileProgram(source, settings), uri, parameters, namespaces, reopenInput };
+}
+
+/** A frozen program holds nothing of the compiler. If it turns out to need one, the stylesheet is compiled after all. */
+function thaw(bytes: Uint8Array, principal: Principal, settings: CompileSettings, names: NameTable): Link {
+  const library = new FunctionLibrary();
+  let compiled: Link | undefined;
+  return new Link(new FrozenProgram(bytes), names, {
+    runtime,
+    implementation: (key) => library.implementation(key),
+    compiler() {
+      const environment = { ...settings.environment, warn() {} };
+      compiled ??= compileProgram(principal.open(), { ...settings, environment, advise: undefined });
+      return compiled.libraries.compiler();
+    },
+  });
+}
+
+/** `shared` is the program if another thread has compiled it already. */
+export function compileStylesheet(step: Step, shared: Uint8Array | undefined): Compiled {
+  const { host, session, stopwatch } = step;
+  const forest = new Forest(new NameTable());
+  const principal = new Principal(step, forest);
+  const parameters = parametersOf(session.args, () => principal.namespaces());
+  const settings = settingsOf(step, forest, principal, parameters);
+  const entry = principal.isEmbedded
+    ? undefined
+    : CacheEntry.of(principal.uri, settings, session.args, host, parameters);
+  const frozen = shared ?? entry?.load(step.warn);
+  if (frozen) {
+    const link = thaw(frozen, principal, settings, forest.names);
+    if (!shared) stopwatch.lap('load the stylesheet from the compile cache');
+    return { link, principal, parameters };
+  }
+  const link = compileProgram(principal.open(), entry?.observe(settings) ?? settings);
+  stopwatch.lap('compile the stylesheet');
+  return { link, principal, parameters, store: () => entry?.store(() => freeze(link.program)) };
 }

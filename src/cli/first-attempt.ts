@@ -56,13 +56,12 @@ class MainThread implements Thread {
   #hold(uri: string, create: () => Writer): Writer {
     if (uri !== '-' && isReadOnce(uri)) throw new Outgrown();
     const chunks: Uint8Array[] = [];
-    this.#held.push({ uri, create, chunks });
     const write = (bytes: Uint8Array): void => {
       this.#heldBytes += bytes.length;
       if (this.#heldBytes > MOST_HELD) throw new Outgrown();
       chunks.push(Buffer.from(bytes));
     };
-    return { write, close() {} };
+    return { write, close: () => void this.#held.push({ uri, create, chunks }) };
   }
 
   #commit(host: Host): void {

@@ -11,6 +11,7 @@ import { Status, statusOf } from './exit-status.ts';
 import { createHost } from './host-settings.ts';
 import type { Plan } from './plan.ts';
 import type { Terminal } from './terminal.ts';
+import { Stopwatch } from './timing.ts';
 
 /** What became of one step: the compilation, or one transformation. Paths are absolute. */
 export interface Outcome {
@@ -49,6 +50,7 @@ export interface Session {
 export class Step {
   readonly host: Host;
   readonly outlet: Outlet;
+  readonly stopwatch = new Stopwatch();
   readonly #warned = new Set<string>();
 
   constructor(
@@ -113,6 +115,7 @@ export class Step {
     }
     const { reads, missing, writes } = this.host;
     if (args.has('load-trace')) for (const path of reads) terminal.message(`Loaded URL="${path}" ID="(null)"`);
+    if (args.has('timing')) this.stopwatch.report(terminal);
     const written = status === Status.Success ? writes : [];
     return { status, pipeClosed, reads: [...reads], missing: [...missing], writes: written };
   }

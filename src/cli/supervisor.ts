@@ -5,6 +5,7 @@ import { Journal } from '../host/journal.ts';
 import { machineMemory, startDeepWorker } from '../library/threads/deep-worker.ts';
 import type { Arguments } from './arguments.ts';
 import { Status, statusOf } from './exit-status.ts';
+import { isReadOnce } from './file-names.ts';
 import type { Plan } from './plan.ts';
 import { Counters } from './progress.ts';
 import type { Outcome } from './session.ts';
@@ -16,10 +17,10 @@ const TICK_MILLISECONDS = 250;
 /** Past this share of the machine's memory we stop with a message, before the system stops us with none. */
 const MOST_MEMORY = 0.9;
 
-/** Results on standard output, and counts that are summed, need a single thread. */
-function threadCount({ inputs }: Plan, args: Arguments): number {
+/** Results on standard output, counts that are summed and a stylesheet from a pipe need a single thread. */
+function threadCount({ stylesheet = '-', inputs }: Plan, args: Arguments): number {
   const sums = args.has('coverage') || args.has('dump-decisions') || args.has('profile') || args.has('norman');
-  if (sums || !args.has('out-dir')) return 1;
+  if (sums || !args.has('out-dir') || [stylesheet, ...args.values('package')].some(isReadOnce)) return 1;
   return Math.min(inputs.length, Number(args.value('jobs') ?? availableParallelism()));
 }
 
@@ -36,12 +37,14 @@ export function supervise(plan: Plan, args: Arguments, terminal: Terminal): Prom
   const outcomes: Outcome[] = [];
   const running = new Set<Worker>();
   const memory = machineMemory();
+  const threads = threadCount(plan, args);
   const assignment: Assignment = {
     plan,
     journal: journal.memory,
     counters: counters.memory,
     alreadyWritten: terminal.written,
     showsProgress: showsProgress(args),
+    sharesProgram: threads > 1,
   };
   const draw = (line: string): void => {
     if (assignment.showsProgress) terminal.write(CLEAR_LINE + line);
@@ -63,13 +66,13 @@ export function supervise(plan: Plan, args: Arguments, terminal: Terminal): Prom
   }, TICK_MILLISECONDS);
 
   return new Promise((resolve) => {
-    function start(isFirst: boolean): void {
-      const worker = startDeepWorker('worker.js', assignment);
+    function start(own: Assignment): void {
+      const worker = startDeepWorker('worker.js', own);
       running.add(worker);
-      worker.on('message', ({ step, outcome }: Report) => {
-        if (step === 'transformed' || isFirst) outcomes.push(outcome);
-        if (step !== 'compiled' || !isFirst || outcome.status !== Status.Success) return;
-        for (let count = threadCount(plan, args); count > 1; count--) start(false);
+      worker.on('message', ({ step, outcome, program }: Report) => {
+        if (step === 'transformed' || own === assignment) outcomes.push(outcome);
+        if (!program || outcome.status !== Status.Success) return;
+        for (let count = 1; count < threads; count++) start({ ...assignment, sharesProgram: false, program });
       });
       worker.on('error', giveUp);
       worker.on('exit', () => {
@@ -81,6 +84,6 @@ export function supervise(plan: Plan, args: Arguments, terminal: Terminal): Prom
         resolve(outcomes);
       });
     }
-    start(true);
+    start(assignment);
   });
 }

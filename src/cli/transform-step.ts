@@ -33,7 +33,7 @@ export function serializationOf(args: Arguments): Record<string, string> {
 }
 
 /** With no input named, standard input is read unless there is another way to start. */
-function openInput(step: Step, { link, reopenInput }: Compiled, input: string | undefined): Resource | undefined {
+function openInput(step: Step, { link, principal }: Compiled, input: string | undefined): Resource | undefined {
   const { args, thread } = step.session;
   if (input === undefined) {
     if (args.has('initial-template') || args.has('initial-function')) return undefined;
@@ -45,8 +45,9 @@ function openInput(step: Step, { link, reopenInput }: Compiled, input: string | 
     }
   }
   const name = input ?? '-';
-  const resource = thread.open(name, reopenInput ?? (() => step.host.openInput(name)), true);
-  return inFormat(resource, { from: args.has('html') ? 'html' : args.value('from'), xinclude: args.has('xinclude') });
+  const resource = thread.open(name, principal.reopenInput ?? (() => step.host.openInput(name)), true);
+  const timed = args.has('timing') ? step.stopwatch.lapAfter(`read ${name}`, resource) : resource;
+  return inFormat(timed, { from: args.has('html') ? 'html' : args.value('from'), xinclude: args.has('xinclude') });
 }
 
 /** Makes no file for an empty result, as xsltproc does not: DocBook's chunking stylesheets rely on it. */
@@ -80,7 +81,7 @@ function environmentOf(step: Step, output: string): Environment {
 function entryPoint(args: Arguments, compiled: Compiled, context: () => ParameterContext): Partial<Invocation> {
   const named = (name: string | undefined): string | undefined => {
     if (name === undefined || name.startsWith('#')) return name;
-    return expandName(name, (prefix) => compiled.namespaces().lookup(prefix));
+    return expandName(name, (prefix) => compiled.principal.namespaces().lookup(prefix));
   };
   const name = named(args.value('initial-function'));
   const values = args.values('argument').map((text) => evaluateOption('--argument', text, context()));
@@ -93,9 +94,9 @@ function entryPoint(args: Arguments, compiled: Compiled, context: () => Paramete
 
 export function transformInput(step: Step, compiled: Compiled, input: string | undefined): void {
   const { args } = step.session;
-  const { link, uri } = compiled;
+  const { link, principal } = compiled;
   const { rules, packages } = link.program.manifest;
-  if (uri !== undefined) step.host.trustFolderOf(uri);
+  step.host.trustFolderOf(principal.uri);
   const serialization = serializationOf(args);
   const output = outputOf(input, args, { values: { ...packages[0].outputs['']?.values, ...serialization } });
   const environment = environmentOf(step, output);
@@ -108,7 +109,7 @@ export function transformInput(step: Step, compiled: Compiled, input: string | u
     return source;
   };
   const context = (): ParameterContext => {
-    const statics = { namespaces: compiled.namespaces(), baseUri: uriOf('./') };
+    const statics = { namespaces: compiled.principal.namespaces(), baseUri: uriOf('./') };
     return { environment, forest, rules, statics, input: readInput };
   };
   const parameters = { ...parameterValues(compiled.parameters, context) };
@@ -124,4 +125,5 @@ export function transformInput(step: Step, compiled: Compiled, input: string | u
     baseOutputUri: uriOf(folder ?? (output === '-' ? './' : output)),
     stream: args.has('stream') ? true : args.has('no-stream') ? false : undefined,
   });
+  step.stopwatch.lap('transform and write');
 }

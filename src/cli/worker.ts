@@ -14,15 +14,19 @@ export interface Assignment {
   /** How many texts an attempt on the main thread has already printed. */
   readonly alreadyWritten: number;
   readonly showsProgress: boolean;
+  /** Whether other workers wait for this one's program. */
+  readonly sharesProgram: boolean;
+  readonly program?: Uint8Array;
 }
 
 export interface Report {
   readonly step: 'compiled' | 'transformed';
   readonly outcome: Outcome;
+  readonly program?: Uint8Array;
 }
 
 export function runWorker(): void {
-  const { plan, alreadyWritten, showsProgress, ...shared }: Assignment = workerData;
+  const { plan, alreadyWritten, showsProgress, sharesProgram, program, ...shared }: Assignment = workerData;
   const args = parseArguments(plan.words);
   const counters = new Counters(shared.counters);
   const terminal = new Terminal(args, alreadyWritten);
@@ -37,8 +41,9 @@ export function runWorker(): void {
   work(
     { plan, args, terminal, thread },
     {
+      program,
       next: () => counters.takeInput(),
-      compiled: (outcome) => post({ step: 'compiled', outcome }),
+      compiled: (outcome, share) => post({ step: 'compiled', outcome, program: sharesProgram ? share() : undefined }),
       transformed: (outcome) => post({ step: 'transformed', outcome }),
     },
   );

@@ -97,10 +97,10 @@ export class Engine {
 
 function environmentOf(reader: Reader, receiver: Receiver, now: number): Environment {
   const environment = runEnvironment(reader.host, {
-    openResult: (uri, parameters): Destination => ({
+    openResult: (uri): Destination => ({
       form: 'bytes',
       write: (bytes) => receiver.write(uri, new Uint8Array(bytes)),
-      close: () => receiver.close(uri, parameters.values.encoding),
+      close: (parameters) => receiver.close(uri, parameters.values.encoding),
     }),
     message: (content) => receiver.message(content.stringValue),
     trace: (text) => receiver.message(text),

@@ -1,0 +1,1 @@
+<settings pool="20" level="warning"/>
