@@ -1,4 +1,4 @@
-import { Code, fail, XsltError } from '../../diagnostics/error.ts';
+import { XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { lexical, type QualifiedName } from '../../xml/names.ts';
 import { FN_NAMESPACE, type SyntaxOf } from '../../xpath/syntax.ts';
@@ -7,6 +7,7 @@ import type { Expr } from '../expr.ts';
 import type { Callable, Scope } from '../scope.ts';
 import { lowerExpression } from './expression.ts';
 import { libraryFunction } from './library-call.ts';
+import { lowerPartialApplication } from './structures/function-items.ts';
 import { constructorFunction } from './types.ts';
 
 /** The function that a static call or reference names. With no arity, one of any arity. */
@@ -25,11 +26,10 @@ export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scop
     if (mayBeMissing) return ir.raise('XTDE1425', error.message);
     throw error;
   }
-  const values = args.map((arg) =>
-    lowerExpression(arg ?? fail(Code.Unsupported, 'partial application is not supported', span), scope),
-  );
+  const values = args.map((arg) => arg && lowerExpression(arg, scope));
   try {
-    return callable.call(values, scope);
+    const isComplete = values.every((value) => value !== undefined);
+    return isComplete ? callable.call(values, scope) : lowerPartialApplication(callable, values, scope);
   } catch (error) {
     throw error instanceof XsltError ? error.at(span) : error;
   }
