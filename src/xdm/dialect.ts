@@ -6,6 +6,7 @@ import { Boxed, Double } from './atomic.ts';
 import { stringOf } from './atomize.ts';
 import { formatDouble, formatWithoutExponent, parseDouble, parseShortDecimal } from './double.ts';
 import { first, type Sequence } from './sequence.ts';
+import { formatAsXsltproc, parseAsXsltproc } from './xsltproc-numbers.ts';
 
 /** Whose rules apply: XSLT 1.0's, the same with xsltproc's habits, or XSLT 3.0's. */
 export type Rules = '1.0' | 'xsltproc' | '3.0';
@@ -16,13 +17,15 @@ export class Dialect {
 
   formatNumber(value: number): string {
     if (this.rules === '3.0') return formatDouble(value);
-    return (value | 0) === value ? String(value | 0) : formatWithoutExponent(value);
+    if ((value | 0) === value) return String(value | 0);
+    return this.rules === 'xsltproc' ? formatAsXsltproc(value) : formatWithoutExponent(value);
   }
 
   /** NaN for a text that is not a number. */
   parseNumber(text: string): number {
     if (this.rules === '3.0') return parseDouble(text) ?? Number.NaN;
-    return /^[ \t\r\n]*-?(\d+\.?\d*|\.\d+)[ \t\r\n]*$/.test(text) ? Number(text) : Number.NaN;
+    if (this.rules === 'xsltproc') return parseAsXsltproc(text);
+    return /^[ \t\r\n]*-?(\d+(\.\d*)?|\.\d+)[ \t\r\n]*$/.test(text) ? Number(text) : Number.NaN;
   }
 
   numberOfNode(tree: Tree, node: number): number {

@@ -4,6 +4,7 @@ import { type StyleElement, XSLT_NAMESPACE } from '../../../xslt/style-element.t
 import * as ir from '../../build.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
+import { extensionInstruction } from '../extensions/index.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { lowerApplyTemplates, lowerCallTemplate, lowerOverriding } from './calls.ts';
 import { lowerChoose, lowerIf } from './choose.ts';
@@ -68,7 +69,7 @@ const VERSION_3 = new Map<string, Instruction>([
 ]);
 
 function findInstruction(name: QualifiedName, rules: Rules): Instruction | undefined {
-  if (name.uri !== XSLT_NAMESPACE) return undefined;
+  if (name.uri !== XSLT_NAMESPACE) return extensionInstruction(name);
   return VERSION_1.get(name.local) ?? (rules === '3.0' ? VERSION_3.get(name.local) : undefined);
 }
 

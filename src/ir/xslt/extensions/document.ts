@@ -1,0 +1,35 @@
+import { isParameterName } from '../../../serialize/parameters.ts';
+import { lexical } from '../../../xml/names.ts';
+import type { StyleElement } from '../../../xslt/style-element.ts';
+import * as ir from '../../build.ts';
+import { Effect, type Expr, Variable } from '../../expr.ts';
+import type { Scope } from '../../scope.ts';
+import { EMPTY, HOST } from '../../static-type.ts';
+import { lowerOptionalTemplate, lowerValueTemplate, lowerXPath } from '../attributes.ts';
+import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+
+/** Each of the instruction's aliases has its own attribute for the name. */
+function lowerName(element: StyleElement, scope: Scope): Expr {
+  const select = element.attribute('select');
+  if (select) return ir.stringOf(lowerXPath(element, select, scope));
+  return (
+    lowerOptionalTemplate(element, 'file', scope) ??
+    lowerOptionalTemplate(element, 'href', scope) ??
+    element.fail('XTSE0010', `${lexical(element.name)} needs an href attribute`)
+  );
+}
+
+export function lowerOutputDocument(element: StyleElement, scope: Scope): Expr {
+  const parameters = element.attributes
+    .filter(({ name }) => name.uri === '' && isParameterName(name.local))
+    .map((attribute) => [attribute.name.local, lowerValueTemplate(element, attribute, scope)]);
+  const context = new Variable('context', HOST);
+  const args = [
+    ir.ref(scope.context),
+    lowerName(element, scope),
+    ir.record(Object.fromEntries(parameters)),
+    ir.scopeConstant(element.settings.namespaces.bindings()),
+    ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true),
+  ];
+  return ir.at(element.span, ir.runtime('writeDocument', args, EMPTY, Effect.Acts));
+}

@@ -1,0 +1,43 @@
+import { fail, warning, XsltError } from '../../diagnostics/error.ts';
+import { percentEncode } from '../../serialize/escapes.ts';
+import { normalizeParameter, type OutputParameters, type ParameterName } from '../../serialize/parameters.ts';
+import type { NamespaceScope } from '../../xml/namespaces.ts';
+import { resolveUri } from '../../xml/uri.ts';
+import type { Context } from '../context.ts';
+import { Results } from '../instructions/results.ts';
+import type { Receiver } from '../output.ts';
+import type { Run } from '../run.ts';
+
+type Attributes = Readonly<Partial<Record<ParameterName, string>>>;
+
+/** The parameters come from the instruction alone, not from `xsl:output`. One with a bad value is left out. */
+function parametersOf(run: Run, attributes: Attributes, namespaces: NamespaceScope): OutputParameters {
+  const values: Record<string, string> = {};
+  for (const [name, text] of Object.entries(attributes)) {
+    if (text === '' && !name.startsWith('doctype-')) continue;
+    try {
+      values[name] = normalizeParameter(name as ParameterName, text, { namespaces });
+    } catch (error) {
+      if (!(error instanceof XsltError)) throw error;
+      run.environment.warn(warning(error.code, error.message));
+    }
+  }
+  return { values };
+}
+
+/** `exsl:document`. A relative name starts from the result that is being written. */
+export function writeDocument(
+  context: Context,
+  href: string,
+  attributes: Attributes,
+  namespaces: NamespaceScope,
+  content: (out: Receiver, context: Context) => void,
+): void {
+  if (href === '') fail('XTDE0030', 'the name of an output document is empty');
+  const results = context.run.state(Results);
+  // Stylesheets pass file names here, so `#`, `?` and a lone `%` are ordinary characters.
+  const uri = resolveUri(percentEncode(href, /[#? ]|%(?![0-9a-f]{2})/gi), context.outputUri ?? results.baseOutputUri);
+  results.write(uri, parametersOf(context.run, attributes, namespaces), (out) =>
+    content(out, context.inFinalState(uri)),
+  );
+}

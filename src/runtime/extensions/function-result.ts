@@ -1,0 +1,22 @@
+import { fail } from '../../diagnostics/error.ts';
+import type { Sequence } from '../../xdm/sequence.ts';
+
+/** What `func:result` has given in one call of a `func:function`. */
+class FunctionResult {
+  value: Sequence | undefined = undefined;
+
+  set(value: Sequence): void {
+    if (this.value !== undefined) fail('XRXT0001', 'a function gives more than one func:result');
+    this.value = value;
+  }
+}
+
+export function newFunctionResult(): FunctionResult {
+  return new FunctionResult();
+}
+
+/** The value of a call, once its body has run. `written` is what the body wrote, which should be nothing. */
+export function functionResult(result: FunctionResult, written: boolean): Sequence {
+  if (written) fail('XRXT0001', 'a func:function can make nodes only inside func:result or a variable');
+  return result.value === undefined ? '' : result.value;
+}

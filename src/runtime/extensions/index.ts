@@ -1,0 +1,2 @@
+export { writeDocument } from './document.ts';
+export { functionResult, newFunctionResult } from './function-result.ts';
