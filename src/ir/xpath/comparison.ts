@@ -2,7 +2,7 @@ import { CODEPOINT_URI } from '../../xdm/collation.ts';
 import type { GeneralOperator, SyntaxOf } from '../../xpath/syntax.ts';
 import * as ir from '../build.ts';
 import { atMostOneAtomic } from '../conversion.ts';
-import type { Expr } from '../expr.ts';
+import type { Expr, ExprOf } from '../expr.ts';
 import type { Scope } from '../scope.ts';
 import { BOOLEAN, HOST, Is, only } from '../static-type.ts';
 import { isCompatible } from './arithmetic.ts';
@@ -11,6 +11,7 @@ import { lowerExpression } from './expression.ts';
 import { namespacesForCast } from './types.ts';
 
 const VALUE_OPERATORS = { eq: '=', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' } as const;
+const REVERSED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 const TEXT = Is.Node | Is.Textual;
 
 /** Undefined if the default collation is the codepoint one, or if no strings can meet. */
@@ -41,19 +42,23 @@ function isShort(value: Expr): boolean {
   return value.kind === 'axis' && (value.axis === 'child' || value.axis === 'attribute');
 }
 
-function isRange(value: Expr): boolean {
+function isRange(value: Expr): value is ExprOf<'call'> {
   return value.kind === 'call' && value.callee.from === 'runtime' && value.callee.name === 'range';
 }
 
 export function lowerComparison({ operator, left, right }: SyntaxOf<'generalComparison'>, scope: Scope): Expr {
   const a = ir.unordered(lowerExpression(left, scope));
   const b = ir.unordered(lowerExpression(right, scope));
+  const compatible = isCompatible(scope);
+  if (!compatible && isRange(b)) return ir.runtime('rangeComparison', [ir.string(operator), a, ...b.args], BOOLEAN);
+  if (!compatible && isRange(a)) {
+    return ir.runtime('rangeComparison', [ir.string(REVERSED[operator]), b, ...a.args], BOOLEAN);
+  }
   const collation = collationBetween(a, b, scope);
   const mayCast = (x: Expr, y: Expr): boolean =>
     (x.type.items & (UNTYPED | Is.Array)) !== 0 && (y.type.items & (Is.OtherAtomic | Is.Array)) !== 0;
   const namespaces = scope.rules === '3.0' && (mayCast(a, b) || mayCast(b, a)) ? namespacesForCast(scope) : undefined;
-  const compatible = isCompatible(scope);
-  if (!(isShort(a) || isShort(b)) || isRange(a) || isRange(b)) {
+  if (!(isShort(a) || isShort(b))) {
     const args = [ir.string(operator), a, b, collation ?? ir.absent(), namespaces ?? ir.absent()];
     return compatible
       ? ir.runtime('compatibleComparison', [ir.dialect(), ...args], BOOLEAN)

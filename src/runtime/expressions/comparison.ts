@@ -5,7 +5,7 @@ import { castText } from '../../xdm/cast.ts';
 import { CODEPOINT, type Collation } from '../../xdm/collation.ts';
 import { type ComparisonOperator, compareAtomic, comparedText } from '../../xdm/compare.ts';
 import { Duration } from '../../xdm/duration.ts';
-import { doubleOf, isNumeric } from '../../xdm/numeric.ts';
+import { isNumeric } from '../../xdm/numeric.ts';
 import { count, first, itemAt, type Sequence, toArray, View } from '../../xdm/sequence.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 
@@ -45,34 +45,19 @@ export function generalComparison(
     const found = shareValue(lefts, rights);
     if (found !== undefined) return found;
   }
-  if (isRange(lefts) && !isRange(rights)) return generalComparison(REVERSED[operator], rights, lefts, collation);
   for (let i = 1; i <= leftCount; i++) {
     const a = itemAt(lefts, i) as Atomic;
-    const candidates = isRange(rights) ? decidingItems(rights, a) : rights;
-    for (let j = 1, size = count(candidates); j <= size; j++) {
-      if (comparePair(operator, a, itemAt(candidates, j) as Atomic, collation, namespaces)) return true;
+    for (let j = 1; j <= rightCount; j++) {
+      if (comparePair(operator, a, itemAt(rights, j) as Atomic, collation, namespaces)) return true;
     }
   }
   return false;
 }
 
-const REVERSED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
-
-function isRange(sequence: Sequence): sequence is View {
-  return sequence instanceof View && !sequence.items;
-}
-
-/** If any integer of a range compares with a value as asked, one of its ends does, or the one nearest to the value. */
-function decidingItems({ start, length }: View, value: Atomic): number[] {
-  const end = start + length - 1;
-  const number = castForComparison(value, start);
-  const nearest = isNumeric(number) ? Math.round(doubleOf(number)) + 0 : start;
-  return nearest > start && nearest < end ? [start, end, nearest] : [start, end];
-}
-
 /** Whether two sequences of texts, or two of integers, have a value in common. Undefined for other sequences. */
 function shareValue(left: Sequence, right: Sequence): boolean | undefined {
-  if (isRange(left) || isRange(right)) return undefined;
+  // A range may be too long to hold.
+  if ([left, right].some((side) => side instanceof View && !side.items)) return undefined;
   const keyOf =
     typeof first(left) === 'number' ? (value: Atomic) => (typeof value === 'number' ? value : undefined) : comparedText;
   const keys = new Set<unknown>((toArray(left) as Atomic[]).map<unknown>(keyOf));
@@ -96,7 +81,7 @@ export function comparePair(
   return compareAtomic(operator, castForComparison(a, b, namespaces), castForComparison(b, a, namespaces), collation);
 }
 
-function castForComparison(value: Atomic, other: Atomic, namespaces?: NamespaceScope): Atomic {
+export function castForComparison(value: Atomic, other: Atomic, namespaces?: NamespaceScope): Atomic {
   if (!(value instanceof Untyped)) return value;
   if (typeof other === 'string' || other instanceof Untyped) return value.value;
   const type = isNumeric(other) ? 'double' : other instanceof Duration ? other.type : primitiveOf(typeOf(other));

@@ -9,8 +9,8 @@ export {
   subtractIntegers,
 } from '../../xdm/integer.ts';
 export { decimalOf, doubleOf, integerOf } from '../../xdm/numeric.ts';
-export * from './arithmetic.ts';
-export * from './comparison.ts';
+export { arithmetic, compatibleArithmetic } from './arithmetic.ts';
+export { generalComparison, valueComparison } from './comparison.ts';
 export * from './compatible-comparison.ts';
 export * from './range.ts';
 export * from './types.ts';
