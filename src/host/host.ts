@@ -1,23 +1,25 @@
 import { resolve } from 'node:path';
 import type { EntityResolver, Resource } from '../xml/events.ts';
-import { resolveUri } from '../xml/uri.ts';
+import { isAbsoluteUri } from '../xml/uri.ts';
 import { listFiles, openFile, standardInput, unreadable } from './file-source.ts';
+import { unpacked } from './gzip.ts';
 import type { Journal } from './journal.ts';
+import { Locator, type LocatorOptions, type Reference } from './locator.ts';
+import { download, isRemote } from './network.ts';
 import { Outputs } from './outputs.ts';
-import { pathOf, uriOf } from './paths.ts';
+import { pathOf, shown, uriOf } from './paths.ts';
 import { Trust, type TrustOptions } from './trust.ts';
 import { unwritable, type Writer } from './writer.ts';
 
-export interface HostOptions extends TrustOptions {
-  /** Catalog files, which go before those of `XML_CATALOG_FILES` or the system. */
-  readonly catalogs?: readonly string[];
+export interface HostOptions extends TrustOptions, LocatorOptions {
   /** Forbids making folders for results. */
   readonly noMkdir?: boolean;
   /** Leaves the external DTD subsets of input documents unread. */
   readonly skipDtd?: boolean;
+  /** Leaves out the attributes that the DTDs of input documents give by default. */
+  readonly skipDefaults?: boolean;
   /** The encoding of the inputs, whatever they declare. */
   readonly encoding?: string;
-  readonly variables?: Readonly<Record<string, string | undefined>>;
   readonly journal?: Journal;
 }
 
@@ -30,16 +32,20 @@ type ReadCheck = (path: string) => void;
 /** The one way to files and the network. It applies catalogs and the trust policy, and records what it touches. */
 export class Host {
   /** The absolute paths of the files that were read, and of those that were looked for in vain. */
-  readonly reads = new Set<string>();
-  readonly missing = new Set<string>();
+  readonly reads: Set<string>;
+  readonly missing: Set<string>;
   /** The environment variables that a stylesheet sees. */
   readonly variables: Readonly<Record<string, string | undefined>>;
   readonly #trust: Trust;
+  readonly #locator: Locator;
   readonly #outputs: Outputs;
 
   constructor(private readonly options: HostOptions = {}) {
     this.variables = options.sandbox ? {} : (options.variables ?? process.env);
-    this.#trust = new Trust(options);
+    this.#locator = new Locator(options);
+    this.reads = this.#locator.reads;
+    this.missing = this.#locator.missing;
+    this.#trust = new Trust(options, this.reads);
     this.#outputs = new Outputs(options.journal);
   }
 
@@ -49,9 +55,7 @@ export class Host {
   }
 
   /** Opens the stylesheet that the user named by a path, a URI or `-`. */
-  openStylesheet(name: string): Resource {
-    return this.adopt(this.#openNamed(name), 'stylesheet');
-  }
+  readonly openStylesheet = (name: string): Resource => this.adopt(this.#openNamed(name), 'stylesheet');
 
   /** Opens an input that the user named by a path, a URI or `-`. */
   openInput(name: string): Resource {
@@ -67,14 +71,16 @@ export class Host {
 
   trustFolderOf(uri: string): void {
     const path = uri ? pathOf(uri) : undefined;
-    if (path) this.#trust.addNamed(resolve(path, uri.endsWith('/') ? 'file' : ''));
+    if (path) this.#trust.addNamed(path);
   }
 
   /** Opens a module that a stylesheet includes or imports. */
-  readonly openModule = (uri: string): Resource => this.#inRole(this.#find(uri, this.#checkStylesheet), 'stylesheet');
+  readonly openModule = (uri: string): Resource =>
+    this.#inRole(this.#find({ systemId: uri }, this.#checkStylesheet), 'stylesheet');
 
   /** Opens a document or a text that a running stylesheet asks for. */
-  readonly open = (uri: string): Resource => this.#inRole(this.#find(uri, this.#checkStylesheet), 'input');
+  readonly open = (uri: string): Resource =>
+    this.#inRole(this.#find({ systemId: uri }, this.#checkStylesheet), 'input');
 
   readonly list = (folderUri: string, recurse: boolean): string[] => {
     const folder = pathOf(folderUri);
@@ -114,28 +120,41 @@ export class Host {
   readonly #checkStylesheet: ReadCheck = (path) => this.#trust.checkStylesheetRead(path);
 
   #inRole(resource: Resource, role: Role): Resource {
-    if (role === 'input') return { ...resource, resolveEntity: this.#resolverFor(resource.uri) };
-    return {
-      ...resource,
-      resolveEntity: (systemId, _, base) => this.#find(resolveUri(systemId, base), this.#checkStylesheet),
-    };
+    if (role === 'stylesheet') {
+      const resolveEntity: EntityResolver = (systemId, publicId, baseUri) =>
+        this.#find({ systemId, publicId, baseUri }, this.#checkStylesheet);
+      return { ...resource, resolveEntity };
+    }
+    const { skipDtd: skipsDtd, skipDefaults: skipsDefaults } = this.options;
+    return { ...resource, resolveEntity: this.#resolverFor(resource.uri), skipsDtd, skipsDefaults };
   }
 
   #resolverFor(documentUri: string | undefined): EntityResolver {
-    const check: ReadCheck = (path) =>
-      this.#trust.checkDocumentRead(path, documentUri ? pathOf(documentUri) : undefined);
-    return (systemId, _, base) => this.#find(resolveUri(systemId, base), check);
+    return (systemId, publicId, baseUri) => {
+      const check: ReadCheck = (path) => this.#trust.checkDocumentRead(path, documentUri, baseUri);
+      return this.#find({ systemId, publicId, baseUri }, check);
+    };
   }
 
   #openNamed(name: string): Resource {
-    return name === '-' ? { uri: uriOf('-'), source: standardInput() } : this.#find(uriOf(name), () => {});
+    if (name === '-') return { uri: uriOf(name), source: unpacked(standardInput(), 'standard input') };
+    return this.#find({ systemId: uriOf(name) }, () => {});
   }
 
-  #find(uri: string, check: ReadCheck): Resource {
+  #find(reference: Reference, check: ReadCheck): Resource {
+    const { uri, prefix } = this.#locator.locate(reference);
+    if (isRemote(uri)) {
+      this.#trust.checkNetwork(uri);
+      const resource = download(uri);
+      return { ...resource, source: unpacked(resource.source, uri) };
+    }
     const path = pathOf(uri);
-    if (path === undefined) throw unreadable(uri, 'it is not a local file');
-    check(path);
+    if (path === undefined) throw unreadable(uri, 'it names neither a local file nor a web address');
+    const vouched = prefix === undefined ? undefined : pathOf(prefix);
+    if (vouched !== undefined && path.startsWith(vouched)) this.#trust.addCatalogued(vouched);
+    else check(path);
+    const source = openFile(path);
     this.reads.add(path);
-    return { uri, source: openFile(path) };
+    return { uri: isAbsoluteUri(uri) ? uri : uriOf(path), source: unpacked(source, shown(path)) };
   }
 }

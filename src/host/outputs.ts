@@ -68,13 +68,6 @@ export class Outputs {
     return writer;
   }
 
-  /** Where the latest text for a path is, while it waits to be put in place. */
-  pendingFor(path: string): string | undefined {
-    if (this.#pending.length === 0) return undefined;
-    const real = realPath(path);
-    return this.#pending.findLast(({ target }) => target === real)?.temporary;
-  }
-
   commit(): void {
     try {
       for (const writer of this.#open) writer.close();

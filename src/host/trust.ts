@@ -1,7 +1,8 @@
-import { dirname } from 'node:path';
+import { statSync } from 'node:fs';
+import { dirname, sep } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import { ResourceCode } from '../xml/codes.ts';
-import { isWithin, realPath, shown } from './paths.ts';
+import { isWithin, pathOf, realPath, shown } from './paths.ts';
 import { unwritable } from './writer.ts';
 
 export interface TrustOptions {
@@ -14,6 +15,8 @@ export interface TrustOptions {
   readonly path?: readonly string[];
   /** Forbids the stylesheet to write files. */
   readonly noWrite?: boolean;
+  /** Confines the files that the stylesheet writes to one folder. */
+  readonly writeSubtree?: string;
 }
 
 const SYSTEM_FOLDERS = ['/usr/share', '/usr/local/share', '/etc', '/usr/local/etc'].flatMap((parent) => [
@@ -25,6 +28,10 @@ const SYSTEM_FOLDERS = ['/usr/share', '/usr/local/share', '/etc', '/usr/local/et
 function isInAny(path: string, folders: readonly string[]): boolean {
   const real = realPath(path);
   return folders.some((folder) => isWithin(realPath(folder), real));
+}
+
+function folderOf(path: string): string {
+  return path.endsWith(sep) ? path : dirname(path);
 }
 
 function refusedRead(path: string, reason: string): XsltError {
@@ -39,15 +46,18 @@ export class Trust {
   /** The folders into which a catalog has pointed. */
   readonly #catalogued = new Set<string>();
 
-  constructor(private readonly options: TrustOptions) {}
+  constructor(
+    private readonly options: TrustOptions,
+    private readonly reads: ReadonlySet<string>,
+  ) {}
 
   addNamed(path: string): void {
-    this.#named.add(dirname(path));
+    this.#named.add(folderOf(path));
   }
 
   /** A catalog vouches for a DTD or a stylesheet, and so for the modules beside it. */
-  addCatalogued(folder: string): void {
-    this.#catalogued.add(folder);
+  addCatalogued(prefix: string): void {
+    this.#catalogued.add(statSync(prefix, { throwIfNoEntry: false })?.isDirectory() ? prefix : dirname(prefix));
   }
 
   checkStylesheetRead(path: string): void {
@@ -57,17 +67,23 @@ export class Trust {
     throw refusedRead(path, 'under --sandbox the stylesheet may not read');
   }
 
-  /** `document` is the path of the document that asks, if it has one. */
-  checkDocumentRead(path: string, document: string | undefined): void {
+  /** `baseUri` is that of the part of the document, or of its DTD, that holds the reference. */
+  checkDocumentRead(path: string, documentUri: string | undefined, baseUri: string): void {
     const { allowRead = [], path: searched = [] } = this.options;
-    const own = document === undefined ? [] : [dirname(document), dirname(realPath(document))];
-    if (isInAny(path, [...own, '.', ...allowRead, ...searched, ...this.#catalogued, ...SYSTEM_FOLDERS])) return;
+    const document = documentUri ? pathOf(documentUri) : undefined;
+    const own = document === undefined ? [] : [folderOf(document)];
+    const referrer = pathOf(baseUri) ?? '';
+    const catalogued = [...this.#catalogued].filter((folder) => this.reads.has(referrer) && isWithin(folder, referrer));
+    if (isInAny(path, [...catalogued, ...own, '.', ...allowRead, ...searched, ...SYSTEM_FOLDERS])) return;
     throw refusedRead(path, 'an input document may not read');
   }
 
   checkStylesheetWrite(path: string): void {
-    const { sandbox, noWrite, allowWrite = [] } = this.options;
+    const { sandbox, noWrite, writeSubtree, allowWrite = [] } = this.options;
     if (noWrite) throw unwritable(shown(path), '--nowrite forbids it', ResourceCode.Refused);
+    if (writeSubtree !== undefined && !isInAny(path, [writeSubtree])) {
+      throw unwritable(shown(path), `it is outside --writesubtree ${writeSubtree}`, ResourceCode.Refused);
+    }
     if (!sandbox || isInAny(path, [...this.#named, ...allowWrite])) return;
     const flag = `--allow-write ${shown(dirname(realPath(path)))}`;
     throw unwritable(shown(path), `--sandbox forbids it; to allow it, pass ${flag}`, ResourceCode.Refused);

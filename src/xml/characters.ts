@@ -23,8 +23,8 @@ export function isXmlCharacter(code: number): boolean {
   return code <= 0xd7ff || (code >= 0xe000 && code <= 0xfffd) || (code >= 0x10000 && code <= 0x10ffff);
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the ones that XML forbids.
-export const CONTROL_CHARACTER = /[\0-\x08\x0b\x0c\x0e-\x1f]/;
+/** Finds a character that XML does not allow. */
+export const NON_CHARACTER = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 export function codePointName(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;

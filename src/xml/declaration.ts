@@ -2,7 +2,7 @@ import { isSpace } from './characters.ts';
 import type { Input } from './input.ts';
 
 const DECLARATION =
-  /^(?:\s+version\s*=\s*(["'])(?<version>1\.\d+)\1)?(?:\s+encoding\s*=\s*(["'])(?<encoding>[A-Za-z][\w.-]*)\3)?(?:\s+standalone\s*=\s*(["'])(?<standalone>yes|no)\5)?\s*$/;
+  /^(?:\s+version\s*=\s*"(?<version>1\.\d+)")?(?:\s+encoding\s*=\s*"(?<encoding>[A-Za-z][\w.-]*)")?(?:\s+standalone\s*=\s*"(?<standalone>yes|no)")?\s*$/;
 
 export interface Declaration {
   readonly version?: string;
@@ -14,7 +14,7 @@ export interface Declaration {
 export function readDeclaration(input: Input, of: 'document' | 'entity'): Declaration {
   if (!input.startsWith('<?xml') || !isSpace(input.peek(5))) return {};
   const length = input.distanceTo('?>', 5, 'XML declaration');
-  const text = input.text(5, length);
+  const text = input.text(5, length).replace(/'([^'"]*)'/g, '"$1"');
   const parts: Declaration | undefined = /[^\0-\x7f]/.test(text) ? undefined : DECLARATION.exec(text)?.groups;
   if (!parts || (of === 'document' ? !parts.version : !parts.encoding || parts.standalone)) {
     const rule =

@@ -73,8 +73,11 @@ export interface Resource {
   readonly encoding?: string;
   /** Opens what this resource refers to, as far as it is trusted. */
   readonly resolveEntity?: EntityResolver;
+  /** Leave the external DTD subset unread, and leave out the attributes that a DTD gives by default. */
+  readonly skipsDtd?: boolean;
+  readonly skipsDefaults?: boolean;
   /** Reads a resource that is not plain XML. */
-  readonly reader?: (handler: XmlHandler, options: ParseOptions) => EventReader;
+  readonly reader?: (resource: Resource, handler: XmlHandler, options: ParseOptions) => EventReader;
 }
 
 /** Opens an external entity or DTD, or throws an `XsltError` that says why not. */

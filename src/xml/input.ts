@@ -1,7 +1,7 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
 import type { Place } from '../diagnostics/span.ts';
 import type { ByteSource } from './byte-source.ts';
-import { CONTROL_CHARACTER, codePointName, isSpace } from './characters.ts';
+import { codePointName, isSpace, NON_CHARACTER } from './characters.ts';
 import { countBytes } from './count-bytes.ts';
 import { NormalizedSource } from './encoding/normalized-source.ts';
 import type { Resource } from './events.ts';
@@ -91,7 +91,7 @@ export class Input {
   /** The text between two distances from the position, checked for characters that XML forbids. */
   text(from: number, to: number): string {
     const text = this.bytes.toString('utf8', this.position + from, this.position + to);
-    const fault = text.search(CONTROL_CHARACTER);
+    const fault = text.search(NON_CHARACTER);
     if (fault >= 0) throw this.badCharacter(this.position + from + Buffer.byteLength(text.slice(0, fault)));
     return text;
   }

@@ -43,7 +43,11 @@ class XmlParser implements EventReader {
     const resolveEntity = resource.resolveEntity ?? options.resolveEntity;
     this.#store = handler.store;
     this.#isFragment = options.fragment ?? false;
-    this.#dtd = new Dtd(new ExpansionBudget(() => input.discarded + input.end), { resolveEntity, warn: options.warn });
+    this.#dtd = new Dtd(new ExpansionBudget(() => input.discarded + input.end), {
+      ...resource,
+      resolveEntity,
+      warn: options.warn,
+    });
     this.#entities = new EntityStack(input, this.#dtd);
     this.#tag = new StartTag(this.#store, options.names, this.#dtd);
     const { version = '1.0', standalone } = readDeclaration(input, this.#isFragment ? 'entity' : 'document');
@@ -232,7 +236,7 @@ class XmlParser implements EventReader {
 /** Starts to read a resource, as XML unless it brings its own reader. Closing the reader closes the resource. */
 export function openReader(resource: Resource, handler: XmlHandler, options: ParseOptions): EventReader {
   try {
-    return resource.reader ? resource.reader(handler, options) : new XmlParser(resource, handler, options);
+    return resource.reader ? resource.reader(resource, handler, options) : new XmlParser(resource, handler, options);
   } catch (error) {
     resource.source.close?.();
     throw error;

@@ -18,6 +18,19 @@ export function resolveUri(reference: string, base: string | undefined): string 
   return start + removeDotSegments(merged) + (query ?? '') + fragment;
 }
 
+/** A reference that leads from `base` to `uri`; `uri` itself if they do not share a scheme and a host. */
+export function relativeUri(uri: string, base: string): string {
+  const [, scheme, authority, path, query = ''] = PARTS.exec(uri) as RegExpExecArray;
+  const [, baseScheme, baseAuthority, basePath] = PARTS.exec(base) as RegExpExecArray;
+  if (scheme !== baseScheme || authority !== baseAuthority || !path.startsWith('/')) return uri;
+  const segments = path.split('/');
+  const folders = basePath.split('/').slice(0, -1);
+  let shared = 0;
+  while (shared < segments.length - 1 && segments[shared] === folders[shared]) shared++;
+  const relative = '../'.repeat(folders.length - shared) + segments.slice(shared).join('/');
+  return (relative === '' || isAbsoluteUri(relative) ? './' : '') + relative + query;
+}
+
 function removeDotSegments(path: string): string {
   const segments = path.split('/');
   const kept: string[] = [];

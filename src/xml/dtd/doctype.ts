@@ -60,7 +60,8 @@ class DoctypeReader {
     if (systemLiteral === undefined) return;
     frame.mark = 0;
     const id = { systemId: unquote(systemLiteral), publicId: publicIdOf(publicLiteral), baseUri: frame.baseUri };
-    if (text.pushExternal(id)) this.#declarations(undefined);
+    if (dtd.options.skipsDtd) dtd.skipped ??= 'it may be declared in the external DTD, which was not to be read';
+    else if (text.pushExternal(id)) this.#declarations(undefined);
   }
 
   /** Reads declarations up to `closer`, or with none up to the end of the current entity. */
@@ -173,7 +174,7 @@ class DoctypeReader {
       const isReference = keyword === 'IDREF' || keyword === 'IDREFS';
       const type = keyword === 'ID' ? AttributeType.Id : isReference ? AttributeType.IdRefs : AttributeType.Other;
       list.byName.set(name, { type, isTokenized });
-      if (literal) list.defaults.push([name, value]);
+      if (literal && !dtd.options.skipsDefaults) list.defaults.push([name, value]);
     }
     if (!isBlank(declaration.slice(at))) malformed('attribute-list declaration');
   }

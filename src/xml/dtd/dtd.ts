@@ -2,7 +2,7 @@ import { Code, type Diagnostic, fail, XsltError } from '../../diagnostics/error.
 import type { Place } from '../../diagnostics/span.ts';
 import { isNCName } from '../characters.ts';
 import { ResourceCode } from '../codes.ts';
-import type { AttributeType, EntityResolver, Resource } from '../events.ts';
+import type { AttributeType, Resource } from '../events.ts';
 import type { Input } from '../input.ts';
 import type { ExpansionBudget } from '../limits.ts';
 import { BARE_AMPERSAND, characterOf } from '../references.ts';
@@ -35,8 +35,7 @@ export interface AttributeListDeclaration {
   readonly defaults: [name: string, value: string][];
 }
 
-export interface DtdOptions {
-  readonly resolveEntity?: EntityResolver;
+export interface DtdOptions extends Pick<Resource, 'resolveEntity' | 'skipsDtd' | 'skipsDefaults'> {
   readonly warn?: (diagnostic: Diagnostic) => void;
 }
 
@@ -56,7 +55,7 @@ export class Dtd {
 
   constructor(
     readonly budget: ExpansionBudget,
-    private readonly options: DtdOptions,
+    readonly options: DtdOptions,
   ) {}
 
   open({ systemId, publicId, baseUri }: Pick<Entity, 'systemId' | 'publicId' | 'baseUri'>): Resource {

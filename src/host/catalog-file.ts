@@ -1,0 +1,78 @@
+import { ByteStore } from '../xml/byte-store.ts';
+import { normalizeSpace } from '../xml/characters.ts';
+import type { Resource, XmlHandler } from '../xml/events.ts';
+import { NameTable } from '../xml/names.ts';
+import { openReader } from '../xml/parser.ts';
+import { resolveUri } from '../xml/uri.ts';
+
+const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
+
+/** For each kind of entry, the attribute that is matched and the one that it leads to (XML Catalogs 1.1, 6.5). */
+const ENTRY_ATTRIBUTES = {
+  public: ['publicId', 'uri'],
+  system: ['systemId', 'uri'],
+  uri: ['name', 'uri'],
+  rewriteSystem: ['systemIdStartString', 'rewritePrefix'],
+  rewriteURI: ['uriStartString', 'rewritePrefix'],
+  systemSuffix: ['systemIdSuffix', 'uri'],
+  uriSuffix: ['uriSuffix', 'uri'],
+  delegatePublic: ['publicIdStartString', 'catalog'],
+  delegateSystem: ['systemIdStartString', 'catalog'],
+  delegateURI: ['uriStartString', 'catalog'],
+  nextCatalog: ['catalog', 'catalog'],
+} as const;
+
+export type EntryKind = keyof typeof ENTRY_ATTRIBUTES;
+
+export interface CatalogEntry {
+  readonly kind: EntryKind;
+  readonly key: string;
+  /** An absolute URI. */
+  readonly target: string;
+  readonly prefersPublic: boolean;
+}
+
+/** XML Catalogs 1.1, 6.3. */
+export function normalizeIdentifier(identifier: string): string {
+  return identifier.replace(/[^!-~]+|["<>\\^`{|}]/g, (characters) =>
+    Buffer.from(characters).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  );
+}
+
+function isEntryKind(local: string): local is EntryKind {
+  return Object.hasOwn(ENTRY_ATTRIBUTES, local);
+}
+
+export function readCatalog(resource: Resource): CatalogEntry[] {
+  const entries: CatalogEntry[] = [];
+  const open = [{ base: resource.uri, prefersPublic: true, isForeign: false }];
+  const ignore = (): void => {};
+  const handler: XmlHandler = {
+    store: new ByteStore(4096),
+    startElement({ uri, local }, _scope, list) {
+      const attributes = new Map(list.names.slice(0, list.count).map(({ lexical }, i) => [lexical, list.value(i)]));
+      const outer = open[open.length - 1];
+      const base = resolveUri(attributes.get('xml:base') ?? '', outer.base);
+      const prefersPublic = attributes.has('prefer') ? attributes.get('prefer') === 'public' : outer.prefersPublic;
+      const isForeign = outer.isForeign || uri !== CATALOG_NAMESPACE;
+      open.push({ base, prefersPublic, isForeign });
+      if (isForeign || !isEntryKind(local)) return;
+      const [key, target] = ENTRY_ATTRIBUTES[local].map((name) => attributes.get(name));
+      if (key === undefined || target === undefined) return;
+      const normalize = /public/i.test(local) ? normalizeSpace : normalizeIdentifier;
+      entries.push({ kind: local, key: normalize(key), target: resolveUri(target, base), prefersPublic });
+    },
+    endElement: () => open.pop(),
+    text: ignore,
+    comment: ignore,
+    processingInstruction: ignore,
+    unparsedEntity: ignore,
+  };
+  const reader = openReader({ ...resource, skipsDtd: true }, handler, { names: new NameTable() });
+  try {
+    while (reader.next());
+  } finally {
+    reader.close();
+  }
+  return entries;
+}

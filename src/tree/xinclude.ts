@@ -1,0 +1,235 @@
+import { fail, XsltError } from '../diagnostics/error.ts';
+import { type Place, placeOf } from '../diagnostics/span.ts';
+import { readAll } from '../xml/byte-source.ts';
+import { NON_CHARACTER } from '../xml/characters.ts';
+import { ResourceCode } from '../xml/codes.ts';
+import { decodeText } from '../xml/encoding/decode.ts';
+import type { ParseOptions, Resource, XmlHandler } from '../xml/events.ts';
+import { ExpansionBudget } from '../xml/limits.ts';
+import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
+import { type Attribute, END, replay, type StartEvent, type XmlEvent } from '../xml/replay.ts';
+import { normalized } from '../xml/resource.ts';
+import { relativeUri, resolveUri } from '../xml/uri.ts';
+import { baseUriOf } from './base-uri.ts';
+import { parseDocument } from './document-builder.ts';
+import { Kind } from './kind.ts';
+import { XNode } from './node.ts';
+import { Forest } from './tree.ts';
+import { Pointers, type SelectNodes } from './xpointer.ts';
+
+const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
+/** The failures that `xi:fallback` stands in for (XInclude 1.0, 4.4). */
+const RESOURCE_ERRORS: readonly string[] = [ResourceCode.Unreadable, ResourceCode.Offline, ResourceCode.Refused];
+
+/** A document as it was parsed, before its own inclusions. */
+interface Parsed {
+  readonly uri: string;
+  readonly bytes: Buffer;
+  readonly root: XNode;
+  readonly pointers: Pointers;
+}
+
+/** The parent that nodes get in the result. */
+interface Site {
+  readonly scope: NamespaceScope;
+  readonly base: string;
+  /** For nodes from other documents, the offset of the `xi:include` in the outermost one. */
+  readonly offset: number | undefined;
+}
+
+function isXInclude(node: XNode, local: string): boolean {
+  return node.kind === Kind.Element && node.name.local === local && XINCLUDE_NAMESPACES.includes(node.name.uri);
+}
+
+function refuse(message: string): never {
+  return fail(ResourceCode.BadInclusion, message);
+}
+
+/** XInclude 1.0, as the events of the result. */
+class Inclusions {
+  readonly #forest: Forest;
+  readonly #documents = new Map<string, Parsed>();
+  readonly #budget = new ExpansionBudget(() => 0);
+  /** The `xi:include` elements that are being replaced, by their tree and index. */
+  readonly #open = new Set<string>();
+
+  constructor(
+    private readonly handler: XmlHandler,
+    private readonly options: ParseOptions,
+    private readonly select: SelectNodes | undefined,
+  ) {
+    this.#forest = new Forest(options.names);
+  }
+
+  *events(resource: Resource): Generator<XmlEvent> {
+    const document = this.#parse(resource);
+    const site = { scope: NamespaceScope.INITIAL, base: resource.uri, offset: undefined };
+    for (const node of document.root.children()) yield* this.#copy(node, document, site);
+  }
+
+  #parse(resource: Resource): Parsed {
+    const whole = resource.reader ? { ...resource, bytes: Buffer.alloc(0) } : normalized(resource);
+    const root = parseDocument(this.#forest, whole, { ...this.options, keepOffsets: true });
+    const parsed = { uri: resource.uri, bytes: whole.bytes, root, pointers: new Pointers(root, this.select) };
+    this.#documents.set(resource.uri, parsed);
+    this.#budget.countExternal(resource.uri, root.tree.size + root.tree.store.length);
+    for (const [name, entity] of root.tree.origin(0).unparsedEntities ?? []) this.handler.unparsedEntity(name, entity);
+    return parsed;
+  }
+
+  *#copy(top: XNode, document: Parsed, site: Site): Generator<XmlEvent> {
+    const { tree } = top;
+    const open: { readonly element: number; readonly scope: NamespaceScope }[] = [];
+    for (let index = top.index; index < tree.after[top.index]; ) {
+      const node = new XNode(tree, index);
+      const parent = open.at(-1);
+      this.#budget.spend(node.kind === Kind.Text ? tree.textLength[index] : 0);
+      if (isXInclude(node, 'include')) {
+        const base = parent && baseUriOf(new XNode(tree, parent.element));
+        yield* this.#include(node, document, { ...site, scope: parent?.scope ?? site.scope, base: base ?? site.base });
+        index = tree.after[index];
+      } else if (isXInclude(node, 'fallback')) {
+        fail(ResourceCode.BadInclusion, 'xi:fallback must be a child of xi:include', placeIn(document, node));
+      } else if (node.kind === Kind.Element) {
+        const inherited = parent ? tree.scope(parent.element) : undefined;
+        const event = this.#start(node, extend(parent?.scope ?? site.scope, tree.scope(index), inherited), site);
+        yield parent ? event : this.#withBase(event, baseUriOf(node) ?? '', site.base);
+        open.push({ element: index, scope: event.scope });
+        index = tree.firstChild[index];
+      } else {
+        const text = tree.ownText(index++);
+        if (node.kind === Kind.Text) yield text;
+        else
+          yield node.kind === Kind.Comment
+            ? { kind: 'comment', text }
+            : { kind: 'instruction', target: node.name, text };
+      }
+      for (; open.length > 0 && tree.after[open[open.length - 1].element] === index; open.pop()) yield END;
+    }
+  }
+
+  #start(element: XNode, scope: NamespaceScope, site: Site): StartEvent {
+    const { tree, index, name } = element;
+    const attributes = element.attributes().map((attribute): Attribute => {
+      const type = tree.attributeTypes?.get(attribute.index);
+      return {
+        name: attribute.name,
+        value: attribute.stringValue,
+        type,
+        offset: site.offset ?? tree.offsets?.[attribute.index],
+      };
+    });
+    for (const { value } of attributes) this.#budget.spend(value.length);
+    const offset = site.offset ?? tree.offsets?.[index];
+    return { kind: 'start', name, scope, attributes, offset, base: tree.entityBases?.get(index) };
+  }
+
+  /** Base URI fix-up (4.5.5). As in libxml2, an element from the same folder gets no `xml:base`. */
+  #withBase(event: StartEvent, base: string, outerBase: string): StartEvent {
+    const name = this.options.names.intern('xml', XML_NAMESPACE, 'base');
+    const own = event.attributes.find((attribute) => attribute.name === name);
+    if (own ? resolveUri(own.value, outerBase) === base : base === outerBase) return { ...event, base: undefined };
+    const value = relativeUri(base, outerBase);
+    if (!own && !value.includes('/')) return { ...event, base };
+    const attributes = own
+      ? event.attributes.map((each) => (each === own ? { name, value } : each))
+      : [...event.attributes, { name, value }];
+    return { ...event, attributes, base: undefined };
+  }
+
+  *#include(element: XNode, document: Parsed, outer: Site): Generator<XmlEvent> {
+    const key = `${element.tree.id} ${element.index}`;
+    const level = { name: key, isOpen: false };
+    try {
+      if (this.#open.has(key)) refuse('this xi:include includes itself');
+      this.#open.add(key);
+      this.#budget.enter(level);
+      const content = this.#contentOrFallback(element, document);
+      const site = { ...outer, offset: outer.offset ?? element.tree.offsets?.[element.index] };
+      if (typeof content === 'string') yield content;
+      else for (const node of content.nodes) yield* this.#copy(node, content.document, site);
+      this.#budget.leave(level);
+      this.#open.delete(key);
+    } catch (error) {
+      throw error instanceof XsltError ? error.at(placeIn(document, element)) : error;
+    }
+  }
+
+  #contentOrFallback(element: XNode, document: Parsed): string | { document: Parsed; nodes: XNode[] } {
+    const children = element.elements();
+    const fallbacks = children.filter((child) => isXInclude(child, 'fallback'));
+    if (fallbacks.length > 1 || children.some((child) => isXInclude(child, 'include'))) {
+      refuse('xi:include can hold one xi:fallback, and no xi:include');
+    }
+    try {
+      return this.#content(element, document);
+    } catch (error) {
+      if (!(error instanceof XsltError && RESOURCE_ERRORS.includes(error.code) && fallbacks.length > 0)) throw error;
+      const { code, message, notes } = error;
+      if (code !== ResourceCode.Unreadable) {
+        this.options.warn?.({ severity: 'warning', code, message, notes, place: placeIn(document, element) });
+      }
+      return { document, nodes: fallbacks[0].children() };
+    }
+  }
+
+  #content(element: XNode, including: Parsed): string | { document: Parsed; nodes: XNode[] } {
+    const href = element.attributeValue('href') ?? '';
+    const parse = element.attributeValue('parse') ?? 'xml';
+    const pointer = element.attributeValue('xpointer');
+    if (href.includes('#')) refuse('the href of xi:include cannot have a fragment: use the xpointer attribute');
+    if (parse !== 'xml' && parse !== 'text') refuse(`parse must be xml or text, not ${parse}`);
+    if (parse === 'text') {
+      if (pointer !== undefined) refuse('xpointer cannot be used with parse="text"');
+      return this.#text(this.#openResource(href, element), element.attributeValue('encoding'));
+    }
+    const known = href === '' ? including : this.#documents.get(resolveUri(href, baseUriOf(element)));
+    const document = known ?? this.#parse(this.#openResource(href, element));
+    const found = pointer === undefined ? [document.root] : document.pointers.identify(pointer);
+    // An XPath that selects nothing includes nothing, as in libxml2, unless there is a fallback to use.
+    if (found.length === 0 && (element.elements().length > 0 || !pointer?.includes('xpointer('))) {
+      fail(ResourceCode.Unreadable, `the pointer ${pointer} identifies nothing in ${href || 'this document'}`);
+    }
+    if (found.some(({ kind }) => kind === Kind.Attribute || kind === Kind.Namespace)) {
+      refuse(`the pointer ${pointer} identifies an attribute or a namespace, which cannot be included`);
+    }
+    return { document, nodes: found.flatMap((node) => (node.kind === Kind.Document ? node.children() : node)) };
+  }
+
+  #openResource(href: string, element: XNode): Resource {
+    const { resolveEntity } = this.options;
+    if (!resolveEntity) fail(ResourceCode.Unreadable, `cannot read ${href}: other files are not available`);
+    return resolveEntity(href, undefined, baseUriOf(element) ?? '');
+  }
+
+  #text({ uri, source, encoding }: Resource, declared: string | undefined): string {
+    const text = decodeText(readAll(source), encoding ?? declared);
+    if (NON_CHARACTER.test(text)) refuse('the included text holds a character that XML does not allow');
+    this.#budget.countExternal(uri, text.length);
+    return text;
+  }
+}
+
+function placeIn({ uri, bytes }: Parsed, { tree, index, name }: XNode): Place {
+  const source = { uri, bytes: () => bytes };
+  return placeOf({ source, offset: tree.offsets?.[index] ?? 0, from: 0, to: name.lexical.length + 1 });
+}
+
+/** The scope in the result of an element whose own is `own`, and whose copied parent had `inherited`. */
+function extend(outer: NamespaceScope, own: NamespaceScope, inherited: NamespaceScope | undefined): NamespaceScope {
+  if (own === inherited) return outer;
+  let scope = outer;
+  for (const [prefix, uri] of own.since(inherited ?? NamespaceScope.INITIAL)) scope = scope.ensure(prefix, uri);
+  return scope.ensure('', own.defaultUri);
+}
+
+/** Reads a resource with its `xi:include` elements replaced. What they name is trusted as its entities are. */
+export function withXInclude(resource: Resource, select?: SelectNodes): Resource {
+  return {
+    ...resource,
+    reader(given, handler, { names, warn, resolveEntity }) {
+      const options = { names, warn, resolveEntity: given.resolveEntity ?? resolveEntity };
+      return replay(new Inclusions(handler, options, select).events({ ...given, reader: resource.reader }), handler);
+    },
+  };
+}
