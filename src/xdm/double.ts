@@ -32,8 +32,8 @@ export function formatDouble(value: number): string {
   if (!Number.isFinite(value)) return String(value).replace('Infinity', 'INF');
   const size = Math.abs(value);
   if (size >= 1e-6 && size < 1e6) return String(value);
-  const [mantissa, exponent] = value.toExponential().split('e');
-  return `${mantissa.includes('.') ? mantissa : `${mantissa}.0`}E${Number(exponent)}`;
+  const shortest = value.toExponential();
+  return (shortest.includes('.') ? shortest : value.toExponential(1)).replace(/e\+?/, 'E');
 }
 
 /** The shortest digits that identify a double, with no exponent: how XPath 1.0 prints a number. */
@@ -45,9 +45,9 @@ export function formatWithoutExponent(value: number): string {
   return shift < 0 ? `${sign}0.${'0'.repeat(-shift - 1)}${first}${rest}` : sign + first + rest.padEnd(shift, '0');
 }
 
-/** The double with the fewest digits that rounds to a float. */
+/** The double with the fewest digits, but at least the two that are printed anyway, that rounds to a float. */
 export function shortestFloat(value: number): number {
-  for (let digits = 1; digits <= 9 && value !== 0; digits++) {
+  for (let digits = 2; digits <= 9 && value !== 0; digits++) {
     const shorter = Number(value.toPrecision(digits));
     if (Math.fround(shorter) === value) return shorter;
   }
