@@ -1,31 +1,27 @@
+// Bundles the command and the library into dist/.
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { BUNDLE, licences } from './bundling.mjs';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const packages = Object.keys(dependencies);
+/** These come only as ES modules, which Node 20 cannot load on demand, so each is converted into a file of its own. */
+const CONVERTED = ['chalk', 'parse5'];
 
-/** Names this build in the code cache and the compile cache, so that neither outlives the code that made it. */
-function sourceDigest() {
-  const files = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
-  const hash = createHash('sha256').update(readFileSync('package.json')).update(readFileSync('scripts/build.mjs'));
-  for (const name of files.sort()) hash.update(readFileSync(join('src', name)));
-  return hash.digest('hex').slice(0, 16);
-}
-
-/** Each package is a file of its own, so that a run which does not need it does not read it. */
-const separatePackages = {
-  name: 'separate-packages',
+const convertedPackages = {
+  name: 'converted-packages',
   setup({ onResolve }) {
-    const filter = new RegExp(`^(${packages.join('|')})$`);
+    const filter = new RegExp(`^(${CONVERTED.join('|')})$`);
     onResolve({ filter }, ({ path }) => ({ path: `./packages/${path}.js`, external: true }));
   },
 };
 
-const common = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', outdir: 'dist' };
-const own = { ...common, plugins: [separatePackages], define: { BUILD: JSON.stringify(sourceDigest()) } };
+async function convert(name) {
+  const outfile = `dist/packages/${name}.js`;
+  const { metafile } = await build({ ...BUNDLE, entryPoints: [name], outfile, metafile: true });
+  appendFileSync(outfile, licences(metafile));
+}
+
+const own = { ...BUNDLE, outdir: 'dist', packages: 'external', plugins: [convertedPackages] };
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
@@ -44,7 +40,7 @@ await Promise.all([
       'library-worker': 'src/library/threads/worker.ts',
     },
   }),
-  build({ ...common, entryPoints: Object.fromEntries(packages.map((name) => [`packages/${name}`, name])) }),
+  ...CONVERTED.map(convert),
 ]);
 writeFileSync('dist/worker.js', "require('./launcher.js').command.worker();\n");
 execFileSync(process.execPath, ['scripts/warm-up.cjs'], { stdio: 'pipe' });

@@ -123,3 +123,12 @@ export const USAGES: readonly (readonly [string, string])[] = [
   ['input.xml', "uses the document's xml-stylesheet instruction"],
   ['--xsltproc style.xsl input.xml...', 'stands in for xsltproc'],
 ];
+
+export const VARIABLES: Readonly<Record<string, string>> = {
+  SOURCE_DATE_EPOCH: 'fixes the current time, in seconds since 1970',
+  XML_CATALOG_FILES: "the XML catalogs to use in place of the system's",
+  XDG_CACHE_HOME: 'where the compile cache lies, in a folder named xslt-run; the default is ~/.cache',
+  NO_COLOR: 'turns colour off',
+  FORCE_COLOR: 'turns colour on',
+  XSLT_RUN_DEBUG: 'adds the JavaScript stack to an internal error, for a bug report',
+};

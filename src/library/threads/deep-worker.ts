@@ -2,6 +2,9 @@ import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { type Transferable, Worker } from 'node:worker_threads';
 
+/** The whole program's text, which the build of the single executable gives in place of entry files. */
+declare const EXECUTABLE_SOURCE: string | undefined;
+
 /** Room for some hundreds of thousands of nested calls, yet little enough that endless recursion soon fills it. */
 const STACK_MEGABYTES = 128;
 
@@ -13,5 +16,6 @@ export function machineMemory(): number {
 /** Starts one of the build's entry files on a thread with a deep stack, and no heap limit but the machine's. */
 export function startDeepWorker(entry: string, workerData: unknown, transferList: Transferable[] = []): Worker {
   const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: machineMemory() / 2 ** 20 };
-  return new Worker(join(__dirname, entry), { workerData, transferList, resourceLimits, execArgv: [] });
+  const options = { workerData, transferList, resourceLimits, execArgv: [], eval: EXECUTABLE_SOURCE !== undefined };
+  return new Worker(EXECUTABLE_SOURCE ?? join(__dirname, entry), options);
 }
