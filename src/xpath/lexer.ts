@@ -25,8 +25,8 @@ export function laterSyntax(what: string, span: Span): XsltError {
   return error.note('raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0');
 }
 
-function isDigit(character: string): boolean {
-  return character >= '0' && character <= '9';
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
 }
 
 /** Reads tokens on demand, so that an expression can end in the middle of a value template. */
@@ -34,7 +34,7 @@ export class Lexer {
   token: Token;
   /** Where the last consumed token ended. */
   consumed: number;
-  #next: Token | undefined;
+  private next: Token | undefined = undefined;
 
   constructor(
     readonly text: string,
@@ -44,21 +44,21 @@ export class Lexer {
     private readonly version1: boolean,
   ) {
     this.consumed = start;
-    this.token = this.#read(start);
+    this.token = this.read(start);
   }
 
   advance(): Token {
     const { token } = this;
     this.consumed = token.end;
-    this.token = this.#next ?? this.#read(token.end);
-    this.#next = undefined;
+    this.token = this.next ?? this.read(token.end);
+    this.next = undefined;
     return token;
   }
 
   /** The token after the current one. */
   peek(): Token {
-    this.#next ??= this.#read(this.token.end);
-    return this.#next;
+    this.next ??= this.read(this.token.end);
+    return this.next;
   }
 
   /** Ends the current token before its colon, where the grammar allows no prefix: the key in `map{$m?a:b}`. */
@@ -66,8 +66,8 @@ export class Lexer {
     const { type, text, start } = this.token;
     const colon = type === 'name' || type === 'wildcard' ? text.indexOf(':') : -1;
     if (colon < 0 || text.startsWith('Q{')) return;
-    this.token = this.#token(text[0] === '*' ? 'symbol' : 'name', start, start + colon);
-    this.#next = undefined;
+    this.token = this.slice(text[0] === '*' ? 'symbol' : 'name', start, start + colon);
+    this.next = undefined;
   }
 
   /** Whether the current token is this symbol or keyword. */
@@ -115,57 +115,58 @@ export class Lexer {
     return fail('XPST0003', `expected ${expected}, but ${found}`, this.spanOf(token));
   }
 
-  #read(from: number): Token {
+  private read(from: number): Token {
     const { text } = this;
-    const start = this.#skipSpace(from);
+    const start = this.skipSpace(from);
     if (start >= text.length) return { type: 'end', text: '', start, end: start };
     const lead = text[start];
-    if (lead === '"' || lead === "'") return this.#string(start, lead);
-    if (!SHORT_SYMBOLS.includes(lead)) return isDigit(lead) ? this.#number(start) : this.#name(start);
-    if (lead === '.' && isDigit(text.charAt(start + 1))) return this.#number(start);
+    if (lead === '"' || lead === "'") return this.string(start, lead);
+    const code = text.charCodeAt(start);
+    if (isDigit(code === 0x2e ? text.charCodeAt(start + 1) : code)) return this.number(start);
+    if ((code >= 0x61 && code <= 0x7a) || !SHORT_SYMBOLS.includes(lead)) return this.name(start);
     const pair = text.slice(start, start + 2);
-    const localEnd = pair === '*:' ? this.#ncnameEnd(start + 2) : 0;
-    if (localEnd > start + 2) return this.#token('wildcard', start, localEnd);
+    const localEnd = pair === '*:' ? this.ncnameEnd(start + 2) : 0;
+    if (localEnd > start + 2) return this.slice('wildcard', start, localEnd);
     const symbol = LONG_SYMBOLS.has(pair) ? pair : lead;
     return { type: 'symbol', text: symbol, start, end: start + symbol.length };
   }
 
-  #token(type: Token['type'], start: number, end: number): Token {
+  private slice(type: Token['type'], start: number, end: number): Token {
     return { type, text: this.text.slice(start, end), start, end };
   }
 
   /** Where a match ends, which is `start` if there is none. */
-  #matchEnd(pattern: RegExp, start: number): number {
+  private matchEnd(pattern: RegExp, start: number): number {
     pattern.lastIndex = start;
     return pattern.test(this.text) ? pattern.lastIndex : start;
   }
 
-  #ncnameEnd(start: number): number {
-    const end = this.#matchEnd(ASCII_NCNAME, start);
-    return end < this.text.length && this.text.charCodeAt(end) > 0x7f ? this.#matchEnd(NCNAME, start) : end;
+  private ncnameEnd(start: number): number {
+    const end = this.matchEnd(ASCII_NCNAME, start);
+    return end < this.text.length && this.text.charCodeAt(end) > 0x7f ? this.matchEnd(NCNAME, start) : end;
   }
 
-  #name(start: number): Token {
+  private name(start: number): Token {
     const { text } = this;
-    const end = this.#ncnameEnd(start);
+    const end = this.ncnameEnd(start);
     if (end === start)
-      this.#fail(`"${String.fromCodePoint(text.codePointAt(start) as number)}" has no meaning here`, start);
+      this.fail(`"${String.fromCodePoint(text.codePointAt(start) as number)}" has no meaning here`, start);
     const next = text.charAt(end);
-    const local = next === ':' ? end + 1 : next === '{' ? this.#matchEnd(BRACED_URI, start) : start;
-    if (local === start) return this.#token('name', start, end);
-    if (text[local] === '*') return this.#token('wildcard', start, local + 1);
-    const localEnd = this.#ncnameEnd(local);
-    return this.#token('name', start, localEnd > local ? localEnd : end);
+    const local = next === ':' ? end + 1 : next === '{' ? this.matchEnd(BRACED_URI, start) : start;
+    if (local === start) return this.slice('name', start, end);
+    if (text[local] === '*') return this.slice('wildcard', start, local + 1);
+    const localEnd = this.ncnameEnd(local);
+    return this.slice('name', start, localEnd > local ? localEnd : end);
   }
 
-  #number(start: number): Token {
-    const end = this.#matchEnd(NUMBER, start);
-    if (!this.version1 && this.#ncnameEnd(end) > end) this.#fail('a number needs a space after it', end);
+  private number(start: number): Token {
+    const end = this.matchEnd(NUMBER, start);
+    if (!this.version1 && this.ncnameEnd(end) > end) this.fail('a number needs a space after it', end);
     const text = this.text.slice(start, end);
     return { type: /e/i.test(text) ? 'double' : text.includes('.') ? 'decimal' : 'integer', text, start, end };
   }
 
-  #string(start: number, quote: string): Token {
+  private string(start: number, quote: string): Token {
     const { text } = this;
     let close = text.indexOf(quote, start + 1);
     let value = text.slice(start + 1, close);
@@ -175,28 +176,28 @@ export class Lexer {
       close = text.indexOf(quote, from + 1);
       value += text.slice(from, close);
     }
-    if (close < 0) this.#fail('this string has no closing quote', start);
+    if (close < 0) this.fail('this string has no closing quote', start);
     return { type: 'string', text: value, start, end: close + 1 };
   }
 
-  #skipSpace(from: number): number {
+  private skipSpace(from: number): number {
     const { text } = this;
     let at = from;
     while (at < text.length) {
       const code = text.charCodeAt(at);
-      if (code === 0x28 && text.charAt(at + 1) === ':') at = this.#commentEnd(at);
+      if (code === 0x28 && text.charAt(at + 1) === ':') at = this.commentEnd(at);
       else if (code <= 0x20 && isSpace(code)) at++;
       else break;
     }
     return at;
   }
 
-  #commentEnd(start: number): number {
+  private commentEnd(start: number): number {
     const { text } = this;
     if (this.version1) throw laterSyntax('a comment', within(this.span, start, start + 2));
     let at = start + 2;
     for (let depth = 1; depth > 0; ) {
-      if (at >= text.length) this.#fail('this comment is not closed', start);
+      if (at >= text.length) this.fail('this comment is not closed', start);
       const change = text.startsWith('(:', at) ? 1 : text.startsWith(':)', at) ? -1 : 0;
       depth += change;
       at += change === 0 ? 1 : 2;
@@ -204,7 +205,7 @@ export class Lexer {
     return at;
   }
 
-  #fail(message: string, at: number): never {
+  private fail(message: string, at: number): never {
     return fail('XPST0003', message, within(this.span, at, at + 1));
   }
 }

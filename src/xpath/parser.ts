@@ -36,26 +36,28 @@ export class ExpressionParser extends PathParser {
   expression(): Syntax {
     const { lexer } = this;
     const { start } = lexer.token;
-    const items = [this.single()];
-    if (lexer.at(',')) this.needsVersion2('a sequence');
+    const first = this.single();
+    if (!lexer.at(',')) return first;
+    this.needsVersion2('a sequence');
+    const items = [first];
     while (lexer.accept(',')) items.push(this.single());
-    return items.length === 1 ? items[0] : { kind: 'sequence', items, span: lexer.spanFrom(start) };
+    return { kind: 'sequence', items, span: lexer.spanFrom(start) };
   }
 
   protected single(): Syntax {
     const { lexer } = this;
     const { text } = lexer.token;
     const binds = (text === 'for' || text === 'let' || text === 'some' || text === 'every') && lexer.at(text);
-    if (binds && lexer.followedBy('$')) return this.#binding(text);
-    return this.#atIf() ? this.#conditional() : this.#operators(0);
+    if (binds && lexer.followedBy('$')) return this.binding(text);
+    return this.atIf() ? this.conditional() : this.operators(0);
   }
 
-  #atIf(): boolean {
+  private atIf(): boolean {
     return this.lexer.at('if') && this.lexer.followedBy('(');
   }
 
   /** Consumes the keyword, or the comma before a further variable. */
-  #binding(keyword: SyntaxOf<'binding'>['keyword']): Syntax {
+  private binding(keyword: SyntaxOf<'binding'>['keyword']): Syntax {
     const { lexer } = this;
     this.needsVersion2(`"${keyword}"`);
     const { start } = lexer.advance();
@@ -65,16 +67,16 @@ export class ExpressionParser extends PathParser {
     const value = this.single();
     const more = lexer.at(',');
     if (!more) lexer.expect(keyword === 'for' || keyword === 'let' ? 'return' : 'satisfies');
-    const body = more ? this.#binding(keyword) : this.single();
+    const body = more ? this.binding(keyword) : this.single();
     return { kind: 'binding', keyword, name, value, body, span: lexer.spanFrom(start) };
   }
 
-  #conditional(): Syntax {
+  private conditional(): Syntax {
     const { lexer } = this;
     this.needsVersion2('"if"');
     const { start } = lexer.token;
     const branches: SyntaxOf<'if'>['branches'] = [];
-    while (this.#atIf()) {
+    while (this.atIf()) {
       lexer.advance();
       lexer.advance();
       const test = this.expression();
@@ -87,10 +89,10 @@ export class ExpressionParser extends PathParser {
   }
 
   /** Precedence climbing over the operators of `lowest` and tighter. */
-  #operators(lowest: number): Syntax {
+  private operators(lowest: number): Syntax {
     const { lexer } = this;
     const { start } = lexer.token;
-    let left = this.#unary();
+    let left = this.unary();
     for (let highest = LEVELS.length; ; ) {
       const { type, text } = lexer.token;
       const operator = type === 'string' ? undefined : OPERATORS.get(text);
@@ -98,23 +100,21 @@ export class ExpressionParser extends PathParser {
       if (!VERSION_1_OPERATORS.has(text)) this.needsVersion2(`"${text}"`);
       const { kind, level } = operator;
       left =
-        kind === 'typeTest' || kind === 'cast'
-          ? this.#typeOperator(left, start)
-          : this.#infix(left, kind, level, start);
+        kind === 'typeTest' || kind === 'cast' ? this.typeOperator(left, start) : this.infix(left, kind, level, start);
       const chains = kind === 'arithmetic' || kind === 'setDifference' || this.context.version1;
       highest = chains ? level : level - 1;
     }
   }
 
-  #infix(left: Syntax, kind: Syntax['kind'], level: number, start: number): Syntax {
+  private infix(left: Syntax, kind: Syntax['kind'], level: number, start: number): Syntax {
     const { lexer } = this;
     const operator = lexer.advance().text;
     // XPath 1.0 has two levels of comparison: `a = b < c` is `a = (b < c)`.
     const takesRelation = this.context.version1 && (operator === '=' || operator === '!=');
     const rightStart = lexer.token.start;
-    let right = this.#operators(level + 1);
+    let right = this.operators(level + 1);
     while (takesRelation && /^[<>]=?$/.test(lexer.token.text) && lexer.token.type === 'symbol') {
-      right = this.#infix(right, kind, level, rightStart);
+      right = this.infix(right, kind, level, rightStart);
     }
     if (kind !== 'logical' && kind !== 'union' && kind !== 'concat') {
       return { kind, operator, left, right, span: lexer.spanFrom(start) } as Syntax;
@@ -122,12 +122,12 @@ export class ExpressionParser extends PathParser {
     const operands = [left, right];
     while (lexer.token.type !== 'string' && OPERATORS.get(lexer.token.text)?.level === level) {
       lexer.advance();
-      operands.push(this.#operators(level + 1));
+      operands.push(this.operators(level + 1));
     }
     return { kind, operator, operands, span: lexer.spanFrom(start) } as Syntax;
   }
 
-  #typeOperator(operand: Syntax, start: number): Syntax {
+  private typeOperator(operand: Syntax, start: number): Syntax {
     const { lexer } = this;
     const keyword = lexer.advance().text;
     lexer.expect(keyword === 'instance' ? 'of' : 'as');
@@ -145,22 +145,26 @@ export class ExpressionParser extends PathParser {
     };
   }
 
-  #unary(): Syntax {
+  private unary(): Syntax {
     const { lexer } = this;
     const { start } = lexer.token;
-    let signs = '';
-    while (lexer.at('-') || lexer.at('+')) {
-      if (lexer.at('+')) this.needsVersion2('unary "+"');
-      signs += lexer.advance().text;
-    }
-    let operand = signs && this.context.version1 ? this.#operators(UNION_LEVEL) : this.#simpleMap();
-    const negative = signs.replaceAll('+', '').length % 2 === 1;
-    if (signs) operand = { kind: 'unary', negative, operand, span: lexer.spanFrom(start) };
-    while (lexer.at('=>')) operand = this.#arrow(operand, start);
+    let operand = lexer.at('-') || lexer.at('+') ? this.signed(start) : this.simpleMap();
+    while (lexer.at('=>')) operand = this.arrow(operand, start);
     return operand;
   }
 
-  #arrow(first: Syntax, start: number): Syntax {
+  private signed(start: number): Syntax {
+    const { lexer } = this;
+    let negative = false;
+    for (; lexer.at('-') || lexer.at('+'); lexer.advance()) {
+      if (lexer.at('+')) this.needsVersion2('unary "+"');
+      else negative = !negative;
+    }
+    const operand = this.context.version1 ? this.operators(UNION_LEVEL) : this.simpleMap();
+    return { kind: 'unary', negative, operand, span: lexer.spanFrom(start) };
+  }
+
+  private arrow(first: Syntax, start: number): Syntax {
     const { lexer } = this;
     this.needsVersion2('"=>"');
     lexer.advance();
@@ -177,7 +181,7 @@ export class ExpressionParser extends PathParser {
     return { kind: 'call', name, nameSpan, args: [first, ...this.arguments()], span: lexer.spanFrom(start) };
   }
 
-  #simpleMap(): Syntax {
+  private simpleMap(): Syntax {
     const { lexer } = this;
     const { start } = lexer.token;
     let left = this.path();

@@ -20,8 +20,8 @@ export abstract class PathParser extends TypeParser {
     const { lexer } = this;
     const { start } = lexer.token;
     const absolute = lexer.at('/') || lexer.at('//');
-    let left: Syntax = absolute ? { kind: 'root', span: lexer.spanOf(lexer.token) } : this.#step();
-    if (absolute && lexer.at('/') && !this.#stepFollows()) {
+    let left: Syntax = absolute ? { kind: 'root', span: lexer.spanOf(lexer.token) } : this.step();
+    if (absolute && lexer.at('/') && !this.stepFollows()) {
       lexer.advance();
       return left;
     }
@@ -32,7 +32,7 @@ export abstract class PathParser extends TypeParser {
         const right: Syntax = { kind: 'step', axis: 'descendant-or-self', test: ANY_NODE, predicates: [], span };
         left = { kind: 'path', left, right, span: lexer.spanFrom(start) };
       }
-      const right = this.#step();
+      const right = this.step();
       if (right.kind !== 'step' && right.kind !== 'context') this.needsVersion2('an expression as a step', right.span);
       left = { kind: 'path', left, right, span: lexer.spanFrom(start) };
     }
@@ -53,7 +53,7 @@ export abstract class PathParser extends TypeParser {
   protected primary(): Syntax {
     const { lexer } = this;
     const { type, text, start } = lexer.token;
-    if (type === 'name') return this.#named();
+    if (type === 'name') return this.named();
     if (type === 'string') return { kind: 'string', value: text, span: lexer.spanOf(lexer.advance()) };
     if (type === 'integer' || type === 'decimal' || type === 'double') {
       return { kind: 'number', type, text, span: lexer.spanOf(lexer.advance()) };
@@ -65,74 +65,74 @@ export abstract class PathParser extends TypeParser {
       if (items.length !== 1) this.needsVersion2('a sequence', lexer.spanFrom(start));
       return { kind: 'sequence', items, span: lexer.spanFrom(start) };
     }
-    if (lexer.at('?')) return this.#lookup({ kind: 'context', span: lexer.spanOf(lexer.token) }, start);
+    if (lexer.at('?')) return this.lookup({ kind: 'context', span: lexer.spanOf(lexer.token) }, start);
     if (!lexer.at('[')) lexer.unexpected('an expression');
     this.needsVersion2('an array');
     lexer.advance();
     return { kind: 'squareArray', members: lexer.list(']', () => this.single()), span: lexer.spanFrom(start) };
   }
 
-  #stepFollows(): boolean {
+  private stepFollows(): boolean {
     const { type, text } = this.lexer.peek();
     return type === 'symbol' ? ['*', '@', '.', '..', '$', '(', '[', '?'].includes(text) : type !== 'end';
   }
 
-  #step(): Syntax {
+  private step(): Syntax {
     const { lexer } = this;
     const { type, text, start } = lexer.token;
-    if (lexer.accept('..')) return this.#axisStep('parent', ANY_NODE, start);
-    if (lexer.accept('@')) return this.#axisStep('attribute', this.#nodeTest('attribute'), start);
+    if (lexer.accept('..')) return this.axisStep('parent', ANY_NODE, start);
+    if (lexer.accept('@')) return this.axisStep('attribute', this.nodeTest('attribute'), start);
     const next = type === 'name' ? lexer.peek() : undefined;
     const symbol = next?.type === 'symbol' ? next.text : '';
     if (symbol === '::') {
       if (!AXES.has(text)) fail('XPST0003', `there is no axis named ${text}`, lexer.spanOf(lexer.token));
       lexer.advance();
       lexer.advance();
-      return this.#axisStep(text as Axis, this.#nodeTest(text as Axis), start);
+      return this.axisStep(text as Axis, this.nodeTest(text as Axis), start);
     }
     const isCall = symbol === '(' ? !this.atKindTest() : symbol === '#' || (symbol === '{' && RESERVED.has(text));
-    if (type === 'name' ? isCall : type !== 'wildcard' && !lexer.at('*')) return this.#postfix();
-    const test = this.#nodeTest('child');
+    if (type === 'name' ? isCall : type !== 'wildcard' && !lexer.at('*')) return this.postfix();
+    const test = this.nodeTest('child');
     const axis = test.kind === Kind.Attribute ? 'attribute' : test.kind === Kind.Namespace ? 'namespace' : 'child';
-    return this.#axisStep(axis, test, start);
+    return this.axisStep(axis, test, start);
   }
 
-  #nodeTest(axis: Axis): NodeType {
+  private nodeTest(axis: Axis): NodeType {
     if (this.atKindTest()) return this.kindTest();
     return this.nameTest(axis === 'attribute' ? Kind.Attribute : axis === 'namespace' ? Kind.Namespace : Kind.Element);
   }
 
-  #axisStep(axis: Axis, test: NodeType, start: number): Syntax {
+  private axisStep(axis: Axis, test: NodeType, start: number): Syntax {
     const predicates: Syntax[] = [];
-    while (this.lexer.at('[')) predicates.push(this.#predicate());
+    while (this.lexer.at('[')) predicates.push(this.predicate());
     return { kind: 'step', axis, test, predicates, span: this.lexer.spanFrom(start) };
   }
 
-  #predicate(): Syntax {
+  private predicate(): Syntax {
     this.lexer.expect('[');
     const predicate = this.expression();
     this.lexer.expect(']');
     return predicate;
   }
 
-  #postfix(): Syntax {
+  private postfix(): Syntax {
     const { lexer } = this;
     const { start } = lexer.token;
     for (let base = this.primary(); ; ) {
       if (lexer.at('[')) {
-        base = { kind: 'filter', base, predicate: this.#predicate(), span: lexer.spanFrom(start) };
+        base = { kind: 'filter', base, predicate: this.predicate(), span: lexer.spanFrom(start) };
       } else if (lexer.at('(')) {
         this.needsVersion2('a dynamic function call');
         base = { kind: 'dynamicCall', callee: base, args: this.arguments(), span: lexer.spanFrom(start) };
       } else if (lexer.at('?')) {
-        base = this.#lookup(base, start);
+        base = this.lookup(base, start);
       } else {
         return base;
       }
     }
   }
 
-  #lookup(base: Syntax, start: number): Syntax {
+  private lookup(base: Syntax, start: number): Syntax {
     const { lexer } = this;
     this.needsVersion2('the lookup operator');
     lexer.advance();
@@ -147,11 +147,11 @@ export abstract class PathParser extends TypeParser {
   }
 
   /** What begins with a name: a call, a reference to a function, or a constructor. */
-  #named(): Syntax {
+  private named(): Syntax {
     const { lexer } = this;
     const { text, start } = lexer.token;
     if (!this.context.version1 && (RESERVED.has(text) || KIND_TESTS.has(text))) {
-      return this.#constructorAfterKeyword();
+      return this.constructorAfterKeyword();
     }
     const name = this.name(FN_NAMESPACE);
     const nameSpan = lexer.spanFrom(start);
@@ -162,11 +162,11 @@ export abstract class PathParser extends TypeParser {
     return { kind: 'functionReference', name, arity: Number(lexer.advance().text), span: lexer.spanFrom(start) };
   }
 
-  #constructorAfterKeyword(): Syntax {
+  private constructorAfterKeyword(): Syntax {
     const { lexer } = this;
     const { start } = lexer.token;
-    if (lexer.accept('function')) return this.#inlineFunction(start);
-    if (lexer.accept('array')) return { kind: 'curlyArray', content: this.#enclosed(), span: lexer.spanFrom(start) };
+    if (lexer.accept('function')) return this.inlineFunction(start);
+    if (lexer.accept('array')) return { kind: 'curlyArray', content: this.enclosed(), span: lexer.spanFrom(start) };
     if (!lexer.accept('map')) lexer.unexpected('an expression');
     lexer.expect('{');
     const entries = lexer.list('}', () => {
@@ -177,25 +177,25 @@ export abstract class PathParser extends TypeParser {
     return { kind: 'map', entries, span: lexer.spanFrom(start) };
   }
 
-  #inlineFunction(start: number): Syntax {
+  private inlineFunction(start: number): Syntax {
     const { lexer } = this;
     lexer.expect('(');
     const parameters = lexer.list(')', () => {
       lexer.expect('$');
-      return { name: this.name(''), type: this.#declaredType() };
+      return { name: this.name(''), type: this.declaredType() };
     });
     if (new Set(parameters.map(({ name }) => expanded(name))).size < parameters.length) {
       fail('XQST0039', 'two parameters have the same name', lexer.spanFrom(start));
     }
-    const result = this.#declaredType();
-    return { kind: 'inlineFunction', parameters, result, body: this.#enclosed(), span: lexer.spanFrom(start) };
+    const result = this.declaredType();
+    return { kind: 'inlineFunction', parameters, result, body: this.enclosed(), span: lexer.spanFrom(start) };
   }
 
-  #declaredType(): SequenceType {
+  private declaredType(): SequenceType {
     return this.lexer.accept('as') ? this.sequenceType() : ANY_SEQUENCE;
   }
 
-  #enclosed(): Syntax {
+  private enclosed(): Syntax {
     const { start } = this.lexer.token;
     this.lexer.expect('{');
     return { kind: 'sequence', items: this.lexer.list('}', () => this.single()), span: this.lexer.spanFrom(start) };

@@ -48,7 +48,7 @@ export class TypeParser {
 
   name(defaultUri: string): QualifiedName {
     if (this.lexer.token.type !== 'name') this.lexer.unexpected('a name');
-    return this.#resolve(this.lexer.advance(), defaultUri);
+    return this.resolve(this.lexer.advance(), defaultUri);
   }
 
   /** A name test for nodes of the axis's principal kind. */
@@ -59,7 +59,7 @@ export class TypeParser {
       const { uri, local } = this.name(kind === Kind.Element ? this.context.defaultElementNamespace : '');
       return { is: 'node', kind, uri, local };
     }
-    if (!lexer.token.text.startsWith('*')) return { is: 'node', kind, uri: this.#resolve(lexer.advance(), '').uri };
+    if (!lexer.token.text.startsWith('*')) return { is: 'node', kind, uri: this.resolve(lexer.advance(), '').uri };
     this.needsVersion2('a *:name test');
     return { is: 'node', kind, local: lexer.advance().text.slice(2) };
   }
@@ -76,18 +76,18 @@ export class TypeParser {
 
   itemType(): ItemType {
     const { lexer } = this;
-    if (lexer.accept('(')) return this.#closing(this.itemType());
+    if (lexer.accept('(')) return this.closing(this.itemType());
     if (this.atKindTest()) return this.kindTest();
-    if (!lexer.followedBy('(')) return { is: 'atomic', type: this.#atomicType() };
+    if (!lexer.followedBy('(')) return { is: 'atomic', type: this.atomicType() };
     const is = (['item', 'function', 'map', 'array'] as const).find((word) => lexer.accept(word));
     if (!is) lexer.unexpected('a type');
     lexer.expect('(');
-    if (is === 'item' || lexer.accept('*')) return this.#closing({ is } as ItemType);
-    if (is === 'array') return this.#closing({ is, member: this.sequenceType() });
+    if (is === 'item' || lexer.accept('*')) return this.closing({ is } as ItemType);
+    if (is === 'array') return this.closing({ is, member: this.sequenceType() });
     if (is === 'map') {
-      const key = this.#atomicType();
+      const key = this.atomicType();
       lexer.expect(',');
-      return this.#closing({ is, key, value: this.sequenceType() });
+      return this.closing({ is, key, value: this.sequenceType() });
     }
     const parameters = lexer.list(')', () => this.sequenceType());
     lexer.expect('as');
@@ -120,30 +120,30 @@ export class TypeParser {
     lexer.expect('(');
     if (keyword.startsWith('schema-')) {
       const span = lexer.spanOf(lexer.token);
-      fail('XPST0008', `${lexical(this.#closing(this.name('')))} needs a schema, and schemas are not supported`, span);
+      fail('XPST0008', `${lexical(this.closing(this.name('')))} needs a schema, and schemas are not supported`, span);
     }
     if (lexer.accept(')')) return { is: 'node', kind };
-    if (kind === Kind.ProcessingInstruction) return this.#closing({ is: 'node', kind, uri: '', local: this.#target() });
+    if (kind === Kind.ProcessingInstruction) return this.closing({ is: 'node', kind, uri: '', local: this.target() });
     if (kind === Kind.Document && (lexer.at('element') || lexer.at('schema-element'))) {
-      return this.#closing({ is: 'node', kind, element: this.kindTest() });
+      return this.closing({ is: 'node', kind, element: this.kindTest() });
     }
     if ((kind !== Kind.Element && kind !== Kind.Attribute) || lexer.token.type === 'wildcard') lexer.unexpected('")"');
     const test = this.nameTest(kind as Kind);
-    if (!lexer.accept(',')) return this.#closing(test);
-    const annotation = this.#schemaType();
-    return this.#closing({ ...test, annotation, nillable: kind === Kind.Element && lexer.accept('?') });
+    if (!lexer.accept(',')) return this.closing(test);
+    const annotation = this.schemaType();
+    return this.closing({ ...test, annotation, nillable: kind === Kind.Element && lexer.accept('?') });
   }
 
   protected needsVersion2(what: string, span?: Span): void {
     if (this.context.version1) throw laterSyntax(what, span ?? this.lexer.spanOf(this.lexer.token));
   }
 
-  #closing<T>(result: T): T {
+  private closing<T>(result: T): T {
     this.lexer.expect(')');
     return result;
   }
 
-  #target(): string {
+  private target(): string {
     const { token } = this.lexer;
     if (token.type !== 'string' && !isNCName(token.text)) this.lexer.unexpected('a name');
     const target = normalizeSpace(this.lexer.advance().text);
@@ -151,14 +151,14 @@ export class TypeParser {
     return fail('XPTY0004', `"${target}" is not a processing instruction's name`, this.lexer.spanOf(token));
   }
 
-  #atomicType(): GeneralizedAtomicType {
+  private atomicType(): GeneralizedAtomicType {
     const span = this.lexer.spanOf(this.lexer.token);
     const name = this.name(this.context.defaultElementNamespace);
     if (name.uri === XS_NAMESPACE && isGeneralizedAtomicType(name.local)) return name.local;
     return fail('XPST0051', `there is no atomic type named ${lexical(name)}`, span);
   }
 
-  #schemaType(): string {
+  private schemaType(): string {
     const span = this.lexer.spanOf(this.lexer.token);
     const name = this.name(this.context.defaultElementNamespace);
     const { uri, local } = name;
@@ -171,7 +171,7 @@ export class TypeParser {
     return fail('XPST0008', `there is no type named ${lexical(name)}`, span);
   }
 
-  #resolve(token: Token, defaultUri: string): QualifiedName {
+  private resolve(token: Token, defaultUri: string): QualifiedName {
     const { text } = token;
     if (text.startsWith('Q{')) {
       this.needsVersion2('a Q{uri}name', this.lexer.spanOf(token));
