@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { quietly } from './system-calls.ts';
 
 /** The words at the start of the shared memory. */
 enum Slot {
@@ -68,12 +69,10 @@ export class Journal {
     }
     Atomics.store(this.#words, Slot.State, State.Abandoned);
     for (const folder of new Set(this.#text.toString('utf8', 0, this.#words[Slot.Length]).split('\0').slice(0, -1))) {
-      try {
+      quietly(() => {
         for (const name of readdirSync(folder))
           if (name.startsWith(this.#prefix)) rmSync(join(folder, name), { force: true });
-      } catch {
-        // The folder has gone or is closed to us, and the others must still be cleared.
-      }
+      });
     }
   }
 

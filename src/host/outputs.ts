@@ -7,18 +7,22 @@ import {
   openSync,
   renameSync,
   rmdirSync,
-  rmSync,
   statSync,
+  unlinkSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
+import { XsltError } from '../diagnostics/error.ts';
 import { Journal } from './journal.ts';
 import { isWithin, realPath, shown } from './paths.ts';
-import { reasonOf } from './system-calls.ts';
+import { quietly, reasonOf } from './system-calls.ts';
 import { unwritable, type Writer, writeAll } from './writer.ts';
 
 interface PendingFile {
+  readonly path: string;
   readonly temporary: string;
+  /** Where `path` leads, through any links. */
   readonly target: string;
+  isWhole: boolean;
 }
 
 /** The descriptor that a path such as /dev/stdout stands for. Opening it again would lose its place in a file. */
@@ -31,16 +35,16 @@ function attempt<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw unwritable(shown(path), reasonOf(error));
+    throw error instanceof XsltError ? error : unwritable(shown(path), reasonOf(error));
   }
 }
 
 /** The files of one run. Each is written beside its place under another name, and all are renamed at the end. */
 export class Outputs {
-  /** The regular files, by the paths that they were asked for. */
+  /** The regular files that have been closed, by the paths that they were asked for. */
   readonly paths: string[] = [];
-  readonly #pending: PendingFile[] = [];
-  readonly #open = new Set<Writer>();
+  #pending: PendingFile[] = [];
+  readonly #open = new Set<number>();
   /** The folders that were made for the files, outermost first. */
   readonly #folders: string[] = [];
 
@@ -54,81 +58,64 @@ export class Outputs {
     const name = shown(path);
     const inherited = inheritedDescriptor(path);
     if (inherited) return { write: (bytes) => writeAll(inherited, bytes, name), close() {} };
-    const descriptor = attempt(path, () => this.#openDescriptor(path, makeFolders));
-    const writer: Writer = {
+    const [descriptor, file] = attempt(path, () => this.#openDescriptor(path, makeFolders));
+    let isOpen = true;
+    this.#open.add(descriptor);
+    return {
       write: (bytes) => {
-        if (!this.#open.has(writer)) throw unwritable(name, 'it has been closed');
+        if (!isOpen || !this.#open.has(descriptor)) throw unwritable(name, 'it has been closed');
         writeAll(descriptor, bytes, name);
       },
       close: () => {
-        if (this.#open.delete(writer)) attempt(path, () => closeSync(descriptor));
+        if (!isOpen || !this.#open.delete(descriptor)) return;
+        isOpen = false;
+        attempt(path, () => closeSync(descriptor));
+        if (!file) return;
+        file.isWhole = true;
+        this.paths.push(path);
       },
     };
-    this.#open.add(writer);
-    return writer;
   }
 
+  /** A file that was never closed is not whole, as when an error was caught in the middle of it, and is dropped. */
   commit(): void {
+    const waiting = this.#pending.filter(({ isWhole }) => isWhole);
     try {
-      for (const writer of this.#open) writer.close();
-      let current = this.#pending[0]?.target;
-      if (current === undefined) return;
-      try {
+      if (waiting.length === 0) return;
+      attempt(waiting[0].path, () =>
         this.journal?.exclusively(() => {
-          for (const { temporary, target } of this.#pending) {
-            current = target;
-            renameSync(temporary, target);
-          }
-        });
-      } catch (error) {
-        throw unwritable(shown(current), reasonOf(error));
-      }
-      this.#pending.length = this.#folders.length = 0;
+          for (const { path, temporary, target } of waiting) attempt(path, () => renameSync(temporary, target));
+        }),
+      );
+      this.#pending = this.#pending.filter(({ isWhole }) => !isWhole);
     } finally {
       this.abort();
     }
   }
 
   abort(): void {
-    const steps = [
-      ...[...this.#open].map((writer) => () => writer.close()),
-      ...this.#pending.splice(0).map(
-        ({ temporary }) =>
-          () =>
-            rmSync(temporary, { force: true }),
-      ),
-      ...this.#folders
-        .splice(0)
-        .reverse()
-        .map((folder) => () => rmdirSync(folder)),
-    ];
-    for (const step of steps) {
-      try {
-        step();
-      } catch {
-        // The error that ended the run is the one to report, and a folder may hold another run's files by now.
-      }
-    }
+    for (const descriptor of this.#open) quietly(() => closeSync(descriptor));
+    this.#open.clear();
+    for (const { temporary } of this.#pending.splice(0)) quietly(() => unlinkSync(temporary));
+    for (const folder of this.#folders.splice(0).reverse()) quietly(() => rmdirSync(folder));
   }
 
-  #openDescriptor(path: string, makeFolders: boolean): number {
+  #openDescriptor(path: string, makeFolders: boolean): [descriptor: number, file?: PendingFile] {
     const old = statSync(path, { throwIfNoEntry: false });
-    if (old && !old.isFile()) return openSync(path, 'w');
+    if (old && !old.isFile()) return [openSync(path, 'w')];
     if (old) accessSync(path, constants.W_OK);
     const target = realPath(path);
-    const folder = dirname(target);
     this.journal ??= new Journal();
     const { journal } = this;
-    const descriptor = journal.exclusively(() => {
-      if (!old && makeFolders) this.#makeFolder(folder);
-      const temporary = journal.temporaryIn(folder);
-      const created = openSync(temporary, 'wx', old?.mode);
-      this.#pending.push({ temporary, target });
-      return created;
+    return journal.exclusively(() => {
+      if (!old && makeFolders) this.#makeFolder(dirname(target));
+      const file = { path, temporary: journal.temporaryIn(dirname(target)), target, isWhole: false };
+      const descriptor = openSync(file.temporary, 'wx', old?.mode);
+      this.#pending.push(file);
+      // The umask may have taken bits that the old file has, and some file systems have no modes.
+      if (old) quietly(() => fchmodSync(descriptor, old.mode & 0o777));
+      return [descriptor, file];
     });
-    if (old) keepMode(descriptor, old.mode);
-    this.paths.push(path);
-    return descriptor;
   }
 
   #makeFolder(folder: string): void {
@@ -136,14 +123,5 @@ export class Outputs {
     const made: string[] = [];
     for (let each = folder; outermost && isWithin(outermost, each); each = dirname(each)) made.unshift(each);
     this.#folders.push(...made);
-  }
-}
-
-/** Gives back the bits that the umask took. */
-function keepMode(descriptor: number, mode: number): void {
-  try {
-    fchmodSync(descriptor, mode & 0o777);
-  } catch {
-    // Some file systems have no modes.
   }
 }

@@ -23,6 +23,13 @@ export function reasonOf(error: unknown): string {
   return REASONS[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
 }
 
+/** For a step whose failure must not hide the outcome of the run, such as removing a folder that is not empty. */
+export function quietly(step: () => void): void {
+  try {
+    step();
+  } catch {}
+}
+
 /** Waits for a call that would block. Another process may have made a shared pipe or terminal non-blocking. */
 export function blocking(call: () => number): number {
   for (let pause = 0.05; ; pause = Math.min(pause * 2, 20)) {

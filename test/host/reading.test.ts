@@ -1,0 +1,113 @@
+import { once } from 'node:events';
+import { symlinkSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { Host } from '../../src/host/host.ts';
+import { uriOf } from '../../src/host/paths.ts';
+import { errorOf, eventsOf } from '../xml/events.ts';
+import { folderWith } from './folder.ts';
+
+const hostWith = (options = {}) => new Host({ variables: { XML_CATALOG_FILES: '' }, ...options });
+const using = (systemId) => `<!DOCTYPE r [<!ENTITY e SYSTEM "${systemId}">]><r>&e;</r>`;
+
+describe('files', () => {
+  it('takes any character in a path, and records what it reads', () => {
+    const at = folderWith({ 'a b é%41#/in.xml': using('100% é.txt'), 'a b é%41#/100% é.txt': 'x' });
+    const host = hostWith();
+    expect(eventsOf(host.openInput(at('a b é%41#/in.xml')))).toBe('<r>[x]</>');
+    expect([...host.reads]).toEqual([at('a b é%41#/in.xml'), at('a b é%41#/100% é.txt')]);
+  });
+
+  it('says why a file cannot be read', () => {
+    const at = folderWith();
+    const host = hostWith();
+    expect(errorOf(() => host.openInput(at())).message).toMatch('a folder, not a file');
+    expect(errorOf(() => host.openInput(at('none'))).message).toMatch('no such file');
+    expect([...host.missing]).toEqual([at('none')]);
+  });
+
+  it('looks along the search path', () => {
+    const at = folderWith({ 'in/in.xml': using('far/e.txt'), 'lib/e.txt': 'x' });
+    expect(eventsOf(hostWith({ path: [at('lib')] }).openInput(at('in/in.xml')))).toBe('<r>[x]</>');
+  });
+
+  it('lists a folder in order', () => {
+    const at = folderWith({ b: '', a: '', 'sub/c': '' });
+    expect(hostWith().list(uriOf(at()), false)).toEqual(['a', 'b'].map(at).map(uriOf));
+    expect(hostWith().list(uriOf(at()), true)).toEqual(['a', 'b', 'sub/c'].map(at).map(uriOf));
+  });
+
+  it('unpacks gzip, of several members too, and refuses it cut short', () => {
+    const numbers = Array.from({ length: 100_000 }, (_, i) => (i * 7919) % 100_003).join(' ');
+    const packed = Buffer.concat([gzipSync(`<r>${numbers}`), gzipSync('</r>')]);
+    const at = folderWith({ 'whole.gz': packed, 'short.gz': packed.subarray(0, -4) });
+    expect(eventsOf(hostWith().openInput(at('whole.gz'))) === `<r>[${numbers}]</>`).toBe(true);
+    expect(errorOf(() => eventsOf(hostWith().openInput(at('short.gz')))).message).toMatch('damaged');
+  });
+});
+
+describe('trust', () => {
+  const files = { 'in/in.xml': using('../private/e.txt'), 'in/link.xml': using('link'), 'private/e.txt': '<e/>' };
+
+  it('keeps an input out of other folders, through links too, until they are allowed', () => {
+    const at = folderWith(files);
+    symlinkSync(at('private/e.txt'), at('in/link'));
+    for (const input of [at('in/in.xml'), at('in/link.xml')]) {
+      expect(errorOf(() => eventsOf(hostWith().openInput(input))).message).toMatch(`--allow-read ${at('private')}`);
+      expect(eventsOf(hostWith({ allowRead: [at('private')] }).openInput(input))).toBe('<r><e></></>');
+    }
+    expect(errorOf(() => eventsOf(hostWith({ allowRead: [at('priv')] }).openInput(at('in/in.xml')))).code).toBe(
+      'XRIO0002',
+    );
+  });
+
+  it('treats a document that a stylesheet opens as data', () => {
+    const at = folderWith(files);
+    expect(errorOf(() => eventsOf(hostWith().open(uriOf(at('in/in.xml'))))).code).toBe('XRIO0002');
+  });
+
+  it('lets a stylesheet go anywhere, but not under the sandbox', () => {
+    const at = folderWith(files);
+    expect(eventsOf(hostWith().openStylesheet(at('in/in.xml')))).toBe('<r><e></></>');
+    const host = hostWith({ sandbox: true, allowWrite: [at('out')] });
+    expect(errorOf(() => eventsOf(host.openStylesheet(at('in/in.xml')))).message).toMatch('--allow-read');
+    expect(errorOf(() => host.list(uriOf(at('private')), false)).code).toBe('XRIO0002');
+    expect(errorOf(() => host.createResult(uriOf(at('private/new')))).message).toMatch('--allow-write');
+    symlinkSync(at('private/new'), at('in/dangling'));
+    expect(errorOf(() => host.createResult(uriOf(at('in/dangling')))).message).toMatch('--allow-write');
+    for (const name of ['in/new', 'out/new']) host.createResult(uriOf(at(name))).close();
+    host.abort();
+    expect(host.writes).toEqual([at('in/new'), at('out/new')]);
+    expect(host.variables).toEqual({});
+  });
+});
+
+describe('the network', () => {
+  /** On a thread of its own, since a read blocks this one. */
+  async function startServer() {
+    const requests = new Int32Array(new SharedArrayBuffer(4));
+    const code = `const { parentPort, workerData } = require('node:worker_threads');
+      const server = require('node:http').createServer(({ url }, response) => {
+        Atomics.add(workerData, 0, 1);
+        if (url === '/moved') response.writeHead(302, { location: '/doc' }).end();
+        else if (url !== '/doc') response.writeHead(404).end();
+        else response.writeHead(200, { 'content-type': 'text/xml; charset=latin1' }).end('<r>\\xe9</r>', 'latin1');
+      }).listen(0, '127.0.0.1', () => parentPort.postMessage(server.address().port));`;
+    const worker = new Worker(code, { eval: true, execArgv: [], workerData: requests });
+    onTestFinished(() => worker.terminate());
+    const [port] = await once(worker, 'message');
+    return { address: `http://127.0.0.1:${port}`, requests };
+  }
+
+  it('is used only when it is allowed', async () => {
+    const { address, requests } = await startServer();
+    const at = folderWith({ 'in.xml': `<!DOCTYPE r SYSTEM "${address}/dtd"><r/>` });
+    expect(errorOf(() => hostWith().open(`${address}/doc`)).message).toMatch('--allow-net');
+    expect(eventsOf(hostWith().openInput(at('in.xml')))).toBe('<r></>');
+    expect(requests[0]).toBe(0);
+    const resource = hostWith({ allowNet: true }).open(`${address}/moved`);
+    expect([resource.uri, eventsOf(resource)]).toEqual([`${address}/doc`, '<r>[é]</>']);
+    expect(errorOf(() => hostWith({ allowNet: true }).open(`${address}/none`)).message).toMatch('404');
+  }, 20_000);
+});
