@@ -13,6 +13,10 @@ export class Options {
     private readonly code: string,
   ) {}
 
+  has(name: string): boolean {
+    return this.sequence(name) !== undefined;
+  }
+
   sequence(name: string): Sequence | undefined {
     return this.map?.get(name);
   }

@@ -8,6 +8,7 @@ import { nodeFunctions } from './nodes.ts';
 import { parsingFunctions } from './parsing.ts';
 import { resourceFunctions } from './resources.ts';
 import { sequenceFunctions } from './sequences.ts';
+import { transformFunctions } from './transform/index.ts';
 
 /** The functions on sequences, nodes, maps, arrays, functions and documents that XPath 1.0 lacks. */
 export const STRUCTURE_TOPICS: readonly Topic[] = [
@@ -20,4 +21,5 @@ export const STRUCTURE_TOPICS: readonly Topic[] = [
   resourceFunctions,
   jsonFunctions,
   parsingFunctions,
+  transformFunctions,
 ];
