@@ -37,10 +37,11 @@ export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scop
 
 export function unknownFunction(name: QualifiedName, arity: number, scope: Scope): XsltError {
   const { library } = scope.surroundings;
+  const written = name.uri === FN_NAMESPACE && !name.prefix ? name.local : lexical(name);
   if (findFunction(name, undefined, scope)) {
-    return new XsltError('XPST0017', `${lexical(name)}() cannot take ${arity} argument${arity === 1 ? '' : 's'}`);
+    return new XsltError('XPST0017', `${written}() cannot take ${arity} argument${arity === 1 ? '' : 's'}`);
   }
-  const error = new XsltError('XPST0017', `there is no function named ${lexical(name)}`);
+  const error = new XsltError('XPST0017', `there is no function named ${written}`);
   if (library.find(name, '3.0').length === 0 && !constructorFunction(name, undefined))
     return error.note(didYouMean(name.local, library.namesIn(name.uri, scope.rules)));
   return error.note('it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0');

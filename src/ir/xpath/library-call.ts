@@ -1,7 +1,7 @@
 import type { Definition } from '../../functions/definition.ts';
 import type { LibraryEntry } from '../../functions/library.ts';
 import { CODEPOINT_URI } from '../../xdm/collation.ts';
-import { allowsMany, type SequenceType } from '../../xdm/sequence-type.ts';
+import { allowsMany, type SequenceType, type Signature } from '../../xdm/sequence-type.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import * as ir from '../build.ts';
 import { compatibleArgument, convert } from '../conversion.ts';
@@ -21,14 +21,23 @@ function accepts({ parameters, repeats }: ParsedSignature, arity: number): boole
 export function libraryFunction(name: QualifiedName, arity: number | undefined, scope: Scope): Callable | undefined {
   const entries = scope.surroundings.library.find(name, scope.rules);
   const entry = entries.find(({ definition }) => arity === undefined || accepts(signatureOf(definition), arity));
-  if (!entry) return undefined;
-  const { parameters, result } = signatureOf(entry.definition);
-  return {
-    get signature() {
-      return { parameters: Array.from({ length: arity ?? 0 }, (_, i) => parameterAt(parameters, i).type), result };
-    },
-    call: (args, callScope) => lowerLibraryCall(entry, args, callScope),
-  };
+  return entry && new LibraryFunction(entry, arity ?? 0);
+}
+
+class LibraryFunction implements Callable {
+  constructor(
+    private readonly entry: LibraryEntry,
+    private readonly arity: number,
+  ) {}
+
+  get signature(): Signature {
+    const { parameters, result } = signatureOf(this.entry.definition);
+    return { parameters: Array.from({ length: this.arity }, (_, i) => parameterAt(parameters, i).type), result };
+  }
+
+  call(args: readonly Expr[], scope: Scope): Expr {
+    return lowerLibraryCall(this.entry, args, scope);
+  }
 }
 
 function parameterAt(parameters: readonly Parameter[], index: number): Parameter {
@@ -37,11 +46,12 @@ function parameterAt(parameters: readonly Parameter[], index: number): Parameter
 
 function lowerLibraryCall({ key, definition }: LibraryEntry, given: readonly Expr[], scope: Scope): Expr {
   const { parameters, result } = signatureOf(definition);
-  const values = Array.from(
-    { length: Math.max(given.length, parameters.length) },
-    (_, i) => given[i] ?? defaultArgument(parameterAt(parameters, i), scope),
-  );
-  const prepared = values.map((value, i) => value && prepare(value, parameterAt(parameters, i), definition, scope));
+  const prepared: (Expr | undefined)[] = [];
+  for (let i = 0; i < given.length || i < parameters.length; i++) {
+    const parameter = parameterAt(parameters, i);
+    const value = i < given.length ? given[i] : defaultArgument(parameter, scope);
+    prepared.push(value && prepare(value, parameter, definition, scope));
+  }
   const inline = INLINE_FUNCTIONS.get(definition.name)?.(prepared as Expr[], scope);
   if (inline) return inline;
   const args = prepared.map((value, i) => (value ? pass(value, parameterAt(parameters, i), scope) : ir.absent()));
