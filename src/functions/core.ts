@@ -6,7 +6,7 @@ const VERSION_1 = { since: '1.0' } as const;
 export const coreFunctions: Topic = () => [
   define('fn:position() as xs:integer', undefined, VERSION_1),
   define('fn:last() as xs:integer', undefined, VERSION_1),
-  define('fn:current() as item()', undefined, VERSION_1),
+  define('fn:current() as item()', undefined, { ...VERSION_1, xslt: true }),
   define('fn:true() as xs:boolean', undefined, VERSION_1),
   define('fn:false() as xs:boolean', undefined, VERSION_1),
   define('fn:boolean($arg as item()*) as xs:boolean', undefined, VERSION_1),

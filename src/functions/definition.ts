@@ -3,6 +3,8 @@ import type { Generated } from '../runtime/link.ts';
 export interface Traits {
   /** `1.0` marks a function of XSLT 1.0, and `only-1.0` a variant for 1.0 rules alone. Extensions need neither. */
   readonly since?: '1.0' | 'only-1.0';
+  /** XSLT adds it to XPath. All the functions of `XSLT_TOPICS` are so without saying it. */
+  readonly xslt?: boolean;
   /** The implementation takes the `Context` and the `StaticSite` before its arguments. */
   readonly contextual?: boolean;
   /** Its nodes are distinct and in document order. */

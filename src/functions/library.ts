@@ -20,15 +20,21 @@ const PREFIXES = new Map(Object.entries(FUNCTION_PREFIXES).map(([prefix, uri]) =
 
 /** Finds functions by name. Topics load in order until the name turns up, so namesakes belong in one topic. */
 export class FunctionLibrary {
-  readonly #unloaded: Topic[] = [
-    coreFunctions,
-    nodeSetFunctions,
-    ...XSLT_TOPICS,
-    ...VALUE_TOPICS,
-    ...STRUCTURE_TOPICS,
-    ...EXTENSION_TOPICS,
-  ];
+  readonly #unloaded: Topic[];
   readonly #byName = new Map<string, LibraryEntry[]>();
+
+  /** XPath on its own lacks the functions that XSLT adds, such as `current` and `key`. */
+  constructor(private readonly language: 'XSLT' | 'XPath' = 'XSLT') {
+    const added = language === 'XSLT' ? XSLT_TOPICS : [];
+    this.#unloaded = [
+      coreFunctions,
+      nodeSetFunctions,
+      ...added,
+      ...VALUE_TOPICS,
+      ...STRUCTURE_TOPICS,
+      ...EXTENSION_TOPICS,
+    ];
+  }
 
   /** The functions of a name that exist under the given rules, in the order of their definition. */
   find({ uri, local }: Omit<QualifiedName, 'prefix'>, rules: Rules): LibraryEntry[] {
@@ -53,6 +59,7 @@ export class FunctionLibrary {
   #named(name: string): LibraryEntry[] {
     while (!this.#byName.has(name) && this.#unloaded.length > 0) {
       for (const definition of (this.#unloaded.shift() as Topic)()) {
+        if (definition.xslt && this.language !== 'XSLT') continue;
         const namesakes = this.#byName.get(definition.name) ?? [];
         const key = namesakes.length === 0 ? definition.name : `${definition.name}#${namesakes.length}`;
         this.#byName.set(definition.name, [...namesakes, { key, definition }]);

@@ -15,7 +15,9 @@ import { unparsedEntity } from './unparsed-entity.ts';
 
 const SHARED = { since: '1.0' } as const;
 const ONLY_1 = { since: 'only-1.0' } as const;
-const FINDS = { contextual: true, ordered: true } as const;
+export const XSLT = { xslt: true };
+export const FINDS = { contextual: true, ordered: true };
+const ENTITY_URI = 'fn:unparsed-entity-uri($entity-name as xs:string, $doc as node() := .)';
 
 function lang(wanted: string | null, { tree, index }: XNode): boolean {
   const { host } = tree;
@@ -47,6 +49,10 @@ function namespaceUri(node: XNode | null): string {
   return node ? node.name.uri : '';
 }
 
+function unparsedEntityUri(name: string, node: XNode): string {
+  return unparsedEntity(name, node, 'XTDE1370')?.systemId ?? '';
+}
+
 /** The functions on nodes that XSLT 1.0 has, with their later namesakes. */
 export const nodeSetFunctions: Topic = () => [
   define('fn:name($arg as node()? := .) as xs:string', (node: XNode | null) => node?.name.lexical ?? '', SHARED),
@@ -66,15 +72,13 @@ export const nodeSetFunctions: Topic = () => [
   define('fn:document($uris as item()*, $base-node as node()? := absent) as node()*', document, {
     ...ONLY_1,
     ...FINDS,
+    ...XSLT,
   }),
-  define('fn:document($uris as item()*, $base-node as node() := absent) as node()*', document, FINDS),
+  define('fn:document($uris as item()*, $base-node as node() := absent) as node()*', document, { ...FINDS, ...XSLT }),
+  define(`${ENTITY_URI} as xs:string`, unparsedEntityUri, { ...ONLY_1, ...XSLT }),
   define(
-    'fn:unparsed-entity-uri($entity-name as xs:string, $doc as node() := .) as xs:string',
-    (name: string, node: XNode) => unparsedEntity(name, node, 'XTDE1370')?.systemId ?? '',
-    ONLY_1,
-  ),
-  define(
-    'fn:unparsed-entity-uri($entity-name as xs:string, $doc as node() := .) as xs:anyURI',
-    (name: string, node: XNode) => new TypedString('anyURI', unparsedEntity(name, node, 'XTDE1370')?.systemId ?? ''),
+    `${ENTITY_URI} as xs:anyURI`,
+    (name: string, node: XNode) => new TypedString('anyURI', unparsedEntityUri(name, node)),
+    XSLT,
   ),
 ];

@@ -11,7 +11,7 @@ import { isNCName, trimSpace } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
 import { FUNCTION_PREFIXES } from '../prefixes.ts';
 import { Identifiers } from './identifiers.ts';
-import { id } from './node-sets.ts';
+import { FINDS, id, XSLT } from './node-sets.ts';
 import { unparsedEntity } from './unparsed-entity.ts';
 
 function uriOrNothing(uri: string | undefined): TypedString | null {
@@ -89,8 +89,6 @@ function inScopePrefixes({ tree, index }: XNode): string[] {
   ];
 }
 
-const FINDS = { contextual: true, ordered: true };
-
 /** The accessors and the functions on nodes that came after XPath 1.0. */
 export const nodeFunctions: Topic = () => [
   define('fn:node-name($arg as node()? := .) as xs:QName?', nodeName),
@@ -120,5 +118,6 @@ export const nodeFunctions: Topic = () => [
   define(
     'fn:unparsed-entity-public-id($entity-name as xs:string, $doc as node() := .) as xs:string',
     (name: string, node: XNode) => unparsedEntity(name, node, 'XTDE1380')?.publicId ?? '',
+    XSLT,
   ),
 ];

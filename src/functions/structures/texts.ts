@@ -24,6 +24,9 @@ export class Texts {
   /** The text may hold characters that XML does not allow. */
   read(href: string, baseUri: string | undefined, encoding?: string): string {
     if (href.includes('#')) fail('FOUT1170', `the URI of a text cannot have a fragment: ${quoted(href)}`);
+    if (encoding !== undefined && !/^[A-Za-z][\w.-]*$/.test(encoding)) {
+      fail('FOUT1190', `${quoted(encoding)} is not the name of an encoding`);
+    }
     const uri = resolveUri(href, baseUri);
     const request = `${uri}#${encoding ?? ''}`;
     const text = this.#byRequest.get(request) ?? this.#decode(uri, encoding);
