@@ -3,11 +3,25 @@ import { dateFormattingFunctions } from '../dates/format.ts';
 import type { Topic } from '../definition.ts';
 import { basicNumberFunctions } from './basic-numbers.ts';
 import { basicStringFunctions } from './basic-strings.ts';
+import { formatIntegerFunctions } from './format-integer.ts';
+import { mathFunctions } from './math.ts';
+import { qnameFunctions } from './qnames.ts';
+import { randomFunctions } from './random.ts';
+import { regularExpressionFunctions } from './regular-expressions.ts';
+import { stringFunctions } from './strings.ts';
+import { uriFunctions } from './uris.ts';
 
 /** The functions on atomic values. */
 export const VALUE_TOPICS: readonly Topic[] = [
   basicStringFunctions,
   basicNumberFunctions,
+  regularExpressionFunctions,
+  stringFunctions,
+  qnameFunctions,
+  uriFunctions,
+  mathFunctions,
+  formatIntegerFunctions,
+  randomFunctions,
   dateFunctions,
   dateFormattingFunctions,
 ];

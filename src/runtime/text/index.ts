@@ -4,3 +4,4 @@ export { normalizeSpace } from '../../xml/characters.ts';
 export { numberFormatter } from './numbering/number-format.ts';
 export { numberSite, placeMarker } from './numbering/place-marker.ts';
 export { suppliedDouble, suppliedNumbers } from './numbering/supplied-numbers.ts';
+export { stringAnalyzer } from './regex/string-analyzer.ts';

@@ -6,6 +6,7 @@ import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
 import { extensionInstruction } from '../extensions/index.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+import { lowerAnalyzeString } from './analyze-string.ts';
 import { lowerApplyTemplates, lowerCallTemplate, lowerOverriding } from './calls.ts';
 import { lowerChoose, lowerIf } from './choose.ts';
 import { lowerConditional, lowerWherePopulated } from './conditional-content.ts';
@@ -48,6 +49,7 @@ const VERSION_1 = new Map<string, Instruction>([
 ]);
 
 const VERSION_3 = new Map<string, Instruction>([
+  ['analyze-string', lowerAnalyzeString],
   ['assert', lowerAssert],
   ['break', lowerBreak],
   ['document', lowerDocument],

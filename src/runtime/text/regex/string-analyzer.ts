@@ -1,0 +1,28 @@
+import { partition, regexCache } from './regex.ts';
+
+/** The matching and non-matching substrings of `xsl:analyze-string`. */
+class Analysis {
+  constructor(private readonly parts: readonly (string | RegExpExecArray)[]) {}
+
+  substrings(): string[] {
+    return this.parts.map((part) => (typeof part === 'string' ? part : part[0]));
+  }
+
+  /** The captured substrings, or undefined where the substring does not match. */
+  capturedAt(position: number): readonly (string | undefined)[] | undefined {
+    const part = this.parts[position - 1];
+    return typeof part === 'string' ? undefined : part;
+  }
+}
+
+class StringAnalyzer {
+  readonly #regexes = regexCache({ flags: 'XTDE1145', syntax: 'XTDE1140' });
+
+  analyze(text: string | null, pattern: string, flags: string): Analysis {
+    return new Analysis(partition(text ?? '', this.#regexes(pattern, flags).all));
+  }
+}
+
+export function stringAnalyzer(): StringAnalyzer {
+  return new StringAnalyzer();
+}
