@@ -5,6 +5,7 @@ import type { Resource } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import type { SpaceRule } from './program.ts';
 import type { Run } from './run.ts';
+import { strippedCopy } from './structures/stripped-copy.ts';
 
 /** The documents read under one set of whitespace rules. A failure is kept too, since it must be as stable. */
 interface Pool {
@@ -26,11 +27,16 @@ export class Documents {
 
   /** Parses the principal input, which `doc()` then finds under its URI. */
   readSource(resource: Resource): XNode {
-    return this.register(parseDocument(this.run.forest, resource, this.options()));
+    return this.#remember(parseDocument(this.run.forest, resource, this.options()));
   }
 
-  /** Makes a node's document known under its document URI, if it has one. */
+  /** Takes an input whose tree exists already: strips it, and makes it known under its document URI, if it has one. */
   register(node: XNode): XNode {
+    const { strips } = this.options();
+    return this.#remember(strips ? strippedCopy(node, strips, this.run.captures) : node);
+  }
+
+  #remember(node: XNode): XNode {
     const { documentUri } = node.tree.origin(node.index);
     if (documentUri) this.#pool(0).byUri.set(normalized(documentUri), node.root);
     return node;

@@ -22,8 +22,15 @@ interface Listing {
 /** The collections that a run has listed, kept so that each stays the same. */
 class Listings {
   readonly #byUri = new Map<string, Listing>();
+  readonly #defined = new Map<string | undefined, Sequence | undefined>();
 
   constructor(private readonly run: Run) {}
+
+  /** A collection that the caller defines. */
+  defined(uri: string | undefined): Sequence | undefined {
+    if (!this.#defined.has(uri)) this.#defined.set(uri, this.run.environment.collection?.(uri));
+    return this.#defined.get(uri);
+  }
 
   get(uri: string | undefined, site: StaticSite): Listing {
     if (uri === undefined) fail('FODC0002', 'there is no default collection');
@@ -88,7 +95,7 @@ function absolute(reference: string | null, site: StaticSite): string | undefine
 
 export function collection({ run }: Context, site: StaticSite, reference: string | null): Sequence {
   const uri = absolute(reference, site);
-  const defined = run.environment.collection?.(uri);
+  const defined = run.state(Listings).defined(uri);
   if (defined !== undefined) return defined;
   const { uris, settings } = run.state(Listings).get(uri, site);
   const onError = settings.get('on-error') ?? 'fail';
@@ -105,7 +112,7 @@ export function collection({ run }: Context, site: StaticSite, reference: string
 
 export function uriCollection({ run }: Context, site: StaticSite, reference: string | null): Sequence {
   const uri = absolute(reference, site);
-  const defined = run.environment.collection?.(uri);
+  const defined = run.state(Listings).defined(uri);
   const uris =
     defined === undefined ? run.state(Listings).get(uri, site).uris : toArray(defined).flatMap(documentUriOf);
   return uris.map((member) => new TypedString('anyURI', member));

@@ -1,5 +1,6 @@
 import type { Topic } from '../definition.ts';
 import { arrayFunctions } from './arrays.ts';
+import { copyFunctions } from './copies.ts';
 import { errorFunctions } from './errors.ts';
 import { higherOrderFunctions } from './higher-order.ts';
 import { jsonFunctions } from './json/index.ts';
@@ -21,5 +22,6 @@ export const STRUCTURE_TOPICS: readonly Topic[] = [
   resourceFunctions,
   jsonFunctions,
   parsingFunctions,
+  copyFunctions,
   transformFunctions,
 ];
