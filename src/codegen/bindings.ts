@@ -11,7 +11,7 @@ function bindLet({ variable, value }: ExprOf<'let'>, g: Generator): void {
 /** Records the place for an error, unless none can arise. True if it did. */
 function mark({ span, body }: ExprOf<'at'>, g: Generator): boolean {
   if (!mayFail(body)) return false;
-  g.line(`at = ${g.program.site(span)};`);
+  g.line(`at = ${g.program.addSite(span)};`);
   return true;
 }
 
@@ -60,7 +60,7 @@ export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 's
     value: (expr, g) => (mark(expr, g) ? pinned(g, 'value', g.value(expr.body)) : g.value(expr.body)),
     condition(expr, g) {
       if (!mayFail(expr.body)) return g.condition(expr.body);
-      const site = `at = ${g.program.site(expr.span)}`;
+      const site = `at = ${g.program.addSite(expr.span)}`;
       const [code, lines] = g.aside(() => g.condition(expr.body));
       if (lines.length === 0) return `(${site}, ${code})`;
       g.paste([`${site};`, ...lines]);
@@ -72,7 +72,7 @@ export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 's
     },
     route(expr, g, finish) {
       // What an instruction writes may be refused by the output, even if the expression itself cannot fail.
-      if (!mark(expr, g) && !expr.type.pushes && expr.type.max > 0) g.line(`at = ${g.program.site(expr.span)};`);
+      if (!mark(expr, g) && !expr.type.pushes && expr.type.max > 0) g.line(`at = ${g.program.addSite(expr.span)};`);
       finish(expr.body);
     },
   },

@@ -98,11 +98,11 @@ export const calls: Constructs<
   },
 
   constant: {
-    value({ via, name, args, hint, type }, g) {
+    value({ via, name, args, hint, unshared, type }, g) {
       const codes = args.map(literal);
       const code =
         via === 'link' ? `link.${name}(${codes.join(', ')})` : `runtime.${name}(${['link', ...codes].join(', ')})`;
-      return sequenceValue(g.constant(hint, code), type.min === 0);
+      return sequenceValue(g.constant(hint, unshared ? `${code} /* ${g.name(hint)} */` : code), type.min === 0);
     },
   },
 

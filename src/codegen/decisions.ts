@@ -1,42 +1,57 @@
-import { isEmpty } from '../ir/build.ts';
-import type { Expr, ExprOf } from '../ir/expr.ts';
+import { nameLookupCode, writeLookup } from './lookups.ts';
+import type { Branch, Expr, ExprOf } from '../ir/expr.ts';
 import { Is, only } from '../ir/static-type.ts';
 import type { Constructs, Generator } from './generator.ts';
-import { literal, negate } from './javascript.ts';
+import { negate } from './javascript.ts';
 
 /** V8 parses `else if` and `||` by recursion, so longer chains are written flat. */
 const LONGEST_NESTED_CHAIN = 50;
 
-function routeChain({ branches, otherwise }: ExprOf<'decision'>, g: Generator, finish: (result: Expr) => void): void {
+type Arm = Pick<Branch, 'body' | 'written'>;
+
+function routeDecision(decision: ExprOf<'decision'>, g: Generator, finish: (result: Expr) => void): void {
+  const { branches } = decision;
+  const take = ({ body, written }: Arm): void => {
+    if (written && g.program.counts) g.line(`${g.counter(written)}.hits++;`);
+    finish(body);
+  };
+  const last: Arm = { body: decision.otherwise, written: decision.fallback };
+  const tests = branches.map(({ test, lookup }) => (lookup ? undefined : g.aside(() => g.condition(test))));
   if (branches.length === 0) {
-    finish(otherwise);
-    return;
-  }
-  const tests = branches.map(({ test }) => g.aside(() => g.condition(test)));
-  if (tests.length <= LONGEST_NESTED_CHAIN && tests.every(([, lines], i) => i === 0 || lines.length === 0)) {
-    g.paste(tests[0][1]);
-    g.block(`if (${tests[0][0]})`, () => finish(branches[0].body));
-    for (let i = 1; i < tests.length; i++) g.continueBlock(`else if (${tests[i][0]})`, () => finish(branches[i].body));
-    const [, rest] = g.aside(() => finish(otherwise));
-    if (rest.length > 0 || !isEmpty(otherwise)) g.continueBlock('else', () => g.paste(rest));
-    return;
-  }
-  const label = g.name('choose');
-  g.block(`${label}:`, () => {
-    for (const [i, [code, lines]] of tests.entries()) {
-      // Each test has a block of its own, so that its temporaries do not all take room in the stack frame.
-      const branch = (): void => {
-        g.paste(lines);
-        g.block(`if (${code})`, () => {
-          finish(branches[i].body);
-          g.line(`break ${label};`);
-        });
-      };
-      if (lines.length > 0) g.block('', branch);
-      else branch();
+    take(last);
+  } else if (tests.length <= LONGEST_NESTED_CHAIN && tests.every((test, i) => test && (i === 0 || test[1].length === 0))) {
+    for (const [i, [code, lines] = ['', []]] of tests.entries()) {
+      g.paste(lines);
+      if (i === 0) g.block(`if (${code})`, () => take(branches[i]));
+      else g.continueBlock(`else if (${code})`, () => take(branches[i]));
     }
-    finish(otherwise);
-  });
+    const [, rest] = g.aside(() => take(last));
+    if (rest.length > 0) g.continueBlock('else', () => g.paste(rest));
+  } else {
+    const label = g.name('choose');
+    g.block(`${label}:`, () => {
+      for (let start = 0, end = 1; start < branches.length; start = end++) {
+        const test = tests[start];
+        while (!test && branches[end]?.lookup === branches[start].lookup) end++;
+        if (test) writeJump(g, test, () => take(branches[start]), `break ${label};`);
+        else writeLookup(g, branches.slice(start, end), take, `break ${label};`);
+      }
+      take(last);
+    });
+  }
+}
+
+/** A test with statements has a block of its own, so that its temporaries do not stay in the stack frame. */
+function writeJump(g: Generator, [code, lines]: [string, string[]], take: () => void, leave: string): void {
+  const write = (): void => {
+    g.paste(lines);
+    g.block(`if (${code})`, () => {
+      take();
+      g.line(leave);
+    });
+  };
+  if (lines.length > 0) g.block('', write);
+  else write();
 }
 
 function logicalCondition({ operator, operands }: ExprOf<'logical'>, g: Generator): string {
@@ -47,14 +62,7 @@ function logicalCondition({ operator, operands }: ExprOf<'logical'>, g: Generato
   }
   const [result, label] = [g.declare('let', 'holds', String(operator === 'or')), g.name(operator)];
   g.block(`${label}:`, () => {
-    for (const [code, lines] of parts) {
-      const operand = (): void => {
-        g.paste(lines);
-        g.line(`if (${operator === 'or' ? code : negate(code)}) break ${label};`);
-      };
-      if (lines.length > 0) g.block('', operand);
-      else operand();
-    }
+    for (const [code, lines] of parts) writeJump(g, [operator === 'or' ? code : negate(code), lines], () => {}, `break ${label};`);
     g.line(`${result} = ${operator === 'and'};`);
   });
   return result;
@@ -62,17 +70,12 @@ function logicalCondition({ operator, operands }: ExprOf<'logical'>, g: Generato
 
 /** A test compiles to jumps: a false one goes straight to the next. */
 export const decisions: Constructs<'decision' | 'nameSwitch' | 'logical' | 'not' | 'boolean' | 'guarded'> = {
-  decision: { route: routeChain },
+  decision: { route: routeDecision },
 
   nameSwitch: {
     route({ subject, cases, otherwise }, g, finish) {
-      const { tree, index } = g.node(subject);
-      const table = g.constant(
-        'cases',
-        `link.tagTable(${literal(cases.map(({ kind, uri, local }) => [kind, uri, local]))})`,
-      );
-      const tag = g.pin('tag', `${tree}.tag[${index}]`);
-      g.block(`switch (${tag} < ${table}.length ? ${table}[${tag}] : 0)`, () => {
+      const names = cases.map(({ kind, uri, local }, i) => [kind, uri, local, i + 1] as const);
+      g.block(`switch (${nameLookupCode(g, g.node(subject), names)})`, () => {
         for (const [i, { body }] of cases.entries()) g.block(`case ${i + 1}:`, () => finish(body), '} break;');
         g.block('default:', () => finish(otherwise));
       });

@@ -1,6 +1,7 @@
 import type { Span } from '../diagnostics/span.ts';
-import type { Expr, ExprKind, ExprOf, Unit, Variable } from '../ir/expr.ts';
-import { Is, only } from '../ir/static-type.ts';
+import { ref } from '../ir/build.ts';
+import { type Expr, type ExprKind, type ExprOf, type Unit, Variable } from '../ir/expr.ts';
+import { Is, only, STRING } from '../ir/static-type.ts';
 import { literal } from './javascript.ts';
 import {
   asNode,
@@ -37,9 +38,15 @@ export type Constructs<K extends ExprKind = ExprKind> = { readonly [F in K]: Con
 /** What the units of one program share. */
 export interface ProgramFacts {
   /** The number by which generated code refers to a place. */
-  site(span: Span): number;
+  addSite(span: Span): number;
   /** Whether a unit may return a `TailCall`, which its caller must then settle. */
   bounces(unit: Unit): boolean;
+  /** A number that no other cached expression of the program has. */
+  cacheSlot(): number;
+  /** The number of the counter for a unit or a written branch. */
+  counter(counted: object): number;
+  readonly counts: boolean;
+  readonly profiles: boolean;
 }
 
 /** Compiles the expressions of one unit: for a value, as a condition, as a loop, or to an output. */
@@ -65,6 +72,18 @@ export class Generator extends Writer {
 
   bind(variable: Variable, value: Value): void {
     this.#bindings.set(variable, value);
+  }
+
+  /** An expression that stands for code which gives a string. */
+  standIn(code: string): Expr {
+    const variable = new Variable('result', STRING);
+    this.bind(variable, sequenceValue(code));
+    return ref(variable);
+  }
+
+  /** Code for the counter of a unit or a written branch. */
+  counter(counted: object): string {
+    return this.constant('counter', `link.counter(${this.program.counter(counted)})`);
   }
 
   lookup(variable: Variable): Value {

@@ -1,6 +1,7 @@
 import type { Expr, Loop } from '../ir/expr.ts';
 import type { Constructs, Consumer, Generator } from './generator.ts';
-import { boxed, isPresent, pinned, sequenceValue } from './value.ts';
+import { Is, only } from '../ir/static-type.ts';
+import { boxed, inForm, naturalValue, isPresent, pinned, sequenceValue } from './value.ts';
 
 /** Writes a loop with its variables bound. Only one that needs its size gathers its input first. */
 export function loop({ item, position, size, input }: Loop, g: Generator, body: Consumer): void {
@@ -32,7 +33,7 @@ export function search(g: Generator, loops: (stop: () => string) => void): strin
   return found;
 }
 
-export const loops: Constructs<'for' | 'filter' | 'some' | 'itemAt' | 'count' | 'exists' | 'ordered'> = {
+export const loops: Constructs<'for' | 'filter' | 'some' | 'itemAt' | 'count' | 'exists' | 'sum' | 'cached' | 'ordered'> = {
   for: {
     value(expr, g) {
       const { input, item, position, size, body } = expr;
@@ -97,6 +98,29 @@ export const loops: Constructs<'for' | 'filter' | 'some' | 'itemAt' | 'count' | 
       if (input.type.max > 1) return `${g.runtime('count')}(${g.boxed(input)}) > 0`;
       const value = g.value(input);
       return value.form === 'node' && !value.optional ? 'true' : isPresent(value);
+    },
+  },
+
+  sum: {
+    value({ input, type }, g) {
+      const total = g.declare('let', 'total', 'null');
+      if (!only(input.type, Is.Double)) {
+        const add = `${g.runtime('arithmetic')}("+", ${total} ?? 0, `;
+        g.each(input, (item) => g.line(`${total} = ${add}${boxed(g, item)});`));
+        return sequenceValue(`(${total} ?? 0)`);
+      }
+      // Negative zero is the double that changes nothing when it is added.
+      g.each(input, (item) => g.line(`${total} = (${total} ?? -0) + ${inForm(g, item, 'double')};`));
+      return type.items === Is.Double ? naturalValue(total, type) : sequenceValue(`(${total} === null ? 0 : new ${g.runtime('Double')}(${total}))`);
+    },
+  },
+
+  cached: {
+    value({ keys, body, type }, g) {
+      const last = g.declare('const', 'last', `${g.runtime('lastValue')}(${g.run}, ${g.program.cacheSlot()})`);
+      const codes = keys.map((key) => g.pin('key', g.boxed(key)));
+      g.block(`if (!${last}.holds(${codes.join(', ')}))`, () => g.line(`${last}.keep(${[g.boxed(body), ...codes].join(', ')});`));
+      return sequenceValue(g.declare('const', 'value', `${last}.value`), type.min === 0);
     },
   },
 

@@ -1,5 +1,6 @@
+import type { Optimizer } from '../optimize/index.ts';
 import type { Span } from '../diagnostics/span.ts';
-import type { Expr, Unit } from '../ir/expr.ts';
+import type { Unit } from '../ir/expr.ts';
 import { tailCalls } from '../ir/facts.ts';
 import type { Compilation } from '../ir/xslt/compilation.ts';
 import type { Manifest, Program, UnitId } from '../runtime/program.ts';
@@ -7,27 +8,25 @@ import type { ProgramFacts } from './generator.ts';
 import { generateUnit } from './unit.ts';
 
 /** A program whose units are optimized and generated when they are first asked for. */
-export class GeneratedProgram implements Program {
+export class GeneratedProgram implements Program, ProgramFacts {
   readonly #sites: Span[] = [];
   readonly #sources: string[] = [];
   readonly #bounces = new Map<Unit, boolean>();
-  readonly #facts: ProgramFacts = {
-    site: (span) => this.#sites.push(span) - 1,
-    bounces: (unit) => this.#mayBounce(unit),
-  };
+  readonly #counters = new Map<object, number>();
+  #cacheSlots = 0;
 
   constructor(
     readonly manifest: Manifest,
     /** Its units grow when expressions are compiled at run time. */
     readonly compilation: Compilation,
-    readonly optimizer: { body(unit: Unit): Expr },
+    readonly optimizer: Optimizer,
   ) {}
 
   source(id: UnitId): string {
     this.#sources[id] ??= generateUnit(
       this.compilation.units[id],
       this.optimizer.body(this.compilation.units[id]),
-      this.#facts,
+      this
     );
     return this.#sources[id];
   }
@@ -40,8 +39,29 @@ export class GeneratedProgram implements Program {
     return this.#sites[site];
   }
 
+  get counts(): boolean {
+    return this.compilation.options.count ?? false;
+  }
+
+  get profiles(): boolean {
+    return this.compilation.options.profile ?? false;
+  }
+
+  addSite(span: Span): number {
+    return this.#sites.push(span) - 1;
+  }
+
+  cacheSlot(): number {
+    return this.#cacheSlots++;
+  }
+
+  counter(counted: object): number {
+    if (!this.#counters.has(counted)) this.#counters.set(counted, this.#counters.size);
+    return this.#counters.get(counted) as number;
+  }
+
   /** Only a unit that tail-calls another which tail-calls in turn can be part of a chain that needs unwinding. */
-  #mayBounce(unit: Unit): boolean {
+  bounces(unit: Unit): boolean {
     let bounces = this.#bounces.get(unit);
     if (bounces === undefined) {
       const callees = (caller: Unit): Unit[] =>

@@ -30,9 +30,12 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
     g.parameterNames.push(`next_${identifier}`);
     return identifier;
   });
-  const [, statements] = g.aside(() =>
-    unit.pushes ? g.push(body, true) : g.route(body, (result) => giveBack(result, g)),
-  );
+  const counter = unit.label && unit.span && (program.counts || program.profiles) ? g.counter(unit.span) : undefined;
+  const [, statements] = g.aside(() => {
+    if (counter) g.line(`${counter}.hits++;`);
+    if (unit.pushes) g.push(body, true);
+    else g.route(body, (result) => giveBack(result, g));
+  });
   const writeBody = (): void => {
     if (!g.loops) {
       g.paste(statements);
@@ -47,9 +50,11 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
   // The parentheses tell V8 to compile the function at once, instead of parsing it twice.
   const head = `return (function ${g.name(unit.label ?? 'unit')}(${parameters.join(', ')})`;
   const writeGuardedBody = (): void => {
-    g.line(`let at = ${unit.span ? program.site(unit.span) : -1};`);
+    g.line(`let at = ${unit.span ? program.addSite(unit.span) : -1};`);
+    const caller = counter && program.profiles && g.declare('const', 'caller', `link.switchClock(${counter})`);
     g.block('try', writeBody);
     g.continueBlock('catch (error)', () => g.line(`throw link.locate(error, ${unit.id}, at);`));
+    if (caller) g.continueBlock('finally', () => g.line(`link.switchClock(${caller});`));
   };
   g.block(head, writeGuardedBody, '});');
   return g.finish();

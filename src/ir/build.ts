@@ -13,7 +13,6 @@ import {
   type NodeTest,
   type Unit,
   Variable,
-  type WrittenDecision,
 } from './expr.ts';
 import { inferType, type SelfTyped } from './infer.ts';
 import {
@@ -80,7 +79,9 @@ export function inPlace(expr: Expr, change: (expr: Expr) => Expr): Expr {
 
 /** A variable for a value: what was written to an output is there as plain items. */
 export function variableFor(name: string, value: Expr): Variable {
-  return new Variable(name, value.type.pushes ? { ...value.type, pushes: false } : value.type);
+  const variable = new Variable(name, value.type.pushes ? { ...value.type, pushes: false } : value.type);
+  variable.value = value;
+  return variable;
 }
 
 export function bind(variable: Variable, value: Expr, body: Expr): Expr {
@@ -173,8 +174,8 @@ export function isNode(operand: Expr, tests: readonly NodeTest[]): Expr {
   return make({ kind: 'isNode', operand, tests: possible });
 }
 
-export function decision(branches: readonly Branch[], otherwise: Expr, written?: WrittenDecision): Expr {
-  return make({ kind: 'decision', branches, otherwise, written });
+export function decision(branches: readonly Branch[], otherwise: Expr): Expr {
+  return branches.length === 0 ? otherwise : make({ kind: 'decision', branches, otherwise });
 }
 
 export function ifElse(test: Expr, body: Expr, otherwise: Expr): Expr {
@@ -271,9 +272,10 @@ export function lambda(parameters: readonly Variable[], body: Expr, pushes = fal
   return make({ kind: 'lambda', parameters, body, pushes });
 }
 
-/** A value that a runtime function makes from the link and some JSON data, once. It must not fail. */
-export function constant(name: RuntimeName, args: readonly unknown[], type = HOST): Expr {
-  return { kind: 'constant', via: 'runtime', name, args, hint: name, type };
+/** A value that a runtime function makes from the link and some JSON data, once. It must not fail. Equal constants
+ * of one unit are one object, unless they are `unshared`. */
+export function constant(name: RuntimeName, args: readonly unknown[], type = HOST, unshared = false): Expr {
+  return { kind: 'constant', via: 'runtime', name, args, hint: name, unshared, type };
 }
 
 function linked(name: string, args: readonly unknown[], hint: string): Expr {

@@ -4,11 +4,14 @@ import type { Kind } from '../tree/kind.ts';
 import type { SequenceType } from '../xdm/sequence-type.ts';
 import type { ArithmeticOperator, Axis, GeneralOperator } from '../xpath/syntax.ts';
 import type { StaticType } from './static-type.ts';
+import type { WrittenBranch, WrittenDecision } from './written.ts';
 
 /** A local binding. The focus and the dynamic context are variables too, so all dependence is on variables. */
 export class Variable {
   /** Set once anything refers to it. */
   used = false;
+  /** What `let` binds it to, where that is known. */
+  value: Expr | undefined = undefined;
 
   constructor(
     /** Only a hint for the generated name. */
@@ -31,6 +34,8 @@ export interface Unit {
   /** What callers may assume, before the body is lowered. */
   type: StaticType;
   body: Expr;
+  /** Marks a unit that an optimization has made from part of another, whose variables it shares. */
+  readonly derived?: 'outlined' | 'streamed';
 }
 
 /** Matches nodes of some kinds (bits of `Is`), perhaps by name. A list of tests matches what any of them does. */
@@ -63,28 +68,21 @@ export interface Loop {
   readonly input: Expr;
 }
 
+/** How a run of branches finds the one that applies: one evaluation of `subject`, and one lookup among their keys. */
+export interface Lookup {
+  readonly subject: Expr;
+  /** The kind of comparison that the tests make, or `name` for tests of an element's name. */
+  readonly rules: 'compatible' | 'general' | 'value' | 'name';
+}
+
 export interface Branch {
   readonly test: Expr;
   readonly body: Expr;
-  /** Its index in the decision's `origin.branches`. */
   readonly written?: WrittenBranch;
-}
-
-/** A branch as the author wrote it, with what the compiler found out about it. */
-export interface WrittenBranch {
-  readonly span: Span;
-  /** Undefined for `xsl:otherwise`, and for the implicit branch of a decision that has none. */
-  readonly test: string | undefined;
-  /** Why it can never run. */
-  pruned?: string;
-}
-
-/** An `xsl:choose`, `xsl:if` or `if` expression as the author wrote it. */
-export interface WrittenDecision {
-  readonly kind: 'choose' | 'if' | 'xpath-if';
-  readonly span: Span;
-  /** The last is the one that runs when no test is true. */
-  readonly branches: readonly WrittenBranch[];
+  /** Set by the last optimization, and shared by neighbouring branches. The code then needs no `test`. */
+  readonly lookup?: Lookup;
+  /** Strings, numbers, or names as `Q{uri}local`. */
+  readonly keys?: readonly (string | number)[];
 }
 
 interface Forms {
@@ -106,17 +104,23 @@ interface Forms {
   itemAt: { input: Expr; index: Expr };
   count: { input: Expr };
   exists: { input: Expr };
+  /** Adds up numbers as they come; 0 for none. */
+  sum: { input: Expr };
+  /** Gives what `body` gave last time if the `keys` are the same items as then. */
+  cached: { keys: readonly Expr[]; body: Expr };
 
   // Nodes
-  /** From one node, in the axis's own order. `content` is the attributes, then the children. */
-  axis: { origin: Expr; axis: Axis | 'content'; tests: readonly NodeTest[] };
+  /** From one node, in the axis's own order. `content` is the attributes, then the children. On a `streamed` axis
+   * each node is parsed when the loop asks for it, and released when it moves on. */
+  axis: { origin: Expr; axis: Axis | 'content'; tests: readonly NodeTest[]; streamed?: boolean };
   /** Sorts nodes into document order and drops duplicates. */
   ordered: { input: Expr };
   /** Whether one item is a node that passes a test. */
   isNode: { operand: Expr; tests: readonly NodeTest[] };
 
   // Decisions
-  decision: { branches: readonly Branch[]; otherwise: Expr; written?: WrittenDecision };
+  /** `fallback` is the written branch that `otherwise` stands for. */
+  decision: { branches: readonly Branch[]; otherwise: Expr; written?: WrittenDecision; fallback?: WrittenBranch };
   /** Chooses by one node's kind and name. */
   nameSwitch: {
     subject: Expr;
@@ -164,7 +168,7 @@ interface Forms {
   /** JSON data, or `undefined`. */
   data: { value: unknown };
   /** Made once, when the unit is loaded: by a method of `Link`, or by a runtime function that takes the link first. */
-  constant: { via: 'link' | 'runtime'; name: string; args: readonly unknown[]; hint: string };
+  constant: { via: 'link' | 'runtime'; name: string; args: readonly unknown[]; hint: string; unshared?: boolean };
   /** The current output, or the program's `Dialect`. */
   ambient: { name: 'output' | 'dialect' };
   /** A JavaScript object, or with no keys an array. */

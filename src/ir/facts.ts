@@ -1,6 +1,6 @@
 import type { Expr, Unit, Variable } from './expr.ts';
 import { Is, only } from './static-type.ts';
-import { contains } from './walk.ts';
+import { contains, visit } from './walk.ts';
 
 export function refersTo(expr: Expr, variable: Variable): boolean {
   return contains(expr, (part) => part.kind === 'variable' && part.variable === variable);
@@ -25,6 +25,7 @@ function failsItself(expr: Expr): boolean {
       return !only(expr.operand.type, Is.Node | Is.Atomic);
     case 'leaf':
       return !only(expr.type, Is.Child);
+    case 'sum':
     case 'copy':
     case 'global':
     case 'check':
@@ -60,4 +61,28 @@ export function tailCalls(expr: Expr, pushing: boolean): Unit[] {
     default:
       return [];
   }
+}
+
+/** The variables that a node binds for its own children. */
+export function boundBy(expr: Expr): readonly Variable[] {
+  if (expr.kind === 'let') return [expr.variable];
+  if (expr.kind === 'lambda') return expr.parameters;
+  if (expr.kind !== 'for' && expr.kind !== 'filter' && expr.kind !== 'some') return [];
+  return [expr.item, expr.position, expr.size].filter((variable) => variable !== undefined);
+}
+
+export function freeVariables(expr: Expr): Set<Variable> {
+  const free = new Set<Variable>();
+  const bound = new Set<Variable>();
+  visit(expr, (part) => {
+    if (part.kind !== 'variable') for (const variable of boundBy(part)) bound.add(variable);
+    else if (!bound.has(part.variable)) free.add(part.variable);
+  });
+  return free;
+}
+
+/** Whether it is a fixed string, or fixed text. */
+export function isConstantResult(expr: Expr): boolean {
+  if (expr.kind === 'leaf') return only(expr.type, Is.Text) && !expr.raw && expr.value.kind === 'literal';
+  return expr.kind === 'literal' && typeof expr.value === 'string';
 }

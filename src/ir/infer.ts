@@ -32,7 +32,10 @@ export function inferType(form: Exclude<Form, { kind: SelfTyped }>): StaticType 
       return form.unit.type;
     case 'let':
     case 'at':
+    case 'cached':
       return form.body.type;
+    case 'sum':
+      return sumType(form.input.type);
     case 'sequence':
       return form.items.reduce((type, item) => followedBy(type, item.type), EMPTY);
     case 'for':
@@ -170,6 +173,10 @@ function arithmeticType({ operator, left, right }: Form<'arithmetic'>): StaticTy
     return typed(Is.Double, min, 1);
   const exact = operands & Is.Decimal || operator === 'div' ? Is.Decimal | Is.Integer : Is.Integer;
   return typed(exact | (operands & Is.Float) | (operands & (Is.Double | Is.Untyped) && Is.Double), min, 1);
+}
+
+function sumType({ items, min }: StaticType): StaticType {
+  return one((items & (Is.Decimal | Is.Float | Is.Double)) | (min === 1 && items === Is.Double ? 0 : Is.Integer));
 }
 
 function atomizedType({ items, min, max, declared }: StaticType): StaticType {

@@ -19,6 +19,8 @@ const CHILDREN: { readonly [K in ExprKind]: readonly ChildField<K>[] } = {
   itemAt: ['input', 'index'],
   count: ['input'],
   exists: ['input'],
+  sum: ['input'],
+  cached: ['keys', 'body'],
   axis: ['origin'],
   ordered: ['input'],
   isNode: ['operand'],

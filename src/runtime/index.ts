@@ -9,6 +9,7 @@ export { appendTo, count, first, itemAt, toArray } from '../xdm/sequence.ts';
 export * from './declarations/index.ts';
 export * from './expressions/index.ts';
 export * from './instructions/index.ts';
+export * from './optimized/index.ts';
 export * from './paths.ts';
 export * from './representation.ts';
 export * from './structures/index.ts';

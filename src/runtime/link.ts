@@ -22,11 +22,19 @@ export interface Libraries {
   readonly implementation: (key: string) => Generated;
 }
 
+export interface Counter {
+  hits: number;
+  milliseconds: number;
+}
+
 const MOST_FRAMES = 20;
 
 /** A program loaded for one name table. The first lines of each generated unit get their constants from here. */
 export class Link {
   readonly dialect: Dialect;
+  /** When time was last charged to a counter, and the counter that is running now. */
+  private readonly clock: { since: number; running: Counter | undefined } = { since: 0, running: undefined };
+  readonly #counters: Counter[] = [];
   readonly #cells: Cell[] = [];
   readonly #scopes = new Map<string, NamespaceScope>();
 
@@ -62,12 +70,18 @@ export class Link {
     return tagOf(kind, this.name('', uri, local).code);
   }
 
-  /** From a tag to its position in `tags`, counting from 1, so that a `switch` on names is dense. */
-  tagTable(tags: readonly (readonly [Kind, string, string])[]): Int32Array {
-    const numbers = tags.map((tag) => this.tag(...tag));
-    const table = new Int32Array(numbers.reduce((a, b) => Math.max(a, b), 0) + 1);
-    for (const [i, tag] of numbers.entries()) table[tag] = i + 1;
+  /** From a tag to its number, and 0 for any other, so that a `switch` on names is dense. */
+  tagTable(names: readonly (readonly [kind: Kind, uri: string, local: string, number: number])[]): Int32Array {
+    const tags = names.map(([kind, uri, local]) => this.tag(kind, uri, local));
+    const table = new Int32Array(tags.reduce((a, b) => Math.max(a, b), 0) + 1);
+    for (const [i, tag] of tags.entries()) table[tag] = names[i][3];
     return table;
+  }
+
+  /** Where code that was generated for coverage or a profile keeps its figures. */
+  counter(id: number): Counter {
+    this.#counters[id] ??= { hits: 0, milliseconds: 0 };
+    return this.#counters[id];
   }
 
   /** Equal bindings give the same scope, which lets the output skip them. */
@@ -93,6 +107,15 @@ export class Link {
       });
     }
     return error.at(span);
+  }
+
+  /** Charges the time since the last switch to the running counter, starts another, and returns the first. */
+  switchClock(next: Counter | undefined): Counter | undefined {
+    const { since, running } = this.clock;
+    this.clock.since = performance.now();
+    if (running) running.milliseconds += this.clock.since - since;
+    this.clock.running = next;
+    return running;
   }
 
   endlessRecursion(unit: UnitId): XsltError {

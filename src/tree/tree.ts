@@ -14,6 +14,8 @@ export interface Origin {
 
 /** The trees of one transformation: they share names, and are numbered to give them a stable order. */
 export class Forest {
+  /** How many nodes streaming has released. */
+  released = 0;
   #trees = 0;
 
   constructor(readonly names: NameTable) {}

@@ -5,34 +5,57 @@ import * as ir from '../../build.ts';
 import { lowerDecision, type PendingBranch } from '../../decisions.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
-import { lowerXPath } from '../attributes.ts';
+import { lowerExpression } from '../../xpath/expression.ts';
+import { expressionScope } from '../attributes.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 
-function conditional(element: StyleElement, scope: Scope): PendingBranch {
-  const test = element.required('test');
-  return { ...unconditional(element, scope), text: test.value, test: () => lowerXPath(element, test, scope) };
+function branchOf(element: StyleElement, scope: Scope): PendingBranch {
+  const test = element.is('otherwise') ? undefined : element.required('test');
+  return {
+    span: element.span,
+    text: test?.value,
+    parseTest: test && (() => element.xpath(test)),
+    lowerTest: (syntax) => ir.at(syntax.span, lowerExpression(syntax, expressionScope(element, scope))),
+    lowerBody: () => lowerSequenceConstructor(element, scope),
+  };
 }
 
-function unconditional(element: StyleElement, scope: Scope): PendingBranch {
-  return { span: element.span, body: () => lowerSequenceConstructor(element, scope) };
+function implicitBranch({ span }: StyleElement): PendingBranch {
+  return { span, implicit: true, lowerTest: ir.empty, lowerBody: ir.empty };
 }
 
 export function lowerIf(element: StyleElement, scope: Scope): Expr {
-  return lowerDecision('if', element.span, [conditional(element, scope), { span: element.span, body: ir.empty }]);
+  return lowerDecision('if', element.span, [branchOf(element, scope), implicitBranch(element)], scope);
 }
 
-export function lowerChoose(element: StyleElement, scope: Scope): Expr {
-  const branches: PendingBranch[] = [];
-  let otherwise: PendingBranch | undefined;
-  for (const child of element.children) {
+/** The children of an `xsl:choose`, once its shape has been checked. */
+function partsOf(choose: StyleElement): { whens: StyleElement[]; otherwise: StyleElement | undefined } {
+  const whens: StyleElement[] = [];
+  let otherwise: StyleElement | undefined;
+  for (const child of choose.children) {
     if (!(child instanceof StyleElement) && isBlank(child.text)) continue;
     if (!(child instanceof StyleElement && (child.is('when') || child.is('otherwise')))) {
       fail('XTSE0010', 'xsl:choose can hold only xsl:when and xsl:otherwise', child.span);
     }
     if (otherwise) child.fail('XTSE0010', 'xsl:otherwise must be the last child of xsl:choose, and appear only once');
-    if (child.is('when')) branches.push(conditional(child, scope));
-    else otherwise = unconditional(child, scope);
+    if (child.is('when')) whens.push(child);
+    else otherwise = child;
   }
-  if (branches.length === 0) element.fail('XTSE0010', 'xsl:choose needs at least one xsl:when');
-  return lowerDecision('choose', element.span, [...branches, otherwise ?? { span: element.span, body: ir.empty }]);
+  if (whens.length === 0) choose.fail('XTSE0010', 'xsl:choose needs at least one xsl:when');
+  return { whens, otherwise };
+}
+
+/** An `xsl:choose` that stands alone in an `xsl:otherwise` continues the same chain. */
+export function lowerChoose(element: StyleElement, scope: Scope): Expr {
+  const branches: PendingBranch[] = [];
+  for (let choose = element; ; ) {
+    const { whens, otherwise } = partsOf(choose);
+    for (const when of whens) branches.push(branchOf(when, scope));
+    const [only, ...others] = otherwise?.children ?? [];
+    if (!(only instanceof StyleElement && only.is('choose')) || others.length > 0) {
+      branches.push(otherwise ? branchOf(otherwise, scope) : implicitBranch(choose));
+      return lowerDecision('choose', element.span, branches, scope);
+    }
+    choose = only;
+  }
 }

@@ -1,0 +1,80 @@
+import * as ir from '../ir/build.ts';
+import { Effect, type Expr, type ExprOf, type Variable } from '../ir/expr.ts';
+import { boundBy, freeVariables } from '../ir/facts.ts';
+import { HOST, Is } from '../ir/static-type.ts';
+import { contains, mapChildren, someChild } from '../ir/walk.ts';
+import { asJoin } from './joins.ts';
+import type { UnitFacts } from './unit-facts.ts';
+
+const MOST_KEYS = 3;
+const WORTH_CACHING = new Set(['for', 'filter', 'axis', 'ordered', 'count', 'exists', 'some', 'sum', 'itemAt', 'call']);
+
+function scansTree(expr: Expr): boolean {
+  return expr.kind === 'axis' && expr.type.max > 1 && expr.axis !== 'attribute' && !expr.axis.startsWith('ancestor');
+}
+
+/** Whether evaluating it twice might not be the same as evaluating it once. */
+function isUnrepeatable(expr: Expr): boolean {
+  if (expr.type.pushes || (expr.kind === 'axis' && expr.streamed)) return true;
+  return expr.kind === 'capture' || expr.kind === 'invoke' || (expr.kind === 'call' && expr.effect !== Effect.None);
+}
+
+/** The variable that an expression merely checks and passes on. */
+function passedVariable(expr: Expr): ExprOf<'variable'> | undefined {
+  if (expr.kind === 'check' && !expr.converts) return passedVariable(expr.operand);
+  if (expr.kind === 'call' && expr.callee.name === 'requireFocus' && expr.args.length === 1) return passedVariable(expr.args[0]);
+  return expr.kind === 'variable' ? expr : undefined;
+}
+
+/**
+ * What an expression's value depends on. Many nodes share a root or a parent, so a variable that is only used to reach
+ * one of those is listed apart.
+ */
+function dependencies(expr: Expr): Map<Variable, 'value' | 'rootOf' | 'parentOf'> {
+  const found = new Map<Variable, 'value' | 'rootOf' | 'parentOf'>();
+  const free = freeVariables(expr);
+  const look = (part: Expr): boolean => {
+    const way = part.kind === 'field' && part.key === 'root' ? 'rootOf' : part.kind === 'axis' && part.axis === 'parent' ? 'parentOf' : 'value';
+    const operand = way === 'value' ? part : part.kind === 'field' ? part.record : (part as ExprOf<'axis'>).origin;
+    const variable = passedVariable(operand)?.variable;
+    if (!variable) return someChild(part, look);
+    if (free.has(variable)) found.set(variable, (found.get(variable) ?? way) === way ? way : 'value');
+    return false;
+  };
+  look(expr);
+  return found;
+}
+
+/**
+ * Keeps the value of a path that is likely to be asked for again: one that does not depend on the loop that it is in,
+ * or that starts from the root or the parent. Nothing moves, so nothing is evaluated that would not have been.
+ */
+export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
+  /** `varying` holds the variables bound in the innermost loop; outside any loop, all vary. */
+  function cached(expr: Expr, varying: ReadonlySet<Variable> | undefined): Expr | undefined {
+    if (!WORTH_CACHING.has(expr.kind) || expr.type.items & Is.Host || expr.type.pushes) return undefined;
+    if (!contains(expr, scansTree) || contains(expr, isUnrepeatable) || facts.acts(expr)) return undefined;
+    const needs = [...dependencies(expr)];
+    const isStable = needs.every(([variable, way]) => way !== 'value' || (varying && !varying.has(variable)));
+    if (!isStable || needs.length > MOST_KEYS) return undefined;
+    const keys = needs.map(([variable, way]) => (way === 'value' ? ir.ref(variable) : ir.runtime(way, [ir.ref(variable)], HOST)));
+    return ir.make({ kind: 'cached', keys, body: descend(expr, undefined) });
+  }
+
+  function walk(expr: Expr, varying: Set<Variable> | undefined): Expr {
+    const kept = cached(expr, varying);
+    if (kept) return kept;
+    const stored = (input: Expr): Expr | undefined => (passedVariable(input) || input.kind === 'global' ? input : cached(input, varying));
+    return asJoin(expr, stored) ?? descend(expr, varying);
+  }
+
+  function descend(expr: Expr, varying: Set<Variable> | undefined): Expr {
+    const isLoop = (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
+    if (isLoop) return mapChildren(expr, (child) => walk(child, child === expr.input ? varying : new Set(boundBy(expr))));
+    if (expr.kind === 'lambda') return mapChildren(expr, (child) => walk(child, new Set(expr.parameters)));
+    for (const variable of boundBy(expr)) varying?.add(variable);
+    return mapChildren(expr, (child) => walk(child, varying));
+  }
+
+  return contains(body, (part) => part.kind === 'filter' || scansTree(part)) ? walk(body, undefined) : body;
+}

@@ -1,0 +1,61 @@
+import { Effect, type Expr, type Unit } from '../ir/expr.ts';
+import { contains, someChild } from '../ir/walk.ts';
+
+/** Answers whether something can be reached through calls, remembering what it learns. */
+class Reachability<Key> {
+  readonly #known = new Map<Key, boolean>();
+
+  /** `holds` looks at one key, and asks `follow` about those that it leads to. */
+  constructor(private readonly holds: (key: Key, follow: (next: Key) => void) => boolean) {}
+
+  from(start: Key): boolean {
+    const seen = new Set([start]);
+    for (const key of seen) {
+      if (this.#known.get(key) ?? this.holds(key, (next) => seen.add(next))) {
+        this.#known.set(key, true).set(start, true);
+        return true;
+      }
+    }
+    for (const key of seen) this.#known.set(key, false);
+    return false;
+  }
+}
+
+/** What is known of units beyond their own bodies. */
+export class UnitFacts {
+  readonly #acting = new Reachability<Unit>((unit, follow) =>
+    contains(unit.body, (part) => {
+      if (part.kind === 'invoke' || part.kind === 'global') follow(part.unit);
+      return actsItself(part);
+    }),
+  );
+
+  /** The context size is the third parameter of templates and modes. Passing it on is no use of it. */
+  readonly #sized = new Reachability<Unit>((unit, follow) => {
+    const size = unit.parameters[2];
+    const isSize = (part: Expr | undefined): boolean => part?.kind === 'variable' && part.variable === size;
+    const uses = (part: Expr): boolean => {
+      if (part.kind !== 'invoke' || !takesFocus(part.unit) || !isSize(part.args[2])) return isSize(part) || someChild(part, uses);
+      follow(part.unit);
+      return part.args.some((arg, i) => i !== 2 && uses(arg));
+    };
+    return uses(unit.body);
+  });
+
+  /** Whether evaluating an expression may do more than give a value. */
+  acts(expr: Expr): boolean {
+    return contains(expr, (part) => actsItself(part) || ((part.kind === 'invoke' || part.kind === 'global') && this.#acting.from(part.unit)));
+  }
+
+  ignoresSize(unit: Unit): boolean {
+    return takesFocus(unit) && !this.#sized.from(unit);
+  }
+}
+
+function actsItself(expr: Expr): boolean {
+  return expr.kind === 'call' && (expr.effect & Effect.Acts) !== 0;
+}
+
+function takesFocus({ pushes, parameters, context }: Unit): boolean {
+  return pushes && parameters[3] === context;
+}

@@ -1,0 +1,48 @@
+import { XNode } from '../../tree/node.ts';
+import type { Sequence } from '../../xdm/sequence.ts';
+import type { Run } from '../run.ts';
+
+function isSame(a: unknown, b: unknown): boolean {
+  return a instanceof XNode ? b instanceof XNode && a.is(b) : Object.is(a, b);
+}
+
+/** The value that one expression last gave, and what it depended on. */
+export class LastValue {
+  value: Sequence = null;
+  #keys: unknown[] | undefined;
+  #released = 0;
+
+  constructor(private readonly run: Run) {}
+
+  holds(a?: unknown, b?: unknown, c?: unknown): boolean {
+    const keys = this.#keys;
+    // Streaming gives the index of a released node to a new one.
+    if (keys === undefined || this.#released !== this.run.forest.released) return false;
+    return isSame(keys[0], a) && isSame(keys[1], b) && isSame(keys[2], c);
+  }
+
+  keep(value: Sequence, a?: unknown, b?: unknown, c?: unknown): void {
+    this.value = value;
+    this.#keys = [a, b, c];
+    this.#released = this.run.forest.released;
+  }
+}
+
+class LastValues {
+  readonly slots: LastValue[] = [];
+}
+
+export function lastValue(run: Run, slot: number): LastValue {
+  const { slots } = run.state(LastValues);
+  slots[slot] ??= new LastValue(run);
+  return slots[slot];
+}
+
+/** These two stand for what a cached path starts from. Anything but a node will fail in the path itself. */
+export function rootOf(item: Sequence): Sequence {
+  return item instanceof XNode ? item.root : item;
+}
+
+export function parentOf(item: Sequence): Sequence {
+  return item instanceof XNode ? item.parent : item;
+}
