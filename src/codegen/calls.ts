@@ -1,4 +1,6 @@
 import type { Expr, ExprOf } from '../ir/expr.ts';
+import { mayFail } from '../ir/facts.ts';
+import { contains } from '../ir/walk.ts';
 import { MOST_TAIL_CALLS } from '../runtime/tail-call.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { literal, property, propertyKey, quote } from './javascript.ts';
@@ -88,7 +90,17 @@ export const calls: Constructs<
         if (pushes) g.writingTo(out, () => g.push(body));
         else g.route(body, (result) => g.line(`return ${g.boxed(result)};`));
       };
-      g.block(`const ${name} = (${(pushes ? [out, ...names] : names).join(', ')}) =>`, write, '};');
+      const isLocated = contains(body, (part) => part.kind === 'at') && mayFail(body);
+      const writeLocated = (): void => {
+        g.line('let at = -1;');
+        g.block('try', write);
+        g.continueBlock('catch (error)', () => g.line('throw link.place(error, at);'));
+      };
+      g.block(
+        `const ${name} = (${(pushes ? [out, ...names] : names).join(', ')}) =>`,
+        isLocated ? writeLocated : write,
+        '};',
+      );
       return sequenceValue(name);
     },
   },

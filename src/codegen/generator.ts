@@ -145,9 +145,10 @@ export class Generator extends Writer {
   /** Loops over a value that has been computed. */
   eachOf(value: Value, { type }: Expr, consume: Consumer): void {
     if (type.max > 1 && value.form === 'sequence') {
-      const item = this.name('item');
-      this.block(`for (const ${item} of ${this.runtime('toArray')}(${value.code}))`, () =>
-        consume(sequenceValue(item)),
+      const items = this.declare('const', 'items', `${this.runtime('indexable')}(${value.code})`);
+      const i = this.name('i');
+      this.block(`for (let ${i} = 0; ${i} < ${items}.length; ${i}++)`, () =>
+        consume(sequenceValue(this.declare('const', 'item', `${items}.at(${i})`))),
       );
       return;
     }

@@ -206,6 +206,15 @@ export function truth(value: Expr): Expr {
     if (isOne(operand.type, Is.Boolean)) return operand;
     if (operand.kind === 'literal' || isEmpty(operand))
       return bool(operand.kind === 'literal' && Boolean(operand.value));
+    if (
+      operand.kind === 'for' &&
+      operand.input.type.max < 2 &&
+      !operand.position &&
+      !operand.size &&
+      !operand.type.pushes
+    ) {
+      return make({ kind: 'some', item: operand.item, input: operand.input, test: truth(operand.body) });
+    }
     return only(operand.type, Is.Node) ? exists(operand) : make({ kind: 'boolean', operand });
   });
 }

@@ -1,4 +1,3 @@
-import type { CompilationOptions } from './xslt/compilation.ts';
 import { warning } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { Syntax, SyntaxOf } from '../xpath/syntax.ts';
@@ -9,6 +8,7 @@ import type { Scope } from './scope.ts';
 import { Is, isOne } from './static-type.ts';
 import { Advice, type WrittenBranch, type WrittenDecision } from './written.ts';
 import { lowerExpression } from './xpath/expression.ts';
+import type { CompilationOptions } from './xslt/compilation.ts';
 
 /** A branch that has not been lowered yet. The last one of a decision has no test. */
 export interface PendingBranch extends Pick<WrittenBranch, 'span' | 'text' | 'implicit'> {
@@ -53,13 +53,24 @@ function constantByMistake(syntax: Syntax, value: Expr): string | undefined {
   return `${name} is a tree, which is true even when it is empty; test string(${name}), or compare it with a value`;
 }
 
-export function lowerDecision(kind: WrittenDecision['kind'], span: Span, pending: readonly PendingBranch[], scope: Scope): Expr {
+export function lowerDecision(
+  kind: WrittenDecision['kind'],
+  span: Span,
+  pending: readonly PendingBranch[],
+  scope: Scope,
+): Expr {
   const written: WrittenBranch[] = [];
   const branches: Branch[] = [];
   let last: Branch | undefined;
   for (const branch of pending) {
     const syntax = last ? undefined : branch.parseTest?.();
-    const own: WrittenBranch = { span: branch.span, text: branch.text, implicit: branch.implicit, test: syntax, warnings: [] };
+    const own: WrittenBranch = {
+      span: branch.span,
+      text: branch.text,
+      implicit: branch.implicit,
+      test: syntax,
+      warnings: [],
+    };
     written.push(own);
     if (last) {
       own.dead = { status: 'unreachable', reason: 'an earlier test is always true on this processor' };
@@ -67,7 +78,7 @@ export function lowerDecision(kind: WrittenDecision['kind'], span: Span, pending
     }
     const value = syntax ? branch.lowerTest(syntax) : ir.bool(true);
     const mistake = syntax && constantByMistake(syntax, value);
-    if (mistake) advise(scope.surroundings, own, Advice.ConstantTest, mistake);
+    if (mistake) advise(scope.surroundings as Pick<CompilationOptions, 'advise'>, own, Advice.ConstantTest, mistake);
     const test = ir.truth(value);
     const known = syntax ? guardValue(syntax, test, scope) : true;
     if (known === false) own.dead = { status: 'pruned', reason: 'the test is known to be false at compile time' };
@@ -79,7 +90,12 @@ export function lowerDecision(kind: WrittenDecision['kind'], span: Span, pending
 }
 
 /** Notes a warning for the dump, and reports it if the user has asked for advice. */
-export function advise(options: Pick<CompilationOptions, 'advise'>, branch: WrittenBranch, code: Advice, message: string): void {
+export function advise(
+  options: Pick<CompilationOptions, 'advise'>,
+  branch: WrittenBranch,
+  code: Advice,
+  message: string,
+): void {
   if (branch.warnings.includes(message)) return;
   branch.warnings.push(message);
   options.advise?.(warning(code, message, branch.span));

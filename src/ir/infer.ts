@@ -195,5 +195,8 @@ function checkedType({ operand: { type }, required, converts }: Form<'check'>): 
   const items = (unchanged && type.items & declared.items) || declared.items;
   const max = allowsMany(required) && type.max === 2 ? 2 : 1;
   const kept = unchanged ? { ordered: type.ordered, peers: type.peers } : {};
-  return typed(items, allowsEmpty(required) ? type.min : 1, max, { ...kept, declared: declared.declared });
+  return typed(items, allowsEmpty(required) ? type.min : 1, max, {
+    ...kept,
+    declared: declared.declared ?? (unchanged ? type.declared : undefined),
+  });
 }

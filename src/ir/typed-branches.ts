@@ -1,5 +1,5 @@
 import { fail, warning } from '../diagnostics/error.ts';
-import { describeType } from '../xdm/describe.ts';
+import { formatSequenceType } from '../xdm/describe.ts';
 import { allowsEmpty, type SequenceType } from '../xdm/sequence-type.ts';
 import * as ir from './build.ts';
 import { convert, type Role } from './conversion.ts';
@@ -28,7 +28,7 @@ export function convertResult(value: Expr, required: SequenceType, role: Role, o
   function inBranch(body: Expr, written: WrittenBranch | undefined): Expr {
     const moved = intoBranches(body);
     if (moved || !written) return moved ?? convert(body, required, role);
-    const type = describeType(required);
+    const type = formatSequenceType(required);
     const fails = !written.implicit && canNeverFit(body, required);
     written.typeCheck = { outcome: fails ? 'fails' : fits(body.type, required) ? 'dropped' : 'kept', type };
     if (fails) {

@@ -1,11 +1,18 @@
-import { castEach } from '../ir/xpath/atomic-item.ts';
 import * as ir from '../ir/build.ts';
 import type { Expr, ExprOf, Loop } from '../ir/expr.ts';
 import { mayFail, refersTo } from '../ir/facts.ts';
 import { BOOLEAN, Is, isOne, only, subsetOf } from '../ir/static-type.ts';
+import { castEach } from '../ir/xpath/atomic-item.ts';
 import type { GeneralOperator } from '../xpath/syntax.ts';
 
-const MIRRORED: Record<GeneralOperator, GeneralOperator> = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+const MIRRORED: Record<GeneralOperator, GeneralOperator> = {
+  '=': '=',
+  '!=': '!=',
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+};
 
 /** `[position() = n]` stops at its item, and `[position() > n]` on a stored sequence copies nothing. */
 export function rewriteFilter(loop: Loop, test: Expr): Expr {
@@ -17,8 +24,13 @@ export function rewriteFilter(loop: Loop, test: Expr): Expr {
   const [operator, bound] = isPosition(comparison.left)
     ? [comparison.operator, comparison.right]
     : [MIRRORED[comparison.operator], isPosition(comparison.right) ? comparison.left : undefined];
-  if (bound?.kind === 'variable' && bound.variable === size && operator === '=') return ir.runtime('last', [input], subsetOf(input.type, 1));
-  const isFixed = bound && isOne(bound.type, Is.Integer | Is.Double) && !mayFail(bound) && ![item, position, size].some((each) => each && refersTo(bound, each));
+  if (bound?.kind === 'variable' && bound.variable === size && operator === '=')
+    return ir.runtime('last', [input], subsetOf(input.type, 1));
+  const isFixed =
+    bound &&
+    isOne(bound.type, Is.Integer | Is.Double) &&
+    !mayFail(bound) &&
+    ![item, position, size].some((each) => each && refersTo(bound, each));
   if (!isFixed || operator === '!=') return ir.filter(loop, test);
   if (operator === '=') return ir.itemAt(input, bound);
   const isStored = input.kind === 'variable' || input.kind === 'global' || input.kind === 'check';
@@ -42,15 +54,19 @@ export function rewriteComparison(expr: ExprOf<'comparison'>): Expr {
 
 /** `sum()` adds as its loops run, without gathering the values first. */
 export function rewriteCall(expr: ExprOf<'call'>): Expr {
-  const [values, zero] = libraryArguments(expr, 'fn:sum')?.slice(-2) ?? [];
+  const [values, zero] =
+    libraryArguments(expr, 'fn:sum')?.filter(({ kind }) => kind !== 'variable' && kind !== 'data') ?? [];
   return (values && sumOf(values, zero, expr)) ?? expr;
 }
 
-function sumOf(values: Expr, zero: Expr | undefined, call: Expr): Expr | undefined {
-  const startsAtZero = !zero || (zero.kind === 'literal' && zero.value === 0) || (zero.kind === 'data' && zero.value === undefined);
+function sumOf(values: Expr, zero: Expr | undefined, call: ExprOf<'call'>): Expr | undefined {
+  const startsAtZero = !zero && call.args.at(-1)?.kind !== 'variable';
   if (!startsAtZero || values.kind !== 'call' || values.callee.name !== 'toArray') return undefined;
   const [input] = values.args;
-  if (only(input.type, Is.Node) && isOne(call.type, Is.Double)) return ir.numberOf(ir.make({ kind: 'sum', input: ir.map(input, ir.numberOf) }));
+  if (only(input.type, Is.Node) && isOne(call.type, Is.Double))
+    return ir.numberOf(ir.make({ kind: 'sum', input: ir.map(input, ir.numberOf) }));
   if (only(input.type, Is.Untyped)) return ir.make({ kind: 'sum', input: castEach(input, 'double') });
-  return only(input.type, Is.Numeric) && !(input.type.items & Is.DerivedInteger && input.kind === 'variable') ? ir.make({ kind: 'sum', input }) : undefined;
+  return only(input.type, Is.Numeric) && !(input.type.items & Is.DerivedInteger)
+    ? ir.make({ kind: 'sum', input })
+    : undefined;
 }

@@ -8,6 +8,7 @@ export { effectiveBoolean } from '../xdm/boolean.ts';
 export { appendTo, count, first, itemAt, toArray } from '../xdm/sequence.ts';
 export * from './declarations/index.ts';
 export * from './expressions/index.ts';
+export * from './extensions/index.ts';
 export * from './instructions/index.ts';
 export * from './optimized/index.ts';
 export * from './paths.ts';

@@ -1,9 +1,10 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
 import { placeOf } from '../diagnostics/span.ts';
-import { type Kind, tagOf } from '../tree/kind.ts';
+import { Kind, tagOf } from '../tree/kind.ts';
 import { Dialect } from '../xdm/dialect.ts';
 import type { Name, NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
+import type { Compiler } from './compiler.ts';
 import type { Program, UnitId } from './program.ts';
 
 // biome-ignore lint/suspicious/noExplicitAny: the compiler checks calls between generated functions
@@ -20,6 +21,8 @@ export interface Libraries {
   readonly runtime: object;
   /** Finds a library function's implementation by the key that the compiler was given for it. */
   readonly implementation: (key: string) => Generated;
+  /** For code that compiles expressions or stylesheets as it runs. */
+  readonly compiler: () => Compiler;
 }
 
 export interface Counter {
@@ -32,6 +35,8 @@ const MOST_FRAMES = 20;
 /** A program loaded for one name table. The first lines of each generated unit get their constants from here. */
 export class Link {
   readonly dialect: Dialect;
+  /** The element names that the code loaded so far looks for. */
+  readonly testedElements = new Set<Name>();
   /** When time was last charged to a counter, and the counter that is running now. */
   private readonly clock: { since: number; running: Counter | undefined } = { since: 0, running: undefined };
   readonly #counters: Counter[] = [];
@@ -67,7 +72,9 @@ export class Link {
   }
 
   tag(kind: Kind, uri: string, local: string): number {
-    return tagOf(kind, this.name('', uri, local).code);
+    const name = this.name('', uri, local);
+    if (kind === Kind.Element) this.testedElements.add(name);
+    return tagOf(kind, name.code);
   }
 
   /** From a tag to its number, and 0 for any other, so that a `switch` on names is dense. */
@@ -90,6 +97,11 @@ export class Link {
     const scope = this.#scopes.get(key) ?? NamespaceScope.of(bindings);
     this.#scopes.set(key, scope);
     return scope;
+  }
+
+  /** Called as an exception leaves a lambda, so that whoever catches it knows its place. */
+  place(thrown: unknown, site: number): unknown {
+    return thrown instanceof XsltError ? thrown.at(this.program.site(site)) : thrown;
   }
 
   /** Called as an exception leaves a unit: gives it its place, and adds the unit to its chain. */

@@ -60,6 +60,6 @@ export abstract class TreeBuilder {
     if (scope === NamespaceScope.INITIAL) return 0;
     const { scopes, scopeId } = this.tree;
     if (this.current !== NONE && scopes[scopeId[this.current]] === scope) return scopeId[this.current];
-    return scopes[scopes.length - 1] === scope ? scopes.length - 1 : scopes.push(scope) - 1;
+    return this.tree.idOfScope(scope);
   }
 }

@@ -51,6 +51,7 @@ export class Tree {
   readonly store: ByteStore;
   readonly strings: string[] = [];
   readonly scopes: NamespaceScope[] = [NamespaceScope.INITIAL];
+  readonly scopeIds = new Map<NamespaceScope, number>();
   /** The roots in order, and the origin of each. */
   readonly roots: number[] = [];
   readonly origins: Origin[] = [];
@@ -104,6 +105,12 @@ export class Tree {
 
   scope(element: number): NamespaceScope {
     return this.scopes[this.scopeId[element]];
+  }
+
+  idOfScope(scope: NamespaceScope): number {
+    const id = this.scopeIds.get(scope) ?? this.scopes.push(scope) - 1;
+    this.scopeIds.set(scope, id);
+    return id;
   }
 
   /** Where a node's children begin; they end at `after[node]`. */

@@ -8,6 +8,9 @@ import { openFile, resolveEntity } from '../environment.ts';
 import { difference, escaped } from './canonical.ts';
 import { attempt } from './world.ts';
 
+/** Some results begin with the DTD's notations, which are no part of the data model. */
+const NOTATIONS = /^(?:<\?.*?\?>)*<!DOCTYPE.*?\]>\n/s;
+
 /** James Clark's canonical form, in which the suite gives its results. */
 function suiteForm(node) {
   if (node.kind === Kind.Text) return escaped(node.stringValue);
@@ -25,7 +28,9 @@ export function* xmlconfCases(folder) {
       const { error, value } = attempt(() => parseDocument(new Forest(new NameTable()), resource, { resolveEntity }));
       if (error) return wellFormed ? `${file} was refused: ${error.message}` : undefined;
       if (!wellFormed) return `${file} was accepted`;
-      return canonical && difference(readFileSync(`${folder}/${canonical}`, 'utf8'), suiteForm(value));
+      return (
+        canonical && difference(readFileSync(`${folder}/${canonical}`, 'utf8').replace(NOTATIONS, ''), suiteForm(value))
+      );
     };
     yield { name, run };
   }

@@ -1,5 +1,5 @@
 import type { XNode } from '../../tree/node.ts';
-import { type Sequence, slice } from '../../xdm/sequence.ts';
+import { type Item, type Sequence, slice, toArray, View } from '../../xdm/sequence.ts';
 
 /** `$items[position() < bound]` and its like, as a view. */
 export function positionRange(items: Sequence, operator: '<' | '<=' | '>' | '>=', bound: number): Sequence {
@@ -10,4 +10,9 @@ export function positionRange(items: Sequence, operator: '<' | '<=' | '>' | '>='
 
 export function isSameNode(a: XNode | null, b: XNode | null): boolean {
   return a === null || b === null ? a === b : a.is(b);
+}
+
+/** A sequence in a form that a loop can index. A view stays one, so a long range takes no memory. */
+export function indexable(sequence: Sequence): View | readonly Item[] {
+  return sequence instanceof View ? sequence : toArray(sequence);
 }
