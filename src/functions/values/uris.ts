@@ -1,17 +1,14 @@
 import { fail } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
+import { percentEncode } from '../../serialize/escapes.ts';
 import { TypedString } from '../../xdm/atomic.ts';
 import { isAbsoluteUri, resolveUri } from '../../xml/uri.ts';
 import { type Definition, define, type Topic } from '../definition.ts';
 
-function percentEncoded(text: string): string {
-  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
-}
-
 function escaping(name: string, parameter: string, unsafe: RegExp): Definition {
   return define(`fn:${name}($${parameter} as xs:string?) as xs:string`, (text: string | null) =>
-    (text ?? '').replace(unsafe, percentEncoded),
+    percentEncode(text ?? '', unsafe),
   );
 }
 

@@ -2,7 +2,8 @@
 export type NumberingSequence = (value: number) => string | undefined;
 
 const LATIN = 'abcdefghijklmnopqrstuvwxyz';
-const GREEK = 'αβγδεζηθικλμνξοπρστυφχψω';
+/** With both forms of sigma, as the W3C's tests and other processors have it. */
+const GREEK = 'αβγδεζηθικλμνξοπρςστυφχψω';
 const CYRILLIC = 'абвгдежзиклмнопрстуфхцчшщыэюя';
 const HEBREW = 'אבגדהוזחטיכלמנסעפצקרשת';
 const GEORGIAN = 'აბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხჯჰ';
@@ -95,6 +96,7 @@ function series([zero, ...runs]: (typeof SERIES)[number]): NumberingSequence {
 
 /** The sequence of letters or signs that begins with a token, if there is one. */
 export function symbolSequence(token: string, traditional: boolean): NumberingSequence | undefined {
+  if (token === 'Α' && !traditional) return alphabetic(GREEK.replace('ς', '').toUpperCase());
   const lower = token.toLowerCase();
   if (lower !== token) {
     const sequence = symbolSequence(lower, traditional);

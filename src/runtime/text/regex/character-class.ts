@@ -1,4 +1,5 @@
 import { NAME_PART, NAME_START } from '../../../xml/characters.ts';
+import { isAlphanumeric } from '../numbering/digit-pattern.ts';
 import { blockRanges } from './blocks.ts';
 import type { Cursor } from './cursor.ts';
 
@@ -78,6 +79,8 @@ export class CharacterClasses {
     if ((first.codePointAt(0) as number) > (last.codePointAt(0) as number)) {
       cursor.fail(`the range ${first}-${last} runs backwards`);
     }
+    // XML Schema 1.0 allows no hyphen here, and 1.1 any. `[0-9-_]` is common and plain, but `[a-c-e]` is neither.
+    if (cursor.peek() === '-' && isAlphanumeric(cursor.peek(1))) cursor.fail('a hyphen after a range must be escaped');
     return this.#withVariants(`${escaped(first)}-${escaped(last)}`);
   }
 
