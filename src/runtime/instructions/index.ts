@@ -1,17 +1,19 @@
 /** What the code generated for instructions calls. */
-export { effectiveFlag } from './effective-values.ts';
-export { computedNames, namespacePrefix } from './node-names.ts';
-export * from './overriding.ts';
-export * from './simple-content.ts';
-export { sortByKeys, sortKeyValue } from './sort.ts';
-export { sortKey } from './sort-key.ts';
+
 export * from './conditional-content.ts';
+export * from './copy.ts';
+export { effectiveFlag } from './effective-values.ts';
 export * from './evaluate.ts';
 export { consecutiveGroups, groupingCollation, groupsByKey } from './groups.ts';
 export * from './iteration.ts';
 export * from './maps.ts';
 export { mergeGroups } from './merge.ts';
 export * from './message.ts';
+export { computedNames, namespacePrefix } from './node-names.ts';
+export * from './overriding.ts';
 export * from './result-document.ts';
+export * from './simple-content.ts';
+export { sortByKeys, sortKeyValue } from './sort.ts';
+export { sortKey } from './sort-key.ts';
 export * from './source-document.ts';
 export { tryCatching } from './try.ts';

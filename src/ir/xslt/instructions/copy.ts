@@ -34,6 +34,10 @@ export function lowerCopyOf(element: StyleElement, scope: Scope): Expr {
   const copyNamespaces = ir.bool(element.flag('copy-namespaces') ?? true);
   if (only(items.type, Is.Atomic)) return scope.rules === '3.0' ? items : ir.text(ir.stringOf(items));
   return ir.map(items, (item) => {
+    if (element.flag('copy-accumulators')) {
+      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri)];
+      return ir.runtime('copyWithAccumulators', args, item.type, Effect.Creates);
+    }
     const type = typed(item.type.items, 1, 1, { pushes: true });
     return ir.at(element.span, ir.method(ir.output(), 'copyOf', [item, copyNamespaces], type, Effect.Creates));
   });

@@ -1,0 +1,13 @@
+import { XNode } from '../../tree/node.ts';
+import type { Item } from '../../xdm/sequence.ts';
+import type { Context } from '../context.ts';
+import { Originals } from '../structures/originals.ts';
+
+/** A deep copy whose nodes have the accumulator values of their originals (XSLT 3.0, 18.2.2). */
+export function copyWithAccumulators({ run }: Context, item: Item, copyNamespaces: boolean, baseUri?: string): Item {
+  const capture = run.captures.sequence({ baseUri });
+  capture.copyOf(item, copyNamespaces);
+  const [copy] = capture.close();
+  if (copy instanceof XNode && item instanceof XNode) run.state(Originals).record(copy, item);
+  return copy;
+}
