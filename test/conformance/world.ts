@@ -12,7 +12,7 @@ import { resolveUri } from '../../src/xml/uri.ts';
 import { openFile, resourceOf, TestEnvironment } from '../environment.ts';
 import { child, children, uriIn } from './catalog.ts';
 
-const library = new FunctionLibrary();
+const library = new FunctionLibrary('XPath');
 const STANDARD = ['xs', 'fn', 'map', 'array', 'math'].map((prefix) => [prefix, FUNCTION_PREFIXES[prefix]]);
 
 /** What a W3C catalog's `environment` element describes. */
