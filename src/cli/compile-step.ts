@@ -3,7 +3,7 @@ import type { CompileSettings } from '../api/settings.ts';
 import { Code, during, fail } from '../diagnostics/error.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { uriOf } from '../host/paths.ts';
-import { compileEnvironment } from '../library/environment.ts';
+import { runEnvironment } from '../library/environment.ts';
 import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
 import { Forest } from '../tree/tree.ts';
@@ -32,7 +32,10 @@ function rulesOf(args: Arguments): Rules | undefined {
 function settingsOf(step: Step, forest: Forest, principal: Principal, given: Map<string, Parameter>): CompileSettings {
   const { args, plan } = step.session;
   const listeners = step.listeners(() => fail(Code.Unsupported, 'no result can be written while compiling'));
-  const environment = compileEnvironment(step.host, listeners);
+  const environment = {
+    ...runEnvironment(step.host, listeners),
+    open: (uri: string) => step.asModule(step.host.openModule(uri)),
+  };
   const statics = () => ({ namespaces: principal.namespaces(), baseUri: uriOf('./') });
   return {
     environment,

@@ -15,6 +15,8 @@ export function createHost(args: Arguments, journal?: Journal): Host {
     noWrite: args.has('nowrite'),
     noMkdir: args.has('nomkdir'),
     skipDtd: args.has('novalid'),
+    skipDefaults: args.has('nodtdattr'),
+    writeSubtree: args.value('writesubtree'),
     encoding: args.value('encoding'),
     journal,
   });

@@ -1,5 +1,4 @@
 import { basename, join, parse, sep } from 'node:path';
-import type { OutputParameters } from '../serialize/parameters.ts';
 import { type Arguments, usageError } from './arguments.ts';
 
 const EXTENSIONS = new Map([
@@ -21,10 +20,10 @@ function stemOf(input: string | undefined): string {
 }
 
 /** Where an input's principal result goes; `-` is standard output. */
-export function outputOf(input: string | undefined, args: Arguments, { values }: OutputParameters): string {
+export function outputOf(input: string | undefined, args: Arguments, method: string): string {
   const folder = outputFolder(args);
   if (folder === undefined) return args.value('output') ?? '-';
-  const extension = args.value('out-ext') ?? args.value('to') ?? EXTENSIONS.get(values.method) ?? 'xml';
+  const extension = args.value('out-ext') ?? args.value('to') ?? EXTENSIONS.get(method) ?? 'xml';
   return join(folder, `${stemOf(input)}.${extension.replace(/^\./, '')}`);
 }
 

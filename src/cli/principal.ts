@@ -30,7 +30,7 @@ export class Principal {
     const found = during('read-stylesheet', () =>
       stylesheet === undefined ? this.#namedByInput(step, forest) : step.host.openStylesheet(stylesheet),
     );
-    this.#module = found instanceof XNode ? found : during('read-stylesheet', () => keep(found));
+    this.#module = found instanceof XNode ? found : during('read-stylesheet', () => keep(step.asModule(found)));
     this.uri = found instanceof XNode ? '' : found.uri;
   }
 

@@ -1,5 +1,5 @@
-import type { ByteSource } from '../xml/byte-source.ts';
 import type { Resource } from '../xml/events.ts';
+import { tapped } from './tap.ts';
 
 enum Slot {
   NextInput,
@@ -23,14 +23,8 @@ export class Counters {
 
   /** The resource, with its bytes counted as they are read. */
   metered(resource: Resource): Resource {
-    const { source } = resource;
-    this.#add(Slot.BytesExpected, source.size ?? 0);
-    const read: ByteSource['read'] = (into, offset, length) => {
-      const count = source.read(into, offset, length);
-      this.#add(Slot.BytesRead, count);
-      return count;
-    };
-    return { ...resource, source: { read, size: source.size, close: () => source.close?.() } };
+    this.#add(Slot.BytesExpected, resource.source.size ?? 0);
+    return tapped(resource, { read: (bytes) => void this.#add(Slot.BytesRead, bytes.length) });
   }
 
   /** A line that shows the inputs done or, for a single input, its bytes read. */

@@ -4,6 +4,7 @@ import type { Host } from '../host/host.ts';
 import type { Journal } from '../host/journal.ts';
 import { ClosedPipe } from '../host/writer.ts';
 import type { Listeners } from '../library/environment.ts';
+import { withIncludes } from '../library/input-format.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Arguments } from './arguments.ts';
@@ -84,6 +85,12 @@ export class Step {
         if (!quiet) terminal.message(text);
       },
     };
+  }
+
+  /** A stylesheet module as the compiler reads it. */
+  asModule(resource: Resource): Resource {
+    const { args, plan } = this.session;
+    return args.has('xincludestyle') ? withIncludes(resource, { warn: this.warn, now: plan.now }) : resource;
   }
 
   print(text: string, path = '-'): void {

@@ -1,10 +1,9 @@
 import type { Invocation, XmlInput } from '../api/settings.ts';
 import { runProgram } from '../api/transform.ts';
-import { Code, during, XsltError } from '../diagnostics/error.ts';
+import { during, XsltError } from '../diagnostics/error.ts';
 import { uriOf } from '../host/paths.ts';
-import type { Writer } from '../host/writer.ts';
 import { runEnvironment } from '../library/environment.ts';
-import { inFormat } from '../library/input-format.ts';
+import { inFormat, withIncludes } from '../library/input-format.ts';
 import { expandName } from '../library/names.ts';
 import type { Destination, Environment } from '../runtime/environment.ts';
 import { normalizeParameters } from '../serialize/parameters.ts';
@@ -15,9 +14,12 @@ import type { Resource } from '../xml/events.ts';
 import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
 import { type Arguments, splitAssignment, usageError } from './arguments.ts';
 import type { Compiled } from './compile-step.ts';
+import { NamespaceHint } from './namespace-hint.ts';
 import { outputFolder, outputOf } from './output-names.ts';
 import { evaluateOption, type ParameterContext, parameterValues } from './parameters.ts';
+import { FOR_JSON, principalWriter } from './principal-result.ts';
 import type { Step } from './session.ts';
+import { tapped } from './tap.ts';
 import { isTerminal } from './terminal.ts';
 
 const INITIAL_TEMPLATE = `Q{${XSLT_NAMESPACE}}initial-template`;
@@ -29,59 +31,44 @@ export function serializationOf(args: Arguments): Record<string, string> {
   } catch (thrown) {
     throw thrown instanceof XsltError ? usageError(`--serialize: ${thrown.message}`) : thrown;
   }
-  return serialization;
+  return args.has('to') ? { ...serialization, ...FOR_JSON } : serialization;
 }
 
 /** With no input named, standard input is read unless there is another way to start. */
-function openInput(step: Step, { link, principal }: Compiled, input: string | undefined): Resource | undefined {
-  const { args, thread } = step.session;
-  if (input === undefined) {
-    if (args.has('initial-template') || args.has('initial-function')) return undefined;
-    if (!args.has('initial-mode') && INITIAL_TEMPLATE in link.program.manifest.templates) return undefined;
-    if (isTerminal(0)) {
-      throw new XsltError(Code.Usage, 'no input is named, and the stylesheet has no xsl:initial-template').note(
-        'name the input first, or pass - to type it',
-      );
-    }
-  }
-  const name = input ?? '-';
-  const resource = thread.open(name, principal.reopenInput ?? (() => step.host.openInput(name)), true);
-  const timed = args.has('timing') ? step.stopwatch.lapAfter(`read ${name}`, resource) : resource;
-  return inFormat(timed, { from: args.has('html') ? 'html' : args.value('from'), xinclude: args.has('xinclude') });
+function implicitInput(args: Arguments, { link }: Compiled): string | undefined {
+  if (args.has('initial-template') || args.has('initial-function')) return undefined;
+  if (!args.has('initial-mode') && INITIAL_TEMPLATE in link.program.manifest.templates) return undefined;
+  if (!isTerminal(0)) return '-';
+  throw usageError('no input is named, and the stylesheet has no xsl:initial-template').note(
+    'name the input first, or pass - to type it',
+  );
 }
 
-/** Makes no file for an empty result, as xsltproc does not: DocBook's chunking stylesheets rely on it. */
-function onFirstWrite(create: () => Writer): Writer {
-  let writer: Writer | undefined;
-  return {
-    write(bytes) {
-      writer ??= create();
-      writer.write(bytes);
-    },
-    close: () => writer?.close(),
-  };
-}
-
-function principalWriter({ session: { args }, outlet }: Step, output: string): Writer {
-  if (output === '-' && args.has('noout')) return { write() {}, close() {} };
-  const create = (): Writer => outlet.createOutput(output);
-  return args.has('xsltproc') || args.value('output')?.endsWith('/') ? onFirstWrite(create) : create();
+function openInput(step: Step, { principal }: Compiled, name: string): Resource {
+  const { host, session, stopwatch } = step;
+  const resource = session.thread.open(name, principal.reopenInput ?? (() => host.openInput(name)), true);
+  return tapped(resource, { close: () => stopwatch.lap(`read ${name === '-' ? 'standard input' : name}`) });
 }
 
 function environmentOf(step: Step, output: string): Environment {
   const { host, outlet, session } = step;
+  const { args, thread } = session;
   const openResult = (uri: string | undefined): Destination => {
     const writer = uri === undefined ? principalWriter(step, output) : outlet.createResult(uri);
     return { form: 'bytes', write: (bytes) => writer.write(bytes), close: () => writer.close() };
   };
-  const open = (uri: string): Resource => session.thread.open(uri, () => host.open(uri), false);
-  return { ...runEnvironment(host, step.listeners(openResult)), open };
+  const environment = runEnvironment(host, step.listeners(openResult));
+  const open = (uri: string): Resource => {
+    const resource = thread.open(uri, () => host.open(uri), false);
+    return args.has('xinclude') ? withIncludes(resource, environment) : resource;
+  };
+  return { ...environment, open };
 }
 
-function entryPoint(args: Arguments, compiled: Compiled, context: () => ParameterContext): Partial<Invocation> {
+function entryPoint(args: Arguments, { principal }: Compiled, context: () => ParameterContext): Partial<Invocation> {
   const named = (name: string | undefined): string | undefined => {
     if (name === undefined || name.startsWith('#')) return name;
-    return expandName(name, (prefix) => compiled.principal.namespaces().lookup(prefix));
+    return expandName(name, (prefix) => principal.namespaces().lookup(prefix));
   };
   const name = named(args.value('initial-function'));
   const values = args.values('argument').map((text) => evaluateOption('--argument', text, context()));
@@ -92,38 +79,47 @@ function entryPoint(args: Arguments, compiled: Compiled, context: () => Paramete
   };
 }
 
-export function transformInput(step: Step, compiled: Compiled, input: string | undefined): void {
-  const { args } = step.session;
+/** The source, the parameters and the entry point. An expression among them may need the input read first. */
+function startOf(args: Arguments, compiled: Compiled, environment: Environment, input?: Resource): Invocation {
   const { link, principal } = compiled;
-  const { rules, packages } = link.program.manifest;
-  step.host.trustFolderOf(principal.uri);
-  const serialization = serializationOf(args);
-  const output = outputOf(input, args, { values: { ...packages[0].outputs['']?.values, ...serialization } });
-  const environment = environmentOf(step, output);
   const forest = new Forest(link.names);
-  let source: XmlInput | undefined = during('read-input', () => openInput(step, compiled, input));
+  let source: XmlInput | undefined = input;
   const readInput = (): XNode | undefined => {
-    const unread = source;
-    if (unread === undefined || unread instanceof XNode) return unread;
-    source = during('read-input', () => parseDocument(forest, unread, environment));
+    if (source instanceof XNode || !input) return source as XNode | undefined;
+    source = during('read-input', () => parseDocument(forest, input, environment));
     return source;
   };
   const context = (): ParameterContext => {
-    const statics = { namespaces: compiled.principal.namespaces(), baseUri: uriOf('./') };
-    return { environment, forest, rules, statics, input: readInput };
+    const statics = { namespaces: principal.namespaces(), baseUri: uriOf('./') };
+    return { environment, forest, rules: link.program.manifest.rules, statics, input: readInput };
   };
   const parameters = { ...parameterValues(compiled.parameters, context) };
   const entry = entryPoint(args, compiled, context);
+  return { ...entry, environment, forest, source, parameters };
+}
+
+export function transformInput(step: Step, compiled: Compiled, named: string | undefined): void {
+  const { args } = step.session;
+  const { link, principal } = compiled;
+  step.host.trustFolderOf(principal.uri);
+  const serialization = serializationOf(args);
+  const method = serialization.method ?? link.program.manifest.packages[0].outputs['']?.values.method;
+  const output = outputOf(named, args, method);
+  const environment = environmentOf(step, output);
+  const hint = new NamespaceHint();
+  const name = named ?? implicitInput(args, compiled);
+  const format = { from: args.has('html') ? 'html' : args.value('from'), xinclude: args.has('xinclude') } as const;
+  const input = during('read-input', () =>
+    name === undefined ? undefined : inFormat(hint.watch(openInput(step, compiled, name)), format, environment),
+  );
   const folder = args.has('out-dir') ? undefined : outputFolder(args);
   runProgram(link, {
-    ...entry,
-    environment,
-    forest,
-    source,
-    parameters,
+    ...startOf(args, compiled, environment, input),
     serialization,
     baseOutputUri: uriOf(folder ?? (output === '-' ? './' : output)),
     stream: args.has('stream') ? true : args.has('no-stream') ? false : undefined,
   });
   step.stopwatch.lap('transform and write');
+  const warning = hint.warning(link);
+  if (warning) step.warn(warning);
 }

@@ -47,7 +47,7 @@ export class XsltError extends Error implements Diagnostic {
   phase: Phase | undefined;
   readonly notes: string[] = [];
   readonly frames: Frame[] = [];
-  /** What `xsl:catch` sees as `$err:value`. */
+  /** What `xsl:catch` sees as `$err:value`. @internal */
   value: unknown = null;
   /** Further static errors that the same compilation found. */
   others: readonly XsltError[] = [];
@@ -68,12 +68,13 @@ export class XsltError extends Error implements Diagnostic {
     return this.#where;
   }
 
-  /** Gives the error a place unless it has one: the innermost handler knows best. */
+  /** Gives the error a place unless it has one: the innermost handler knows best. @internal */
   at(where: Span | Place | undefined): this {
     this.#where ??= where;
     return this;
   }
 
+  /** @internal */
   note(text: string | undefined): this {
     if (text) this.notes.push(text);
     return this;

@@ -81,10 +81,11 @@ export class Engine {
       'read-input',
       () => input && ('uri' in input ? reader.openSource(input, 'input') : reader.openStream(input)),
     );
+    const environment = environmentOf(reader, receiver, options.now);
     const args = entry?.args?.map((value) => toSequence(value, this.#rules)) ?? [];
     runProgram(this.#link, {
-      environment: environmentOf(reader, receiver, options.now),
-      source: resource && inFormat(resource, options),
+      environment,
+      source: resource && inFormat(resource, options, environment),
       parameters: toParameters({ ...this.options.parameters, ...options.parameters }, this.#rules),
       initialTemplate: initialTemplate && expandName(initialTemplate),
       initialMode: initialMode && (initialMode.startsWith('#') ? initialMode : expandName(initialMode)),

@@ -8,7 +8,3 @@ export function runEnvironment(host: Host, listeners: Listeners): Environment {
   const { open, list, resolveEntity, variables } = host;
   return { open, list, resolveEntity, variables, ...listeners };
 }
-
-export function compileEnvironment(host: Host, listeners: Listeners): Environment {
-  return { ...runEnvironment(host, listeners), open: host.openModule };
-}

@@ -1,13 +1,43 @@
+import { evaluateXPath } from '../api/xpath.ts';
+import { Code, fail } from '../diagnostics/error.ts';
+import type { Environment } from '../runtime/environment.ts';
+import { XNode } from '../tree/node.ts';
+import { toArray } from '../xdm/sequence.ts';
 import type { Resource } from '../xml/events.ts';
+import type { TransformOptions } from './types.ts';
 
-export interface InputFormat {
-  /** What the input is written in. The default is `xml`. */
-  readonly from?: 'xml' | 'html' | 'json';
-  /** Whether XIncludes in the input are processed. */
-  readonly xinclude?: boolean;
+type Surroundings = Pick<Environment, 'warn' | 'now'>;
+
+/** An `xpointer()` is an expression from a document, which is data: it reaches nothing outside that document. */
+function pointerEnvironment({ warn, now }: Surroundings): Environment {
+  const refuse = (): never => fail(Code.Unsupported, 'an xpointer cannot read or write other documents');
+  return { open: refuse, list: refuse, openResult: refuse, message() {}, trace() {}, variables: {}, warn, now };
+}
+
+export function withIncludes(resource: Resource, environment: Surroundings): Resource {
+  const { withXInclude }: typeof import('../tree/xinclude.ts') = require('../tree/xinclude.ts');
+  return withXInclude(resource, (xpath, namespaces, item) => {
+    const settings = {
+      environment: pointerEnvironment(environment),
+      forest: item.tree.forest,
+      statics: { namespaces },
+    };
+    return toArray(evaluateXPath(xpath, { ...settings, rules: '1.0', item })).filter((found) => found instanceof XNode);
+  });
 }
 
 /** An input as the engine reads it. */
-export function inFormat(resource: Resource, _format: InputFormat): Resource {
-  return resource;
+export function inFormat(
+  resource: Resource,
+  { from, xinclude }: Pick<TransformOptions, 'from' | 'xinclude'>,
+  environment: Surroundings,
+): Resource {
+  const read = readerFor(from)(resource);
+  return xinclude ? withIncludes(read, environment) : read;
+}
+
+function readerFor(kind: TransformOptions['from']): (resource: Resource) => Resource {
+  if (kind === 'html') return (require('../xml/formats/html.ts') as typeof import('../xml/formats/html.ts')).fromHtml;
+  if (kind === 'json') return (require('../xml/formats/json.ts') as typeof import('../xml/formats/json.ts')).fromJson;
+  return (resource) => resource;
 }

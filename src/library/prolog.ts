@@ -11,7 +11,9 @@ export function readProlog(resource: Resource): XNode {
   const forest = new Forest(new NameTable());
   const tree = forest.plant(64, 1024);
   const builder = new DocumentBuilder(tree, resource.uri, {});
-  const reader = openReader({ ...resource, resolveEntity: undefined }, builder, { names: forest.names });
+  const reader = openReader({ ...resource, resolveEntity: undefined, reader: undefined }, builder, {
+    names: forest.names,
+  });
   try {
     while (builder.current === 0 && reader.next());
   } finally {

@@ -3,6 +3,7 @@ import { Host, type Role } from '../host/host.ts';
 import { uriOf } from '../host/paths.ts';
 import type { ByteSource } from '../xml/byte-source.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
+import { fromOrderedTree } from '../xml/formats/json.ts';
 import { resourceOfBytes, resourceOfText } from '../xml/resource.ts';
 import { resolveUri } from '../xml/uri.ts';
 import type { CompileOptions, Content, OrderedTree, Source } from './types.ts';
@@ -29,7 +30,7 @@ export function locate(source: Source, role: Role): Located {
 
 function resourceOf(uri: string, content: Content | OrderedTree): Resource {
   if (typeof content === 'string') return resourceOfText(uri, content);
-  return ArrayBuffer.isView(content) ? resourceOfBytes(uri, content) : fail(Code.Unsupported, 'trees');
+  return ArrayBuffer.isView(content) ? resourceOfBytes(uri, content) : fromOrderedTree(uri, content);
 }
 
 /** Opens what a compilation or a transformation reads: from the caller's resolver first, then through a host. */

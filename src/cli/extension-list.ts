@@ -1,0 +1,14 @@
+import { FunctionLibrary } from '../functions/library.ts';
+import { FUNCTION_PREFIXES } from '../functions/prefixes.ts';
+import { EXTENSION_ELEMENTS } from '../ir/xslt/extensions/index.ts';
+
+/** What `--dumpextensions` prints, in xsltproc's form. */
+export function extensionList(): string {
+  const library = new FunctionLibrary();
+  const namespaces = Object.values(FUNCTION_PREFIXES).filter((uri) => !uri.startsWith('http://www.w3.org/'));
+  const functions = namespaces.flatMap((uri) => library.namesIn(uri, 'xsltproc').map((local) => `{${uri}}${local}`));
+  const elements = EXTENSION_ELEMENTS.map((name) => name.slice(1));
+  const title = ['Registered XSLT Extensions', '--------------------------'];
+  const lists = ['Registered Extension Functions:', ...functions, '', 'Registered Extension Elements:', ...elements];
+  return `${[...title, ...lists].join('\n')}\n`;
+}

@@ -1,0 +1,102 @@
+import { chmodSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Folder, textStylesheet } from './folder.ts';
+
+const CACHE = '../.cache/xslt-run';
+const PADDING = `<!--${'x'.repeat(50_000)}-->`;
+const module = (text) => `<!DOCTYPE xsl:stylesheet [<!ENTITY word SYSTEM "word.txt">]>
+  ${textStylesheet('', `<xsl:template name="t">${text}&word;</xsl:template>`).replace(/<xsl:template match.*template>/, '')}`;
+
+function folderWith(body, declarations = '', version = '1.0') {
+  const style = textStylesheet(body, `<xsl:include href="module.xsl"/>${declarations}${PADDING}`, version);
+  return new Folder({ 'a.xml': '<a>1 + 1</a>', 'word.txt': 'w', 'module.xsl': module('m'), 'style.xsl': style });
+}
+
+/** What a run printed, and whether it came from the cache. */
+function run(folder, words = '') {
+  const { stdout, stderr } = folder.run(`a.xml style.xsl --timing ${words}`);
+  return [stdout, stderr.includes('compile cache') ? 'hit' : 'miss'];
+}
+
+test('the cache follows the content of every module and entity, whatever their times say', () => {
+  const folder = folderWith('<xsl:call-template name="t"/>');
+  expect([run(folder), run(folder), run(folder, '--no-cache')]).toEqual([
+    ['mw', 'miss'],
+    ['mw', 'hit'],
+    ['mw', 'miss'],
+  ]);
+  for (const [name, content, result] of [
+    ['module.xsl', module('n'), 'nw'],
+    ['word.txt', 'x', 'nx'],
+  ]) {
+    const { atime, mtime } = statSync(folder.path(name));
+    folder.write({ [name]: content });
+    utimesSync(folder.path(name), atime, mtime);
+    expect([run(folder), run(folder)]).toEqual([
+      [result, 'miss'],
+      [result, 'hit'],
+    ]);
+  }
+  expect(statSync(folder.path(CACHE)).mode & 0o777).toBe(0o700);
+});
+
+test('static parameters and options are part of the key, and other parameters are not', () => {
+  const parameters = '<xsl:param name="s" static="yes" select="0"/><xsl:param name="d"/>';
+  const folder = folderWith('<xsl:value-of select="$s || $d"/>', parameters, '3.0');
+  const runs = ['-p d=a', '-p d=b', '-p s=1', '-p s=1', '-p s=2', '', '--no-optimize'].map((words) =>
+    run(folder, words),
+  );
+  expect(runs.join(' ')).toBe('0a,miss 0b,hit 1,miss 1,hit 2,miss 0,miss 0,miss');
+});
+
+test('a compilation that looks at the environment is not kept', () => {
+  const variable = '<xsl:variable name="v" static="yes" select="environment-variable(\'V\')"/>';
+  const folder = folderWith('<xsl:value-of select="$v"/>', variable, '3.0');
+  expect(['1', '2'].map((V) => folder.run('a.xml style.xsl', { env: { V } }).stdout)).toEqual(['1', '2']);
+});
+
+test('a hit gives the same warnings, errors and dependencies', () => {
+  const wrong =
+    '<xsl:variable name="v" as="xs:integer"><xsl:if test="b"><xsl:sequence select="true()"/></xsl:if></xsl:variable>';
+  const folder = folderWith(
+    '<xsl:if test="$fail"><xsl:sequence select="error()"/></xsl:if>',
+    `<xsl:param name="fail"/>${wrong}`,
+    '3.0',
+  );
+  const words = 'a.xml style.xsl -o out.txt --defer-type-errors --diagnostics pretty';
+  for (const extra of ['--depfile /dev/stdout', '-p fail=yes']) {
+    const cold = folder.run(`${words} ${extra} --no-cache`);
+    expect(cold.stderr).toContain('│');
+    expect([folder.run(`${words} ${extra}`), folder.run(`${words} ${extra}`)]).toEqual([cold, cold]);
+  }
+  expect(folder.run(`${words} --timing`).stderr).toContain('compile cache');
+});
+
+test('a hit can still compile expressions', () => {
+  const folder = folderWith('<xsl:evaluate xpath="a"/>', '', '3.0');
+  expect([run(folder), run(folder)]).toEqual([
+    ['2', 'miss'],
+    ['2', 'hit'],
+  ]);
+});
+
+test('a damaged entry, a folder that others can write and a home that cannot be written do no harm', () => {
+  const folder = folderWith('<xsl:call-template name="t"/>');
+  run(folder);
+  for (const name of folder.list(CACHE)) {
+    const entry = readFileSync(folder.path(`${CACHE}/${name}`));
+    entry[entry.length >> 1] ^= 1;
+    folder.write({ [`${CACHE}/${name}`]: entry });
+  }
+  expect([run(folder), run(folder)]).toEqual([
+    ['mw', 'miss'],
+    ['mw', 'hit'],
+  ]);
+  chmodSync(folder.path(CACHE), 0o777);
+  expect(run(folder)).toEqual(['mw', 'miss']);
+  expect(folder.run('a.xml style.xsl', { env: { HOME: folder.path('a.xml') } })).toEqual({
+    status: 0,
+    stdout: 'mw',
+    stderr: '',
+  });
+});

@@ -1,0 +1,85 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { onTestFinished } from 'vitest';
+
+export const PROJECT = resolve(import.meta.dirname, '../..');
+export const COMMAND = join(PROJECT, 'bin/xslt-run.js');
+
+/** A stylesheet with text output and one template for the document node. */
+export function textStylesheet(body, declarations = '', version = '1.0') {
+  return `<xsl:stylesheet version="${version}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:f="urn:f" xmlns:exsl="http://exslt.org/common" extension-element-prefixes="exsl">
+<xsl:output method="text"/>${declarations}
+<xsl:template match="/">${body}</xsl:template></xsl:stylesheet>`;
+}
+
+export const ECHO = textStylesheet('<xsl:value-of select="."/>');
+
+export function isInstalled(program) {
+  return spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
+}
+
+/** A temporary folder in which a test runs the built command as a user would, with a home of its own. */
+export class Folder {
+  constructor(files = {}) {
+    this.home = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'xslt-run-')));
+    this.root = join(this.home, 'work');
+    const bin = join(this.home, 'bin');
+    for (const folder of [this.root, bin]) fs.mkdirSync(folder);
+    fs.symlinkSync(COMMAND, join(bin, 'xslt-run'));
+    this.env = { HOME: this.home, PATH: [bin, dirname(process.execPath), process.env.PATH].join(delimiter) };
+    this.write(files);
+    onTestFinished(() => fs.rmSync(this.home, { recursive: true, force: true }));
+  }
+
+  path(name) {
+    return resolve(this.root, name);
+  }
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      fs.mkdirSync(dirname(this.path(name)), { recursive: true });
+      fs.writeFileSync(this.path(name), content);
+    }
+  }
+
+  read(name) {
+    return fs.readFileSync(this.path(name), 'utf8');
+  }
+
+  /** The files under a folder, hidden ones too. */
+  list(folder = '.') {
+    const names = fs.readdirSync(this.path(folder), { recursive: true });
+    return names
+      .filter((name) => fs.statSync(join(this.path(folder), name), { throwIfNoEntry: false })?.isFile())
+      .sort();
+  }
+
+  /** Runs a shell command in which `xslt-run` is on the path. */
+  shell(line, { env = {}, input = '' } = {}) {
+    const options = { cwd: this.root, env: { ...this.env, ...env }, input, encoding: 'utf8', maxBuffer: 1 << 28 };
+    const { status, stdout, stderr } = spawnSync('bash', ['-c', line], { ...options, timeout: 55_000 });
+    return { status, stdout, stderr };
+  }
+
+  run(words, options = {}) {
+    return this.shell(`xslt-run ${words}`, options);
+  }
+
+  /** Starts the command, gathering what it prints. It is stopped when the test ends. */
+  start(...words) {
+    const child = spawn(process.execPath, [COMMAND, ...words], { cwd: this.root, env: this.env });
+    const started = { child, stdout: '', stderr: '', ended: once(child, 'close') };
+    for (const name of ['stdout', 'stderr']) {
+      child[name].on('data', (chunk) => {
+        started[name] += chunk;
+      });
+    }
+    child.stdin.on('error', () => {});
+    onTestFinished(() => void child.kill('SIGKILL'));
+    return started;
+  }
+}
