@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import { isAbsoluteUri } from '../xml/uri.ts';
 import { listFiles, openFile, standardInput, unreadable } from './file-source.ts';
@@ -21,6 +22,8 @@ export interface HostOptions extends TrustOptions, LocatorOptions {
   /** The encoding of the inputs, whatever they declare. */
   readonly encoding?: string;
   readonly journal?: Journal;
+  /** Lets the hosts of a batch share the DTDs that they have parsed. */
+  readonly subsets?: SubsetCache;
 }
 
 /** A stylesheet is a program that the user chose; an input is data. */
@@ -39,6 +42,7 @@ export class Host {
   readonly #trust: Trust;
   readonly #locator: Locator;
   readonly #outputs: Outputs;
+  readonly #subsets: SubsetCache;
 
   constructor(private readonly options: HostOptions = {}) {
     this.variables = options.sandbox ? {} : (options.variables ?? process.env);
@@ -46,6 +50,7 @@ export class Host {
     this.reads = this.#locator.reads;
     this.missing = this.#locator.missing;
     this.#trust = new Trust(options, this.reads);
+    this.#subsets = options.subsets ?? new SubsetCache();
     this.#outputs = new Outputs(options.journal);
   }
 
@@ -126,7 +131,13 @@ export class Host {
       return { ...resource, resolveEntity };
     }
     const { skipDtd: skipsDtd, skipDefaults: skipsDefaults } = this.options;
-    return { ...resource, resolveEntity: this.#resolverFor(resource.uri), skipsDtd, skipsDefaults };
+    return {
+      ...resource,
+      resolveEntity: this.#resolverFor(resource.uri),
+      skipsDtd,
+      skipsDefaults,
+      subsets: this.#subsets,
+    };
   }
 
   #resolverFor(documentUri: string | undefined): EntityResolver {

@@ -54,6 +54,7 @@ class Inclusions {
   readonly #open = new Set<string>();
 
   constructor(
+    private readonly principal: Resource,
     private readonly handler: XmlHandler,
     private readonly options: ParseOptions,
     private readonly select: SelectNodes | undefined,
@@ -61,9 +62,9 @@ class Inclusions {
     this.#forest = new Forest(options.names);
   }
 
-  *events(resource: Resource): Generator<XmlEvent> {
-    const document = this.#parse(resource);
-    const site = { scope: NamespaceScope.INITIAL, base: resource.uri, offset: undefined };
+  *events(): Generator<XmlEvent> {
+    const document = this.#parse(this.principal);
+    const site = { scope: NamespaceScope.INITIAL, base: document.uri, offset: undefined };
     for (const node of document.root.children()) yield* this.#copy(node, document, site);
   }
 
@@ -198,8 +199,9 @@ class Inclusions {
 
   #openResource(href: string, element: XNode): Resource {
     const { resolveEntity } = this.options;
+    const { skipsDtd, skipsDefaults, subsets } = this.principal;
     if (!resolveEntity) fail(ResourceCode.Unreadable, `cannot read ${href}: other files are not available`);
-    return resolveEntity(href, undefined, baseUriOf(element) ?? '');
+    return { ...resolveEntity(href, undefined, baseUriOf(element) ?? ''), skipsDtd, skipsDefaults, subsets };
   }
 
   #text({ uri, source, encoding }: Resource, declared: string | undefined): string {
@@ -229,7 +231,7 @@ export function withXInclude(resource: Resource, select?: SelectNodes): Resource
     ...resource,
     reader(given, handler, { names, warn, resolveEntity }) {
       const options = { names, warn, resolveEntity: given.resolveEntity ?? resolveEntity };
-      return replay(new Inclusions(handler, options, select).events({ ...given, reader: resource.reader }), handler);
+      return replay(new Inclusions({ ...given, reader: resource.reader }, handler, options, select).events(), handler);
     },
   };
 }

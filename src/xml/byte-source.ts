@@ -53,15 +53,18 @@ export function peek(source: ByteSource, isEnough: (head: Buffer) => boolean): [
   return [head, { size: source.size, read, close: () => source.close?.() }];
 }
 
+/** Reads a source to its end, and closes it. */
 export function readAll(source: ByteSource): Buffer {
   let bytes = Buffer.allocUnsafe((source.size ?? 0) + 4096);
   let length = 0;
-  for (;;) {
-    if (bytes.length - length < 1024) bytes = Buffer.concat([bytes], bytes.length * 2);
-    const count = source.read(bytes, length, bytes.length - length);
-    if (count === 0) break;
-    length += count;
+  try {
+    for (;;) {
+      if (bytes.length - length < 1024) bytes = Buffer.concat([bytes], bytes.length * 2);
+      const count = source.read(bytes, length, bytes.length - length);
+      if (count === 0) return bytes.subarray(0, length);
+      length += count;
+    }
+  } finally {
+    source.close?.();
   }
-  source.close?.();
-  return bytes.subarray(0, length);
 }

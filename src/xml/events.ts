@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostics/error.ts';
 import type { ByteSource } from './byte-source.ts';
 import { type ByteStore, decodeUtf8 } from './byte-store.ts';
+import type { SubsetCache } from './dtd/subset-cache.ts';
 import type { Name, NameTable } from './names.ts';
 import type { NamespaceScope } from './namespaces.ts';
 
@@ -76,6 +77,7 @@ export interface Resource {
   /** Leave the external DTD subset unread, and leave out the attributes that a DTD gives by default. */
   readonly skipsDtd?: boolean;
   readonly skipsDefaults?: boolean;
+  readonly subsets?: SubsetCache;
   /** Reads a resource that is not plain XML. */
   readonly reader?: (resource: Resource, handler: XmlHandler, options: ParseOptions) => EventReader;
 }

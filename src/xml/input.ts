@@ -1,10 +1,11 @@
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code, fail, XsltError } from '../diagnostics/error.ts';
 import type { Place } from '../diagnostics/span.ts';
 import type { ByteSource } from './byte-source.ts';
 import { codePointName, isSpace, NON_CHARACTER } from './characters.ts';
 import { countBytes } from './count-bytes.ts';
-import { NormalizedSource } from './encoding/normalized-source.ts';
+import { LEAST_READ, NormalizedSource } from './encoding/normalized-source.ts';
 import type { Resource } from './events.ts';
+import { LONGEST_MARKUP } from './limits.ts';
 
 const WINDOW = 1 << 16;
 /** So much of the current line stays in the window, for the excerpt of an error. */
@@ -24,7 +25,7 @@ export class Input {
   /** How many bytes have left the window. */
   discarded = 0;
   /** For an internal entity, the place of the reference that is being expanded. */
-  referredFrom: (() => Place) | undefined;
+  referredFrom: (() => Place) | undefined = undefined;
   #discardedLines = 0;
   #discardedColumns = 0;
 
@@ -35,7 +36,7 @@ export class Input {
   ) {}
 
   static open({ uri, source, encoding }: Resource): Input {
-    const bytes = Buffer.allocUnsafeSlow(Math.min(WINDOW, (source.size ?? WINDOW) * 2 + 256));
+    const bytes = Buffer.allocUnsafeSlow(Math.min(WINDOW, (source.size ?? WINDOW) * 2 + 4 * LEAST_READ));
     bytes[0] = 0;
     try {
       return new Input(uri, bytes, new NormalizedSource(source, encoding));
@@ -55,10 +56,10 @@ export class Input {
   refill(): boolean {
     if (!this.source) return false;
     const pending = this.end - this.position;
-    if ((this.bytes.length - this.end) * 2 < this.bytes.length) this.#makeRoom();
+    if (this.bytes.length - this.end < Math.min(this.bytes.length, WINDOW) / 2) this.#makeRoom();
     if (!this.#read(this.source)) return false;
     // A long token is scanned again only when there is twice as much of it, which keeps the work linear.
-    while (pending > 4096 && this.end - this.position < pending * 2 && this.bytes.length - this.end > 64) {
+    while (pending > 4096 && this.end - this.position < pending * 2 && this.bytes.length - this.end > LEAST_READ) {
       if (!this.#read(this.source)) break;
     }
     return true;
@@ -155,13 +156,15 @@ export class Input {
 
   #makeRoom(): void {
     const { bytes, position } = this;
+    if (this.end - position > LONGEST_MARKUP) {
+      fail(Code.LimitExceeded, `this markup is longer than ${LONGEST_MARKUP >> 20} MB`, this.placeAt(position));
+    }
     const lineStart = this.#lineStart(position);
     const dropped = position - lineStart <= LONGEST_EXCERPT ? lineStart : position;
     this.#discardedColumns = this.#columnsBefore(dropped);
     this.#discardedLines = this.#linesBefore(dropped);
     this.discarded += dropped;
-    const size = Math.max(WINDOW, (this.end - dropped) * 3);
-    if (size >= 2 ** 31) throw new XsltError(Code.LimitExceeded, 'this markup is too long', this.placeAt(position));
+    const size = Math.min(Math.max(WINDOW, (this.end - dropped) * 3), LONGEST_MARKUP + WINDOW);
     if (size !== bytes.length) this.bytes = Buffer.allocUnsafeSlow(size);
     bytes.copy(this.bytes, 0, dropped, this.end + 1);
     this.position -= dropped;

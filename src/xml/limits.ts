@@ -1,6 +1,8 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
 
 export const DEEPEST_ELEMENT = 100_000;
+/** In bytes. A longer one could not become a JavaScript string. */
+export const LONGEST_MARKUP = 256 * 2 ** 20;
 const DEEPEST_ENTITY = 200;
 const FREE_EXPANSION = 32 * 2 ** 20;
 const EXPANSION_PER_BYTE = 50;

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { baseUriOf } from '../../src/tree/base-uri.ts';
 import { parseDocument } from '../../src/tree/document-builder.ts';
 import { Forest } from '../../src/tree/tree.ts';
+import { SubsetCache } from '../../src/xml/dtd/subset-cache.ts';
 import { NameTable } from '../../src/xml/names.ts';
 import { BASE, described, documentOf, errorOf, eventsOf } from './events.ts';
 
@@ -52,6 +53,17 @@ describe('external parts', () => {
   it('follows parameter entities and conditional sections, the internal subset first', () => {
     expect(read(`${doctype()}<r>&state;&part;</r>`, files)).toBe('<r lang=en>[finalone]<p>[two]</></>');
     expect(read(`${doctype('<!ENTITY % draft "INCLUDE">')}<r>&state;</r>`, files)).toBe('<r lang=en>[draft]</>');
+  });
+
+  it('shares a parsed subset only where that changes nothing', () => {
+    const subsets = new SubsetCache();
+    const cached = (subset, all = files) =>
+      eventsOf({ ...documentOf(`${doctype(subset)}<r>&state;</r>`, all), subsets });
+    expect(cached('')).toBe('<r lang=en>[final]</>');
+    expect(cached('<!ENTITY other "x">')).toBe('<r lang=en>[final]</>');
+    expect(cached('<!ENTITY % draft "INCLUDE">')).toBe('<r lang=en>[draft]</>');
+    expect(cached('<!ENTITY state "own"><!ATTLIST r lang CDATA "fr">')).toBe('<r lang=fr>[own]</>');
+    expect(cached('', { ...files, 'dtd/more.ent': '<!ATTLIST r n CDATA "1">' })).toBe('<r lang=en n=1>[final]</>');
   });
 
   it('keeps the base URIs of entities', () => {

@@ -4,7 +4,7 @@ import { isBlank, isSpace, normalizeSpace, trimSpace } from '../characters.ts';
 import { AttributeType } from '../events.ts';
 import type { Input } from '../input.ts';
 import { checkComment, splitProcessingInstruction } from '../miscellany.ts';
-import type { AttributeListDeclaration, Dtd } from './dtd.ts';
+import type { AttributeListDeclaration, Dtd, ExternalId } from './dtd.ts';
 import { DtdText } from './dtd-text.ts';
 import { Grammar } from './grammar.ts';
 
@@ -61,7 +61,17 @@ class DoctypeReader {
     frame.mark = 0;
     const id = { systemId: unquote(systemLiteral), publicId: publicIdOf(publicLiteral), baseUri: frame.baseUri };
     if (dtd.options.skipsDtd) dtd.skipped ??= 'it may be declared in the external DTD, which was not to be read';
-    else if (text.pushExternal(id)) this.#declarations(undefined);
+    else if (!dtd.options.subsets?.apply(id, dtd, (alone) => this.#into(alone).#externalSubset(id)))
+      this.#externalSubset(id);
+  }
+
+  /** A reader for the same document that fills another DTD. */
+  #into(dtd: Dtd): DoctypeReader {
+    return new DoctypeReader(dtd, new DtdText(dtd, this.text.top));
+  }
+
+  #externalSubset(id: ExternalId): void {
+    if (this.text.pushExternal(id)) this.#declarations(undefined);
   }
 
   /** Reads declarations up to `closer`, or with none up to the end of the current entity. */
@@ -183,8 +193,16 @@ class DoctypeReader {
 /** Reads a document type declaration, with its internal and external subsets, into `dtd`. */
 export function readDoctype(input: Input, dtd: Dtd): void {
   const length = doctypeLength(input);
-  const text = new DtdText(dtd);
-  text.pushDoctype(input, input.text(0, length));
+  const text = new DtdText(dtd, {
+    text: input.text(0, length),
+    at: 0,
+    mark: 0,
+    input,
+    baseUri: input.uri,
+    isExternal: false,
+    entity: undefined,
+    isInline: false,
+  });
   try {
     new DoctypeReader(dtd, text).read();
   } catch (error) {

@@ -6,7 +6,7 @@ import { readDeclaration } from '../declaration.ts';
 import type { Resource } from '../events.ts';
 import { Input } from '../input.ts';
 import { BARE_AMPERSAND, characterOf } from '../references.ts';
-import type { Dtd, Entity } from './dtd.ts';
+import type { Dtd, Entity, ExternalId } from './dtd.ts';
 
 /** The text of a subset or a parameter entity, and how far it has been read. */
 export interface Frame {
@@ -29,9 +29,14 @@ const DECLARATION_PIECE = /(?:[^"'%>[]+|"[^"]*"|'[^']*'|%(?=\s))*/y;
 
 /** A DTD's text as a stack of the parameter entities that are open in it. */
 export class DtdText {
-  readonly #frames: Frame[] = [];
+  readonly #frames: Frame[];
 
-  constructor(private readonly dtd: Dtd) {}
+  constructor(
+    private readonly dtd: Dtd,
+    doctype: Frame,
+  ) {
+    this.#frames = [doctype];
+  }
 
   get top(): Frame {
     return this.#frames[this.#frames.length - 1];
@@ -42,22 +47,8 @@ export class DtdText {
     return input.placeAt(input.position + Buffer.byteLength(text.slice(0, mark)));
   };
 
-  /** Begins with the text of the document type declaration. */
-  pushDoctype(input: Input, text: string): void {
-    this.#frames.push({
-      text,
-      at: 0,
-      mark: 0,
-      input,
-      baseUri: input.uri,
-      isExternal: false,
-      entity: undefined,
-      isInline: false,
-    });
-  }
-
   /** Opens the external subset or an external parameter entity. False, with a warning, if it is missing or remote. */
-  pushExternal(id: Parameters<Dtd['open']>[0], entity?: Entity, isInline = false): boolean {
+  pushExternal(id: ExternalId, entity?: Entity, isInline = false): boolean {
     const resource = this.#open(id);
     if (!resource) return false;
     try {
@@ -145,7 +136,7 @@ export class DtdText {
     return true;
   }
 
-  #open(id: Parameters<Dtd['open']>[0]): Resource | undefined {
+  #open(id: ExternalId): Resource | undefined {
     try {
       return this.dtd.open(id);
     } catch (error) {

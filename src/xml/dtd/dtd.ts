@@ -8,14 +8,17 @@ import type { ExpansionBudget } from '../limits.ts';
 import { BARE_AMPERSAND, characterOf } from '../references.ts';
 import { undeclaredEntityCure } from './html-entities.ts';
 
-export interface Entity {
-  readonly name: string;
-  /** The replacement text of an internal entity. */
-  readonly text: string | undefined;
+export interface ExternalId {
   readonly systemId: string;
   readonly publicId: string | undefined;
   /** The base URI of the declaration. */
   readonly baseUri: string;
+}
+
+export interface Entity extends ExternalId {
+  readonly name: string;
+  /** The replacement text of an internal entity. */
+  readonly text: string | undefined;
   readonly isUnparsed: boolean;
   readonly isDeclaredExternally: boolean;
   isOpen: boolean;
@@ -35,7 +38,7 @@ export interface AttributeListDeclaration {
   readonly defaults: [name: string, value: string][];
 }
 
-export interface DtdOptions extends Pick<Resource, 'resolveEntity' | 'skipsDtd' | 'skipsDefaults'> {
+export interface DtdOptions extends Pick<Resource, 'resolveEntity' | 'skipsDtd' | 'skipsDefaults' | 'subsets'> {
   readonly warn?: (diagnostic: Diagnostic) => void;
 }
 
@@ -58,7 +61,7 @@ export class Dtd {
     readonly options: DtdOptions,
   ) {}
 
-  open({ systemId, publicId, baseUri }: Pick<Entity, 'systemId' | 'publicId' | 'baseUri'>): Resource {
+  open({ systemId, publicId, baseUri }: ExternalId): Resource {
     const { resolveEntity } = this.options;
     if (!resolveEntity) fail(ResourceCode.Unreadable, `cannot read ${systemId}: external entities are not available`);
     return resolveEntity(systemId, publicId, baseUri);

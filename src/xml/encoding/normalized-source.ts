@@ -1,12 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { Code, XsltError } from '../../diagnostics/error.ts';
 import { type ByteSource, peek, sourceOfChunks } from '../byte-source.ts';
+import { Byte } from '../bytes.ts';
 import { codePointName } from '../characters.ts';
 import { ResourceCode } from '../codes.ts';
 import { type Decoder, decoderFor } from './decode.ts';
 import { detectXmlEncoding, showsEncoding } from './detect.ts';
 import { UTF_8 } from './legacy.ts';
 
+/** A read must ask for at least this much, as almost so much may be carried over from the one before. */
+export const LEAST_READ = 1024;
 const CARRIAGE_RETURN = 13;
 const LINE_FEED = 10;
 /** Never part of UTF-8: it stands where a decoder met bytes that its encoding does not have. */
@@ -29,8 +32,13 @@ function sequenceLength(lead: number): number {
   return lead < 0xc0 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
-/** Where the last whole character of a chunk ends. */
-function wholeLength(chunk: Buffer): number {
+/**
+ * Where to cut a chunk: after its last whole character, or better after a `>`. The scanners can resume anywhere, but
+ * each new place at which they first meet the end of the window costs them their optimized code.
+ */
+function cutOf(chunk: Buffer): number {
+  const afterTag = chunk.lastIndexOf(Byte.GreaterThan) + 1;
+  if (afterTag > 0 && chunk.length - afterTag < LEAST_READ) return afterTag;
   for (let at = chunk.length - 1; at >= 0 && at >= chunk.length - 3 && chunk[at] >= 0x80; at--) {
     if (at + sequenceLength(chunk[at]) > chunk.length) return at;
   }
@@ -71,7 +79,6 @@ export class NormalizedSource implements ByteSource {
     this.#source = !encoding || UTF_8.test(encoding) ? whole : transcoded(whole, decoderFor(encoding));
   }
 
-  /** `length` must leave room for a character. */
   read(into: Uint8Array, offset: number, length: number): number {
     for (;;) {
       if (this.#fault) throw this.#fault;
@@ -80,7 +87,7 @@ export class NormalizedSource implements ByteSource {
       const count = this.#source.read(into, offset + carried, length - carried);
       if (count + carried === 0) return 0;
       const chunk = Buffer.from(into.buffer, into.byteOffset + offset, carried + count);
-      const whole = count === 0 ? carried : wholeLength(chunk);
+      const whole = count === 0 ? carried : cutOf(chunk);
       this.#carry = new Uint8Array(chunk.subarray(whole));
       const written = this.#normalizeLineEnds(this.#validPart(chunk.subarray(0, whole)));
       if (written > 0) return written;

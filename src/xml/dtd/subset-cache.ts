@@ -1,0 +1,77 @@
+import { XsltError } from '../../diagnostics/error.ts';
+import { readAll, sourceOfBytes } from '../byte-source.ts';
+import type { Resource } from '../events.ts';
+import { ExpansionBudget } from '../limits.ts';
+import { Dtd, type ExternalId } from './dtd.ts';
+
+/** An external subset as it is with no internal one, and the files that it was read from. */
+interface Subset {
+  readonly declarations: Pick<Dtd, 'generalEntities' | 'parameterEntities' | 'attributeLists'>;
+  readonly files: readonly { readonly id: ExternalId; readonly uri: string; readonly bytes: Buffer }[];
+}
+
+const MOST_SUBSETS = 16;
+
+function sharesKey(own: ReadonlyMap<string, unknown>, other: ReadonlyMap<string, unknown>): boolean {
+  return [...own.keys()].some((key) => other.has(key));
+}
+
+/** Opens each file again, so that this document's policy and record of reads apply, and a changed file is noticed. */
+function isCurrent({ files }: Subset, id: ExternalId, dtd: Dtd): boolean {
+  return files.every((file, i) => {
+    const { uri, source } = dtd.open(i === 0 ? id : file.id);
+    return readAll(source).equals(file.bytes) && uri === file.uri;
+  });
+}
+
+/** Undefined if the subset gives a warning, which the document must get for itself. */
+function readAlone(dtd: Dtd, read: (into: Dtd) => void): Subset | undefined {
+  const files: Subset['files'][number][] = [];
+  let isClean = true;
+  const resolveEntity = (systemId: string, publicId: string | undefined, baseUri: string): Resource => {
+    const id = { systemId, publicId, baseUri };
+    const resource = dtd.open(id);
+    const bytes = readAll(resource.source);
+    files.push({ id, uri: resource.uri, bytes });
+    return { ...resource, source: sourceOfBytes(bytes) };
+  };
+  const warn = (): void => {
+    isClean = false;
+  };
+  const alone = new Dtd(new ExpansionBudget(() => 0), { resolveEntity, warn });
+  alone.hasExternalParts = true;
+  read(alone);
+  const { generalEntities, parameterEntities, attributeLists } = alone;
+  return isClean ? { declarations: { generalEntities, parameterEntities, attributeLists }, files } : undefined;
+}
+
+/** Keeps parsed external subsets. In a batch, or a book of many files, the DTD would cost more than the documents. */
+export class SubsetCache {
+  readonly #subsets = new Map<string, Subset>();
+
+  /** Adds an external subset's declarations to `dtd`. False if they must be read in the light of the internal ones. */
+  apply(id: ExternalId, dtd: Dtd, read: (into: Dtd) => void): boolean {
+    const declarations = dtd.options.skipsDefaults ? undefined : this.#find(id, dtd, read)?.declarations;
+    if (!declarations) return false;
+    const tables = ['generalEntities', 'parameterEntities', 'attributeLists'] as const;
+    if (tables.some((table) => sharesKey(dtd[table], declarations[table]))) return false;
+    for (const [name, entity] of declarations.generalEntities) dtd.generalEntities.set(name, { ...entity });
+    for (const [name, list] of declarations.attributeLists) dtd.attributeLists.set(name, list);
+    return true;
+  }
+
+  #find(id: ExternalId, dtd: Dtd, read: (into: Dtd) => void): Subset | undefined {
+    try {
+      const known = this.#subsets.get(id.systemId);
+      if (known && isCurrent(known, id, dtd)) return known;
+      // Parameter entities may turn off parts of the subset, whose files must then stay unread.
+      const subset = dtd.parameterEntities.size === 0 ? readAlone(dtd, read) : undefined;
+      if (this.#subsets.size === MOST_SUBSETS) this.#subsets.clear();
+      if (subset) this.#subsets.set(id.systemId, subset);
+      return subset;
+    } catch (error) {
+      if (error instanceof XsltError) return undefined;
+      throw error;
+    }
+  }
+}
