@@ -1,4 +1,4 @@
-import { Code, fail } from '../diagnostics/error.ts';
+import { fail } from '../diagnostics/error.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Atomic } from './atomic.ts';
 import type { FunctionItem } from './function-item.ts';
@@ -30,7 +30,7 @@ export class View {
 
   toArray(): readonly Item[] {
     if (this.items) return this.items.slice(this.start, this.start + this.length);
-    if (this.length > MOST_ITEMS) fail(Code.LimitExceeded, `a sequence of ${this.length} items is too long to hold`);
+    if (this.length > MOST_ITEMS) fail('XPDY0130', `a sequence of ${this.length} items is too long to hold`);
     return Array.from({ length: this.length }, (_, i) => this.start + i);
   }
 }

@@ -4,7 +4,7 @@ import { expanded, fromExpanded, lexical } from '../../xml/names.ts';
 import type { Syntax, SyntaxOf } from '../../xpath/syntax.ts';
 import * as ir from '../build.ts';
 import { atMostOneAtomic } from '../conversion.ts';
-import { lowerIfExpression } from '../decisions.ts';
+import { lowerIfExpression, lowerLogical } from '../decisions.ts';
 import type { Expr } from '../expr.ts';
 import type { Scope } from '../scope.ts';
 import { lowerArithmetic, lowerNumber, lowerRange, lowerUnary } from './arithmetic.ts';
@@ -101,13 +101,6 @@ function lowerVariable({ name, span }: SyntaxOf<'variable'>, scope: Scope): Expr
     keys.map((key) => `$${fromExpanded(key).local}`),
   );
   throw new XsltError('XPST0008', message, span).note(suggestion);
-}
-
-function lowerLogical({ operator, operands }: SyntaxOf<'logical'>, scope: Scope): Expr {
-  return ir.logical(
-    operator,
-    operands.map((operand) => ir.truth(lowerExpression(operand, scope))),
-  );
 }
 
 function lowerConcat({ operands }: SyntaxOf<'concat'>, scope: Scope): Expr {

@@ -35,9 +35,7 @@ class LibraryFunction implements Callable {
     return { parameters: Array.from({ length: this.arity }, (_, i) => parameterAt(parameters, i).type), result };
   }
 
-  call(args: readonly Expr[], scope: Scope): Expr {
-    return lowerLibraryCall(this.entry, args, scope);
-  }
+  readonly call: Callable['call'] = (args, scope) => lowerLibraryCall(this.entry, args, scope);
 }
 
 function parameterAt(parameters: readonly Parameter[], index: number): Parameter {
