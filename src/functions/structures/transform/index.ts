@@ -65,13 +65,11 @@ function initialFunction(options: Options): { name: string; args: Sequence[] } |
 }
 
 function innerEnvironment(outer: Environment, options: Options, results: ResultMap): Environment {
-  const ignore = (): void => {};
-  return {
-    ...outer,
-    openResult: (uri) => results.open(uri),
-    message: options.boolean('enable-messages') === false ? ignore : outer.message,
-    trace: options.boolean('enable-trace') === false ? ignore : outer.trace,
-  };
+  const inner: Environment = Object.create(outer);
+  inner.openResult = (uri) => results.open(uri);
+  if (options.boolean('enable-messages') === false) inner.message = () => {};
+  if (options.boolean('enable-trace') === false) inner.trace = () => {};
+  return inner;
 }
 
 function invoke(run: Run, site: StaticSite, options: Options): XMap {

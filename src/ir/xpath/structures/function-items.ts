@@ -49,7 +49,9 @@ export function lowerFunctionReference({ name, arity, span }: SyntaxOf<'function
   if (!callable) throw unknownFunction(name, arity, scope).at(span);
   if (arity > MOST_PARAMETERS) fail('FOAR0002', `a function can have at most ${MOST_PARAMETERS} parameters`, span);
   try {
-    return functionItem(callable.signature, name, scope.with({ current: undefined }), callable.call);
+    return functionItem(callable.signature, name, scope.with({ current: undefined }), (args, inner) =>
+      callable.call(args, inner),
+    );
   } catch (error) {
     throw error instanceof XsltError ? error.at(span) : error;
   }
