@@ -64,7 +64,8 @@ export function parseArguments(words: readonly string[]): Arguments {
       const values = attached === undefined ? [] : [attached];
       while (values.length < (definition.takes?.length ?? 0) && i < words.length) values.push(words[i++]);
       checkValues(attached === undefined ? word : `--${name}`, definition, values);
-      parsed.given.push({ name: name as OptionName, values });
+      const [meant, ...implied] = definition.means ?? [name, ...values];
+      parsed.given.push({ name: meant as OptionName, values: implied });
     }
   }
   if (singleDash && !parsed.has('xsltproc')) {

@@ -46,7 +46,7 @@ function settingsOf(step: Step, forest: Forest, principal: Principal, given: Map
     optimize: !args.has('no-optimize'),
     deferTypeErrors: args.has('defer-type-errors'),
     count: args.has('coverage') || (args.has('dump-decisions') && plan.inputs.length > 0),
-    profile: args.has('profile') || args.has('norman'),
+    profile: args.has('profile'),
     advise: args.has('check') || args.has('strict') ? step.warn : undefined,
   };
 }

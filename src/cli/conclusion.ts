@@ -73,13 +73,16 @@ export function conclude(
   terminal: Terminal,
 ): Status {
   const order = new Map(inputs.map((input, index) => [input, index]));
-  const runs = outcomes.slice(1).sort((a, b) => (order.get(a.input) ?? 0) - (order.get(b.input) ?? 0));
-  const failures = [outcomes[0], ...runs].filter(({ status }) => status !== Status.Success);
+  const runs = outcomes
+    .filter(({ phase }) => phase === 'transform')
+    .sort((a, b) => (order.get(a.input) ?? 0) - (order.get(b.input) ?? 0));
+  const hasFailed = ({ status }: Outcome): boolean => status !== Status.Success;
+  const failures = runs.filter(hasFailed);
   const collisions = reportCollisions(runs, args, terminal);
   const depfile = args.value('depfile');
   if (depfile !== undefined) during('write', () => writeDepfile(depfile, [outcomes[0], ...runs], args));
   if (runs.length > 1 && failures.length > 0 && !args.has('xsltproc')) {
     terminal.message(`${failures.length} of ${runs.length} inputs failed`);
   }
-  return failures[0]?.status ?? collisions;
+  return (failures[0] ?? outcomes.find(hasFailed))?.status ?? collisions;
 }

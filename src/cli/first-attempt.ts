@@ -6,11 +6,11 @@ import type { Writer } from '../host/writer.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Arguments } from './arguments.ts';
 import { isReadOnce, statOf } from './file-names.ts';
-import type { Plan } from './plan.ts';
+import { type Plan, wantsReport } from './plan.ts';
 import type { Outcome, Outlet, Thread } from './session.ts';
 import { withSignalsHeld } from './signals.ts';
 import type { Terminal } from './terminal.ts';
-import { work } from './work.ts';
+import { type Queue, work } from './work.ts';
 
 const MOST_READ = 1 << 20;
 const MOST_HELD = 1 << 24;
@@ -100,15 +100,12 @@ function isSmall({ stylesheet, inputs }: Plan, args: Arguments): boolean {
  * cannot be done again but print messages, which a worker then skips. Returns undefined if a worker is needed.
  */
 export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Terminal): Outcome[] | undefined {
-  if (!isSmall(plan, args)) return undefined;
+  if (!isSmall(plan, args) || wantsReport(args)) return undefined;
   const outcomes: Outcome[] = [];
-  const keep = (outcome: Outcome): void => void outcomes.push(outcome);
   let taken = 0;
+  const queue: Queue = { next: () => taken++, done: (outcome) => outcomes.push(outcome) };
   try {
-    work(
-      { plan, args, terminal, thread: new MainThread() },
-      { next: () => taken++, compiled: keep, transformed: keep },
-    );
+    work({ plan, args, terminal, thread: new MainThread() }, queue);
   } catch (thrown) {
     if (thrown instanceof Outgrown) return undefined;
     throw thrown;

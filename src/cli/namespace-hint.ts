@@ -27,7 +27,7 @@ export class NamespaceHint {
   }
 
   /** After the run: whether it asked for the input's names, but never in the input's namespace. */
-  warning({ testedElements = [], names, program }: Link): Diagnostic | undefined {
+  warning({ testedElements, names, program }: Link): Diagnostic | undefined {
     const tested = [...testedElements];
     const bare = new Set(tested.filter(({ uri }) => uri === '').map(({ local }) => local));
     const known = new Set(tested.map(({ uri }) => uri));

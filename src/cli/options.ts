@@ -4,6 +4,8 @@ export interface OptionDefinition {
   /** What the option takes. `FILE` and `DIR` also tell the shells' completions what to offer. */
   readonly takes?: readonly string[];
   readonly choices?: readonly string[];
+  /** The option, with its values, that this one is another name for. */
+  readonly means?: readonly [string, ...string[]];
 }
 
 const FILE = ['FILE'];
@@ -78,7 +80,7 @@ export const OPTION_GROUPS = {
   },
   xsltproc: {
     xsltproc: { help: "take xsltproc's argument order and single-dash spellings, and keep its habits" },
-    html: { help: 'the same as --from html' },
+    html: { means: ['from', 'html'], help: 'the same as --from html' },
     xincludestyle: { help: 'process XIncludes in the stylesheet' },
     novalid: { help: 'do not load external DTDs' },
     nodtdattr: { help: 'do not take default attributes from the DTD' },
@@ -90,7 +92,7 @@ export const OPTION_GROUPS = {
     'load-trace': { help: 'list every file read' },
     dumpextensions: { help: 'list the extension functions and elements' },
     repeat: { help: IGNORED },
-    norman: { help: 'the same as --profile' },
+    norman: { means: ['profile'], help: 'the same as --profile' },
     verbose: { short: 'v', help: IGNORED },
     debug: { help: IGNORED },
     catalogs: { help: IGNORED },

@@ -35,6 +35,11 @@ export function makePlan(words: readonly string[], args: Arguments): Plan {
   return { ...plan, inputs: stops ? [] : [undefined] };
 }
 
+/** Whether anything is asked for that only the thread which compiled the stylesheet can tell. */
+export function wantsReport(args: Arguments): boolean {
+  return args.has('dump-decisions') || args.has('dump-js') || args.has('coverage') || args.has('profile');
+}
+
 function assignRoles(args: Arguments): [stylesheet: string | undefined, inputs: string[]] {
   const { files } = args;
   if (files.length === 0) throw usageError('no stylesheet is named').note('xslt-run --help shows the usage');

@@ -14,8 +14,9 @@ import type { Plan } from './plan.ts';
 import type { Terminal } from './terminal.ts';
 import { Stopwatch } from './timing.ts';
 
-/** What became of one step: the compilation, or one transformation. Paths are absolute. */
+/** What became of one step: the compilation, one transformation, or the writing of reports. Paths are absolute. */
 export interface Outcome {
+  readonly phase: Phase;
   readonly status: Status;
   readonly input?: string;
   readonly reads: readonly string[];
@@ -124,7 +125,7 @@ export class Step {
     if (args.has('load-trace')) for (const path of reads) terminal.message(`Loaded URL="${path}" ID="(null)"`);
     if (args.has('timing')) this.stopwatch.report(terminal);
     const written = status === Status.Success ? writes : [];
-    return { status, pipeClosed, reads: [...reads], missing: [...missing], writes: written };
+    return { phase: this.phase, status, pipeClosed, reads: [...reads], missing: [...missing], writes: written };
   }
 
   #strictError(): XsltError {

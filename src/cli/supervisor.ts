@@ -4,9 +4,9 @@ import { asXsltError, outOfMemory } from '../diagnostics/unexpected.ts';
 import { Journal } from '../host/journal.ts';
 import { machineMemory, startDeepWorker } from '../library/threads/deep-worker.ts';
 import type { Arguments } from './arguments.ts';
-import { Status, statusOf } from './exit-status.ts';
+import { statusOf } from './exit-status.ts';
 import { isReadOnce } from './file-names.ts';
-import type { Plan } from './plan.ts';
+import { type Plan, wantsReport } from './plan.ts';
 import { Counters } from './progress.ts';
 import type { Outcome } from './session.ts';
 import { onSignal } from './signals.ts';
@@ -19,8 +19,8 @@ const MOST_MEMORY = 0.9;
 
 /** Results on standard output, counts that are summed and a stylesheet from a pipe need a single thread. */
 function threadCount({ stylesheet = '-', inputs }: Plan, args: Arguments): number {
-  const sums = args.has('coverage') || args.has('dump-decisions') || args.has('profile') || args.has('norman');
-  if (sums || !args.has('out-dir') || [stylesheet, ...args.values('package')].some(isReadOnce)) return 1;
+  const programs = [stylesheet, ...args.values('package')];
+  if (!args.has('out-dir') || wantsReport(args) || programs.some(isReadOnce)) return 1;
   return Math.min(inputs.length, Number(args.value('jobs') ?? availableParallelism()));
 }
 
@@ -62,17 +62,16 @@ export function supervise(plan: Plan, args: Arguments, terminal: Terminal): Prom
   };
   const timer = setInterval(() => {
     if (process.memoryUsage.rss() > memory * MOST_MEMORY) giveUp(outOfMemory());
-    draw(counters.progressLine(Math.max(0, outcomes.length - 1), plan.inputs.length));
+    draw(counters.progressLine(outcomes.filter(({ phase }) => phase === 'transform').length, plan.inputs.length));
   }, TICK_MILLISECONDS);
 
   return new Promise((resolve) => {
     function start(own: Assignment): void {
       const worker = startDeepWorker('worker.js', own);
       running.add(worker);
-      worker.on('message', ({ step, outcome, program }: Report) => {
-        if (step === 'transformed' || own === assignment) outcomes.push(outcome);
-        if (!program || outcome.status !== Status.Success) return;
-        for (let count = 1; count < threads; count++) start({ ...assignment, sharesProgram: false, program });
+      worker.on('message', (report: Report) => {
+        if ('outcome' in report) outcomes.push(report.outcome);
+        else for (let count = 1; count < threads; count++) start({ ...assignment, ...report, sharesProgram: false });
       });
       worker.on('error', giveUp);
       worker.on('exit', () => {

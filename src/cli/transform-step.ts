@@ -108,7 +108,7 @@ export function transformInput(step: Step, compiled: Compiled, named: string | u
   const environment = environmentOf(step, output);
   const hint = new NamespaceHint();
   const name = named ?? implicitInput(args, compiled);
-  const format = { from: args.has('html') ? 'html' : args.value('from'), xinclude: args.has('xinclude') } as const;
+  const format = { from: args.value('from'), xinclude: args.has('xinclude') };
   const input = during('read-input', () =>
     name === undefined ? undefined : inFormat(hint.watch(openInput(step, compiled, name)), format, environment),
   );

@@ -19,11 +19,7 @@ export interface Assignment {
   readonly program?: Uint8Array;
 }
 
-export interface Report {
-  readonly step: 'compiled' | 'transformed';
-  readonly outcome: Outcome;
-  readonly program?: Uint8Array;
-}
+export type Report = { readonly outcome: Outcome } | { readonly program: Uint8Array };
 
 export function runWorker(): void {
   const { plan, alreadyWritten, showsProgress, sharesProgram, program, ...shared }: Assignment = workerData;
@@ -43,8 +39,8 @@ export function runWorker(): void {
     {
       program,
       next: () => counters.takeInput(),
-      compiled: (outcome, share) => post({ step: 'compiled', outcome, program: sharesProgram ? share() : undefined }),
-      transformed: (outcome) => post({ step: 'transformed', outcome }),
+      share: sharesProgram ? (frozen) => post({ program: frozen }) : undefined,
+      done: (outcome) => post({ outcome }),
     },
   );
 }

@@ -98,3 +98,21 @@ test('names that miss a default namespace are pointed out', () => {
   expect(folder.run('feed.xml aware.xsl').stderr).toBe('');
   expect(folder.run('a.xml bare.xsl').stderr).toBe('');
 });
+
+test('the dump goes to standard output, or after a run to standard error with its counts', () => {
+  const folder = new Folder(FILES);
+  const words = 'dead.xsl --dump-decisions --dump-format json';
+  expect(JSON.parse(folder.run(words).stdout).decisions).toMatchObject([{ file: 'dead.xsl', line: 4 }]);
+  folder.write({ 'x.xml': '<a>x</a>' });
+  const { stdout, stderr } = folder.run(`x.xml a.xml x.xml ${words}`);
+  expect([stdout, JSON.parse(stderr).decisions[0].branches[0].hits]).toEqual(['11', 2]);
+});
+
+test('coverage is summed over a batch, and the other reports appear', () => {
+  const folder = new Folder(FILES);
+  expect(folder.run('a.xml feed.xml dead.xsl --out-dir out --coverage lcov.info').status).toBe(0);
+  expect(folder.read('lcov.info')).toMatch(/^SF:.*dead.xsl$[\s\S]*^FNDA:2,/m);
+  expect(folder.run('a.xml dead.xsl --dump-js').stdout).toContain('function');
+  expect(folder.run('a.xml dead.xsl --profile').stderr).toContain('dead.xsl:4');
+  expect(folder.run('a.xml dead.xsl --timing').stderr).toMatch(/ms {2}compile.*\n.*ms {2}read a.xml/);
+});

@@ -10,6 +10,7 @@ import type { Arguments } from '../arguments.ts';
 import { statOf } from '../file-names.ts';
 import type { OptionName } from '../options.ts';
 import type { Parameter } from '../parameters.ts';
+import { wantsReport } from '../plan.ts';
 import { packSections, section } from './sections.ts';
 
 /** A digest of the product's own source, from the build. */
@@ -19,7 +20,7 @@ declare const BUILD: string;
 const LEAST_SOURCE = 32 << 10;
 
 /** These need the compiler's own data, or read what a later run could not check or might not be allowed to. */
-const UNCACHED: readonly OptionName[] = ['no-cache', 'check', 'dump-js', 'dump-decisions', 'sandbox', 'allow-net'];
+const UNCACHED: readonly OptionName[] = ['no-cache', 'check', 'sandbox', 'allow-net'];
 
 /** All that a compilation took from outside, and the warnings that it gave. */
 interface Evidence {
@@ -68,7 +69,7 @@ export class CacheEntry {
     host: Host,
     parameters: Map<string, Parameter>,
   ): CacheEntry | undefined {
-    if (settings.count || settings.profile || UNCACHED.some((name) => args.has(name))) return undefined;
+    if (wantsReport(args) || UNCACHED.some((name) => args.has(name))) return undefined;
     return host.reads.has(pathOf(uri) ?? '') ? new CacheEntry(keyOf(uri, settings, args), host, parameters) : undefined;
   }
 
