@@ -1,9 +1,8 @@
-import { Host } from '../host/host.ts';
-import type { Journal } from '../host/journal.ts';
+import { Host, type HostOptions } from '../host/host.ts';
 import type { Arguments } from './arguments.ts';
 
 /** A host under the policy that the options set. */
-export function createHost(args: Arguments, journal?: Journal): Host {
+export function createHost(args: Arguments, shared: Pick<HostOptions, 'journal' | 'subsets'> = {}): Host {
   const separator = process.platform === 'win32' ? /[; ]/ : /[: ]/;
   return new Host({
     sandbox: args.has('sandbox'),
@@ -18,6 +17,6 @@ export function createHost(args: Arguments, journal?: Journal): Host {
     skipDefaults: args.has('nodtdattr'),
     writeSubtree: args.value('writesubtree'),
     encoding: args.value('encoding'),
-    journal,
+    ...shared,
   });
 }

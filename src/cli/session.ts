@@ -6,6 +6,7 @@ import { ClosedPipe } from '../host/writer.ts';
 import type { Listeners } from '../library/environment.ts';
 import { withIncludes } from '../library/input-format.ts';
 import type { Environment } from '../runtime/environment.ts';
+import type { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Arguments } from './arguments.ts';
 import { Status, statusOf } from './exit-status.ts';
@@ -33,6 +34,8 @@ export type Outlet = Pick<Host, 'createOutput' | 'createResult' | 'commit' | 'ab
 /** How the main thread and a worker differ. */
 export interface Thread {
   readonly journal?: Journal;
+  /** The DTDs that the inputs of a batch share. */
+  readonly subsets?: SubsetCache;
   outlet(host: Host): Outlet;
   /** Opens a document that has this path or URI. */
   open(name: string, open: () => Resource, isInput: boolean): Resource;
@@ -59,7 +62,7 @@ export class Step {
     readonly session: Session,
     private readonly phase: Phase,
   ) {
-    this.host = createHost(session.args, session.thread.journal);
+    this.host = createHost(session.args, { journal: session.thread.journal, subsets: session.thread.subsets });
     this.outlet = session.thread.outlet(this.host);
   }
 

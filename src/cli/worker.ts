@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Journal } from '../host/journal.ts';
+import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import { parseArguments } from './arguments.ts';
 import type { Plan } from './plan.ts';
 import { Counters } from './progress.ts';
@@ -29,6 +30,7 @@ export function runWorker(): void {
   terminal.sharesLine = showsProgress;
   const thread: Thread = {
     journal: new Journal(shared.journal),
+    subsets: new SubsetCache(),
     outlet: (host) => host,
     open: (_, open, isInput) => (isInput && showsProgress ? counters.metered(open()) : open()),
     review() {},

@@ -8,6 +8,7 @@ import type { Link } from '../runtime/link.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import type { ByteSource } from '../xml/byte-source.ts';
+import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import { runEnvironment } from './environment.ts';
 import { inFormat } from './input-format.ts';
 import { expandName } from './names.ts';
@@ -41,6 +42,7 @@ export function callExtension(name: string, call: () => Value): Value {
 /** A stylesheet compiled for the thread that it runs on. */
 export class Engine {
   readonly #link: Link;
+  readonly #subsets = new SubsetCache();
   /** The compiler's rules until it has finished: only 3.0 evaluates anything while compiling. */
   #rules: Rules = '3.0';
 
@@ -76,7 +78,7 @@ export class Engine {
 
   run(input: Located | ByteSource | undefined, options: RunOptions, receiver: Receiver): void {
     const { initialTemplate, initialMode, initialFunction: entry } = options;
-    const reader = new Reader(this.options, this.stylesheet);
+    const reader = new Reader(this.options, this.stylesheet, this.#subsets);
     const resource = during(
       'read-input',
       () => input && ('uri' in input ? reader.openSource(input, 'input') : reader.openStream(input)),

@@ -2,6 +2,7 @@ import { Code, fail } from '../diagnostics/error.ts';
 import { Host, type Role } from '../host/host.ts';
 import { uriOf } from '../host/paths.ts';
 import type { ByteSource } from '../xml/byte-source.ts';
+import type { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import { fromOrderedTree } from '../xml/formats/json.ts';
 import { resourceOfBytes, resourceOfText } from '../xml/resource.ts';
@@ -41,9 +42,10 @@ export class Reader {
     private readonly options: CompileOptions,
     /** What `document('')` finds when the stylesheet is not a file. */
     private readonly stylesheet: Located,
+    subsets?: SubsetCache,
   ) {
     const { sandbox, allowNet, allowRead, catalogs } = options;
-    this.host = new Host({ sandbox, allowNet, allowRead, catalogs });
+    this.host = new Host({ sandbox, allowNet, allowRead, catalogs, subsets });
     this.host.trustFolderOf(stylesheet.uri);
   }
 
