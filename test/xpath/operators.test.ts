@@ -46,6 +46,7 @@ expressions('comparisons', [
   ['count(r/@none eq "3")', '0'],
   ['r/@a eq 3', 'XPTY0004'],
   ['r/@c = 3', 'FORG0001'],
+  ['r/@c = xs:integer(r/@none), xs:decimal(r/@b) < r/@a', 'false true'],
   ['9007199254740993 eq 9007199254740992', 'false'],
   ['xs:float(0.1) eq 0.1, xs:float(0.1) eq 0.1e0', 'true false'],
   ['xs:double("NaN") = xs:double("NaN"), xs:double("NaN") ne 1', 'false true'],

@@ -42,6 +42,10 @@ function isShort(value: Expr): boolean {
   return value.kind === 'axis' && (value.axis === 'child' || value.axis === 'attribute');
 }
 
+function isOptionalNumber({ type }: Expr): boolean {
+  return type.min === 0 && type.max === 1 && only(type, Is.Numeric);
+}
+
 function isRange(value: Expr): value is ExprOf<'call'> {
   return value.kind === 'call' && value.callee.from === 'runtime' && value.callee.name === 'range';
 }
@@ -64,9 +68,20 @@ export function lowerComparison({ operator, left, right }: SyntaxOf<'generalComp
       ? ir.runtime('compatibleComparison', [ir.dialect(), ...args], BOOLEAN)
       : ir.runtime('generalComparison', args, BOOLEAN);
   }
-  const [x, y] = compatible ? [a, b] : [promoted(a, b, true), promoted(b, a, true)];
-  const rules = compatible ? 'compatible' : 'general';
-  return ir.make({ kind: 'comparison', rules, operator, left: x, right: y, collation, namespaces });
+  const shared = { kind: 'comparison', operator, collation, namespaces } as const;
+  if (compatible) return ir.make({ ...shared, rules: 'compatible', left: a, right: b });
+  // An untyped value is cast, which may fail, only once there is a number for it to meet.
+  const compare = (x: Expr, y: Expr): Expr => {
+    const castsUntyped = (only(x.type, UNTYPED) ? y : x).type.min === 1;
+    return ir.make({
+      ...shared,
+      rules: 'general',
+      left: promoted(x, y, castsUntyped),
+      right: promoted(y, x, castsUntyped),
+    });
+  };
+  if (only(a.type, UNTYPED) && isOptionalNumber(b)) return ir.some(b, (y) => compare(a, y));
+  return only(b.type, UNTYPED) && isOptionalNumber(a) ? ir.some(a, (x) => compare(x, b)) : compare(a, b);
 }
 
 export function lowerValueComparison(syntax: SyntaxOf<'valueComparison'>, scope: Scope): Expr {
