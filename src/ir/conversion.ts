@@ -27,7 +27,7 @@ export function convert(value: Expr, required: SequenceType, { code, role }: Rol
     if (item?.is === 'atomic' && isPlainCast(operand, item.type)) {
       const items = operand.kind === 'atomize' && only(operand.operand.type, Is.Node) ? operand.operand : operand;
       const counted = treat(items, { item: { is: 'item' }, occurrence: required.occurrence }, { code, role });
-      return castEach(counted, item.type);
+      return castEach(counted, item.type === 'numeric' ? 'double' : item.type);
     }
     return make({ kind: 'check', operand, required, converts: true, code, role });
   });

@@ -58,7 +58,7 @@ function attempt(value: Atomic, type: GeneralizedAtomicType, namespaces?: Namesp
   if (typeOf(value) === type) return value;
   const text = textOf(value);
   if (text !== undefined) return parseAtomic(text, type, namespaces);
-  if (type === 'error') return undefined;
+  if (type === 'error' || (type === 'numeric' && typeof value !== 'boolean' && !isNumeric(value))) return undefined;
   if (type === 'untypedAtomic' || derivesFrom(type, 'string')) return parseAtomic(value.toString(), type);
   if (typeof value === 'boolean') return fromNumber(Number(value), type === 'numeric' ? 'double' : type);
   if (isNumeric(value)) return fromNumber(value, type);

@@ -15,6 +15,7 @@ expressions('casts', [
   ['xs:date(1)', 'XPTY0004'],
   ['xs:integer(xs:double("NaN"))', 'FOCA0002'],
   ['xs:QName("none:a")', 'FONS0004'],
+  ['xs:numeric(xs:date(r/@d))', 'FORG0001'],
   ['xs:byte(128)', 'FORG0001'],
   ['xs:integer("1.0")', 'FORG0001'],
   ['xs:date("2021-02-29")', 'FORG0001'],
