@@ -71,21 +71,22 @@ export class Host {
   /** Puts a resource that the user chose under the policy for its role. */
   adopt(resource: Resource, role: Role): Resource {
     this.trustFolderOf(resource.uri);
-    return this.#inRole(resource, role);
+    return role === 'stylesheet' ? this.#asStylesheet(resource) : this.#asData(resource, () => {});
   }
 
+  /** Standard input has no folder. */
   trustFolderOf(uri: string): void {
-    const path = uri ? pathOf(uri) : undefined;
+    const path = uri && uri !== uriOf('-') ? pathOf(uri) : undefined;
     if (path) this.#trust.addNamed(path);
   }
 
   /** Opens a module that a stylesheet includes or imports. */
   readonly openModule = (uri: string): Resource =>
-    this.#inRole(this.#find({ systemId: uri }, this.#checkStylesheet), 'stylesheet');
+    this.#asStylesheet(this.#find({ systemId: uri }, this.#checkStylesheet));
 
   /** Opens a document or a text that a running stylesheet asks for. */
   readonly open = (uri: string): Resource =>
-    this.#inRole(this.#find({ systemId: uri }, this.#checkStylesheet), 'input');
+    this.#asData(this.#find({ systemId: uri }, this.#checkStylesheet), this.#checkIndirect);
 
   readonly list = (folderUri: string, recurse: boolean): string[] => {
     const folder = pathOf(folderUri);
@@ -97,7 +98,8 @@ export class Host {
   };
 
   /** For text that was never a file, such as the argument of `parse-xml`. It is data, and has no folder of its own. */
-  readonly resolveEntity: EntityResolver = (...reference) => this.#resolverFor(undefined)(...reference);
+  readonly resolveEntity: EntityResolver = (...reference) =>
+    this.#resolverFor(undefined, this.#checkIndirect)(...reference);
 
   /** Creates a file that the user named, or with `-` writes to standard output. */
   createOutput(path: string): Writer {
@@ -123,28 +125,26 @@ export class Host {
   }
 
   readonly #checkStylesheet: ReadCheck = (path) => this.#trust.checkStylesheetRead(path);
+  readonly #checkIndirect: ReadCheck = (path) => this.#trust.checkIndirectRead(path);
 
-  #inRole(resource: Resource, role: Role): Resource {
-    if (role === 'stylesheet') {
-      const resolveEntity: EntityResolver = (systemId, publicId, baseUri) =>
-        this.#find({ systemId, publicId, baseUri }, this.#checkStylesheet);
-      return { ...resource, resolveEntity };
-    }
-    const { skipDtd: skipsDtd, skipDefaults: skipsDefaults } = this.options;
-    return {
-      ...resource,
-      resolveEntity: this.#resolverFor(resource.uri),
-      skipsDtd,
-      skipsDefaults,
-      subsets: this.#subsets,
-    };
+  #asStylesheet(resource: Resource): Resource {
+    const resolveEntity: EntityResolver = (systemId, publicId, baseUri) =>
+      this.#find({ systemId, publicId, baseUri }, this.#checkStylesheet);
+    return { ...resource, resolveEntity, subsets: this.#subsets };
   }
 
-  #resolverFor(documentUri: string | undefined): EntityResolver {
-    return (systemId, publicId, baseUri) => {
-      const check: ReadCheck = (path) => this.#trust.checkDocumentRead(path, documentUri, baseUri);
-      return this.#find({ systemId, publicId, baseUri }, check);
-    };
+  #asData(resource: Resource, checkOpener: ReadCheck): Resource {
+    const { skipDtd: skipsDtd, skipDefaults: skipsDefaults } = this.options;
+    const resolveEntity = this.#resolverFor(resource.uri, checkOpener);
+    return { ...resource, resolveEntity, skipsDtd, skipsDefaults, subsets: this.#subsets };
+  }
+
+  #resolverFor(documentUri: string | undefined, checkOpener: ReadCheck): EntityResolver {
+    return (systemId, publicId, baseUri) =>
+      this.#find({ systemId, publicId, baseUri }, (path) => {
+        this.#trust.checkDocumentRead(path, documentUri, baseUri);
+        checkOpener(path);
+      });
   }
 
   #openNamed(name: string): Resource {

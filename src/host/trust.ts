@@ -1,7 +1,8 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import { ResourceCode } from '../xml/codes.ts';
+import { unreadable } from './file-source.ts';
 import { isWithin, pathOf, realPath, shown } from './paths.ts';
 import { unwritable } from './writer.ts';
 
@@ -75,7 +76,14 @@ export class Trust {
     const referrer = pathOf(baseUri) ?? '';
     const catalogued = [...this.#catalogued].filter((folder) => this.reads.has(referrer) && isWithin(folder, referrer));
     if (isInAny(path, [...catalogued, ...own, '.', ...allowRead, ...searched, ...SYSTEM_FOLDERS])) return;
+    // A DTD that is missing is skipped, wherever it was meant to be.
+    if (!existsSync(path)) throw unreadable(shown(path), 'there is no such file');
     throw refusedRead(path, 'an input document may not read');
+  }
+
+  /** A document that the stylesheet opens or makes must not lead it out of the sandbox. */
+  checkIndirectRead(path: string): void {
+    if (this.options.sandbox && !isInAny(path, SYSTEM_FOLDERS)) this.checkStylesheetRead(path);
   }
 
   checkStylesheetWrite(path: string): void {

@@ -6,15 +6,16 @@ import { ResourceCode } from '../xml/codes.ts';
 import { decodeText } from '../xml/encoding/decode.ts';
 import type { ParseOptions, Resource, XmlHandler } from '../xml/events.ts';
 import { ExpansionBudget } from '../xml/limits.ts';
-import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
+import { NamespaceScope } from '../xml/namespaces.ts';
 import { type Attribute, END, replay, type StartEvent, type XmlEvent } from '../xml/replay.ts';
-import { normalized } from '../xml/resource.ts';
-import { relativeUri, resolveUri } from '../xml/uri.ts';
+import { normalized, resourceOfBytes } from '../xml/resource.ts';
+import { resolveUri } from '../xml/uri.ts';
 import { baseUriOf } from './base-uri.ts';
 import { parseDocument } from './document-builder.ts';
 import { Kind } from './kind.ts';
 import { XNode } from './node.ts';
 import { Forest } from './tree.ts';
+import { scopeInResult, withBase } from './xinclude-fix-up.ts';
 import { Pointers, type SelectNodes } from './xpointer.ts';
 
 const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
@@ -49,6 +50,8 @@ function refuse(message: string): never {
 class Inclusions {
   readonly #forest: Forest;
   readonly #documents = new Map<string, Parsed>();
+  /** While a document is being completed it stands for itself, so that two may point into each other. */
+  readonly #completed = new Map<Parsed, Parsed>();
   readonly #budget = new ExpansionBudget(() => 0);
   /** The `xi:include` elements that are being replaced, by their tree and index. */
   readonly #open = new Set<string>();
@@ -62,10 +65,24 @@ class Inclusions {
     this.#forest = new Forest(options.names);
   }
 
-  *events(): Generator<XmlEvent> {
-    const document = this.#parse(this.principal);
+  *events(document = this.#parse(this.principal)): Generator<XmlEvent> {
     const site = { scope: NamespaceScope.INITIAL, base: document.uri, offset: undefined };
+    this.#completed.set(document, document);
     for (const node of document.root.children()) yield* this.#copy(node, document, site);
+  }
+
+  /** A document after its own inclusions, which is what a pointer from outside sees (4.2). */
+  #complete(document: Parsed): Parsed {
+    const known = this.#completed.get(document);
+    if (known) return known;
+    const { uri, root, bytes } = document;
+    if (!root.tree.scopes.some((scope) => scope.bindings().some(([, name]) => XINCLUDE_NAMESPACES.includes(name))))
+      return document;
+    const reader: Resource['reader'] = (_, handler) => replay(this.events(document), handler);
+    const whole = parseDocument(this.#forest, { ...resourceOfBytes(uri, bytes), reader }, { keepOffsets: true });
+    const completed = { uri, bytes, root: whole, pointers: new Pointers(whole, this.select) };
+    this.#completed.set(document, completed);
+    return completed;
   }
 
   #parse(resource: Resource): Parsed {
@@ -93,8 +110,8 @@ class Inclusions {
         fail(ResourceCode.BadInclusion, 'xi:fallback must be a child of xi:include', placeIn(document, node));
       } else if (node.kind === Kind.Element) {
         const inherited = parent ? tree.scope(parent.element) : undefined;
-        const event = this.#start(node, extend(parent?.scope ?? site.scope, tree.scope(index), inherited), site);
-        yield parent ? event : this.#withBase(event, baseUriOf(node) ?? '', site.base);
+        const event = this.#start(node, scopeInResult(parent?.scope ?? site.scope, tree.scope(index), inherited), site);
+        yield parent ? event : withBase(event, baseUriOf(node) ?? '', site.base, this.options.names);
         open.push({ element: index, scope: event.scope });
         index = tree.firstChild[index];
       } else {
@@ -123,19 +140,6 @@ class Inclusions {
     for (const { value } of attributes) this.#budget.spend(value.length);
     const offset = site.offset ?? tree.offsets?.[index];
     return { kind: 'start', name, scope, attributes, offset, base: tree.entityBases?.get(index) };
-  }
-
-  /** Base URI fix-up (4.5.5). As in libxml2, an element from the same folder gets no `xml:base`. */
-  #withBase(event: StartEvent, base: string, outerBase: string): StartEvent {
-    const name = this.options.names.intern('xml', XML_NAMESPACE, 'base');
-    const own = event.attributes.find((attribute) => attribute.name === name);
-    if (own ? resolveUri(own.value, outerBase) === base : base === outerBase) return { ...event, base: undefined };
-    const value = relativeUri(base, outerBase);
-    if (!own && !value.includes('/')) return { ...event, base };
-    const attributes = own
-      ? event.attributes.map((each) => (each === own ? { name, value } : each))
-      : [...event.attributes, { name, value }];
-    return { ...event, attributes, base: undefined };
   }
 
   *#include(element: XNode, document: Parsed, outer: Site): Generator<XmlEvent> {
@@ -185,10 +189,10 @@ class Inclusions {
       return this.#text(this.#openResource(href, element), element.attributeValue('encoding'));
     }
     const known = href === '' ? including : this.#documents.get(resolveUri(href, baseUriOf(element)));
-    const document = known ?? this.#parse(this.#openResource(href, element));
+    const parsed = known ?? this.#parse(this.#openResource(href, element));
+    const document = pointer === undefined || parsed === including ? parsed : this.#complete(parsed);
     const found = pointer === undefined ? [document.root] : document.pointers.identify(pointer);
-    // An XPath that selects nothing includes nothing, as in libxml2, unless there is a fallback to use.
-    if (found.length === 0 && (element.elements().length > 0 || !pointer?.includes('xpointer('))) {
+    if (found.length === 0) {
       fail(ResourceCode.Unreadable, `the pointer ${pointer} identifies nothing in ${href || 'this document'}`);
     }
     if (found.some(({ kind }) => kind === Kind.Attribute || kind === Kind.Namespace)) {
@@ -215,14 +219,6 @@ class Inclusions {
 function placeIn({ uri, bytes }: Parsed, { tree, index, name }: XNode): Place {
   const source = { uri, bytes: () => bytes };
   return placeOf({ source, offset: tree.offsets?.[index] ?? 0, from: 0, to: name.lexical.length + 1 });
-}
-
-/** The scope in the result of an element whose own is `own`, and whose copied parent had `inherited`. */
-function extend(outer: NamespaceScope, own: NamespaceScope, inherited: NamespaceScope | undefined): NamespaceScope {
-  if (own === inherited) return outer;
-  let scope = outer;
-  for (const [prefix, uri] of own.since(inherited ?? NamespaceScope.INITIAL)) scope = scope.ensure(prefix, uri);
-  return scope.ensure('', own.defaultUri);
 }
 
 /** Reads a resource with its `xi:include` elements replaced. What they name is trusted as its entities are. */

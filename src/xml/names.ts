@@ -31,19 +31,25 @@ export class Name implements QualifiedName {
 /** Turns names into integers. All the documents of a transformation share one table. */
 export class NameTable {
   readonly byId: Name[] = [];
-  readonly #byLocal = new Map<string, Name[]>();
+  /** By namespace and then by local part, the names that differ only in their prefixes. */
+  readonly #byUri = new Map<string, Map<string, Name[]>>();
 
   constructor() {
     this.intern('', '', '');
   }
 
   intern(prefix: string, uri: string, local: string): Name {
-    let namesakes = this.#byLocal.get(local);
+    let byLocal = this.#byUri.get(uri);
+    if (!byLocal) {
+      byLocal = new Map();
+      this.#byUri.set(uri, byLocal);
+    }
+    let namesakes = byLocal.get(local);
     if (!namesakes) {
       namesakes = [];
-      this.#byLocal.set(local, namesakes);
+      byLocal.set(local, namesakes);
     }
-    for (const name of namesakes) if (name.uri === uri && name.prefix === prefix) return name;
+    for (const name of namesakes) if (name.prefix === prefix) return name;
     const code = prefix ? this.intern('', uri, local).code : this.byId.length;
     const name = new Name(this.byId.length, code, prefix, uri, local);
     this.byId.push(name);

@@ -62,9 +62,22 @@ describe('trust', () => {
     );
   });
 
+  it('skips a DTD that is missing from a folder that is not allowed', () => {
+    const at = folderWith({ 'in/in.xml': '<!DOCTYPE r SYSTEM "../private/none.dtd"><r/>' });
+    expect(eventsOf(hostWith().openInput(at('in/in.xml')))).toBe('<r></>');
+  });
+
   it('treats a document that a stylesheet opens as data', () => {
     const at = folderWith(files);
     expect(errorOf(() => eventsOf(hostWith().open(uriOf(at('in/in.xml'))))).code).toBe('XRIO0002');
+  });
+
+  it('gives a stylesheet no way out of the sandbox through a document that it makes', () => {
+    const base = uriOf('style.xsl');
+    expect(hostWith().resolveEntity('package.json', undefined, base).uri).toBe(uriOf('package.json'));
+    expect(errorOf(() => hostWith({ sandbox: true }).resolveEntity('package.json', undefined, base)).code).toBe(
+      'XRIO0002',
+    );
   });
 
   it('lets a stylesheet go anywhere, but not under the sandbox', () => {

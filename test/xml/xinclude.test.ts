@@ -18,6 +18,7 @@ it.each([
   ['<xi:include href="a.xml"/>', '<!--c--><a><b xml:id=#k>[1]</><b>[2]</></>'],
   ['<xi:include href="a.xml" xpointer="element(none) element(/1/2)"/>', '<b>[2]</>'],
   ['<xi:include href="sub/outer.xml"/>', '<o xml:base=sub/outer.xml><i></><b xml:id=#k xml:base=../a.xml>[1]</></>'],
+  ['<xi:include href="sub/outer.xml" xpointer="k"/>', '<b xml:id=#k xml:base=a.xml>[1]</>'],
   ['x<xi:include href="note.txt" parse="text"/>y', '[x<é>y]'],
   ['<xi:include href="old.txt" parse="text" encoding="latin1"/>', '[é]'],
   ['<s xml:id="s">1</s><xi:include xpointer="s"/>', '<s xml:id=#s>[1]</><s xml:id=#s>[1]</>'],
