@@ -1,3 +1,4 @@
+import type { Rules } from '../../../xdm/dialect.ts';
 import { type Affixes, type DecimalFormat, multiplierOf } from './decimal-format.ts';
 
 /** A picture of XSLT 1.0. The digits are laid out by the positive sub-picture alone. */
@@ -41,10 +42,11 @@ class PictureReader {
     this.#characters = [...text];
   }
 
-  picture(): LegacyPicture {
+  picture(rules: Rules): LegacyPicture {
     const { format } = this;
     const prefix = this.#affix();
     const whole = this.#digitSigns();
+    if (rules === 'xsltproc') this.#dropMultiplier();
     const hasPoint = this.#accept(format['decimal-separator']);
     const fraction = hasPoint ? this.#digitSigns().replaceAll(',', '') : '';
     const positive = this.#affixes(prefix);
@@ -121,6 +123,14 @@ class PictureReader {
     return multiplierOf(this.#next, this.format) > 1 && /[#0,]/.test(this.#role(this.#characters[this.#index + 1]));
   }
 
+  /** xsltproc loses a percent sign between an integer and more text, as in `0% done`. */
+  #dropMultiplier(): void {
+    const following = this.#characters[this.#index + 1];
+    if (multiplierOf(this.#next, this.format) === 1 || following === undefined || this.#role(following) === ';') return;
+    this.#noteMultiplier(this.#next);
+    this.#index++;
+  }
+
   #negative(): Affixes {
     this.#hasMultiplier = false;
     const prefix = this.#affix();
@@ -131,8 +141,8 @@ class PictureReader {
 }
 
 /** Undefined if the picture breaks the rules. */
-export function parseLegacyPicture(text: string, format: DecimalFormat): LegacyPicture | undefined {
+export function parseLegacyPicture(text: string, format: DecimalFormat, rules: Rules): LegacyPicture | undefined {
   const reader = new PictureReader(text, format);
-  const picture = reader.picture();
+  const picture = reader.picture(rules);
   return reader.isValid ? picture : undefined;
 }
