@@ -5,10 +5,20 @@ import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
 import type { Manifest } from '../runtime/program.ts';
 import type { NameTable } from '../xml/names.ts';
+import { ProgramCompiler } from './compiler.ts';
 
 /** The back end: gives lowered units to the optimizer and the code generator, and loads the result. */
 export function linkProgram(manifest: Manifest, compilation: Compilation, names: NameTable): Link {
   const { library } = compilation.options;
   const program = new GeneratedProgram(manifest, compilation, new Optimizer(compilation));
-  return new Link(program, names, { runtime, implementation: (key) => library.implementation(key) });
+  let compiler: ProgramCompiler | undefined;
+  const link: Link = new Link(program, names, {
+    runtime,
+    implementation: (key) => library.implementation(key),
+    compiler() {
+      compiler ??= new ProgramCompiler(compilation, link);
+      return compiler;
+    },
+  });
+  return link;
 }

@@ -1,7 +1,7 @@
 import { during } from '../diagnostics/error.ts';
 import { plainSource, type Span } from '../diagnostics/span.ts';
 import { FunctionLibrary } from '../functions/library.ts';
-import type { Statics, Surroundings } from '../ir/scope.ts';
+import type { Statics } from '../ir/scope.ts';
 import { lowerStandalone } from '../ir/xpath/standalone.ts';
 import { Compilation } from '../ir/xslt/compilation.ts';
 import type { Environment } from '../runtime/environment.ts';
@@ -12,6 +12,7 @@ import type { Forest } from '../tree/tree.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
 import { parseXPath } from '../xpath/parser.ts';
+import type { Syntax } from '../xpath/syntax.ts';
 import { initialSettings } from '../xslt/settings.ts';
 import { linkProgram } from './link.ts';
 
@@ -31,34 +32,25 @@ export interface XPathSettings {
 
 /** Compiles and evaluates an expression that belongs to no stylesheet, such as a `--param`. */
 export function evaluateXPath(text: string, settings: XPathSettings): Sequence {
-  const {
-    environment,
-    forest,
-    rules = '3.0',
-    item = null,
-    variables = {},
-    decimalFormats = {},
-    library = new FunctionLibrary(),
-  } = settings;
   const { span = { source: plainSource('expression', text), offset: 0, from: 0, to: text.length } } = settings;
-  const statics = { ...initialSettings(undefined, rules), ...settings.statics };
-  const { warn } = environment;
-  const compilation = new Compilation({ rules, library, warn });
-  const surroundings: Surroundings = {
-    ...compilation.options,
-    packageIndex: 0,
-    globalVariable: () => undefined,
-    userFunction: () => undefined,
-    globalNames: () => [],
-  };
-  const unit = during('compile', () =>
-    lowerStandalone(parseXPath(text, span, statics), Object.keys(variables), statics, surroundings, compilation),
-  );
-  const packages = [{ outputs: {}, keys: {}, decimalFormats, spaceRules: [] }];
-  const link = linkProgram({ rules, modes: {}, templates: {}, packages }, compilation, forest.names);
-  const run = new Run(link, forest, environment, {});
+  const statics = { ...initialSettings(undefined, settings.rules ?? '3.0'), ...settings.statics };
+  const prepared = during('compile', () => prepare(parseXPath(text, span, statics), statics, settings));
+  return during('transform', prepared);
+}
+
+/** Evaluates a static expression of a stylesheet. */
+export function evaluateSyntax(syntax: Syntax, statics: Statics, settings: XPathSettings): Sequence {
+  return prepare(syntax, statics, settings)();
+}
+
+function prepare(syntax: Syntax, statics: Statics, settings: XPathSettings): () => Sequence {
+  const { environment, forest, rules = '3.0', item = null, variables = {}, decimalFormats = {} } = settings;
+  const { library = new FunctionLibrary() } = settings;
+  const compilation = new Compilation({ rules, library, warn: environment.warn });
+  const unit = lowerStandalone(syntax, Object.keys(variables), statics, compilation.noPackage, compilation);
+  const packages = [{ outputs: {}, keys: {}, accumulators: {}, decimalFormats, spaceRules: [] }];
+  const link = linkProgram({ rules, modes: {}, templates: {}, functions: {}, packages }, compilation, forest.names);
+  const { context } = new Run(link, forest, environment, {});
   const position = item === null ? 0 : 1;
-  return during('transform', () =>
-    settle(link.unit(unit.id).run(item, position, position, run.context, ...Object.values(variables))),
-  );
+  return () => settle(link.unit(unit.id).run(item, position, position, context, ...Object.values(variables)));
 }

@@ -1,7 +1,7 @@
 import { type Diagnostic, fail } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { FunctionLibrary } from '../functions/library.ts';
-import type { StaticSite } from '../runtime/program.ts';
+import type { KeyManifest, StaticSite } from '../runtime/program.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import type { Signature } from '../xdm/sequence-type.ts';
 import type { QualifiedName } from '../xml/names.ts';
@@ -34,9 +34,12 @@ export interface Surroundings {
   globalVariable(name: QualifiedName, scope: Scope): Expr | undefined;
   /** A function that is not in the library. With no arity, one of any arity. */
   userFunction(name: QualifiedName, arity: number | undefined): Callable | undefined;
+  /** By `Q{uri}local`. */
+  key?(name: string): KeyManifest | undefined;
   /** The names to suggest for a misspelt variable. */
   globalNames(): Iterable<string>;
   warn(diagnostic: Diagnostic): void;
+  readonly advise?: (diagnostic: Diagnostic) => void;
 }
 
 /** If the item's type is optional, the focus may be absent, and is checked where it is used. */

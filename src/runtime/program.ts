@@ -21,9 +21,16 @@ export interface Program {
 
 export interface Manifest {
   readonly rules: Rules;
-  /** Units of `(out, item, position, size, context, parameters)`. The default mode has the key `''`. */
+  /**
+   * The components at which a transformation can start. Modes and templates are units of
+   * `(out, item, position, size, context, parameters)`. The default mode has the key `''`; `#unnamed` is a key too.
+   */
   readonly modes: ByName<UnitId>;
   readonly templates: ByName<UnitId>;
+  /** Units of `(context, ...arguments)`, by `Q{uri}local#arity`. */
+  readonly functions: ByName<UnitId>;
+  /** A unit of `(item, context)` that checks the global context item and the required parameters. */
+  readonly prologue?: UnitId;
   /** The principal package comes first. */
   readonly packages: readonly PackageManifest[];
 }
@@ -33,6 +40,7 @@ export interface PackageManifest {
   /** The unnamed output definition has the key `''`. */
   readonly outputs: ByName<OutputParameters>;
   readonly keys: ByName<KeyManifest>;
+  readonly accumulators: ByName<AccumulatorManifest>;
   /** The properties by their attribute names, defaults filled in. The unnamed format has the key `''`. */
   readonly decimalFormats: ByName<Readonly<Record<string, string>>>;
   /** In order: the first that matches an element decides. */
@@ -40,12 +48,20 @@ export interface PackageManifest {
 }
 
 export interface KeyManifest {
-  /** A unit of `(root, context, add)` that calls `add(node, values)` for each matching node, per declaration. */
+  /** A unit of `(root, context, index)` that calls `index.add(node, values)` for each matching node, per declaration. */
   readonly index: UnitId;
   readonly collation: string;
   readonly composite: boolean;
   /** Backwards-compatible behaviour: values compare as strings. */
   readonly asStrings: boolean;
+}
+
+export interface AccumulatorManifest {
+  /** A unit of `(root, context)`. */
+  readonly initial: UnitId;
+  /** The rules of each phase, as a unit of `(node, context, value)` that gives the next value. */
+  readonly start?: UnitId;
+  readonly end?: UnitId;
 }
 
 export interface SpaceRule {

@@ -1,11 +1,13 @@
 import { fail } from '../diagnostics/error.ts';
+import { CODEPOINT_URI, findCollation } from '../xdm/collation.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import { tokens, trimSpace } from '../xml/characters.ts';
 import { expanded } from '../xml/names.ts';
 import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import { resolveUri } from '../xml/uri.ts';
 import type { SyntaxContext } from '../xpath/syntax.ts';
-import { type StyleAttribute, type StyleElement, XSLT_NAMESPACE } from './style-element.ts';
+import type { Grammar } from './grammar.ts';
+import { isReservedNamespace, type StyleAttribute, type StyleElement, XSLT_NAMESPACE } from './style-element.ts';
 
 /** What an element inherits from the standard attributes around it (XSLT 3.0, 3.4). */
 export interface Settings extends SyntaxContext {
@@ -30,7 +32,7 @@ export function initialSettings(baseUri: string | undefined, rules: Rules): Sett
     backwardsCompatible: rules !== '3.0',
     forwardsCompatible: false,
     baseUri,
-    defaultCollation: 'http://www.w3.org/2005/xpath-functions/collation/codepoint',
+    defaultCollation: CODEPOINT_URI,
     defaultMode: '',
     expandText: false,
     preserveSpace: false,
@@ -39,26 +41,43 @@ export function initialSettings(baseUri: string | undefined, rules: Rules): Sett
   };
 }
 
+export function isDecimal(text: string): boolean {
+  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(trimSpace(text));
+}
+
 type Change = (attribute: StyleAttribute, element: StyleElement, rules: Rules) => Partial<Settings>;
 
-function namespacesNamed({ value, span }: StyleAttribute, { settings }: StyleElement, code: string): string[] {
-  return tokens(value).flatMap((token) => {
-    if (token === '#all') return settings.namespaces.bindings().map(([, uri]) => uri);
-    return (
-      settings.namespaces.lookup(token === '#default' ? '' : token) ||
-      fail(code, `the prefix ${token} is not declared`, span)
+/** `codes` are for a prefix that is not declared, and for `#default` where there is no default namespace. */
+function namespacesNamed(
+  { value, span }: StyleAttribute,
+  { settings }: StyleElement,
+  rules: Rules,
+  codes: string[],
+): string[] {
+  const list = tokens(value);
+  return list.flatMap((token) => {
+    const isDefault = token === '#default';
+    const uri = settings.namespaces.lookup(isDefault ? '' : token);
+    if (uri) return uri;
+    if (rules === 'xsltproc' || (rules === '1.0' && settings.forwardsCompatible)) return [];
+    if (token === '#all' && list.length > 1) fail('XTSE0020', '#all cannot be listed with prefixes', span);
+    return fail(
+      codes[Number(isDefault)],
+      isDefault ? 'there is no default namespace' : `the prefix ${token} is not declared`,
+      span,
     );
   });
 }
 
 const STANDARD_ATTRIBUTES = new Map<string, Change>(
   Object.entries<Change>({
-    version({ value }, element, rules) {
+    version({ value, span }, element, rules) {
       if (element.is('output')) return {};
+      if (!isDecimal(value) && rules !== 'xsltproc') fail('XTSE0110', `"${value}" is not a version number`, span);
       const version = Number(value);
       return {
         backwardsCompatible: rules !== '3.0' || version < 2,
-        forwardsCompatible: version > (rules === '3.0' ? 3 : 1),
+        forwardsCompatible: rules === '3.0' ? version > 3 : version !== 1,
       };
     },
     'xpath-default-namespace': ({ value }) => ({ defaultElementNamespace: trimSpace(value) }),
@@ -66,11 +85,24 @@ const STANDARD_ATTRIBUTES = new Map<string, Change>(
     'default-mode': (attribute, element) => ({
       defaultMode: trimSpace(attribute.value) === '#unnamed' ? '' : expanded(element.qname(attribute)),
     }),
-    'exclude-result-prefixes': (attribute, element) => ({
-      excluded: new Set([...element.settings.excluded, ...namespacesNamed(attribute, element, 'XTSE0808')]),
-    }),
-    'extension-element-prefixes'(attribute, element) {
-      const uris = namespacesNamed(attribute, element, 'XTSE1430');
+    'default-collation'({ value, span }, { settings }) {
+      const known = tokens(value)
+        .map((uri) => resolveUri(uri, settings.baseUri))
+        .find((uri) => findCollation(uri));
+      return { defaultCollation: known ?? fail('XTSE0125', 'none of these collations is supported', span) };
+    },
+    'exclude-result-prefixes'(attribute, element, rules) {
+      const { namespaces, excluded } = element.settings;
+      const uris =
+        trimSpace(attribute.value) === '#all' && rules === '3.0'
+          ? namespaces.bindings().map(([, uri]) => uri)
+          : namespacesNamed(attribute, element, rules, ['XTSE0808', 'XTSE0809']);
+      return { excluded: new Set([...excluded, ...uris]) };
+    },
+    'extension-element-prefixes'(attribute, element, rules) {
+      const uris = namespacesNamed(attribute, element, rules, ['XTSE1430', 'XTSE1430']);
+      const reserved = rules === '3.0' && uris.find(isReservedNamespace);
+      if (reserved) fail('XTSE0085', `${reserved} is reserved, and cannot be an extension namespace`, attribute.span);
       const { excluded, extensions } = element.settings;
       return { excluded: new Set([...excluded, ...uris]), extensions: new Set([...extensions, ...uris]) };
     },
@@ -82,16 +114,23 @@ export function applySettings(
   element: StyleElement,
   inherited: Settings,
   namespaces: NamespaceScope,
-  rules: Rules,
+  grammar: Grammar,
 ): void {
+  const { rules } = grammar;
   element.settings = namespaces === inherited.namespaces ? inherited : { ...inherited, namespaces };
-  const standardUri = element.isXslt ? '' : XSLT_NAMESPACE;
+  const change = (changes: Partial<Settings>): void => {
+    element.settings = { ...element.settings, ...changes };
+  };
+  const standard: [StyleAttribute, Change][] = [];
   for (const attribute of element.attributes) {
     const { uri, local } = attribute.name;
-    let changes = uri === standardUri ? STANDARD_ATTRIBUTES.get(local)?.(attribute, element, rules) : undefined;
-    if (uri === XML_NAMESPACE && local === 'space') changes = { preserveSpace: attribute.value === 'preserve' };
-    if (uri === XML_NAMESPACE && local === 'base')
-      changes = { baseUri: resolveUri(attribute.value, inherited.baseUri) };
-    if (changes) element.settings = { ...element.settings, ...changes };
+    if (uri === XML_NAMESPACE && local === 'space') change({ preserveSpace: attribute.value === 'preserve' });
+    if (uri === XML_NAMESPACE && local === 'base') change({ baseUri: resolveUri(attribute.value, inherited.baseUri) });
+    const rule = uri === (element.isXslt ? '' : XSLT_NAMESPACE) ? STANDARD_ATTRIBUTES.get(local) : undefined;
+    const syntax = rule && rules !== '3.0' && grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
+    if (rule && (rules === '3.0' || (syntax && syntax.attributes.has(local)))) standard.push([attribute, rule]);
   }
+  // The version decides how strictly the others are read.
+  standard.sort(([a], [b]) => Number(b.name.local === 'version') - Number(a.name.local === 'version'));
+  for (const [attribute, rule] of standard) change(rule(attribute, element, rules));
 }

@@ -1,8 +1,8 @@
 import { fail } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { SequenceType } from '../xdm/sequence-type.ts';
-import { splitQName, tokens, trimSpace } from '../xml/characters.ts';
-import type { QualifiedName } from '../xml/names.ts';
+import { isNCName, splitQName, tokens, trimSpace } from '../xml/characters.ts';
+import { lexical, type QualifiedName } from '../xml/names.ts';
 import { parseSequenceType, parseXPath } from '../xpath/parser.ts';
 import type { Syntax } from '../xpath/syntax.ts';
 import type { Settings } from './settings.ts';
@@ -23,10 +23,29 @@ export interface StyleText {
 
 export type StyleNode = StyleElement | StyleText;
 
+const RESERVED =
+  /^http:\/\/www\.w3\.org\/(1999\/XSL\/Transform|2005\/xpath-functions(\/math|\/map|\/array)?|XML\/1998\/namespace|2001\/XMLSchema(-instance)?|2005\/xqt-errors|2000\/xmlns\/)$/;
+
+/** The namespaces in which a stylesheet cannot declare names (XSLT 3.0, 5.1.3). */
+export function isReservedNamespace(uri: string): boolean {
+  return RESERVED.test(uri);
+}
+
+export function checkNotReserved(name: QualifiedName, span: Span): void {
+  if (isReservedNamespace(name.uri)) fail('XTSE0080', `${lexical(name)} is in a reserved namespace`, span);
+}
+
+function splitName(text: string): [prefix: string, local: string, uri?: string] | undefined {
+  if (!text.startsWith('Q{')) return splitQName(text);
+  const [, uri, local = ''] = /^Q\{([^{}]*)\}(.*)$/.exec(text) ?? [];
+  return isNCName(local) ? ['', local, uri] : undefined;
+}
+
 /** An element of a stylesheet, with comments and ignorable whitespace removed, and typed access to its attributes. */
 export class StyleElement {
   children: readonly StyleNode[] = [];
   settings!: Settings;
+  #name: QualifiedName | undefined;
 
   constructor(
     readonly name: QualifiedName,
@@ -38,6 +57,11 @@ export class StyleElement {
 
   get isXslt(): boolean {
     return this.name.uri === XSLT_NAMESPACE;
+  }
+
+  /** Whether this is the outermost element of a module that is not simplified. */
+  get isModule(): boolean {
+    return this.is('stylesheet') || this.is('transform') || this.is('package');
   }
 
   is(local: string): boolean {
@@ -84,10 +108,14 @@ export class StyleElement {
     return fail('XTSE0020', `${local} must be "yes" or "no", not "${value}"`, attribute.span);
   }
 
+  /** Whether a text has the form that `qname` takes. */
+  isName(text: string): boolean {
+    return splitName(text) !== undefined;
+  }
+
   /** Resolves a lexical QName or `Q{uri}local`, which by default is the attribute's whole value. */
   qname({ value, span }: StyleAttribute, text = trimSpace(value), defaultUri = ''): QualifiedName {
-    const [, uri, rest = text] = /^Q\{([^{}]*)\}(.*)$/.exec(text) ?? [];
-    const [prefix, local] = splitQName(rest) ?? fail('XTSE0020', `"${text}" is not a valid name`, span);
+    const [prefix, local, uri] = splitName(text) ?? fail('XTSE0020', `"${text}" is not a valid name`, span);
     if (!prefix) return { prefix, uri: uri === undefined ? defaultUri : trimSpace(uri), local };
     const bound =
       this.settings.namespaces.lookup(prefix) || fail('XTSE0280', `the prefix ${prefix} is not declared`, span);
@@ -100,7 +128,8 @@ export class StyleElement {
 
   /** The name that the `name` attribute gives. */
   get declaredName(): QualifiedName {
-    return this.qname(this.required('name'));
+    this.#name ??= this.qname(this.required('name'));
+    return this.#name;
   }
 
   /** The type that the `as` attribute gives. */

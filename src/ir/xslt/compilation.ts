@@ -2,10 +2,12 @@ import { type Diagnostic, XsltError } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
 import type { Rules } from '../../xdm/dialect.ts';
-import { empty } from '../build.ts';
+import * as ir from '../build.ts';
 import { type Expr, type Unit, Variable } from '../expr.ts';
-import type { Focus } from '../scope.ts';
+import type { Focus, Scope, Surroundings } from '../scope.ts';
 import { ANY, HOST, INTEGER, PUSHED, type StaticType } from '../static-type.ts';
+import type { Mode } from './mode.ts';
+import type { Package } from './package.ts';
 
 export interface CompilationOptions {
   readonly rules: Rules;
@@ -27,12 +29,45 @@ export function focusParameters(itemType: StaticType): Focus {
   };
 }
 
+/** A scope's focus as the first three arguments of a unit. */
+export function focusArguments({ focus }: Scope): Expr[] {
+  return focus ? [focus.item, focus.position, focus.size].map(ir.ref) : [ir.empty(), ir.integer(0), ir.integer(0)];
+}
+
+/** Lowers an expression with one item as its whole focus. */
+export function withSingleton(item: Variable, scope: Scope, lower: (scope: Scope) => Expr): Expr {
+  const focus = { ...focusParameters(item.type), item };
+  const body = lower(scope.with({ focus }));
+  return [focus.position, focus.size].reduce(
+    (inner, each) => (each.used ? ir.bind(each, ir.integer(1), inner) : inner),
+    body,
+  );
+}
+
 /** The lowering of one program: its units, and the static errors found so far. */
 export class Compilation {
   readonly units: Unit[] = [];
+  /** The principal package comes first. */
+  readonly packages: Package[] = [];
+  readonly modes: Mode[] = [];
   readonly #errors: XsltError[] = [];
 
   constructor(readonly options: CompilationOptions) {}
+
+  /** The surroundings of an expression that can name no components. */
+  get noPackage(): Surroundings {
+    const { rules, library, warn } = this.options;
+    const nothing = (): undefined => undefined;
+    return {
+      rules,
+      library,
+      warn,
+      packageIndex: 0,
+      globalVariable: nothing,
+      userFunction: nothing,
+      globalNames: () => [],
+    };
+  }
 
   /** Declares a unit with the parameters `...before, context, ...after`. Its body is set later. */
   unit(
@@ -52,7 +87,7 @@ export class Compilation {
       parameters,
       context,
       type: pushes ? PUSHED : ANY,
-      body: empty(),
+      body: ir.empty(),
     };
     this.units.push(unit);
     return unit;
@@ -61,16 +96,24 @@ export class Compilation {
   /** Runs a part of the lowering. A static error in it is kept, so that one compilation can report them all. */
   attempt(span: Span, action: () => Expr | undefined): Expr {
     try {
-      return action() ?? empty();
+      return action() ?? ir.empty();
     } catch (error) {
       if (!(error instanceof XsltError)) throw error;
       this.#errors.push(error.at(span));
-      return empty();
+      return ir.empty();
     }
   }
 
+  check(span: Span, action: () => void): void {
+    this.attempt(span, () => void action());
+  }
+
   throwErrors(): void {
-    const [first, ...others] = this.#errors.splice(0);
+    // A pattern is lowered once for each place where it is tried.
+    const distinct = new Map(
+      this.#errors.splice(0).map((error) => [JSON.stringify([error.message, error.place]), error]),
+    );
+    const [first, ...others] = distinct.values();
     if (!first) return;
     first.others = others;
     throw first;

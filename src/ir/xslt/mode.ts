@@ -1,11 +1,13 @@
 import type { Kind } from '../../tree/kind.ts';
+import type { Level } from '../../xslt/modules.ts';
 import * as ir from '../build.ts';
-import { type Branch, type Expr, type Unit, Variable } from '../expr.ts';
-import { ANY, HOST, INTEGER, Is, kindsIn, one } from '../static-type.ts';
+import { type Branch, Effect, type Expr, type Unit, Variable } from '../expr.ts';
+import { ANY, EMPTY, HOST, INTEGER, Is, kindsIn, one } from '../static-type.ts';
 import { lowerBuiltInRule } from './built-in-rules.ts';
 import { focusParameters } from './compilation.ts';
 import type { Package } from './package.ts';
-import { lowerPattern, type Pattern } from './pattern.ts';
+import { lowerPattern } from './pattern.ts';
+import type { Pattern } from './pattern-syntax.ts';
 import type { Template } from './template.ts';
 
 interface Rule {
@@ -13,14 +15,14 @@ interface Rule {
   readonly pattern: Pattern;
   readonly precedence: number;
   readonly priority: number;
+  /** The one name that the pattern can match, if it is so. */
+  readonly name: NodeName | undefined;
 }
 
-/** The rules for nodes of one name, as their ranks. */
-interface NamedRules {
+interface NodeName {
   readonly kind: Kind;
   readonly uri: string;
   readonly local: string;
-  readonly ranks: number[];
 }
 
 /** A unit that chooses a rule: `(item, position, size, context, parameters)`, then for a search `(from, to)`. */
@@ -31,40 +33,53 @@ export interface Dispatcher {
   readonly range: readonly Variable[];
 }
 
+function nameOf({ tests }: Pattern): NodeName | undefined {
+  if (tests?.length !== 1) return undefined;
+  const [{ kinds, uri, local }] = tests;
+  return kinds && uri !== undefined && local !== undefined ? { kind: kindsIn(kinds)[0], uri, local } : undefined;
+}
+
 /** A mode is a switch on the node's name, and then the remaining rules in one ranked order. */
 export class Mode {
   readonly #dispatcher: Dispatcher;
   #search: Dispatcher | undefined;
   /** The best first, once `lower` has sorted them: a rule's index is its rank. */
   readonly #rules: Rule[] = [];
+  readonly #imported = new Map<Level, number[]>();
 
   constructor(
     readonly owner: Package,
     readonly key: string,
+    /** The attributes of its `xsl:mode` declarations, with booleans as `yes` and `no`. */
+    readonly properties: Readonly<Record<string, string | undefined>>,
   ) {
     this.#dispatcher = this.#declare(false);
+    owner.compilation.modes.push(this);
   }
 
   get unit(): Unit {
     return this.#dispatcher.unit;
   }
 
+  get hasRules(): boolean {
+    return this.#rules.some(({ template }) => template.declaration.element.token('mode') !== '#all');
+  }
+
   add(template: Template): void {
     const { element, level } = template.declaration;
-    const priority = element.token('priority');
+    const given = element.token('priority');
     for (const pattern of template.patterns) {
-      this.#rules.push({
-        template,
-        pattern,
-        precedence: level.precedence,
-        priority: Number(priority ?? pattern.defaultPriority),
-      });
+      const priority = given === undefined ? pattern.defaultPriority : Number(given) || 0;
+      this.#rules.push({ template, pattern, precedence: level.precedence, priority, name: nameOf(pattern) });
     }
   }
 
   lower(): void {
-    this.#rules.reverse().sort((a, b) => b.precedence - a.precedence || b.priority - a.priority);
-    if (this.owner.uses('apply-imports') || this.owner.uses('next-match')) this.#search = this.#declare(true);
+    for (const template of this.owner.rulesForAllModes) this.add(template);
+    this.#rules.sort(
+      (a, b) => b.precedence - a.precedence || b.priority - a.priority || b.template.unit.id - a.template.unit.id,
+    );
+    if (this.#rules.some(({ template }) => template.needsCurrentRule)) this.#search = this.#declare(true);
     this.#lowerDispatch(this.#dispatcher);
     if (this.#search) this.#lowerDispatch(this.#search);
   }
@@ -77,68 +92,62 @@ export class Mode {
     return { unit, item: focus.item, parameters, range };
   }
 
+  get #checksConflicts(): boolean {
+    return this.properties['on-multiple-match'] === 'fail' || this.properties['warning-on-multiple-match'] === 'yes';
+  }
+
   #lowerDispatch(dispatcher: Dispatcher): void {
-    const named = new Map<string, NamedRules>();
+    const { unit, item } = dispatcher;
+    unit.body = this.#choose(dispatcher);
+    if (/^(yes|strict|lax)$/.test(this.properties.typed ?? '')) {
+      const untyped = ir.raise('XTTE3100', 'this mode takes only nodes that a schema has validated');
+      unit.body = ir.ifElse(ir.isNode(ir.ref(item), [{ kinds: Is.Element | Is.Attribute }]), untyped, unit.body);
+    }
+  }
+
+  #choose(dispatcher: Dispatcher): Expr {
+    const named = new Map<string, { name: NodeName; ranks: number[] }>();
     const general: number[] = [];
-    for (const [rank, { pattern }] of this.#rules.entries()) {
-      const [{ kinds = 0, uri, local } = {}] = pattern.tests ?? [];
-      if (!kinds || uri === undefined || local === undefined) general.push(rank);
-      else {
-        const key = `${kinds} ${local} ${uri}`;
-        if (!named.has(key)) named.set(key, { kind: kindsIn(kinds)[0], uri, local, ranks: [] });
-        named.get(key)?.ranks.push(rank);
-      }
+    for (const [rank, { name }] of this.#rules.entries()) {
+      const key = name ? `${name.kind} ${name.local} ${name.uri}` : '';
+      if (!name) general.push(rank);
+      else if (!named.get(key)?.ranks.push(rank)) named.set(key, { name, ranks: [rank] });
     }
     const { unit, item } = dispatcher;
-    const remaining = (each: Dispatcher): Expr => this.#chain(each, general, [], () => lowerBuiltInRule(this, each));
-    if (named.size === 0) {
-      unit.body = remaining(dispatcher);
-      return;
-    }
+    const remaining = (each: Dispatcher): Expr => this.#chain(each, general, () => lowerBuiltInRule(this, each));
+    if (named.size === 0) return remaining(dispatcher);
     const rest = this.#declare(dispatcher.range.length > 0);
     rest.unit.body = remaining(rest);
     const fallThrough = (): Expr => ir.invoke(rest.unit, unit.parameters.map(ir.ref));
-    const cases = [...named.values()].map(({ ranks, ...name }) => {
-      const rivals = general.filter((rank) => rank < ranks[ranks.length - 1] && this.#mayMatch(rank, name.kind));
-      return {
-        ...name,
-        body: this.#chain(
-          dispatcher,
-          [...rivals, ...ranks].sort((a, b) => a - b),
-          ranks,
-          fallThrough,
-        ),
-      };
+    const cases = [...named.values()].map(({ name, ranks }) => {
+      const limit = this.#checksConflicts ? this.#rules.length : ranks[ranks.length - 1];
+      const rivals = general.filter((rank) => rank < limit && this.#mayMatch(rank, name));
+      const candidates = [...rivals, ...ranks].sort((a, b) => a - b);
+      return { ...name, body: this.#chain(dispatcher, candidates, fallThrough) };
     });
     const byName = ir.make({ kind: 'nameSwitch', subject: ir.ref(item), cases, otherwise: remaining(dispatcher) });
-    unit.body = ir.ifElse(ir.isNode(ir.ref(item), [{ kinds: Is.Node }]), byName, fallThrough());
+    return ir.ifElse(ir.isNode(ir.ref(item), [{ kinds: Is.Node }]), byName, fallThrough());
   }
 
-  #mayMatch(rank: number, kind: Kind): boolean {
-    return this.#rules[rank].pattern.tests?.some(({ kinds }) => kinds & (1 << kind)) ?? true;
+  #mayMatch(rank: number, name: NodeName): boolean {
+    const { tests } = this.#rules[rank].pattern;
+    return (
+      tests?.some(
+        ({ kinds, uri = name.uri, local = name.local }) =>
+          kinds & (1 << name.kind) && uri === name.uri && local === name.local,
+      ) ?? true
+    );
   }
 
-  /** Tries rules in turn. Those in `passed` need no test of the node's name. */
-  #chain(dispatcher: Dispatcher, ranks: readonly number[], passed: readonly number[], otherwise: () => Expr): Expr {
-    const { unit, item, range } = dispatcher;
-    const branches: Branch[] = [];
-    for (const rank of ranks) {
-      const { pattern, template } = this.#rules[rank];
-      const { owner } = template;
-      const matches = owner.compilation.attempt(pattern.syntax.span, () =>
-        lowerPattern(pattern, item, owner.scope(unit, pattern.element), passed.includes(rank)),
-      );
-      const bounds = range.map((bound, i) =>
-        ir.make({
-          kind: 'comparison',
-          rules: 'value',
-          operator: i === 0 ? '<=' : '>',
-          left: ir.ref(bound),
-          right: ir.integer(rank),
-        }),
-      );
-      branches.push({ test: ir.and(...bounds, matches), body: this.#apply(dispatcher, rank) });
-    }
+  /** Tries rules in turn. One for a single name is only tried for nodes of that name. */
+  #chain(dispatcher: Dispatcher, ranks: readonly number[], otherwise: () => Expr): Expr {
+    const branches = ranks.map((rank, i): Branch => {
+      const body = this.#apply(dispatcher, rank);
+      return {
+        test: this.#matches(dispatcher, rank),
+        body: this.#checksConflicts ? ir.sequence([this.#conflict(dispatcher, rank, ranks.slice(i + 1)), body]) : body,
+      };
+    });
     // The rules after one that always matches are lowered all the same, for their static errors.
     const certain = branches.findIndex(({ test }) => test.kind === 'literal' && test.value);
     return certain < 0
@@ -146,17 +155,67 @@ export class Mode {
       : ir.decision(branches.slice(0, certain), branches[certain].body);
   }
 
+  #matches({ unit, item, range }: Dispatcher, rank: number): Expr {
+    const { pattern, template, name } = this.#rules[rank];
+    const { owner } = template;
+    const matches = owner.compilation.attempt(pattern.syntax.span, () =>
+      lowerPattern(pattern, item, owner.scope(unit, pattern.element), name !== undefined),
+    );
+    const bounds = range.map((bound, i) =>
+      ir.make({
+        kind: 'comparison',
+        rules: 'value',
+        operator: i === 0 ? '<=' : '>',
+        left: ir.ref(bound),
+        right: ir.integer(rank),
+      }),
+    );
+    return ir.and(...bounds, matches);
+  }
+
+  /** Reports that another template matches as well as the chosen one (XSLT 3.0, 6.4). */
+  #conflict(dispatcher: Dispatcher, rank: number, later: readonly number[]): Expr {
+    const { template, precedence, priority } = this.#rules[rank];
+    const equals = later.filter((other) => {
+      const rule = this.#rules[other];
+      return rule.template !== template && rule.precedence === precedence && rule.priority === priority;
+    });
+    const message = `another template rule matches as well as ${template.unit.label}`;
+    const report =
+      this.properties['on-multiple-match'] === 'fail'
+        ? ir.raise('XTDE0540', message)
+        : this.warning(dispatcher, 'XTDE0540', message);
+    const tests = equals.map((other) => this.#matches(dispatcher, other));
+    return ir.ifElse(ir.logical('or', tests), ir.at(template.declaration.element.span, report), ir.empty());
+  }
+
+  warning({ unit }: Dispatcher, code: string, message: string): Expr {
+    return ir.runtime(
+      'warnAboutRules',
+      [ir.ref(unit.context), ir.string(code), ir.string(message)],
+      EMPTY,
+      Effect.Acts,
+    );
+  }
+
   #apply({ unit, parameters }: Dispatcher, rank: number): Expr {
     const { template } = this.#rules[rank];
     let context = ir.ref(unit.context);
-    if (this.#search) {
-      const { precedence, lowest } = template.declaration.level;
-      const rankBelow = (limit: number): number => this.#rules.findLastIndex((rule) => rule.precedence >= limit) + 1;
-      const rule = ir.constant('currentRule', [this.#search.unit.id, rank, rankBelow(precedence), rankBelow(lowest)]);
-      context = ir.method(context, 'withRule', [rule]);
+    if (this.owner.uses('#current')) context = ir.method(context, 'withMode', [ir.cellConstant(this.unit)]);
+    if (this.#search && template.needsCurrentRule) {
+      const imported = this.#importedBy(template.declaration.level);
+      context = ir.method(context, 'withRule', [ir.constant('currentRule', [this.#search.unit.id, rank, ...imported])]);
     }
     return template.invoke(unit.parameters.slice(0, 3).map(ir.ref), context, (key) =>
       ir.field(ir.ref(parameters), key, ANY),
     );
+  }
+
+  /** The range of ranks that `xsl:apply-imports` searches from a level. */
+  #importedBy(level: Level): number[] {
+    const rankBelow = (limit: number): number => this.#rules.findLastIndex((rule) => rule.precedence >= limit) + 1;
+    const range = this.#imported.get(level) ?? [rankBelow(level.precedence), rankBelow(level.lowest)];
+    this.#imported.set(level, range);
+    return range;
   }
 }

@@ -1,27 +1,69 @@
-import type { Manifest } from '../../runtime/program.ts';
+import type { Manifest, PackageManifest } from '../../runtime/program.ts';
 import type { Stylesheet } from '../../xslt/modules.ts';
+import { lowerAccumulators } from './accumulators.ts';
+import { checkAttributeSetCycles, declareAttributeSets } from './attribute-sets.ts';
 import type { Compilation } from './compilation.ts';
+import { decimalFormats } from './decimal-formats.ts';
+import { entryPoints } from './entry-points.ts';
+import { declareFunctions } from './functions.ts';
 import { declareGlobals } from './globals.ts';
-import { lowerNamedDeclarations } from './named-declarations.ts';
+import { Keys } from './keys.ts';
+import { addRules, declareModes } from './mode-declarations.ts';
+import { NamespaceAliases } from './namespace-aliases.ts';
+import { outputDefinitions } from './outputs.ts';
 import { Package } from './package.ts';
+import { spaceRules } from './space-rules.ts';
 import { declareTemplates } from './template.ts';
+import { usePackages } from './use-package.ts';
+import { checkExecutable, expose } from './visibility.ts';
+
+/** Declares a package's components, and those of the packages that it uses. `steps` takes what lowers their bodies. */
+function declarePackage(stylesheet: Stylesheet, compilation: Compilation, steps: (() => void)[]): Package {
+  const owner = new Package(compilation, stylesheet);
+  const uses = [...stylesheet.used].map(([element, used]) => ({
+    element,
+    library: declarePackage(used, compilation, steps),
+  }));
+  owner.state(NamespaceAliases);
+  declareModes(owner);
+  const templates = declareTemplates(owner);
+  const attributeSets = declareAttributeSets(owner);
+  const components = [
+    ...declareGlobals(owner),
+    ...declareFunctions(owner),
+    ...templates,
+    ...attributeSets,
+    owner.state(Keys),
+  ];
+  usePackages(owner, uses);
+  for (const template of templates) {
+    if (template.patterns.length > 0) compilation.check(template.element.span, () => addRules(template));
+  }
+  expose(owner);
+  for (const component of components) steps.push(() => component.lower());
+  steps.push(() => compilation.check(stylesheet.root.span, () => checkAttributeSetCycles(attributeSets)));
+  return owner;
+}
+
+function packageManifest(owner: Package): PackageManifest {
+  return {
+    outputs: outputDefinitions(owner),
+    keys: owner.state(Keys).byName,
+    accumulators: lowerAccumulators(owner),
+    decimalFormats: decimalFormats(owner),
+    spaceRules: spaceRules(owner),
+  };
+}
 
 /** Lowers a whole stylesheet: first every component is declared, so that any body can refer to any of them. */
 export function lowerStylesheet(stylesheet: Stylesheet, compilation: Compilation): Manifest {
-  const owner = new Package(compilation, stylesheet, 0);
-  const defaultMode = owner.mode(stylesheet.root.settings.defaultMode);
-  const bodies = [...declareGlobals(owner), ...declareTemplates(owner)];
-  for (const lowerBody of bodies) lowerBody();
-  const named = lowerNamedDeclarations(owner);
-  for (const mode of owner.modes.values()) mode.lower();
+  const steps: (() => void)[] = [];
+  const principal = declarePackage(stylesheet, compilation, steps);
+  for (const step of steps) step();
+  const packages = compilation.packages.map(packageManifest);
+  const entries = entryPoints(principal);
+  for (const mode of compilation.modes) mode.lower();
   compilation.throwErrors();
-  return {
-    rules: owner.rules,
-    modes: {
-      ...Object.fromEntries([...owner.modes].map(([key, mode]) => [key, mode.unit.id])),
-      '': defaultMode.unit.id,
-    },
-    templates: Object.fromEntries([...owner.templates].map(([key, template]) => [key, template.entry().id])),
-    packages: [named],
-  };
+  checkExecutable(principal);
+  return { rules: principal.rules, ...entries, packages };
 }

@@ -1,25 +1,44 @@
-import { tokens } from '../../xml/characters.ts';
 import { expanded, lexical } from '../../xml/names.ts';
 import type { Declaration } from '../../xslt/modules.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import * as ir from '../build.ts';
-import { convert } from '../conversion.ts';
 import { type Expr, type Unit, Variable } from '../expr.ts';
 import type { Focus, Scope } from '../scope.ts';
 import { ANY, HOST, Is, one, optional, type StaticType, staticTypeOf } from '../static-type.ts';
+import { convertResult } from '../typed-branches.ts';
 import { focusParameters } from './compilation.ts';
+import { groupDeclarations, winner } from './components.ts';
+import { type ContextItem, contextItemOf, withContextItem } from './context-item.ts';
 import type { Package } from './package.ts';
-import { type Pattern, parsePattern } from './pattern.ts';
+import { type Pattern, parsePattern } from './pattern-syntax.ts';
 import { lowerSequenceConstructor } from './sequence-constructor.ts';
-import { lowerParameter } from './variable.ts';
+import { lowerParameter, parametersOf } from './variable.ts';
+
+/** Whether an element has `xsl:apply-imports` or `xsl:next-match` in it. */
+function overridesRule(element: StyleElement): boolean {
+  return element.is('apply-imports') || element.is('next-match') || element.elements().some(overridesRule);
+}
+
+/** Whether a named template or attribute set can need its caller's current template rule. */
+class Callees {
+  readonly needCurrentRule: boolean;
+
+  constructor({ compilation }: Package) {
+    this.needCurrentRule = compilation.packages
+      .flatMap((each) => [...each.declarations('template'), ...each.declarations('attribute-set')])
+      .some(({ element }) => element.attribute('name') && overridesRule(element));
+  }
+}
 
 /** An `xsl:template`, as a unit of `(item, position, size, context, ...parameters)`. */
 export class Template {
   readonly unit: Unit;
   readonly patterns: readonly Pattern[];
+  readonly contextItem: ContextItem;
   /** The parameters that are not tunnelled, in the order of the unit's, by `Q{uri}local`. */
   readonly parameters = new Map<string, { readonly element: StyleElement; readonly argument: Variable }>();
   readonly #focus: Focus;
+  #needsCurrentRule: boolean | undefined;
 
   constructor(
     readonly owner: Package,
@@ -28,7 +47,8 @@ export class Template {
     const { element } = declaration;
     const match = element.attribute('match');
     this.patterns = match ? parsePattern(element, match) : [];
-    for (const parameter of element.elements('param')) {
+    this.contextItem = contextItemOf(element.elements('context-item')[0]);
+    for (const parameter of parametersOf(element, owner.rules)) {
       const name = parameter.declaredName;
       if (!parameter.flag('tunnel'))
         this.parameters.set(expanded(name), { element: parameter, argument: new Variable(name.local, ANY) });
@@ -43,9 +63,23 @@ export class Template {
     if (declaredType) this.unit.type = { ...staticTypeOf(declaredType), pushes: true };
   }
 
+  get element(): StyleElement {
+    return this.declaration.element;
+  }
+
+  /** Whether anything that it runs can ask for the current template rule. */
+  get needsCurrentRule(): boolean {
+    const { owner } = this;
+    this.#needsCurrentRule ??=
+      (owner.uses('apply-imports') || owner.uses('next-match')) &&
+      (owner.state(Callees).needCurrentRule || overridesRule(this.element));
+    return this.#needsCurrentRule;
+  }
+
   /** A call. `argument` gives the value for a parameter's `Q{uri}local`, or `absent()`. */
   invoke(focus: readonly Expr[], context: Expr, argument: (key: string) => Expr): Expr {
-    return ir.invoke(this.unit, [...focus, context, ...[...this.parameters.keys()].map(argument)]);
+    const inner = this.contextItem.use === 'absent' ? ir.method(context, 'withRule', [ir.absent()]) : context;
+    return ir.invoke(this.unit, [...focus, inner, ...[...this.parameters.keys()].map(argument)]);
   }
 
   /** A unit that takes its parameters as a mode's does, for starting a transformation here. */
@@ -58,20 +92,26 @@ export class Template {
   }
 
   lower(): void {
-    const { element } = this.declaration;
-    const scope = this.owner.scope(this.unit, element, this.#focus);
-    this.unit.body = this.owner.compilation.attempt(element.span, () =>
-      this.#lowerFrom(element.elements('param'), scope),
+    const { element, owner, unit } = this;
+    unit.body = owner.lowerBody(element, () =>
+      withContextItem(this.contextItem, this.#focus, 'XTTE3090', (focus) =>
+        this.#lowerFrom(element.elements('param'), owner.scope(unit, element, focus)),
+      ),
     );
   }
 
   #lowerFrom([parameter, ...rest]: readonly StyleElement[], scope: Scope): Expr {
-    const { element } = this.declaration;
+    const { element } = this;
     if (!parameter) {
       const body = lowerSequenceConstructor(element, scope, element.childrenExcept('param', 'context-item'));
       const { declaredType } = element;
       return declaredType
-        ? convert(body, declaredType, { code: 'XTTE0505', role: `the result of ${this.unit.label}` })
+        ? convertResult(
+            body,
+            declaredType,
+            { code: 'XTTE0505', role: `the result of ${this.unit.label}` },
+            this.owner.compilation.options,
+          )
         : body;
     }
     const name = parameter.declaredName;
@@ -84,8 +124,7 @@ export class Template {
   }
 
   #itemType(): StaticType {
-    if (this.declaration.element.attribute('name'))
-      return this.owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node);
+    if (this.element.attribute('name')) return this.owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node);
     return one(
       this.patterns.reduce((all, { tests }) => tests?.reduce((kinds, test) => kinds | test.kinds, all) ?? Is.Item, 0) ||
         Is.Node,
@@ -93,27 +132,18 @@ export class Template {
   }
 }
 
-function modesOf(element: StyleElement): string[] {
-  const attribute = element.attribute('mode');
-  if (!attribute) return [element.settings.defaultMode];
-  return tokens(attribute.value).map((token) => {
-    if (token === '#default') return element.settings.defaultMode;
-    return token === '#all' ? token : token === '#unnamed' ? '' : expanded(element.qname(attribute, token));
-  });
-}
-
-/** Declares the templates, and enters their rules in the modes. Returns the steps that lower their bodies. */
-export function declareTemplates(owner: Package): (() => void)[] {
-  const bodies: (() => void)[] = [];
+/** Declares the named templates, and returns all templates. */
+export function declareTemplates(owner: Package): Template[] {
+  const templates = new Map<Declaration, Template>();
   for (const declaration of owner.declarations('template')) {
-    const { element } = declaration;
-    owner.compilation.attempt(element.span, () => {
-      const template = new Template(owner, declaration);
-      if (element.attribute('name')) owner.templates.set(expanded(element.declaredName), template);
-      if (template.patterns.length > 0) for (const key of modesOf(element)) owner.mode(key).add(template);
-      bodies.push(() => template.lower());
-      return undefined;
+    owner.compilation.check(declaration.element.span, () => {
+      templates.set(declaration, new Template(owner, declaration));
     });
   }
-  return bodies;
+  const named = [...templates.keys()].filter(({ element }) => element.attribute('name'));
+  for (const [key, namesakes] of groupDeclarations(named, (element) => expanded(element.declaredName))) {
+    const declaration = winner(namesakes, 'XTSE0660');
+    owner.templates.declare(key, templates.get(declaration) as Template, declaration.element);
+  }
+  return [...templates.values()];
 }

@@ -1,41 +1,55 @@
+import type { Rules } from '../../xdm/dialect.ts';
 import { allowsEmpty } from '../../xdm/sequence-type.ts';
-import { lexical } from '../../xml/names.ts';
+import { expanded, lexical } from '../../xml/names.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import * as ir from '../build.ts';
 import { convert } from '../conversion.ts';
 import type { Expr } from '../expr.ts';
 import type { Scope } from '../scope.ts';
+import { convertResult } from '../typed-branches.ts';
 import { lowerXPath } from './attributes.ts';
+import { inTemporaryState } from './instructions/dynamic-context.ts';
+import { packageOf } from './package.ts';
 import { lowerSequenceConstructor } from './sequence-constructor.ts';
 
 /** The value of a variable-binding element, converted to its type (XSLT 3.0, 9.3). */
 export function lowerVariableValue(element: StyleElement, scope: Scope, code = 'XTTE0570'): Expr {
   const { declaredType, children, settings } = element;
   const select = element.attribute('select');
-  if (select && children.length > 0)
+  if (select && children.length > 0 && scope.rules !== 'xsltproc')
     element.fail('XTSE0620', `xsl:${element.name.local} has both a select attribute and content`);
   if (!select && !declaredType && children.length === 0) return ir.string('');
-  const value = select
-    ? lowerXPath(element, select, scope)
-    : ir.capture(declaredType ? 'sequence' : 'document', lowerSequenceConstructor(element, scope), settings.baseUri);
+  const value = inTemporaryState(scope, (inner) =>
+    select
+      ? lowerXPath(element, select, inner)
+      : ir.capture(declaredType ? 'sequence' : 'document', lowerSequenceConstructor(element, inner), settings.baseUri),
+  );
   if (!declaredType) return value;
   return ir.at(
     element.span,
-    convert(value, declaredType, { code, role: `the value of $${lexical(element.declaredName)}` }),
+    convertResult(
+      value,
+      declaredType,
+      { code, role: `the value of $${lexical(element.declaredName)}` },
+      packageOf(scope).compilation.options,
+    ),
   );
+}
+
+/** Whether an `xsl:param` needs a value, because it says so or because its default cannot have its type. */
+export function isMandatory(element: StyleElement): boolean {
+  if (element.flag('required')) return true;
+  const type = element.attribute('select') || element.children.length > 0 ? undefined : element.declaredType;
+  return type !== undefined && !allowsEmpty(type);
 }
 
 /** The value of an `xsl:param`: what is `given`, converted, if that was supplied, or else its default. */
 export function lowerParameter(element: StyleElement, given: Expr, scope: Scope): Expr {
   const { declaredType } = element;
   const name = `$${lexical(element.declaredName)}`;
-  const hasDefault = element.attribute('select') || element.children.length > 0;
-  const isMandatory = element.flag('required') || (declaredType && !hasDefault && !allowsEmpty(declaredType));
-  const otherwise = isMandatory
-    ? ir.at(
-        element.span,
-        ir.raise(element.parent?.is('template') ? 'XTDE0700' : 'XTDE0050', `no value is supplied for ${name}`),
-      )
+  const isGlobal = !element.parent?.is('template');
+  const otherwise = isMandatory(element)
+    ? ir.at(element.span, ir.raise(isGlobal ? 'XTDE0050' : 'XTDE0700', `no value is supplied for ${name}`))
     : lowerVariableValue(element, scope, 'XTTE0600');
   return ir.using('given', given, (value) => {
     const role = { code: 'XTTE0590', role: `the value supplied for ${name}` };
@@ -45,4 +59,18 @@ export function lowerParameter(element: StyleElement, given: Expr, scope: Scope)
       otherwise,
     );
   });
+}
+
+/** An element's `xsl:param` children, which must have different names. */
+export function parametersOf(element: StyleElement, rules: Rules): StyleElement[] {
+  const parameters = element.elements('param');
+  const keys = new Set<string>();
+  for (const parameter of parameters) {
+    const name = parameter.declaredName;
+    if (keys.has(expanded(name)) && rules !== 'xsltproc') {
+      parameter.fail('XTSE0580', `there is already a parameter named $${lexical(name)}`);
+    }
+    keys.add(expanded(name));
+  }
+  return parameters;
 }

@@ -2,8 +2,6 @@ import { XsltError } from '../../diagnostics/error.ts';
 import { XNode } from '../../tree/node.ts';
 import type { Tree } from '../../tree/tree.ts';
 import { count, type Sequence, toArray } from '../../xdm/sequence.ts';
-import type { CurrentRule } from '../context.ts';
-import type { Link } from '../link.ts';
 
 /** For each parent, the indexes of the nodes that a positional step selects from it. */
 type SelectionMemo = WeakMap<Tree, Map<number, Set<number>>>;
@@ -32,14 +30,4 @@ export function includesNode(sequence: Sequence, node: XNode): boolean {
 /** Lets through what a pattern must not hide: a circularity, an exceeded limit, a fault of our own. */
 export function ignorePatternError(error: unknown): void {
   if (!(error instanceof XsltError) || error.code === 'XTDE0640' || error.code.startsWith('XR')) throw error;
-}
-
-export function currentRule(
-  link: Link,
-  search: number,
-  rank: number,
-  importsFrom: number,
-  importsTo: number,
-): CurrentRule {
-  return { rank, importsFrom, importsTo, search: link.unit(search) };
 }

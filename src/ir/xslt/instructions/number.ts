@@ -8,7 +8,8 @@ import { refersTo } from '../../facts.ts';
 import type { Scope } from '../../scope.ts';
 import { HOST, Is, one, STRING } from '../../static-type.ts';
 import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
-import { lowerPattern, parsePattern } from '../pattern.ts';
+import { lowerPattern } from '../pattern.ts';
+import { parsePattern } from '../pattern-syntax.ts';
 
 function lowerMatcher(element: StyleElement, local: 'count' | 'from', scope: Scope): Expr {
   const attribute = element.attribute(local);

@@ -1,0 +1,81 @@
+import { fail } from '../../diagnostics/error.ts';
+import { tokens } from '../../xml/characters.ts';
+import { expanded, lexical } from '../../xml/names.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import * as ir from '../build.ts';
+import type { Expr, Unit } from '../expr.ts';
+import type { Focus, Scope } from '../scope.ts';
+import { Is, one, optional, typed } from '../static-type.ts';
+import { focusArguments, focusParameters } from './compilation.ts';
+import { findCycles, groupDeclarations } from './components.ts';
+import { type Package, packageOf } from './package.ts';
+import { lowerSequenceConstructor } from './sequence-constructor.ts';
+
+/** The `xsl:attribute-set` declarations of one name, as a unit of `(item, position, size, context)`. */
+export class AttributeSet {
+  readonly unit: Unit;
+  readonly element: StyleElement;
+  /** The sets that its declarations name, once it is lowered. */
+  readonly used: AttributeSet[] = [];
+  readonly #focus: Focus;
+
+  constructor(
+    readonly owner: Package,
+    readonly elements: readonly StyleElement[],
+  ) {
+    this.element = elements.findLast((element) => element.attribute('visibility')) ?? elements[0];
+    this.#focus = focusParameters(owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node));
+    const label = `attribute set ${lexical(this.element.declaredName)}`;
+    this.unit = owner.compilation.unit(label, this.element.span, true, Object.values(this.#focus));
+    this.unit.type = typed(Is.Attribute, 0, 2, { pushes: true });
+  }
+
+  lower(): void {
+    const { owner, unit } = this;
+    const parts = this.elements.map((element) =>
+      owner.lowerBody(element, () => {
+        const scope = owner.scope(unit, element, this.#focus);
+        this.used.push(...setsNamedBy(element, owner));
+        return ir.sequence([lowerAttributeSets(element, scope), lowerSequenceConstructor(element, scope)]);
+      }),
+    );
+    unit.body = ir.sequence(parts);
+  }
+}
+
+function setsNamedBy(element: StyleElement, owner: Package): AttributeSet[] {
+  const attribute = element.standard('use-attribute-sets');
+  if (!attribute) return [];
+  return tokens(attribute.value).flatMap((token) => {
+    const set = element.isName(token) ? owner.attributeSets.get(expanded(element.qname(attribute, token))) : undefined;
+    if (!set && owner.rules === 'xsltproc') return [];
+    return set ?? fail('XTSE0710', `there is no attribute set named ${token}`, attribute.span);
+  });
+}
+
+/** The attributes of the sets that an element's `use-attribute-sets` names. */
+export function lowerAttributeSets(element: StyleElement, scope: Scope): Expr {
+  const sets = setsNamedBy(element, packageOf(scope));
+  return ir.sequence(sets.map(({ unit }) => ir.invoke(unit, [...focusArguments(scope), ir.ref(scope.context)])));
+}
+
+export function declareAttributeSets(owner: Package): AttributeSet[] {
+  const groups = groupDeclarations(owner.declarations('attribute-set'), (element) => expanded(element.declaredName));
+  return [...groups].map(([key, namesakes]) => {
+    const elements = namesakes.map(({ element }) => element);
+    if (elements.length > 1 && elements.some(({ parent }) => parent?.is('override'))) {
+      elements[1].fail('XTSE3055', 'an overriding attribute set must be the only one of its name');
+    }
+    const set = new AttributeSet(owner, elements);
+    owner.attributeSets.declare(key, set, set.element);
+    return set;
+  });
+}
+
+export function checkAttributeSetCycles(sets: readonly AttributeSet[]): void {
+  findCycles(
+    sets,
+    ({ used }) => used,
+    ({ element, unit }) => element.fail('XTSE0720', `the ${unit.label} uses itself`),
+  );
+}

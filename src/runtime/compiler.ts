@@ -1,0 +1,29 @@
+import type { CompileSettings, Invocation, XmlInput } from '../api/settings.ts';
+import type { Item, Sequence } from '../xdm/sequence.ts';
+import type { Context } from './context.ts';
+import type { StaticSite } from './program.ts';
+
+export type Question = 'function-available' | 'element-available' | 'type-available' | 'system-property';
+
+/** What an expression can name: all of its package, or only what XSLT 3.0, 10.4.1 allows. */
+export type Reach = 'stylesheet' | 'xsl:evaluate';
+
+/** With no context item, the position and size are 0. */
+export type CompiledExpression = (
+  item: Item | null,
+  position: number,
+  size: number,
+  context: Context,
+  ...variables: Sequence[]
+) => Sequence;
+
+/** How running code reaches the compiler, which it may not import. */
+export interface Compiler {
+  /** Compiles an expression, once, in a site's static context. `variables` are `Q{uri}local` names. */
+  expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): CompiledExpression;
+  /** What one of the functions that ask about the processor gives at a site. */
+  answer(question: Question, name: string, arity: number | undefined, site: StaticSite): string | boolean;
+  staticValue(packageIndex: number, key: string): Sequence;
+  /** Compiles another stylesheet, and gives the function that runs it. */
+  stylesheet(input: XmlInput, settings: CompileSettings): (invocation: Invocation) => void;
+}

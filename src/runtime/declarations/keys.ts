@@ -1,0 +1,151 @@
+import { fail } from '../../diagnostics/error.ts';
+import { Kind } from '../../tree/kind.ts';
+import { XNode } from '../../tree/node.ts';
+import { compareNodes, inDocumentOrder } from '../../tree/order.ts';
+import type { Atomic } from '../../xdm/atomic.ts';
+import { AtomicMap } from '../../xdm/atomic-map.ts';
+import { CODEPOINT, type Collation, collationFor } from '../../xdm/collation.ts';
+import { comparedText, equalityOf, hashKey } from '../../xdm/compare.ts';
+import type { Dialect } from '../../xdm/dialect.ts';
+import { appendTo, type Sequence, toArray } from '../../xdm/sequence.ts';
+import type { Context } from '../context.ts';
+import type { KeyManifest, StaticSite } from '../program.ts';
+import type { Run } from '../run.ts';
+import { settle } from '../tail-call.ts';
+import { nameAtSite } from './names.ts';
+import { PerRoot } from './per-root.ts';
+
+/** One key's nodes in one document. Generated code fills it through `add`. */
+class KeyIndex {
+  isComplete = false;
+  /** Most keys are strings with one node each, and those cost no array. */
+  readonly #byText = new Map<string, XNode | XNode[]>();
+  readonly #byValue = new AtomicMap<XNode[]>(CODEPOINT);
+  readonly #unordered = new Set<XNode[]>();
+  readonly #collation: Collation;
+  readonly #takesTextAsItIs: boolean;
+
+  constructor(
+    private readonly key: KeyManifest,
+    private readonly dialect: Dialect,
+  ) {
+    this.#collation = collationFor(key.collation);
+    this.#takesTextAsItIs = this.#collation === CODEPOINT && !key.composite;
+  }
+
+  add(node: XNode, values: Sequence): void {
+    if (typeof values === 'string' && this.#takesTextAsItIs) this.#addText(node, values);
+    else {
+      for (const value of this.#normalized(values)) {
+        if (typeof value === 'string') this.#addText(node, value);
+        else if (this.#byValue.get(value)) this.#append(this.#byValue.get(value) as XNode[], node);
+        else this.#byValue.add(value, [node]);
+      }
+    }
+  }
+
+  complete(): void {
+    for (const nodes of this.#unordered) {
+      const sorted = inDocumentOrder(nodes);
+      nodes.length = sorted.length;
+      for (const [i, node] of sorted.entries()) nodes[i] = node;
+    }
+    this.isComplete = true;
+  }
+
+  find(values: Sequence): XNode | readonly XNode[] | null {
+    if (typeof values === 'string' && this.#takesTextAsItIs) return this.#byText.get(values) ?? null;
+    const found = this.#normalized(values).map(
+      (value) => (typeof value === 'string' ? this.#byText.get(value) : this.#byValue.get(value)) ?? null,
+    );
+    if (found.length === 1) return found[0];
+    const nodes: XNode[] = [];
+    for (const each of found) appendTo(nodes, each);
+    return inDocumentOrder(nodes);
+  }
+
+  /** The values to file a node under: those that compare as text become their collation keys. NaN equals nothing. */
+  #normalized(sequence: Sequence): Atomic[] {
+    const given = toArray(sequence) as readonly Atomic[];
+    const values = this.key.asStrings ? given.map((value) => this.dialect.string(value)) : given;
+    if (this.key.composite) return [JSON.stringify(values.map((value) => hashKey(value, this.#collation)))];
+    return values
+      .filter((value) => equalityOf(value, value))
+      .map((value) => (comparedText(value) === undefined ? value : hashKey(value, this.#collation)));
+  }
+
+  #addText(node: XNode, text: string): void {
+    const known = this.#byText.get(text);
+    if (known === undefined) this.#byText.set(text, node);
+    else if (known instanceof XNode) this.#byText.set(text, this.#append([known], node));
+    else this.#append(known, node);
+  }
+
+  #append(nodes: XNode[], node: XNode): XNode[] {
+    const order = compareNodes(nodes[nodes.length - 1], node);
+    if (order > 0) this.#unordered.add(nodes);
+    if (order !== 0) nodes.push(node);
+    return nodes;
+  }
+}
+
+/** The indexes of one run, each built when it is first asked for. */
+class KeyIndexes {
+  readonly #byKey: PerRoot<KeyIndex>[] = [];
+
+  constructor(private readonly run: Run) {}
+
+  indexFor(key: KeyManifest, node: XNode): KeyIndex {
+    this.#byKey[key.index] ??= new PerRoot();
+    const index = this.#byKey[key.index].get(node) ?? this.#build(key, node.root);
+    return index.isComplete
+      ? index
+      : fail('XTDE0640', `the ${this.run.link.program.label(key.index)} depends on itself`);
+  }
+
+  #build(key: KeyManifest, root: XNode): KeyIndex {
+    if (root.kind !== Kind.Document) fail('XTDE1270', 'key() needs a node that is in a document');
+    const { link, context, dialect } = this.run;
+    const index = new KeyIndex(key, dialect);
+    this.#byKey[key.index].set(root, index);
+    try {
+      settle(link.unit(key.index).run(root, context, index));
+    } catch (error) {
+      this.#byKey[key.index].set(root, undefined);
+      throw error;
+    }
+    index.complete();
+    return index;
+  }
+}
+
+/** What `key()` gives: from the whole of the node's document, or with `isTop` from the node and below. */
+export function keyedNodes(
+  { run }: Context,
+  key: KeyManifest,
+  values: Sequence,
+  node: Sequence,
+  isTop: boolean,
+): Sequence {
+  if (!(node instanceof XNode)) return fail('XTDE1270', 'key() needs a context node');
+  const found = run.state(KeyIndexes).indexFor(key, node).find(values);
+  if (!isTop || node.kind === Kind.Document) return found;
+  const end = node.tree.after[node.index];
+  return (toArray(found) as readonly XNode[]).filter((each) => {
+    const { tree, index } = each.kind === Kind.Namespace && !each.is(node) ? (each.parent as XNode) : each;
+    return tree === node.tree && index >= node.index && index < end;
+  });
+}
+
+/** The same, for a name that was not known at compile time. */
+export function keyedNodesByName(
+  context: Context,
+  site: StaticSite,
+  name: string,
+  values: Sequence,
+  node: Sequence,
+  isTop: boolean,
+): Sequence {
+  const key = context.run.link.program.manifest.packages[site.package].keys[nameAtSite(name, site, 'XTDE1260')];
+  return keyedNodes(context, key ?? fail('XTDE1260', `there is no key named ${name}`), values, node, isTop);
+}

@@ -1,0 +1,38 @@
+import { warning } from '../../diagnostics/error.ts';
+import { XNode } from '../../tree/node.ts';
+import { FunctionItem } from '../../xdm/function-item.ts';
+import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
+import type { Context, CurrentRule } from '../context.ts';
+import type { Link } from '../link.ts';
+import type { Output } from '../output.ts';
+
+export function currentRule(
+  link: Link,
+  search: number,
+  rank: number,
+  importsFrom: number,
+  importsTo: number,
+): CurrentRule {
+  return { rank, importsFrom, importsTo, search: link.unit(search) };
+}
+
+export function warnAboutRules({ run }: Context, code: string, message: string): void {
+  run.environment.warn(warning(code, message));
+}
+
+export function isAtomicItem(item: Item): boolean {
+  return !(item instanceof XNode || item instanceof FunctionItem);
+}
+
+export function hasMembers(item: Item): boolean {
+  return item instanceof FunctionItem && item.members() !== undefined;
+}
+
+export function memberItems(array: FunctionItem): Sequence {
+  return array.members()?.flatMap(toArray) ?? null;
+}
+
+export function deepCopy(out: Output, item: Item): void {
+  if (item instanceof XNode) out.copyNode(item.tree, item.index, true);
+  else out.item(item);
+}

@@ -1,0 +1,77 @@
+import { fail, XsltError } from '../diagnostics/error.ts';
+import { didYouMean } from '../diagnostics/suggest.ts';
+import { isNCName, trimSpace } from '../xml/characters.ts';
+import { lexical } from '../xml/names.ts';
+import { type AttributeSyntax, type ElementSyntax, Grammar } from './grammar.ts';
+import { checkNotReserved, type StyleAttribute, type StyleElement, XSLT_NAMESPACE } from './style-element.ts';
+
+export const RAISE_VERSION =
+  'it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0';
+export const NO_SCHEMA = 'this stylesheet needs a schema-aware processor, and xslt-run is not one';
+
+/** Checks an element's attributes against the grammar, and removes those that the rules say to ignore. */
+export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { rules }: Grammar): void {
+  const ownUri = element.isXslt ? '' : XSLT_NAMESPACE;
+  const isLenient = rules === 'xsltproc' || element.settings.forwardsCompatible;
+  for (const attribute of element.attributes) {
+    const { uri, local } = attribute.name;
+    if (uri !== ownUri && uri !== XSLT_NAMESPACE) continue;
+    const expected = uri === ownUri ? syntax.attributes.get(local) : undefined;
+    if (!expected && !isLenient) throw unknownAttribute(element, attribute, syntax, rules !== '3.0');
+    const wanted = expected && wantedInstead(element, attribute, expected, rules === '3.0');
+    if (wanted && (!isLenient || rules === '3.0' || expected.required)) {
+      fail('XTSE0020', `${local} must be ${wanted}, not "${attribute.value}"`, attribute.span);
+    }
+    if (!expected || wanted) element.attributes = element.attributes.filter((other) => other !== attribute);
+    else if (local === 'type' || (local.endsWith('validation') && trimSpace(attribute.value) === 'strict')) {
+      throw new XsltError('XTSE1660', `${local}="${attribute.value}" asks for validation`, attribute.span).note(
+        NO_SCHEMA,
+      );
+    }
+  }
+  for (const local of syntax.required) element.required(local);
+}
+
+function unknownAttribute(
+  element: StyleElement,
+  { name, span }: StyleAttribute,
+  { attributes }: ElementSyntax,
+  isVersion1: boolean,
+): XsltError {
+  const message = `${lexical(element.name)} cannot have the attribute ${lexical(name)}`;
+  const later = isVersion1 ? new Grammar('3.0').syntaxOf(element.isXslt ? element.name.local : '#literal') : undefined;
+  return new XsltError(element.isXslt ? 'XTSE0090' : 'XTSE0805', message, span).note(
+    later?.attributes.has(name.local) ? RAISE_VERSION : didYouMean(name.local, attributes.keys()),
+  );
+}
+
+/** What the value should have been, if it is wrong. */
+function wantedInstead(
+  element: StyleElement,
+  attribute: StyleAttribute,
+  { type, isTemplate }: AttributeSyntax,
+  isVersion3: boolean,
+): string | undefined {
+  if (type === '' || (isTemplate && attribute.value.includes('{'))) return undefined;
+  const value = trimSpace(attribute.value);
+  switch (type) {
+    case 'boolean':
+      return (isVersion3 ? /^(yes|true|1|no|false|0)$/ : /^(yes|no)$/).test(value) ? undefined : '"yes" or "no"';
+    case 'char':
+      return [...attribute.value].length === 1 ? undefined : 'one character';
+    case 'ncname':
+      return isNCName(value) ? undefined : 'a name without a prefix';
+    case 'qnames':
+      element.qnames(attribute);
+      return undefined;
+    case 'qname':
+    case 'declared': {
+      const name = element.qname(attribute);
+      const isInitial = element.is('template') && name.uri === XSLT_NAMESPACE && name.local === 'initial-template';
+      if (type === 'declared' && isVersion3 && !isInitial) checkNotReserved(name, attribute.span);
+      return undefined;
+    }
+    default:
+      return type.split('|').includes(value) ? undefined : `one of ${type.replaceAll('|', ', ')}`;
+  }
+}

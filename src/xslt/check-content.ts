@@ -1,0 +1,69 @@
+import { XsltError } from '../diagnostics/error.ts';
+import { didYouMean } from '../diagnostics/suggest.ts';
+import { lexical } from '../xml/names.ts';
+import { RAISE_VERSION } from './check-attributes.ts';
+import { type ElementSyntax, elementNames, type Grammar, isKnownElement, type Particle } from './grammar.ts';
+import { StyleElement, type StyleNode } from './style-element.ts';
+
+function accepts({ names }: Particle, child: StyleNode, grammar: Grammar): boolean {
+  if (!(child instanceof StyleElement)) return names[0] === '#instruction' || names[0] === '#text';
+  if (!child.isXslt || names[0] !== '#instruction') {
+    return child.isXslt ? names.includes(child.name.local) : names[0] === '#instruction';
+  }
+  const syntax = grammar.syntaxOf(child.name.local);
+  if (syntax?.isInstruction) return true;
+  // What a later version may allow here is left to fall back (XSLT 3.0, 3.10).
+  if (!syntax) return child.settings.forwardsCompatible || grammar.rules === 'xsltproc';
+  return child.settings.forwardsCompatible && syntax.isDeclaration && !child.is('param');
+}
+
+/** Checks an element's children against its content model, and removes those that the rules say to ignore. */
+export function checkContent(element: StyleElement, { content }: ElementSyntax, grammar: Grammar): void {
+  let [at, count] = [0, 0];
+  for (const child of element.children) {
+    const isOpen = (i: number): boolean => i > at || count === 0 || content[i].repeats;
+    let next = at;
+    while (next < content.length && !(isOpen(next) && accepts(content[next], child, grammar))) next++;
+    if (next < content.length) {
+      if (next > at) checkPresent(element, content.slice(count > 0 ? at + 1 : at, next));
+      count = next === at ? count + 1 : 1;
+      at = next;
+    } else if (!isTolerated(child, element, grammar)) {
+      throw misplaced(child, element, grammar);
+    } else if (!content.some((particle) => accepts(particle, child, grammar))) {
+      element.children = element.children.filter((other) => other !== child);
+    }
+  }
+  checkPresent(element, content.slice(count > 0 ? at + 1 : at));
+}
+
+function checkPresent(element: StyleElement, skipped: readonly Particle[]): void {
+  const missing = skipped.find(({ required }) => required);
+  if (missing) element.fail('XTSE0010', `${lexical(element.name)} needs an xsl:${missing.names[0]}`);
+}
+
+/** xsltproc does not look inside the elements that take no instructions, nor at where `xsl:param` and `xsl:sort` are. */
+function isTolerated(child: StyleNode, parent: StyleElement, grammar: Grammar): boolean {
+  if (grammar.rules === '3.0' || parent.is('choose') || parent.is('text')) return false;
+  const isUnknown = child instanceof StyleElement && child.isXslt && !isKnownElement(child.name.local, grammar.rules);
+  return grammar.rules === 'xsltproc' || (isUnknown && parent.settings.forwardsCompatible);
+}
+
+export function misplaced(child: StyleNode, parent: StyleElement, grammar: Grammar): XsltError {
+  const where = lexical(parent.name);
+  if (parent.isXslt && grammar.syntaxOf(parent.name.local)?.content.length === 0) {
+    const error = new XsltError('XTSE0260', `${where} must be empty`, child.span);
+    const isBlankText = !(child instanceof StyleElement) && child.text.trim() === '';
+    if (!isBlankText) error.code = 'XTSE0010';
+    return error.note(/^(value-of|sort|key|apply-imports)$/.test(parent.name.local) ? RAISE_VERSION : undefined);
+  }
+  if (!(child instanceof StyleElement)) return new XsltError('XTSE0010', `${where} cannot hold text here`, child.span);
+  const { local } = child.name;
+  if (child.isXslt && !isKnownElement(local, grammar.rules)) {
+    return new XsltError('XTSE0010', `there is no element named ${lexical(child.name)}`, child.span).note(
+      isKnownElement(local, '3.0') ? RAISE_VERSION : didYouMean(local, elementNames(grammar.rules)),
+    );
+  }
+  const code = child.is('include') ? 'XTSE0170' : child.is('import') ? 'XTSE0190' : 'XTSE0010';
+  return new XsltError(code, `${lexical(child.name)} cannot stand at this place in ${where}`, child.span);
+}
