@@ -7,6 +7,9 @@ expressions(
   [
     ['e', '^[a-z-[aeiou]]$', '', false],
     ['e', '^[a-z-[a-m-[e]]]$', '', true],
+    ['a,b,', '^([^,]+,)+$', '', true],
+    ['-', '[\\I-[\\C]]', '', true],
+    ['\n', '[\\S\\P{IsBasicLatin}]', '', false],
     ['😀', '^.$', '', true],
     ['\r', '.', '', false],
     ['\r', '.', 's', true],

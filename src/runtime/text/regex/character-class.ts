@@ -2,6 +2,7 @@ import { NAME_PART, NAME_START } from '../../../xml/characters.ts';
 import { isAlphanumeric } from '../numbering/digit-pattern.ts';
 import { blockRanges } from './blocks.ts';
 import type { Cursor } from './cursor.ts';
+import { complement, escaped } from './ranges.ts';
 
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
 const CONTROLS = new Map([
@@ -9,23 +10,25 @@ const CONTROLS = new Map([
   ['r', '\r'],
   ['t', '\t'],
 ]);
-/** By their lower-case letters. The upper-case letter stands for the complement. */
-const MULTI_CHARACTER_ESCAPES = new Map([
-  ['s', ' \\t\\r\\n'],
+const CATEGORY_ESCAPES = new Map([
+  ['d', '\\p{Nd}'],
+  ['D', '\\P{Nd}'],
+  ['w', '\\p{L}\\p{M}\\p{N}\\p{S}'],
+  ['W', '\\p{P}\\p{Z}\\p{C}'],
+]);
+/** The upper-case letter stands for the complement. */
+const RANGE_ESCAPES = new Map([
+  ['s', '\t\n\r '],
   ['i', `:${NAME_START}`],
   ['c', `:${NAME_PART}`],
-  ['d', '\\p{Nd}'],
-  ['w', '\\p{L}\\p{M}\\p{N}\\p{S}'],
 ]);
 /** No character beyond this has a case. */
 const LAST_CASED = 0x1ffff;
 
-/** A character as it can stand anywhere in a `RegExp` with the `v` flag. */
-export function escaped(character: string): string {
-  return /[A-Za-z0-9]/.test(character) ? character : `\\u{${(character.codePointAt(0) as number).toString(16)}}`;
-}
-
-/** Translates the parts of a regular expression that match one character (XML Schema 1.1 Part 2, G.4). */
+/**
+ * Translates the parts of a regular expression that match one character (XML Schema 1.1 Part 2, G.4). It does without
+ * the nested classes of the `v` flag, under which Node 20 loses the negation of a class in a repeated group.
+ */
 export class CharacterClasses {
   /** Whether an escape was read whose meaning JavaScript's `i` flag would change, as XPath's does not. */
   dependsOnCase = false;
@@ -43,7 +46,8 @@ export class CharacterClasses {
 
   /** What follows a backslash. */
   escape(): string {
-    return this.#setEscape() ?? this.literal(this.#singleEscape());
+    const members = this.#setEscape();
+    return members ? `[${members}]` : this.literal(this.#singleEscape());
   }
 
   /** What follows an opening bracket. */
@@ -55,7 +59,7 @@ export class CharacterClasses {
     do members += this.#member();
     while (cursor.peek() !== ']' && !this.#isAtSubtraction());
     let set = `[${negation}${members}]`;
-    if (cursor.accept('-') && cursor.accept('[')) set = `[${set}--${this.expression()}]`;
+    if (cursor.accept('-') && cursor.accept('[')) set = `(?:(?!${this.expression()})${set})`;
     cursor.expect(']');
     cursor.classDepth--;
     return set;
@@ -95,22 +99,27 @@ export class CharacterClasses {
     return CONTROLS.get(character) ?? this.cursor.fail(`there is no escape \\${character}`);
   }
 
+  /** The inside of a class. */
   #setEscape(): string | undefined {
     const letter = this.cursor.peek();
-    if (!/[sicdwpSICDWP]/.test(letter)) return undefined;
+    if (!/[sicdwp]/i.test(letter)) return undefined;
     this.cursor.next();
-    const members = MULTI_CHARACTER_ESCAPES.get(letter.toLowerCase()) ?? this.#property();
-    return letter < 'a' ? `[^${members}]` : `[${members}]`;
+    if (letter === 'p' || letter === 'P') return this.#property(letter);
+    this.dependsOnCase ||= /[ic]/i.test(letter);
+    const ranges = RANGE_ESCAPES.get(letter.toLowerCase());
+    return ranges === undefined ? CATEGORY_ESCAPES.get(letter) : letter < 'a' ? complement(ranges) : ranges;
   }
 
-  #property(): string {
+  #property(letter: 'p' | 'P'): string {
     const { cursor } = this;
     cursor.expect('{');
     const name = cursor.run(/[A-Za-z0-9-]/);
     cursor.expect('}');
     this.dependsOnCase ||= /^(L[ult]|Is)/.test(name);
-    const members = CATEGORY.test(name) ? `\\p{${name}}` : name.startsWith('Is') && blockRanges(name.slice(2));
-    return members || cursor.fail(`there is no category or block named "${name}"`);
+    if (CATEGORY.test(name)) return `\\${letter}{${name}}`;
+    const ranges = name.startsWith('Is') ? blockRanges(name.slice(2)) : undefined;
+    if (!ranges) return cursor.fail(`there is no category or block named "${name}"`);
+    return letter === 'p' ? ranges : complement(ranges);
   }
 
   #withVariants(range: string): string {

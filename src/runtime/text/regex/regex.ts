@@ -1,7 +1,7 @@
 import { Code, fail } from '../../../diagnostics/error.ts';
 import { memo } from '../memo.ts';
-import { escaped } from './character-class.ts';
 import { Cursor } from './cursor.ts';
+import { escaped } from './ranges.ts';
 import { Translator } from './translator.ts';
 
 /** The functions and `xsl:analyze-string` have different codes for the same faults. */
@@ -22,7 +22,7 @@ export type RegexCache = (pattern: string, flags: string) => Regex;
 
 function build(source: string, ignoresCase: boolean, parents: readonly number[]): Regex {
   try {
-    const all = new RegExp(source, ignoresCase ? 'giv' : 'gv');
+    const all = new RegExp(source, ignoresCase ? 'giu' : 'gu');
     return { all, parents, matchesEmpty: all.test('') };
   } catch {
     return fail(Code.LimitExceeded, 'the regular expression is too large');

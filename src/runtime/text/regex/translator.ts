@@ -5,7 +5,7 @@ import type { Cursor } from './cursor.ts';
 const LINE_START = '(?:^|(?<=\\n)(?!$))';
 const LINE_END = '(?:(?=\\n)|$(?<!\\n))';
 
-/** Checks an XPath regular expression (5.6.1), and writes it as the source of a `RegExp` with the `v` flag. */
+/** Checks an XPath regular expression (5.6.1), and writes it as the source of a `RegExp` with the `u` flag. */
 export class Translator {
   readonly source: string;
   /** For each group, the one that holds it. Group 0 is the whole match. */
