@@ -1,5 +1,6 @@
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
+import type { Run } from '../../runtime/run.ts';
 import { Kind } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
 import { FunctionItem } from '../../xdm/function-item.ts';
@@ -18,21 +19,18 @@ const NODE_SET_NAMES = [
   'libxslt:node-set',
 ];
 
-/** The nodes of a value that is a node-set or a result tree fragment. */
-export function nodesOf(value: Sequence): readonly XNode[] | undefined {
-  const items = toArray(value);
-  return items.every((item) => item instanceof XNode) ? (items as readonly XNode[]) : undefined;
-}
-
 /** A fragment is a node already. It is returned in an array, by which `exsl:object-type` tells the two apart. */
 function nodeSet({ run }: Context, { baseUri }: StaticSite, value: Sequence): readonly Item[] {
-  const nodes = nodesOf(value);
-  if (nodes) return nodes;
-  const text = run.dialect.string(value);
+  const items = toArray(value);
+  return items.every((item) => item instanceof XNode) ? items : [textNode(run, baseUri, run.dialect.string(value))];
+}
+
+/** A new text node. It is in a document, unless it is empty and so cannot be. */
+export function textNode(run: Run, baseUri: string | undefined, text: string): Item {
   const capture = text === '' ? run.captures.sequence({ baseUri }) : run.captures.document({ baseUri });
   capture.text(text);
   const result = capture.close();
-  return result instanceof XNode ? result.children() : result;
+  return result instanceof XNode ? result.children()[0] : result[0];
 }
 
 function objectType({ run }: Context, _site: StaticSite, value: Sequence): string {

@@ -64,7 +64,8 @@ function difference(startText: string | null, endText: string | null): string {
   const parts = start.parts & end.parts;
   const months = (end.year - start.year) * 12 + (parts & Has.Month ? end.month - start.month : 0);
   if (!(parts & Has.Day)) return formatPeriod(period(months, 0, 0));
-  const time = (moment: Moment): number => (parts & Has.Time ? moment.seconds : 0) - (moment.zone ?? 0) * 60;
+  const time = (moment: Moment): number =>
+    (parts & Has.Time ? moment.minutes * 60 + moment.second : 0) - (moment.zone ?? 0) * 60;
   return formatPeriod(period(0, dayNumber(end) - dayNumber(start), time(end) - time(start)));
 }
 
@@ -104,9 +105,9 @@ export const dateFunctions: Topic = () => [
   numeric('day-in-week', Has.Date, (date) => (weekday(date) % 7) + 1),
   textual('day-name', Has.Date, dayName),
   textual('day-abbreviation', Has.Date, (date) => dayName(date).slice(0, 3)),
-  numeric('hour-in-day', Has.Time, (time) => Math.floor(time.seconds / 3600)),
-  numeric('minute-in-hour', Has.Time, (time) => Math.floor(time.seconds / 60) % 60),
-  numeric('second-in-minute', Has.Time, (time) => Number((time.seconds % 60).toFixed(10))),
+  numeric('hour-in-day', Has.Time, (time) => Math.floor(time.minutes / 60)),
+  numeric('minute-in-hour', Has.Time, (time) => time.minutes % 60),
+  numeric('second-in-minute', Has.Time, (time) => time.second),
   define('date:add($date as xs:string?, $duration as xs:string?) as xs:string', add),
   define('date:add-duration($a as xs:string?, $b as xs:string?) as xs:string', (a: string | null, b: string | null) =>
     formatPeriod(addPeriods(parsePeriod(a ?? ''), parsePeriod(b ?? ''))),

@@ -1,5 +1,5 @@
 import { type CivilDate, civilDate, dayNumber, daysInMonth } from '../../xdm/calendar.ts';
-import { DAY, formatSeconds, type Period } from './period.ts';
+import { DAY, formatSeconds, type Period, period } from './period.ts';
 
 /** The parts that a date or time has. */
 export enum Has {
@@ -16,11 +16,13 @@ export enum Has {
 export interface Moment extends CivilDate {
   readonly parts: number;
   /** Since midnight. */
-  readonly seconds: number;
+  readonly minutes: number;
+  readonly second: number;
   /** Minutes east of UTC. */
   readonly zone: number | undefined;
 }
 
+const MINUTES_IN_DAY = 1440;
 const YEAR = '(?<year>-?(?:[1-9]\\d{4,14}|\\d{4}))';
 const TIME = '(?<hour>[01]\\d|2[0-3]):(?<minute>[0-5]\\d):(?<second>[0-5]\\d(?:\\.\\d+)?)';
 const ZONE = '(?<zone>Z|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)?';
@@ -30,6 +32,11 @@ const FORMS = [
   '--(?<month>\\d\\d)-(?:-|(?<day>\\d\\d))',
   '---(?<day>\\d\\d)',
 ].map((form) => new RegExp(`^${form}${ZONE}$`));
+
+/** libexslt takes `+00:00` for no zone at all. */
+function offsetOf(zone: string): number | undefined {
+  return (zone[0] === '-' ? -1 : 1) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) || undefined;
+}
 
 export function parseMoment(text: string): Moment | undefined {
   const groups = FORMS.find((form) => form.test(text))?.exec(text)?.groups;
@@ -41,17 +48,17 @@ export function parseMoment(text: string): Moment | undefined {
     year: Number(year ?? 0) + (year?.startsWith('-') ? 1 : 0),
     month: Number(month ?? 1),
     day: Number(day ?? 1),
-    seconds: Number(hour) * 3600 + Number(minute) * 60 + Number(second ?? 0),
-    zone: zone ? (zone[0] === '-' ? -1 : 1) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) : undefined,
+    minutes: Number(hour) * 60 + Number(minute),
+    second: Number(second ?? 0),
+    zone: zone === 'Z' ? 0 : offsetOf(zone ?? ''),
   };
   const hasMonth = moment.month >= 1 && moment.month <= 12;
   return hasMonth && moment.day >= 1 && moment.day <= daysInMonth(moment.year, moment.month) ? moment : undefined;
 }
 
 export function momentAt(milliseconds: number, zone: number): Moment {
-  const seconds = Math.floor(milliseconds / 1000) + zone * 60;
-  const days = Math.floor(seconds / DAY);
-  return { parts: Has.DateTime, ...civilDate(days), seconds: seconds - days * DAY, zone };
+  const epoch = { parts: Has.DateTime, ...civilDate(0), minutes: 0, second: 0, zone };
+  return addPeriod(epoch, period(0, 0, Math.floor(milliseconds / 1000) + zone * 60));
 }
 
 /** The year as it is written. */
@@ -65,14 +72,13 @@ function two(value: number): string {
 
 /** Writes a time, or a moment that has a year. A full date and time always gets a zone. */
 export function formatMoment(moment: Moment): string {
-  const { parts, seconds } = moment;
+  const { parts, minutes, second } = moment;
   const year = yearOf(moment);
   let text = parts & Has.Year ? (year < 0 ? '-' : '') + String(Math.abs(year)).padStart(4, '0') : '';
   if (parts & Has.Month) text += `-${two(moment.month)}`;
   if (parts & Has.Day) text += `-${two(moment.day)}`;
   if (parts & Has.Time) {
-    const second = (seconds % 60 < 10 ? '0' : '') + formatSeconds(seconds % 60);
-    text += `${text && 'T'}${two(seconds / 3600)}:${two((seconds / 60) % 60)}:${second}`;
+    text += `${text && 'T'}${two(minutes / 60)}:${two(minutes % 60)}:${second < 10 ? '0' : ''}${formatSeconds(second)}`;
   }
   const zone = moment.zone ?? (parts === Has.DateTime ? 0 : undefined);
   if (!zone) return zone === undefined ? text : `${text}Z`;
@@ -80,19 +86,21 @@ export function formatMoment(moment: Moment): string {
 }
 
 /** XML Schema 1.0, appendix E. The result has more parts than the start if it needs them. */
-export function addPeriod(start: Moment, period: Period): Moment {
-  const months = start.year * 12 + start.month - 1 + period.months;
+export function addPeriod(start: Moment, length: Period): Moment {
+  const months = start.year * 12 + start.month - 1 + length.months;
   const year = Math.floor(months / 12);
   const month = months - year * 12 + 1;
-  const carry = Math.floor((start.seconds + period.seconds) / DAY);
-  const seconds = start.seconds + period.seconds - carry * DAY;
+  const second = (start.second + length.seconds) % 60;
+  const allMinutes = start.minutes + Math.floor((start.second + length.seconds) / 60);
+  const minutes = allMinutes % MINUTES_IN_DAY;
   const day = Math.min(start.day, daysInMonth(year, month));
-  const date = civilDate(dayNumber({ year, month, day }) + period.days + carry);
-  const needed = seconds > 0 ? Has.DateTime : date.day > 1 ? Has.Date : date.month > 1 ? Has.YearMonth : Has.Year;
-  return { ...date, parts: start.parts | needed, seconds, zone: start.zone };
+  const date = civilDate(dayNumber({ year, month, day }) + length.days + Math.floor(allMinutes / MINUTES_IN_DAY));
+  const needed =
+    minutes + second > 0 ? Has.DateTime : date.day > 1 ? Has.Date : date.month > 1 ? Has.YearMonth : Has.Year;
+  return { ...date, parts: start.parts | needed, minutes, second, zone: start.zone };
 }
 
 /** From 1970 in UTC. */
 export function epochSeconds(moment: Moment): number {
-  return dayNumber(moment) * DAY + moment.seconds - (moment.zone ?? 0) * 60;
+  return dayNumber(moment) * DAY + moment.second + (moment.minutes - (moment.zone ?? 0)) * 60;
 }

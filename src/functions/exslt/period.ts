@@ -1,3 +1,6 @@
+import { formatWithoutExponent } from '../../xdm/double.ts';
+import { formatAsXsltproc } from '../../xdm/xsltproc-numbers.ts';
+
 export const DAY = 86_400;
 
 /** A duration. `seconds` is less than a day and never negative: a negative period borrows a day. */
@@ -28,9 +31,9 @@ export function addPeriods(a: Period | undefined, b: Period | undefined): Period
   return sum.months * (sum.days + sum.seconds / DAY) < 0 ? undefined : sum;
 }
 
-/** To the nanosecond. */
+/** With libexslt's digits, but never an exponent. */
 export function formatSeconds(seconds: number): string {
-  return seconds.toFixed(9).replace(/\.?0+$/, '');
+  return formatWithoutExponent(Number(formatAsXsltproc(seconds)));
 }
 
 export function formatPeriod(given: Period | undefined): string {
@@ -38,9 +41,10 @@ export function formatPeriod(given: Period | undefined): string {
   const isNegative = given.months < 0 || given.days < 0;
   const { months, days, seconds } = isNegative ? period(-given.months, -given.days, -given.seconds) : given;
   const part = (value: number, unit: string): string => (value >= 1 ? Math.floor(value) + unit : '');
-  const exact = Number(seconds.toFixed(9));
   const date = part(months / 12, 'Y') + part(months % 12, 'M') + part(days, 'D');
   const time =
-    part(exact / 3600, 'H') + part((exact / 60) % 60, 'M') + (exact % 60 ? `${formatSeconds(exact % 60)}S` : '');
+    part(seconds / 3600, 'H') +
+    part((seconds / 60) % 60, 'M') +
+    (seconds % 60 ? `${formatSeconds(seconds % 60)}S` : '');
   return date || time ? `${isNegative ? '-' : ''}P${date}${time && 'T'}${time}` : 'P0D';
 }

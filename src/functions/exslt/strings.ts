@@ -3,9 +3,10 @@ import type { StaticSite } from '../../runtime/program.ts';
 import { percentEncode } from '../../serialize/escapes.ts';
 import type { XNode } from '../../tree/node.ts';
 import { effectiveBoolean } from '../../xdm/boolean.ts';
-import { type Sequence, toArray } from '../../xdm/sequence.ts';
+import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import { NamespaceScope } from '../../xml/namespaces.ts';
 import { define, type Topic } from '../definition.ts';
+import { textNode } from './common.ts';
 
 /** The longest result of `str:padding`, as in libexslt. */
 const MOST_PADDING = 100_000;
@@ -50,7 +51,7 @@ function split(context: Context, site: StaticSite, given: string | null, separat
 }
 
 /** In one pass, where the longest search string wins. An empty one matches between characters. */
-function replace({ run }: Context, _site: StaticSite, given: string | null, search: Sequence, by: Sequence): string {
+function replace({ run }: Context, site: StaticSite, given: string | null, search: Sequence, by: Sequence): Item {
   const text = given ?? '';
   const replacements = toArray(by).map((item) => run.dialect.string(item));
   const pairs = toArray(search).map((item, i) => [run.dialect.string(item), replacements[i] ?? '']);
@@ -65,7 +66,7 @@ function replace({ run }: Context, _site: StaticSite, given: string | null, sear
     afterCharacter = !match;
     i += taken.length;
   }
-  return result;
+  return textNode(run, site.baseUri, result);
 }
 
 function padding(length: number, pattern: string): string {
@@ -108,7 +109,8 @@ export const stringFunctions: Topic = () => [
     MAKES_TOKENS,
   ),
   define('str:split($text as xs:string?, $separator as xs:string := " ") as element()*', split, MAKES_TOKENS),
-  define('str:replace($text as xs:string?, $search as item()*, $replace as item()*) as xs:string', replace, {
+  define('str:replace($text as xs:string?, $search as item()*, $replace as item()*) as text()', replace, {
+    creates: true,
     contextual: true,
   }),
   define('str:padding($length as xs:double, $pattern as xs:string := " ") as xs:string', padding),

@@ -3,6 +3,7 @@ import { commonFunctions } from './common.ts';
 import { cryptoFunctions } from './crypto.ts';
 import { dateFunctions } from './dates.ts';
 import { mathFunctions } from './math.ts';
+import { saxonFunctions } from './saxon.ts';
 import { setFunctions } from './sets.ts';
 import { stringFunctions } from './strings.ts';
 
@@ -14,4 +15,5 @@ export const EXTENSION_TOPICS: readonly Topic[] = [
   mathFunctions,
   dateFunctions,
   cryptoFunctions,
+  saxonFunctions,
 ];

@@ -1,5 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
-import type { Sequence } from '../../xdm/sequence.ts';
+import { count, type Sequence } from '../../xdm/sequence.ts';
 
 /** What `func:result` has given in one call of a `func:function`. */
 class FunctionResult {
@@ -16,7 +16,7 @@ export function newFunctionResult(): FunctionResult {
 }
 
 /** The value of a call, once its body has run. `written` is what the body wrote, which should be nothing. */
-export function functionResult(result: FunctionResult, written: boolean): Sequence {
-  if (written) fail('XRXT0001', 'a func:function can make nodes only inside func:result or a variable');
+export function functionResult(result: FunctionResult, written: Sequence): Sequence {
+  if (count(written) > 0) fail('XRXT0001', 'a func:function can make nodes only inside func:result or a variable');
   return result.value === undefined ? '' : result.value;
 }

@@ -1,2 +1,3 @@
 export { writeDocument } from './document.ts';
+export { evaluateText, mapByText, storeExpression } from './dynamic.ts';
 export { functionResult, newFunctionResult } from './function-result.ts';
