@@ -1,8 +1,8 @@
 import { during, fail } from '../diagnostics/error.ts';
 import { Documents } from '../runtime/documents.ts';
 import { Results } from '../runtime/instructions/results.ts';
-import type { Content } from '../runtime/output.ts';
 import type { Link } from '../runtime/link.ts';
+import type { Content } from '../runtime/output.ts';
 import type { UnitId } from '../runtime/program.ts';
 import { Run } from '../runtime/run.ts';
 import { settle } from '../runtime/tail-call.ts';
@@ -39,10 +39,20 @@ function applyTemplates(run: Run, selection: Sequence | undefined, invocation: I
 function callTemplate(run: Run, name: string, invocation: Invocation): Content {
   const unit = run.link.program.manifest.templates[name];
   if (unit === undefined) {
-    const reason = invocation.initialTemplate ? `no public template ${displayed(name)}` : 'no input and no xsl:initial-template';
+    const reason = invocation.initialTemplate
+      ? `no public template ${displayed(name)}`
+      : 'no input and no xsl:initial-template';
     fail('XTDE0040', `there is ${reason} to start with`);
   }
   return callOnEach(run, unit, [run.globalItem], invocation);
+}
+
+function callFunction(run: Run, name: string, args: readonly Sequence[]): Content {
+  const unit = run.link.program.manifest.functions[`${name}#${args.length}`];
+  if (unit === undefined) {
+    fail('XTDE0041', `there is no public function ${displayed(name)} with ${args.length} parameters to start with`);
+  }
+  return (out) => out.items(settle(run.link.unit(unit).run(run.context, ...args)));
 }
 
 function displayed(name: string): string {
@@ -51,7 +61,8 @@ function displayed(name: string): string {
 
 /** XSLT 3.0, 2.3.3 to 2.3.5. */
 function entryPoint(run: Run, source: XNode | undefined, invocation: Invocation): Content {
-  const { initialTemplate, initialMode, selection = source } = invocation;
+  const { initialFunction, initialTemplate, initialMode, selection = source } = invocation;
+  if (initialFunction) return callFunction(run, initialFunction.name, initialFunction.args);
   if (initialTemplate === undefined && (initialMode !== undefined || selection !== undefined)) {
     return applyTemplates(run, selection, invocation);
   }
@@ -71,8 +82,9 @@ export function runProgram(link: Link, invocation: Invocation): void {
   const source = readSource(run, invocation);
   run.globalItem = invocation.globalItem ?? source ?? null;
   during('transform', () => {
-    const { packages } = link.program.manifest;
+    const { packages, prologue } = link.program.manifest;
     const content = entryPoint(run, source, invocation);
+    if (prologue !== undefined) settle(link.unit(prologue).run(run.globalItem, run.context));
     const results = run.state(Results);
     results.baseOutputUri = invocation.baseOutputUri;
     results.writePrincipal(mergeParameters(packages[0].outputs[''], normalizeParameters(serialization)), content);

@@ -96,7 +96,7 @@ export class StartTag {
   }
 
   #bindName(): void {
-    if (this.name.uri !== '' && this.#isTaken(this.name.prefix, this.name.uri)) this.name = this.#renamed(this.name);
+    if (this.name.uri !== '' && this.#isTaken(this.name.prefix, this.name.uri)) this.name = this.#renamed(this.name, 0);
     const { prefix, uri } = this.name;
     const last = this.#forName;
     if (last.parent !== this.scope || last.prefix !== prefix || last.uri !== uri) {
@@ -112,7 +112,7 @@ export class StartTag {
       if (uri === XML_NAMESPACE && local === 'id') this.#normalizeId(i);
       if (uri === '' || (prefix !== '' && this.scope.lookup(prefix) === uri)) continue;
       if (prefix === '' || this.#isTaken(prefix, uri) || this.#isInUse(prefix, i)) {
-        attributes.names[i] = this.#renamed(attributes.names[i]);
+        attributes.names[i] = this.#renamed(attributes.names[i], 1);
       }
       this.#declare(attributes.names[i].prefix, uri);
     }
@@ -137,15 +137,16 @@ export class StartTag {
   /** Whether the element's name, or that of one of the first attributes, has the prefix. */
   #isInUse(prefix: string, attributes: number): boolean {
     if (this.scope.lookup(prefix) === '') return false;
-    return this.name.prefix === prefix || this.attributes.names.some((name, i) => i < attributes && name.prefix === prefix);
+    return (
+      this.name.prefix === prefix || this.attributes.names.some((name, i) => i < attributes && name.prefix === prefix)
+    );
   }
 
-  /** The same name with a prefix that is bound to its namespace or free. New ones are spelt as xsltproc's are. */
-  #renamed({ prefix, uri, local }: Name): Name {
-    const base = prefix || 'ns_1';
+  /** The same name with a prefix that is bound to its namespace or free. New ones are spelt as xsltproc or Saxon would. */
+  #renamed({ prefix, uri, local }: Name, firstSuffix: number): Name {
+    const base = prefix || (this.run.dialect.rules === '3.0' ? 'ns0' : 'ns_1');
     let chosen = this.scope.bindings().findLast(([bound, boundUri]) => bound !== '' && boundUri === uri)?.[0];
-    for (let n = 0; chosen === undefined; n++) {
-      const candidate = n === 0 ? base : `${base}_${n}`;
+    for (let candidate = base, n = firstSuffix; chosen === undefined; candidate = `${base}_${n++}`) {
       if (this.scope.lookup(candidate) === '') chosen = candidate;
     }
     return this.run.forest.names.intern(chosen, uri, local);

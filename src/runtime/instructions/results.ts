@@ -1,5 +1,6 @@
 import { during, fail } from '../../diagnostics/error.ts';
 import { needsItems, serializeItems } from '../../serialize/items.ts';
+import { itemSeparator } from '../../serialize/normalize-sequence.ts';
 import type { OutputParameters } from '../../serialize/parameters.ts';
 import { createSerializer } from '../../serialize/serializer.ts';
 import type { Item, Sequence } from '../../xdm/sequence.ts';
@@ -101,11 +102,11 @@ export class Results {
   }
 
   /** Sequence normalization (Serialization 3.1, 2). */
-  #normalize(items: readonly Item[], { values }: OutputParameters, baseUri: string | undefined): Item {
-    const { 'item-separator': separator = '#absent' } = values;
+  #normalize(items: readonly Item[], parameters: OutputParameters, baseUri: string | undefined): Item {
+    const separator = itemSeparator(parameters);
     const capture = this.run.captures.document({ baseUri });
     for (const [i, item] of items.entries()) {
-      if (i > 0 && separator !== '#absent') capture.text(separator);
+      if (i > 0 && separator !== undefined) capture.text(separator);
       capture.item(item);
     }
     return capture.close();

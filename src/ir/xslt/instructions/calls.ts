@@ -7,7 +7,9 @@ import { Effect, type Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
 import { PUSHED } from '../../static-type.ts';
 import { lowerXPath } from '../attributes.ts';
-import { packageOf } from '../package.ts';
+import { focusArguments } from '../compilation.ts';
+import type { Mode } from '../mode.ts';
+import { type Package, packageOf } from '../package.ts';
 import { lowerVariableValue } from '../variable.ts';
 import { sorted } from './sort.ts';
 
@@ -43,10 +45,6 @@ function asRecord(values: Parameters): Expr {
   return Object.keys(values).length > 0 ? ir.record(values) : ir.absent();
 }
 
-function focusArguments({ focus }: Scope): Expr[] {
-  return focus ? [focus.item, focus.position, focus.size].map(ir.ref) : [ir.empty(), ir.integer(0), ir.integer(0)];
-}
-
 /** The current merge group does not reach into the templates that are called (XSLT 3.0, 15.6). */
 function calleeContext(context: Expr, scope: Scope): Expr {
   return packageOf(scope).uses('merge') ? ir.method(context, 'withMergeGroup', [ir.absent()]) : context;
@@ -80,20 +78,14 @@ export function lowerCallTemplate(element: StyleElement, scope: Scope): Expr {
   });
 }
 
-function modeNamed(token: string | undefined, element: StyleElement): string {
-  if (token === undefined || token === '#default') return element.settings.defaultMode;
-  return token === '#unnamed' ? '' : expanded(element.qname(element.required('mode'), token));
-}
-
 /** The mode to apply. Undefined if it is the current one, and the template around could run in several. */
-function modeOf(element: StyleElement): string | undefined {
-  const token = element.token('mode');
-  if (token !== '#current') return modeNamed(token, element);
+function modeOf(element: StyleElement, owner: Package): Mode | undefined {
+  if (element.token('mode') !== '#current') return owner.modeFor(element);
   let template = element.parent;
   while (template && !template.is('template')) template = template.parent;
   if (!template || template.attribute('name')) return undefined;
-  const [mode, ...others] = tokens(template.token('mode') ?? '');
-  return mode === '#all' || others.length > 0 ? undefined : modeNamed(mode, template);
+  const modes = tokens(template.token('mode') ?? '');
+  return modes.length > 1 || modes[0] === '#all' ? undefined : owner.modeFor(template);
 }
 
 function lowerSelection(element: StyleElement, scope: Scope): Expr {
@@ -109,22 +101,20 @@ function lowerSelection(element: StyleElement, scope: Scope): Expr {
 export function lowerApplyTemplates(element: StyleElement, scope: Scope): Expr {
   const owner = packageOf(scope);
   const loop = ir.loopOver(sorted(element, lowerSelection(element, scope), scope));
-  const mode = modeOf(element);
-  const { unit } = owner.mode(mode ?? '');
+  const mode = modeOf(element, owner);
+  const { unit } = mode ?? owner.mode('');
   const apply = (context: Expr, parameters: Expr): Expr => {
     const args = [...[loop.item, loop.position, loop.size].map(ir.ref), context, parameters];
-    if (mode !== undefined) return ir.invoke(unit, args);
+    if (mode) return ir.invoke(unit, args);
     return ir.runtime('applyCurrentMode', [ir.output(), ir.cellConstant(unit), ...args], PUSHED, Effect.Acts);
   };
-  return withParameters(element, scope, (values, given) => {
-    const setsMode = mode !== undefined && owner.uses('#current');
-    const inner = calleeContext(setsMode ? ir.method(given, 'withMode', [ir.cellConstant(unit)]) : given, scope);
-    return ir.using('context', inner, (context) =>
+  return withParameters(element, scope, (values, given) =>
+    ir.using('context', calleeContext(given, scope), (context) =>
       ir.using('parameters', asRecord(values), (parameters) =>
         ir.at(element.span, ir.forEach(loop, ir.at(element.span, apply(context, parameters)))),
       ),
-    );
-  });
+    ),
+  );
 }
 
 /** Lowers `xsl:apply-imports` and `xsl:next-match`. */

@@ -5,6 +5,7 @@ import { treat } from '../../conversion.ts';
 import { Effect, type Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
 import { Is, only, typed } from '../../static-type.ts';
+import { lowerAttributeSets } from '../attribute-sets.ts';
 import { lowerXPath } from '../attributes.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { withSingletonFocus } from './dynamic-context.ts';
@@ -15,9 +16,14 @@ const ONE_ITEM: SequenceType = { item: { is: 'item' }, occurrence: '' };
 function shallowCopy(element: StyleElement, scope: Scope): Expr {
   const copyNamespaces = element.flag('copy-namespaces') ?? true;
   const inherit = element.flag('inherit-namespaces') ?? true;
-  const content = lowerSequenceConstructor(element, scope);
+  const attributes = lowerAttributeSets(element, scope);
+  const children = lowerSequenceConstructor(element, scope);
   if (!scope.focus) return ir.raise('XTTE0945', 'xsl:copy has no context item to copy');
   const operand = treat(ir.ref(scope.focus.item), ONE_ITEM, { code: 'XTTE0945', role: 'the context item of xsl:copy' });
+  const isElement = ir.isNode(ir.ref(scope.focus.item), [{ kinds: Is.Element }]);
+  const content = ir.isEmpty(attributes)
+    ? children
+    : ir.sequence([ir.ifElse(isElement, attributes, ir.empty()), children]);
   return ir.make({ kind: 'copy', operand, copyNamespaces, inherit, content });
 }
 

@@ -3,6 +3,7 @@ import type { StyleElement } from '../../../xslt/style-element.ts';
 import * as ir from '../../build.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
+import { lowerAttributeSets } from '../attribute-sets.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { lowerNodeName } from './node-name.ts';
 
@@ -14,7 +15,7 @@ export function lowerElement(element: StyleElement, scope: Scope): Expr {
       name: lowerNodeName(Kind.Element, element, scope),
       namespaces: ir.scopeConstant([]),
       inherit: element.flag('inherit-namespaces') ?? true,
-      content: ir.sequence([lowerSequenceConstructor(element, scope)]),
+      content: ir.sequence([lowerAttributeSets(element, scope), lowerSequenceConstructor(element, scope)]),
     }),
   );
 }

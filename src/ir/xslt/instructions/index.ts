@@ -15,12 +15,15 @@ import { lowerCopy, lowerCopyOf } from './copy.ts';
 import { lowerDocument, lowerElement } from './element.ts';
 import { lowerEvaluate } from './evaluate.ts';
 import { lowerForEach } from './for-each.ts';
+import { lowerForEachGroup } from './for-each-group.ts';
 import { lowerBreak, lowerIterate, lowerNextIteration } from './iterate.ts';
 import { lowerAttribute, lowerComment, lowerNamespace, lowerProcessingInstruction } from './leaves.ts';
 import { lowerLiteralResultElement } from './literal-result-element.ts';
 import { lowerMap, lowerMapEntry } from './map.ts';
+import { lowerMerge } from './merge.ts';
 import { lowerAssert, lowerMessage } from './message.ts';
 import { lowerNumber } from './number.ts';
+import { lowerResultDocument } from './result-document.ts';
 import { lowerPerformSort } from './sort.ts';
 import { lowerSourceDocument } from './source-document.ts';
 import { lowerTextInstruction, lowerValueOf } from './text.ts';
@@ -54,16 +57,19 @@ const VERSION_3 = new Map<string, Instruction>([
   ['break', lowerBreak],
   ['document', lowerDocument],
   ['evaluate', lowerEvaluate],
+  ['for-each-group', lowerForEachGroup],
   ['fork', (element, scope) => lowerSequenceConstructor(element, scope)],
   ['iterate', lowerIterate],
   ['map', lowerMap],
   ['map-entry', lowerMapEntry],
+  ['merge', lowerMerge],
   ['namespace', lowerNamespace],
   ['next-iteration', lowerNextIteration],
   ['next-match', lowerOverriding],
   ['on-empty', lowerConditional],
   ['on-non-empty', lowerConditional],
   ['perform-sort', lowerPerformSort],
+  ['result-document', lowerResultDocument],
   ['sequence', (element, scope) => lowerSelectOrContent(element, scope, 'XTSE3185')],
   ['source-document', lowerSourceDocument],
   ['try', lowerTry],
