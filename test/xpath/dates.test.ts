@@ -23,7 +23,7 @@ expressions('parse-ietf-date', [
 expressions('date formatting', [
   [format('[[[Y01]-[M01]-[D]]] [d] [W] [F1]'), '[03-09-7] 250 36 7'],
   [format('[FNn,*-3] [D1o] [MN,*-4] [YI] [Dwo]'), 'Sun 7th SEPT MMIII seventh'],
-  [format('[h]:[m]:[s].[f01] [Pn,*-2] [f] [f,4]'), '3:04:05.12 pm 126 1260'],
+  [format('[h]:[m]:[s].[f01] [Pn,3-3] [f] [f,4]'), '3:04:05.12 pm 126 1260'],
   [format('[Z] [z0] [Z0000] [ZZ]'), '+05:30 GMT+5:30 +0530 +05:30'],
   [format('[FNn] [MNn]', ', "fr", (), ()'), 'Dimanche Septembre'],
   [format('[H01]:[m] [ZN]', ', (), (), "America/Chicago"'), '04:34 CDT'],

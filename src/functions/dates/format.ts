@@ -60,7 +60,9 @@ function componentFormat(marker: Marker, conventions: Conventions): Format {
     return (value) => formatTimezoneComponent(value, marker, conventions.zone);
   if (component === 'f') return fractionComponent(marker);
   const names = namesOf(component, conventions);
-  if (isNameToken(token) && names) return (value) => formatName(names(value), marker);
+  // A width chooses among the forms of the am/pm marker, and does not pad it.
+  const widths = component === 'P' ? { ...marker, least: 1 } : marker;
+  if (isNameToken(token) && names) return (value) => formatName(names(value), widths);
   if (!isNameToken(token) && component in INTEGER_COMPONENTS) return integerComponent(marker, conventions.language);
   return componentFormat({ ...marker, token: defaultToken(component) }, conventions);
 }
