@@ -25,7 +25,7 @@ export interface Reference {
   readonly baseUri?: string;
 }
 
-export interface Location {
+interface Location {
   readonly uri: string;
   /** If a catalog led here, the part of `uri` that it gave. */
   readonly prefix?: string;

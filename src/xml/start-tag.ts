@@ -137,7 +137,7 @@ export class StartTag {
     }
   }
 
-  #applyDeclarations({ byName, defaults }: AttributeListDeclaration, offset: number): void {
+  #applyDeclarations({ types, defaults }: AttributeListDeclaration, offset: number): void {
     const { attributes, store } = this;
     for (const [name, value] of defaults) {
       const raw = this.#rawNames.named(name) ?? fail(Code.NotWellFormed, `${name} is not a valid attribute name`);
@@ -152,9 +152,9 @@ export class StartTag {
       attributes.ends[index] = store.length;
     }
     for (let i = 0; i < attributes.count; i++) {
-      const declaration = byName.get(this.#rawAttributes[i].text);
-      attributes.types[i] = declaration?.type ?? AttributeType.Other;
-      if (declaration?.isTokenized) this.#collapse(i);
+      const type = types.get(this.#rawAttributes[i].text) ?? null;
+      attributes.types[i] = type ?? AttributeType.Other;
+      if (type !== null) this.#collapse(i);
     }
   }
 

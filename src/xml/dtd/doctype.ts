@@ -169,7 +169,7 @@ class DoctypeReader {
     const { dtd } = this;
     const { attributeList, attributeDefinition } = this.#grammar;
     const [head, element] = attributeList.exec(declaration) ?? malformed('attribute-list declaration');
-    const list: AttributeListDeclaration = dtd.attributeLists.get(element) ?? { byName: new Map(), defaults: [] };
+    const list: AttributeListDeclaration = dtd.attributeLists.get(element) ?? { types: new Map(), defaults: [] };
     dtd.attributeLists.set(element, list);
     let at = head.length;
     for (;;) {
@@ -178,12 +178,11 @@ class DoctypeReader {
       if (!definition) break;
       at = attributeDefinition.lastIndex;
       const { 1: name, 2: keyword, 3: literal } = definition;
-      const isTokenized = keyword !== 'CDATA';
       const value = literal && dtd.normalizeAttribute(unquote(literal), this.text.place, isExternal);
-      if (list.byName.has(name)) continue;
+      if (list.types.has(name)) continue;
       const isReference = keyword === 'IDREF' || keyword === 'IDREFS';
       const type = keyword === 'ID' ? AttributeType.Id : isReference ? AttributeType.IdRefs : AttributeType.Other;
-      list.byName.set(name, { type, isTokenized });
+      list.types.set(name, keyword === 'CDATA' ? null : type);
       if (literal && !dtd.options.skipsDefaults) list.defaults.push([name, value]);
     }
     if (!isBlank(declaration.slice(at))) malformed('attribute-list declaration');

@@ -26,19 +26,14 @@ export interface Entity extends ExternalId {
   input: Input | undefined;
 }
 
-export interface AttributeDeclaration {
-  readonly type: AttributeType;
-  /** Of any type but CDATA, so that spaces collapse. */
-  readonly isTokenized: boolean;
-}
-
 /** The attributes declared for one element. */
 export interface AttributeListDeclaration {
-  readonly byName: Map<string, AttributeDeclaration>;
+  /** Null for CDATA, the one type in which spaces do not collapse. */
+  readonly types: Map<string, AttributeType | null>;
   readonly defaults: [name: string, value: string][];
 }
 
-export interface DtdOptions extends Pick<Resource, 'resolveEntity' | 'skipsDtd' | 'skipsDefaults' | 'subsets'> {
+interface DtdOptions extends Pick<Resource, 'resolveEntity' | 'skipsDtd' | 'skipsDefaults' | 'subsets'> {
   readonly warn?: (diagnostic: Diagnostic) => void;
 }
 

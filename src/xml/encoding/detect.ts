@@ -2,7 +2,7 @@ import { XsltError } from '../../diagnostics/error.ts';
 import { ResourceCode } from '../codes.ts';
 import { UTF_8, UTF_16 } from './legacy.ts';
 
-export interface Detected {
+interface Detected {
   /** Undefined when nothing says, which means UTF-8. */
   readonly encoding: string | undefined;
   /** The length of the byte order mark. */
