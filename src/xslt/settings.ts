@@ -127,8 +127,9 @@ export function applySettings(
     if (uri === XML_NAMESPACE && local === 'space') change({ preserveSpace: attribute.value === 'preserve' });
     if (uri === XML_NAMESPACE && local === 'base') change({ baseUri: resolveUri(attribute.value, inherited.baseUri) });
     const rule = uri === (element.isXslt ? '' : XSLT_NAMESPACE) ? STANDARD_ATTRIBUTES.get(local) : undefined;
-    const syntax = rule && rules !== '3.0' && grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
-    if (rule && (rules === '3.0' || (syntax && syntax.attributes.has(local)))) standard.push([attribute, rule]);
+    if (!rule) continue;
+    const syntax = grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
+    if (rules === '3.0' || syntax?.attributes.has(local)) standard.push([attribute, rule]);
   }
   // The version decides how strictly the others are read.
   standard.sort(([a], [b]) => Number(b.name.local === 'version') - Number(a.name.local === 'version'));

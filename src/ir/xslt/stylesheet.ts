@@ -5,6 +5,7 @@ import { checkAttributeSetCycles, declareAttributeSets } from './attribute-sets.
 import type { Compilation } from './compilation.ts';
 import { decimalFormats } from './decimal-formats.ts';
 import { entryPoints } from './entry-points.ts';
+import { declareExtensionFunctions } from './extensions/index.ts';
 import { declareFunctions } from './functions.ts';
 import { declareGlobals } from './globals.ts';
 import { Keys } from './keys.ts';
@@ -35,6 +36,7 @@ function declarePackage(stylesheet: Stylesheet, compilation: Compilation, steps:
     ...attributeSets,
     owner.state(Keys),
   ];
+  steps.push(...declareExtensionFunctions(owner));
   usePackages(owner, uses);
   for (const template of templates) {
     if (template.patterns.length > 0) compilation.check(template.element.span, () => addRules(template));
