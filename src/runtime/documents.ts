@@ -27,18 +27,19 @@ export class Documents {
 
   /** Parses the principal input, which `doc()` then finds under its URI. */
   readSource(resource: Resource): XNode {
-    return this.#remember(parseDocument(this.run.forest, resource, this.options()));
+    return this.#remember(parseDocument(this.run.forest, resource, this.options()), 0);
   }
 
   /** Takes an input whose tree exists already: strips it, and makes it known under its document URI, if it has one. */
-  register(node: XNode): XNode {
-    const { strips } = this.options();
-    return this.#remember(strips ? strippedCopy(node, strips, this.run.captures) : node);
+  register(node: XNode, packageIndex = 0): XNode {
+    const { strips } = this.options(packageIndex);
+    return this.#remember(strips ? strippedCopy(node, strips, this.run.captures) : node, packageIndex);
   }
 
-  #remember(node: XNode): XNode {
+  #remember(node: XNode, packageIndex: number): XNode {
     const { documentUri } = node.tree.origin(node.index);
-    if (documentUri) this.#pool(0).byUri.set(normalized(documentUri), node.root);
+    const { byUri } = this.#pool(packageIndex);
+    if (documentUri && !byUri.has(normalized(documentUri))) byUri.set(normalized(documentUri), node.root);
     return node;
   }
 

@@ -22,14 +22,22 @@ interface Listing {
 /** The collections that a run has listed, kept so that each stays the same. */
 class Listings {
   readonly #byUri = new Map<string, Listing>();
-  readonly #defined = new Map<string | undefined, Sequence | undefined>();
+  readonly #defined = new Map<string, readonly Item[]>();
 
   constructor(private readonly run: Run) {}
 
   /** A collection that the caller defines. */
-  defined(uri: string | undefined): Sequence | undefined {
-    if (!this.#defined.has(uri)) this.#defined.set(uri, this.run.environment.collection?.(uri));
-    return this.#defined.get(uri);
+  defined(uri: string | undefined, site: StaticSite): readonly Item[] | undefined {
+    const key = `${site.package} ${uri ?? ''}`;
+    const given = this.#defined.has(key) ? undefined : this.run.environment.collection?.(uri);
+    if (given !== undefined) {
+      const documents = this.run.state(Documents);
+      const items = toArray(given).map((item) =>
+        item instanceof XNode ? documents.register(item, site.package) : item,
+      );
+      this.#defined.set(key, items);
+    }
+    return this.#defined.get(key);
   }
 
   get(uri: string | undefined, site: StaticSite): Listing {
@@ -95,7 +103,7 @@ function absolute(reference: string | null, site: StaticSite): string | undefine
 
 export function collection({ run }: Context, site: StaticSite, reference: string | null): Sequence {
   const uri = absolute(reference, site);
-  const defined = run.state(Listings).defined(uri);
+  const defined = run.state(Listings).defined(uri, site);
   if (defined !== undefined) return defined;
   const { uris, settings } = run.state(Listings).get(uri, site);
   const onError = settings.get('on-error') ?? 'fail';
@@ -112,9 +120,8 @@ export function collection({ run }: Context, site: StaticSite, reference: string
 
 export function uriCollection({ run }: Context, site: StaticSite, reference: string | null): Sequence {
   const uri = absolute(reference, site);
-  const defined = run.state(Listings).defined(uri);
-  const uris =
-    defined === undefined ? run.state(Listings).get(uri, site).uris : toArray(defined).flatMap(documentUriOf);
+  const defined = run.state(Listings).defined(uri, site);
+  const uris = defined === undefined ? run.state(Listings).get(uri, site).uris : defined.flatMap(documentUriOf);
   return uris.map((member) => new TypedString('anyURI', member));
 }
 

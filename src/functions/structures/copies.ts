@@ -9,12 +9,18 @@ import { XNode } from '../../tree/node.ts';
 import { type Sequence, toArray } from '../../xdm/sequence.ts';
 import { define, type Topic } from '../definition.ts';
 
+/** A record keeps the original's tree alive, so none is made unless accumulators may ask for it. */
+function originalsOf(run: Run): Originals | undefined {
+  const { packages } = run.link.program.manifest;
+  return packages.some(({ accumulators }) => Object.keys(accumulators).length > 0) ? run.state(Originals) : undefined;
+}
+
 function copyOf(node: XNode, run: Run): XNode {
   const { parent, tree, index } = node;
   const out = run.captures.sequence({ baseUri: parent ? baseUriOf(parent) : tree.origin(index).baseUri });
   out.copyOf(node, true);
   const copy = out.close()[0] as XNode;
-  run.state(Originals).record(copy, node);
+  originalsOf(run)?.record(copy, node);
   return copy;
 }
 
@@ -35,15 +41,15 @@ function snapshot(node: XNode, run: Run): XNode {
     if (kind === Kind.Document) out.endDocument();
     else out.endElement();
   }
-  const originals = run.state(Originals);
+  const originals = originalsOf(run);
   let parent = out.close()[0] as XNode;
   for (const [depth, ancestor] of ancestors.entries()) {
     if (depth > 0) [parent] = parent.children();
-    originals.record(parent, ancestor, 1);
+    originals?.record(parent, ancestor, 1);
   }
   if (!isChild) return namesake(node, parent);
   const [copy] = parent.children();
-  originals.record(copy, node);
+  originals?.record(copy, node);
   return copy;
 }
 

@@ -24,7 +24,7 @@ function number([value]: readonly Expr[], scope: Scope): Expr | undefined {
 }
 
 function stringJoin([values, separator]: readonly Expr[]): Expr | undefined {
-  return separator && values.type.max < 2 ? ir.stringOf(values) : undefined;
+  return separator?.kind === 'literal' && values.type.max < 2 ? ir.stringOf(values) : undefined;
 }
 
 /** The sum of untyped nodes, with no `$zero`. The 1.0 function takes its nodes as they are. */

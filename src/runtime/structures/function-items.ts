@@ -1,15 +1,25 @@
 import { fail } from '../../diagnostics/error.ts';
 import { type Integer, QName } from '../../xdm/atomic.ts';
+import { stringOf } from '../../xdm/atomize.ts';
 import { describeItem, describeSequence } from '../../xdm/describe.ts';
 import { Closure, FunctionItem } from '../../xdm/function-item.ts';
 import { count, first, type Item, type Sequence } from '../../xdm/sequence.ts';
-import type { Signature } from '../../xdm/sequence-type.ts';
+import { atomicSequence, type Signature } from '../../xdm/sequence-type.ts';
+import { TypeCheck } from '../../xdm/type-check.ts';
 import { expanded, type QualifiedName } from '../../xml/names.ts';
 import type { Context } from '../context.ts';
 import type { StaticSite } from '../program.ts';
 
 export function closure(signature: Signature, call: Closure['call'], name?: QualifiedName): Closure {
   return new Closure(name ? new QName(name.prefix, name.uri, name.local) : null, signature, call);
+}
+
+/** `fn:concat` with more parameters than a generated function can have. */
+export function wideConcat(name: QualifiedName, arity: number): Closure {
+  const type = atomicSequence('anyAtomicType', '?');
+  const check = new TypeCheck(type, 'XPTY0004', 'an argument of concat()');
+  const call = (...args: Sequence[]): string => args.map((arg) => stringOf(first(check.convert(arg)))).join('');
+  return closure({ parameters: new Array(arity).fill(type), result: atomicSequence('string') }, call, name);
 }
 
 /** Checks what a dynamic call is about to call. */

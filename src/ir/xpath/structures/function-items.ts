@@ -1,7 +1,7 @@
 import { fail, XsltError } from '../../../diagnostics/error.ts';
 import type { Signature } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical, type QualifiedName } from '../../../xml/names.ts';
-import type { SyntaxOf } from '../../../xpath/syntax.ts';
+import { FN_NAMESPACE, type SyntaxOf } from '../../../xpath/syntax.ts';
 import * as ir from '../../build.ts';
 import { convert } from '../../conversion.ts';
 import { Effect, type Expr, Variable } from '../../expr.ts';
@@ -10,8 +10,8 @@ import { ANY, HOST, Is, one, optional, typed } from '../../static-type.ts';
 import { findFunction, unknownFunction } from '../call.ts';
 import { lowerExpression } from '../expression.ts';
 
-/** Only `concat` has no limit of its own. JavaScript's is 65,535 parameters. */
-const MOST_PARAMETERS = 60_000;
+/** JavaScript's own limit is 65,535. Only `concat` can have a use for more. */
+const MOST_PARAMETERS = 10_000;
 
 /** A function item. Its body gets the arguments unconverted, and none of the XSLT context of its maker or caller. */
 function functionItem(
@@ -47,7 +47,11 @@ export function lowerInlineFunction({ parameters, result, body }: SyntaxOf<'inli
 export function lowerFunctionReference({ name, arity, span }: SyntaxOf<'functionReference'>, scope: Scope): Expr {
   const callable = findFunction(name, arity, scope);
   if (!callable) throw unknownFunction(name, arity, scope).at(span);
-  if (arity > MOST_PARAMETERS) fail('FOAR0002', `a function can have at most ${MOST_PARAMETERS} parameters`, span);
+  if (arity > MOST_PARAMETERS) {
+    const isConcat = name.uri === FN_NAMESPACE && arity <= MOST_PARAMETERS * 100;
+    if (!isConcat) fail('FOAR0002', `a function cannot have ${arity} parameters`, span);
+    return ir.runtime('wideConcat', [ir.data(name), ir.integer(arity)], one(Is.Function));
+  }
   try {
     return functionItem(callable.signature, name, scope.with({ current: undefined }), (args, inner) =>
       callable.call(args, inner),
