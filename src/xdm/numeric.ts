@@ -65,7 +65,7 @@ export function integerOf(value: Numeric): Integer {
   return value instanceof TypedInteger ? value.value : truncateDouble(value.value);
 }
 
-export function truncateDouble(value: number): Integer {
+function truncateDouble(value: number): Integer {
   return integerOfWhole(Math.trunc(finite(value, 'integer')));
 }
 
@@ -109,7 +109,7 @@ export function round(value: Numeric, mode: RoundingMode, places = 0): Numeric {
   return places >= 0 ? integerOf(value) : decimalOf(value).round(places, mode).unscaled;
 }
 
-export function roundDouble(value: number, mode: RoundingMode, places = 0): number {
+function roundDouble(value: number, mode: RoundingMode, places = 0): number {
   if (places === 0 && mode !== 'half-even') {
     if (mode === 'half-up') return Math.round(value);
     return mode === 'floor' ? Math.floor(value) : mode === 'ceiling' ? Math.ceil(value) : Math.trunc(value);

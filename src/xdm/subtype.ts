@@ -18,7 +18,7 @@ export function isSubtype(a: SequenceType, b: SequenceType): boolean {
   return b.item !== undefined && (allowsMany(b) || !allowsMany(a)) && isItemSubtype(a.item, b.item);
 }
 
-export function isItemSubtype(a: ItemType, b: ItemType): boolean {
+function isItemSubtype(a: ItemType, b: ItemType): boolean {
   switch (b.is) {
     case 'item':
       return true;

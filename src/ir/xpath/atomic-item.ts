@@ -35,7 +35,7 @@ export function exactLiteral(expr: Expr): string | undefined {
 }
 
 /** A cast gives the very type that it names, never one derived from it. */
-export function castResultType(type: GeneralizedAtomicType): StaticType {
+function castResultType(type: GeneralizedAtomicType): StaticType {
   if (type === 'decimal') return DECIMAL;
   if (type === 'string' || type === 'integer') return one(type === 'string' ? Is.String : Is.Integer);
   return staticTypeOf(atomicSequence(type));
