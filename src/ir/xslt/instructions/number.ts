@@ -8,15 +8,13 @@ import { refersTo } from '../../facts.ts';
 import type { Scope } from '../../scope.ts';
 import { HOST, Is, one, STRING } from '../../static-type.ts';
 import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
-import { lowerPattern } from '../pattern.ts';
-import { parsePattern } from '../pattern-syntax.ts';
+import { lowerMatches } from '../pattern.ts';
 
 function lowerMatcher(element: StyleElement, local: 'count' | 'from', scope: Scope): Expr {
   const attribute = element.attribute(local);
   if (!attribute) return ir.absent();
   const node = new Variable('node', one(Is.Node));
-  const alternatives = parsePattern(element, attribute).map((pattern) => lowerPattern(pattern, node, scope));
-  return ir.lambda([node], ir.logical('or', alternatives));
+  return ir.lambda([node], lowerMatches(element, attribute, node, scope));
 }
 
 function localsIn(matchers: readonly Expr[], scope: Scope): Expr[] {

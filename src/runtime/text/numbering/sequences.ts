@@ -33,7 +33,12 @@ export function integerFormat(token: string, options: NumberingOptions = {}): In
     return formatDigits(digits, pattern) + suffix;
   }
 
-  const format: IntegerFormat = (value) =>
-    value < 0 ? `-${format(-value)}` : ((typeof value === 'number' ? sequence?.(value) : undefined) ?? decimal(value));
+  function format(value: Integer): string {
+    if (value < 0) return `-${format(-value)}`;
+    const double = Number(value);
+    const isExact = Number.isFinite(double) && !(double < value || double > value);
+    return (isExact ? sequence?.(double) : undefined) ?? decimal(value);
+  }
+
   return format;
 }

@@ -71,11 +71,11 @@ const ideographic: NumberingSequence = (value) => {
 };
 
 function alphabetic(letters: string): NumberingSequence {
+  const base = BigInt(letters.length);
   return (value) => {
     let text = '';
-    for (let rest = value; rest > 0; rest = Math.floor((rest - 1) / letters.length)) {
-      text = letters[(rest - 1) % letters.length] + text;
-    }
+    for (let rest = BigInt(value); rest > 0; rest = (rest - 1n) / base)
+      text = letters[Number((rest - 1n) % base)] + text;
     return text || undefined;
   };
 }
