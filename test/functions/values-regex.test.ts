@@ -37,6 +37,8 @@ expressions('faulty regular expressions', [
   ...['(?=a)', '\\b', 'a**', '[]', '[z-a]', '[a-c-e]', '(a', 'a)', '(a\\1)', 'a{2,1}', '\\p{IsNowhere}', '{'].map(
     (pattern): [string, string] => [`matches("a", "${pattern}")`, 'FORX0002'],
   ),
+  ['matches("a", string-join((1 to 9000) ! "("))', 'XRLM0001'],
+  ['matches("€", string-join((1 to 70000) ! "€"))', 'XRLM0001'],
   ['matches("a", "a", "g")', 'FORX0001'],
   ['tokenize("a", "b*")', 'FORX0003'],
   ['replace("a", "a", "$")', 'FORX0004'],

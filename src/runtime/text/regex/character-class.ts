@@ -59,7 +59,7 @@ export class CharacterClasses {
     do members += this.#member();
     while (cursor.peek() !== ']' && !this.#isAtSubtraction());
     let set = `[${negation}${members}]`;
-    if (cursor.accept('-') && cursor.accept('[')) set = `(?:(?!${this.expression()})${set})`;
+    if (cursor.accept('-') && cursor.accept('[')) set = `(?:(?!${cursor.nested(() => this.expression())})${set})`;
     cursor.expect(']');
     cursor.classDepth--;
     return set;

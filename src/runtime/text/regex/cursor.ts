@@ -1,9 +1,12 @@
-import { fail } from '../../../diagnostics/error.ts';
+import { Code, fail } from '../../../diagnostics/error.ts';
+
+const MOST_DEPTH = 500;
 
 /** A position in the text of a regular expression. */
 export class Cursor {
   readonly #characters: readonly string[];
   #index = 0;
+  #depth = 0;
   /** Whitespace counts inside a character class even under the `x` flag. */
   classDepth = 0;
 
@@ -44,6 +47,14 @@ export class Cursor {
     let text = '';
     while (allowed.test(this.peek())) text += this.next();
     return text;
+  }
+
+  /** Reads what stands inside a pair of brackets. */
+  nested(read: () => string): string {
+    if (++this.#depth > MOST_DEPTH) fail(Code.LimitExceeded, `a regular expression nests more than ${MOST_DEPTH} deep`);
+    const source = read();
+    this.#depth--;
+    return source;
   }
 
   fail(reason: string): never {

@@ -20,9 +20,14 @@ export interface Regex {
 
 export type RegexCache = (pattern: string, flags: string) => Regex;
 
+const SURELY_SMALL = 1000;
+
 function build(source: string, ignoresCase: boolean, parents: readonly number[]): Regex {
   try {
     const all = new RegExp(source, ignoresCase ? 'giu' : 'gu');
+    // V8 compiles on first use, and again for text beyond Latin-1. Either time it may find the code too large.
+    if (source.length > SURELY_SMALL) all.test('\u0100');
+    all.lastIndex = 0;
     return { all, parents, matchesEmpty: all.test('') };
   } catch {
     return fail(Code.LimitExceeded, 'the regular expression is too large');

@@ -60,7 +60,7 @@ export class Translator {
     const captures = !cursor.accept('?');
     if (captures) this.#open.push(this.parents.push(this.#open[this.#open.length - 1]) - 1);
     else if (!cursor.accept(':')) cursor.fail('XPath has no kind of group that begins with "(?" but "(?:"');
-    const source = this.#branches();
+    const source = cursor.nested(() => this.#branches());
     cursor.expect(')');
     if (captures) this.#open.pop();
     return captures ? `(${source})` : `(?:${source})`;

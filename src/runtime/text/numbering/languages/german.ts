@@ -30,7 +30,8 @@ function ordinalStem(cardinal: string, value: number): string {
   const [last] = /(eins|drei|sieben|acht)$/.exec(cardinal) ?? [];
   if (last) return cardinal.slice(0, -last.length) + IRREGULAR_STEMS[last];
   if (value === 0 || (value % 100 > 0 && value % 100 < 20)) return `${cardinal}t`;
-  return `${cardinal.replace(/en?$/, '')}st`;
+  const stem = value % 1e6 === 0 ? cardinal.replace(/^eine /, 'ein').replaceAll(' ', '') : cardinal;
+  return `${stem.replace(/en?$/, '')}st`;
 }
 
 export const GERMAN: Language = {
