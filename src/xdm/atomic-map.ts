@@ -1,35 +1,69 @@
 import { type Atomic, Double, Float } from './atomic.ts';
 import type { Collation } from './collation.ts';
 import { type HashKey, hashKey } from './compare.ts';
-import { floatOf, isNumeric } from './numeric.ts';
+import { doubleOf, floatOf, isNumeric, type Numeric } from './numeric.ts';
 
-/**
- * A table whose keys are atomic values, equal as `sameValue` has it: for distinct values, groups and keys. A decimal
- * that meets a float is rounded to a float first, which no one hash key can express.
- */
+type Entry<V> = readonly [key: Numeric, value: V];
+
+/** The entries of a growing list by their keys as floats or as doubles. It catches up only when it is asked. */
+class RoundedIndex<V> {
+  readonly #values = new Map<number, V>();
+  #indexed = 0;
+
+  constructor(
+    private readonly entries: readonly Entry<V>[],
+    private readonly round: (key: Numeric) => number,
+  ) {}
+
+  get(sought: Numeric): V | undefined {
+    if (this.entries.length === 0) return undefined;
+    for (; this.#indexed < this.entries.length; this.#indexed++) {
+      const [key, value] = this.entries[this.#indexed];
+      if (!this.#values.has(this.round(key))) this.#values.set(this.round(key), value);
+    }
+    return this.#values.get(this.round(sought));
+  }
+}
+
+/** A decimal or integer is rounded when it meets a float or a double, which no one hash key can express. */
+class Promotions<V> {
+  readonly #decimals: Entry<V>[] = [];
+  readonly #floats: Entry<V>[] = [];
+  readonly #doubles: Entry<V>[] = [];
+  readonly #decimalsAsFloats = new RoundedIndex(this.#decimals, floatOf);
+  readonly #decimalsAsDoubles = new RoundedIndex(this.#decimals, doubleOf);
+  readonly #floatIndex = new RoundedIndex(this.#floats, floatOf);
+  readonly #doubleIndex = new RoundedIndex(this.#doubles, doubleOf);
+
+  get(key: Numeric): V | undefined {
+    if (key instanceof Double) return this.#decimalsAsDoubles.get(key);
+    if (key instanceof Float) return this.#decimalsAsFloats.get(key);
+    return this.#floatIndex.get(key) ?? this.#doubleIndex.get(key);
+  }
+
+  add(key: Numeric, value: V): void {
+    (key instanceof Double ? this.#doubles : key instanceof Float ? this.#floats : this.#decimals).push([key, value]);
+  }
+}
+
+/** A table whose keys are atomic values, equal as `sameValue` has it: for distinct values, groups and keys. */
 export class AtomicMap<V> {
   readonly #entries = new Map<HashKey, V>();
-  readonly #floats = new Map<number, V>();
-  /** The decimals and integers as floats, but for those in `#unrounded`, which wait for a float to be looked up. */
-  readonly #rounded = new Map<number, V>();
-  #unrounded: [number, V][] = [];
+  #promotions: Promotions<V> | undefined;
 
   constructor(private readonly collation?: Collation) {}
 
   get(key: Atomic): V | undefined {
     const found = this.#entries.get(hashKey(key, this.collation));
-    if (found !== undefined || !isNumeric(key) || key instanceof Double) return found;
-    if (!(key instanceof Float)) return this.#floats.get(floatOf(key));
-    for (const [float, value] of this.#unrounded) if (!this.#rounded.has(float)) this.#rounded.set(float, value);
-    this.#unrounded = [];
-    return this.#rounded.get(key.value);
+    return found === undefined && isNumeric(key) ? this.#promotions?.get(key) : found;
   }
 
   /** Adds a key for which `get` has found nothing. */
   add(key: Atomic, value: V): void {
     this.#entries.set(hashKey(key, this.collation), value);
-    if (key instanceof Float) this.#floats.set(key.value, value);
-    else if (isNumeric(key) && !(key instanceof Double)) this.#unrounded.push([floatOf(key), value]);
+    if (!isNumeric(key)) return;
+    this.#promotions ??= new Promotions();
+    this.#promotions.add(key, value);
   }
 
   /** In the order in which they were added. */

@@ -102,7 +102,7 @@ export function holds<T>(operator: ComparisonOperator, a: T, b: T): boolean {
 export type HashKey = string | number | boolean;
 
 /**
- * A key for a JavaScript `Map` that agrees with `sameValue`, except between a float and a decimal that rounds to it:
+ * A key for a JavaScript `Map` that agrees with `sameValue`, except where a decimal is rounded to meet another:
  * `AtomicMap` handles that too. No string holds U+0000, so that sets the other types apart.
  */
 export function hashKey(value: Atomic, collation: Collation = CODEPOINT): HashKey {

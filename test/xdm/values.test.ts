@@ -71,6 +71,7 @@ describe('a table of atomic values', () => {
     [new Float(0.1), Decimal.of(1, 1), true],
     [new Float(0.1), new Double(0.1), false],
     [2n ** 60n, 2n ** 60n + 1n, false],
+    [new Double(0.5), Decimal.ofDigits('0.50000000000000000000001'), true],
     [castText('12:00:00Z', 'time'), castText('13:00:00+01:00', 'time'), true],
     [castText('P0M', 'yearMonthDuration'), castText('PT0S', 'dayTimeDuration'), true],
   ])('takes %s and %s as the same: %s', (a, b, areSame) => {
