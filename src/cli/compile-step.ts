@@ -70,12 +70,10 @@ function thaw(bytes: Uint8Array, principal: Principal, settings: CompileSettings
 export function compileStylesheet(step: Step, shared: Uint8Array | undefined): Compiled {
   const { host, session, stopwatch } = step;
   const forest = new Forest(new NameTable());
-  const principal = new Principal(step, forest);
+  const principal = new Principal(step);
   const parameters = parametersOf(session.args, () => principal.namespaces());
   const settings = settingsOf(step, forest, principal, parameters);
-  const entry = principal.isEmbedded
-    ? undefined
-    : CacheEntry.of(principal.uri, settings, session.args, host, parameters);
+  const entry = CacheEntry.of(principal.uri, settings, session.args, host, parameters);
   const frozen = shared ?? entry?.load(step.warn);
   if (frozen) {
     const link = thaw(frozen, principal, settings, forest.names);

@@ -25,6 +25,7 @@ async function help(): Promise<string> {
 async function run(words: readonly string[], args: Arguments, terminal: Terminal): Promise<Status> {
   if (args.has('help')) return print(await help());
   if (args.has('version')) return print(`xslt-run ${version}\n`);
+  if (args.has('dumpextensions')) return print((await import('./extension-list.ts')).extensionList());
   if (words.every((word) => word === '--xsltproc')) {
     terminal.write(await help());
     return Status.NoArguments;

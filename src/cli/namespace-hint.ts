@@ -1,9 +1,9 @@
 import { Code, type Diagnostic, warning } from '../diagnostics/error.ts';
-import { peekAtRoot } from '../library/prolog.ts';
 import type { Link } from '../runtime/link.ts';
 import { sourceOfBytes } from '../xml/byte-source.ts';
 import type { Resource } from '../xml/events.ts';
 import { fileNameOf } from './file-names.ts';
+import { peekAtRoot } from './prolog.ts';
 import { tapped } from './tap.ts';
 
 /** Enough to hold the first start tag of nearly any document. */

@@ -1,13 +1,13 @@
 import { during } from '../diagnostics/error.ts';
-import { associatedReference } from '../library/associated-stylesheet.ts';
 import { currentTime } from '../library/clock.ts';
-import { peekAtRoot } from '../library/prolog.ts';
 import { readAll } from '../xml/byte-source.ts';
 import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
 import { type Arguments, usageError } from './arguments.ts';
+import { associatedReference } from './associated-stylesheet.ts';
 import { isReadOnce } from './file-names.ts';
 import { createHost } from './host-settings.ts';
 import { checkOutputs } from './output-names.ts';
+import { peekAtRoot } from './prolog.ts';
 
 /** What a command line asks for, as data that can be sent to a worker. */
 export interface Plan {

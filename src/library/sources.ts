@@ -24,8 +24,9 @@ export function locate(source: Source, role: Role): Located {
   if (typeof source === 'string' || ArrayBuffer.isView(source) || Array.isArray(source)) {
     return { uri: defaultUri(role), content: source };
   }
-  if (source && 'file' in source) return { uri: uriOf(String(source.file)) };
-  if (source && 'content' in source) return { uri: uriOf(source.uri), content: source.content };
+  const isObject = typeof source === 'object' && source !== null;
+  if (isObject && 'file' in source) return { uri: uriOf(String(source.file)) };
+  if (isObject && 'content' in source) return { uri: uriOf(source.uri), content: source.content };
   return fail(Code.Usage, `the ${role} must be a string, bytes, a tree, { file } or { content, uri }`);
 }
 

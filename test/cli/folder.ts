@@ -61,7 +61,7 @@ export class Folder {
   /** Runs a shell command in which `xslt-run` is on the path. */
   shell(line, { env = {}, input = '' } = {}) {
     const options = { cwd: this.root, env: { ...this.env, ...env }, input, encoding: 'utf8', maxBuffer: 1 << 28 };
-    const { status, stdout, stderr } = spawnSync('bash', ['-c', line], { ...options, timeout: 55_000 });
+    const { status, stdout, stderr } = spawnSync('bash', ['--norc', '-c', line], { ...options, timeout: 55_000 });
     return { status, stdout, stderr };
   }
 

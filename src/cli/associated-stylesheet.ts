@@ -1,12 +1,5 @@
-import type { XmlInput } from '../api/settings.ts';
-import { Code, during, XsltError } from '../diagnostics/error.ts';
-import { parseDocument } from '../tree/document-builder.ts';
 import { Kind } from '../tree/kind.ts';
 import type { XNode } from '../tree/node.ts';
-import type { Forest } from '../tree/tree.ts';
-import type { Resource } from '../xml/events.ts';
-import { XML_NAMESPACE } from '../xml/namespaces.ts';
-import { resolveUri } from '../xml/uri.ts';
 
 const XSLT_TYPES = ['text/xsl', 'text/xml', 'application/xml', 'application/xslt+xml'];
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -29,24 +22,4 @@ export function associatedReference(document: XNode): string | undefined {
     .map(({ stringValue }) => pseudoAttributes(stringValue))
     .find((found) => XSLT_TYPES.includes(found.get('type') ?? '') && found.get('alternate') !== 'yes')
     ?.get('href');
-}
-
-/** The stylesheet at such a reference, which with a bare fragment is embedded in the document itself. */
-export function associatedStylesheet(
-  reference: string,
-  document: Resource,
-  forest: Forest,
-  open: (uri: string) => Resource,
-): XmlInput {
-  if (!reference.startsWith('#')) {
-    document.source.close?.();
-    return open(resolveUri(reference, document.uri));
-  }
-  const id = reference.slice(1);
-  const pending = during('read-input', () => parseDocument(forest, document)).elements();
-  for (const element of pending) {
-    if (element.attributeValue('id') === id || element.attributeValue('id', XML_NAMESPACE) === id) return element;
-    for (const child of element.elements()) pending.push(child);
-  }
-  throw new XsltError(Code.NoStylesheet, `the document embeds no stylesheet with the id "${id}"`);
 }
