@@ -29,7 +29,7 @@ export class Context {
   /** The current captured substrings, with the whole match first. */
   captured: readonly (string | undefined)[] | undefined = undefined;
   outputUri: string | undefined = undefined;
-  /** False in temporary output state. Kept only for stylesheets that use `xsl:result-document`. */
+  /** False in temporary output state. Kept only for stylesheets that use `xsl:result-document` or `xsl:try`. */
   isFinal = false;
 
   constructor(readonly run: Run) {}

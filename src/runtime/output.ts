@@ -246,8 +246,6 @@ export class Output {
     this.#inTag = false;
     tag.fixUp();
     this.sink.startElement(tag.name, tag.scope, tag.attributes);
-    this.#scopes[this.depth] = this.#passesNamespacesOn
-      ? tag.scope
-      : tag.scope.bindings().reduce((scope, [prefix]) => scope.bind(prefix, ''), tag.scope);
+    this.#scopes[this.depth] = this.#passesNamespacesOn ? tag.scope : tag.withoutOwnNamespaces();
   }
 }

@@ -70,6 +70,14 @@ export class StartTag {
     if (this.#hasQualifiedAttributes) this.#bindAttributes();
   }
 
+  /** What the children inherit under `inherit-namespaces="no"`: only what comes from further up. */
+  withoutOwnNamespaces(): NamespaceScope {
+    const { names, count } = this.attributes;
+    const qualified = [this.name, ...names.slice(0, count)].filter(({ prefix, uri }) => uri !== '' && prefix !== 'xml');
+    const prefixes = [...this.#own.bindings().map(([prefix]) => prefix), ...qualified.map(({ prefix }) => prefix)];
+    return prefixes.reduce((scope, prefix) => scope.ensure(prefix, ''), this.scope);
+  }
+
   #merge(inherited: NamespaceScope, copied: NamespaceScope): NamespaceScope {
     let merge = this.#merges.get(copied);
     if (!merge) {

@@ -13,7 +13,16 @@ class Populated extends Relay {
 }
 
 /** Holds everything until the first item that is not vacuous. */
-class Conditional extends Relay {
+export class Conditional extends Relay {
+  get hasWritten(): boolean {
+    return this.held === undefined;
+  }
+
+  /** Sends what is still held. */
+  release(): void {
+    this.pass(true, () => {});
+  }
+
   onNonEmpty(content: Content): void {
     this.pass(false, () => content(this.target));
   }

@@ -1,13 +1,13 @@
 /** What the code generated for instructions calls. */
 
-export * from './conditional-content.ts';
+export { conditionalContent, wherePopulated } from './conditional-content.ts';
 export * from './copy.ts';
 export { effectiveFlag } from './effective-values.ts';
 export * from './evaluate.ts';
 export { consecutiveGroups, groupingCollation, groupsByKey } from './groups.ts';
 export * from './iteration.ts';
 export * from './maps.ts';
-export { mergeGroups } from './merge.ts';
+export { commonMergeKeys, mergeGroups } from './merge.ts';
 export * from './message.ts';
 export { computedNames, namespacePrefix } from './node-names.ts';
 export * from './overriding.ts';
@@ -16,4 +16,4 @@ export * from './simple-content.ts';
 export { sortByKeys, sortKeyValue } from './sort.ts';
 export { sortKey } from './sort-key.ts';
 export * from './source-document.ts';
-export { tryCatching } from './try.ts';
+export { tryCatching, tryWithoutRollback } from './try.ts';

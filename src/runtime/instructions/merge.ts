@@ -14,7 +14,6 @@ interface MergeItem {
 
 interface MergeSource {
   readonly name: string | undefined;
-  readonly keys: readonly SortKey[];
   readonly sortsFirst: boolean;
   /** Its input sequences, one after another. */
   readonly items: readonly MergeItem[];
@@ -29,16 +28,16 @@ export interface MergeGroup {
   readonly sourceNames: readonly (string | undefined)[];
 }
 
-function commonKeys([{ keys }, ...others]: readonly MergeSource[]): readonly SortKey[] {
-  if (others.some((other) => other.keys.some(({ definition }, i) => definition !== keys[i].definition))) {
+/** Checks that the sources agree on their keys. */
+export function commonMergeKeys([keys, ...others]: readonly (readonly SortKey[])[]): readonly SortKey[] {
+  if (others.some((other) => other.some(({ definition }, i) => definition !== keys[i].definition))) {
     fail('XTDE2210', 'corresponding merge keys differ in lang, order, collation, case-order or data-type');
   }
   return keys;
 }
 
 /** A stable sort of the inputs' concatenation. It finds the runs that are in order, and so merges them. */
-export function mergeGroups(sources: readonly MergeSource[]): MergeGroup[] {
-  const keys = commonKeys(sources);
+export function mergeGroups(keys: readonly SortKey[], sources: readonly MergeSource[]): MergeGroup[] {
   const all = sources.flatMap(({ items }) => items);
   const sourceOf = sources.flatMap((source) => source.items.map(() => source));
   const columns = keys.map((_, i) => all.map(({ values }) => values[i]));

@@ -1,7 +1,9 @@
-import { XsltError } from '../../diagnostics/error.ts';
+import { fail, XsltError } from '../../diagnostics/error.ts';
 import { QName } from '../../xdm/atomic.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
 import type { Context } from '../context.ts';
+import type { Content, Receiver } from '../output.ts';
+import { Conditional } from './conditional-content.ts';
 
 /** A name test in the `errors` attribute. Whatever is left out is a wildcard. */
 export interface ErrorTest {
@@ -22,7 +24,11 @@ export interface CaughtError {
 /** The result of `xsl:try`, or the error under the index of the `xsl:catch` that takes it. */
 type Outcome = { readonly result: Sequence } | Readonly<Record<number, CaughtError>>;
 
-export function tryCatching({ run }: Context, action: () => Sequence, catches: readonly (readonly ErrorTest[])[]): Outcome {
+export function tryCatching(
+  { run }: Context,
+  action: () => Sequence,
+  catches: readonly (readonly ErrorTest[])[],
+): Outcome {
   const result = run.attempt(action);
   if (!(result instanceof XsltError)) return { result };
   const { prefix, namespace, code, message, value, place } = result;
@@ -39,4 +45,30 @@ export function tryCatching({ run }: Context, action: () => Sequence, catches: r
     'column-number': place?.column ?? null,
   };
   return { [index]: caught };
+}
+
+/** For `rollback-output="no"`: a final result is written to directly, so an error can be caught only before that. */
+export function tryWithoutRollback(
+  out: Receiver,
+  context: Context,
+  content: Content,
+  catches: readonly (readonly ErrorTest[])[],
+  recover: (out: Receiver, outcome: Outcome) => void,
+): void {
+  const relay = new Conditional(out);
+  const capture = context.isFinal ? undefined : context.run.captures.sequence({ baseUri: undefined });
+  const action = (): Sequence => {
+    content(capture ?? relay);
+    relay.release();
+    return capture?.close() ?? null;
+  };
+  const outcome = tryCatching(context, action, catches);
+  if ('result' in outcome) {
+    out.items(outcome.result);
+  } else if (relay.hasWritten) {
+    const [{ code, description }] = Object.values(outcome);
+    fail('XTDE3530', `the output cannot be rolled back after ${code}: ${description}`);
+  } else {
+    recover(out, outcome);
+  }
 }

@@ -9,8 +9,10 @@ import { PUSHED } from '../../static-type.ts';
 import { lowerXPath } from '../attributes.ts';
 import { focusArguments } from '../compilation.ts';
 import type { Mode } from '../mode.ts';
+import { modeKey } from '../mode-declarations.ts';
 import { type Package, packageOf } from '../package.ts';
 import { lowerVariableValue } from '../variable.ts';
+import { ancestorsOf } from './ancestors.ts';
 import { sorted } from './sort.ts';
 
 type Parameters = Record<string, Expr>;
@@ -29,7 +31,7 @@ export function withParameters(
     if (scope.rules === '3.0' && (key in values || key in tunnelled)) {
       parameter.fail('XTSE0670', `the parameter ${lexical(name)} is given twice`);
     }
-    const value = lowerVariableValue(parameter, scope);
+    const value = lowerVariableValue(parameter, scope, element.is('evaluate') ? 'XTTE0590' : 'XTTE0570');
     const variable = ir.variableFor(name.local, value);
     (parameter.flag('tunnel') ? tunnelled : values)[key] = ir.ref(variable);
     return { variable, value };
@@ -45,9 +47,26 @@ function asRecord(values: Parameters): Expr {
   return Object.keys(values).length > 0 ? ir.record(values) : ir.absent();
 }
 
-/** The current merge group does not reach into the templates that are called (XSLT 3.0, 15.6). */
-function calleeContext(context: Expr, scope: Scope): Expr {
-  return packageOf(scope).uses('merge') ? ir.method(context, 'withMergeGroup', [ir.absent()]) : context;
+function modeTokens(template: StyleElement): string[] {
+  return tokens(template.token('mode') ?? '#default');
+}
+
+function isDeclaredStreamable(element: StyleElement, owner: Package): boolean {
+  if (!element.is('template')) return element.is('source-document') && element.flag('streamable') === true;
+  const modes = element.attribute('match') ? modeTokens(element).filter((token) => token !== '#all') : [];
+  return modes.some((token) => owner.mode(modeKey(element, token)).properties.streamable === 'yes');
+}
+
+/**
+ * The context for the templates that an instruction invokes. They never see the current merge group, nor from
+ * inside a declared-streamable construct the current group (XSLT 3.0, 14.2.1 and 15.6).
+ */
+function calleeContext(element: StyleElement, context: Expr, scope: Scope): Expr {
+  const owner = packageOf(scope);
+  const around = ancestorsOf(element);
+  const hidesGroup = owner.uses('for-each-group') && around.some((each) => isDeclaredStreamable(each, owner));
+  const inner = hidesGroup ? ir.method(context, 'withGroup', [ir.absent()]) : context;
+  return around.some((each) => each.is('merge-action')) ? ir.method(inner, 'withMergeGroup', [ir.absent()]) : inner;
 }
 
 function checkParameters(call: StyleElement, declared: ReadonlyMap<string, { element: StyleElement }>): void {
@@ -74,17 +93,19 @@ export function lowerCallTemplate(element: StyleElement, scope: Scope): Expr {
   return withParameters(element, scope, (values, context) => {
     checkParameters(element, template.parameters);
     const argument = (key: string): Expr => values[key] ?? ir.absent();
-    return ir.at(element.span, template.invoke(focusArguments(scope), calleeContext(context, scope), argument));
+    return ir.at(
+      element.span,
+      template.invoke(focusArguments(scope), calleeContext(element, context, scope), argument),
+    );
   });
 }
 
 /** The mode to apply. Undefined if it is the current one, and the template around could run in several. */
 function modeOf(element: StyleElement, owner: Package): Mode | undefined {
   if (element.token('mode') !== '#current') return owner.modeFor(element);
-  let template = element.parent;
-  while (template && !template.is('template')) template = template.parent;
+  const template = ancestorsOf(element).find((each) => each.is('template'));
   if (!template || template.attribute('name')) return undefined;
-  const modes = tokens(template.token('mode') ?? '');
+  const modes = modeTokens(template);
   return modes.length > 1 || modes[0] === '#all' ? undefined : owner.modeFor(template);
 }
 
@@ -109,7 +130,7 @@ export function lowerApplyTemplates(element: StyleElement, scope: Scope): Expr {
     return ir.runtime('applyCurrentMode', [ir.output(), ir.cellConstant(unit), ...args], PUSHED, Effect.Acts);
   };
   return withParameters(element, scope, (values, given) =>
-    ir.using('context', calleeContext(given, scope), (context) =>
+    ir.using('context', calleeContext(element, given, scope), (context) =>
       ir.using('parameters', asRecord(values), (parameters) =>
         ir.at(element.span, ir.forEach(loop, ir.at(element.span, apply(context, parameters)))),
       ),
@@ -119,7 +140,11 @@ export function lowerApplyTemplates(element: StyleElement, scope: Scope): Expr {
 
 /** Lowers `xsl:apply-imports` and `xsl:next-match`. */
 export function lowerOverriding(element: StyleElement, scope: Scope): Expr {
-  return withParameters(element, scope, (values, context) => {
+  if (element.is('apply-imports') && ancestorsOf(element).some((each) => each.is('override'))) {
+    element.fail('XTSE3460', 'xsl:apply-imports cannot be used inside xsl:override: use xsl:next-match');
+  }
+  return withParameters(element, scope, (values, given) => {
+    const context = calleeContext(element, given, scope);
     const args = [ir.output(), ir.string(element.name.local), ...focusArguments(scope), context, asRecord(values)];
     return ir.at(element.span, ir.runtime('applyOverridden', args, PUSHED, Effect.Acts));
   });

@@ -10,6 +10,7 @@ import { lowerXPath } from '../attributes.ts';
 import { packageOf } from '../package.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { lowerVariableValue } from '../variable.ts';
+import { ancestorsOf } from './ancestors.ts';
 import { withParameters } from './calls.ts';
 import { lowerSelectOrContent } from './content.ts';
 import { type Lowering, withoutCurrentRule } from './dynamic-context.ts';
@@ -94,7 +95,8 @@ function enclosingIteration(instruction: StyleElement, scope: Scope): { iterate:
     if (state) return { iterate: parent, state };
     if (!['if', 'choose', 'when', 'otherwise', 'try', 'catch'].some((local) => parent.is(local))) break;
   }
-  return instruction.fail('XTSE3120', `xsl:${instruction.name.local} must be the last thing that xsl:iterate does`);
+  const code = ancestorsOf(instruction).some((each) => each.is('iterate')) ? 'XTSE3120' : 'XTSE0010';
+  return instruction.fail(code, `xsl:${instruction.name.local} must be the last thing that xsl:iterate does`);
 }
 
 export function lowerBreak(element: StyleElement, scope: Scope): Expr {

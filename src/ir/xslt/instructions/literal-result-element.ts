@@ -11,6 +11,7 @@ import { lowerValueTemplate } from '../attributes.ts';
 import { NamespaceAliases } from '../namespace-aliases.ts';
 import { packageOf } from '../package.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+import { ancestorsOf } from './ancestors.ts';
 
 type Binding = readonly [prefix: string, uri: string];
 
@@ -33,8 +34,7 @@ function inXsltprocOrder(
   if (name.uri !== '') uris.set(name.prefix, name.uri);
   const prefixes = [...declaredPrefixes(element), name.prefix];
   if (rules !== 'xsltproc' || element.parent?.is('template')) {
-    for (let at = element.parent; at; at = at.parent) prefixes.push(...declaredPrefixes(at));
-    prefixes.push(...uris.keys());
+    prefixes.push(...ancestorsOf(element).flatMap(declaredPrefixes), ...uris.keys());
   }
   return [...new Set(prefixes)].flatMap((prefix): Binding[] => {
     const uri = uris.get(prefix);

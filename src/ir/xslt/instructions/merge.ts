@@ -27,7 +27,7 @@ function checkSources(sources: readonly StyleElement[]): void {
     if (source.attribute('for-each-item') && (readsDocuments || source.flag('streamable'))) {
       source.fail('XTSE3195', 'for-each-item cannot go with for-each-source or streamable');
     }
-    if (!readsDocuments && source.attribute('use-accumulators')) {
+    if (!readsDocuments && !source.attribute('for-each-item') && source.attribute('use-accumulators')) {
       source.fail('XTSE3195', 'use-accumulators needs a for-each-source attribute');
     }
   }
@@ -61,7 +61,6 @@ function lowerSource(source: StyleElement, scope: Scope): Expr {
   const items = loop ? ir.forEach(loop, lowerInput(source, scope.with({ focus: loop }))) : lowerInput(source, scope);
   return ir.record({
     name: ir.data(source.token('name')),
-    keys: ir.list(source.elements('merge-key').map((key) => lowerSortKey(key, scope))),
     sortsFirst: ir.bool(source.flag('sort-before-merge') ?? false),
     items: ir.runtime('toArray', [items], HOST),
   });
@@ -72,7 +71,13 @@ export function lowerMerge(element: StyleElement, outer: Scope): Expr {
   const [action] = element.elements('merge-action');
   checkSources(sources);
   return withoutCurrentRule(outer, (scope) => {
-    const merged = ir.runtime('mergeGroups', [ir.list(sources.map((each) => lowerSource(each, scope)))], many(Is.Host));
+    const keys = sources.map((source) => ir.list(source.elements('merge-key').map((key) => lowerSortKey(key, scope))));
+    const merged = ir.using(
+      'keys',
+      ir.at(element.span, ir.runtime('commonMergeKeys', [ir.list(keys)], HOST)),
+      (common) =>
+        ir.runtime('mergeGroups', [common, ir.list(sources.map((each) => lowerSource(each, scope)))], many(Is.Host)),
+    );
     const groups = ir.loopOver(ir.at(element.span, merged), 'group');
     const focusing = onGroup(one(Is.Item), 'withMergeGroup');
     return ir.forEach(

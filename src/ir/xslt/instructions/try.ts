@@ -6,7 +6,7 @@ import type { StyleElement } from '../../../xslt/style-element.ts';
 import * as ir from '../../build.ts';
 import { type Expr, Variable } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
-import { ANY, HOST, Is, one, optional, type StaticType } from '../../static-type.ts';
+import { ANY, HOST, Is, one, optional, PUSHED, type StaticType } from '../../static-type.ts';
 import { lowerSelectOrContent } from './content.ts';
 
 function errorTests(element: StyleElement): ErrorTest[] {
@@ -45,13 +45,18 @@ function lowerCatch(element: StyleElement, caught: Expr, outer: Scope): Expr {
 export function lowerTry(element: StyleElement, scope: Scope): Expr {
   const catches = element.elements('catch');
   const tried = lowerSelectOrContent(element, scope, 'XTSE3140', element.childrenExcept('catch', 'fallback'));
-  const items = ir.capture('sequence', tried, element.settings.baseUri);
-  const args = [ir.ref(scope.context), ir.lambda([], items), ir.data(catches.map(errorTests))];
-  return ir.using('outcome', ir.runtime('tryCatching', args, HOST), (outcome) => {
-    const branches = catches.map((each, i) => {
-      const caught = ir.field(outcome, String(i));
-      return { test: ir.supplied(caught), body: lowerCatch(each, caught, scope) };
-    });
-    return ir.decision(branches, ir.field(outcome, 'result', items.type));
+  const [context, tests] = [ir.ref(scope.context), ir.data(catches.map(errorTests))];
+  const outcome = new Variable('outcome', HOST);
+  const branches = catches.map((each, i) => {
+    const caught = ir.field(ir.ref(outcome), String(i));
+    return { test: ir.supplied(caught), body: lowerCatch(each, caught, scope) };
   });
+  if (element.flag('rollback-output') === false) {
+    const recovery = ir.lambda([outcome], ir.decision(branches, ir.empty()), true);
+    const args = [ir.output(), context, ir.lambda([], tried, true), tests, recovery];
+    return ir.at(element.span, ir.runtime('tryWithoutRollback', args, PUSHED));
+  }
+  const items = ir.capture('sequence', tried, element.settings.baseUri);
+  const attempt = ir.runtime('tryCatching', [context, ir.lambda([], items), tests], HOST);
+  return ir.bind(outcome, attempt, ir.decision(branches, ir.field(ir.ref(outcome), 'result', items.type)));
 }
