@@ -17,6 +17,7 @@ expressions('components', [
 expressions('parse-ietf-date', [
   ['parse-ietf-date("Sunday, 07-Sep-97 8:49:37.5 +530")', '1997-09-07T08:49:37.5+05:30'],
   ['parse-ietf-date(" sep 7 11:54 pdt 2013")', '2013-09-07T11:54:00-07:00'],
+  ['parse-ietf-date("1 Sep 0000 11:54")', 'FORG0010'],
   ['parse-ietf-date("31 Sep 2013 11:54")', 'FORG0010'],
 ]);
 

@@ -37,7 +37,7 @@ function grammar(): string[] {
 function dateTimeOf(parts: Readonly<Record<string, string | undefined>>): DateTime | undefined {
   const { year = '', month = '', day, hour, minute, second = '0', zone = 'gmt', sign, hours, minutes = 0 } = parts;
   const offset = sign ? Number(hours) * 60 + Number(minutes) : ZONE_HOURS[zone] * 60;
-  if (offset > 14 * 60) return undefined;
+  if (offset > 14 * 60 || year === '0000') return undefined;
   return checkedDateTime('dateTime', {
     year: Number(year) + (year.length === 2 ? 1900 : 0),
     month: MONTHS.indexOf(month) + 1,
