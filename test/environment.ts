@@ -87,3 +87,9 @@ export class TestEnvironment {
     this.traces.push(text);
   }
 }
+
+/** An invocation whose source looks like a pipe, so that it streams wherever the analysis allows. */
+export function withoutSize(invocation) {
+  const { source } = invocation;
+  return source?.source ? { ...invocation, source: { ...source, source: { read: source.source.read } } } : invocation;
+}

@@ -1,3 +1,4 @@
+import type { Obstacle } from '../runtime/streaming.ts';
 import type { Diagnostic } from '../diagnostics/error.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { ByName } from '../runtime/program.ts';
@@ -56,4 +57,6 @@ export interface Invocation {
   readonly baseOutputUri?: string;
   /** True demands streaming and false forbids it. By default a large input streams where that is provably safe. */
   readonly stream?: boolean;
+  /** Told whether the source is streamed, and if streaming was tried in vain, what prevents it. */
+  readonly onStreaming?: (streams: boolean, obstacle?: Obstacle) => void;
 }

@@ -1,5 +1,6 @@
 import { during, fail } from '../diagnostics/error.ts';
-import { Documents } from '../runtime/documents.ts';
+import { finishStream, Streams } from '../runtime/streaming.ts';
+import { startSource } from './streaming.ts';
 import { Results } from '../runtime/instructions/results.ts';
 import type { Link } from '../runtime/link.ts';
 import type { Content } from '../runtime/output.ts';
@@ -7,7 +8,6 @@ import type { UnitId } from '../runtime/program.ts';
 import { Run } from '../runtime/run.ts';
 import { settle } from '../runtime/tail-call.ts';
 import { mergeParameters, normalizeParameters } from '../serialize/parameters.ts';
-import { XNode } from '../tree/node.ts';
 import { Forest } from '../tree/tree.ts';
 import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { expanded, fromExpanded, lexical } from '../xml/names.ts';
@@ -28,23 +28,15 @@ function callOnEach(run: Run, unit: UnitId, items: readonly (Item | null)[], inv
   };
 }
 
-function applyTemplates(run: Run, selection: Sequence | undefined, invocation: Invocation): Content {
-  const { initialMode = '#default' } = invocation;
-  const unit = run.link.program.manifest.modes[initialMode === '#default' ? '' : initialMode];
-  if (unit === undefined) fail('XTDE0045', `the transformation cannot start in the mode ${displayed(initialMode)}`);
-  if (selection === undefined) fail('XTDE0044', 'there is no input to apply templates to');
-  return callOnEach(run, unit, toArray(selection), invocation);
+function initialMode(run: Run, { initialMode: name = '#default' }: Invocation): UnitId {
+  const unit = run.link.program.manifest.modes[name === '#default' ? '' : name];
+  return unit ?? fail('XTDE0045', `the transformation cannot start in the mode ${displayed(name)}`);
 }
 
-function callTemplate(run: Run, name: string, invocation: Invocation): Content {
-  const unit = run.link.program.manifest.templates[name];
-  if (unit === undefined) {
-    const reason = invocation.initialTemplate
-      ? `no public template ${displayed(name)}`
-      : 'no input and no xsl:initial-template';
-    fail('XTDE0040', `there is ${reason} to start with`);
-  }
-  return callOnEach(run, unit, [run.globalItem], invocation);
+function initialTemplate(run: Run, { initialTemplate: name }: Invocation): UnitId {
+  const unit = run.link.program.manifest.templates[name ?? expanded({ uri: XSLT_NAMESPACE, local: 'initial-template' })];
+  const reason = name ? `no public template ${displayed(name)}` : 'no input and no xsl:initial-template';
+  return unit ?? fail('XTDE0040', `there is ${reason} to start with`);
 }
 
 function callFunction(run: Run, name: string, args: readonly Sequence[]): Content {
@@ -59,34 +51,40 @@ function displayed(name: string): string {
   return name.startsWith('Q{') ? lexical(fromExpanded(name)) : name;
 }
 
-/** XSLT 3.0, 2.3.3 to 2.3.5. */
-function entryPoint(run: Run, source: XNode | undefined, invocation: Invocation): Content {
-  const { initialFunction, initialTemplate, initialMode, selection = source } = invocation;
+/** Reads the source, and finds the entry point (XSLT 3.0, 2.3.3 to 2.3.5). */
+function start(run: Run, invocation: Invocation): Content {
+  const { source, selection, globalItem, initialFunction } = invocation;
+  const isNamed = invocation.initialTemplate !== undefined || [source, selection, invocation.initialMode].every((each) => each === undefined);
+  const entry = initialFunction ? undefined : (isNamed ? initialTemplate : initialMode)(run, invocation);
+  const isOnlyWayIn = selection === undefined && globalItem === undefined;
+  const started = source && startSource(run, source, isOnlyWayIn ? entry : undefined, invocation);
+  run.globalItem = globalItem ?? started?.document ?? null;
   if (initialFunction) return callFunction(run, initialFunction.name, initialFunction.args);
-  if (initialTemplate === undefined && (initialMode !== undefined || selection !== undefined)) {
-    return applyTemplates(run, selection, invocation);
-  }
-  return callTemplate(run, initialTemplate ?? expanded({ uri: XSLT_NAMESPACE, local: 'initial-template' }), invocation);
-}
-
-function readSource(run: Run, { source }: Invocation): XNode | undefined {
-  const documents = run.state(Documents);
-  if (source instanceof XNode) return documents.register(source);
-  return source && during('read-input', () => documents.readSource(source));
+  const items = isNamed ? [run.globalItem] : selection === undefined ? started && [started.document] : toArray(selection);
+  if (!items) fail('XTDE0044', 'there is no input to apply templates to');
+  const content = callOnEach(run, started?.entry ?? (entry as UnitId), items, invocation);
+  return (out) => {
+    content(out);
+    if (started) finishStream(run, started.document);
+  };
 }
 
 /** Runs one transformation. Its results go to the environment's destinations. */
 export function runProgram(link: Link, invocation: Invocation): void {
   const { environment, forest = new Forest(link.names), parameters = {}, serialization = {} } = invocation;
   const run = new Run(link, forest, environment, parameters);
-  const source = readSource(run, invocation);
-  run.globalItem = invocation.globalItem ?? source ?? null;
-  during('transform', () => {
-    const { packages, prologue } = link.program.manifest;
-    const content = entryPoint(run, source, invocation);
-    if (prologue !== undefined) settle(link.unit(prologue).run(run.globalItem, run.context));
-    const results = run.state(Results);
-    results.baseOutputUri = invocation.baseOutputUri;
-    results.writePrincipal(mergeParameters(packages[0].outputs[''], normalizeParameters(serialization)), content);
-  });
+  const streams = run.state(Streams);
+  streams.forbidden = invocation.stream === false;
+  try {
+    during('transform', () => {
+      const { packages, prologue } = link.program.manifest;
+      const content = start(run, invocation);
+      if (prologue !== undefined) settle(link.unit(prologue).run(run.globalItem, run.context));
+      const results = run.state(Results);
+      results.baseOutputUri = invocation.baseOutputUri;
+      results.writePrincipal(mergeParameters(packages[0].outputs[''], normalizeParameters(serialization)), content);
+    });
+  } finally {
+    streams.abandon();
+  }
 }

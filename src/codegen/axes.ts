@@ -7,7 +7,7 @@ import { asNode, boxed, type NodeValue, nodeValue, pinned, sequenceValue } from 
 
 /** The `for` header that walks an axis with `node`, and the tree in which `node` is an index. */
 function walk(
-  { axis, origin }: ExprOf<'axis'>,
+  { axis, origin, streamed }: ExprOf<'axis'>,
   from: NodeValue,
   node: string,
   g: Generator,
@@ -21,9 +21,14 @@ function walk(
     const limit = g.name('end');
     return `for (let ${node} = ${start}, ${limit} = ${end}; ${node} < ${limit}; ${step})`;
   };
-  const backward = (start: string, next: string): string =>
+  const untilNone = (start: string, next: string): string =>
     `for (let ${node} = ${start}; ${node} >= 0; ${node} = ${next})`;
   const toSibling = `${node} = ${tree}.after[${node}]`;
+  if (streamed) {
+    const feed = g.declare('const', 'feed', `${tree}.feed`);
+    const next = `${feed}.${axis === 'descendant' ? 'nextDescendant' : 'next'}(${index}, ${node})`;
+    return [untilNone(`${feed}.${axis === 'content' ? 'firstContent' : 'first'}(${index})`, next), tree];
+  }
   switch (axis) {
     case 'child':
       return [forward(children, subtreeEnd, toSibling), tree];
@@ -38,10 +43,10 @@ function walk(
     case 'following-sibling':
       return [forward(subtreeEnd, `${tree}.siblingsEnd(${index})`, toSibling), tree];
     case 'preceding-sibling':
-      return [backward(`${tree}.previousSibling(${index})`, `${tree}.previousSibling(${node})`), tree];
+      return [untilNone(`${tree}.previousSibling(${index})`, `${tree}.previousSibling(${node})`), tree];
     case 'ancestor': {
       const above = host();
-      return [backward(`${tree}.parent[${index}]`, `${above}.parent[${node}]`), above];
+      return [untilNone(`${tree}.parent[${index}]`, `${above}.parent[${node}]`), above];
     }
     case 'following': {
       const whole = host();
@@ -55,7 +60,7 @@ function walk(
       const whole = host();
       const start = g.pin('origin', `${tree} === ${whole} ? ${index} : ${tree}.parent[${index}]`);
       const previous = (current: string): string => `${g.runtime('previousPreceding')}(${whole}, ${start}, ${current})`;
-      return [backward(previous(start), previous(node)), whole];
+      return [untilNone(previous(start), previous(node)), whole];
     }
   }
 }

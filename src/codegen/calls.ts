@@ -118,7 +118,7 @@ export const calls: Constructs<
     },
   },
 
-  ambient: { value: ({ name }, g) => sequenceValue(name === 'output' ? g.out : g.dialect) },
+  ambient: { value: ({ name }, g) => sequenceValue(name === 'output' ? g.out : g[name]) },
 
   record: {
     value({ keys, values }, g) {

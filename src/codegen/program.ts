@@ -1,3 +1,6 @@
+import { planStreaming } from '../optimize/streaming/index.ts';
+import type { Obstacle, StreamingPlanner } from '../runtime/streaming.ts';
+import { expanded } from '../xml/names.ts';
 import type { Optimizer } from '../optimize/index.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { Unit } from '../ir/expr.ts';
@@ -13,6 +16,7 @@ export class GeneratedProgram implements Program, ProgramFacts {
   readonly #sources: string[] = [];
   readonly #bounces = new Map<Unit, boolean>();
   readonly #counters = new Map<object, number>();
+  readonly #plans = new Map<string, Unit | Obstacle>();
   #cacheSlots = 0;
 
   constructor(
@@ -30,6 +34,13 @@ export class GeneratedProgram implements Program, ProgramFacts {
     );
     return this.#sources[id];
   }
+
+  readonly planStreaming: StreamingPlanner = (entry, documentElement) => {
+    const key = `${entry} ${documentElement && expanded(documentElement)}`;
+    const plan = this.#plans.get(key) ?? planStreaming(this.optimizer, this.compilation.units[entry], documentElement);
+    this.#plans.set(key, plan);
+    return 'id' in plan ? plan.id : plan;
+  };
 
   label(id: UnitId): string | undefined {
     return this.compilation.units[id].label;

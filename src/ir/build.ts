@@ -45,6 +45,7 @@ export const data = (value: unknown): Expr => make({ kind: 'data', value });
 export const absent = (): Expr => data(undefined);
 export const output = (): Expr => make({ kind: 'ambient', name: 'output' });
 export const dialect = (): Expr => make({ kind: 'ambient', name: 'dialect' });
+export const currentRun = (): Expr => make({ kind: 'ambient', name: 'run' });
 export const bare = (operand: Expr): Expr => make({ kind: 'bare', operand });
 export const supplied = (operand: Expr): Expr => make({ kind: 'supplied', operand });
 export const list = (values: readonly Expr[]): Expr => make({ kind: 'record', keys: undefined, values });

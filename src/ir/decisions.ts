@@ -78,7 +78,7 @@ export function lowerDecision(
     }
     const value = syntax ? branch.lowerTest(syntax) : ir.bool(true);
     const mistake = syntax && constantByMistake(syntax, value);
-    if (mistake) advise(scope.surroundings as Pick<CompilationOptions, 'advise'>, own, Advice.ConstantTest, mistake);
+    if (mistake) advise(scope.surroundings, own, Advice.ConstantTest, mistake);
     const test = ir.truth(value);
     const known = syntax ? guardValue(syntax, test, scope) : true;
     if (known === false) own.dead = { status: 'pruned', reason: 'the test is known to be false at compile time' };

@@ -169,8 +169,8 @@ interface Forms {
   data: { value: unknown };
   /** Made once, when the unit is loaded: by a method of `Link`, or by a runtime function that takes the link first. */
   constant: { via: 'link' | 'runtime'; name: string; args: readonly unknown[]; hint: string; unshared?: boolean };
-  /** The current output, or the program's `Dialect`. */
-  ambient: { name: 'output' | 'dialect' };
+  /** The current output, the program's `Dialect`, or the `Run`. */
+  ambient: { name: 'output' | 'dialect' | 'run' };
   /** A JavaScript object, or with no keys an array. */
   record: { keys: readonly string[] | undefined; values: readonly Expr[] };
   /** `undefined` if the record is, or has no such key. */

@@ -86,3 +86,11 @@ export function isConstantResult(expr: Expr): boolean {
   if (expr.kind === 'leaf') return only(expr.type, Is.Text) && !expr.raw && expr.value.kind === 'literal';
   return expr.kind === 'literal' && typeof expr.value === 'string';
 }
+
+/** The variable that an expression merely checks and passes on. */
+export function passedVariable(expr: Expr): Variable | undefined {
+  if (expr.kind === 'at') return passedVariable(expr.body);
+  if (expr.kind === 'check' && !expr.converts) return passedVariable(expr.operand);
+  if (expr.kind === 'call' && expr.callee.name === 'requireFocus' && expr.args.length === 1) return passedVariable(expr.args[0]);
+  return expr.kind === 'variable' ? expr.variable : undefined;
+}

@@ -1,3 +1,4 @@
+import { streamSourceDocuments } from './streaming/index.ts';
 import { Constants } from '../ir/constant.ts';
 import type { Expr, Unit } from '../ir/expr.ts';
 import type { Compilation } from '../ir/xslt/compilation.ts';
@@ -32,8 +33,8 @@ export class Optimizer {
 
   /** The body with every decision in its final form. The dump is printed from this. */
   decided(unit: Unit): Expr {
-    if (!this.enabled || unit.derived === 'outlined') return unit.body;
-    const body = this.#decided.get(unit) ?? findSwitches(cacheInvariants(this.simplified(unit), this.facts), this);
+    if ((!this.enabled && !unit.derived) || unit.derived === 'outlined') return unit.body;
+    const body = this.#decided.get(unit) ?? findSwitches(cacheInvariants(streamSourceDocuments(this.simplified(unit), this), this.facts), this);
     this.#decided.set(unit, body);
     return body;
   }

@@ -1,6 +1,6 @@
 import * as ir from '../ir/build.ts';
 import { Effect, type Expr, type ExprOf, type Variable } from '../ir/expr.ts';
-import { boundBy, freeVariables } from '../ir/facts.ts';
+import { boundBy, freeVariables, passedVariable } from '../ir/facts.ts';
 import { HOST, Is } from '../ir/static-type.ts';
 import { contains, mapChildren, someChild } from '../ir/walk.ts';
 import { asJoin } from './joins.ts';
@@ -19,13 +19,6 @@ function isUnrepeatable(expr: Expr): boolean {
   return expr.kind === 'capture' || expr.kind === 'invoke' || (expr.kind === 'call' && expr.effect !== Effect.None);
 }
 
-/** The variable that an expression merely checks and passes on. */
-function passedVariable(expr: Expr): ExprOf<'variable'> | undefined {
-  if (expr.kind === 'check' && !expr.converts) return passedVariable(expr.operand);
-  if (expr.kind === 'call' && expr.callee.name === 'requireFocus' && expr.args.length === 1) return passedVariable(expr.args[0]);
-  return expr.kind === 'variable' ? expr : undefined;
-}
-
 /**
  * What an expression's value depends on. Many nodes share a root or a parent, so a variable that is only used to reach
  * one of those is listed apart.
@@ -36,7 +29,7 @@ function dependencies(expr: Expr): Map<Variable, 'value' | 'rootOf' | 'parentOf'
   const look = (part: Expr): boolean => {
     const way = part.kind === 'field' && part.key === 'root' ? 'rootOf' : part.kind === 'axis' && part.axis === 'parent' ? 'parentOf' : 'value';
     const operand = way === 'value' ? part : part.kind === 'field' ? part.record : (part as ExprOf<'axis'>).origin;
-    const variable = passedVariable(operand)?.variable;
+    const variable = passedVariable(operand);
     if (!variable) return someChild(part, look);
     if (free.has(variable)) found.set(variable, (found.get(variable) ?? way) === way ? way : 'value');
     return false;

@@ -13,6 +13,7 @@ export * from './instructions/index.ts';
 export * from './optimized/index.ts';
 export * from './paths.ts';
 export * from './representation.ts';
+export { complete, finishStream, keep } from './streaming.ts';
 export * from './structures/index.ts';
 export { enterTail, leaveTail, settle, TailCall } from './tail-call.ts';
 export * from './text/index.ts';

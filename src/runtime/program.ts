@@ -1,3 +1,4 @@
+import type { StreamingPlanner } from './streaming.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { OutputParameters } from '../serialize/parameters.ts';
 import type { Rules } from '../xdm/dialect.ts';
@@ -17,6 +18,8 @@ export interface Program {
   label(unit: UnitId): string | undefined;
   /** The place that generated code means by `at = site`. */
   site(site: number): Span | undefined;
+  /** Needs the compiler, so a program from the cache has none. It adds units. */
+  readonly planStreaming?: StreamingPlanner;
 }
 
 export interface Manifest {

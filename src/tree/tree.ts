@@ -1,3 +1,4 @@
+import type { Feed } from './feed.ts';
 import { Code, fail } from '../diagnostics/error.ts';
 import { ByteStore, decodeUtf8 } from '../xml/byte-store.ts';
 import type { AttributeType, UnparsedEntity } from '../xml/events.ts';
@@ -55,15 +56,17 @@ export class Tree {
   /** The roots in order, and the origin of each. */
   readonly roots: number[] = [];
   readonly origins: Origin[] = [];
-  attributeTypes: Map<number, AttributeType> | undefined;
+  attributeTypes: Map<number, AttributeType> | undefined = undefined;
   /** The base URIs of nodes that begin an external entity. */
-  entityBases: Map<number, string> | undefined;
+  entityBases: Map<number, string> | undefined = undefined;
   /** The byte offset of each node in its source; kept for stylesheets only. */
-  offsets: number[] | undefined;
+  offsets: number[] | undefined = undefined;
+  /** Set while the tree is being streamed. */
+  feed: Feed | undefined = undefined;
   /** The tree that `parent` points into: this one, except for a tree of namespace nodes. */
   host: Tree = this;
   /** The namespace nodes made so far, and the first of each element's. */
-  namespaceNodes: { readonly tree: Tree; readonly firstOf: Map<number, number> } | undefined;
+  namespaceNodes: { readonly tree: Tree; readonly firstOf: Map<number, number> } | undefined = undefined;
 
   constructor(
     readonly forest: Forest,
@@ -91,6 +94,30 @@ export class Tree {
 
   addString(tag: number, parent: number, text: string): number {
     return this.add(tag, parent, this.strings.push(text) - 1, IN_STRINGS);
+  }
+
+  /** Makes room for a document of known size, so that the arrays are copied only once. */
+  reserve(nodes: number, textBytes: number): void {
+    if (nodes > this.tag.length) this.#resize(Math.min(nodes, MOST_NODES));
+    this.store.reserve(Math.min(textBytes, 2 ** 31));
+  }
+
+  /** Forgets the nodes from `size` on, and what they have added to the stores. */
+  truncate(size: number, textBytes: number, strings: number, scopes: number): void {
+    const { extra, attributeTypes, entityBases } = this;
+    for (let node = size; node < this.size; node++) extra[node] = 0;
+    if (attributeTypes || entityBases) {
+      for (let node = size; node < this.size; node++) {
+        attributeTypes?.delete(node);
+        entityBases?.delete(node);
+      }
+    }
+    if (this.strings.length > strings) this.strings.length = strings;
+    while (this.scopes.length > scopes) this.scopeIds.delete(this.scopes.pop() as NamespaceScope);
+    this.forest.released += this.size - size;
+    this.namespaceNodes = undefined;
+    this.store.length = textBytes;
+    this.size = size;
   }
 
   kind(node: number): Kind {
@@ -199,8 +226,12 @@ export class Tree {
 
   #grow(): void {
     if (this.size === MOST_NODES) fail(Code.LimitExceeded, `the document has more than ${MOST_NODES} nodes`);
+    this.#resize(Math.min(MOST_NODES, this.size * 2 + 16));
+  }
+
+  #resize(capacity: number): void {
     const { tag, parent, after, extra, textStart, textLength } = this;
-    this.#allocate(Math.min(MOST_NODES, this.size * 2 + 16));
+    this.#allocate(capacity);
     this.tag.set(tag);
     this.parent.set(parent);
     this.after.set(after);

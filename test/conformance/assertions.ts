@@ -1,3 +1,5 @@
+import { Kind } from '../../src/tree/kind.ts';
+import { resourceOf } from '../environment.ts';
 import { XNode } from '../../src/tree/node.ts';
 import { stringOf } from '../../src/xdm/atomize.ts';
 import { FunctionItem } from '../../src/xdm/function-item.ts';
@@ -13,8 +15,13 @@ function describe(value) {
   return `(${toArray(value).slice(0, 20).map(show).join(', ')})`;
 }
 
-function holds(expression, assertion, { value }, world, variables = {}) {
-  const item = count(value) === 1 ? first(value) : undefined;
+/** XSLT's assertions are written for a result tree, even where the output method builds none. */
+function asDocument(item, world) {
+  return item instanceof XNode && item.kind === Kind.Element ? world.document(resourceOf(canonical(item), '')) : item;
+}
+
+function holds(expression, assertion, { value, serializes: inDocument }, world, variables = {}) {
+  const item = count(value) === 1 ? (inDocument ? asDocument(first(value), world) : first(value)) : undefined;
   const outcome = attempt(() =>
     world.evaluate(`boolean((${expression}))`, assertion, { item, variables: { 'Q{}result': value, ...variables } }),
   );

@@ -1,3 +1,4 @@
+import { withoutSize } from '../environment.ts';
 import { compileProgram } from '../../src/api/compile.ts';
 import { runProgram } from '../../src/api/transform.ts';
 import { baseUriOf } from '../../src/tree/base-uri.ts';
@@ -95,10 +96,7 @@ function runCase(testCase, description, options) {
     return attempt(() => {
       const start = invocation(test, world);
       const results = world.deliver(form);
-      runProgram(compiled.value, {
-        ...start,
-        stream: options.stream && compiled.value.program.manifest.streams ? true : undefined,
-      });
+      runProgram(compiled.value, options.stream ? withoutSize(start) : start);
       return (uri) =>
         results.get(uri && resolveUri(uri, start.baseOutputUri)) ??
         (uri ? undefined : results.get(start.baseOutputUri));

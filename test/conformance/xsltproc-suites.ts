@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { compileProgram } from '../../src/api/compile.ts';
 import { runProgram } from '../../src/api/transform.ts';
-import { decode, openFile, TestEnvironment } from '../environment.ts';
+import { decode, openFile, TestEnvironment, withoutSize } from '../environment.ts';
 import { canonicalText, difference } from './canonical.ts';
 import { attempt } from './world.ts';
 
@@ -16,12 +16,8 @@ export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
       const { error } = attempt(() => {
         const link = compileProgram(open(stylesheet), { rules: 'xsltproc', environment, optimize });
         const baseOutputUri = pathToFileURL(`${folder}/${expected}`).href;
-        runProgram(link, {
-          environment,
-          source: open(input),
-          baseOutputUri,
-          stream: stream && link.program.manifest.streams ? true : undefined,
-        });
+        const start = { environment, source: open(input), baseOutputUri };
+        runProgram(link, stream ? withoutSize(start) : start);
       });
       if (error) return `unexpected ${error.code} at line ${error.place?.line}: ${error.message}`;
       const both = [readFileSync(`${folder}/${expected}`), results.get(undefined) ?? Buffer.alloc(0)];

@@ -2,7 +2,7 @@ import { during, fail } from '../../diagnostics/error.ts';
 import { needsItems, serializeItems } from '../../serialize/items.ts';
 import { itemSeparator } from '../../serialize/normalize-sequence.ts';
 import type { OutputParameters } from '../../serialize/parameters.ts';
-import { createSerializer } from '../../serialize/serializer.ts';
+import { createSerializer, type Serializer } from '../../serialize/serializer.ts';
 import type { Item, Sequence } from '../../xdm/sequence.ts';
 import type { Destination } from '../environment.ts';
 import { type Content, Output } from '../output.ts';
@@ -18,6 +18,8 @@ interface Draft {
 export class Results {
   baseOutputUri: string | undefined;
   readonly #uris = new Set<string>();
+  /** Those whose content is being evaluated. */
+  readonly #serializers = new Set<Serializer>();
   #principal: Destination | undefined;
   /** Set once an `xsl:result-document` has taken the principal result. */
   #takenWith: OutputParameters | undefined;
@@ -46,6 +48,11 @@ export class Results {
     const destination = during('write', () => this.run.environment.openResult(uri));
     this.#draft(destination, parameters, uri, content).deliver();
     if (destination.form === 'bytes') during('write', () => destination.close(parameters));
+  }
+
+  /** Writes out what has been serialized so far. */
+  flush(): void {
+    for (const serializer of this.#serializers) serializer.flush();
   }
 
   #openPrincipal(): Destination {
@@ -92,7 +99,9 @@ export class Results {
     if (destination.form === 'bytes') {
       const serializer = createSerializer(parameters, rules, destination.write);
       const output = new Output(run, serializer);
+      this.#serializers.add(serializer);
       content(output);
+      this.#serializers.delete(serializer);
       return { isEmpty: !output.hasContent, deliver: () => serializer.finish() };
     }
     const capture = run.captures.document({ baseUri });

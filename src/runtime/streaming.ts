@@ -1,0 +1,103 @@
+import { XsltError } from '../diagnostics/error.ts';
+import type { Span } from '../diagnostics/span.ts';
+import { Feed } from '../tree/feed.ts';
+import { Kind } from '../tree/kind.ts';
+import { XNode } from '../tree/node.ts';
+import { ResultBuilder } from '../tree/result-builder.ts';
+import type { Item } from '../xdm/sequence.ts';
+import type { Resource } from '../xml/events.ts';
+import type { QualifiedName } from '../xml/names.ts';
+import { Documents } from './documents.ts';
+import { Results } from './instructions/results.ts';
+import { Output } from './output.ts';
+import type { UnitId } from './program.ts';
+import type { Run } from './run.ts';
+
+/** What keeps a stylesheet from streaming. */
+export interface Obstacle {
+  readonly span: Span | undefined;
+  readonly reason: string;
+  /** How to write it so that it streams. */
+  readonly advice: string;
+}
+
+/** Gives the unit to start with in place of `entry`. The document element's name lets the proof go further. */
+export type StreamingPlanner = (entry: UnitId, documentElement: QualifiedName | undefined) => UnitId | Obstacle;
+
+/** The documents that a run is streaming. */
+export class Streams {
+  /** With `--no-stream`, a document is read whole before the code that could stream it starts. */
+  forbidden = false;
+  readonly #open = new Set<Feed>();
+
+  constructor(private readonly run: Run) {}
+
+  open(resource: Resource, packageIndex: number, explain: (error: XsltError) => XsltError): Feed {
+    const { run } = this;
+    const { source } = resource;
+    // A pipe may keep us waiting, so what has been made of it so far goes out first.
+    const read: typeof source.read = (...args) => {
+      run.state(Results).flush();
+      return source.read(...args);
+    };
+    const flushing = source.size === undefined ? { ...resource, source: { read, close: () => source.close?.() } } : resource;
+    const options = run.state(Documents).options(packageIndex);
+    const feed = new Feed(run.forest, flushing, options, (error) => (error instanceof XsltError ? explain(error) : error));
+    this.#open.add(feed);
+    if (this.forbidden) feed.complete(0);
+    return feed;
+  }
+
+  finish(feed: Feed): void {
+    feed.finish();
+    this.#open.delete(feed);
+  }
+
+  /** For a run that ends in an error. */
+  abandon(): void {
+    for (const feed of this.#open) feed.close();
+  }
+}
+
+/** Reads the rest of a streamed node, so that any code can work on it. */
+export function complete({ tree, index }: XNode): void {
+  tree.feed?.complete(index);
+}
+
+export function finishStream(run: Run, { tree }: XNode): void {
+  if (tree.feed) run.state(Streams).finish(tree.feed);
+}
+
+/** Copies streamed nodes, with their ancestors' start tags. One builder makes all copies, so they keep their order. */
+class Keeper {
+  readonly #builder: ResultBuilder;
+  readonly #output: Output;
+
+  constructor(run: Run) {
+    this.#builder = new ResultBuilder(run.forest);
+    this.#output = new Output(run, this.#builder);
+  }
+
+  keep(node: XNode): XNode {
+    const [builder, output] = [this.#builder, this.#output];
+    const ancestors: XNode[] = [];
+    for (let at = node.parent; at?.kind === Kind.Element; at = at.parent) ancestors.push(at);
+    const root = builder.startRoot(node.tree.origin(node.index));
+    builder.startDocument();
+    for (const ancestor of ancestors.toReversed()) {
+      output.startElement(ancestor.name, ancestor.tree.scope(ancestor.index));
+      for (const { tree, index } of ancestor.attributes()) output.copyNode(tree, index, true);
+    }
+    output.copyNode(node.tree, node.index, true);
+    for (const _ of ancestors) output.endElement();
+    builder.endElement();
+    const { tree } = builder;
+    const parent = ancestors.reduce((outer) => tree.firstChild[outer], root);
+    return new XNode(tree, node.kind === Kind.Attribute ? tree.attribute(parent, node.tree.tag[node.index]) : tree.firstChild[parent]);
+  }
+}
+
+/** An item that outlives the loop turn that streamed it, as the member of a group does. */
+export function keep(run: Run, item: Item): Item {
+  return item instanceof XNode ? run.state(Keeper).keep(item) : item;
+}
