@@ -1,7 +1,7 @@
-import type { Obstacle } from '../runtime/streaming.ts';
 import type { Diagnostic } from '../diagnostics/error.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { ByName } from '../runtime/program.ts';
+import type { Obstacle } from '../runtime/streaming.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Forest } from '../tree/tree.ts';
 import type { Rules } from '../xdm/dialect.ts';

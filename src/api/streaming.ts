@@ -22,13 +22,19 @@ function refusal({ reason, advice, span }: Obstacle): XsltError {
 }
 
 /** Opens the principal input, streaming it if that is wanted and provably safe for the `entry` mode or template. */
-export function startSource(run: Run, source: XmlInput, entry: UnitId | undefined, { stream, onStreaming }: Invocation): StartedSource {
+export function startSource(
+  run: Run,
+  source: XmlInput,
+  entry: UnitId | undefined,
+  { stream, onStreaming }: Invocation,
+): StartedSource {
   const documents = run.state(Documents);
   if (source instanceof XNode) return { document: documents.register(source) };
   const plan = run.link.program.planStreaming;
   const isWanted = stream ?? (source.source.size ?? Number.POSITIVE_INFINITY) >= WORTH_STREAMING;
   if (!isWanted || !plan || entry === undefined) {
-    if (stream) fail(Code.Unsupported, 'streaming needs a mode or a template to start with, and the input as its context');
+    if (stream)
+      fail(Code.Unsupported, 'streaming needs a mode or a template to start with, and the input as its context');
     onStreaming?.(false);
     return { document: during('read-input', () => documents.readSource(source)) };
   }

@@ -1,11 +1,10 @@
 import { during, fail } from '../diagnostics/error.ts';
-import { finishStream, Streams } from '../runtime/streaming.ts';
-import { startSource } from './streaming.ts';
 import { Results } from '../runtime/instructions/results.ts';
 import type { Link } from '../runtime/link.ts';
 import type { Content } from '../runtime/output.ts';
 import type { UnitId } from '../runtime/program.ts';
 import { Run } from '../runtime/run.ts';
+import { finishStream, Streams } from '../runtime/streaming.ts';
 import { settle } from '../runtime/tail-call.ts';
 import { mergeParameters, normalizeParameters } from '../serialize/parameters.ts';
 import { Forest } from '../tree/tree.ts';
@@ -13,6 +12,7 @@ import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { expanded, fromExpanded, lexical } from '../xml/names.ts';
 import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
 import type { Invocation } from './settings.ts';
+import { startSource } from './streaming.ts';
 
 /** Calls a mode or a template on each item. */
 function callOnEach(run: Run, unit: UnitId, items: readonly (Item | null)[], invocation: Invocation): Content {
@@ -34,7 +34,8 @@ function initialMode(run: Run, { initialMode: name = '#default' }: Invocation): 
 }
 
 function initialTemplate(run: Run, { initialTemplate: name }: Invocation): UnitId {
-  const unit = run.link.program.manifest.templates[name ?? expanded({ uri: XSLT_NAMESPACE, local: 'initial-template' })];
+  const unit =
+    run.link.program.manifest.templates[name ?? expanded({ uri: XSLT_NAMESPACE, local: 'initial-template' })];
   const reason = name ? `no public template ${displayed(name)}` : 'no input and no xsl:initial-template';
   return unit ?? fail('XTDE0040', `there is ${reason} to start with`);
 }
@@ -54,13 +55,19 @@ function displayed(name: string): string {
 /** Reads the source, and finds the entry point (XSLT 3.0, 2.3.3 to 2.3.5). */
 function start(run: Run, invocation: Invocation): Content {
   const { source, selection, globalItem, initialFunction } = invocation;
-  const isNamed = invocation.initialTemplate !== undefined || [source, selection, invocation.initialMode].every((each) => each === undefined);
+  const isNamed =
+    invocation.initialTemplate !== undefined ||
+    [source, selection, invocation.initialMode].every((each) => each === undefined);
   const entry = initialFunction ? undefined : (isNamed ? initialTemplate : initialMode)(run, invocation);
   const isOnlyWayIn = selection === undefined && globalItem === undefined;
   const started = source && startSource(run, source, isOnlyWayIn ? entry : undefined, invocation);
   run.globalItem = globalItem ?? started?.document ?? null;
   if (initialFunction) return callFunction(run, initialFunction.name, initialFunction.args);
-  const items = isNamed ? [run.globalItem] : selection === undefined ? started && [started.document] : toArray(selection);
+  const items = isNamed
+    ? [run.globalItem]
+    : selection === undefined
+      ? started && [started.document]
+      : toArray(selection);
   if (!items) fail('XTDE0044', 'there is no input to apply templates to');
   const content = callOnEach(run, started?.entry ?? (entry as UnitId), items, invocation);
   return (out) => {

@@ -1,8 +1,8 @@
-import { nameLookupCode, writeLookup } from './lookups.ts';
 import type { Branch, Expr, ExprOf } from '../ir/expr.ts';
 import { Is, only } from '../ir/static-type.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { negate } from './javascript.ts';
+import { nameLookupCode, writeLookup } from './lookups.ts';
 
 /** V8 parses `else if` and `||` by recursion, so longer chains are written flat. */
 const LONGEST_NESTED_CHAIN = 50;
@@ -19,7 +19,10 @@ function routeDecision(decision: ExprOf<'decision'>, g: Generator, finish: (resu
   const tests = branches.map(({ test, lookup }) => (lookup ? undefined : g.aside(() => g.condition(test))));
   if (branches.length === 0) {
     take(last);
-  } else if (tests.length <= LONGEST_NESTED_CHAIN && tests.every((test, i) => test && (i === 0 || test[1].length === 0))) {
+  } else if (
+    tests.length <= LONGEST_NESTED_CHAIN &&
+    tests.every((test, i) => test && (i === 0 || test[1].length === 0))
+  ) {
     for (const [i, [code, lines] = ['', []]] of tests.entries()) {
       g.paste(lines);
       if (i === 0) g.block(`if (${code})`, () => take(branches[i]));
@@ -62,7 +65,8 @@ function logicalCondition({ operator, operands }: ExprOf<'logical'>, g: Generato
   }
   const [result, label] = [g.declare('let', 'holds', String(operator === 'or')), g.name(operator)];
   g.block(`${label}:`, () => {
-    for (const [code, lines] of parts) writeJump(g, [operator === 'or' ? code : negate(code), lines], () => {}, `break ${label};`);
+    for (const [code, lines] of parts)
+      writeJump(g, [operator === 'or' ? code : negate(code), lines], () => {}, `break ${label};`);
     g.line(`${result} = ${operator === 'and'};`);
   });
   return result;

@@ -12,7 +12,11 @@ import { isPresent, type NodeValue, pinned } from './value.ts';
 const FEWEST_FOR_ARRAY = 8;
 
 /** Code for which of some names a node has, counting from 1; 0 for none of them. */
-export function nameLookupCode(g: Generator, { tree, index }: NodeValue, names: readonly (readonly [Kind, string, string, number])[]): string {
+export function nameLookupCode(
+  g: Generator,
+  { tree, index }: NodeValue,
+  names: readonly (readonly [Kind, string, string, number])[],
+): string {
   const table = g.constant('cases', `link.tagTable(${literal(names)})`);
   const tag = g.pin('tag', `${tree}.tag[${index}]`);
   return `${tag} < ${table}.length ? ${table}[${tag}] : 0`;
@@ -22,7 +26,9 @@ export function nameLookupCode(g: Generator, { tree, index }: NodeValue, names: 
 function lookupCode(g: Generator, { subject, rules }: Lookup, run: readonly Branch[]): string {
   const keys = run.map((branch) => branch.keys ?? []);
   if (rules === 'name') {
-    const names = keys.flatMap((own, i) => own.map((key) => fromExpanded(String(key))).map(({ uri, local }) => [Kind.Element, uri, local, i + 1] as const));
+    const names = keys.flatMap((own, i) =>
+      own.map((key) => fromExpanded(String(key))).map(({ uri, local }) => [Kind.Element, uri, local, i + 1] as const),
+    );
     return nameLookupCode(g, g.node(subject), names);
   }
   const table = g.constant('table', `${g.runtime('lookupTable')}(link, ${quote(rules)}, ${literal(keys)})`);
@@ -30,14 +36,20 @@ function lookupCode(g: Generator, { subject, rules }: Lookup, run: readonly Bran
   const isNumeric = typeof keys[0][0] === 'number';
   const text = Is.Node | Is.String | Is.Untyped;
   const exactly = !isNumeric ? text : rules === 'compatible' ? text | Is.Double : Is.Double;
-  if (type.max !== 1 || !only(type, exactly) || (isNumeric && !only(type, Is.Node) && !only(type, Is.Double))) return `${table}.find(${g.boxed(subject)})`;
+  if (type.max !== 1 || !only(type, exactly) || (isNumeric && !only(type, Is.Node) && !only(type, Is.Double)))
+    return `${table}.find(${g.boxed(subject)})`;
   const value = pinned(g, 'subject', g.value(subject));
   const found = `${table}.exact(${(isNumeric ? numberCode : stringCode)(g, { ...value, optional: false }, type)})`;
   return isOne(type, Is.Item) ? found : `${isPresent(value)} ? ${found} : 0`;
 }
 
 /** Writes a run of branches that share a lookup. `leave` is the statement that skips the rest of the decision. */
-export function writeLookup(g: Generator, run: readonly Branch[], finish: (branch: Pick<Branch, 'body' | 'written'>) => void, leave: string): void {
+export function writeLookup(
+  g: Generator,
+  run: readonly Branch[],
+  finish: (branch: Pick<Branch, 'body' | 'written'>) => void,
+  leave: string,
+): void {
   const chosen = g.declare('const', 'branch', lookupCode(g, run[0].lookup as Lookup, run));
   const shared = run.length >= FEWEST_FOR_ARRAY && !g.program.counts ? sharedBody(g, run, chosen) : undefined;
   const arm = (head: string, branch: Pick<Branch, 'body' | 'written'>): void =>

@@ -1,7 +1,7 @@
 import type { Expr, Loop } from '../ir/expr.ts';
-import type { Constructs, Consumer, Generator } from './generator.ts';
 import { Is, only } from '../ir/static-type.ts';
-import { boxed, inForm, naturalValue, isPresent, pinned, sequenceValue } from './value.ts';
+import type { Constructs, Consumer, Generator } from './generator.ts';
+import { boxed, inForm, isPresent, naturalValue, pinned, sequenceValue } from './value.ts';
 
 /** Writes a loop with its variables bound. Only one that needs its size gathers its input first. */
 export function loop({ item, position, size, input }: Loop, g: Generator, body: Consumer): void {
@@ -33,7 +33,9 @@ export function search(g: Generator, loops: (stop: () => string) => void): strin
   return found;
 }
 
-export const loops: Constructs<'for' | 'filter' | 'some' | 'itemAt' | 'count' | 'exists' | 'sum' | 'cached' | 'ordered'> = {
+export const loops: Constructs<
+  'for' | 'filter' | 'some' | 'itemAt' | 'count' | 'exists' | 'sum' | 'cached' | 'ordered'
+> = {
   for: {
     value(expr, g) {
       const { input, item, position, size, body } = expr;
@@ -111,7 +113,9 @@ export const loops: Constructs<'for' | 'filter' | 'some' | 'itemAt' | 'count' | 
       }
       // Negative zero is the double that changes nothing when it is added.
       g.each(input, (item) => g.line(`${total} = (${total} ?? -0) + ${inForm(g, item, 'double')};`));
-      return type.items === Is.Double ? naturalValue(total, type) : sequenceValue(`(${total} === null ? 0 : new ${g.runtime('Double')}(${total}))`);
+      return type.items === Is.Double
+        ? naturalValue(total, type)
+        : sequenceValue(`(${total} === null ? 0 : new ${g.runtime('Double')}(${total}))`);
     },
   },
 
@@ -119,7 +123,9 @@ export const loops: Constructs<'for' | 'filter' | 'some' | 'itemAt' | 'count' | 
     value({ keys, body, type }, g) {
       const last = g.declare('const', 'last', `${g.runtime('lastValue')}(${g.run}, ${g.program.cacheSlot()})`);
       const codes = keys.map((key) => g.pin('key', g.boxed(key)));
-      g.block(`if (!${last}.holds(${codes.join(', ')}))`, () => g.line(`${last}.keep(${[g.boxed(body), ...codes].join(', ')});`));
+      g.block(`if (!${last}.holds(${codes.join(', ')}))`, () =>
+        g.line(`${last}.keep(${[g.boxed(body), ...codes].join(', ')});`),
+      );
       return sequenceValue(g.declare('const', 'value', `${last}.value`), type.min === 0);
     },
   },

@@ -1,12 +1,12 @@
-import { planStreaming } from '../optimize/streaming/index.ts';
-import type { Obstacle, StreamingPlanner } from '../runtime/streaming.ts';
-import { expanded } from '../xml/names.ts';
-import type { Optimizer } from '../optimize/index.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { Unit } from '../ir/expr.ts';
 import { tailCalls } from '../ir/facts.ts';
 import type { Compilation } from '../ir/xslt/compilation.ts';
+import type { Optimizer } from '../optimize/index.ts';
+import { planStreaming } from '../optimize/streaming/index.ts';
 import type { Manifest, Program, UnitId } from '../runtime/program.ts';
+import type { Obstacle, StreamingPlanner } from '../runtime/streaming.ts';
+import { expanded } from '../xml/names.ts';
 import type { ProgramFacts } from './generator.ts';
 import { generateUnit } from './unit.ts';
 
@@ -30,7 +30,7 @@ export class GeneratedProgram implements Program, ProgramFacts {
     this.#sources[id] ??= generateUnit(
       this.compilation.units[id],
       this.optimizer.body(this.compilation.units[id]),
-      this
+      this,
     );
     return this.#sources[id];
   }

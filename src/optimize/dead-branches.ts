@@ -1,8 +1,8 @@
+import { placeOf } from '../diagnostics/span.ts';
 import * as ir from '../ir/build.ts';
 import { advise } from '../ir/decisions.ts';
 import type { Branch, Expr, ExprOf } from '../ir/expr.ts';
 import { Advice, type WrittenBranch } from '../ir/written.ts';
-import { placeOf } from '../diagnostics/span.ts';
 import type { Optimizer } from './index.ts';
 
 export function lineOf(branch: WrittenBranch | undefined): string {
@@ -13,7 +13,13 @@ export function lineOf(branch: WrittenBranch | undefined): string {
 export function markUnreachable(branch: WrittenBranch | undefined, reason: () => string, optimizer: Optimizer): void {
   if (!branch || branch.dead) return;
   branch.dead = { status: 'unreachable', reason: reason() };
-  if (!branch.implicit) advise(optimizer.compilation.options, branch, Advice.Unreachable, `this branch can never run: ${branch.dead.reason}`);
+  if (!branch.implicit)
+    advise(
+      optimizer.compilation.options,
+      branch,
+      Advice.Unreachable,
+      `this branch can never run: ${branch.dead.reason}`,
+    );
 }
 
 /** Drops the branches whose test is known to be false, and those after one that is known to be true. */

@@ -12,7 +12,8 @@ export class Fingerprints {
       return `f${this.#free.get(variable)}`;
     };
     const write = (value: unknown): string => {
-      if (typeof value !== 'object' || value === null) return typeof value === 'string' ? JSON.stringify(value) : String(value);
+      if (typeof value !== 'object' || value === null)
+        return typeof value === 'string' ? JSON.stringify(value) : String(value);
       if (Array.isArray(value)) return `[${value.map(write)}]`;
       const part = value as Expr;
       if (part.kind === 'at') return write(part.body);
@@ -20,7 +21,8 @@ export class Fingerprints {
       if (part.kind === 'literal') return `${part.type.items}:${Object.is(part.value, -0) ? '-0' : write(part.value)}`;
       let text = '{';
       for (const [key, field] of Object.entries(value)) {
-        if (field === undefined || (key === 'type' && 'kind' in value) || key === 'written' || key === 'fallback') continue;
+        if (field === undefined || (key === 'type' && 'kind' in value) || key === 'written' || key === 'fallback')
+          continue;
         if (key === 'unit') text += `unit:${field.id},`;
         else if (!BINDERS.has(key) || !('type' in value)) text += `${key}:${write(field)},`;
         else for (const variable of [field].flat()) bound.set(variable, bound.size);

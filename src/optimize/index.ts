@@ -1,10 +1,10 @@
-import { streamSourceDocuments } from './streaming/index.ts';
 import { Constants } from '../ir/constant.ts';
 import type { Expr, Unit } from '../ir/expr.ts';
 import type { Compilation } from '../ir/xslt/compilation.ts';
 import { cacheInvariants } from './invariants.ts';
 import { outlineLargeSwitches } from './outline.ts';
 import { simplify } from './simplify.ts';
+import { streamSourceDocuments } from './streaming/index.ts';
 import { findSwitches } from './switches.ts';
 import { UnitFacts } from './unit-facts.ts';
 
@@ -34,7 +34,9 @@ export class Optimizer {
   /** The body with every decision in its final form. The dump is printed from this. */
   decided(unit: Unit): Expr {
     if ((!this.enabled && !unit.derived) || unit.derived === 'outlined') return unit.body;
-    const body = this.#decided.get(unit) ?? findSwitches(cacheInvariants(streamSourceDocuments(this.simplified(unit), this), this.facts), this);
+    const body =
+      this.#decided.get(unit) ??
+      findSwitches(cacheInvariants(streamSourceDocuments(this.simplified(unit), this), this.facts), this);
     this.#decided.set(unit, body);
     return body;
   }

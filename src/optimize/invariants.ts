@@ -27,7 +27,12 @@ function dependencies(expr: Expr): Map<Variable, 'value' | 'rootOf' | 'parentOf'
   const found = new Map<Variable, 'value' | 'rootOf' | 'parentOf'>();
   const free = freeVariables(expr);
   const look = (part: Expr): boolean => {
-    const way = part.kind === 'field' && part.key === 'root' ? 'rootOf' : part.kind === 'axis' && part.axis === 'parent' ? 'parentOf' : 'value';
+    const way =
+      part.kind === 'field' && part.key === 'root'
+        ? 'rootOf'
+        : part.kind === 'axis' && part.axis === 'parent'
+          ? 'parentOf'
+          : 'value';
     const operand = way === 'value' ? part : part.kind === 'field' ? part.record : (part as ExprOf<'axis'>).origin;
     const variable = passedVariable(operand);
     if (!variable) return someChild(part, look);
@@ -50,20 +55,24 @@ export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
     const needs = [...dependencies(expr)];
     const isStable = needs.every(([variable, way]) => way !== 'value' || (varying && !varying.has(variable)));
     if (!isStable || needs.length > MOST_KEYS) return undefined;
-    const keys = needs.map(([variable, way]) => (way === 'value' ? ir.ref(variable) : ir.runtime(way, [ir.ref(variable)], HOST)));
+    const keys = needs.map(([variable, way]) =>
+      way === 'value' ? ir.ref(variable) : ir.runtime(way, [ir.ref(variable)], HOST),
+    );
     return ir.make({ kind: 'cached', keys, body: descend(expr, undefined) });
   }
 
   function walk(expr: Expr, varying: Set<Variable> | undefined): Expr {
     const kept = cached(expr, varying);
     if (kept) return kept;
-    const stored = (input: Expr): Expr | undefined => (passedVariable(input) || input.kind === 'global' ? input : cached(input, varying));
+    const stored = (input: Expr): Expr | undefined =>
+      passedVariable(input) || input.kind === 'global' ? input : cached(input, varying);
     return asJoin(expr, stored) ?? descend(expr, varying);
   }
 
   function descend(expr: Expr, varying: Set<Variable> | undefined): Expr {
     const isLoop = (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
-    if (isLoop) return mapChildren(expr, (child) => walk(child, child === expr.input ? varying : new Set(boundBy(expr))));
+    if (isLoop)
+      return mapChildren(expr, (child) => walk(child, child === expr.input ? varying : new Set(boundBy(expr))));
     if (expr.kind === 'lambda') return mapChildren(expr, (child) => walk(child, new Set(expr.parameters)));
     for (const variable of boundBy(expr)) varying?.add(variable);
     return mapChildren(expr, (child) => walk(child, varying));

@@ -8,7 +8,11 @@ function asFilter(expr: Expr): ExprOf<'filter'> | undefined {
   if (expr.kind === 'filter') return expr.position || expr.size ? undefined : expr;
   if (expr.kind !== 'for' && expr.kind !== 'ordered') return undefined;
   const last = asFilter(expr.kind === 'for' ? expr.body : expr.input);
-  if (!last || (expr.kind === 'for' && [expr.item, expr.position, expr.size].some((each) => each && refersTo(last.test, each)))) return undefined;
+  if (
+    !last ||
+    (expr.kind === 'for' && [expr.item, expr.position, expr.size].some((each) => each && refersTo(last.test, each)))
+  )
+    return undefined;
   const input = expr.kind === 'for' ? ir.forEach(expr, last.input) : ir.ordered(last.input);
   return ir.filter({ item: last.item, input }, last.test) as ExprOf<'filter'>;
 }
@@ -24,7 +28,9 @@ export function asJoin(expr: Expr, stored: (input: Expr) => Expr | undefined): E
   const plain = ir.unlocated(test);
   const comparison = plain.kind === 'logical' && plain.operator === 'and' ? plain.operands[0] : plain;
   if (comparison.kind !== 'comparison' || comparison.operator !== '=' || comparison.collation) return undefined;
-  const [key, probe] = refersTo(comparison.left, item) ? [comparison.left, comparison.right] : [comparison.right, comparison.left];
+  const [key, probe] = refersTo(comparison.left, item)
+    ? [comparison.left, comparison.right]
+    : [comparison.right, comparison.left];
   const keyVariables = freeVariables(key);
   const isTextual = only(key.type, Is.Node | Is.String | Is.Untyped) && !mayFail(key);
   if (!isTextual || keyVariables.size !== 1 || !keyVariables.has(item) || refersTo(probe, item)) return undefined;

@@ -19,18 +19,36 @@ function keysOf(expr: Expr): Key[] | undefined {
   const items = inner?.kind === 'sequence' ? inner.items : inner ? [inner] : [];
   const keys = items.map((item) => (item.kind === 'literal' ? item.value : undefined));
   const type = typeof keys[0];
-  return (type === 'string' || type === 'number') && keys.every((key) => typeof key === type) ? (keys as Key[]) : undefined;
+  return (type === 'string' || type === 'number') && keys.every((key) => typeof key === type)
+    ? (keys as Key[])
+    : undefined;
 }
 
 /** Recognises `E = literal`, `E eq literal`, `E = (literals)`, `self::name`, and those joined by `or`. */
 export function keyedTest(located: Expr, prints: Fingerprints): KeyedTest | undefined {
   const test = ir.unlocated(located);
   const keyed = (subject: Expr, rules: Lookup['rules'], keys: Key[]): KeyedTest => {
-    return { subject: located.kind === 'at' ? ir.at(located.span, subject) : subject, rules, keys, family: `${rules} ${typeof keys[0]} ${prints.of(subject)}` };
+    return {
+      subject: located.kind === 'at' ? ir.at(located.span, subject) : subject,
+      rules,
+      keys,
+      family: `${rules} ${typeof keys[0]} ${prints.of(subject)}`,
+    };
   };
-  if (test.kind === 'boolean') return test.operand.kind === 'comparison' ? keyedTest(ir.inPlace(located, () => test.operand), prints) : undefined;
+  if (test.kind === 'boolean')
+    return test.operand.kind === 'comparison'
+      ? keyedTest(
+          ir.inPlace(located, () => test.operand),
+          prints,
+        )
+      : undefined;
   if (test.kind === 'logical' && test.operator === 'or') {
-    const [head, ...rest] = test.operands.map((operand) => keyedTest(ir.inPlace(located, () => operand), prints));
+    const [head, ...rest] = test.operands.map((operand) =>
+      keyedTest(
+        ir.inPlace(located, () => operand),
+        prints,
+      ),
+    );
     if (!head || rest.some((each) => each?.family !== head.family)) return undefined;
     return { ...head, keys: [head, ...rest].flatMap((each) => each?.keys ?? []) };
   }
@@ -41,8 +59,16 @@ export function keyedTest(located: Expr, prints: Fingerprints): KeyedTest | unde
   }
   if (test.kind !== 'exists' || test.input.kind !== 'axis' || test.input.axis !== 'self') return undefined;
   const { origin, tests } = test.input;
-  const isNamed = tests.every(({ kinds, uri, local }) => kinds === Is.Element && uri !== undefined && local !== undefined);
-  return isNamed ? keyed(origin, 'name', tests.map(({ uri, local }) => `Q{${uri}}${local}`)) : undefined;
+  const isNamed = tests.every(
+    ({ kinds, uri, local }) => kinds === Is.Element && uri !== undefined && local !== undefined,
+  );
+  return isNamed
+    ? keyed(
+        origin,
+        'name',
+        tests.map(({ uri, local }) => `Q{${uri}}${local}`),
+      )
+    : undefined;
 }
 
 /** Why a test is not keyed, if it comes near to being so. */
@@ -51,7 +77,9 @@ export function nearMiss(located: Expr): string | undefined {
   if (test.kind === 'boolean') return nearMiss(test.operand);
   if (test.kind === 'logical') {
     if (!test.operands.some((operand) => ir.unlocated(operand).kind === 'comparison')) return undefined;
-    return test.operator === 'and' ? 'a test joins comparisons with "and"' : 'a test joins unlike comparisons with "or"';
+    return test.operator === 'and'
+      ? 'a test joins comparisons with "and"'
+      : 'a test joins unlike comparisons with "or"';
   }
   if (test.kind !== 'comparison') return undefined;
   if (test.operator !== '=') return `a test compares with ${test.operator}, and only equality can be looked up`;

@@ -32,14 +32,26 @@ export function outlineLargeSwitches(body: Expr, owner: Unit, compilation: Compi
 
   function split(expr: Expr): Expr {
     if (!contains(expr, isLarge)) return expr;
-    if (!isLarge(expr) || expr.branches.every((branch) => isConstantResult(branch.body))) return mapChildren(expr, split);
+    if (!isLarge(expr) || expr.branches.every((branch) => isConstantResult(branch.body)))
+      return mapChildren(expr, split);
     const branches: Branch[] = [];
     for (let start = 0, end = 1; start < expr.branches.length; start = end++) {
       const { lookup } = expr.branches[start];
       while (lookup && end - start < MOST_BRANCHES && expr.branches[end]?.lookup === lookup) end++;
       const group = expr.branches.slice(start, end);
-      const calls = group.some((branch) => contains(branch.body, (part) => part.kind === 'invoke' && part.unit === owner));
-      branches.push(...(group.length > MOST_BRANCHES / 8 && !calls ? [outline(group, group.some((branch) => branch.body.type.pushes))] : group));
+      const calls = group.some((branch) =>
+        contains(branch.body, (part) => part.kind === 'invoke' && part.unit === owner),
+      );
+      branches.push(
+        ...(group.length > MOST_BRANCHES / 8 && !calls
+          ? [
+              outline(
+                group,
+                group.some((branch) => branch.body.type.pushes),
+              ),
+            ]
+          : group),
+      );
     }
     return ir.make({ ...expr, branches });
   }

@@ -1,6 +1,6 @@
 import * as ir from '../ir/build.ts';
-import { fits, Is, isOne, only, type StaticType, typed } from '../ir/static-type.ts';
 import type { Expr, ExprOf, Loop, Variable } from '../ir/expr.ts';
+import { fits, Is, isOne, only, type StaticType, typed } from '../ir/static-type.ts';
 import { contains, mapChildren } from '../ir/walk.ts';
 import { pruneBranches } from './dead-branches.ts';
 import type { Optimizer } from './index.ts';
@@ -96,7 +96,9 @@ export function simplify(body: Expr, optimizer: Optimizer): Expr {
       case 'call':
         return rewriteCall(expr);
       case 'exists':
-        return isOne(expr.input.type, Is.Node) && only(expr.input.type, Is.Document) && expr.input.kind === 'variable' ? ir.bool(true) : expr;
+        return isOne(expr.input.type, Is.Node) && only(expr.input.type, Is.Document) && expr.input.kind === 'variable'
+          ? ir.bool(true)
+          : expr;
       default:
         return expr;
     }

@@ -56,7 +56,10 @@ function reachable({ branches }: ExprOf<'decision'>, optimizer: Optimizer): Cand
         advise(optimizer.compilation.options, written, Advice.Unreachable, message);
       }
     }
-    candidates.push({ branch, keyed: keyed && { ...keyed, keys: [...new Set(keyed.keys.filter((_, i) => !earlier[i]))] } });
+    candidates.push({
+      branch,
+      keyed: keyed && { ...keyed, keys: [...new Set(keyed.keys.filter((_, i) => !earlier[i]))] },
+    });
   }
   return candidates;
 }
@@ -66,6 +69,9 @@ function whyNotSwitch(candidates: readonly Candidate[]): string | undefined {
   const comparing = candidates.filter(({ keyed }, i) => keyed || reasons[i]);
   if (comparing.length < 2) return undefined;
   const families = new Set(comparing.map(({ keyed }) => keyed?.family));
-  const apart = families.size > 1 ? 'the tests differ in what they compare, or in the type of their keys' : 'another test stands between the comparisons';
+  const apart =
+    families.size > 1
+      ? 'the tests differ in what they compare, or in the type of their keys'
+      : 'another test stands between the comparisons';
   return reasons.find((reason) => reason) ?? apart;
 }

@@ -46,8 +46,10 @@ export function bindAsText(tree: Variable, value: Expr, body: Expr): Expr | unde
     if (expr.kind === 'number' && isTree(expr.operand)) return ir.numberOf(ir.ref(text));
     if (expr.kind === 'comparison' && expr.rules === 'compatible') {
       const comparable = Is.String | Is.Double | Is.Integer;
-      if (isTree(expr.left) && only(expr.right.type, comparable)) return replace(ir.make({ ...expr, left: ir.ref(text) }));
-      if (isTree(expr.right) && only(expr.left.type, comparable)) return replace(ir.make({ ...expr, right: ir.ref(text) }));
+      if (isTree(expr.left) && only(expr.right.type, comparable))
+        return replace(ir.make({ ...expr, left: ir.ref(text) }));
+      if (isTree(expr.right) && only(expr.left.type, comparable))
+        return replace(ir.make({ ...expr, right: ir.ref(text) }));
     }
     return mapChildren(expr, replace);
   };

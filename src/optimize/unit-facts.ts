@@ -35,7 +35,8 @@ export class UnitFacts {
     const size = unit.parameters[2];
     const isSize = (part: Expr | undefined): boolean => part?.kind === 'variable' && part.variable === size;
     const uses = (part: Expr): boolean => {
-      if (part.kind !== 'invoke' || !takesFocus(part.unit) || !isSize(part.args[2])) return isSize(part) || someChild(part, uses);
+      if (part.kind !== 'invoke' || !takesFocus(part.unit) || !isSize(part.args[2]))
+        return isSize(part) || someChild(part, uses);
       follow(part.unit);
       return part.args.some((arg, i) => i !== 2 && uses(arg));
     };
@@ -44,7 +45,11 @@ export class UnitFacts {
 
   /** Whether evaluating an expression may do more than give a value. */
   acts(expr: Expr): boolean {
-    return contains(expr, (part) => actsItself(part) || ((part.kind === 'invoke' || part.kind === 'global') && this.#acting.from(part.unit)));
+    return contains(
+      expr,
+      (part) =>
+        actsItself(part) || ((part.kind === 'invoke' || part.kind === 'global') && this.#acting.from(part.unit)),
+    );
   }
 
   ignoresSize(unit: Unit): boolean {

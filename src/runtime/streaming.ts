@@ -40,9 +40,12 @@ export class Streams {
       run.state(Results).flush();
       return source.read(...args);
     };
-    const flushing = source.size === undefined ? { ...resource, source: { read, close: () => source.close?.() } } : resource;
+    const flushing =
+      source.size === undefined ? { ...resource, source: { read, close: () => source.close?.() } } : resource;
     const options = run.state(Documents).options(packageIndex);
-    const feed = new Feed(run.forest, flushing, options, (error) => (error instanceof XsltError ? explain(error) : error));
+    const feed = new Feed(run.forest, flushing, options, (error) =>
+      error instanceof XsltError ? explain(error) : error,
+    );
     this.#open.add(feed);
     if (this.forbidden) feed.complete(0);
     return feed;
@@ -93,7 +96,10 @@ class Keeper {
     builder.endElement();
     const { tree } = builder;
     const parent = ancestors.reduce((outer) => tree.firstChild[outer], root);
-    return new XNode(tree, node.kind === Kind.Attribute ? tree.attribute(parent, node.tree.tag[node.index]) : tree.firstChild[parent]);
+    return new XNode(
+      tree,
+      node.kind === Kind.Attribute ? tree.attribute(parent, node.tree.tag[node.index]) : tree.firstChild[parent],
+    );
   }
 }
 

@@ -102,7 +102,8 @@ export class Feed {
   /** Reads the rest of a node's subtree, and keeps it. */
   complete(node: number): void {
     const { tree } = this;
-    if (node === 0) tree.reserve(Math.ceil((this.resource.source.size ?? 0) / BYTES_PER_NODE), this.resource.source.size ?? 0);
+    if (node === 0)
+      tree.reserve(Math.ceil((this.resource.source.size ?? 0) / BYTES_PER_NODE), this.resource.source.size ?? 0);
     while (tree.after[node] === OPEN) this.#step();
     this.#completed = node;
   }

@@ -1,9 +1,9 @@
-import type { Feed } from './feed.ts';
 import { Code, fail } from '../diagnostics/error.ts';
 import { ByteStore, decodeUtf8 } from '../xml/byte-store.ts';
 import type { AttributeType, UnparsedEntity } from '../xml/events.ts';
 import type { Name, NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
+import type { Feed } from './feed.ts';
 import { Kind, NONE, Tag } from './kind.ts';
 
 /** What a root node knows about where it came from. */

@@ -1,10 +1,10 @@
 import { Kind } from '../../src/tree/kind.ts';
-import { resourceOf } from '../environment.ts';
 import { XNode } from '../../src/tree/node.ts';
 import { stringOf } from '../../src/xdm/atomize.ts';
 import { FunctionItem } from '../../src/xdm/function-item.ts';
 import { count, first, toArray } from '../../src/xdm/sequence.ts';
 import { normalizeSpace } from '../../src/xml/characters.ts';
+import { resourceOf } from '../environment.ts';
 import { canonical, canonicalText, difference } from './canonical.ts';
 import { contentOf } from './catalog.ts';
 import { attempt } from './world.ts';

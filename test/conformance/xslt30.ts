@@ -1,9 +1,8 @@
-import { withoutSize } from '../environment.ts';
 import { compileProgram } from '../../src/api/compile.ts';
 import { runProgram } from '../../src/api/transform.ts';
 import { baseUriOf } from '../../src/tree/base-uri.ts';
 import { resolveUri } from '../../src/xml/uri.ts';
-import { openFile } from '../environment.ts';
+import { openFile, withoutSize } from '../environment.ts';
 import { check } from './assertions.ts';
 import { catalogCases, child, children, expandedName, uriIn } from './catalog.ts';
 import { attempt, World } from './world.ts';

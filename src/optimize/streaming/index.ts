@@ -11,9 +11,17 @@ import { OPEN_DOCUMENT } from './open-node.ts';
 import { Rewriter } from './rewriter.ts';
 
 /** The unit that streams the principal input in place of `entry`, or what prevents that. */
-export function planStreaming(optimizer: Optimizer, entry: Unit, documentElement: QualifiedName | undefined): Unit | Obstacle {
+export function planStreaming(
+  optimizer: Optimizer,
+  entry: Unit,
+  documentElement: QualifiedName | undefined,
+): Unit | Obstacle {
   const element = documentElement && { kinds: Is.Element, uri: documentElement.uri, local: documentElement.local };
-  const rewriter = new Rewriter(optimizer, ABOVE, element && [element, { kinds: Is.Comment | Is.ProcessingInstruction }]);
+  const rewriter = new Rewriter(
+    optimizer,
+    ABOVE,
+    element && [element, { kinds: Is.Comment | Is.ProcessingInstruction }],
+  );
   return tried(() => rewriter.variant(entry, 0, [ABOVE], OPEN_DOCUMENT));
 }
 
@@ -30,9 +38,13 @@ export function streamSourceDocuments(body: Expr, optimizer: Optimizer): Expr {
     if (expr.kind !== 'for' || reading?.kind !== 'call') return expr;
     const rewriter = new Rewriter(optimizer, GROUNDED, undefined);
     const source = { variable: expr.item, node: OPEN_DOCUMENT, pushing: true };
-    const content = tried(() => rewriter.levels.assuming([expr.item], [ABOVE], () => rewriter.whole(expr.body, source)));
+    const content = tried(() =>
+      rewriter.levels.assuming([expr.item], [ABOVE], () => rewriter.whole(expr.body, source)),
+    );
     if (content instanceof Blocked || content.level !== GROUNDED) return expr;
-    const input = ir.inPlace(expr.input, () => ir.runtime('streamedSourceDocument', reading.args, reading.type, reading.effect));
+    const input = ir.inPlace(expr.input, () =>
+      ir.runtime('streamedSourceDocument', reading.args, reading.type, reading.effect),
+    );
     const finish = ir.runtime('finishStream', [ir.currentRun(), ir.ref(expr.item)], EMPTY, Effect.Acts);
     return ir.make({ ...expr, input, body: ir.sequence([content.expr, finish]) });
   }

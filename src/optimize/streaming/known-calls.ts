@@ -3,15 +3,18 @@ import type { Callee } from '../../ir/expr.ts';
 const names = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
 /** These look no further than a node's name, its attributes and its ancestors', or only pass it on. */
-const INSPECTING = names(`fn:name fn:local-name fn:namespace-uri fn:node-name fn:base-uri fn:document-uri fn:lang fn:nilled
+const INSPECTING =
+  names(`fn:name fn:local-name fn:namespace-uri fn:node-name fn:base-uri fn:document-uri fn:lang fn:nilled
   fn:in-scope-prefixes fn:namespace-uri-for-prefix fn:unparsed-entity-uri fn:unparsed-entity-public-id
   requireFocus requireCurrent last toArray withMode withRule withTunnel inTemporaryState inFinalState`);
 
 /** The library functions that can leave a node's subtree, or that depend on a node's index in its tree. */
-const ROAMING = /^(fn:(key|id|idref|element-with-id|path|generate-id|root|accumulator-.*|transform|function-lookup|apply)|(dyn|saxon):.*)$/;
+const ROAMING =
+  /^(fn:(key|id|idref|element-with-id|path|generate-id|root|accumulator-.*|transform|function-lookup|apply)|(dyn|saxon):.*)$/;
 
 /** The runtime functions and methods that stay within the subtrees of the nodes that they are given. */
-const CONTAINED = names(`add addAdjacent addComposite addEnding addStarting assertionHolds bareValue bareValues castableSequence
+const CONTAINED =
+  names(`add addAdjacent addComposite addEnding addStarting assertionHolds bareValue bareValues castableSequence
   compatibleArithmetic compatibleComparison conditionalContent consecutiveGroups continues copyOf curlyArray currentGroup currentGroupingKey
   deepCopy discard endGroup failAssertion generalComparison groups hasMembers includesNode intersectOrExcept isAtomicItem isSameNode
   lookup lookupAll mapEntry mapOfMaps mapOfPairs matches memberItems next nodeComparison onEmpty parameters pathResult positionRange

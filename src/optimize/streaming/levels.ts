@@ -66,7 +66,10 @@ export class Levels {
       case 'global':
         return this.#unit(expr.unit, [this.globalItem]);
       case 'invoke':
-        return this.#unit(expr.unit, expr.args.map((arg) => this.of(arg)));
+        return this.#unit(
+          expr.unit,
+          expr.args.map((arg) => this.of(arg)),
+        );
       case 'at':
         return placed(expr.span, () => this.of(expr.body));
       case 'let':
@@ -90,7 +93,9 @@ export class Levels {
       case 'lambda':
         return this.#lambda(expr, GROUNDED);
       case 'check':
-        return expr.converts && expr.required.item?.is === 'atomic' ? this.absorbed(expr.operand) : this.of(expr.operand);
+        return expr.converts && expr.required.item?.is === 'atomic'
+          ? this.absorbed(expr.operand)
+          : this.of(expr.operand);
       case 'copy':
         this.of(expr.operand);
         this.absorbed(expr.content);
@@ -140,7 +145,8 @@ export class Levels {
     if (axis === 'parent') return Math.max(from - 1, ABOVE);
     if (axis.startsWith('ancestor')) return ABOVE;
     if (axis.endsWith('sibling') && from > 0) return from;
-    if (/^(following|preceding)/.test(axis)) throw new Blocked(`the ${axis} axis can lead out of the current record`, 'outside');
+    if (/^(following|preceding)/.test(axis))
+      throw new Blocked(`the ${axis} axis can lead out of the current record`, 'outside');
     if (from > ABOVE) return axis === 'descendant-or-self' ? from : lower(from);
     // The document element is never released.
     if (axis === 'child' && only(origin.type, Is.Document) && only(type, Is.Element)) return ABOVE;
@@ -157,8 +163,10 @@ export class Levels {
   #ordered({ input }: ExprOf<'ordered'>): Level {
     const level = this.of(input);
     let path = input;
-    while (path.kind === 'filter' || (path.kind === 'for' && path.input.type.max < 2)) path = path.kind === 'for' ? path.body : path.input;
-    if (level === ABOVE && path.kind !== 'axis') throw new Blocked('this combines the ancestors of several nodes', 'outside');
+    while (path.kind === 'filter' || (path.kind === 'for' && path.input.type.max < 2))
+      path = path.kind === 'for' ? path.body : path.input;
+    if (level === ABOVE && path.kind !== 'axis')
+      throw new Blocked('this combines the ancestors of several nodes', 'outside');
     return level;
   }
 
@@ -170,29 +178,42 @@ export class Levels {
 
   #call({ callee, args, effect }: ExprOf<'call'>): Level {
     const sight = sightOf(callee);
-    const levels = args.map((arg) => (arg.kind === 'lambda' ? GROUNDED : sight === 'subtree' ? this.absorbed(arg) : this.of(arg)));
+    const levels = args.map((arg) =>
+      arg.kind === 'lambda' ? GROUNDED : sight === 'subtree' ? this.absorbed(arg) : this.of(arg),
+    );
     const given = levels.reduce((a, b) => Math.min(a, b), GROUNDED);
-    const isHigherOrder = args.some(({ type }) => type.max > 0 && only(type, Is.Function | Is.Map | Is.Array) && type.items & Is.Function);
+    const isHigherOrder = args.some(
+      ({ type }) => type.max > 0 && only(type, Is.Function | Is.Map | Is.Array) && type.items & Is.Function,
+    );
     if (given !== GROUNDED && (sight === 'anything' || isHigherOrder)) {
       throw new Blocked(`${describeCallee(callee)} can look at any part of the input`, 'outside');
     }
     // A group's members may be streamed records, though they are only added later.
     const passed = callee.name === 'consecutiveGroups' ? Math.min(given, 0) : given;
-    const result = args.reduce((level, arg) => (arg.kind === 'lambda' ? Math.min(level, this.#lambda(arg, passed)) : level), given);
-    if (callee.from === 'method' && effect & Effect.Acts) this.#keep(args[0], levels.slice(1).reduce((a, b) => Math.min(a, b), GROUNDED));
+    const result = args.reduce(
+      (level, arg) => (arg.kind === 'lambda' ? Math.min(level, this.#lambda(arg, passed)) : level),
+      given,
+    );
+    if (callee.from === 'method' && effect & Effect.Acts)
+      this.#keep(
+        args[0],
+        levels.slice(1).reduce((a, b) => Math.min(a, b), GROUNDED),
+      );
     return COPYING.has(callee.name) || callee.name === 'consecutiveGroups' ? GROUNDED : result;
   }
 
   #keep(keeper: Expr, level: Level): void {
     if (level === GROUNDED || keeper.kind === 'ambient') return;
-    if (keeper.kind !== 'variable' || this.lasting.has(keeper.variable)) throw new Blocked('this keeps nodes of the input from one record to the next', 'kept');
+    if (keeper.kind !== 'variable' || this.lasting.has(keeper.variable))
+      throw new Blocked('this keeps nodes of the input from one record to the next', 'kept');
     this.#variables.set(keeper.variable, Math.min(level, this.#variables.get(keeper.variable) ?? GROUNDED));
   }
 
   #unit(unit: Unit, args: readonly Level[]): Level {
     const key = `${unit.id} ${args}`;
     const prove = (assumed: Level): Level => {
-      const proof = (): Level => placed(unit.span, () => this.assuming(unit.parameters, args, () => this.of(this.bodyOf(unit))));
+      const proof = (): Level =>
+        placed(unit.span, () => this.assuming(unit.parameters, args, () => this.of(this.bodyOf(unit))));
       const result = this.#units.prove(key, assumed, proof);
       return result < assumed ? prove(result) : assumed;
     };

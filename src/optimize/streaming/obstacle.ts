@@ -2,8 +2,10 @@ import type { Span } from '../../diagnostics/span.ts';
 import type { Obstacle } from '../../runtime/streaming.ts';
 
 const ADVICE = {
-  content: 'go through the children once, with one xsl:apply-templates, xsl:for-each or xsl:iterate, and take all else from attributes',
-  outside: 'look only inside the current record and at the attributes of its ancestors; put lookup tables in a document of their own',
+  content:
+    'go through the children once, with one xsl:apply-templates, xsl:for-each or xsl:iterate, and take all else from attributes',
+  outside:
+    'look only inside the current record and at the attributes of its ancestors; put lookup tables in a document of their own',
   size: 'test position() = 1 to put separators before items, in place of last()',
   kept: 'keep values or copy-of() copies in place of the input nodes themselves',
 } as const;
@@ -54,7 +56,8 @@ export class Proofs<T> {
     this.#known.set(key, assumption);
     const result = tried(proof);
     if (result instanceof Blocked || result !== assumption) {
-      for (const [later, known] of [...this.#known].slice(before + 1)) if (!(known instanceof Blocked)) this.#known.delete(later);
+      for (const [later, known] of [...this.#known].slice(before + 1))
+        if (!(known instanceof Blocked)) this.#known.delete(later);
     }
     this.#known.set(key, result);
     if (result instanceof Blocked) throw result;

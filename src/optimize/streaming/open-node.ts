@@ -35,10 +35,14 @@ export function rulesOut(located: Expr, node: Variable, { tests, parentTests }: 
   const test = ir.unlocated(located);
   const known = { tests, parentTests };
   if (test.kind === 'guarded') return rulesOut(test.test, node, known);
-  if (test.kind === 'logical' && test.operator === 'and') return test.operands.some((each) => rulesOut(each, node, known));
+  if (test.kind === 'logical' && test.operator === 'and')
+    return test.operands.some((each) => rulesOut(each, node, known));
   if (test.kind === 'isNode') return passedVariable(test.operand) === node && both(test.tests, tests).length === 0;
   if (test.kind !== 'some' || test.input.kind !== 'axis' || test.input.axis !== 'parent') return false;
-  return passedVariable(test.input.origin) === node && rulesOut(test.test, test.item, { tests: parentTests, parentTests: [{ kinds: Is.Parent }] });
+  return (
+    passedVariable(test.input.origin) === node &&
+    rulesOut(test.test, test.item, { tests: parentTests, parentTests: [{ kinds: Is.Parent }] })
+  );
 }
 
 /** Whether a rule's patterns ask for the document as a parent, as `/orders` does. */

@@ -41,7 +41,8 @@ export function streamPath(expr: Expr, source: Source, rewriter: Rewriter): Stre
       if (passedVariable(expr.operand) || !only(expr.operand.type, Is.Node)) return undefined;
       const input = rewriter.read(items(expr.operand));
       if (input.level === ABOVE) return undefined;
-      const converted = expr.kind === 'atomize' ? ir.map(input.expr, ir.atomize) : ir.make({ ...expr, operand: input.expr });
+      const converted =
+        expr.kind === 'atomize' ? ir.map(input.expr, ir.atomize) : ir.make({ ...expr, operand: input.expr });
       return { expr: converted, level: GROUNDED };
     }
     default:
@@ -58,12 +59,19 @@ function isOn({ variable, node }: Source, origin: Expr): boolean {
 function streamChildren(step: ExprOf<'axis'>, source: Source, rewriter: Rewriter): Streamed | undefined {
   if (!isOn(source, step.origin) || (step.axis !== 'child' && step.axis !== 'content')) return undefined;
   const possible = (source.node.depth === 0 && rewriter.topLevel) || [{ kinds: step.type.items }];
-  return { expr: ir.make({ ...step, streamed: true }), level: ABOVE, fleeting: true, open: childOf(source.node, both(step.tests, possible)) };
+  return {
+    expr: ir.make({ ...step, streamed: true }),
+    level: ABOVE,
+    fleeting: true,
+    open: childOf(source.node, both(step.tests, possible)),
+  };
 }
 
 /** The step that a path begins with, and a function that puts another in its place. */
 function firstStep(path: Expr): [step: Expr, replace: (step: Expr) => Expr] {
-  const goesOn = path.kind === 'ordered' || ((path.kind === 'for' || path.kind === 'filter') && !path.position && !path.size && !path.type.pushes);
+  const goesOn =
+    path.kind === 'ordered' ||
+    ((path.kind === 'for' || path.kind === 'filter') && !path.position && !path.size && !path.type.pushes);
   if (!goesOn) return [path, (step) => step];
   const [step, replace] = firstStep(path.input);
   return [step, (other) => ir.make({ ...path, input: replace(other) })];
@@ -87,7 +95,8 @@ function streamLoop(loop: ExprOf<'for' | 'filter' | 'some'>, source: Source, rew
   const { levels } = rewriter;
   const { item } = loop;
   const inner = loop.kind === 'for' ? loop.body : loop.test;
-  const rebuilt = (input: Expr, body: Expr): Expr => (loop.kind === 'for' ? ir.make({ ...loop, input, body }) : ir.make({ ...loop, input, test: body }));
+  const rebuilt = (input: Expr, body: Expr): Expr =>
+    loop.kind === 'for' ? ir.make({ ...loop, input, body }) : ir.make({ ...loop, input, test: body });
   if (isOn(source, loop.input) && loop.kind === 'for') {
     const body = levels.assuming([item], [ABOVE], () => rewriter.stream(inner, { ...source, variable: item }, true));
     return { ...body, expr: rebuilt(loop.input, body.expr) };
@@ -96,7 +105,8 @@ function streamLoop(loop: ExprOf<'for' | 'filter' | 'some'>, source: Source, rew
   if (!input) return undefined;
   if (loop.size) throw new Blocked('last() needs to know how many records there are before it has read them', 'size');
   const add = ir.unlocated(inner);
-  if (loop.kind === 'for' && add.kind === 'call' && GROUPING.has(add.callee.name)) return streamIntoGroups(loop, add, rewriter.read(input), rewriter);
+  if (loop.kind === 'for' && add.kind === 'call' && GROUPING.has(add.callee.name))
+    return streamIntoGroups(loop, add, rewriter.read(input), rewriter);
   const pushing = loop.kind === 'for' && source.pushing;
   const body = levels.assuming([item], [input.level], (): Streamed => {
     if (!input.open) return { expr: inner, level: pushing ? levels.absorbed(inner) : levels.of(inner) };
@@ -128,6 +138,12 @@ function streamIntoGroups(loop: ExprOf<'for'>, add: ExprOf<'call'>, input: Strea
   if (input.level === ABOVE) throw new Blocked('this groups ancestors of the records', 'outside');
   const kept = ir.runtime('keep', [ir.currentRun(), ir.ref(loop.item)], loop.item.type);
   levels.settled.set(kept, GROUNDED);
-  const body = ir.inPlace(loop.body, () => ({ ...add, args: add.args.map((arg) => (passedVariable(arg) === loop.item ? kept : arg)) }));
-  return { expr: ir.make({ ...loop, input: input.expr, body }), level: levels.assuming([loop.item], [input.level], () => levels.of(body)) };
+  const body = ir.inPlace(loop.body, () => ({
+    ...add,
+    args: add.args.map((arg) => (passedVariable(arg) === loop.item ? kept : arg)),
+  }));
+  return {
+    expr: ir.make({ ...loop, input: input.expr, body }),
+    level: levels.assuming([loop.item], [input.level], () => levels.of(body)),
+  };
 }

@@ -83,7 +83,9 @@ export class Rewriter {
 
   #asRecord(expr: Expr, { variable, node, pushing }: Source, blocked: Blocked): Streamed {
     this.#requireRecord(node, blocked);
-    const level = this.levels.assuming([variable], [0], () => (pushing ? this.levels.absorbed(expr) : this.levels.of(expr)));
+    const level = this.levels.assuming([variable], [0], () =>
+      pushing ? this.levels.absorbed(expr) : this.levels.of(expr),
+    );
     return { expr: completing(ir.ref(variable), expr), level };
   }
 
@@ -138,10 +140,13 @@ export class Rewriter {
   #decision(decision: ExprOf<'decision'>, source: Source): Streamed {
     const possible = decision.branches.filter(({ test }) => !rulesOut(test, source.variable, source.node));
     const reading = possible.findIndex(({ test }) => tried(() => this.levels.of(test)) instanceof Blocked);
-    if (reading === 0) return this.#throughOneChild(ir.make({ ...decision, branches: possible }), source, possible[0].test);
+    if (reading === 0)
+      return this.#throughOneChild(ir.make({ ...decision, branches: possible }), source, possible[0].test);
     return this.#alternatives(source, (stream) => {
       const early = reading < 0 ? possible : possible.slice(0, reading);
-      const branches = early.map((branch): Branch => ({ ...branch, body: stream(branch.body, this.#passing(branch.test, source)) }));
+      const branches = early.map(
+        (branch): Branch => ({ ...branch, body: stream(branch.body, this.#passing(branch.test, source)) }),
+      );
       if (reading < 0) return ir.make({ ...decision, branches, otherwise: stream(decision.otherwise) });
       return ir.decision(branches, stream(ir.make({ ...decision, branches: possible.slice(reading) })));
     });
@@ -151,7 +156,9 @@ export class Rewriter {
   #passing(located: Expr, { variable, node }: Source): OpenNode {
     const plain = ir.unlocated(located);
     const test = plain.kind === 'logical' && plain.operator === 'and' ? plain.operands[0] : plain;
-    return test.kind === 'isNode' && passedVariable(test.operand) === variable ? { ...node, tests: both(node.tests, test.tests) } : node;
+    return test.kind === 'isNode' && passedVariable(test.operand) === variable
+      ? { ...node, tests: both(node.tests, test.tests) }
+      : node;
   }
 
   #nameSwitch(expr: ExprOf<'nameSwitch'>, source: Source): Streamed {
@@ -161,21 +168,32 @@ export class Rewriter {
       let rest = node.tests;
       const cases = expr.cases.flatMap((each) => {
         const tests = both(node.tests, [{ kinds: 1 << each.kind, uri: each.uri, local: each.local }]);
-        rest = rest.filter(({ kinds, uri, local }) => kinds !== 1 << each.kind || uri !== each.uri || local !== each.local);
+        rest = rest.filter(
+          ({ kinds, uri, local }) => kinds !== 1 << each.kind || uri !== each.uri || local !== each.local,
+        );
         if (tests.length === 0) return [];
         // Until the document element's name is known, a rule for a name is taken to be for a record.
-        const isDoubtful = node.depth === 1 && !this.topLevel && node.tests.every(({ local }) => !local) && !asksForDocument(each.body);
+        const isDoubtful =
+          node.depth === 1 && !this.topLevel && node.tests.every(({ local }) => !local) && !asksForDocument(each.body);
         return [{ ...each, body: stream(each.body, { ...node, tests, depth: isDoubtful ? 2 : node.depth }) }];
       });
-      return ir.make({ ...expr, cases, otherwise: rest.length === 0 ? ir.empty() : stream(expr.otherwise, { ...node, tests: rest }) });
+      return ir.make({
+        ...expr,
+        cases,
+        otherwise: rest.length === 0 ? ir.empty() : stream(expr.otherwise, { ...node, tests: rest }),
+      });
     });
   }
 
   #invoke(expr: ExprOf<'invoke'>, source: Source): Streamed {
     const holders = expr.args.filter((arg) => passedVariable(arg) === source.variable);
-    if (holders.length === 0 || expr.args.some((arg) => tried(() => this.levels.of(arg)) instanceof Blocked)) return this.#throughOneChild(expr, source);
+    if (holders.length === 0 || expr.args.some((arg) => tried(() => this.levels.of(arg)) instanceof Blocked))
+      return this.#throughOneChild(expr, source);
     const args = expr.args.map((arg) => this.levels.of(arg));
-    return { expr: ir.invoke(this.variant(expr.unit, expr.args.indexOf(holders[0]), args, source.node), expr.args), level: GROUNDED };
+    return {
+      expr: ir.invoke(this.variant(expr.unit, expr.args.indexOf(holders[0]), args, source.node), expr.args),
+      level: GROUNDED,
+    };
   }
 
   /** A copy of a unit for calls in which one argument is an open node. */
@@ -189,7 +207,9 @@ export class Rewriter {
     return this.#variants.prove(key, variant, () =>
       placed(unit.span, () => {
         const source = { variable: unit.parameters[index], node, pushing: unit.pushes };
-        const { expr, level } = this.levels.assuming(unit.parameters, args, () => this.whole(this.optimizer.simplified(unit), source));
+        const { expr, level } = this.levels.assuming(unit.parameters, args, () =>
+          this.whole(this.optimizer.simplified(unit), source),
+        );
         if (level !== GROUNDED) throw new Blocked('this gives nodes of the input as its result', 'kept');
         variant.body = expr;
         return variant;
@@ -200,26 +220,37 @@ export class Rewriter {
   /** Any other expression streams if just one of its parts reads the children, once, and makes values or copies of them. */
   #throughOneChild(expr: Expr, source: Source, first?: Expr): Streamed {
     const { levels } = this;
-    const isContent = (child: Expr): boolean => 'content' in expr && expr.content === child && !(expr.kind === 'capture' && expr.as === 'sequence');
+    const isContent = (child: Expr): boolean =>
+      'content' in expr && expr.content === child && !(expr.kind === 'capture' && expr.as === 'sequence');
     const isPushed = (child: Expr): boolean => isContent(child) || (expr.kind === 'sequence' && source.pushing);
     const readers: Expr[] = [];
     someChild(expr, (child) => {
-      if (tried(() => (isPushed(child) ? levels.absorbed(child) : levels.of(child))) instanceof Blocked) readers.push(child);
+      if (tried(() => (isPushed(child) ? levels.absorbed(child) : levels.of(child))) instanceof Blocked)
+        readers.push(child);
       return false;
     });
     const [reader, second] = readers;
     if (second) this.#blame(second, source);
-    const isRepeated = (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
+    const isRepeated =
+      (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
     const isOnce = reader?.kind !== 'lambda' || (expr.kind === 'call' && WRITING_ONCE.has(expr.callee.name));
     if (!reader || isRepeated || !isOnce || expr.kind === 'guarded' || (first && reader !== first)) {
       levels.absorbed(expr);
       throw new Blocked('this reads the input more than once', 'content');
     }
-    const inner = reader.kind === 'lambda' ? this.whole(reader.body, { ...source, pushing: true }) : this.whole(reader, { ...source, pushing: isPushed(reader) });
-    if (inner.fleeting && !isPushed(reader) && reader.kind !== 'lambda') throw new Blocked('this needs many records at once', 'kept');
+    const inner =
+      reader.kind === 'lambda'
+        ? this.whole(reader.body, { ...source, pushing: true })
+        : this.whole(reader, { ...source, pushing: isPushed(reader) });
+    if (inner.fleeting && !isPushed(reader) && reader.kind !== 'lambda')
+      throw new Blocked('this needs many records at once', 'kept');
     const replacement = reader.kind === 'lambda' ? ir.make({ ...reader, body: inner.expr }) : inner.expr;
     const rewritten = mapChildren(expr, (child) => (child === reader ? replacement : child));
-    return { expr: rewritten, level: levels.of(rewritten), fleeting: inner.fleeting && expr.kind === 'sequence' && !only(rewritten.type, Is.Atomic) };
+    return {
+      expr: rewritten,
+      level: levels.of(rewritten),
+      fleeting: inner.fleeting && expr.kind === 'sequence' && !only(rewritten.type, Is.Atomic),
+    };
   }
 
   /** Throws what is wrong with a second reader of the same children: either it could not stream alone, or that. */
