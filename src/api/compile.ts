@@ -75,8 +75,9 @@ export function compileProgram(input: XmlInput, settings: CompileSettings): Link
   const principal = during('read-stylesheet', () => parseModule(forest, input, settings));
   const rules = settings.rules ?? rulesFor(principal.root);
   return during('compile', () => {
-    const stylesheet = loadStylesheet(principal, loaderFor(forest, rules, settings));
+    const loader = loaderFor(forest, rules, settings);
+    const stylesheet = loadStylesheet(principal, loader);
     const compilation = new Compilation({ ...settings, rules, library: new FunctionLibrary(), warn: environment.warn });
-    return linkProgram(lowerStylesheet(stylesheet, compilation), compilation, forest.names);
+    return linkProgram(lowerStylesheet(stylesheet, compilation), compilation, forest.names, loader);
   });
 }

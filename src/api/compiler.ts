@@ -1,8 +1,9 @@
 import { plainSource } from '../diagnostics/span.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { Variable } from '../ir/expr.ts';
-import { Scope, type Statics, type Surroundings } from '../ir/scope.ts';
+import { Scope, type Surroundings } from '../ir/scope.ts';
 import { HOST } from '../ir/static-type.ts';
+import { findFunction } from '../ir/xpath/call.ts';
 import { lowerStandalone } from '../ir/xpath/standalone.ts';
 import { answer } from '../ir/xpath/static-functions.ts';
 import type { Compilation } from '../ir/xslt/compilation.ts';
@@ -11,9 +12,10 @@ import type { Link } from '../runtime/link.ts';
 import type { StaticSite } from '../runtime/program.ts';
 import { settle } from '../runtime/tail-call.ts';
 import type { Sequence } from '../xdm/sequence.ts';
-import { expanded } from '../xml/names.ts';
+import { expanded, fromExpanded } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
 import { parseXPath } from '../xpath/parser.ts';
+import { findLibrary, type Loader } from '../xslt/modules.ts';
 import { compileProgram } from './compile.ts';
 import type { CompileSettings, Invocation, XmlInput } from './settings.ts';
 import { runProgram } from './transform.ts';
@@ -26,54 +28,83 @@ export class ProgramCompiler implements Compiler {
   constructor(
     private readonly compilation: Compilation,
     private readonly link: Link,
+    /** Undefined for an expression that belongs to no stylesheet. */
+    private readonly loader: Loader | undefined,
   ) {}
 
   expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): CompiledExpression {
     const key = JSON.stringify([text, site, variables, reach]);
-    let compiled = this.#expressions.get(key);
-    if (!compiled) {
-      const statics = this.#staticsAt(site);
-      const span = { source: plainSource('expression', text), offset: 0, from: 0, to: text.length };
-      const syntax = parseXPath(text, span, statics);
-      const { id } = lowerStandalone(syntax, variables, statics, this.#surroundingsAt(site, reach), this.compilation);
-      const cell = this.link.unit(id);
-      compiled = (...args) => settle(cell.run(...args));
-      this.#expressions.set(key, compiled);
-    }
-    return compiled;
+    return this.#expressions.get(key) ?? this.#compile(key, text, variables, this.#scopeAt(site, reach));
+  }
+
+  lookup(name: string, arity: number, site: StaticSite): CompiledExpression | undefined {
+    const key = JSON.stringify([name, arity, site]);
+    const known = this.#expressions.get(key);
+    if (known) return known;
+    const scope = this.#scopeAt(site, 'function-lookup');
+    return findFunction(fromExpanded(name), arity, scope) && this.#compile(key, `${name}#${arity}`, [], scope);
   }
 
   answer(question: Question, name: string, arity: number | undefined, site: StaticSite): string | boolean {
-    const surroundings = this.#surroundingsAt(site, 'stylesheet');
-    const scope = new Scope({ surroundings, statics: this.#staticsAt(site), context: new Variable('context', HOST) });
-    return answer(question, name, arity, scope);
+    return answer(question, name, arity, this.#scopeAt(site, 'stylesheet'));
   }
 
   staticValue(packageIndex: number, key: string): Sequence {
     return this.compilation.packages[packageIndex].stylesheet.staticValues.get(key) ?? null;
   }
 
+  callExtension(key: string, args: readonly Sequence[]): Sequence {
+    return this.compilation.options.extensions?.[key](...args) ?? null;
+  }
+
+  library(name: string, ranges: string): XmlInput | undefined {
+    return this.loader && findLibrary(name, ranges, this.loader)?.root;
+  }
+
   stylesheet(input: XmlInput, settings: CompileSettings): (invocation: Invocation) => void {
-    const link = compileProgram(input, settings);
+    const packages = this.loader?.libraries().map(({ root }) => root);
+    const link = compileProgram(input, { packages, extensions: this.compilation.options.extensions, ...settings });
     return (invocation) => runProgram(link, invocation);
   }
 
-  #staticsAt(site: StaticSite): Statics {
-    const version1 = this.compilation.options.rules !== '3.0';
-    return { ...site, namespaces: NamespaceScope.of(site.namespaces), version1, forwardsCompatible: false };
+  #compile(
+    key: string,
+    text: string,
+    variables: readonly string[],
+    { statics, surroundings }: Scope,
+  ): CompiledExpression {
+    const span = { source: plainSource('expression', text), offset: 0, from: 0, to: text.length };
+    const unit = lowerStandalone(parseXPath(text, span, statics), variables, statics, surroundings, this.compilation);
+    const cell = this.link.unit(unit.id);
+    const compiled: CompiledExpression = (...args) => settle(cell.run(...args));
+    this.#expressions.set(key, compiled);
+    return compiled;
   }
 
-  #surroundingsAt(site: StaticSite, reach: Reach): Surroundings {
+  #scopeAt(site: StaticSite, reach: Reach | 'function-lookup'): Scope {
+    const version1 = this.compilation.options.rules !== '3.0';
+    const statics = { ...site, namespaces: NamespaceScope.of(site.namespaces), version1, forwardsCompatible: false };
+    return new Scope({
+      surroundings: this.#surroundingsAt(site, reach),
+      statics,
+      context: new Variable('context', HOST),
+    });
+  }
+
+  #surroundingsAt(site: StaticSite, reach: Reach | 'function-lookup'): Surroundings {
     const owner = this.compilation.packages.at(site.package);
-    if (!owner) return this.compilation.noPackage;
-    if (reach === 'stylesheet') return owner;
+    if (!owner || reach === 'stylesheet') return owner ?? this.compilation.noPackage;
+    const { noPackage } = this.compilation;
     return {
-      ...this.compilation.noPackage,
+      ...noPackage,
       packageIndex: site.package,
-      library: this.#evaluateLibrary,
+      library: reach === 'xsl:evaluate' ? this.#evaluateLibrary : noPackage.library,
       userFunction(name, arity) {
         const component = owner.functions.byKey.get(`${expanded(name)}#${arity}`);
-        return component?.visibility === 'private' ? undefined : owner.userFunction(name, arity);
+        if (!component) return owner.userFunction(name, arity);
+        if (reach === 'xsl:evaluate') return component.visibility === 'private' ? undefined : component.binding.value;
+        // A lookup finds what the package itself has, not what overrides it (XSLT 3.0, 20.4).
+        return component.visibility === 'abstract' ? undefined : component.own;
       },
     };
   }

@@ -5,10 +5,11 @@ import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
 import type { Manifest } from '../runtime/program.ts';
 import type { NameTable } from '../xml/names.ts';
+import type { Loader } from '../xslt/modules.ts';
 import { ProgramCompiler } from './compiler.ts';
 
 /** The back end: gives lowered units to the optimizer and the code generator, and loads the result. */
-export function linkProgram(manifest: Manifest, compilation: Compilation, names: NameTable): Link {
+export function linkProgram(manifest: Manifest, compilation: Compilation, names: NameTable, loader?: Loader): Link {
   const { library } = compilation.options;
   const program = new GeneratedProgram(manifest, compilation, new Optimizer(compilation));
   let compiler: ProgramCompiler | undefined;
@@ -16,7 +17,7 @@ export function linkProgram(manifest: Manifest, compilation: Compilation, names:
     runtime,
     implementation: (key) => library.implementation(key),
     compiler() {
-      compiler ??= new ProgramCompiler(compilation, link);
+      compiler ??= new ProgramCompiler(compilation, link, loader);
       return compiler;
     },
   });

@@ -21,9 +21,15 @@ export type CompiledExpression = (
 export interface Compiler {
   /** Compiles an expression, once, in a site's static context. `variables` are `Q{uri}local` names. */
   expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): CompiledExpression;
+  /** An expression for the function that `function-lookup()` finds by a `Q{uri}local`, if there is one. */
+  lookup(name: string, arity: number, site: StaticSite): CompiledExpression | undefined;
   /** What one of the functions that ask about the processor gives at a site. */
   answer(question: Question, name: string, arity: number | undefined, site: StaticSite): string | boolean;
   staticValue(packageIndex: number, key: string): Sequence;
-  /** Compiles another stylesheet, and gives the function that runs it. */
+  /** Calls one of the functions that the caller supplied, by `Q{uri}local`. */
+  callExtension(key: string, args: readonly Sequence[]): Sequence;
+  /** The best of the caller's packages for a name and some ranges of versions. */
+  library(name: string, ranges: string): XmlInput | undefined;
+  /** Compiles another stylesheet, which can use the same packages, and gives the function that runs it. */
   stylesheet(input: XmlInput, settings: CompileSettings): (invocation: Invocation) => void;
 }

@@ -1,5 +1,7 @@
 import { fail, XsltError } from '../diagnostics/error.ts';
+import { tokens } from '../xml/characters.ts';
 import { NO_SCHEMA } from './check-attributes.ts';
+import { nameTest } from './name-test.ts';
 import { parseVersion } from './package-version.ts';
 import { isDecimal } from './settings.ts';
 import type { StyleElement } from './style-element.ts';
@@ -86,13 +88,27 @@ function checkPackage(element: StyleElement): void {
   }
 }
 
+function checkComponentNames(element: StyleElement): void {
+  const names = element.required('names');
+  for (const token of tokens(names.value)) {
+    try {
+      nameTest(element, names, token.replace(/(?<!\*)#\d+$/, ''));
+    } catch (error) {
+      if (error instanceof XsltError) error.code = 'XTSE0020';
+      throw error;
+    }
+  }
+}
+
 function refuseSchema({ span }: StyleElement): void {
   throw new XsltError('XTSE1650', 'xsl:import-schema is not supported', span).note(NO_SCHEMA);
 }
 
 /** The rules that tie an element's attributes, content and place together, by its local name. */
 export const CONSTRAINTS: ReadonlyMap<string, (element: StyleElement) => void> = new Map([
+  ['accept', checkComponentNames],
   ['attribute-set', checkAbstract],
+  ['expose', checkComponentNames],
   ['fork', checkFork],
   ['function', checkFunction],
   ['import-schema', refuseSchema],

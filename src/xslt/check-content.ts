@@ -53,8 +53,6 @@ export function misplaced(child: StyleNode, parent: StyleElement, grammar: Gramm
   const where = lexical(parent.name);
   if (parent.isXslt && grammar.syntaxOf(parent.name.local)?.content.length === 0) {
     const error = new XsltError('XTSE0260', `${where} must be empty`, child.span);
-    const isBlankText = !(child instanceof StyleElement) && child.text.trim() === '';
-    if (!isBlankText) error.code = 'XTSE0010';
     return error.note(/^(value-of|sort|key|apply-imports)$/.test(parent.name.local) ? RAISE_VERSION : undefined);
   }
   if (!(child instanceof StyleElement)) return new XsltError('XTSE0010', `${where} cannot hold text here`, child.span);

@@ -171,32 +171,35 @@ class PackageLoader implements Stylesheet {
 
   #use(element: StyleElement, level: Level, own: Declaration[]): void {
     if (this.#levels.length > 1) element.fail('XTSE3008', 'an imported module cannot use a package');
-    const library = this.#findLibrary(element);
+    const [name = '', ranges = '*'] = [element.token('name'), element.token('package-version')];
+    if (!parseVersionRanges(ranges)) element.fail('XTSE0020', `"${ranges}" is not a range of versions`);
+    const library = findLibrary(name, ranges, this.loading.loader);
+    if (!library) {
+      const message = `there is no package named ${name} with the version ${ranges}`;
+      throw new XsltError('XTSE3000', message, element.span).note('give its file with --package');
+    }
     const users = [...this.users, this.principal];
-    if (users.includes(library)) element.fail('XTSE3005', `the package ${element.token('name')} depends on itself`);
+    if (users.includes(library)) element.fail('XTSE3005', `the package ${name} depends on itself`);
     this.used.set(element, new PackageLoader(library, this.loading, users));
     for (const override of element.elements('override')) {
       for (const overriding of override.elements()) own.push({ element: overriding, level });
     }
   }
+}
 
-  /** Of the packages that fit, the one with the highest version. */
-  #findLibrary(element: StyleElement): ModuleSource {
-    const { loader } = this.loading;
-    const [name, ranges = '*'] = [element.token('name'), element.token('package-version')];
-    const fits = parseVersionRanges(ranges) ?? element.fail('XTSE0020', `"${ranges}" is not a range of versions`);
-    const candidates = loader.libraries().flatMap((library) => {
-      const { root } = new ModuleReader(library, { ...this.#reading, statics: new StaticVariables(loader) });
-      const version = parseVersion(root.token('package-version') ?? '1');
-      return root.token('name') === name && version && fits(version) ? [{ library, version }] : [];
-    });
-    const best = candidates.sort((a, b) => compareVersions(b.version, a.version))[0];
-    if (best) return best.library;
-    const error = new XsltError(
-      'XTSE3000',
-      `there is no package named ${name} with the version ${ranges}`,
-      element.span,
-    );
-    throw error.note('give its file with --package');
-  }
+/** Of the libraries that have a name and a version in some ranges, the one with the highest version. */
+export function findLibrary(name: string, ranges: string, loader: Loader): ModuleSource | undefined {
+  const fits = parseVersionRanges(ranges);
+  const reading = {
+    grammar: new Grammar('3.0'),
+    statics: new StaticVariables(loader),
+    features: new Set<string>(),
+    errors: [],
+  };
+  const candidates = loader.libraries().flatMap((library) => {
+    const { root } = new ModuleReader(library, reading);
+    const version = parseVersion(root.token('package-version') ?? '1');
+    return root.token('name') === name && version && fits?.(version) ? [{ library, version }] : [];
+  });
+  return candidates.sort((a, b) => compareVersions(b.version, a.version))[0]?.library;
 }

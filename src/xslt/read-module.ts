@@ -66,6 +66,8 @@ export class ModuleReader {
       }
       if (node.kind !== Kind.Element) continue;
       const element = this.#open(node, root, root.settings);
+      const isUnknown = element.isXslt && !grammar.syntaxOf(element.name.local);
+      if (isUnknown && element.settings.forwardsCompatible) continue;
       if (statics.includes(element) && this.#isDeclaration(element) && this.#fill(element, node)) take(element);
     }
   }
@@ -158,7 +160,7 @@ export class ModuleReader {
       }
       const inner = this.#open(child, element, element.settings);
       const isIgnored = !syntax && grammar.rules === '3.0' && !inner.is('fallback');
-      if (isIgnored || (grammar.rules === '3.0' && !statics.includes(inner))) continue;
+      if (isIgnored || !statics.includes(inner)) continue;
       this.#fill(inner, child);
       children.push(inner);
     }

@@ -102,7 +102,7 @@ const STANDARD_ATTRIBUTES = new Map<string, Change>(
     'extension-element-prefixes'(attribute, element, rules) {
       const uris = namespacesNamed(attribute, element, rules, ['XTSE1430', 'XTSE1430']);
       const reserved = rules === '3.0' && uris.find(isReservedNamespace);
-      if (reserved) fail('XTSE0085', `${reserved} is reserved, and cannot be an extension namespace`, attribute.span);
+      if (reserved) fail('XTSE0800', `${reserved} is reserved, and cannot be an extension namespace`, attribute.span);
       const { excluded, extensions } = element.settings;
       return { excluded: new Set([...excluded, ...uris]), extensions: new Set([...extensions, ...uris]) };
     },

@@ -32,7 +32,7 @@ export class StaticVariables {
 
   /** Whether `use-when` keeps an element. */
   includes(element: StyleElement): boolean {
-    const attribute = element.standard('use-when');
+    const attribute = element.settings.version1 ? undefined : element.standard('use-when');
     return !attribute || located(attribute.span, () => effectiveBoolean(this.#evaluate(element, attribute)));
   }
 
@@ -68,9 +68,12 @@ export class StaticVariables {
     const given = isParameter ? this.host.parameters[key] : undefined;
     if (given !== undefined) return converted(given, 'XTTE0590');
     const select = element.attribute('select');
-    if (select) return converted(this.#evaluate(element, select), isParameter ? 'XTTE0600' : 'XTTE0570');
+    if (select) return converted(this.#evaluate(element, select), isParameter ? 'XTDE0050' : 'XTTE0570');
     if (isParameter && (element.flag('required') || (type && !allowsEmpty(type)))) {
-      element.fail('XTDE0050', `no value is supplied for the static parameter ${name}`);
+      element.fail(
+        element.flag('required') ? 'XTDE0050' : 'XTDE0700',
+        `no value is supplied for the static parameter ${name}`,
+      );
     }
     return converted(type ? null : '', 'XTTE0570');
   }

@@ -4,7 +4,7 @@ import type { Rules } from '../../xdm/dialect.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 
 const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
-const PRODUCT = { vendor: 'xslt-run', 'vendor-url': 'urn:xslt-run' };
+const PRODUCT = { vendor: 'xslt-run', 'vendor-url': 'https://www.npmjs.com/package/xslt-run' };
 
 const PROPERTIES: Readonly<Record<Rules, Readonly<Record<string, string>>>> = {
   '1.0': { version: '1.0', ...PRODUCT },

@@ -15,6 +15,15 @@ import type { Package } from './package.ts';
 import { lowerMatches } from './pattern.ts';
 import { lowerSequenceConstructor } from './sequence-constructor.ts';
 
+class DeclaredAccumulators {
+  readonly byName = new Map<string, StyleElement>();
+
+  constructor(owner: Package) {
+    const groups = groupDeclarations(owner.declarations('accumulator'), (element) => expanded(element.declaredName));
+    for (const [key, namesakes] of groups) this.byName.set(key, winner(namesakes, 'XTSE3350').element);
+  }
+}
+
 /** The accumulators that an element's `use-accumulators` names, by `Q{uri}local`. Undefined means all. */
 export function usedAccumulators(element: StyleElement, owner: Package): string[] | undefined {
   const attribute = element.attribute('use-accumulators');
@@ -22,7 +31,7 @@ export function usedAccumulators(element: StyleElement, owner: Package): string[
   const invalid = (why: string): never => fail('XTSE3300', why, attribute.span);
   const list = tokens(attribute.value);
   if (list.includes('#all')) return list.length === 1 ? undefined : invalid('#all cannot be listed with other names');
-  const known = new Set(owner.declarations('accumulator').map((each) => expanded(each.element.declaredName)));
+  const known = owner.state(DeclaredAccumulators).byName;
   const keys = list.map((token) => {
     const key = element.isName(token) ? expanded(element.qname(attribute, token)) : '';
     return known.has(key) ? key : invalid(`there is no accumulator named ${token}`);
@@ -71,8 +80,6 @@ function lowerAccumulator(element: StyleElement, owner: Package): AccumulatorMan
 }
 
 export function lowerAccumulators(owner: Package): Record<string, AccumulatorManifest> {
-  const groups = groupDeclarations(owner.declarations('accumulator'), (element) => expanded(element.declaredName));
-  return Object.fromEntries(
-    [...groups].map(([key, namesakes]) => [key, lowerAccumulator(winner(namesakes, 'XTSE3350').element, owner)]),
-  );
+  const { byName } = owner.state(DeclaredAccumulators);
+  return Object.fromEntries([...byName].map(([key, element]) => [key, lowerAccumulator(element, owner)]));
 }

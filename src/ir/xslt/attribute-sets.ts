@@ -35,7 +35,11 @@ export class AttributeSet {
     const parts = this.elements.map((element) =>
       owner.lowerBody(element, () => {
         const scope = owner.scope(unit, element, this.#focus);
-        this.used.push(...setsNamedBy(element, owner));
+        const used = setsNamedBy(element, owner);
+        if (element.flag('streamable') && !used.every((set) => set.element.flag('streamable'))) {
+          element.fail('XTSE0730', 'a streamable attribute set can use only streamable ones');
+        }
+        this.used.push(...used);
         return ir.sequence([lowerAttributeSets(element, scope), lowerSequenceConstructor(element, scope)]);
       }),
     );
@@ -72,10 +76,12 @@ export function declareAttributeSets(owner: Package): AttributeSet[] {
   });
 }
 
+/** A cycle that only overriding closes has the code of a circularity. */
 export function checkAttributeSetCycles(sets: readonly AttributeSet[]): void {
-  findCycles(
-    sets,
-    ({ used }) => used,
-    ({ element, unit }) => element.fail('XTSE0720', `the ${unit.label} uses itself`),
-  );
+  const refuse =
+    (code: string) =>
+    ({ element, unit }: AttributeSet) =>
+      element.fail(code, `the ${unit.label} uses itself`);
+  findCycles(sets, ({ used, owner }) => used.filter((set) => set.owner === owner), refuse('XTSE0720'));
+  findCycles(sets, ({ used }) => used, refuse('XTDE0640'));
 }

@@ -1,7 +1,9 @@
 import { type Diagnostic, XsltError } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
+import type { ByName } from '../../runtime/program.ts';
 import type { Rules } from '../../xdm/dialect.ts';
+import type { Sequence } from '../../xdm/sequence.ts';
 import * as ir from '../build.ts';
 import { type Expr, type Unit, Variable } from '../expr.ts';
 import type { Focus, Scope, Surroundings } from '../scope.ts';
@@ -13,6 +15,7 @@ export interface CompilationOptions {
   readonly rules: Rules;
   readonly library: FunctionLibrary;
   warn(diagnostic: Diagnostic): void;
+  readonly extensions?: ByName<(...args: Sequence[]) => Sequence>;
   readonly optimize?: boolean;
   readonly deferTypeErrors?: boolean;
   readonly count?: boolean;
@@ -32,6 +35,11 @@ export function focusParameters(itemType: StaticType): Focus {
 /** A scope's focus as the first three arguments of a unit. */
 export function focusArguments({ focus }: Scope): Expr[] {
   return focus ? [focus.item, focus.position, focus.size].map(ir.ref) : [ir.empty(), ir.integer(0), ir.integer(0)];
+}
+
+/** The context with no tunnel parameters, groups, captured substrings or current rule. */
+export function initialContext({ context }: Scope): Expr {
+  return ir.field(ir.field(ir.ref(context), 'run'), 'context');
 }
 
 /** Lowers an expression with one item as its whole focus. */

@@ -10,10 +10,13 @@ export type ComponentKind = 'template' | 'function' | 'variable' | 'attribute-se
 export interface Component<T> {
   /** Shared with the packages that accept the component, so that overriding it rebinds every reference. */
   readonly binding: { value: T };
-  visibility: Visibility;
+  /** What it was when this package declared or accepted it. */
+  readonly own: T;
+  readonly visibility: Visibility;
   /** Its declaration, unless it is implicit or accepted from another package. */
   readonly element?: StyleElement;
   readonly accepted?: boolean;
+  readonly exposed?: boolean;
 }
 
 const ORIGINAL = `Q{${XSLT_NAMESPACE}}original`;
@@ -22,7 +25,7 @@ const ORIGINAL = `Q{${XSLT_NAMESPACE}}original`;
 export class Components<T> {
   readonly byKey = new Map<string, Component<T>>();
   /** What each declaration in an `xsl:override` replaced. */
-  readonly originals = new Map<StyleElement | undefined, T>();
+  readonly originals = new Map<StyleElement | undefined, { readonly value: T; readonly isAbstract: boolean }>();
 
   constructor(
     readonly kind: ComponentKind,
@@ -33,12 +36,13 @@ export class Components<T> {
   get(key: string): T | undefined {
     const component = this.byKey.get(key);
     if (component) return component.binding.value;
-    return key.replace(/#\d+$/, '') === ORIGINAL ? this.originals.get(this.current()) : undefined;
+    const original = key.replace(/#\d+$/, '') === ORIGINAL ? this.originals.get(this.current()) : undefined;
+    return original?.isAbstract ? fail('XTSE3075', `xsl:original is an abstract ${this.kind}`) : original?.value;
   }
 
   declare(key: string, value: T, element?: StyleElement): void {
     const visibility = (element?.token('visibility') ?? (element?.is('param') ? 'public' : 'private')) as Visibility;
-    this.byKey.set(key, { binding: { value }, visibility, element });
+    this.byKey.set(key, { binding: { value }, own: value, visibility, element });
   }
 
   describe(key: string): string {
@@ -63,10 +67,11 @@ export function winner(namesakes: readonly Declaration[], code: string): Declara
   const [last, rival] = [namesakes[namesakes.length - 1], namesakes.at(-2)];
   const { element } = last;
   const name = `xsl:${element.name.local} named ${lexical(element.declaredName)}`;
-  if (rival && namesakes.some((each) => each.element.parent?.is('override'))) {
+  const hasEqual = rival?.level === last.level;
+  if (rival && namesakes.some((each) => each.element.parent?.is('override')) && !(hasEqual && element.is('function'))) {
     element.fail('XTSE3055', `the overriding ${name} is not the only one of that name`);
   }
-  if (rival?.level === last.level) element.fail(code, `there is already an ${name} with the same import precedence`);
+  if (hasEqual) element.fail(code, `there is already an ${name} with the same import precedence`);
   return last;
 }
 

@@ -44,8 +44,13 @@ export function entryPoints(principal: Package): Pick<Manifest, 'modes' | 'templ
     isVisible(component) || (!root.is('package') && !component.accepted && !component.element?.attribute('visibility'));
   const isInitialMode = (component: Component<Mode>, key: string): boolean =>
     key === defaultMode ||
-    (component.element || component.accepted ? isOpen(component) : component.binding.value.hasRules);
-  const unnamed = { '': modeEntry(principal.mode(defaultMode)), '#unnamed': modeEntry(principal.mode('')) };
+    (component.element || component.accepted || component.exposed
+      ? isOpen(component)
+      : component.binding.value.hasRules);
+  const unnamed = {
+    '': modeEntry(principal.mode(defaultMode, defaultMode ? root : undefined)),
+    '#unnamed': modeEntry(principal.mode('')),
+  };
   return {
     modes: { ...entries(principal.modes, isInitialMode, modeEntry), ...unnamed },
     templates: entries(principal.templates, isOpen, (template) => template.entry().id),

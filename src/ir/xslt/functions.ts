@@ -3,10 +3,11 @@ import { expanded, lexical } from '../../xml/names.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import * as ir from '../build.ts';
 import { compatibleArgument, convert } from '../conversion.ts';
-import { type Expr, type Unit, Variable } from '../expr.ts';
+import { Effect, type Expr, type Unit, Variable } from '../expr.ts';
 import type { Callable, Scope } from '../scope.ts';
 import { ANY, staticTypeOf } from '../static-type.ts';
 import { convertResult } from '../typed-branches.ts';
+import { initialContext } from './compilation.ts';
 import { groupDeclarations, winner } from './components.ts';
 import type { Package } from './package.ts';
 import { lowerSequenceConstructor } from './sequence-constructor.ts';
@@ -56,7 +57,7 @@ export class StylesheetFunction implements Callable {
       const value = scope.statics.backwardsCompatible ? compatibleArgument(arg, type) : arg;
       return convert(value, type, { code: 'XPTY0004', role });
     });
-    return ir.invoke(this.unit, [ir.field(ir.field(ir.ref(scope.context), 'run'), 'context'), ...converted]);
+    return ir.invoke(this.unit, [initialContext(scope), ...converted]);
   }
 
   /** A unit that converts its arguments itself, for starting a transformation here. */
@@ -97,4 +98,15 @@ export function declareFunctions(owner: Package): StylesheetFunction[] {
     owner.functions.declare(key, functions[functions.length - 1], winner(namesakes, 'XTSE0770').element);
     return functions;
   });
+}
+
+/** Declares the functions that the caller supplies. They take any number of arguments of any type. */
+export function declareSuppliedFunctions(owner: Package): void {
+  for (const key of Object.keys(owner.compilation.options.extensions ?? {})) {
+    owner.extensionFunctions.set(key, (arity = 0) => ({
+      signature: { parameters: Array.from({ length: arity }, () => ANY_SEQUENCE), result: ANY_SEQUENCE },
+      call: (args, { context }) =>
+        ir.runtime('callExtension', [ir.ref(context), ir.string(key), ir.list(args)], ANY, Effect.Acts),
+    }));
+  }
 }

@@ -107,6 +107,7 @@ function spelled(value: Sequence, { span }: StyleElement, scope: Scope): Expr | 
 
 /** Declares the global variables and parameters. Those that lose to a namesake are returned too, to be checked. */
 export function declareGlobals(owner: Package): Global[] {
+  owner.state(GlobalContextItem);
   const groups = groupDeclarations(owner.declarations('variable'), (element) => expanded(element.declaredName));
   return [...groups].flatMap(([key, namesakes]) => {
     const globals = namesakes.map(({ element }) => new Global(owner, element));

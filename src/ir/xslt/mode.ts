@@ -203,8 +203,11 @@ export class Mode {
     let context = ir.ref(unit.context);
     if (this.owner.uses('#current')) context = ir.method(context, 'withMode', [ir.cellConstant(this.unit)]);
     if (this.#search && template.needsCurrentRule) {
+      // With a priority of its own, a union is a single rule (XSLT 3.0, 6.5).
+      let last = rank;
+      while (template.element.attribute('priority') && this.#rules[last + 1]?.template === template) last++;
       const imported = this.#importedBy(template.declaration.level);
-      context = ir.method(context, 'withRule', [ir.constant('currentRule', [this.#search.unit.id, rank, ...imported])]);
+      context = ir.method(context, 'withRule', [ir.constant('currentRule', [this.#search.unit.id, last, ...imported])]);
     }
     return template.invoke(unit.parameters.slice(0, 3).map(ir.ref), context, (key) =>
       ir.field(ir.ref(parameters), key, ANY),

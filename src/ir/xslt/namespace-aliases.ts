@@ -56,10 +56,9 @@ export class NamespaceAliases {
     if (!bindings) {
       const targets = new Set([...this.#results.values()].map(([, uri]) => uri));
       bindings = settings.namespaces.bindings().flatMap(([prefix, uri]): Binding[] => {
-        if (targets.has(uri)) return [[prefix, uri]];
-        if (settings.excluded.has(uri)) return [];
         const result = this.#results.get(uri);
-        if (!result) return [[prefix, uri]];
+        if (!result || result[1] === uri) return targets.has(uri) || !settings.excluded.has(uri) ? [[prefix, uri]] : [];
+        if (settings.excluded.has(uri)) return [];
         return result[1] && this.owner.rules !== '3.0' ? [[this.#prefixFor(prefix, result), result[1]]] : [];
       });
       this.#copied.set(settings, bindings);

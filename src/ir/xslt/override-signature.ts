@@ -22,7 +22,7 @@ function areCompatibleTemplates(overriding: StyleElement, original: StyleElement
   const [a, b] = [overriding, original].map(
     (template): StyleElement | undefined => template.elements('context-item')[0],
   );
-  const [first, second] = [a, b].map((each) => `${each?.token('use') ?? 'optional'}`);
+  const [first, second] = [a, b].map((each) => each?.token('use') ?? 'optional');
   const isAnyItem = (each: StyleElement | undefined): boolean => (each?.declaredType?.item?.is ?? 'item') === 'item';
   return (
     [...theirs].every(keepsParameter) &&
@@ -34,11 +34,12 @@ function areCompatibleTemplates(overriding: StyleElement, original: StyleElement
 
 function areCompatibleFunctions(overriding: StyleElement, original: StyleElement): boolean {
   const theirs = original.elements('param');
-  const isDeterministic = (each: StyleElement): boolean => /^(no|false|0)$/.test(each.token('new-each-time') ?? '');
+  const newEachTime = (each: StyleElement): unknown =>
+    each.token('new-each-time') === 'maybe' ? 'maybe' : (each.flag('new-each-time') ?? true);
   const category = (each: StyleElement): string => each.token('streamability') ?? 'unclassified';
   return (
     overriding.elements('param').every((parameter, i) => haveSameType(parameter, theirs[i])) &&
-    (isDeterministic(overriding) || !isDeterministic(original)) &&
+    newEachTime(overriding) === newEachTime(original) &&
     (category(original) === 'unclassified' || category(original) === category(overriding))
   );
 }

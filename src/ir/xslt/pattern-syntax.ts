@@ -1,7 +1,7 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
 import { Kind } from '../../tree/kind.ts';
 import type { NodeType } from '../../xdm/sequence-type.ts';
-import type { Axis, Syntax } from '../../xpath/syntax.ts';
+import { type Axis, FN_NAMESPACE, type Syntax } from '../../xpath/syntax.ts';
 import type { StyleAttribute, StyleElement } from '../../xslt/style-element.ts';
 import type { NodeTest } from '../expr.ts';
 import { kindsOnAxis } from '../infer.ts';
@@ -29,19 +29,41 @@ export const BACK: Partial<Record<Axis, Axis>> = {
 
 export function parsePattern(element: StyleElement, attribute: StyleAttribute): Pattern[] {
   try {
-    return alternatives(element.xpath(attribute)).map((syntax) => {
+    const whole = element.xpath(attribute);
+    if (attribute.value.includes('current-')) checkCalls(whole);
+    return alternatives(whole).map((syntax) => {
       if (!isPredicatePattern(syntax)) checkPattern(syntax, true);
+      const tests = isPredicatePattern(syntax) ? undefined : testsOf(syntax);
+      // Only a bare document-node() test is on the self axis: no child is a document.
+      const isChild = syntax.kind === 'step' && /^child\s*::/.test(attribute.value.slice(syntax.span.from));
       return {
         syntax,
         element,
         defaultPriority: priorityOf(syntax),
-        tests: isPredicatePattern(syntax) ? undefined : testsOf(syntax),
+        tests: isChild ? tests?.map((test) => ({ ...test, kinds: test.kinds & Is.Child })) : tests,
       };
     });
   } catch (error) {
     if (error instanceof XsltError && error.code === 'XPST0003') error.code = 'XTSE0340';
     throw error;
   }
+}
+
+const NOT_IN_PATTERNS = new Map([
+  ['current-group', 'XTSE1060'],
+  ['current-grouping-key', 'XTSE1070'],
+  ['current-merge-group', 'XTSE3470'],
+  ['current-merge-key', 'XTSE3500'],
+]);
+
+/** Looks through a syntax tree, or any part of one, for the functions that a pattern cannot call. */
+function checkCalls(part: object): void {
+  const syntax = part as Syntax;
+  if (syntax.kind === 'call' && syntax.name.uri === FN_NAMESPACE) {
+    const code = NOT_IN_PATTERNS.get(syntax.name.local);
+    if (code) fail(code, `${syntax.name.local}() cannot be used in a pattern`, syntax.span);
+  }
+  for (const inner of Object.values(part)) if (inner && typeof inner === 'object') checkCalls(inner);
 }
 
 function alternatives(syntax: Syntax): Syntax[] {
@@ -72,7 +94,11 @@ function checkPattern(syntax: Syntax, isLeftmost: boolean): void {
 export function isAnchor(syntax: Syntax): boolean {
   if (syntax.kind !== 'call') return syntax.kind === 'root' || syntax.kind === 'variable';
   const isConstant = (arg: Syntax | undefined): boolean => /^(string|number|variable)$/.test(arg?.kind ?? '');
-  return /^(doc|id|element-with-id|key|root)$/.test(syntax.name.local) && syntax.args.every(isConstant);
+  return (
+    syntax.name.uri === FN_NAMESPACE &&
+    /^(doc|id|element-with-id|key|root)$/.test(syntax.name.local) &&
+    syntax.args.every(isConstant)
+  );
 }
 
 function priorityOfTest({ uri, local, annotation, element }: NodeType): number {
@@ -92,6 +118,10 @@ function priorityOf(syntax: Syntax): number {
 
 export function testsOf(syntax: Syntax): NodeTest[] {
   if (syntax.kind === 'path') return testsOf(syntax.right);
+  if (syntax.kind === 'setDifference') return testsOf(syntax.left);
+  if (syntax.kind === 'filter') return testsOf(syntax.base);
+  if (syntax.kind === 'sequence') return testsOf(syntax.items[0]);
+  if (syntax.kind === 'union') return syntax.operands.flatMap(testsOf);
   if (syntax.kind === 'root') return [{ kinds: Is.Document }];
   if (syntax.kind !== 'step') return [{ kinds: Is.Node }];
   const test = nodeTestOf(syntax.test);

@@ -6,7 +6,7 @@ import type { Compilation } from './compilation.ts';
 import { decimalFormats } from './decimal-formats.ts';
 import { entryPoints } from './entry-points.ts';
 import { declareExtensionFunctions } from './extensions/index.ts';
-import { declareFunctions } from './functions.ts';
+import { declareFunctions, declareSuppliedFunctions } from './functions.ts';
 import { declareGlobals } from './globals.ts';
 import { Keys } from './keys.ts';
 import { addRules, declareModes } from './mode-declarations.ts';
@@ -37,6 +37,7 @@ function declarePackage(stylesheet: Stylesheet, compilation: Compilation, steps:
     owner.state(Keys),
   ];
   steps.push(...declareExtensionFunctions(owner));
+  declareSuppliedFunctions(owner);
   usePackages(owner, uses);
   for (const template of templates) {
     if (template.patterns.length > 0) compilation.check(template.element.span, () => addRules(template));

@@ -36,7 +36,7 @@ function override<T>(use: Use, own: Components<T>, theirs: Components<T>): void 
     }
     const { binding } = original;
     checkCompatible(element, (binding.value as { element: StyleElement }).element);
-    own.originals.set(element, binding.value);
+    own.originals.set(element, { value: binding.value, isAbstract: original.visibility === 'abstract' });
     binding.value = component.binding.value;
     own.byKey.set(key, { ...component, binding });
   }
@@ -62,7 +62,7 @@ function accept<T>(use: Use, selectors: readonly Selector[], own: Components<T>,
     if (visibility === 'hidden') continue;
     const rival = own.byKey.get(key);
     if (rival) (rival.element ?? use.element).fail('XTSE3050', `${own.describe(key)} also comes from a used package`);
-    own.byKey.set(key, { binding, visibility, accepted: true });
+    own.byKey.set(key, { binding, own: binding.value, visibility, accepted: true });
   }
 }
 

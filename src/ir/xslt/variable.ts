@@ -47,9 +47,9 @@ export function isMandatory(element: StyleElement): boolean {
 export function lowerParameter(element: StyleElement, given: Expr, scope: Scope): Expr {
   const { declaredType } = element;
   const name = `$${lexical(element.declaredName)}`;
-  const isGlobal = !element.parent?.is('template');
+  const code = element.flag('required') && !element.parent?.is('template') ? 'XTDE0050' : 'XTDE0700';
   const otherwise = isMandatory(element)
-    ? ir.at(element.span, ir.raise(isGlobal ? 'XTDE0050' : 'XTDE0700', `no value is supplied for ${name}`))
+    ? ir.at(element.span, ir.raise(code, `no value is supplied for ${name}`))
     : lowerVariableValue(element, scope, 'XTTE0600');
   return ir.using('given', given, (value) => {
     const role = { code: 'XTTE0590', role: `the value supplied for ${name}` };

@@ -29,7 +29,6 @@ export function selectorsOf(elements: readonly StyleElement[]): Selector[] {
       const [, name = token, arity] = /^(.*)#(\d+)$/.exec(token) ?? [];
       const test = nameTest(element, names, name);
       const isWildcard = specificity(test) < 2;
-      if (arity !== undefined && isWildcard) fail('XTSE0020', `the wildcard ${token} cannot have an arity`, names.span);
       if (kind === '*' && !isWildcard) {
         fail(
           element.is('expose') ? 'XTSE3022' : 'XTSE3032',
@@ -44,7 +43,7 @@ export function selectorsOf(elements: readonly StyleElement[]): Selector[] {
         const hasArity = arity === undefined || Number(arity) === Number(ownArity);
         return (test.uri ?? uri) === uri && (test.local ?? local) === local && hasArity;
       };
-      const rank = 2 * specificity(test) + Number(!isWildcard && arity !== undefined);
+      const rank = 2 * specificity(test) + Number(arity !== undefined);
       return { element, token, visibility: element.token('visibility') as Visibility, isWildcard, rank, matches };
     });
   });
@@ -91,7 +90,7 @@ export function expose(owner: Package): void {
         element.fail(code, `${table.describe(key)} cannot be exposed as ${visibility}`);
       if (declared && !isWildcard && !EXPOSABLE[declared].includes(visibility)) refuse('XTSE3010');
       if (visibility === 'abstract' && declared !== 'abstract') refuse('XTSE3025');
-      if (!declared || !isWildcard) component.visibility = visibility;
+      if (!declared || !isWildcard) table.byKey.set(key, { ...component, visibility, exposed: true });
     }
   }
 }

@@ -19,3 +19,7 @@ export function askCompiler(
 export function staticValue({ run }: Context, packageIndex: number, key: string): Sequence {
   return run.link.libraries.compiler().staticValue(packageIndex, key);
 }
+
+export function callExtension({ run }: Context, key: string, args: readonly Sequence[]): Sequence {
+  return run.link.libraries.compiler().callExtension(key, args);
+}

@@ -1,7 +1,7 @@
 import { XsltError } from '../../diagnostics/error.ts';
 import { XNode } from '../../tree/node.ts';
 import type { Tree } from '../../tree/tree.ts';
-import { count, type Sequence, toArray } from '../../xdm/sequence.ts';
+import { count, type Item, isArray, type Sequence, toArray } from '../../xdm/sequence.ts';
 
 /** For each parent, the indexes of the nodes that a positional step selects from it. */
 type SelectionMemo = WeakMap<Tree, Map<number, Set<number>>>;
@@ -23,8 +23,23 @@ export function isSelected(node: XNode, fromParent: Step, fromTop: Step, memo?: 
   return selected.has(node.index);
 }
 
-export function includesNode(sequence: Sequence, node: XNode): boolean {
-  return toArray(sequence).some((item) => item instanceof XNode && item.is(node));
+type MembershipMemo = WeakMap<readonly Item[], Map<Tree, Set<number>>>;
+
+export function membershipMemo(): MembershipMemo {
+  return new WeakMap();
+}
+
+export function includesNode(sequence: Sequence, node: XNode, memo?: MembershipMemo): boolean {
+  if (!memo || !isArray(sequence)) return toArray(sequence).some((item) => item instanceof XNode && item.is(node));
+  let byTree = memo.get(sequence);
+  if (!byTree) {
+    byTree = new Map();
+    for (const item of sequence) {
+      if (item instanceof XNode) byTree.set(item.tree, (byTree.get(item.tree) ?? new Set<number>()).add(item.index));
+    }
+    memo.set(sequence, byTree);
+  }
+  return byTree.get(node.tree)?.has(node.index) ?? false;
 }
 
 /** Lets through what a pattern must not hide: a circularity, an exceeded limit, a fault of our own. */

@@ -48,9 +48,7 @@ export function lookupFunction(
   arity: Integer,
   [item, position, size]: readonly [Item | null, number, number],
 ): Item | null {
-  const compiler = context.run.link.libraries.compiler();
-  if (arity < 0 || !compiler.answer('function-available', expanded(name), Number(arity), site)) return null;
-  return first(
-    compiler.expression(`${expanded(name)}#${arity}`, site, [], 'stylesheet')(item, position, size, context),
-  );
+  const reference =
+    arity < 0 ? undefined : context.run.link.libraries.compiler().lookup(expanded(name), Number(arity), site);
+  return reference ? first(reference(item, position, size, context)) : null;
 }

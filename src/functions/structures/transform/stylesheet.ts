@@ -54,7 +54,13 @@ export class Stylesheets {
     const text = options.string(name) as string;
     if (name.endsWith('-text'))
       return { key: `text ${baseUri} ${text}`, open: () => resourceOfText(baseUri ?? '', text) };
-    if (name === 'package-name') fail('FOXT0002', `the package ${text} cannot be found by name: use package-location`);
+    if (name === 'package-name') {
+      const ranges = options.string('package-version') ?? '*';
+      const open = (): Input =>
+        this.run.link.libraries.compiler().library(text, ranges) ??
+        fail('FOXT0002', `there is no package named ${text} with the version ${ranges}`);
+      return { key: `package ${ranges} ${text}`, open };
+    }
     const uri = resolveUri(text, site.baseUri);
     return { key: `location ${uri}`, open: () => recoded('FOXT0002', () => this.run.environment.open(uri)) };
   }
