@@ -3,13 +3,14 @@ import { FunctionItem } from './function-item.ts';
 import { integerOf, type Numeric } from './numeric.ts';
 import type { Sequence } from './sequence.ts';
 import { ANY_SEQUENCE, atomicSequence, type Signature } from './sequence-type.ts';
+import { Trie } from './trie.ts';
 import { TypeCheck } from './type-check.ts';
 
 const SIGNATURE: Signature = { parameters: [atomicSequence('integer')], result: ANY_SEQUENCE };
 
 /**
  * An array, as a window on a list that other arrays may share. The list only ever grows, so the array that ends where
- * the list does can append in place, and a subarray copies nothing.
+ * the list does can append in place, and a subarray copies nothing. Replaced members are kept apart from the list.
  */
 export class XArray extends FunctionItem {
   /** Takes the list over: the caller must not use it again. */
@@ -17,6 +18,7 @@ export class XArray extends FunctionItem {
     private readonly list: Sequence[],
     private readonly start = 0,
     readonly size = list.length,
+    private readonly replaced?: Trie<Sequence>,
   ) {
     super();
   }
@@ -27,7 +29,8 @@ export class XArray extends FunctionItem {
 
   /** The member at an index that counts from 0, and is within bounds. */
   at(index: number): Sequence {
-    return this.list[this.start + index];
+    const replacement = this.replaced?.get(this.start + index);
+    return replacement === undefined ? this.list[this.start + index] : replacement;
   }
 
   /** The index of a position that counts from 1, which may be up to `beyond` places past the end. */
@@ -48,17 +51,22 @@ export class XArray extends FunctionItem {
 
   /** A copy, which is the caller's to change. */
   override members(): Sequence[] {
-    return this.list.slice(this.start, this.start + this.size);
+    const members = this.list.slice(this.start, this.start + this.size);
+    return this.replaced ? members.map((_, i) => this.at(i)) : members;
   }
 
   append(member: Sequence): XArray {
-    const endsList = this.start + this.size === this.list.length;
-    const list = endsList ? this.list : this.members();
-    list.push(member);
-    return new XArray(list, endsList ? this.start : 0, this.size + 1);
+    if (this.start + this.size < this.list.length) return new XArray(this.members()).append(member);
+    this.list.push(member);
+    return new XArray(this.list, this.start, this.size + 1, this.replaced);
+  }
+
+  put(index: number, member: Sequence): XArray {
+    const replaced = (this.replaced ?? Trie.of<Sequence>([])).with(this.start + index, member);
+    return new XArray(this.list, this.start, this.size, replaced);
   }
 
   subarray(index: number, size: number): XArray {
-    return new XArray(this.list, this.start + index, size);
+    return new XArray(this.list, this.start + index, size, this.replaced);
   }
 }

@@ -4,9 +4,9 @@ import { atomize } from './atomize.ts';
 import { describeSequence } from './describe.ts';
 import { FunctionItem } from './function-item.ts';
 import { type KeyIdentity, keyIdentity } from './map-key.ts';
-import { Trie } from './map-trie.ts';
 import { count, first, type Sequence } from './sequence.ts';
 import { ANY_SEQUENCE, atomicSequence, type Signature } from './sequence-type.ts';
+import { Trie } from './trie.ts';
 
 export interface MapEntry {
   readonly key: Atomic;
@@ -46,6 +46,8 @@ export abstract class XMap extends FunctionItem {
   abstract get(key: Atomic): Sequence | undefined;
   abstract entries(): readonly MapEntry[];
   abstract put(key: Atomic, value: Sequence): XMap;
+  /** Like `put`, but the entry comes first in order. */
+  abstract putFirst(key: Atomic, value: Sequence): XMap;
   abstract remove(key: Atomic): XMap;
 
   call(argument: Sequence): Sequence {
@@ -95,6 +97,10 @@ class ListedMap extends XMap {
     return builder.build();
   }
 
+  putFirst(key: Atomic, value: Sequence): XMap {
+    return XMap.of([{ key, value }, ...this.remove(key).entries()].map((entry) => [entry.key, entry.value]));
+  }
+
   remove(key: Atomic): XMap {
     const position = positionIn(this.list, keyIdentity(key));
     return position < 0 ? this : new ListedMap(this.list.toSpliced(position, 1));
@@ -124,12 +130,16 @@ class HashedMap extends XMap {
     return this.trie.values().sort((a, b) => a.order - b.order);
   }
 
-  put(key: Atomic, value: Sequence): XMap {
+  put(key: Atomic, value: Sequence, order?: number): XMap {
     const identity = keyIdentity(key);
     const slot = this.slots.get(identity) ?? this.#newSlot(identity);
     const old = this.trie.get(slot);
-    const trie = this.trie.with(slot, { key, value, identity, order: old ? old.order : this.nextOrder });
+    const trie = this.trie.with(slot, { key, value, identity, order: order ?? old?.order ?? this.nextOrder });
     return new HashedMap(this.slots, trie, old ? this.size : this.size + 1, this.nextOrder + 1);
+  }
+
+  putFirst(key: Atomic, value: Sequence): XMap {
+    return this.put(key, value, -this.nextOrder);
   }
 
   remove(key: Atomic): XMap {

@@ -17,6 +17,11 @@ describe('maps and arrays', () => {
     ['map:keys(map { "z": 1, "a": 2 } => map:put("m", 3) => map:put("z", 4))', 'z a m'],
     ['map:merge((map { 1: 2 }, map { 1: 3 }))?1', '2'],
     ['map:merge((1 to 3) ! map { 0: . }, map { "duplicates": "combine" })?0', '1 2 3'],
+    [
+      'map:merge((map { 30: 0, 5: 0 }, map:merge((1 to 20) ! map { .: . }), map { 31: 0 })) ! (subsequence(map:keys(.), 1, 3), ?5, ?31)',
+      '30 5 1 0 0',
+    ],
+    ['let $a := [1, 2, 3], $b := array:put($a, 2, ()) return (array:append(array:tail($b), 4), $a)?*', '3 4 1 2 3'],
     ['map:find([map { "k": 1, "m": map { "k": 2 } }], "k")?*', '1 2'],
     ['([1, 2], [3, 4])?(2, 1), [(), (5, 6)]?*, array { (), 7 }(1)', '2 1 4 3 5 6 7'],
     ['let $a := [1] return (array:append($a, 2), array:append($a, 3), $a)?*', '1 2 1 3 1'],

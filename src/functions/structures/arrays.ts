@@ -10,7 +10,7 @@ import { CALLS, filter, foldLeft, foldRight, zip } from './higher-order.ts';
 import { sorted } from './sort.ts';
 
 function put(array: XArray, position: Integer, member: Sequence): XArray {
-  return new XArray(array.members().with(array.indexOf(position), member));
+  return array.put(array.indexOf(position), member);
 }
 
 function subarray(array: XArray, start: Integer, length?: Integer): XArray {

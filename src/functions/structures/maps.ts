@@ -1,56 +1,11 @@
-import { fail } from '../../diagnostics/error.ts';
 import { XArray } from '../../xdm/array.ts';
 import type { Atomic } from '../../xdm/atomic.ts';
-import { describeItem } from '../../xdm/describe.ts';
 import type { FunctionItem } from '../../xdm/function-item.ts';
-import { MapBuilder, XMap } from '../../xdm/map.ts';
+import { XMap } from '../../xdm/map.ts';
 import { appendTo, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import { define, type Topic } from '../definition.ts';
 import { CALLS } from './higher-order.ts';
-import { Options } from './options.ts';
-
-const POLICIES = ['use-first', 'use-last', 'use-any', 'combine', 'reject'] as const;
-
-/** Where merged entries are gathered. */
-type Target = Pick<MapBuilder, 'get' | 'set' | 'build'>;
-
-/** Adds to an existing map, which is cheaper than copying it if the additions are few. */
-function extending(base: XMap): Target {
-  let map = base;
-  return {
-    get: (key) => map.get(key),
-    set(key, value) {
-      const { size } = map;
-      map = map.put(key, value);
-      return map.size > size;
-    },
-    build: () => map,
-  };
-}
-
-function merge(maps: readonly XMap[], options?: XMap): XMap {
-  const policy = new Options(options, 'FOJS0005').oneOf('duplicates', POLICIES) ?? 'use-first';
-  const extendsFirst = maps.length > 0 && maps[0].size * 2 > maps.reduce((total, { size }) => total + size, 0);
-  const target = extendsFirst ? extending(maps[0]) : new MapBuilder();
-  /** The values that this merge has made, and so may still add to. */
-  const combined = new Set<Sequence>();
-  for (let i = extendsFirst ? 1 : 0; i < maps.length; i++) {
-    for (const { key, value } of maps[i].entries()) {
-      const old = target.get(key);
-      if (old === undefined || policy === 'use-last') {
-        target.set(key, value);
-      } else if (policy === 'reject') {
-        fail('FOJS0003', `two of the maps have ${describeItem(key)} as a key`);
-      } else if (policy === 'combine') {
-        const items = combined.has(old) ? (old as Item[]) : toArray(old).slice();
-        appendTo(items, value);
-        combined.add(items);
-        target.set(key, items);
-      }
-    }
-  }
-  return target.build();
-}
+import { merge } from './map-merge.ts';
 
 function find(input: Sequence, key: Atomic, found: Sequence[]): Sequence[] {
   for (const item of toArray(input)) {

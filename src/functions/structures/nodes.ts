@@ -1,17 +1,16 @@
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
-import { Kind, NONE } from '../../tree/kind.ts';
+import { Kind } from '../../tree/kind.ts';
 import type { XNode } from '../../tree/node.ts';
 import { inDocumentOrder } from '../../tree/order.ts';
-import type { Tree } from '../../tree/tree.ts';
 import { QName, TypedString } from '../../xdm/atomic.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
 import { isNCName, trimSpace } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
-import { FUNCTION_PREFIXES } from '../prefixes.ts';
 import { Identifiers } from './identifiers.ts';
 import { FINDS, id, XSLT } from './node-sets.ts';
+import { path } from './path.ts';
 import { unparsedEntity } from './unparsed-entity.ts';
 
 function uriOrNothing(uri: string | undefined): TypedString | null {
@@ -48,33 +47,6 @@ function outermost(nodes: readonly XNode[]): Sequence {
   return kept;
 }
 
-function positionAmongNamesakes(tree: Tree, node: number): number {
-  let position = 1;
-  for (let sibling = tree.firstChild[tree.parent[node]]; sibling < node; sibling = tree.after[sibling]) {
-    if (tree.tag[sibling] === tree.tag[node]) position++;
-  }
-  return position;
-}
-
-function stepTo({ tree, index, kind, name: { uri, local } }: XNode): string {
-  if (kind === Kind.Attribute) return uri ? `@Q{${uri}}${local}` : `@${local}`;
-  if (kind === Kind.Namespace) return `namespace::${local || `*[Q{${FUNCTION_PREFIXES.fn}}local-name()=""]`}`;
-  const position = `[${positionAmongNamesakes(tree, index)}]`;
-  if (kind === Kind.Element) return `Q{${uri}}${local}${position}`;
-  return (
-    (kind === Kind.Text ? 'text()' : kind === Kind.Comment ? 'comment()' : `processing-instruction(${local})`) +
-    position
-  );
-}
-
-function path(node: XNode | null): string | null {
-  if (node === null) return null;
-  let steps = '';
-  let at = node;
-  for (; at.tree.parent[at.index] !== NONE; at = at.parent as XNode) steps = `/${stepTo(at)}${steps}`;
-  return at.kind === Kind.Document ? steps || '/' : `Q{${FUNCTION_PREFIXES.fn}}root()${steps}`;
-}
-
 function idref({ run }: Context, _: StaticSite, ids: readonly string[], node: XNode): Sequence {
   return run.state(Identifiers).references(ids.map(trimSpace).filter(isNCName), node);
 }
@@ -104,7 +76,7 @@ export const nodeFunctions: Topic = () => [
     contextual: true,
   }),
   define('fn:root($arg as node()? := .) as node()?', (node: XNode | null) => node?.root ?? null),
-  define('fn:path($arg as node()? := .) as xs:string?', path),
+  define('fn:path($arg as node()? := .) as xs:string?', path, { contextual: true }),
   define('fn:has-children($node as node()? := .) as xs:boolean', hasChildren),
   define('fn:innermost($nodes as node()*) as node()*', innermost, { ordered: true }),
   define('fn:outermost($nodes as node()*) as node()*', outermost, { ordered: true }),
