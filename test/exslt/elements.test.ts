@@ -10,7 +10,7 @@ describe.each(['1.0', '3.0'])('in XSLT %s', (version) => {
       stylesheet(`<xsl:template match="/r">${body}</xsl:template>${declarations}`, version, PREFIXES),
       '<r><n>1</n><n>2</n></r>',
     );
-  const valueOf = (select, declarations = '') =>
+  const evaluated = (select, declarations = '') =>
     result(`<xsl:variable name="v"><a/></xsl:variable><xsl:value-of select="${select}"/>`, declarations).output.trim();
 
   test('exsl:document writes files, also from a variable and relative to one another', () => {
@@ -20,24 +20,24 @@ describe.each(['1.0', '3.0'])('in XSLT %s', (version) => {
   });
 
   test('a fragment is told from the node-set made of it', () => {
-    expect(valueOf('concat(exsl:object-type($v), exsl:object-type(exsl:node-set($v)))')).toBe('RTFnode-set');
+    expect(evaluated('concat(exsl:object-type($v), exsl:object-type(exsl:node-set($v)))')).toBe('RTFnode-set');
   });
 
   test('func:function recurses, has defaults and keeps the focus', () => {
     const sum = `<func:function name="f:sum"><xsl:param name="nodes" select="n"/><xsl:choose>
       <xsl:when test="$nodes"><func:result select="$nodes[1] + f:sum($nodes[position() > 1])"/></xsl:when>
       <xsl:otherwise><func:result select="0"/></xsl:otherwise></xsl:choose></func:function>`;
-    expect(valueOf('f:sum()', sum)).toBe('3');
+    expect(evaluated('f:sum()', sum)).toBe('3');
   });
 
   test('a function with no result gives the empty string', () => {
-    expect(valueOf('exsl:object-type(f:f())', '<func:function name="f:f"/>')).toBe('string');
+    expect(evaluated('exsl:object-type(f:f())', '<func:function name="f:f"/>')).toBe('string');
   });
 
   test.each(['<a/>', '<xsl:for-each select="n"><func:result select="."/></xsl:for-each>'])(
     'a function cannot consist of %s',
     (body) => {
-      expect(errorCode(() => valueOf('f:f()', `<func:function name="f:f">${body}</func:function>`))).toBe('XRXT0001');
+      expect(errorCode(() => evaluated('f:f()', `<func:function name="f:f">${body}</func:function>`))).toBe('XRXT0001');
     },
   );
 
@@ -47,5 +47,5 @@ describe.each(['1.0', '3.0'])('in XSLT %s', (version) => {
     ["sum(dyn:map(n, '. * 10 + position()'))", '33'],
     ["name(dyn:map(n, 'true()')[1])", 'exsl:boolean'],
     ["saxon:eval(saxon:expression('n[2]'))", '2'],
-  ])('%s', (select, expected) => expect(valueOf(select, '<xsl:variable name="g" select="10"/>')).toBe(expected));
+  ])('%s', (select, expected) => expect(evaluated(select, '<xsl:variable name="g" select="10"/>')).toBe(expected));
 });

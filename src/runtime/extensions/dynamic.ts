@@ -1,4 +1,4 @@
-import { fail, warning, XsltError } from '../../diagnostics/error.ts';
+import { Code, fail, warning, XsltError } from '../../diagnostics/error.ts';
 import { XNode } from '../../tree/node.ts';
 import { inDocumentOrder } from '../../tree/order.ts';
 import { isNumeric } from '../../xdm/numeric.ts';
@@ -10,12 +10,18 @@ import type { ByName, StaticSite } from '../program.ts';
 import type { Run } from '../run.ts';
 
 const COMMON = 'http://exslt.org/common';
+const DEEPEST = 3000;
 
 /** What an expression that is given as text can see: all that the call itself can. */
 interface CallSite {
   readonly context: Context;
   readonly site: StaticSite;
   readonly locals: ByName<Sequence>;
+}
+
+/** Keeps count of the evaluations that are in progress, one inside another. */
+class Nesting {
+  depth = 0;
 }
 
 function compile({ context, site, locals }: CallSite, text: string): CompiledExpression {
@@ -33,6 +39,28 @@ function compileOrWarn(call: CallSite, text: string): CompiledExpression {
   }
 }
 
+/** The same goes for one that never ends because it evaluates itself. */
+function evaluate(
+  call: CallSite,
+  expression: CompiledExpression,
+  item: Item | null,
+  position: number,
+  size: number,
+): Sequence {
+  const { context, locals } = call;
+  const nesting = context.run.state(Nesting);
+  if (nesting.depth === DEEPEST) {
+    context.run.environment.warn(warning(Code.EndlessRecursion, `dynamic evaluation is nested ${DEEPEST} deep`));
+    return null;
+  }
+  nesting.depth++;
+  try {
+    return expression(item, position, size, context, ...Object.values(locals));
+  } finally {
+    nesting.depth--;
+  }
+}
+
 /** `dyn:evaluate`. */
 export function evaluateText(
   call: CallSite,
@@ -41,7 +69,7 @@ export function evaluateText(
   position: number,
   size: number,
 ): Sequence {
-  return compileOrWarn(call, text)(item, position, size, call.context, ...Object.values(call.locals));
+  return evaluate(call, compileOrWarn(call, text), item, position, size);
 }
 
 /** `saxon:expression`. A stored expression is its text, once that is known to be valid. */
@@ -58,12 +86,11 @@ export function storeExpression(call: CallSite, text: string): string {
 /** `dyn:map`. */
 export function mapByText(call: CallSite, nodes: readonly XNode[], text: string): readonly XNode[] {
   const expression = compileOrWarn(call, text);
-  const { context, locals } = call;
   const results = inDocumentOrder(nodes).flatMap((node, i, { length }) =>
-    toArray(expression(node, i + 1, length, context, ...Object.values(locals))),
+    toArray(evaluate(call, expression, node, i + 1, length)),
   );
   const values = results.filter((item) => !(item instanceof XNode));
-  return inDocumentOrder(results.filter((item) => item instanceof XNode).concat(wrapped(context.run, values)));
+  return inDocumentOrder(results.filter((item) => item instanceof XNode).concat(wrapped(call.context.run, values)));
 }
 
 /** Each value as an `exsl:boolean`, `exsl:number` or `exsl:string` element. */

@@ -1,5 +1,7 @@
 import { fail } from '../../diagnostics/error.ts';
-import { count, type Sequence } from '../../xdm/sequence.ts';
+import { Kind } from '../../tree/kind.ts';
+import { XNode } from '../../tree/node.ts';
+import { type Sequence, toArray } from '../../xdm/sequence.ts';
 
 /** What `func:result` has given in one call of a `func:function`. */
 class FunctionResult {
@@ -17,6 +19,7 @@ export function newFunctionResult(): FunctionResult {
 
 /** The value of a call, once its body has run. `written` is what the body wrote, which should be nothing. */
 export function functionResult(result: FunctionResult, written: Sequence): Sequence {
-  if (count(written) > 0) fail('XRXT0001', 'a func:function can make nodes only inside func:result or a variable');
+  if (toArray(written).some((item) => !(item instanceof XNode && item.kind === Kind.Text && item.stringValue === '')))
+    fail('XRXT0001', 'a func:function can make nodes only inside func:result or a variable');
   return result.value === undefined ? '' : result.value;
 }
