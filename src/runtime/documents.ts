@@ -86,7 +86,11 @@ export class Documents {
     const { resolveEntity, warn } = this.run.environment;
     const strips = stripTest(rules);
     const key = strips ? JSON.stringify(rules) : '';
-    const pool = this.#byRules.get(key) ?? { options: { resolveEntity, warn, strips }, byUri: new Map() };
+    const dropsIgnorableSpace = this.run.dialect.rules === '3.0';
+    const pool = this.#byRules.get(key) ?? {
+      options: { resolveEntity, warn, strips, dropsIgnorableSpace },
+      byUri: new Map(),
+    };
     this.#byRules.set(key, pool);
     return pool;
   }

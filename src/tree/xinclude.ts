@@ -225,8 +225,8 @@ function placeIn({ uri, bytes }: Parsed, { tree, index, name }: XNode): Place {
 export function withXInclude(resource: Resource, select?: SelectNodes): Resource {
   return {
     ...resource,
-    reader(given, handler, { names, warn, resolveEntity }) {
-      const options = { names, warn, resolveEntity: given.resolveEntity ?? resolveEntity };
+    reader(given, handler, { names, warn, resolveEntity, dropsIgnorableSpace }) {
+      const options = { names, warn, dropsIgnorableSpace, resolveEntity: given.resolveEntity ?? resolveEntity };
       return replay(new Inclusions({ ...given, reader: resource.reader }, handler, options, select).events(), handler);
     },
   };

@@ -57,6 +57,8 @@ export interface ParseOptions {
   readonly warn?: (diagnostic: Diagnostic) => void;
   /** Reads an external parsed entity, which may hold text and several elements, and not a document. */
   readonly fragment?: boolean;
+  /** Leaves out whitespace where the DTD allows only elements, as XDM 3.1, 6.7.3 does and XPath 1.0 does not. */
+  readonly dropsIgnorableSpace?: boolean;
 }
 
 export interface EventReader {

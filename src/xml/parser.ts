@@ -33,6 +33,7 @@ class XmlParser implements EventReader {
   #closed: RawName | undefined = undefined;
   #inEmptyElement = false;
   #hasDoctype = false;
+  #dropsSpace = false;
 
   constructor(
     private readonly resource: Resource,
@@ -71,6 +72,7 @@ class XmlParser implements EventReader {
       const offset = entities.offsetOf(input.position);
       const more = scanText(entities, store, this.#depth);
       if (!more && this.#depth > 0) throw this.#unclosed();
+      if (this.#dropsSpace && this.#isIgnorable(start)) store.length = start;
       if (store.length > start) {
         this.handler.text(start, store.length, offset);
         return true;
@@ -116,9 +118,17 @@ class XmlParser implements EventReader {
   #doctype(input: Input): void {
     this.#hasDoctype = true;
     readDoctype(input, this.#dtd);
+    this.#dropsSpace = this.options.dropsIgnorableSpace ?? false;
     for (const { name, isUnparsed, systemId, publicId, baseUri } of this.#dtd.generalEntities.values()) {
       if (isUnparsed) this.handler.unparsedEntity(name, { systemId: resolveUri(systemId, baseUri), publicId });
     }
+  }
+
+  #isIgnorable(start: number): boolean {
+    const { bytes, length } = this.#store;
+    if (!this.#open[this.#depth - 1].hasElementContent) return false;
+    for (let at = start; at < length; at++) if (!isSpace(bytes[at])) return false;
+    return true;
   }
 
   #startTag(input: Input): void {

@@ -1,6 +1,6 @@
 import { BYTE_CLASSES, ByteClass } from './bytes.ts';
 import { splitQName } from './characters.ts';
-import type { AttributeListDeclaration } from './dtd/dtd.ts';
+import type { AttributeListDeclaration, Dtd } from './dtd/dtd.ts';
 import type { Input } from './input.ts';
 import type { Name } from './names.ts';
 import type { NamespaceScope } from './namespaces.ts';
@@ -18,6 +18,7 @@ export class RawName {
   attribute: Name | undefined = undefined;
   /** What the DTD says of an element of this name. */
   attributeList: AttributeListDeclaration | undefined = undefined;
+  hasElementContent = false;
   /** The number of the last tag that had an attribute of this name. */
   lastTag = 0;
   firstChild: RawName | undefined = undefined;
@@ -51,7 +52,7 @@ export class RawNames {
   readonly #recent = new Array<RawName | undefined>(SLOTS).fill(undefined);
   readonly #byText = new Map<string, RawName>();
 
-  constructor(private readonly attributeLists: ReadonlyMap<string, AttributeListDeclaration>) {}
+  constructor(private readonly dtd: Dtd) {}
 
   /** The name at a position, or undefined if it runs to the end of the window. */
   scan(input: Input, start: number): RawName | undefined {
@@ -79,7 +80,8 @@ export class RawNames {
     const parts = splitQName(text);
     if (!parts) return undefined;
     name = new RawName(text, parts[0], parts[1]);
-    name.attributeList = this.attributeLists.get(text);
+    name.attributeList = this.dtd.attributeLists.get(text);
+    name.hasElementContent = this.dtd.elementContent.has(text);
     this.#byText.set(text, name);
     return name;
   }

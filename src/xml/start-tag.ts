@@ -30,7 +30,7 @@ export class StartTag {
     private readonly names: NameTable,
     private readonly dtd: Dtd,
   ) {
-    this.#rawNames = new RawNames(dtd.attributeLists);
+    this.#rawNames = new RawNames(dtd);
   }
 
   /** Scans the tag at the input's position, and returns the position after it. `likely` is a guess at its name. */

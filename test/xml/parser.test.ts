@@ -28,6 +28,12 @@ describe('well-formed documents', () => {
     ['content models', withDtd('<!ELEMENT r ((a|b)+,c?)*><!ELEMENT a (#PCDATA|b)*>', '<r/>'), '<r></>'],
   ])('%s', (_, xml, events) => expect(read(xml)).toBe(events));
 
+  it('drops whitespace in element content only when asked to', () => {
+    const xml = withDtd('<!ELEMENT r (a)*><!ELEMENT a (#PCDATA)>', '<r> <a> </a>x </r>');
+    expect(read(xml)).toBe('<r>[ ]<a>[ ]</>[x ]</>');
+    expect(read(xml, {}, { dropsIgnorableSpace: true })).toBe('<r><a>[ ]</>[x ]</>');
+  });
+
   it('reads a fragment', () => {
     expect(read('<?xml encoding="UTF-8"?>a<b/> <c/>z', {}, { fragment: true })).toBe('[a]<b></>[ ]<c></>[z]');
   });

@@ -141,7 +141,8 @@ class DoctypeReader {
     if (declaration.startsWith('ENTITY')) this.#entity(declaration, frame.baseUri, isExternal);
     else if (declaration.startsWith('ATTLIST')) this.#attributeList(declaration, isExternal);
     else if (declaration.startsWith('ELEMENT')) {
-      if (!this.#grammar.isElementDeclaration(declaration)) malformed('element declaration');
+      const { name, hasElementContent } = this.#grammar.element(declaration) ?? malformed('element declaration');
+      if (hasElementContent) this.dtd.elementContent.add(name);
     } else if (!this.#grammar.notation.test(declaration)) malformed('declaration');
   }
 

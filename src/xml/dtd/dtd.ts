@@ -44,6 +44,8 @@ export class Dtd {
   readonly generalEntities = new Map<string, Entity>();
   readonly parameterEntities = new Map<string, Entity>();
   readonly attributeLists = new Map<string, AttributeListDeclaration>();
+  /** The elements that are declared to hold only elements. */
+  readonly elementContent = new Set<string>();
   isStandalone = false;
   /** With an external subset or parameter entities, an undeclared entity breaks only validity (XML 1.0, 4.1). */
   hasExternalParts = false;

@@ -32,21 +32,23 @@ export class Grammar {
       `${S}+(?:#REQUIRED|#IMPLIED|(?:#FIXED${S}+)?(${LITERAL}))`,
     'uy',
   );
-  readonly #element = new RegExp(`^ELEMENT${S}+${NAME}${S}+(?:(?:EMPTY|ANY)${S}*$|(?=\\())`, 'u');
+  readonly #element = new RegExp(`^ELEMENT${S}+(${NAME})${S}+(?:(?:EMPTY|ANY)${S}*$|(?=\\())`, 'u');
   readonly #mixed = new RegExp(`^\\(${S}*#PCDATA(?:(?:${S}*\\|${S}*${NAME})*${S}*\\)\\*|${S}*\\))${S}*$`, 'u');
   readonly #particles = new RegExp(`${NAME}[?*+]?`, 'gu');
 
-  isElementDeclaration(text: string): boolean {
+  /** Undefined if the declaration is malformed. */
+  element(text: string): { name: string; hasElementContent: boolean } | undefined {
     const head = this.#element.exec(text);
-    if (!head) return false;
+    if (!head) return undefined;
     const model = text.slice(head[0].length);
-    if (model === '' || this.#mixed.test(model)) return true;
-    return isGroup(
+    if (model === '' || this.#mixed.test(model)) return { name: head[1], hasElementContent: false };
+    const isChildren = isGroup(
       model
         .replace(this.#particles, 'n')
         .replace(/\)[?*+]/g, ')')
         .replace(/[ \t\r\n]+/g, ''),
     );
+    return isChildren ? { name: head[1], hasElementContent: true } : undefined;
   }
 }
 

@@ -6,7 +6,7 @@ import { Dtd, type ExternalId } from './dtd.ts';
 
 /** An external subset as it is with no internal one, and the files that it was read from. */
 interface Subset {
-  readonly declarations: Pick<Dtd, 'generalEntities' | 'parameterEntities' | 'attributeLists'>;
+  readonly declarations: Pick<Dtd, 'generalEntities' | 'parameterEntities' | 'attributeLists' | 'elementContent'>;
   readonly files: readonly { readonly id: ExternalId; readonly uri: string; readonly bytes: Buffer }[];
 }
 
@@ -41,8 +41,10 @@ function readAlone(dtd: Dtd, read: (into: Dtd) => void): Subset | undefined {
   const alone = new Dtd(new ExpansionBudget(() => 0), { resolveEntity, warn });
   alone.hasExternalParts = true;
   read(alone);
-  const { generalEntities, parameterEntities, attributeLists } = alone;
-  return isClean ? { declarations: { generalEntities, parameterEntities, attributeLists }, files } : undefined;
+  const { generalEntities, parameterEntities, attributeLists, elementContent } = alone;
+  return isClean
+    ? { declarations: { generalEntities, parameterEntities, attributeLists, elementContent }, files }
+    : undefined;
 }
 
 /** Keeps parsed external subsets. In a batch, or a book of many files, the DTD would cost more than the documents. */
@@ -57,6 +59,7 @@ export class SubsetCache {
     if (tables.some((table) => sharesKey(dtd[table], declarations[table]))) return false;
     for (const [name, entity] of declarations.generalEntities) dtd.generalEntities.set(name, { ...entity });
     for (const [name, list] of declarations.attributeLists) dtd.attributeLists.set(name, list);
+    for (const name of declarations.elementContent) dtd.elementContent.add(name);
     return true;
   }
 
