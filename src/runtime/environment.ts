@@ -33,6 +33,8 @@ export interface Environment {
   trace(text: string): void;
   warn(diagnostic: Diagnostic): void;
   readonly variables: Readonly<Record<string, string | undefined>>;
+  /** The working folder, from which xsltproc spells the names of files. */
+  readonly workingUri?: string;
   /** The current time for the whole run, in milliseconds since 1970. */
   readonly now: number;
 }

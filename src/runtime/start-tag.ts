@@ -55,6 +55,8 @@ export class StartTag {
 
   addNamespace(prefix: string, uri: string): void {
     if (prefix === 'xml') return;
+    // xsltproc declares the namespace of the element's name first.
+    if (this.run.dialect.rules !== '3.0' && this.name.uri !== '') this.#declare(this.name.prefix, this.name.uri);
     if (this.#isTaken(prefix, uri)) {
       this.run.recover('XTDE0430', `the element has two namespaces for the prefix "${prefix}"`);
     } else if (prefix === '' && this.name.uri === '') {

@@ -10,6 +10,8 @@ export interface CdataRules {
   /** Whether a character can stand in a section. Others go between two sections, as references. */
   readonly fits: (code: number) => boolean;
   readonly exempt?: (name: Name) => boolean;
+  /** Whether `disable-output-escaping` leaves text in its section, as in xsltproc. */
+  readonly takesRawText?: boolean;
   readonly normalize?: (text: string) => string;
 }
 
@@ -34,6 +36,11 @@ export class CdataSections extends TextJoiner {
   override endElement(): void {
     super.endElement();
     this.#listed.pop();
+  }
+
+  override rawText(text: string): void {
+    if (this.rules.takesRawText && this.#listed.at(-1)) this.text(text);
+    else super.rawText(text);
   }
 
   protected override textNode(given: string): void {

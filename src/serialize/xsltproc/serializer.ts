@@ -79,7 +79,8 @@ function xmlSerializer(
     ? new (xhtml ? Xhtml1Emitter : IndentingXmlEmitter)(breaks, style, indents)
     : new XmlEmitter(writer, style);
   const names = values['cdata-section-elements'];
-  if (names) serializer = new CdataSections(serializer, { names, fits: (code) => encoding.canEncode(code) });
+  if (names)
+    serializer = new CdataSections(serializer, { names, takesRawText: true, fits: (code) => encoding.canEncode(code) });
   return xhtml ? new ContentTypeKeeper(serializer, encoding.name, 'xhtml') : serializer;
 }
 

@@ -87,9 +87,13 @@ function checkParameters(call: StyleElement, declared: ReadonlyMap<string, { ele
 
 export function lowerCallTemplate(element: StyleElement, scope: Scope): Expr {
   const name = element.declaredName;
-  const template =
-    packageOf(scope).templates.get(expanded(name)) ??
-    element.fail('XTSE0650', `there is no template named ${lexical(name)}`);
+  const template = packageOf(scope).templates.get(expanded(name));
+  if (!template) {
+    const message = `there is no template named ${lexical(name)}`;
+    return scope.rules === 'xsltproc'
+      ? ir.at(element.span, ir.raise('XTSE0650', message))
+      : element.fail('XTSE0650', message);
+  }
   return withParameters(element, scope, (values, context) => {
     checkParameters(element, template.parameters);
     const argument = (key: string): Expr => values[key] ?? ir.absent();

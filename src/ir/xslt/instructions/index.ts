@@ -4,6 +4,7 @@ import { type StyleElement, XSLT_NAMESPACE } from '../../../xslt/style-element.t
 import * as ir from '../../build.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
+import { lowerOutputDocument } from '../extensions/document.ts';
 import { extensionInstruction } from '../extensions/index.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { lowerAnalyzeString } from './analyze-string.ts';
@@ -78,6 +79,8 @@ const VERSION_3 = new Map<string, Instruction>([
 
 function findInstruction(name: QualifiedName, rules: Rules): Instruction | undefined {
   if (name.uri !== XSLT_NAMESPACE) return extensionInstruction(name);
+  // xsltproc has the `xsl:document` of the XSLT 1.1 draft.
+  if (rules === 'xsltproc' && name.local === 'document') return lowerOutputDocument;
   return VERSION_1.get(name.local) ?? (rules === '3.0' ? VERSION_3.get(name.local) : undefined);
 }
 
@@ -90,9 +93,10 @@ export function isInstruction(name: QualifiedName, rules: Rules): boolean {
 function lowerFallback(element: StyleElement, scope: Scope): Expr {
   const fallbacks = element.elements('fallback');
   const name = lexical(element.name);
-  if (element.isXslt && !(element.settings.forwardsCompatible && (fallbacks.length > 0 || scope.rules !== '3.0'))) {
-    element.fail('XTSE0010', `${name} is not an instruction`);
-  }
+  const isTolerated =
+    scope.rules === 'xsltproc' ||
+    (element.settings.forwardsCompatible && (fallbacks.length > 0 || scope.rules !== '3.0'));
+  if (element.isXslt && !isTolerated) element.fail('XTSE0010', `${name} is not an instruction`);
   if (fallbacks.length > 0) return ir.sequence(fallbacks.map((each) => lowerSequenceConstructor(each, scope)));
   return ir.at(element.span, ir.raise('XTDE1450', `the instruction ${name} is not available, and has no xsl:fallback`));
 }
