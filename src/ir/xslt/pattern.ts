@@ -137,18 +137,20 @@ function matchesStep(step: SyntaxOf<'step'>, node: Variable, scope: Scope): Expr
       [origin],
       withSingleton(origin, scope.with({ current }), (inner) => lowerStep(each, inner)),
     );
-  const selections = [select(parent, step), select(top, fromTop(step) as SyntaxOf<'step'>)];
+  const selections = [select(parent, step), select(top, { ...step, axis: 'self' })];
   const memo =
     current?.used || scope.locals ? ir.absent() : ir.constant('selectionMemo', [step.span.offset, step.span.from]);
   const selected = ir.runtime('isSelected', [ir.ref(node), ...selections, memo], BOOLEAN);
   return current?.used && scope.current ? ir.bind(current, ir.ref(scope.current), selected) : selected;
 }
 
-/** The same selection from above a node that has no parent: its first steps test the node itself. */
+/** The selection from a node that has no parent: its first steps are on the child-or-top axis (XSLT 3.0, 5.5.3). */
 function fromTop(syntax: Syntax): Syntax {
   switch (syntax.kind) {
     case 'step':
-      return BACK[syntax.axis] === 'parent' ? { ...syntax, axis: 'self' } : syntax;
+      return BACK[syntax.axis] === 'parent'
+        ? { kind: 'union', span: syntax.span, operands: [{ ...syntax, axis: 'self' }, syntax] }
+        : syntax;
     case 'path':
       return { ...syntax, left: fromTop(syntax.left) };
     case 'filter':
@@ -182,6 +184,6 @@ function matchesByEvaluation(syntax: Syntax, node: Variable, scope: Scope, from:
   return ir.some(ir.axis(ir.ref(node), 'ancestor-or-self'), (origin) =>
     from
       ? ir.and(from(origin), selects(syntax, origin))
-      : ir.logical('or', [selects(syntax, origin), ir.and(isTop(origin), selects(fromTop(syntax), origin))]),
+      : ir.ifElse(isTop(origin), selects(fromTop(syntax), origin), selects(syntax, origin)),
   );
 }
