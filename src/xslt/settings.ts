@@ -93,6 +93,8 @@ const STANDARD_ATTRIBUTES = new Map<string, Change>(
     },
     'exclude-result-prefixes'(attribute, element, rules) {
       const { namespaces, excluded } = element.settings;
+      // xsltproc ignores the attribute on a literal result element.
+      if (rules === 'xsltproc' && !element.isXslt) return {};
       const uris =
         trimSpace(attribute.value) === '#all' && rules === '3.0'
           ? namespaces.bindings().map(([, uri]) => uri)

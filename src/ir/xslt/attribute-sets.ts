@@ -1,11 +1,13 @@
 import { fail } from '../../diagnostics/error.ts';
 import { tokens } from '../../xml/characters.ts';
 import { expanded, lexical } from '../../xml/names.ts';
+import type { Declaration } from '../../xslt/modules.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import * as ir from '../build.ts';
 import type { Expr, Unit } from '../expr.ts';
 import type { Focus, Scope } from '../scope.ts';
 import { Is, one, optional, typed } from '../static-type.ts';
+import { flattenAttributeSet } from './attribute-set-order.ts';
 import { focusArguments, focusParameters } from './compilation.ts';
 import { findCycles, groupDeclarations } from './components.ts';
 import { type Package, packageOf } from './package.ts';
@@ -21,8 +23,9 @@ export class AttributeSet {
 
   constructor(
     readonly owner: Package,
-    readonly elements: readonly StyleElement[],
+    readonly declarations: readonly Declaration[],
   ) {
+    const elements = declarations.map(({ element }) => element);
     this.element = elements.findLast((element) => element.attribute('visibility')) ?? elements[0];
     this.#focus = focusParameters(owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node));
     const label = `attribute set ${lexical(this.element.declaredName)}`;
@@ -32,7 +35,7 @@ export class AttributeSet {
 
   lower(): void {
     const { owner, unit } = this;
-    const parts = this.elements.map((element) =>
+    const parts = this.declarations.map(({ element }) =>
       owner.lowerBody(element, () => {
         const scope = owner.scope(unit, element, this.#focus);
         const used = setsNamedBy(element, owner);
@@ -40,10 +43,19 @@ export class AttributeSet {
           element.fail('XTSE0730', 'a streamable attribute set can use only streamable ones');
         }
         this.used.push(...used);
+        if (owner.rules !== '3.0') return ir.empty();
         return ir.sequence([lowerAttributeSets(element, scope), lowerSequenceConstructor(element, scope)]);
       }),
     );
-    unit.body = ir.sequence(parts);
+    unit.body = owner.rules === '3.0' ? ir.sequence(parts) : owner.lowerBody(this.element, () => this.#flattened());
+  }
+
+  #flattened(): Expr {
+    const { owner } = this;
+    const usedBy = (element: StyleElement): (readonly Declaration[])[] =>
+      setsNamedBy(element, owner).map(({ declarations }) => declarations);
+    const attributes = flattenAttributeSet(this.declarations, usedBy, owner.rules === 'xsltproc');
+    return lowerSequenceConstructor(this.element, owner.scope(this.unit, this.element, this.#focus), attributes);
   }
 }
 
@@ -70,7 +82,7 @@ export function declareAttributeSets(owner: Package): AttributeSet[] {
     if (elements.length > 1 && elements.some(({ parent }) => parent?.is('override'))) {
       elements[1].fail('XTSE3055', 'an overriding attribute set must be the only one of its name');
     }
-    const set = new AttributeSet(owner, elements);
+    const set = new AttributeSet(owner, namesakes);
     owner.attributeSets.declare(key, set, set.element);
     return set;
   });

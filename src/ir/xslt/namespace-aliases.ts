@@ -54,7 +54,7 @@ export class NamespaceAliases {
   namespacesOf({ settings }: StyleElement): Binding[] {
     let bindings = this.#copied.get(settings);
     if (!bindings) {
-      const targets = new Set([...this.#results.values()].map(([, uri]) => uri));
+      const targets = new Set(this.owner.rules === 'xsltproc' ? [] : [...this.#results.values()].map(([, uri]) => uri));
       bindings = settings.namespaces.bindings().flatMap(([prefix, uri]): Binding[] => {
         const result = this.#results.get(uri);
         if (!result || result[1] === uri) return targets.has(uri) || !settings.excluded.has(uri) ? [[prefix, uri]] : [];

@@ -147,5 +147,6 @@ export function keyedNodesByName(
   isTop: boolean,
 ): Sequence {
   const key = context.run.link.program.manifest.packages[site.package].keys[nameAtSite(name, site, 'XTDE1260')];
+  if (!key && context.run.dialect.rules === 'xsltproc') return null;
   return keyedNodes(context, key ?? fail('XTDE1260', `there is no key named ${name}`), values, node, isTop);
 }
