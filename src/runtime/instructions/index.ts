@@ -15,5 +15,5 @@ export * from './result-document.ts';
 export * from './simple-content.ts';
 export { sortByKeys, sortKeyValue } from './sort.ts';
 export { sortKey } from './sort-key.ts';
-export * from './source-document.ts';
+export { sourceDocument, streamedSourceDocument } from './source-document.ts';
 export { tryCatching, tryWithoutRollback } from './try.ts';

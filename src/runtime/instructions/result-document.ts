@@ -1,6 +1,11 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
 import { readParameterDocument } from '../../serialize/parameter-document.ts';
-import { mergeParameters, normalizeParameter, type OutputParameters, type ParameterName } from '../../serialize/parameters.ts';
+import {
+  mergeParameters,
+  normalizeParameter,
+  type OutputParameters,
+  type ParameterName,
+} from '../../serialize/parameters.ts';
 import { trimSpace } from '../../xml/characters.ts';
 import { expanded } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
@@ -27,7 +32,11 @@ interface ResultAttributes {
 
 function outputDefinition(run: Run, site: StaticSite, { format, namespaces }: ResultAttributes): OutputParameters {
   const { outputs } = run.link.program.manifest.packages[site.package];
-  if (format === undefined) return outputs[''];
+  if (format === undefined) {
+    // Only the implicit result of a version 1.0 stylesheet is kept from defaulting to XHTML.
+    const { 'backwards-compatible': _, ...values } = outputs[''].values;
+    return { ...outputs[''], values };
+  }
   const name = resolveEQName(format, namespaces);
   return (name && outputs[expanded(name)]) ?? fail('XTDE1460', `there is no xsl:output named "${format}"`);
 }
@@ -52,7 +61,8 @@ export function resultDocument(
   content: (out: Receiver, context: Context) => void,
 ): void {
   const { run } = context;
-  if (!context.isFinal) fail('XTDE1480', 'xsl:result-document cannot be used while a variable or function is evaluated');
+  if (!context.isFinal)
+    fail('XTDE1480', 'xsl:result-document cannot be used while a variable or function is evaluated');
   const results = run.state(Results);
   const href = trimSpace(attributes.href ?? '');
   const uri = href === '' ? results.baseOutputUri : resolveUri(href, results.baseOutputUri);

@@ -1,33 +1,53 @@
-import { XsltError } from '../../diagnostics/error.ts';
+import { fail, isCatchable, type XsltError } from '../../diagnostics/error.ts';
+import { parseDocument } from '../../tree/document-builder.ts';
 import { XNode } from '../../tree/node.ts';
+import { quoted } from '../../xdm/describe.ts';
 import { trimSpace } from '../../xml/characters.ts';
+import type { Resource } from '../../xml/events.ts';
 import { resolveUri } from '../../xml/uri.ts';
 import type { Context } from '../context.ts';
+import { Accumulators } from '../declarations/accumulators.ts';
 import { Documents } from '../documents.ts';
+import type { Run } from '../run.ts';
 import { Streams } from '../streaming.ts';
 
-/** The document that `xsl:source-document` or `xsl:merge-source` reads. */
-export function sourceDocument(
-  { run }: Context,
-  href: string,
-  baseUri: string | undefined,
-  packageIndex: number,
-): XNode {
-  return run.state(Documents).get(resolveUri(trimSpace(href), baseUri), packageIndex);
+/** What an `xsl:source-document` or `xsl:merge-source` says about the documents that it reads. */
+export interface SourceSite {
+  readonly baseUri: string | undefined;
+  readonly package: number;
+  /** The accumulators that apply, by `Q{uri}local`. Undefined means all. */
+  readonly accumulators: readonly string[] | undefined;
+}
+
+/** The absolute URI of a document, without any fragment. */
+export function documentUriOf(reference: string, baseUri: string | undefined): string {
+  if (/%(?![0-9A-Fa-f]{2})|^:|#.*#|\\/.test(reference)) fail('FODC0005', `${quoted(reference)} is not a URI`);
+  return resolveUri(trimSpace(reference), baseUri).replace(/#.*/s, '');
+}
+
+function unreadable(error: XsltError): XsltError {
+  return Object.assign(error, { code: 'FODC0002' });
+}
+
+/** Each reading gives a new document, which nothing keeps once the instruction is done (XSLT 3.0, 18.1). */
+function readSource(run: Run, href: string, site: SourceSite, parse: (resource: Resource) => XNode): XNode {
+  const uri = documentUriOf(href, site.baseUri);
+  try {
+    const document = parse(run.environment.open(uri));
+    if (site.accumulators) run.state(Accumulators).restrict(document, site.accumulators);
+    return document;
+  } catch (error) {
+    throw isCatchable(error) ? unreadable(error) : error;
+  }
+}
+
+export function sourceDocument({ run }: Context, href: string, site: SourceSite): XNode {
+  const options = run.state(Documents).options(site.package);
+  return readSource(run, href, site, (resource) => parseDocument(run.forest, resource, options));
 }
 
 /** The same, for code that streams it. */
-export function streamedSourceDocument(
-  { run }: Context,
-  href: string,
-  baseUri: string | undefined,
-  packageIndex: number,
-): XNode {
-  const unreadable = (error: XsltError): XsltError => Object.assign(error, { code: 'FODC0002' });
-  try {
-    const resource = run.environment.open(resolveUri(trimSpace(href), baseUri));
-    return new XNode(run.state(Streams).open(resource, packageIndex, unreadable).tree, 0);
-  } catch (error) {
-    throw error instanceof XsltError ? unreadable(error) : error;
-  }
+export function streamedSourceDocument({ run }: Context, href: string, site: SourceSite): XNode {
+  const streams = run.state(Streams);
+  return readSource(run, href, site, (resource) => new XNode(streams.open(resource, site.package, unreadable).tree, 0));
 }
