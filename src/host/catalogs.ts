@@ -62,15 +62,32 @@ export class Catalogs {
     return this.#search(this.uris, { uri: normalizeIdentifier(uri) }, new Set()) ?? undefined;
   }
 
+  /** The prefixes that any of the catalogs rewrites to. */
+  rewritePrefixes(): string[] {
+    const prefixes: string[] = [];
+    const reached = new Set(this.uris);
+    for (const uri of reached) {
+      for (const { kind, target } of this.#entries(uri)) {
+        if (kind.startsWith('rewrite')) prefixes.push(target);
+        else if (kind.startsWith('delegate') || kind === 'nextCatalog') reached.add(target);
+      }
+    }
+    return prefixes;
+  }
+
+  #entries(uri: string): readonly CatalogEntry[] {
+    const entries = this.#loaded.get(uri) ?? this.load(uri);
+    this.#loaded.set(uri, entries);
+    return entries;
+  }
+
   /** Null when a delegation has failed, which ends the search. */
   #search(uris: readonly string[], query: Query, seen: Set<string>): CatalogMatch | null | undefined {
     for (const uri of uris) {
       const visit = `${uri} ${JSON.stringify(query)}`;
       if (seen.has(visit)) continue;
       seen.add(visit);
-      const entries = this.#loaded.get(uri) ?? this.load(uri);
-      this.#loaded.set(uri, entries);
-      const match = this.#searchFile(entries, query, seen);
+      const match = this.#searchFile(this.#entries(uri), query, seen);
       if (match !== undefined) return match;
     }
     return undefined;

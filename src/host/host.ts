@@ -49,7 +49,7 @@ export class Host {
     this.#locator = new Locator(options);
     this.reads = this.#locator.reads;
     this.missing = this.#locator.missing;
-    this.#trust = new Trust(options, this.reads);
+    this.#trust = new Trust(options, this.#locator);
     this.#subsets = options.subsets ?? new SubsetCache();
     this.#outputs = new Outputs(options.journal);
   }

@@ -65,6 +65,11 @@ export class Locator {
     return lookUp(this.#ambient, reference, uri) ?? { uri: this.#search(uri) ?? uri };
   }
 
+  /** The folders that the catalogs map whole. */
+  rewrittenFolders(): string[] {
+    return [...this.#chosen.rewritePrefixes(), ...this.#ambient.rewritePrefixes()].flatMap((uri) => pathOf(uri) ?? []);
+  }
+
   #search(uri: string): string | undefined {
     const name = uri.slice(uri.lastIndexOf('/') + 1);
     const candidates = (this.options.path ?? []).map((folder) => `${uriOf(resolve(folder))}/${name}`);

@@ -3,6 +3,7 @@ import { dirname, sep } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import { ResourceCode } from '../xml/codes.ts';
 import { unreadable } from './file-source.ts';
+import type { Locator } from './locator.ts';
 import { isWithin, pathOf, realPath, shown } from './paths.ts';
 import { unwritable } from './writer.ts';
 
@@ -49,7 +50,7 @@ export class Trust {
 
   constructor(
     private readonly options: TrustOptions,
-    private readonly reads: ReadonlySet<string>,
+    private readonly locator: Locator,
   ) {}
 
   addNamed(path: string): void {
@@ -65,6 +66,8 @@ export class Trust {
     const { sandbox, allowRead = [], allowWrite = [], path: searched = [] } = this.options;
     if (!sandbox || isInAny(path, [...this.#named, ...allowRead, ...allowWrite, ...searched, ...this.#catalogued]))
       return;
+    // A module that came through a catalog, in an earlier compilation too, names its neighbours by their paths.
+    if (isInAny(path, this.locator.rewrittenFolders())) return;
     throw refusedRead(path, 'under --sandbox the stylesheet may not read');
   }
 
@@ -74,7 +77,9 @@ export class Trust {
     const document = documentUri ? pathOf(documentUri) : undefined;
     const own = document === undefined ? [] : [folderOf(document)];
     const referrer = pathOf(baseUri) ?? '';
-    const catalogued = [...this.#catalogued].filter((folder) => this.reads.has(referrer) && isWithin(folder, referrer));
+    const catalogued = [...this.#catalogued].filter(
+      (folder) => this.locator.reads.has(referrer) && isWithin(folder, referrer),
+    );
     if (isInAny(path, [...catalogued, ...own, '.', ...allowRead, ...searched, ...SYSTEM_FOLDERS])) return;
     // A DTD that is missing is skipped, wherever it was meant to be.
     if (!existsSync(path)) throw unreadable(shown(path), 'there is no such file');

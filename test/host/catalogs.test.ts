@@ -52,6 +52,13 @@ it('trusts what a catalog names, and its modules, but no way out of it', () => {
   expect(errorOf(() => eventsOf(host.openInput(at('in/out.xml')))).code).toBe('XRIO0002');
 });
 
+it('lets a sandboxed stylesheet read a folder that a catalog maps whole', () => {
+  const at = folderWith({ ...files, 'short/words.xml': '<w/>' });
+  const host = new Host({ sandbox: true, variables: { XML_CATALOG_FILES: at('next.xml') } });
+  expect(eventsOf(host.open(uriOf(at('short/words.xml'))))).toBe('<w></>');
+  expect(errorOf(() => host.open(uriOf(at('far.xml')))).code).toBe('XRIO0002');
+});
+
 it('reports a catalog that the user named and that cannot be read', () => {
   const at = folderWith({ 'in.xml': '<r/>' });
   expect(errorOf(() => new Host({ catalogs: [at('none.xml')] }).openInput(at('in.xml'))).message).toMatch('none.xml');
