@@ -24,7 +24,7 @@ export class FunctionLibrary {
   readonly #byName = new Map<string, LibraryEntry[]>();
 
   /** XPath on its own lacks the functions that XSLT adds, such as `current` and `key`. */
-  constructor(private readonly language: 'XSLT' | 'XPath' = 'XSLT') {
+  constructor(readonly language: 'XSLT' | 'XPath' = 'XSLT') {
     const added = language === 'XSLT' ? XSLT_TOPICS : [];
     this.#unloaded = [
       coreFunctions,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { XArray } from '../../src/xdm/array.ts';
 import { XMap } from '../../src/xdm/map.ts';
-import { errorCode, xpath } from '../support.ts';
+import { errorCode, stylesheet, transform, xpath } from '../support.ts';
 
 const SEEDED = { seed: 31, numRuns: 30 };
 
@@ -30,7 +30,6 @@ describe('maps and arrays', () => {
   ])('%s', (expression, expected) => expect(xpath(expression)).toBe(expected));
 
   test.each([
-    ['map { 1: 1, 1.0: 2 }', 'XQDY0137'],
     ['map { (1, 2): 1 }', 'XPTY0004'],
     ['map:merge((map { 1: 1 }, map { 1: 2 }), map { "duplicates": "reject" })', 'FOJS0003'],
     ['[1](0)', 'FOAY0001'],
@@ -38,6 +37,11 @@ describe('maps and arrays', () => {
     ['array:tail([])', 'FOAY0001'],
     ['array:subarray([1], 1, -1)', 'FOAY0002'],
   ])('%s raises %s', (expression, code) => expect(errorCode(() => xpath(expression))).toBe(code));
+
+  test('in a stylesheet a duplicate key is an error of XSLT', () => {
+    const style = stylesheet('<xsl:template match="/"><xsl:value-of select="map { 1: 1, 1.0: 2 }?1"/></xsl:template>');
+    expect(errorCode(() => transform(style, '<a/>'))).toBe('XTDE3365');
+  });
 
   test('every version of a map keeps its own entries, in order', () => {
     const change = fc.record({ back: fc.nat(2), key: fc.nat(400), removes: fc.nat(5).map((n) => n === 0) });

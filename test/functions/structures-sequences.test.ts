@@ -6,6 +6,10 @@ describe('sequences and aggregates', () => {
     ['subsequence(10 to 2000000000, 2.5, 2)', '12 13'],
     ['subsequence((1, 2), -1 div 0e0, 1 div 0e0)', ''],
     ['count(tail(remove(1 to 2000000000, 1)))', '1999999998'],
+    [
+      'let $s := fold-left(1 to 40, (), function($all, $n) { $all, $n }) return [($s, 7), ($s, 8, 9), $s] ! (?1[41], ?2[41], count(?3))',
+      '7 8 40',
+    ],
     ['remove((4, 5, 6), 2), remove(7, 0)', '4 6 7'],
     ['insert-before((4, 5), 0, 1), insert-before((4, 5), 9, (6, 7))', '1 4 5 4 5 6 7'],
     ['distinct-values((2, 2.0, 2e0, "2", xs:untypedAtomic("2"), 0 div 0e0, xs:float("NaN")))', '2 2 NaN'],

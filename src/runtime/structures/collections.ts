@@ -5,12 +5,12 @@ import { describeItem } from '../../xdm/describe.ts';
 import { MapBuilder, XMap } from '../../xdm/map.ts';
 import { appendTo, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 
-/** A map constructor's value, from its keys and values by turns. */
-export function mapOfPairs(pairs: readonly Sequence[]): XMap {
+/** A map constructor's value, from its keys and values by turns. `code` is the error for a duplicate key. */
+export function mapOfPairs(pairs: readonly Sequence[], code: string): XMap {
   const builder = new MapBuilder();
   for (let i = 0; i < pairs.length; i += 2) {
     const key = pairs[i] as Atomic;
-    if (!builder.set(key, pairs[i + 1])) fail('XQDY0137', `two entries have ${describeItem(key)} as their key`);
+    if (!builder.set(key, pairs[i + 1])) fail(code, `two entries have ${describeItem(key)} as their key`);
   }
   return builder.build();
 }

@@ -12,7 +12,8 @@ export function lowerMap({ entries }: SyntaxOf<'map'>, scope: Scope): Expr {
     convert(lowerExpression(key, scope), atomicSequence('anyAtomicType'), { code: 'XPTY0004', role: "a map's key" }),
     lowerExpression(value, scope),
   ]);
-  return ir.runtime('mapOfPairs', [ir.list(pairs)], one(Is.Map));
+  const code = scope.surroundings.library.language === 'XSLT' ? 'XTDE3365' : 'XQDY0137';
+  return ir.runtime('mapOfPairs', [ir.list(pairs), ir.string(code)], one(Is.Map));
 }
 
 export function lowerSquareArray({ members }: SyntaxOf<'squareArray'>, scope: Scope): Expr {
