@@ -1,6 +1,7 @@
 import { Kind } from '../tree/kind.ts';
 import type { GeneralizedAtomicType } from '../xdm/atomic-type.ts';
 import { allowsMany, type SequenceType } from '../xdm/sequence-type.ts';
+import { failedCastCode } from '../xdm/type-check.ts';
 import { atomize, first, inPlace, make, numberOf, stringOf } from './build.ts';
 import type { Expr } from './expr.ts';
 import { fits, Is, only } from './static-type.ts';
@@ -24,7 +25,7 @@ export function convert(value: Expr, required: SequenceType, { code, role }: Rol
   const { item } = required;
   return inPlace(item?.is === 'atomic' ? atomize(value) : value, (operand) => {
     if (fits(operand.type, required)) return operand;
-    if (item?.is === 'atomic' && isPlainCast(operand, item.type)) {
+    if (item?.is === 'atomic' && isPlainCast(operand, item.type, code)) {
       const items = operand.kind === 'atomize' && only(operand.operand.type, Is.Node) ? operand.operand : operand;
       const counted = treat(items, { item: { is: 'item' }, occurrence: required.occurrence }, { code, role });
       return castEach(counted, item.type === 'numeric' ? 'double' : item.type);
@@ -33,10 +34,11 @@ export function convert(value: Expr, required: SequenceType, { code, role }: Rol
   });
 }
 
-/** Whether conversion to a type is a cast of every item. */
-function isPlainCast({ type: from }: Expr, type: GeneralizedAtomicType): boolean {
+/** Whether conversion to a type is a cast of every item, with the same error if that fails. */
+function isPlainCast({ type: from }: Expr, type: GeneralizedAtomicType, code: string): boolean {
   if (from.max === 0 || type === 'QName' || type === 'NOTATION') return false;
-  return only(from, Is.Untyped) || (type === 'double' && only(from, Is.Numeric));
+  if (only(from, Is.Untyped)) return type === 'string' || failedCastCode(code) === 'FORG0001';
+  return type === 'double' && only(from, Is.Numeric);
 }
 
 /** The operand of an operator on single values. Nodes are left as they are, since each atomizes to one value. */

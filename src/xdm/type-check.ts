@@ -12,6 +12,11 @@ import { count, first, type Item, isArray, type Sequence, toArray, View } from '
 import { allowsEmpty, allowsMany, type SequenceType, type Signature } from './sequence-type.ts';
 import { isSubsignature } from './subtype.ts';
 
+/** XSLT's codes cover every failure to convert a value, where XPath's leave a failed cast its own. */
+export function failedCastCode(code: string): string {
+  return code.startsWith('XT') ? code : 'FORG0001';
+}
+
 /** Holds values to a required type. If that allows at most one item, a result is null or the item. */
 export class TypeCheck {
   readonly #matches: (sequence: Sequence) => boolean;
@@ -60,7 +65,7 @@ export class TypeCheck {
     if (value instanceof Untyped) {
       if (type === 'QName' || type === 'NOTATION')
         this.#wrongItem(value, this.code === 'XPTY0004' ? 'XPTY0117' : this.code);
-      return parseAtomic(value.value, type) ?? this.#wrongItem(value, 'FORG0001');
+      return parseAtomic(value.value, type) ?? this.#wrongItem(value, failedCastCode(this.code));
     }
     if (type === 'double' && isNumeric(value)) return new Double(doubleOf(value));
     if (type === 'float' && isNumeric(value) && !(value instanceof Double)) return new Float(doubleOf(value));

@@ -1,3 +1,5 @@
+import { expect, it } from 'vitest';
+import { errorCode, stylesheet, transform } from '../support.ts';
 import { expressions } from './cases.ts';
 
 expressions('casts', [
@@ -47,3 +49,9 @@ expressions('function conversion', [
   ['function($f as function(item()) as xs:string) { $f(1) }(function($a) { $a })', 'XPTY0004'],
   ['concat(?, "b")("a")', 'ab'],
 ]);
+
+it("an untyped value that fails to convert to a variable's type gets the variable's code", () => {
+  const template = '<xsl:variable name="n" as="xs:double" select="r"/><xsl:value-of select="$n"/>';
+  const style = stylesheet(`<xsl:template match="/">${template}</xsl:template>`);
+  expect(errorCode(() => transform(style, '<r>x</r>'))).toBe('XTTE0570');
+});
