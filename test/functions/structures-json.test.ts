@@ -34,6 +34,7 @@ describe('JSON', () => {
   );
 
   test.each([
+    [`<array ${FN}><null key="a"/></array>`, 'FOJS0006'],
     ['<map/>', 'FOJS0006'],
     [`<map ${FN}><null/></map>`, 'FOJS0006'],
     [`<map ${FN}><null key="a"/><null key="\\u0061" escaped-key="1"/></map>`, 'FOJS0006'],

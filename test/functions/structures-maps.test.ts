@@ -22,6 +22,7 @@ describe('maps and arrays', () => {
       '30 5 1 0 0',
     ],
     ['let $a := [1, 2, 3], $b := array:put($a, 2, ()) return (array:append(array:tail($b), 4), $a)?*', '3 4 1 2 3'],
+    ['map:keys(map:merge((map { 1: 1 }, map { 1e0: 2 }))) instance of xs:integer', 'true'],
     ['map:find([map { "k": 1, "m": map { "k": 2 } }], "k")?*', '1 2'],
     ['([1, 2], [3, 4])?(2, 1), [(), (5, 6)]?*, array { (), 7 }(1)', '2 1 4 3 5 6 7'],
     ['let $a := [1] return (array:append($a, 2), array:append($a, 3), $a)?*', '1 2 1 3 1'],

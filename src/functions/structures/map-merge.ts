@@ -16,7 +16,10 @@ class Merger {
   afresh(maps: readonly XMap[]): XMap {
     const builder = new MapBuilder();
     for (const map of maps) {
-      for (const { key, value } of map.entries()) builder.set(key, this.#value(key, builder.get(key), value));
+      for (const { key, value } of map.entries()) {
+        const earlier = builder.get(key);
+        if (!this.#keeps(earlier)) builder.set(key, this.#value(key, earlier, value));
+      }
     }
     return builder.build();
   }
@@ -29,9 +32,17 @@ class Merger {
       merged = merged.putFirst(key, later === undefined ? value : this.#value(key, value, later));
     }
     for (const map of maps.slice(index + 1)) {
-      for (const { key, value } of map.entries()) merged = merged.put(key, this.#value(key, merged.get(key), value));
+      for (const { key, value } of map.entries()) {
+        const earlier = merged.get(key);
+        if (!this.#keeps(earlier)) merged = merged.put(key, this.#value(key, earlier, value));
+      }
     }
     return merged;
+  }
+
+  /** Whether an earlier entry stays as it is, with the type of its key. */
+  #keeps(earlier: Sequence | undefined): boolean {
+    return earlier !== undefined && this.policy === 'use-first';
   }
 
   #value(key: Atomic, earlier: Sequence | undefined, later: Sequence): Sequence {

@@ -38,6 +38,7 @@ export class Texts {
     const resource = recoded('FOUT1170', () => this.run.environment.open(uri));
     const bytes = recoded('FOUT1170', () => readAll(resource.source));
     const xml = /\.(xml|xslt?|xhtml|svg)$/i.test(uri);
-    return recoded('FOUT1190', () => decodeText(bytes, resource.encoding ?? encoding, { xml }));
+    const declared = resource.encoding ?? encoding;
+    return recoded(declared ? 'FOUT1190' : 'FOUT1200', () => decodeText(bytes, declared, { xml }));
   }
 }

@@ -81,13 +81,19 @@ function entriesOf(map: XNode, margin: string): string[] {
   });
 }
 
+function arrayMember(member: XNode, margin: string): string {
+  const marks = marksOf(member);
+  if (marks.key !== undefined || marks.escapedKey !== undefined) invalid("an array's member cannot have a key");
+  return jsonOf(member, marks, margin);
+}
+
 function jsonOf(element: XNode, { escaped }: Marks, margin: string): string {
   const { uri, local } = element.name;
   switch (element.kind === Kind.Element && uri === FUNCTION_PREFIXES.fn ? local : undefined) {
     case 'map':
       return bracketed('{', entriesOf(element, deeper(margin)), '}', margin);
     case 'array': {
-      const members = membersOf(element).map((member) => jsonOf(member, marksOf(member), deeper(margin)));
+      const members = membersOf(element).map((member) => arrayMember(member, deeper(margin)));
       return bracketed('[', members, ']', margin);
     }
     case 'string':
