@@ -61,7 +61,7 @@ function start(run: Run, invocation: Invocation): Content {
   const entry = initialFunction ? undefined : (isNamed ? initialTemplate : initialMode)(run, invocation);
   const isOnlyWayIn = selection === undefined && globalItem === undefined;
   const started = source && startSource(run, source, isOnlyWayIn ? entry : undefined, invocation);
-  run.globalItem = globalItem ?? started?.document ?? null;
+  run.globalItem = globalItem ?? started?.document.root ?? null;
   if (initialFunction) return callFunction(run, initialFunction.name, initialFunction.args);
   const items = isNamed
     ? [run.globalItem]

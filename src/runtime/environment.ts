@@ -32,6 +32,8 @@ export interface Environment {
   message(content: XNode, terminates: boolean): void;
   trace(text: string): void;
   warn(diagnostic: Diagnostic): void;
+  /** Whether `xsl:assert` does nothing. */
+  readonly skipsAssertions?: boolean;
   readonly variables: Readonly<Record<string, string | undefined>>;
   /** The working folder, from which xsltproc spells the names of files. */
   readonly workingUri?: string;

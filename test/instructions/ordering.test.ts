@@ -34,6 +34,7 @@ describe('sorting', () => {
 describe('grouping', () => {
   gives([
     ['by key', grouping('group-by="@k"', '{current-grouping-key()}:{current-group()};'), 'b:x z;a:y;'],
+    ['an untyped key can be used as a number', grouping('group-by="@n"', '{current-grouping-key() + 1};'), '11;10;3;'],
     ['by several keys', grouping('group-by="@k, 1, 1.0"'), '[x z][x y z][y]'],
     ['by a composite key', grouping('group-by="@k, @n > 5" composite="yes"'), '[x][y][z]'],
     ['adjacent', grouping('group-adjacent="@n > 5"', '{position()}:{current-group()};'), '1:x y;2:z;'],
@@ -77,6 +78,11 @@ describe('merging', () => {
       '1:0;2:1;',
     ],
     ['an input for each anchor', merging(source('., . + 2', 'for-each-item="2, 1"')), '[1][2][3][4]'],
+    [
+      'keys compared as numbers',
+      merging(source('1.5').replace('"."', '"." data-type="number"'), '{current-merge-key() instance of xs:integer}'),
+      'false',
+    ],
     ['sorted first', merging(source('2, 1', 'sort-before-merge="yes"')), '[1][2]'],
   ]);
 

@@ -1,5 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
-import { type Atomic, Untyped } from '../../xdm/atomic.ts';
+import type { Atomic } from '../../xdm/atomic.ts';
 import { AtomicMap } from '../../xdm/atomic-map.ts';
 import { type Collation, findCollation } from '../../xdm/collation.ts';
 import { sameValue } from '../../xdm/compare.ts';
@@ -16,8 +16,9 @@ export interface Group {
 /** Evaluates the body of `xsl:for-each-group` for one group. */
 type GroupAction = (out: Receiver, group: Group, position: number) => void;
 
-function keyValue(value: Item): Atomic {
-  return value instanceof Untyped ? value.value : (value as Atomic);
+/** Untyped keys compare as strings, but stay untyped as in Saxon: stylesheets write `current-grouping-key() > 5`. */
+function keyValues(atomized: Sequence): readonly Atomic[] {
+  return toArray(atomized) as readonly Atomic[];
 }
 
 export function groupingCollation(uri: string, baseUri?: string): Collation {
@@ -48,8 +49,7 @@ export class GroupsByKey {
 
   add(item: Item, keys: Sequence): void {
     const latest = this.#added++;
-    for (const value of toArray(keys)) {
-      const key = keyValue(value);
+    for (const key of keyValues(keys)) {
       const group = this.#byValue.get(key);
       if (!group) {
         const first = { items: [item], key, latest };
@@ -63,7 +63,7 @@ export class GroupsByKey {
   }
 
   addComposite(item: Item, values: Sequence): void {
-    const key = toArray(values).map(keyValue);
+    const key = keyValues(values);
     let node = this.#byValues;
     for (const value of key) {
       node.longer ??= new AtomicMap(this.collation);
@@ -96,7 +96,7 @@ export class ConsecutiveGroups {
   ) {}
 
   addAdjacent(out: Receiver, item: Item, values: Sequence, isComposite: boolean): void {
-    const key = toArray(values).map(keyValue);
+    const key = keyValues(values);
     if (!isComposite && key.length !== 1) fail('XTTE1100', `group-adjacent must give one value, not ${key.length}`);
     const current = this.#open?.key as readonly Atomic[] | undefined;
     if (current?.length !== key.length || !key.every((value, i) => sameValue(value, current[i], this.collation))) {

@@ -32,7 +32,9 @@ function termination(text: string, document: XNode, { prefix, uri, local }: Qual
 }
 
 function errorName(code: string | undefined, scope: NamespaceScope, local: string): QualifiedName {
-  return (code === undefined ? undefined : resolveEQName(code, scope)) ?? { prefix: 'err', uri: ERROR_NAMESPACE, local };
+  return (
+    (code === undefined ? undefined : resolveEQName(code, scope)) ?? { prefix: 'err', uri: ERROR_NAMESPACE, local }
+  );
 }
 
 export function sendMessage(
@@ -44,12 +46,13 @@ export function sendMessage(
 ): void {
   const document = messageDocument(run, content);
   run.environment.message(document, terminates);
-  if (terminates) throw termination('xsl:message ended the transformation', document, errorName(code, scope, 'XTMM9000'));
+  if (terminates)
+    throw termination('xsl:message ended the transformation', document, errorName(code, scope, 'XTMM9000'));
 }
 
 /** An error in the test counts as a failed assertion (XSLT 3.0, 23.2). */
 export function assertionHolds({ run }: Context, test: () => boolean): boolean {
-  return run.attempt(test) === true;
+  return run.environment.skipsAssertions === true || run.attempt(test) === true;
 }
 
 export function failAssertion({ run }: Context, content: () => Sequence, scope: NamespaceScope, code?: string): never {

@@ -69,7 +69,7 @@ function innerEnvironment(outer: Environment, options: Options, results: ResultM
   inner.openResult = (uri) => results.open(uri);
   if (options.boolean('enable-messages') === false) inner.message = () => {};
   if (options.boolean('enable-trace') === false) inner.trace = () => {};
-  return inner;
+  return Object.assign(inner, { skipsAssertions: !options.boolean('enable-assertions') });
 }
 
 function invoke(run: Run, site: StaticSite, options: Options): XMap {

@@ -35,7 +35,8 @@ export function lowerKeyValue(element: StyleElement, outer: Scope, code: string)
   const dataType = element.token('data-type');
   const isVersion1 = outer.rules !== '3.0';
   const isSingle = element.settings.backwardsCompatible || value.type.max < 2;
-  if (isSingle && only(value.type, isVersion1 ? Is.Item : Is.Node | Is.Atomic)) {
+  // A merge key stays an item, since current-merge-key() shows it.
+  if (element.is('sort') && isSingle && only(value.type, isVersion1 ? Is.Item : Is.Node | Is.Atomic)) {
     // XSLT 1.0 converts to a number by way of a string, which matters only for a boolean.
     const viaString = isVersion1 && (value.type.items & Is.Boolean) !== 0;
     if (dataType === 'number') return ir.bare(ir.numberOf(viaString ? ir.stringOf(value) : value));
