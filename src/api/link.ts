@@ -11,7 +11,7 @@ import { ProgramCompiler } from './compiler.ts';
 /** The back end: gives lowered units to the optimizer and the code generator, and loads the result. */
 export function linkProgram(manifest: Manifest, compilation: Compilation, names: NameTable, loader?: Loader): Link {
   const { library } = compilation.options;
-  const program = new GeneratedProgram(manifest, compilation, new Optimizer(compilation));
+  const program = new GeneratedProgram(manifest, compilation, new Optimizer(compilation, manifest));
   let compiler: ProgramCompiler | undefined;
   const link: Link = new Link(program, names, {
     runtime,

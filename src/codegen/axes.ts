@@ -112,8 +112,9 @@ export const axes: Constructs<'axis' | 'isNode'> = {
   isNode: {
     condition({ operand, tests }, g) {
       const item = pinned(g, 'item', g.value(operand));
-      const test = passes(g, asNode(g, item), tests, operand.type.items & Is.Node) ?? 'true';
-      return only(operand.type, Is.Node) ? test : `(${boxed(g, item)} instanceof ${g.runtime('XNode')} && ${test})`;
+      const test = passes(g, asNode(g, item), tests, operand.type.items & Is.Node);
+      if (only(operand.type, Is.Node)) return test ?? 'true';
+      return `(${boxed(g, item)} instanceof ${g.runtime('XNode')}${test ? ` && ${test}` : ''})`;
     },
   },
 };

@@ -1,5 +1,6 @@
-import type { Expr } from '../ir/expr.ts';
-import { Is, only, type StaticType } from '../ir/static-type.ts';
+import type { Expr, ExprOf } from '../ir/expr.ts';
+import { Is, itemsFit, only, type StaticType } from '../ir/static-type.ts';
+import { allowsEmpty } from '../xdm/sequence-type.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { literal } from './javascript.ts';
 import { asNode, boxed, type CodeValue, isPresent, pinned, sequenceValue, type Value } from './value.ts';
@@ -56,6 +57,20 @@ function atomizedNode(g: Generator, node: Value, type: StaticType): CodeValue {
   return { form: 'untyped', code, optional: node.optional };
 }
 
+/** Checks the number of nodes on an axis without gathering them, unless that is needed to describe an error. */
+function onlyNode(expr: ExprOf<'check'>, check: string, g: Generator): Value {
+  const [result, assign] = g.single(expr);
+  const found = g.declare('let', 'found', '0');
+  g.each(expr.operand, (node) => {
+    assign(node);
+    g.line(`${found}++;`);
+  });
+  g.block(`if (${found} ${allowsEmpty(expr.required) ? '>' : '!=='} 1)`, () =>
+    g.line(`${check}.treat(${g.boxed(expr.operand)});`),
+  );
+  return result;
+}
+
 const UNTYPED_NODES = Is.Parent | Is.Attribute | Is.Text;
 
 export const conversions: Constructs<'atomize' | 'string' | 'number' | 'concat' | 'check' | 'bare'> = {
@@ -84,11 +99,14 @@ export const conversions: Constructs<'atomize' | 'string' | 'number' | 'concat' 
   concat: { value: ({ parts }, g) => sequenceValue(`(${parts.map((part) => g.plain(part)).join(' + ')})`) },
 
   check: {
-    value({ operand, required, converts, code, role, type }, g) {
+    value(expr, g) {
+      const { operand, required, converts, code, role, type } = expr;
       const check = g.constant(
         'check',
         `${g.runtime('typeCheck')}(link, ${literal(required)}, ${literal(code)}, ${literal(role)})`,
       );
+      if (type.max === 1 && operand.kind === 'axis' && itemsFit(operand.type, required.item))
+        return onlyNode(expr, check, g);
       const checked = `${check}.${converts ? 'convert' : 'treat'}(${g.boxed(operand)})`;
       // A type that allows many gives no promise of a form, even where the static type shows that there is one.
       const needsItem = type.max < 2 && (required.occurrence === '*' || required.occurrence === '+');

@@ -1,6 +1,7 @@
 import { Constants } from '../ir/constant.ts';
 import type { Expr, Unit } from '../ir/expr.ts';
 import type { Compilation } from '../ir/xslt/compilation.ts';
+import type { Manifest } from '../runtime/program.ts';
 import { cacheInvariants } from './invariants.ts';
 import { outlineLargeSwitches } from './outline.ts';
 import { simplify } from './simplify.ts';
@@ -10,12 +11,21 @@ import { UnitFacts } from './unit-facts.ts';
 
 /** Rewrites the units of one program, each when its code is first needed. */
 export class Optimizer {
-  readonly facts = new UnitFacts();
+  readonly facts: UnitFacts;
   readonly constants: Constants;
+  readonly accumulatorUnits: readonly Unit[];
   readonly #simplified = new Map<Unit, Expr>();
   readonly #decided = new Map<Unit, Expr>();
 
-  constructor(readonly compilation: Compilation) {
+  constructor(
+    readonly compilation: Compilation,
+    { packages }: Manifest,
+  ) {
+    const accumulators = packages.flatMap((each) => Object.values(each.accumulators));
+    this.accumulatorUnits = accumulators.flatMap(({ initial, start, end }) =>
+      [initial, start, end].flatMap((id) => (id === undefined ? [] : compilation.units[id])),
+    );
+    this.facts = new UnitFacts(compilation.units);
     this.constants = new Constants(compilation.options);
     if (compilation.options.advise) for (const unit of compilation.units) this.decided(unit);
   }

@@ -6,6 +6,9 @@ import { contains, mapChildren, someChild } from '../ir/walk.ts';
 import { asJoin } from './joins.ts';
 import type { UnitFacts } from './unit-facts.ts';
 
+/** The variables bound in the innermost loop. Outside any loop all vary; in what is cached already, none matters. */
+type Varying = Set<Variable> | undefined | 'covered';
+
 const MOST_KEYS = 3;
 const WORTH_CACHING = new Set(['for', 'filter', 'axis', 'ordered', 'count', 'exists', 'some', 'sum', 'itemAt', 'call']);
 
@@ -48,7 +51,6 @@ function dependencies(expr: Expr): Map<Variable, 'value' | 'rootOf' | 'parentOf'
  * or that starts from the root or the parent. Nothing moves, so nothing is evaluated that would not have been.
  */
 export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
-  /** `varying` holds the variables bound in the innermost loop; outside any loop, all vary. */
   function cached(expr: Expr, varying: ReadonlySet<Variable> | undefined): Expr | undefined {
     if (!WORTH_CACHING.has(expr.kind) || expr.type.items & Is.Host || expr.type.pushes) return undefined;
     if (!contains(expr, scansTree) || contains(expr, isUnrepeatable) || facts.acts(expr)) return undefined;
@@ -58,10 +60,11 @@ export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
     const keys = needs.map(([variable, way]) =>
       way === 'value' ? ir.ref(variable) : ir.runtime(way, [ir.ref(variable)], HOST),
     );
-    return ir.make({ kind: 'cached', keys, body: descend(expr, undefined) });
+    return ir.make({ kind: 'cached', keys, body: descend(expr, 'covered') });
   }
 
-  function walk(expr: Expr, varying: Set<Variable> | undefined): Expr {
+  function walk(expr: Expr, varying: Varying): Expr {
+    if (varying === 'covered') return descend(expr, varying);
     const kept = cached(expr, varying);
     if (kept) return kept;
     const stored = (input: Expr): Expr | undefined =>
@@ -69,12 +72,12 @@ export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
     return asJoin(expr, stored) ?? descend(expr, varying);
   }
 
-  function descend(expr: Expr, varying: Set<Variable> | undefined): Expr {
+  function descend(expr: Expr, varying: Varying): Expr {
     const isLoop = (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
     if (isLoop)
       return mapChildren(expr, (child) => walk(child, child === expr.input ? varying : new Set(boundBy(expr))));
     if (expr.kind === 'lambda') return mapChildren(expr, (child) => walk(child, new Set(expr.parameters)));
-    for (const variable of boundBy(expr)) varying?.add(variable);
+    if (varying instanceof Set) for (const variable of boundBy(expr)) varying.add(variable);
     return mapChildren(expr, (child) => walk(child, varying));
   }
 

@@ -42,6 +42,13 @@ export function keyedTest(located: Expr, prints: Fingerprints): KeyedTest | unde
           prints,
         )
       : undefined;
+  if (test.kind === 'some' && test.input.type.max === 1) {
+    // A value comparison is made only if its operand is there.
+    const inner = keyedTest(test.test, prints);
+    return inner && inner.rules !== 'name'
+      ? keyed(ir.forEach(test, inner.subject), inner.rules, [...inner.keys])
+      : undefined;
+  }
   if (test.kind === 'logical' && test.operator === 'or') {
     const [head, ...rest] = test.operands.map((operand) =>
       keyedTest(

@@ -54,6 +54,8 @@ export function rewriteComparison(expr: ExprOf<'comparison'>): Expr {
 
 /** `sum()` adds as its loops run, without gathering the values first. */
 export function rewriteCall(expr: ExprOf<'call'>): Expr {
+  const nodes = expr.callee.name === 'sumOfNodes' ? expr.args[1] : undefined;
+  if (nodes?.kind === 'call') return ir.make({ kind: 'sum', input: castEach(nodes.args[0], 'double') });
   const [values, zero] =
     libraryArguments(expr, 'fn:sum')?.filter(({ kind }) => kind !== 'variable' && kind !== 'data') ?? [];
   return (values && sumOf(values, zero, expr)) ?? expr;

@@ -1,4 +1,4 @@
-import { Effect, type Expr, type Unit } from '../ir/expr.ts';
+import { type Callee, Effect, type Expr, type Unit } from '../ir/expr.ts';
 import { contains, someChild } from '../ir/walk.ts';
 
 /** Answers whether something can be reached through calls, remembering what it learns. */
@@ -23,6 +23,8 @@ class Reachability<Key> {
 
 /** What is known of units beyond their own bodies. */
 export class UnitFacts {
+  constructor(private readonly units: readonly Unit[]) {}
+
   readonly #acting = new Reachability<Unit>((unit, follow) =>
     contains(unit.body, (part) => {
       if (part.kind === 'invoke' || part.kind === 'global') follow(part.unit);
@@ -35,6 +37,10 @@ export class UnitFacts {
     const size = unit.parameters[2];
     const isSize = (part: Expr | undefined): boolean => part?.kind === 'variable' && part.variable === size;
     const uses = (part: Expr): boolean => {
+      if (part.kind === 'call' && dispatchesAtRunTime(part.callee)) {
+        this.dispatchers.forEach(follow);
+        return part.args.some((arg) => !isSize(arg) && uses(arg));
+      }
       if (part.kind !== 'invoke' || !takesFocus(part.unit) || !isSize(part.args[2]))
         return isSize(part) || someChild(part, uses);
       follow(part.unit);
@@ -52,6 +58,11 @@ export class UnitFacts {
     );
   }
 
+  /** The units that choose a template rule. */
+  get dispatchers(): Unit[] {
+    return this.units.filter((unit) => takesFocus(unit) && !unit.label && !unit.derived);
+  }
+
   ignoresSize(unit: Unit): boolean {
     return takesFocus(unit) && !this.#sized.from(unit);
   }
@@ -61,6 +72,12 @@ function actsItself(expr: Expr): boolean {
   return expr.kind === 'call' && (expr.effect & Effect.Acts) !== 0;
 }
 
+/** Whether it is a template or a mode. */
 function takesFocus({ pushes, parameters, context }: Unit): boolean {
   return pushes && parameters[3] === context;
+}
+
+/** Whether a call passes the focus to a mode that is only known at run time. */
+export function dispatchesAtRunTime({ name }: Callee): boolean {
+  return name === 'applyCurrentMode' || name === 'applyOverridden';
 }

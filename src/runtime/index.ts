@@ -6,6 +6,7 @@ export { Double, Untyped } from '../xdm/atomic.ts';
 export { atomize } from '../xdm/atomize.ts';
 export { effectiveBoolean } from '../xdm/boolean.ts';
 export { appendTo, count, first, itemAt, toArray } from '../xdm/sequence.ts';
+export { trackAccumulators } from './declarations/accumulators.ts';
 export * from './declarations/index.ts';
 export * from './expressions/index.ts';
 export * from './extensions/index.ts';

@@ -35,6 +35,8 @@ const MOST_FRAMES = 20;
 /** A program loaded for one name table. The first lines of each generated unit get their constants from here. */
 export class Link {
   readonly dialect: Dialect;
+  /** The units that have been called. */
+  readonly loaded: UnitId[] = [];
   /** The element names that the code loaded so far looks for. */
   readonly testedElements = new Set<Name>();
   /** When time was last charged to a counter, and the counter that is running now. */
@@ -56,7 +58,9 @@ export class Link {
       id,
       run: (...args) => {
         const cell = this.#cells[id];
-        cell.run = new Function('runtime', 'link', this.program.source(id))(this.libraries.runtime, this);
+        const factory = this.program.factory?.(id) ?? new Function('runtime', 'link', this.program.source(id));
+        cell.run = factory(this.libraries.runtime, this);
+        this.loaded.push(id);
         return cell.run(...args);
       },
     };

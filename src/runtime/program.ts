@@ -1,7 +1,7 @@
-import type { StreamingPlanner } from './streaming.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { OutputParameters } from '../serialize/parameters.ts';
 import type { Rules } from '../xdm/dialect.ts';
+import type { StreamingPlanner } from './streaming.ts';
 
 /** The index of a generated function in its program. */
 export type UnitId = number;
@@ -14,6 +14,8 @@ export interface Program {
   readonly manifest: Manifest;
   /** The body of a function of `runtime` and `link` that returns the unit. Generated on first use. */
   source(unit: UnitId): string;
+  /** That function, if it is compiled already. */
+  factory?(unit: UnitId): ((runtime: object, link: object) => unknown) | undefined;
   /** What a unit is called in an error's chain of templates; undefined to leave it out. */
   label(unit: UnitId): string | undefined;
   /** The place that generated code means by `at = site`. */

@@ -52,7 +52,7 @@ export class Streams {
   }
 
   finish(feed: Feed): void {
-    feed.finish();
+    feed.skip(0);
     this.#open.delete(feed);
   }
 

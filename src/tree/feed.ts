@@ -39,6 +39,8 @@ class MarkingBuilder extends DocumentBuilder {
  */
 export class Feed {
   readonly tree: Tree;
+  /** Called before the nodes from an index on are released. */
+  beforeRelease: ((from: number) => void) | undefined = undefined;
   readonly #builder: MarkingBuilder;
   readonly #reader: EventReader;
   /** The node that `complete` was last called for. */
@@ -80,7 +82,7 @@ export class Feed {
   /** Releases a child, read or not, and gives the one after it, or `NONE`. */
   next(parent: number, child: number): number {
     const { tree } = this;
-    if (tree.after[child] === OPEN) this.#skip(child);
+    if (tree.after[child] === OPEN) this.skip(child);
     const isLast = tree.after[child] === tree.size && this.#builder.current === parent;
     if (!isLast || parent === 0 || child < tree.firstChild[parent]) return this.#childAt(parent, tree.after[child]);
     this.#releaseChildren(parent);
@@ -108,9 +110,13 @@ export class Feed {
     this.#completed = node;
   }
 
-  /** Reads what is left of the document, which must be well-formed whether anything looked at it or not. */
-  finish(): void {
-    this.#skip(0);
+  /** Reads the rest of a node's subtree without keeping it. It must be well-formed all the same. */
+  skip(node: number): void {
+    const { tree } = this;
+    while (tree.after[node] === OPEN) {
+      if (this.#builder.current > 0) this.#releaseChildren(this.#builder.current);
+      this.#step();
+    }
   }
 
   close(): void {
@@ -121,14 +127,6 @@ export class Feed {
     const { tree } = this;
     while (index >= tree.size && tree.after[parent] === OPEN) this.#step();
     return index < tree.after[parent] ? index : NONE;
-  }
-
-  #skip(node: number): void {
-    const { tree } = this;
-    while (tree.after[node] === OPEN) {
-      if (this.#builder.current > 0) this.#releaseChildren(this.#builder.current);
-      this.#step();
-    }
   }
 
   #step(): void {
@@ -145,6 +143,7 @@ export class Feed {
   /** `parent` is the innermost open element. */
   #releaseChildren(parent: number): void {
     this.#completed = NONE;
+    this.beforeRelease?.(this.tree.firstChild[parent]);
     const { depth, storeMarks, stringMarks, scopeMarks } = this.#builder;
     this.tree.truncate(this.tree.firstChild[parent], storeMarks[depth], stringMarks[depth], scopeMarks[depth]);
   }

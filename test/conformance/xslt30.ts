@@ -9,7 +9,8 @@ import { attempt, World } from './world.ts';
 
 function parameterValue(parameter, world) {
   const [select, type] = ['select', 'as'].map((name) => parameter.attributeValue(name));
-  return world.evaluate(type ? `function($value as ${type}) { $value }((${select}))` : select, parameter);
+  const isAtomic = /^xs:\w+$/.test(type ?? '');
+  return world.evaluate(isAtomic ? `(${select}) cast as ${type}` : select, parameter);
 }
 
 function parameters(elements, world) {
@@ -38,7 +39,10 @@ function compile(test, world, options) {
     rules: '3.0',
     environment: world,
     forest: world.forest,
-    parameters: parameters(inBoth('param'), world),
+    parameters: parameters(
+      inBoth('param').filter((each) => /yes|true/.test(each.attributeValue('static') ?? '')),
+      world,
+    ),
     packages: inBoth('package')
       .filter((each) => each !== principal)
       .map((each) => openFile(uriIn(each))),

@@ -6,7 +6,8 @@ import { decode, openFile, TestEnvironment, withoutSize } from '../environment.t
 import { canonicalText, difference } from './canonical.ts';
 import { attempt } from './world.ts';
 
-/** The cases of Xalan, which may differ in all that canonical XML ignores, and of libxslt, which may not differ. */
+/** The cases of Xalan, which may differ as xsltproc's results do, in prefixes, the DOCTYPE and all that canonical
+ * XML ignores, and of libxslt, which may not differ. */
 export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
   const open = (path) => openFile(pathToFileURL(`${folder}/${path}`).href);
   for (const { name, stylesheet, input, expected } of JSON.parse(readFileSync(`${folder}/cases.json`, 'utf8'))) {
@@ -22,7 +23,10 @@ export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
       if (error) return `unexpected ${error.code} at line ${error.place?.line}: ${error.message}`;
       const both = [readFileSync(`${folder}/${expected}`), results.get(undefined) ?? Buffer.alloc(0)];
       if (both[0].equals(both[1])) return undefined;
-      const asXml = folder.endsWith('xalan') && attempt(() => both.map((bytes) => canonicalText(decode(bytes)))).value;
+      const asXml =
+        folder.endsWith('xalan') &&
+        attempt(() => both.map((bytes) => canonicalText(decode(bytes).replace(/<!DOCTYPE[^>[]*>\n?/, ''), false)))
+          .value;
       return difference(...(asXml || both.map((bytes) => bytes.toString('latin1'))));
     };
     yield { name, run };

@@ -21,8 +21,11 @@ export function planStreaming(
     optimizer,
     ABOVE,
     element && [element, { kinds: Is.Comment | Is.ProcessingInstruction }],
+    !element,
   );
-  return tried(() => rewriter.variant(entry, 0, [ABOVE], OPEN_DOCUMENT));
+  const plan = tried(() => rewriter.variant(entry, 0, [ABOVE], OPEN_DOCUMENT));
+  if (!(plan instanceof Blocked)) plan.body = rewriter.tracking(entry.parameters[0], plan.body);
+  return plan;
 }
 
 function sourceReading(expr: Expr): Expr | undefined {
@@ -46,7 +49,7 @@ export function streamSourceDocuments(body: Expr, optimizer: Optimizer): Expr {
       ir.runtime('streamedSourceDocument', reading.args, reading.type, reading.effect),
     );
     const finish = ir.runtime('finishStream', [ir.currentRun(), ir.ref(expr.item)], EMPTY, Effect.Acts);
-    return ir.make({ ...expr, input, body: ir.sequence([content.expr, finish]) });
+    return ir.make({ ...expr, input, body: ir.sequence([rewriter.tracking(expr.item, content.expr), finish]) });
   }
   return contains(body, (part) => sourceReading(part) !== undefined) ? rewrite(body) : body;
 }

@@ -6,7 +6,7 @@ const names = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 const INSPECTING =
   names(`fn:name fn:local-name fn:namespace-uri fn:node-name fn:base-uri fn:document-uri fn:lang fn:nilled
   fn:in-scope-prefixes fn:namespace-uri-for-prefix fn:unparsed-entity-uri fn:unparsed-entity-public-id
-  requireFocus requireCurrent last toArray withMode withRule withTunnel inTemporaryState inFinalState`);
+  hasMembers isAtomicItem restrictAccumulators requireFocus requireCurrent last toArray withMode withRule withTunnel inTemporaryState inFinalState`);
 
 /** The library functions that can leave a node's subtree, or that depend on a node's index in its tree. */
 const ROAMING =
@@ -16,7 +16,7 @@ const ROAMING =
 const CONTAINED =
   names(`add addAdjacent addComposite addEnding addStarting assertionHolds bareValue bareValues castableSequence
   compatibleArithmetic compatibleComparison conditionalContent consecutiveGroups continues copyOf curlyArray currentGroup currentGroupingKey
-  deepCopy discard endGroup failAssertion generalComparison groups hasMembers includesNode intersectOrExcept isAtomicItem isSameNode
+  deepCopy discard endGroup failAssertion generalComparison groups includesNode intersectOrExcept isSameNode
   lookup lookupAll mapEntry mapOfMaps mapOfPairs matches memberItems next nodeComparison onEmpty parameters pathResult positionRange
   predicateTruth selectBy sendMessage simpleContent sortByKeys sortKey sortKeyValue squareArray startIteration stop sumOfNodes tryCatching
   wherePopulated withCaptured withGroup substrings writeDocument resultDocument`);

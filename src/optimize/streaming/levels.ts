@@ -1,9 +1,12 @@
 import { Effect, type Expr, type ExprOf, type Unit, type Variable } from '../../ir/expr.ts';
-import { freeVariables } from '../../ir/facts.ts';
+import { freeVariables, passedVariable } from '../../ir/facts.ts';
 import { Is, only } from '../../ir/static-type.ts';
 import { someChild } from '../../ir/walk.ts';
+import type { Optimizer } from '../index.ts';
+import { dispatchesAtRunTime } from '../unit-facts.ts';
 import { COPYING, describeCallee, sightOf } from './known-calls.ts';
-import { Blocked, Proofs, placed } from './obstacle.ts';
+import { Blocked, Proofs, placed, tried } from './obstacle.ts';
+import { leadingNodeTest } from './open-node.ts';
 
 /**
  * Where the nodes of a value can be in the streamed document. From 0 on they are in a record that has been read whole,
@@ -25,10 +28,14 @@ export class Levels {
   readonly lasting = new Set<Variable>();
   /** Parts that have been rewritten to stream, with the level of their result. */
   readonly settled = new WeakMap<Expr, Level>();
+  /** Whether the code asks for accumulators, which must then keep pace with the parser. */
+  usesAccumulators = false;
+  /** The open node whose children have all been read. */
+  #finished: Variable | undefined;
   readonly #units = new Proofs<Level>();
 
   constructor(
-    private readonly bodyOf: (unit: Unit) => Expr,
+    private readonly optimizer: Optimizer,
     /** The level of the global context item. */
     private readonly globalItem: Level,
   ) {}
@@ -59,6 +66,16 @@ export class Levels {
     return level;
   }
 
+  /** Whether code needs nothing of an open node's content but the accumulators' values after it. */
+  isSafeAfterChildren(expr: Expr, node: Variable): boolean {
+    this.#finished = node;
+    const level = tried(() => this.absorbed(expr));
+    this.#finished = undefined;
+    if (level instanceof Blocked) return false;
+    this.settled.set(expr, level);
+    return true;
+  }
+
   #of(expr: Expr): Level {
     switch (expr.kind) {
       case 'variable':
@@ -82,6 +99,10 @@ export class Levels {
         const result = this.of(expr.kind === 'for' ? expr.body : expr.test);
         return expr.kind === 'filter' ? input : result;
       }
+      case 'decision':
+        return this.#decision(expr);
+      case 'nameSwitch':
+        return this.#lowest(expr, (child) => (child === expr.subject ? GROUNDED : this.of(child)));
       case 'axis':
         return this.#axis(expr);
       case 'field':
@@ -138,6 +159,49 @@ export class Levels {
     }
   }
 
+  /** A node that a test has shown to have no children is as good as a record. */
+  #decision({ branches, otherwise }: ExprOf<'decision'>): Level {
+    return branches.reduce((lowest, { test, body }) => {
+      this.of(test);
+      const leading = leadingNodeTest(test);
+      const isLeaf =
+        leading &&
+        this.#variables.get(leading.node) === ABOVE &&
+        leading.tests.every(({ kinds }) => !(kinds & Is.Parent));
+      return Math.min(lowest, isLeaf ? this.assuming([leading.node], [0], () => this.of(body)) : this.of(body));
+    }, this.of(otherwise));
+  }
+
+  /** The rules run as each node is parsed, when nothing is known of its content. */
+  #accumulator([, , name, node, phase]: readonly Expr[]): Level {
+    this.of(name);
+    const level = this.of(node);
+    if (level === GROUNDED) return level;
+    const isAfter = phase.kind !== 'literal' || phase.value !== 'start';
+    if (level === ABOVE && isAfter && passedVariable(node) !== (this.#finished ?? null)) {
+      throw new Blocked('accumulator-after() is called before the children have been read', 'content');
+    }
+    for (const unit of this.optimizer.accumulatorUnits) {
+      if (this.#unit(unit, [ABOVE]) !== GROUNDED) throw new Blocked('an accumulator holds nodes of the input', 'kept');
+    }
+    this.usesAccumulators = true;
+    return GROUNDED;
+  }
+
+  /** Which rule these instructions reach is only known at run time, so every mode must be safe. */
+  #anyMode(args: readonly Expr[]): Level {
+    const given = args.reduce((lowest, arg) => Math.min(lowest, this.of(arg)), GROUNDED);
+    if (given === GROUNDED) return given;
+    const { dispatchers } = this.optimizer.facts;
+    const other = args
+      .filter((arg) => arg.type.items & Is.Host)
+      .reduce((lowest, arg) => Math.min(lowest, this.of(arg)), GROUNDED);
+    return dispatchers.reduce(
+      (lowest, unit) => Math.min(lowest, this.#unit(unit, [given, GROUNDED, GROUNDED, other, other])),
+      GROUNDED,
+    );
+  }
+
   #axis({ axis, origin, type }: ExprOf<'axis'>): Level {
     const from = this.of(origin);
     if (from === GROUNDED || axis === 'self' || type.max === 0) return from;
@@ -177,6 +241,8 @@ export class Levels {
   }
 
   #call({ callee, args, effect }: ExprOf<'call'>): Level {
+    if (callee.name === 'accumulatorValue') return this.#accumulator(args);
+    if (dispatchesAtRunTime(callee)) return this.#anyMode(args);
     const sight = sightOf(callee);
     const levels = args.map((arg) =>
       arg.kind === 'lambda' ? GROUNDED : sight === 'subtree' ? this.absorbed(arg) : this.of(arg),
@@ -199,6 +265,8 @@ export class Levels {
         args[0],
         levels.slice(1).reduce((a, b) => Math.min(a, b), GROUNDED),
       );
+    // A copy finds its accumulators' values through its original.
+    if (callee.from === 'library' && this.optimizer.accumulatorUnits.length > 0) return result;
     return COPYING.has(callee.name) || callee.name === 'consecutiveGroups' ? GROUNDED : result;
   }
 
@@ -213,10 +281,14 @@ export class Levels {
     const key = `${unit.id} ${args}`;
     const prove = (assumed: Level): Level => {
       const proof = (): Level =>
-        placed(unit.span, () => this.assuming(unit.parameters, args, () => this.of(this.bodyOf(unit))));
+        placed(unit.span, () => this.assuming(unit.parameters, args, () => this.of(this.optimizer.simplified(unit))));
       const result = this.#units.prove(key, assumed, proof);
       return result < assumed ? prove(result) : assumed;
     };
-    return this.#units.get(key) ?? prove(GROUNDED);
+    const finished = this.#finished;
+    this.#finished = undefined;
+    const level = this.#units.get(key) ?? prove(GROUNDED);
+    this.#finished = finished;
+    return level;
   }
 }

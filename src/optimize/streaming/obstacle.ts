@@ -12,12 +12,12 @@ const ADVICE = {
 
 /** Thrown when a proof fails. It is no `Error`, because many are thrown and caught, and none needs a stack. */
 export class Blocked implements Obstacle {
-  span: Span | undefined;
   readonly advice: string;
 
   constructor(
     readonly reason: string,
     kind: keyof typeof ADVICE,
+    public span: Span | undefined = undefined,
   ) {
     this.advice = ADVICE[kind];
   }

@@ -38,6 +38,8 @@ export function rulesOut(located: Expr, node: Variable, { tests, parentTests }: 
   if (test.kind === 'logical' && test.operator === 'and')
     return test.operands.some((each) => rulesOut(each, node, known));
   if (test.kind === 'isNode') return passedVariable(test.operand) === node && both(test.tests, tests).length === 0;
+  if (test.kind === 'call')
+    return /^(hasMembers|isAtomicItem)$/.test(test.callee.name) && passedVariable(test.args[0]) === node;
   if (test.kind !== 'some' || test.input.kind !== 'axis' || test.input.axis !== 'parent') return false;
   return (
     passedVariable(test.input.origin) === node &&
@@ -48,4 +50,26 @@ export function rulesOut(located: Expr, node: Variable, { tests, parentTests }: 
 /** Whether a rule's patterns ask for the document as a parent, as `/orders` does. */
 export function asksForDocument(rules: Expr): boolean {
   return contains(rules, (part) => part.kind === 'isNode' && part.tests.every(({ kinds }) => kinds === Is.Document));
+}
+
+/** The test of a node's kind or name that a condition begins with, and whether that is all of the condition. */
+export function leadingNodeTest(
+  located: Expr,
+): { node: Variable; tests: readonly NodeTest[]; isAll: boolean } | undefined {
+  const plain = ir.unlocated(located);
+  if (plain.kind === 'guarded') return leadingNodeTest(plain.test);
+  const test = plain.kind === 'logical' && plain.operator === 'and' ? plain.operands[0] : plain;
+  const node = test.kind === 'isNode' ? passedVariable(test.operand) : undefined;
+  return test.kind === 'isNode' && node ? { node, tests: test.tests, isAll: test === plain } : undefined;
+}
+
+/** What a node can still pass once it has failed some tests. */
+export function without(possible: readonly NodeTest[], failed: readonly NodeTest[]): NodeTest[] {
+  const covers = (a: NodeTest, b: NodeTest): boolean => (a.uri ?? b.uri) === b.uri && (a.local ?? b.local) === b.local;
+  return possible
+    .map((test) => ({
+      ...test,
+      kinds: failed.reduce((kinds, each) => (covers(each, test) ? kinds & ~each.kinds : kinds), test.kinds),
+    }))
+    .filter(({ kinds }) => kinds !== 0);
 }

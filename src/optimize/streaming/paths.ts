@@ -45,6 +45,12 @@ export function streamPath(expr: Expr, source: Source, rewriter: Rewriter): Stre
         expr.kind === 'atomize' ? ir.map(input.expr, ir.atomize) : ir.make({ ...expr, operand: input.expr });
       return { expr: converted, level: GROUNDED };
     }
+    case 'call': {
+      // Joining nodes other than text needs only their values.
+      const [nodes, ...rest] = expr.args;
+      if (expr.callee.name !== 'simpleContent' || !only(nodes.type, Is.Node & ~Is.Text)) return undefined;
+      return rewriter.stream({ ...expr, args: [ir.atomize(nodes), ...rest] }, source);
+    }
     default:
       return undefined;
   }
@@ -103,7 +109,10 @@ function streamLoop(loop: ExprOf<'for' | 'filter' | 'some'>, source: Source, rew
   }
   const input = streamInput(loop, source, rewriter);
   if (!input) return undefined;
-  if (loop.size) throw new Blocked('last() needs to know how many records there are before it has read them', 'size');
+  if (loop.size) {
+    const span = loop.input.kind === 'at' ? loop.input.span : undefined;
+    throw new Blocked('last() needs to know how many records there are before they have been read', 'size', span);
+  }
   const add = ir.unlocated(inner);
   if (loop.kind === 'for' && add.kind === 'call' && GROUPING.has(add.callee.name))
     return streamIntoGroups(loop, add, rewriter.read(input), rewriter);
@@ -136,6 +145,7 @@ function streamInput({ input }: Loop, source: Source, rewriter: Rewriter): Strea
 function streamIntoGroups(loop: ExprOf<'for'>, add: ExprOf<'call'>, input: Streamed, rewriter: Rewriter): Streamed {
   const { levels } = rewriter;
   if (input.level === ABOVE) throw new Blocked('this groups ancestors of the records', 'outside');
+  if (rewriter.hasAccumulators) throw new Blocked('the members of a group would lose their accumulators', 'kept');
   const kept = ir.runtime('keep', [ir.currentRun(), ir.ref(loop.item)], loop.item.type);
   levels.settled.set(kept, GROUNDED);
   const body = ir.inPlace(loop.body, () => ({

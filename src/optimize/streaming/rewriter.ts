@@ -7,7 +7,7 @@ import type { Optimizer } from '../index.ts';
 import { WRITING_ONCE } from './known-calls.ts';
 import { ABOVE, GROUNDED, type Level, Levels } from './levels.ts';
 import { Blocked, Proofs, placed, tried } from './obstacle.ts';
-import { asksForDocument, both, type OpenNode, rulesOut } from './open-node.ts';
+import { asksForDocument, both, leadingNodeTest, type OpenNode, rulesOut, without } from './open-node.ts';
 import { streamPath } from './paths.ts';
 
 /** An open node and the variable that holds it. Its children can be read once. */
@@ -45,8 +45,23 @@ export class Rewriter {
     globalItem: Level,
     /** What the document's children can be. */
     readonly topLevel: readonly NodeTest[] | undefined,
+    /** The result will not be run: it only shows whether there is hope before the input is opened. */
+    private readonly isTrial = false,
   ) {
-    this.levels = new Levels((unit) => optimizer.simplified(unit), globalItem);
+    this.levels = new Levels(optimizer, globalItem);
+  }
+
+  get hasAccumulators(): boolean {
+    return this.optimizer.accumulatorUnits.length > 0;
+  }
+
+  /** Starts the accumulators on a document, if the code that has been rewritten for it uses them. */
+  tracking(document: Variable, body: Expr): Expr {
+    if (!this.levels.usesAccumulators) return body;
+    return ir.sequence([
+      ir.runtime('trackAccumulators', [ir.currentRun(), ir.ref(document)], EMPTY, Effect.Acts),
+      body,
+    ]);
   }
 
   /** With `opens`, a step to the document element streams too, so that its children can be read in turn. */
@@ -138,45 +153,53 @@ export class Rewriter {
   }
 
   #decision(decision: ExprOf<'decision'>, source: Source): Streamed {
-    const possible = decision.branches.filter(({ test }) => !rulesOut(test, source.variable, source.node));
-    const reading = possible.findIndex(({ test }) => tried(() => this.levels.of(test)) instanceof Blocked);
-    if (reading === 0)
-      return this.#throughOneChild(ir.make({ ...decision, branches: possible }), source, possible[0].test);
+    const { variable } = source;
     return this.#alternatives(source, (stream) => {
-      const early = reading < 0 ? possible : possible.slice(0, reading);
-      const branches = early.map(
-        (branch): Branch => ({ ...branch, body: stream(branch.body, this.#passing(branch.test, source)) }),
-      );
-      if (reading < 0) return ir.make({ ...decision, branches, otherwise: stream(decision.otherwise) });
-      return ir.decision(branches, stream(ir.make({ ...decision, branches: possible.slice(reading) })));
+      const branches: Branch[] = [];
+      let { node } = source;
+      for (const [i, branch] of decision.branches.entries()) {
+        if (node.tests.length === 0 || rulesOut(branch.test, variable, node)) continue;
+        const blocked = tried(() => this.levels.of(branch.test));
+        if (blocked instanceof Blocked) {
+          const rest = ir.make({ ...decision, branches: decision.branches.slice(i) });
+          const once = i === 0 ? tried(() => this.#throughOneChild(rest, source, branch.test)) : blocked;
+          const streamed = once instanceof Blocked ? this.#asRecord(rest, { ...source, node }, once) : once;
+          this.levels.settled.set(streamed.expr, streamed.level);
+          return ir.decision(branches, stream(streamed.expr));
+        }
+        const leading = leadingNodeTest(branch.test);
+        const tests = leading?.node === variable ? leading.tests : undefined;
+        branches.push({
+          ...branch,
+          body: stream(branch.body, tests ? { ...node, tests: both(node.tests, tests) } : node),
+        });
+        if (tests && leading?.isAll) node = { ...node, tests: without(node.tests, tests) };
+      }
+      return ir.make({
+        ...decision,
+        branches,
+        otherwise: node.tests.length === 0 ? ir.empty() : stream(decision.otherwise, node),
+      });
     });
-  }
-
-  /** What is known of the node once a test has held. */
-  #passing(located: Expr, { variable, node }: Source): OpenNode {
-    const plain = ir.unlocated(located);
-    const test = plain.kind === 'logical' && plain.operator === 'and' ? plain.operands[0] : plain;
-    return test.kind === 'isNode' && passedVariable(test.operand) === variable
-      ? { ...node, tests: both(node.tests, test.tests) }
-      : node;
   }
 
   #nameSwitch(expr: ExprOf<'nameSwitch'>, source: Source): Streamed {
     if (passedVariable(expr.subject) !== source.variable) return this.#throughOneChild(expr, source);
     const { node } = source;
+    // Until the document element's name is known, it is taken to be one that no rule is for.
+    const isUnknown = this.isTrial && node.depth === 1 && node.tests.every(({ local }) => !local);
     return this.#alternatives(source, (stream) => {
-      let rest = node.tests;
+      let rest: readonly NodeTest[] = node.tests;
       const cases = expr.cases.flatMap((each) => {
-        const tests = both(node.tests, [{ kinds: 1 << each.kind, uri: each.uri, local: each.local }]);
-        rest = rest.filter(
-          ({ kinds, uri, local }) => kinds !== 1 << each.kind || uri !== each.uri || local !== each.local,
-        );
+        const named = [{ kinds: 1 << each.kind, uri: each.uri, local: each.local }];
+        const tests = both(node.tests, named);
+        rest = without(rest, named);
         if (tests.length === 0) return [];
-        // Until the document element's name is known, a rule for a name is taken to be for a record.
-        const isDoubtful =
-          node.depth === 1 && !this.topLevel && node.tests.every(({ local }) => !local) && !asksForDocument(each.body);
-        return [{ ...each, body: stream(each.body, { ...node, tests, depth: isDoubtful ? 2 : node.depth }) }];
+        return isUnknown && !asksForDocument(each.body)
+          ? []
+          : [{ ...each, body: stream(each.body, { ...node, tests }) }];
       });
+      if (isUnknown) rest = rest.map((test) => ({ ...test, local: '' }));
       return ir.make({
         ...expr,
         cases,
@@ -229,7 +252,11 @@ export class Rewriter {
         readers.push(child);
       return false;
     });
-    const [reader, second] = readers;
+    const [reader, ...later] = readers;
+    // Once the children have been read, an accumulator's value after them is there to be had.
+    const second = later.find(
+      (child) => !(expr.kind === 'sequence' && levels.isSafeAfterChildren(child, source.variable)),
+    );
     if (second) this.#blame(second, source);
     const isRepeated =
       (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;

@@ -1,4 +1,4 @@
-import { fail } from '../../diagnostics/error.ts';
+import { fail, XsltError } from '../../diagnostics/error.ts';
 import { Kind, NONE } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
@@ -21,6 +21,8 @@ class Traversal {
   #next: number;
   #open = NONE;
   #isRunning = false;
+  /** An error met while keeping pace with a stream. It counts only if a value is asked for. */
+  #failure: XsltError | undefined;
 
   constructor(
     private readonly run: Run,
@@ -30,9 +32,11 @@ class Traversal {
     this.#next = root.index;
   }
 
-  valueAt({ index }: XNode, phase: Phase): Sequence {
+  valueAt({ tree, index }: XNode, phase: Phase): Sequence {
     const [values, offset] = [this.#values[phase], index - this.root.index];
     if (values[offset] === undefined) {
+      if (this.#failure) throw this.#failure;
+      if (phase === 'end') tree.feed?.skip(index);
       if (this.#isRunning)
         fail('XTDE3400', `the ${this.run.link.program.label(this.accumulator.initial)} depends on itself`);
       this.#isRunning = true;
@@ -43,6 +47,19 @@ class Traversal {
       }
     }
     return values[offset] as Sequence;
+  }
+
+  /** Takes in the nodes that have been parsed, because those from an index on are about to be released. */
+  catchUp(released: number): void {
+    const { tree } = this.root;
+    try {
+      while (!this.#failure && (this.#next < tree.size || this.#open >= released)) this.#step();
+    } catch (error) {
+      if (!(error instanceof XsltError)) throw error;
+      this.#failure = error;
+    }
+    this.#next = released;
+    for (const values of [this.#values.start, this.#values.end]) values.length = Math.min(values.length, released);
   }
 
   #step(): void {
@@ -78,10 +95,25 @@ export class Accumulators {
       const label = this.run.link.program.label(accumulator.initial);
       fail('XTDE3362', `the ${label} does not apply to this document: name it in use-accumulators`);
     }
+    return this.#traversal(accumulator, node).valueAt(node, phase);
+  }
+
+  /** Makes every accumulator keep pace with a streamed document. */
+  track(document: XNode): void {
+    const all = this.run.link.program.manifest.packages.flatMap(({ accumulators }) => Object.values(accumulators));
+    const traversals = all.map((accumulator) => this.#traversal(accumulator, document));
+    const { feed } = document.tree;
+    if (!feed) return;
+    feed.beforeRelease = (from) => {
+      for (const traversal of traversals) traversal.catchUp(from);
+    };
+  }
+
+  #traversal(accumulator: AccumulatorManifest, node: XNode): Traversal {
     this.#traversals[accumulator.initial] ??= new PerRoot();
     const traversals = this.#traversals[accumulator.initial];
     if (!traversals.get(node)) traversals.set(node, new Traversal(this.run, accumulator, node.root));
-    return (traversals.get(node) as Traversal).valueAt(node, phase);
+    return traversals.get(node) as Traversal;
   }
 }
 
@@ -107,4 +139,8 @@ export function accumulatorValue(
 /** The initial mode decides which accumulators apply to the initial match selection. */
 export function restrictAccumulators({ run }: Context, item: Sequence, keys: readonly string[]): void {
   if (item instanceof XNode) run.state(Accumulators).restrict(item, keys);
+}
+
+export function trackAccumulators(run: Run, document: XNode): void {
+  run.state(Accumulators).track(document);
 }
