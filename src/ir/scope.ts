@@ -1,5 +1,4 @@
-import { type Diagnostic, fail } from '../diagnostics/error.ts';
-import type { Span } from '../diagnostics/span.ts';
+import type { Diagnostic } from '../diagnostics/error.ts';
 import type { FunctionLibrary } from '../functions/library.ts';
 import type { KeyManifest, StaticSite } from '../runtime/program.ts';
 import type { Rules } from '../xdm/dialect.ts';
@@ -124,11 +123,6 @@ export class Scope implements ScopeParts {
     if (!this.focus) return noFocus();
     const number = ref(this.focus[part]);
     return this.focus.item.type.min === 1 ? number : runtime('requireFocus', [ref(this.focus.item), number], INTEGER);
-  }
-
-  /** An error that is static, unless the code may be meant for another processor. */
-  staticOrDynamicError(code: string, message: string, span: Span): Expr {
-    return this.statics.forwardsCompatible && this.rules !== '3.0' ? raise(code, message) : fail(code, message, span);
   }
 }
 

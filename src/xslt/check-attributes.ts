@@ -13,7 +13,9 @@ export const NO_SCHEMA = 'this stylesheet needs a schema-aware processor, and xs
 export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { rules }: Grammar): void {
   const ownUri = element.isXslt ? '' : XSLT_NAMESPACE;
   const isLenient = rules === 'xsltproc' || element.settings.forwardsCompatible;
-  for (const attribute of element.attributes) {
+  const { attributes } = element;
+  for (let i = 0; i < attributes.length; i++) {
+    const attribute = attributes[i];
     const { uri, local } = attribute.name;
     if (uri !== ownUri && uri !== XSLT_NAMESPACE) continue;
     const expected = uri === ownUri ? syntax.attributes.get(local) : undefined;
@@ -22,14 +24,14 @@ export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { 
     if (wanted && (!isLenient || rules === '3.0' || expected.required)) {
       fail('XTSE0020', `${local} must be ${wanted}, not "${attribute.value}"`, attribute.span);
     }
-    if (!expected || wanted) element.attributes = element.attributes.filter((other) => other !== attribute);
+    if (!expected || wanted) element.removeAttribute(attribute);
     else if (local === 'type' || (local.endsWith('validation') && trimSpace(attribute.value) === 'strict')) {
       throw new XsltError('XTSE1660', `${local}="${attribute.value}" asks for validation`, attribute.span).note(
         NO_SCHEMA,
       );
     }
   }
-  for (const local of syntax.required) element.required(local);
+  for (let i = 0; i < syntax.required.length; i++) element.required(syntax.required[i]);
 }
 
 function unknownAttribute(
@@ -66,7 +68,7 @@ function wantedInstead(
       return undefined;
     case 'qname':
     case 'declared': {
-      const name = element.qname(attribute);
+      const name = attribute.name.local === 'name' ? element.declaredName : element.qname(attribute);
       const isInitial = element.is('template') && name.uri === XSLT_NAMESPACE && name.local === 'initial-template';
       if (type === 'declared' && isVersion3 && !isInitial) checkNotReserved(name, attribute.span);
       return undefined;

@@ -19,27 +19,31 @@ function accepts({ names }: Particle, child: StyleNode, grammar: Grammar): boole
 
 /** Checks an element's children against its content model, and removes those that the rules say to ignore. */
 export function checkContent(element: StyleElement, { content }: ElementSyntax, grammar: Grammar): void {
-  let [at, count] = [0, 0];
-  for (const child of element.children) {
-    const isOpen = (i: number): boolean => i > at || count === 0 || content[i].repeats;
-    let next = at;
-    while (next < content.length && !(isOpen(next) && accepts(content[next], child, grammar))) next++;
-    if (next < content.length) {
-      if (next > at) checkPresent(element, content.slice(count > 0 ? at + 1 : at, next));
-      count = next === at ? count + 1 : 1;
-      at = next;
-    } else if (!isTolerated(child, element, grammar)) {
-      throw misplaced(child, element, grammar);
-    } else if (!content.some((particle) => accepts(particle, child, grammar))) {
-      element.children = element.children.filter((other) => other !== child);
+  const { children } = element;
+  /** The particle that took the last child. */
+  let last = -1;
+  for (let i = 0; i < children.length; i++) {
+    let next = last >= 0 && content[last].repeats ? last : last + 1;
+    while (next < content.length && !accepts(content[next], children[i], grammar)) next++;
+    if (next === content.length) refuseOrIgnore(children[i], element, content, grammar);
+    else {
+      checkSkipped(element, content, last + 1, next);
+      last = next;
     }
   }
-  checkPresent(element, content.slice(count > 0 ? at + 1 : at));
+  checkSkipped(element, content, last + 1, content.length);
 }
 
-function checkPresent(element: StyleElement, skipped: readonly Particle[]): void {
-  const missing = skipped.find(({ required }) => required);
-  if (missing) element.fail('XTSE0010', `${lexical(element.name)} needs an xsl:${missing.names[0]}`);
+function checkSkipped(element: StyleElement, content: readonly Particle[], from: number, to: number): void {
+  for (let i = from; i < to; i++) {
+    if (content[i].required) element.fail('XTSE0010', `${lexical(element.name)} needs an xsl:${content[i].names[0]}`);
+  }
+}
+
+function refuseOrIgnore(child: StyleNode, parent: StyleElement, content: readonly Particle[], grammar: Grammar): void {
+  if (!isTolerated(child, parent, grammar)) throw misplaced(child, parent, grammar);
+  if (content.some((particle) => accepts(particle, child, grammar))) return;
+  parent.children = parent.children.filter((other) => other !== child);
 }
 
 /** xsltproc does not look inside the elements that take no instructions, nor at where `xsl:param` and `xsl:sort` are. */

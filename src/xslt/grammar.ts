@@ -232,8 +232,9 @@ export class Grammar {
   constructor(readonly rules: Rules) {}
 
   syntaxOf(local: string): ElementSyntax | undefined {
-    if (!this.#parsed.has(local) && isKnownElement(local, this.rules)) this.#parsed.set(local, this.#parse(local));
-    return this.#parsed.get(local);
+    const known = this.#parsed.get(local);
+    if (known || !isKnownElement(local, this.rules)) return known;
+    return this.#parsed.set(local, this.#parse(local)).get(local);
   }
 
   #parse(local: string): ElementSyntax {

@@ -28,7 +28,7 @@ export interface Stylesheet {
   readonly declarations: readonly Declaration[];
   /** The package that each `xsl:use-package` names. Its precedences are lower than those of what overrides it. */
   readonly used: ReadonlyMap<StyleElement, Stylesheet>;
-  /** The local names of the XSLT elements that occur, and `#current` if any `mode` says so. */
+  /** The local names of the XSLT elements that occur in any package, and `#current` if any `mode` says so. */
   readonly features: ReadonlySet<string>;
   readonly staticValues: ReadonlyMap<string, Sequence>;
   /** The outermost element of the `parameter-document` of each `xsl:output` that has one. */
@@ -48,6 +48,7 @@ interface Loading {
   readonly loader: Loader;
   readonly grammar: Grammar;
   readonly errors: XsltError[];
+  readonly features: Set<string>;
   precedence: number;
 }
 
@@ -57,7 +58,7 @@ export function loadStylesheet(principal: ModuleSource, loader: Loader): Stylesh
   try {
     const stylesheet = new PackageLoader(
       principal,
-      { loader, grammar: new Grammar(loader.rules), errors, precedence: 0 },
+      { loader, grammar: new Grammar(loader.rules), errors, features: new Set(), precedence: 0 },
       [],
     );
     if (errors.length === 0) return stylesheet;
@@ -73,7 +74,7 @@ class PackageLoader implements Stylesheet {
   readonly root: StyleElement;
   readonly declarations: Declaration[] = [];
   readonly used = new Map<StyleElement, Stylesheet>();
-  readonly features = new Set<string>();
+  readonly features: Set<string>;
   readonly staticValues: ReadonlyMap<string, Sequence>;
   readonly parameterDocuments = new Map<StyleElement, XNode>();
   readonly #reading: Reading;
@@ -89,8 +90,9 @@ class PackageLoader implements Stylesheet {
     /** The packages that use this one, directly or not. */
     private readonly users: readonly ModuleSource[],
   ) {
-    const { loader, grammar, errors } = loading;
-    this.#reading = { grammar, errors, features: this.features, statics: new StaticVariables(loader) };
+    const { loader, grammar, errors, features } = loading;
+    this.features = features;
+    this.#reading = { grammar, errors, features, statics: new StaticVariables(loader) };
     this.staticValues = this.#reading.statics.values;
     const reader = new ModuleReader(principal, this.#reading);
     this.root = reader.root;

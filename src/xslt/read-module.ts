@@ -5,13 +5,14 @@ import { Kind } from '../tree/kind.ts';
 import type { XNode } from '../tree/node.ts';
 import { isBlank } from '../xml/characters.ts';
 import { lexical } from '../xml/names.ts';
-import { checkAttributes } from './check-attributes.ts';
+import { checkAttributes, RAISE_VERSION } from './check-attributes.ts';
 import { CONSTRAINTS } from './check-constraints.ts';
 import { checkContent, misplaced } from './check-content.ts';
 import type { ElementSyntax, Grammar } from './grammar.ts';
 import { applySettings, initialSettings, type Settings } from './settings.ts';
 import type { StaticVariables } from './static-variables.ts';
-import { StyleElement, type StyleNode, type StyleText, XSLT_NAMESPACE } from './style-element.ts';
+import { type StyleAttribute, StyleElement, type StyleNode, XSLT_NAMESPACE } from './style-element.ts';
+import { nextElement, significantText } from './whitespace.ts';
 
 /** A parsed stylesheet module: its outermost element, and the text that spans point into. */
 export interface ModuleSource {
@@ -30,8 +31,6 @@ export interface Reading {
 }
 
 const EXSLT_FUNCTIONS = 'http://exslt.org/functions';
-/** Whitespace before these is never significant (XSLT 3.0, 4.3). */
-const LEADING = new Set(['param', 'sort', 'context-item', 'on-completion']);
 
 /** Turns a module's tree into checked style elements (XSLT 3.0, 3.13 and 4.3). */
 export class ModuleReader {
@@ -44,7 +43,7 @@ export class ModuleReader {
     const { root, source } = module;
     const { parent } = root;
     const baseUri = (parent && baseUriOf(parent)) || source.uri || undefined;
-    this.root = this.#open(root, undefined, initialSettings(baseUri, reading.grammar.rules));
+    this.root = this.#open(root.index, undefined, initialSettings(baseUri, reading.grammar.rules));
   }
 
   /** Hands over the declarations one by one, because each can change how the next is read. */
@@ -55,20 +54,20 @@ export class ModuleReader {
       take(this.#simplified());
       return;
     }
-    this.#check(root, () => {
-      checkAttributes(root, grammar.syntaxOf(root.name.local) as ElementSyntax, grammar);
-      CONSTRAINTS.get(root.name.local)?.(root);
-    });
+    const syntax = grammar.syntaxOf(root.name.local);
+    if (!syntax)
+      throw new XsltError('XTSE0010', 'there is no element named xsl:package', root.span).note(RAISE_VERSION);
+    this.#check(root, syntax);
     if (!statics.includes(root)) return;
     for (const node of this.module.root.children()) {
       if (node.kind === Kind.Text && !isBlank(node.stringValue)) {
-        fail('XTSE0120', `${lexical(root.name)} cannot hold text`, this.#spanOf(node, 1));
+        fail('XTSE0120', `${lexical(root.name)} cannot hold text`, this.#spanOf(node.index, 1));
       }
       if (node.kind !== Kind.Element) continue;
-      const element = this.#open(node, root, root.settings);
+      const element = this.#open(node.index, root, root.settings);
       const isUnknown = element.isXslt && !grammar.syntaxOf(element.name.local);
       if (isUnknown && element.settings.forwardsCompatible) continue;
-      if (statics.includes(element) && this.#isDeclaration(element) && this.#fill(element, node)) take(element);
+      if (statics.includes(element) && this.#isDeclaration(element) && this.#fill(element, node.index)) take(element);
     }
   }
 
@@ -103,23 +102,26 @@ export class ModuleReader {
       span,
     );
     template.settings = root.settings;
-    template.children = this.reading.statics.includes(root) && this.#fill(root, this.module.root) ? [root] : [];
+    template.children = this.reading.statics.includes(root) && this.#fill(root, this.module.root.index) ? [root] : [];
     return template;
   }
 
-  #spanOf({ tree, index }: XNode, length: number): Span {
-    return { source: this.module.source, offset: tree.offsets?.[index] ?? 0, from: 0, to: length };
+  #spanOf(index: number, length: number): Span {
+    const { source, root } = this.module;
+    return { source, offset: root.tree.offsets?.[index] ?? 0, from: 0, to: length };
   }
 
   /** Reads an element without its content. */
-  #open(node: XNode, parent: StyleElement | undefined, outer: Settings): StyleElement {
-    const { tree, index, name } = node;
+  #open(index: number, parent: StyleElement | undefined, outer: Settings): StyleElement {
+    const { tree } = this.module.root;
+    const name = tree.name(index);
     const { grammar } = this.reading;
-    const attributes = node.attributes().map((attribute) => {
-      const value = attribute.stringValue;
-      return { name: attribute.name, value, span: this.#spanOf(attribute, value.length) };
-    });
-    const element = new StyleElement(name, attributes, parent, this.#spanOf(node, name.lexical.length + 1));
+    const attributes = new Array<StyleAttribute>(tree.childrenStart(index) - index - 1);
+    for (let i = 0, node = index + 1; i < attributes.length; i++, node++) {
+      const value = tree.ownText(node);
+      attributes[i] = { name: tree.name(node), value, span: this.#spanOf(node, value.length) };
+    }
+    const element = new StyleElement(name, attributes, parent, this.#spanOf(index, name.lexical.length + 1));
     const entityBase = tree.entityBases?.get(index);
     const inherited = entityBase === undefined ? outer : { ...outer, baseUri: entityBase };
     applySettings(element, inherited, tree.scope(index), grammar);
@@ -133,78 +135,60 @@ export class ModuleReader {
   #expandShadows(element: StyleElement): boolean {
     const { statics } = this.reading;
     const shadows = element.attributes.filter(({ name }) => name.uri === '' && name.local.startsWith('_'));
+    if (shadows.length === 0) return false;
     const useWhen = element.attribute('_use-when');
-    const expand = (shadow: (typeof shadows)[number]): void => {
+    const expand = (shadow: StyleAttribute): void => {
       const name = { prefix: '', uri: '', local: shadow.name.local.slice(1) };
-      const [value, shadowed] = [statics.expand(element, shadow), element.attribute(name.local)];
-      const others = element.attributes.filter((each) => each !== shadow && each !== shadowed);
-      element.attributes = [...others, { name, value, span: shadow.span }];
+      const value = statics.expand(element, shadow);
+      for (const replaced of [shadow, element.attribute(name.local)]) element.removeAttribute(replaced);
+      element.attributes = [...element.attributes, { name, value, span: shadow.span }];
     };
     if (useWhen) expand(useWhen);
-    if (shadows.length === 0 || !statics.includes(element)) return false;
+    if (!statics.includes(element)) return false;
     for (const shadow of shadows) if (shadow !== useWhen) expand(shadow);
     return true;
   }
 
   /** Reads and checks an element's content. False if the element is faulty. */
-  #fill(element: StyleElement, node: XNode): boolean {
+  #fill(element: StyleElement, index: number): boolean {
     const { grammar, statics, features } = this.reading;
-    const { isXslt, name } = element;
-    const syntax = grammar.syntaxOf(isXslt ? name.local : '#literal');
-    const isExtension = !isXslt && (element.settings.extensions.has(name.uri) || name.uri === EXSLT_FUNCTIONS);
+    const { tree } = this.module.root;
+    const syntax = grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
     const children: StyleNode[] = [];
-    for (const child of this.#significantChildren(element, node, syntax)) {
-      if ('text' in child) {
-        children.push(child);
+    for (let child = tree.childrenStart(index), end = tree.after[index]; child < end; ) {
+      if (tree.kind(child) !== Kind.Element) {
+        const next = nextElement(tree, child, end);
+        const text = significantText(element, syntax, tree, child, next, grammar.rules);
+        if (text) children.push({ text, span: this.#spanOf(child, 1) });
+        child = next;
         continue;
       }
       const inner = this.#open(child, element, element.settings);
-      const isIgnored = !syntax && grammar.rules === '3.0' && !inner.is('fallback');
-      if (isIgnored || !statics.includes(inner)) continue;
-      this.#fill(inner, child);
-      children.push(inner);
+      // Of an instruction from a later version, only the fallback counts.
+      if ((syntax || grammar.rules !== '3.0' || inner.is('fallback')) && statics.includes(inner)) {
+        this.#fill(inner, child);
+        children.push(inner);
+      }
+      child = tree.after[child];
     }
     element.children = children;
-    if (isXslt) features.add(name.local);
+    if (element.isXslt) features.add(element.name.local);
     if (element.is('apply-templates') && element.token('mode') === '#current') features.add('#current');
-    return this.#check(element, () => {
-      if (!syntax) return;
-      checkAttributes(element, syntax, grammar);
-      if (!isExtension) checkContent(element, syntax, grammar);
-      if (isXslt && grammar.rules !== 'xsltproc') CONSTRAINTS.get(name.local)?.(element);
-    });
+    return !syntax || this.#check(element, syntax);
   }
 
-  /** The child elements, and the text that is left when comments and ignorable whitespace are gone. */
-  #significantChildren(element: StyleElement, node: XNode, syntax: ElementSyntax | undefined): (XNode | StyleText)[] {
-    const keepsSpace = element.is('text') || (element.settings.preserveSpace && syntax?.takesText !== false);
-    const isEmptyElement = element.settings.preserveSpace && syntax?.content.length === 0;
-    // xsltproc strips whitespace before it joins the text around a comment.
-    const stripsEarly = !keepsSpace && this.reading.grammar.rules === 'xsltproc';
-    const children: (XNode | StyleText)[] = [];
-    for (const child of node.children()) {
-      if (child.kind === Kind.Element) children.push(child);
-      if (child.kind !== Kind.Text) continue;
-      const [last, text] = [children.at(-1), child.stringValue];
-      if (stripsEarly && isBlank(text)) continue;
-      if (last && 'text' in last) children[children.length - 1] = { ...last, text: last.text + text };
-      else children.push({ text, span: this.#spanOf(child, 1) });
-    }
-    const xsltName = (child: XNode | StyleText | undefined): string =>
-      child && 'tree' in child && child.name.uri === XSLT_NAMESPACE ? child.name.local : '';
-    return children.filter((child, i) => {
-      if (!('text' in child && isBlank(child.text)) || isEmptyElement) return true;
-      return keepsSpace && !LEADING.has(xsltName(children[i + 1])) && xsltName(children[i - 1]) !== 'catch';
-    });
-  }
-
-  #check(element: StyleElement, action: () => void): boolean {
+  #check(element: StyleElement, syntax: ElementSyntax): boolean {
+    const { grammar, errors } = this.reading;
+    const { isXslt, name, settings } = element;
     try {
-      action();
+      checkAttributes(element, syntax, grammar);
+      if (isXslt || !(settings.extensions.has(name.uri) || name.uri === EXSLT_FUNCTIONS))
+        checkContent(element, syntax, grammar);
+      if (isXslt && grammar.rules !== 'xsltproc') CONSTRAINTS.get(name.local)?.(element);
       return true;
     } catch (error) {
       if (!(error instanceof XsltError)) throw error;
-      this.reading.errors.push(error.at(element.span));
+      errors.push(error.at(element.span));
       return false;
     }
   }

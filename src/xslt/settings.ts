@@ -118,8 +118,16 @@ export function applySettings(
   namespaces: NamespaceScope,
   grammar: Grammar,
 ): void {
-  const { rules } = grammar;
   element.settings = namespaces === inherited.namespaces ? inherited : { ...inherited, namespaces };
+  if (element.attributes.some(maySetSomething)) applyAttributes(element, grammar);
+}
+
+function maySetSomething({ name }: StyleAttribute): boolean {
+  return name.prefix === 'xml' || STANDARD_ATTRIBUTES.has(name.local);
+}
+
+function applyAttributes(element: StyleElement, grammar: Grammar): void {
+  const { rules } = grammar;
   const change = (changes: Partial<Settings>): void => {
     element.settings = { ...element.settings, ...changes };
   };
@@ -127,7 +135,8 @@ export function applySettings(
   for (const attribute of element.attributes) {
     const { uri, local } = attribute.name;
     if (uri === XML_NAMESPACE && local === 'space') change({ preserveSpace: attribute.value === 'preserve' });
-    if (uri === XML_NAMESPACE && local === 'base') change({ baseUri: resolveUri(attribute.value, inherited.baseUri) });
+    if (uri === XML_NAMESPACE && local === 'base')
+      change({ baseUri: resolveUri(attribute.value, element.settings.baseUri) });
     const rule = uri === (element.isXslt ? '' : XSLT_NAMESPACE) ? STANDARD_ATTRIBUTES.get(local) : undefined;
     if (!rule) continue;
     const syntax = grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');

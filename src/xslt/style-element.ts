@@ -41,9 +41,12 @@ function splitName(text: string): [prefix: string, local: string, uri?: string] 
   return isNCName(local) ? ['', local, uri] : undefined;
 }
 
+const NO_CHILDREN: readonly StyleNode[] = [];
+
 /** An element of a stylesheet, with comments and ignorable whitespace removed, and typed access to its attributes. */
 export class StyleElement {
-  children: readonly StyleNode[] = [];
+  readonly isXslt: boolean;
+  children: readonly StyleNode[] = NO_CHILDREN;
   settings!: Settings;
   #name: QualifiedName | undefined;
 
@@ -53,10 +56,8 @@ export class StyleElement {
     readonly parent: StyleElement | undefined,
     /** Covers the `<` and the name. */
     readonly span: Span,
-  ) {}
-
-  get isXslt(): boolean {
-    return this.name.uri === XSLT_NAMESPACE;
+  ) {
+    this.isXslt = name.uri === XSLT_NAMESPACE;
   }
 
   /** Whether this is the outermost element of a module that is not simplified. */
@@ -83,7 +84,16 @@ export class StyleElement {
   }
 
   attribute(local: string, uri = ''): StyleAttribute | undefined {
-    return this.attributes.find(({ name }) => name.local === local && name.uri === uri);
+    const { attributes } = this;
+    for (let i = 0; i < attributes.length; i++) {
+      const { name } = attributes[i];
+      if (name.local === local && name.uri === uri) return attributes[i];
+    }
+    return undefined;
+  }
+
+  removeAttribute(attribute: StyleAttribute | undefined): void {
+    this.attributes = this.attributes.filter((other) => other !== attribute);
   }
 
   /** A standard attribute, which is in the XSLT namespace on all but XSLT's own elements. */
@@ -115,6 +125,7 @@ export class StyleElement {
 
   /** Resolves a lexical QName or `Q{uri}local`, which by default is the attribute's whole value. */
   qname({ value, span }: StyleAttribute, text = trimSpace(value), defaultUri = ''): QualifiedName {
+    if (isNCName(text)) return { prefix: '', uri: defaultUri, local: text };
     const [prefix, local, uri] = splitName(text) ?? fail('XTSE0020', `"${text}" is not a valid name`, span);
     if (!prefix) return { prefix, uri: uri === undefined ? defaultUri : trimSpace(uri), local };
     const bound =

@@ -63,7 +63,7 @@ export class Package implements Surroundings {
    * part of the dynamic context only if it has a use for it.
    */
   uses(feature: string): boolean {
-    return this.compilation.packages.some(({ stylesheet }) => stylesheet.features.has(feature));
+    return this.stylesheet.features.has(feature);
   }
 
   /** This package's one instance of a class, such as its keys, made on first use. */
