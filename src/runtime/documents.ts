@@ -54,11 +54,11 @@ export class Documents {
   /** The same, or the reason why there is none. */
   find(uri: string, packageIndex: number): XNode | XsltError {
     const { options, byUri } = this.#pool(packageIndex);
-    const key = normalized(uri);
-    let found = byUri.get(key);
+    let found = byUri.get(uri);
     if (!found) {
-      found = this.#read(uri, options);
-      byUri.set(key, found);
+      const key = normalized(uri);
+      found = byUri.get(key) ?? this.#read(uri, options);
+      byUri.set(key, found).set(uri, found);
     }
     return found;
   }

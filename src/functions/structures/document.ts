@@ -46,7 +46,8 @@ function retrieve(reference: string, run: Run, site: StaticSite): XNode | undefi
   const documents = run.state(Documents);
   const found = run.dialect.rules === '3.0' ? documents.get(uri, site.package) : documents.find(uri, site.package);
   if (found instanceof XsltError) {
-    run.recover('FODC0002', found.message);
+    const { place, message } = found;
+    run.recover('FODC0002', place ? `${uri} is left out: ${message} (line ${place.line})` : message);
     return undefined;
   }
   return hash < 0 ? found : fragmentOf(found, reference.slice(hash + 1), run);
