@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-require('../dist/launcher.js').command.main(process.argv[1], process.argv.slice(2));
+const { command } = require('../dist/launcher.js');
+
+// Every write has finished by then, and exiting at once spares a last garbage collection.
+command.main(process.argv[1], process.argv.slice(2)).then(process.exit);

@@ -1,6 +1,6 @@
 // Bundles the command and the library into dist/.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { BUNDLE, licences } from './bundling.mjs';
 
@@ -23,15 +23,25 @@ async function convert(name) {
 
 const own = { ...BUNDLE, outdir: 'dist', packages: 'external', plugins: [convertedPackages] };
 
-rmSync('dist', { recursive: true, force: true });
-await Promise.all([
-  // The launcher runs this bundle as a script, whose value is a function that gives its exports.
-  build({
+/** The launcher runs this bundle as a script, whose value is a function that gives its exports. */
+async function bundleCommand() {
+  const { outputFiles } = await build({
     ...own,
     entryPoints: { cli: 'src/cli/main.ts' },
     banner: { js: '(function (require, __dirname, module = {}) { return (function () {' },
     footer: { js: 'return module.exports; })(); })' },
-  }),
+    minify: !process.env.XSLT_RUN_DEBUG,
+    write: false,
+  });
+  // Regular expressions keep their characters, and one beyond ASCII would double the size of the whole in memory.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync('dist/cli.js', outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
+}
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+await Promise.all([
+  bundleCommand(),
   build({
     ...own,
     entryPoints: {

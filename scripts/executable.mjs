@@ -13,7 +13,7 @@ const scratch = resolve('build', 'scratch');
 const ENTRY = `
   import { isMainThread } from 'node:worker_threads';
   import { main, worker } from './src/cli/main.ts';
-  if (isMainThread) main(process.argv0, process.argv.slice(2));
+  if (isMainThread) main(process.argv0, process.argv.slice(2)).then(process.exit);
   else worker();`;
 
 /** An executable has no files for workers to start from, so the bundle is a function that knows its own text. */

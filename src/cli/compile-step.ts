@@ -11,17 +11,20 @@ import type { Rules } from '../xdm/dialect.ts';
 import { NameTable } from '../xml/names.ts';
 import type { Arguments } from './arguments.ts';
 import { CacheEntry } from './cache/compile-cache.ts';
-import { FrozenProgram, freeze } from './cache/frozen-program.ts';
+import { Witness } from './cache/evidence.ts';
+import { FrozenProgram } from './cache/frozen-program.ts';
 import { type Parameter, parametersOf, parameterValues } from './parameters.ts';
 import { Principal } from './principal.ts';
 import type { Step } from './session.ts';
 
 export interface Compiled {
   readonly link: Link;
+  /** The program with its compiler at hand, which streaming needs. Undefined if `link` does as well. */
+  readonly forStreaming?: () => Link;
   readonly principal: Principal;
   readonly parameters: Map<string, Parameter>;
   /** Puts the program in the compile cache. That takes time, so it waits until the results are out. */
-  readonly store?: () => void;
+  readonly store: () => void;
 }
 
 function rulesOf(args: Arguments): Rules | undefined {
@@ -51,19 +54,28 @@ function settingsOf(step: Step, forest: Forest, principal: Principal, given: Map
   };
 }
 
-/** A frozen program holds nothing of the compiler. If it turns out to need one, the stylesheet is compiled after all. */
-function thaw(bytes: Uint8Array, principal: Principal, settings: CompileSettings, names: NameTable): Link {
+/** A frozen program holds nothing of the compiler. If a run needs one, the stylesheet is compiled after all. */
+function thaw(
+  program: FrozenProgram,
+  principal: Principal,
+  settings: CompileSettings & { readonly forest: Forest },
+  args: Arguments,
+): Pick<Compiled, 'link' | 'forStreaming'> {
   const library = new FunctionLibrary();
   let compiled: Link | undefined;
-  return new Link(new FrozenProgram(bytes), names, {
+  const compile = (): Link => {
+    const environment = { ...settings.environment, warn() {} };
+    compiled ??= compileProgram(principal.open(), { ...settings, environment, advise: undefined });
+    return compiled;
+  };
+  const link = new Link(program, settings.forest.names, {
     runtime,
     implementation: (key) => library.implementation(key),
-    compiler() {
-      const environment = { ...settings.environment, warn() {} };
-      compiled ??= compileProgram(principal.open(), { ...settings, environment, advise: undefined });
-      return compiled.libraries.compiler();
-    },
+    compiler: () => compile().libraries.compiler(),
   });
+  const mayStream =
+    program.mayStream || (['stream', 'initial-mode', 'initial-template'] as const).some((name) => args.has(name));
+  return { link, forStreaming: mayStream && !args.has('no-stream') ? compile : undefined };
 }
 
 /** `shared` is the program if another thread has compiled it already. */
@@ -73,14 +85,15 @@ export function compileStylesheet(step: Step, shared: Uint8Array | undefined): C
   const principal = new Principal(step);
   const parameters = parametersOf(session.args, () => principal.namespaces());
   const settings = settingsOf(step, forest, principal, parameters);
-  const entry = CacheEntry.of(principal.uri, settings, session.args, host, parameters);
-  const frozen = shared ?? entry?.load(step.warn);
+  const entry = CacheEntry.of(principal.uri, settings, step);
+  const frozen = shared ? new FrozenProgram(() => shared) : entry?.load(parameters);
   if (frozen) {
-    const link = thaw(frozen, principal, settings, forest.names);
+    const thawed = thaw(frozen, principal, { ...settings, forest }, session.args);
     if (!shared) stopwatch.lap('load the stylesheet from the compile cache');
-    return { link, principal, parameters };
+    return { ...thawed, principal, parameters, store: () => entry?.refresh(thawed.link) };
   }
-  const link = compileProgram(principal.open(), entry?.observe(settings) ?? settings);
+  const witness = new Witness(host, parameters);
+  const link = compileProgram(principal.open(), witness.observe(settings));
   stopwatch.lap('compile the stylesheet');
-  return { link, principal, parameters, store: () => entry?.store(() => freeze(link.program)) };
+  return { link, principal, parameters, store: () => entry?.store(link, witness) };
 }

@@ -6,14 +6,23 @@ export function fileNameOf(uri: string): string {
   return path === undefined ? uri : shown(path);
 }
 
-/** Undefined for what is not a local file, or not there; whoever opens it will say why. */
-export function statOf(pathOrUri: string): Stats | undefined {
+/** Undefined for what cannot be reached; whoever opens it will say why. */
+export function statOfPath(path: string): Stats | undefined {
   try {
-    const path = pathOf(uriOf(pathOrUri));
-    return path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
+}
+
+export function statOf(pathOrUri: string): Stats | undefined {
+  const path = pathOf(uriOf(pathOrUri));
+  return path === undefined ? undefined : statOfPath(path);
+}
+
+/** What changes whenever a file's content does. */
+export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
+  return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
 }
 
 /** Whether reading a file uses it up, as with a pipe or a terminal. */

@@ -5,15 +5,19 @@ import { uriOf } from '../host/paths.ts';
 import type { Writer } from '../host/writer.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Arguments } from './arguments.ts';
+import { ProgramLost } from './cache/compile-cache.ts';
 import { isReadOnce, statOf } from './file-names.ts';
 import { type Plan, wantsReport } from './plan.ts';
-import type { Outcome, Outlet, Thread } from './session.ts';
+import { NOTHING_PRINTED, type Outcome, type Outlet, type Printed, type Thread } from './session.ts';
 import { withSignalsHeld } from './signals.ts';
 import type { Terminal } from './terminal.ts';
 import { type Queue, work } from './work.ts';
 
-const MOST_READ = 1 << 20;
+/** Results that go to files are held in memory, which only suits small jobs. */
+const MOST_READ_FOR_FILES = 1 << 22;
 const MOST_HELD = 1 << 24;
+/** What the main thread's fixed heap can be trusted with. Beside more, a worker costs nothing to speak of. */
+const MOST_READ = 1 << 26;
 
 /** Ends an attempt that has outgrown the main thread. No stylesheet can catch it. */
 class Outgrown {}
@@ -24,15 +28,18 @@ interface HeldResult {
   readonly chunks: Uint8Array[];
 }
 
-/** A thread that keeps its results in memory until a step has succeeded, so that it can give up at any time. */
+/** A thread that keeps its files in memory until a step has succeeded, so that it can give up at any time. */
 class MainThread implements Thread {
+  readonly canGiveUp = true;
+  printedBytes = 0;
   #held: HeldResult[] = [];
   #heldBytes = 0;
   #readBytes = 0;
 
   outlet(host: Host): Outlet {
     return {
-      createOutput: (path) => this.#hold(path === '-' ? path : uriOf(path), () => host.createOutput(path)),
+      createOutput: (path) =>
+        path === '-' ? this.#counted(host.createOutput(path)) : this.#hold(uriOf(path), () => host.createOutput(path)),
       createResult: (uri) => this.#hold(uri, () => host.createResult(uri)),
       commit: () => this.#commit(host),
       abort: () => {
@@ -45,16 +52,24 @@ class MainThread implements Thread {
     if (isReadOnce(name) || this.#held.some(({ uri }) => uri === name)) throw new Outgrown();
     const resource = open();
     this.#readBytes += resource.source.size ?? Number.POSITIVE_INFINITY;
-    if (this.#readBytes > 8 * MOST_READ) throw new Outgrown();
+    if (this.#readBytes > MOST_READ) throw new Outgrown();
     return resource;
   }
 
   review(thrown: unknown): void {
-    if (thrown instanceof Outgrown || isStackOverflow(thrown)) throw new Outgrown();
+    if (thrown instanceof Outgrown || thrown instanceof ProgramLost || isStackOverflow(thrown)) throw new Outgrown();
+  }
+
+  #counted(writer: Writer): Writer {
+    const write = (bytes: Uint8Array): void => {
+      this.printedBytes += bytes.length;
+      writer.write(bytes);
+    };
+    return { write, close: () => writer.close() };
   }
 
   #hold(uri: string, create: () => Writer): Writer {
-    if (uri !== '-' && isReadOnce(uri)) throw new Outgrown();
+    if (isReadOnce(uri) || this.#readBytes > MOST_READ_FOR_FILES) throw new Outgrown();
     const chunks: Uint8Array[] = [];
     const write = (bytes: Uint8Array): void => {
       this.#heldBytes += bytes.length;
@@ -65,23 +80,19 @@ class MainThread implements Thread {
   }
 
   #commit(host: Host): void {
-    const held = this.#held.splice(0);
-    const files = held.filter(({ uri }) => uri !== '-');
+    const files = this.#held.splice(0);
     if (files.length > 0) withSignalsHeld(() => writeFiles(files, host));
-    for (const result of held) if (result.uri === '-') release(result);
   }
-}
-
-function release({ create, chunks }: HeldResult): void {
-  const writer = create();
-  for (const chunk of chunks) writer.write(chunk);
-  writer.close();
 }
 
 /** A file that is refused must be refused at its instruction, where the stylesheet can see it: a worker does that. */
 function writeFiles(files: readonly HeldResult[], host: Host): void {
   try {
-    for (const file of files) release(file);
+    for (const { create, chunks } of files) {
+      const writer = create();
+      for (const chunk of chunks) writer.write(chunk);
+      writer.close();
+    }
     host.commit();
   } catch (thrown) {
     host.abort();
@@ -91,23 +102,30 @@ function writeFiles(files: readonly HeldResult[], host: Host): void {
 
 function isSmall({ stylesheet, inputs }: Plan, args: Arguments): boolean {
   const files = [stylesheet, ...inputs, ...args.values('package')].filter((name) => name !== undefined);
-  return inputs.length <= 1 && files.every((name) => !isReadOnce(name) && (statOf(name)?.size ?? 0) <= MOST_READ);
+  const most = args.has('output') || args.has('out-dir') ? MOST_READ_FOR_FILES : MOST_READ;
+  return inputs.length <= 1 && files.every((name) => !isReadOnce(name) && (statOf(name)?.size ?? 0) <= most);
+}
+
+/** Only a worker survives a full heap to report it, and a small job may well fill one that the user has limited. */
+function hasLoweredHeap(): boolean {
+  return /max.old.space.size/.test(`${process.env.NODE_OPTIONS} ${process.execArgv}`);
 }
 
 /**
  * Starting a worker takes longer than a small job does, so such a job is first tried on the main thread. That has a
  * shallow stack and a fixed heap, and cannot heed a signal while it works. The attempt therefore does nothing that
- * cannot be done again but print messages, which a worker then skips. Returns undefined if a worker is needed.
+ * cannot be done again but print, and says how much it printed if a worker must take over.
  */
-export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Terminal): Outcome[] | undefined {
-  if (!isSmall(plan, args) || wantsReport(args)) return undefined;
+export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Terminal): Outcome[] | Printed {
+  if (!isSmall(plan, args) || wantsReport(args) || hasLoweredHeap()) return NOTHING_PRINTED;
   const outcomes: Outcome[] = [];
+  const thread = new MainThread();
   let taken = 0;
   const queue: Queue = { next: () => taken++, done: (outcome) => outcomes.push(outcome) };
   try {
-    work({ plan, args, terminal, thread: new MainThread() }, queue);
+    work({ plan, args, terminal, thread }, queue);
   } catch (thrown) {
-    if (thrown instanceof Outgrown) return undefined;
+    if (thrown instanceof Outgrown) return { messages: terminal.written, bytes: thread.printedBytes };
     throw thrown;
   }
   return outcomes;

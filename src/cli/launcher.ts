@@ -17,7 +17,7 @@ function readCodeCache(): Buffer | undefined {
 }
 
 /** The command's bundle, compiled from the code that the build kept after a warm-up run. */
-export const script = new Script(readFileSync(join(__dirname, 'cli.js'), 'utf8'), {
+export const script = new Script(readFileSync(join(__dirname, 'cli.js'), 'latin1'), {
   filename: join(__dirname, 'cli.js'),
   cachedData: readCodeCache(),
 });

@@ -32,25 +32,26 @@ async function run(words: readonly string[], args: Arguments, terminal: Terminal
   }
   if (args.has('watch')) return (await import('./watch.ts')).watch(words, args);
   const plan = makePlan(words, args);
-  const outcomes =
-    attemptOnMainThread(plan, args, terminal) ??
-    (await (await import('./supervisor.ts')).supervise(plan, args, terminal));
+  const attempt = attemptOnMainThread(plan, args, terminal);
+  const outcomes = Array.isArray(attempt)
+    ? attempt
+    : await (await import('./supervisor.ts')).supervise(plan, args, terminal, attempt);
   return conclude(outcomes, plan.inputs, args, terminal);
 }
 
-/** Runs a command line. `program` is the name under which it was started. */
-export async function main(program: string, given: readonly string[]): Promise<void> {
+/** Runs a command line, and gives its exit status. `program` is the name under which it was started. */
+export async function main(program: string, given: readonly string[]): Promise<Status> {
   const words = basename(program, '.exe') === 'xsltproc' ? ['--xsltproc', ...given] : given;
   let terminal = new Terminal(new Arguments());
   try {
     const args = parseArguments(words);
     terminal = new Terminal(args);
-    process.exitCode = await run(words, args, terminal);
+    return await run(words, args, terminal);
   } catch (thrown) {
-    if (thrown instanceof ClosedPipe) return;
+    if (thrown instanceof ClosedPipe) return Status.Success;
     const error = asXsltError(thrown);
     terminal.fail(error);
-    process.exitCode = statusOf(error);
+    return statusOf(error);
   }
 }
 

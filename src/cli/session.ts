@@ -28,11 +28,21 @@ export interface Outcome {
   readonly pipeClosed?: boolean;
 }
 
+/** What an attempt that gave up has sent to standard error and output. Runs are repeatable, so the next skips as much. */
+export interface Printed {
+  readonly messages: number;
+  readonly bytes: number;
+}
+
+export const NOTHING_PRINTED: Printed = { messages: 0, bytes: 0 };
+
 /** Where a step's results go. */
 export type Outlet = Pick<Host, 'createOutput' | 'createResult' | 'commit' | 'abort'>;
 
 /** How the main thread and a worker differ. */
 export interface Thread {
+  /** Whether a step may be dropped half-way, for another thread to repeat. */
+  readonly canGiveUp: boolean;
   readonly journal?: Journal;
   /** The DTDs that the inputs of a batch share. */
   readonly subsets?: SubsetCache;

@@ -8,7 +8,7 @@ import { statusOf } from './exit-status.ts';
 import { isReadOnce } from './file-names.ts';
 import { type Plan, wantsReport } from './plan.ts';
 import { Counters } from './progress.ts';
-import type { Outcome } from './session.ts';
+import { NOTHING_PRINTED, type Outcome } from './session.ts';
 import { onSignal } from './signals.ts';
 import { CLEAR_LINE, isTerminal, type Terminal } from './terminal.ts';
 import type { Assignment, Report } from './worker.ts';
@@ -31,7 +31,12 @@ function showsProgress(args: Arguments): boolean {
 }
 
 /** Has workers carry out a plan, while the main thread stays free to heed signals, memory and the terminal. */
-export function supervise(plan: Plan, args: Arguments, terminal: Terminal): Promise<Outcome[]> {
+export function supervise(
+  plan: Plan,
+  args: Arguments,
+  terminal: Terminal,
+  printed = NOTHING_PRINTED,
+): Promise<Outcome[]> {
   const journal = new Journal();
   const counters = new Counters();
   const outcomes: Outcome[] = [];
@@ -42,7 +47,7 @@ export function supervise(plan: Plan, args: Arguments, terminal: Terminal): Prom
     plan,
     journal: journal.memory,
     counters: counters.memory,
-    alreadyWritten: terminal.written,
+    printed,
     showsProgress: showsProgress(args),
     sharesProgram: threads > 1,
   };

@@ -1,4 +1,5 @@
 import type { Invocation, XmlInput } from '../api/settings.ts';
+import { WORTH_STREAMING } from '../api/streaming.ts';
 import { runProgram } from '../api/transform.ts';
 import { during, XsltError } from '../diagnostics/error.ts';
 import { uriOf } from '../host/paths.ts';
@@ -47,7 +48,7 @@ function implicitInput(args: Arguments, { link }: Compiled): string | undefined 
 function openInput(step: Step, { principal }: Compiled, name: string): Resource {
   const { host, session, stopwatch } = step;
   const resource = session.thread.open(name, principal.reopenInput ?? (() => host.openInput(name)), true);
-  return tapped(resource, { close: () => stopwatch.lap(`read ${name === '-' ? 'standard input' : name}`) });
+  return tapped(resource, { close: () => stopwatch.endReading(name === '-' ? 'standard input' : name) });
 }
 
 function environmentOf(step: Step, output: string): Environment {
@@ -99,11 +100,11 @@ function startOf(args: Arguments, compiled: Compiled, environment: Environment, 
 }
 
 export function transformInput(step: Step, compiled: Compiled, named: string | undefined): void {
-  const { args } = step.session;
-  const { link, principal } = compiled;
-  step.host.trustFolderOf(principal.uri);
+  const { stopwatch, session } = step;
+  const { args } = session;
+  step.host.trustFolderOf(compiled.principal.uri);
   const serialization = serializationOf(args);
-  const method = serialization.method ?? link.program.manifest.packages[0].outputs['']?.values.method;
+  const method = serialization.method ?? compiled.link.program.manifest.packages[0].outputs['']?.values.method;
   const output = outputOf(named, args, method);
   const environment = environmentOf(step, output);
   const hint = new NamespaceHint();
@@ -113,13 +114,16 @@ export function transformInput(step: Step, compiled: Compiled, named: string | u
     name === undefined ? undefined : inFormat(hint.watch(openInput(step, compiled, name)), format, environment),
   );
   const folder = args.has('out-dir') ? undefined : outputFolder(args);
+  const wantsStreaming = args.has('stream') || (input && (input.source.size ?? WORTH_STREAMING) >= WORTH_STREAMING);
+  const link = (wantsStreaming && compiled.forStreaming?.()) || compiled.link;
   runProgram(link, {
-    ...startOf(args, compiled, environment, input),
+    ...startOf(args, { ...compiled, link }, environment, input),
     serialization,
     baseOutputUri: uriOf(folder ?? (output === '-' ? './' : output)),
     stream: args.has('stream') ? true : args.has('no-stream') ? false : undefined,
+    onStreaming: args.has('timing') ? (streams, obstacle) => stopwatch.noteStreaming(streams, obstacle) : undefined,
   });
-  step.stopwatch.lap('transform and write');
+  stopwatch.endRun();
   const warning = hint.warning(link);
   if (warning) step.warn(warning);
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Arguments, usageError } from './arguments.ts';
 import { conclude } from './conclusion.ts';
 import { Status } from './exit-status.ts';
-import { isReadOnce, statOf } from './file-names.ts';
+import { isReadOnce, stampOf, statOfPath } from './file-names.ts';
 import { makePlan } from './plan.ts';
 import { supervise } from './supervisor.ts';
 import { Terminal } from './terminal.ts';
@@ -12,8 +12,8 @@ import { Terminal } from './terminal.ts';
 const POLL_MILLISECONDS = 100;
 
 function stamp(file: string): string {
-  const stats = statOf(file);
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
+  const stats = statOfPath(file);
+  return stats ? stampOf(stats) : '';
 }
 
 /** Waits until one of the files changes, unless one has changed since the run started, and then until all is calm. */
@@ -21,7 +21,7 @@ async function change(files: readonly string[], started: number): Promise<void> 
   const stamps = (): string => files.map(stamp).join();
   let seen = stamps();
   const changedDuringRun = files.some((file) => {
-    const time = statOf(file)?.ctimeMs ?? 0;
+    const time = statOfPath(file)?.ctimeMs ?? 0;
     return time > started && time <= Date.now();
   });
   while (!changedDuringRun && stamps() === seen) await sleep(POLL_MILLISECONDS);

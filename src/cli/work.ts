@@ -29,7 +29,7 @@ export function work(session: Session, queue: Queue): void {
     const step = new Step(session, 'write');
     queue.done(step.perform(() => writeReports(step, compiled.link)));
   }
-  compiled.store?.();
+  compiled.store();
 }
 
 function compile(session: Session, queue: Queue): Compiled | undefined {

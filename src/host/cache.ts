@@ -13,12 +13,44 @@ import {
 import { isAbsolute, join } from 'node:path';
 
 const MOST_BYTES = 256 << 20;
-const DIGEST_BYTES = 32;
+const MOST_FILES = 400;
+const WORD = 4;
+/** An entry starts with its checksum and its length, and is padded to whole words. */
+const HEADER_BYTES = 2 * WORD;
 const DAY = 86_400_000;
 
-export function digest(bytes: Uint8Array): Buffer {
-  const { createHash }: typeof import('node:crypto') = require('node:crypto');
-  return createHash('sha256').update(bytes).digest();
+/** Finds damage, not forgery, and takes less time than loading `node:crypto` does. Any one wrong word changes it. */
+function checksum(words: Int32Array): number {
+  let sum = 0;
+  for (let i = 1; i < words.length; i++) {
+    sum = Math.imul(sum ^ words[i], 0x9e3779b1);
+    sum ^= sum >>> 15;
+  }
+  return sum;
+}
+
+function wordsOf(entry: Buffer): Int32Array {
+  return new Int32Array(entry.buffer, entry.byteOffset, entry.length / WORD);
+}
+
+function sealed(key: string, content: Uint8Array): Buffer {
+  const heading = Buffer.from(`${key}\0`);
+  const length = HEADER_BYTES + heading.length + content.length;
+  const entry = Buffer.alloc(Math.ceil(length / WORD) * WORD);
+  entry.set(heading, HEADER_BYTES);
+  entry.set(content, HEADER_BYTES + heading.length);
+  const words = wordsOf(entry);
+  words[1] = length;
+  words[0] = checksum(words);
+  return entry;
+}
+
+function unsealed(key: string, entry: Buffer): Buffer | undefined {
+  const heading = Buffer.from(`${key}\0`);
+  const start = HEADER_BYTES + heading.length;
+  const words = wordsOf(entry);
+  const isSound = heading.equals(entry.subarray(HEADER_BYTES, start)) && words[0] === checksum(words);
+  return isSound ? entry.subarray(start, words[1]) : undefined;
 }
 
 function cacheFolder(): string | undefined {
@@ -35,7 +67,7 @@ function isPrivate(folder: string): boolean {
   return status.uid === process.getuid() && (status.mode & 0o022) === 0;
 }
 
-/** FNV-1a. A miss must be cheaper than loading `node:crypto`, and a collision does no harm: entries hold their keys. */
+/** FNV-1a. A collision does no harm: entries hold their keys. */
 function fileName(key: string): string {
   let hash = 0x811c9dc5;
   for (let i = 0; i < key.length; i++) hash = Math.imul(hash ^ key.charCodeAt(i), 0x01000193);
@@ -50,47 +82,46 @@ export function readCache(key: string): Buffer | undefined {
     const path = join(folder, fileName(key));
     const status = statSync(path, { throwIfNoEntry: false });
     if (!status) return undefined;
-    const entry = readFileSync(path);
-    const body = entry.subarray(DIGEST_BYTES);
-    const heading = Buffer.from(`${key}\0`);
-    if (!heading.equals(body.subarray(0, heading.length))) return undefined;
-    if (!digest(body).equals(entry.subarray(0, DIGEST_BYTES))) return undefined;
     if (Date.now() - status.mtimeMs > DAY) utimesSync(path, new Date(), new Date());
-    return body.subarray(heading.length);
+    return unsealed(key, readFileSync(path));
   } catch {
     return undefined;
   }
 }
 
 /** Stores what `make` gives, which is not called if there is nowhere to put it. Parallel runs see whole entries. */
-export function writeCache(key: string, make: () => Uint8Array | undefined): void {
+export function writeCache(key: string, make: () => Uint8Array | undefined): boolean {
   const folder = cacheFolder();
-  if (!folder) return;
+  if (!folder) return false;
   const temporary = join(folder, `${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     accessSync(folder, constants.W_OK);
     const content = isPrivate(folder) ? make() : undefined;
-    if (!content) return;
-    const body = Buffer.concat([Buffer.from(`${key}\0`), content]);
+    if (!content) return false;
     try {
-      writeFileSync(temporary, Buffer.concat([digest(body), body]), { flag: 'wx', mode: 0o600 });
+      writeFileSync(temporary, sealed(key, content), { flag: 'wx', mode: 0o600 });
       renameSync(temporary, join(folder, fileName(key)));
     } finally {
       rmSync(temporary, { force: true });
     }
     trim(folder);
+    return true;
   } catch {
-    // A read-only home, a full disk or another run's trimming: the next run compiles again.
+    // A read-only home or a full disk: the next run compiles again.
+    return false;
   }
 }
 
 /** Keeps the most recently used entries that fit. */
 function trim(folder: string): void {
-  const files = readdirSync(folder).map((name) => ({ name, status: statSync(join(folder, name)) }));
+  const files = readdirSync(folder).flatMap((name) => {
+    const status = statSync(join(folder, name), { throwIfNoEntry: false });
+    return status ? [{ name, status }] : [];
+  });
   let total = 0;
-  for (const { name, status } of files.sort((a, b) => b.status.mtimeMs - a.status.mtimeMs)) {
+  for (const [index, { name, status }] of files.sort((a, b) => b.status.mtimeMs - a.status.mtimeMs).entries()) {
     total += status.size;
-    if (total > MOST_BYTES) rmSync(join(folder, name), { force: true });
+    if (total > MOST_BYTES || index >= MOST_FILES) rmSync(join(folder, name), { force: true });
   }
 }

@@ -150,3 +150,18 @@ describe('files are written whole or not at all', () => {
     expect(closed).toEqual({ status: 0, stdout: '012', stderr: '' });
   });
 });
+
+test('results appear while a pipe is still being written, from a cached stylesheet too', async () => {
+  const records = '<xsl:for-each select="list/item"><xsl:value-of select="."/></xsl:for-each>';
+  const folder = new Folder({ 'a.xml': '<list/>', 'style.xsl': textStylesheet(records) });
+  folder.run('a.xml style.xsl');
+  const run = folder.start('style.xsl', '--timing');
+  run.child.stdin.write('<list><item>one</item><item>two</item><item>');
+  await vi.waitFor(() => expect(run.stdout).toContain('one'), PATIENCE);
+  run.child.stdin.end('three</item></list>');
+  await run.ended;
+  expect([run.stdout, run.stderr]).toEqual([
+    'onetwothree',
+    expect.stringMatching(/compile cache[\s\S]* {2}streamed\n/),
+  ]);
+});

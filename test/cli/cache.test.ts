@@ -3,12 +3,11 @@ import { expect, test } from 'vitest';
 import { Folder, textStylesheet } from './folder.ts';
 
 const CACHE = '../.cache/xslt-run';
-const PADDING = `<!--${'x'.repeat(50_000)}-->`;
 const module = (text) => `<!DOCTYPE xsl:stylesheet [<!ENTITY word SYSTEM "word.txt">]>
   ${textStylesheet('', `<xsl:template name="t">${text}&word;</xsl:template>`).replace(/<xsl:template match.*template>/, '')}`;
 
 function folderWith(body, declarations = '', version = '1.0') {
-  const style = textStylesheet(body, `<xsl:include href="module.xsl"/>${declarations}${PADDING}`, version);
+  const style = textStylesheet(body, `<xsl:include href="module.xsl"/>${declarations}`, version);
   return new Folder({ 'a.xml': '<a>1 + 1</a>', 'word.txt': 'w', 'module.xsl': module('m'), 'style.xsl': style });
 }
 

@@ -44,3 +44,13 @@ test.each([
   expect([status, stderr]).toEqual([10, expect.stringMatching(/^style.xsl:\d+:\d+: error XRLM0002: .*down/)]);
   expect(stderr.split('\n').length).toBeLessThan(10);
 });
+
+test('running out of memory is an error, and leaves no file', () => {
+  const hoard = '<xsl:value-of select="count(reverse((1 to 50000000) ! map { . : string(.) }))"/>';
+  const folder = new Folder({ 'a.xml': '<a/>', 'style.xsl': textStylesheet(hoard, '', '3.0') });
+  const { status, stderr } = folder.run('a.xml style.xsl -o out.txt', {
+    env: { NODE_OPTIONS: '--max-old-space-size=48' },
+  });
+  expect([status, stderr]).toEqual([10, expect.stringMatching(/^xslt-run: error XRLM0003: out of memory\n/)]);
+  expect(folder.list()).toEqual(['a.xml', 'style.xsl']);
+});

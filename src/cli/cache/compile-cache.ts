@@ -1,43 +1,34 @@
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { CompileSettings } from '../../api/settings.ts';
-import type { Diagnostic } from '../../diagnostics/error.ts';
-import { digest, readCache, writeCache } from '../../host/cache.ts';
-import type { Host } from '../../host/host.ts';
+import { readCache, writeCache } from '../../host/cache.ts';
 import { pathOf } from '../../host/paths.ts';
-import type { Environment } from '../../runtime/environment.ts';
+import type { Link } from '../../runtime/link.ts';
 import type { Arguments } from '../arguments.ts';
-import { statOf } from '../file-names.ts';
 import type { OptionName } from '../options.ts';
 import type { Parameter } from '../parameters.ts';
 import { wantsReport } from '../plan.ts';
+import type { Step } from '../session.ts';
+import { type Evidence, stillHolds, type Witness } from './evidence.ts';
+import { FrozenProgram, freeze, type Outline, outlineOf } from './frozen-program.ts';
+import { HotUnits } from './hot-units.ts';
 import { packSections, section } from './sections.ts';
 
 /** A digest of the product's own source, from the build. */
 declare const BUILD: string;
 
-/** Below this many bytes of modules, compiling is about as quick as checking an entry. */
-const LEAST_SOURCE = 32 << 10;
-
 /** These need the compiler's own data, or read what a later run could not check or might not be allowed to. */
 const UNCACHED: readonly OptionName[] = ['no-cache', 'check', 'sandbox', 'allow-net'];
 
-/** All that a compilation took from outside, and the warnings that it gave. */
-interface Evidence {
-  readonly files: readonly (readonly [path: string, digest: string])[];
-  readonly missing: readonly string[];
-  /** The parameters that the compiler asked for; null if one was not given. */
-  readonly parameters: readonly (readonly [name: string, value: Parameter | null])[];
-  readonly warnings: readonly Diagnostic[];
+/** Kept with the hot units, apart from the whole program, which is many times larger and mostly not needed. */
+interface Summary {
+  readonly evidence: Evidence;
+  readonly outline: Outline;
+  /** Tells the program from one that another run has stored since. */
+  readonly id: string;
 }
 
-function fileDigest(path: string): string | undefined {
-  try {
-    return statOf(path)?.isFile() ? digest(readFileSync(path)).toString('base64') : undefined;
-  } catch {
-    return undefined;
-  }
-}
+/** The whole program turned out to be damaged or gone after a run had started without it. */
+export class ProgramLost {}
 
 function keyOf(uri: string, settings: CompileSettings, args: Arguments): string {
   const { XML_CATALOG_FILES, LANG, LC_ALL, TZ } = process.env;
@@ -51,102 +42,67 @@ function keyOf(uri: string, settings: CompileSettings, args: Arguments): string 
 
 /** The place in the compile cache of one stylesheet under one command line. */
 export class CacheEntry {
-  readonly #asked = new Set<string>();
-  readonly #warnings: Diagnostic[] = [];
-  /** False once the compilation has used something that no later run can check. */
-  #isRepeatable = true;
+  #loaded: { readonly summary: Summary; readonly hot: HotUnits } | undefined;
 
   private constructor(
-    readonly key: string,
-    private readonly host: Host,
-    private readonly parameters: Map<string, Parameter>,
+    private readonly key: string,
+    private readonly step: Step,
   ) {}
 
-  static of(
-    uri: string,
-    settings: CompileSettings,
-    args: Arguments,
-    host: Host,
-    parameters: Map<string, Parameter>,
-  ): CacheEntry | undefined {
+  static of(uri: string, settings: CompileSettings, step: Step): CacheEntry | undefined {
+    const { args } = step.session;
     if (wantsReport(args) || UNCACHED.some((name) => args.has(name))) return undefined;
-    return host.reads.has(pathOf(uri) ?? '') ? new CacheEntry(keyOf(uri, settings, args), host, parameters) : undefined;
+    return step.host.reads.has(pathOf(uri) ?? '') ? new CacheEntry(keyOf(uri, settings, args), step) : undefined;
   }
 
-  /** The frozen program, if nothing that went into it has changed. A hit reads and warns as the compilation did. */
-  load(warn: Environment['warn']): Uint8Array | undefined {
+  /** The program, if nothing that went into it has changed. A hit reads and warns as the compilation did. */
+  load(parameters: Map<string, Parameter>): FrozenProgram | undefined {
+    const { host, session, warn } = this.step;
     const entry = readCache(this.key);
     if (!entry) return undefined;
-    const { files, missing, parameters, warnings }: Evidence = JSON.parse(section(entry, 0).toString());
-    const isCurrent =
-      parameters.every(
-        ([name, value]) => JSON.stringify(value) === JSON.stringify(this.parameters.get(name) ?? null),
-      ) &&
-      missing.every((path) => !statOf(path)) &&
-      files.every(([path, expected]) => fileDigest(path) === expected);
-    if (!isCurrent) return undefined;
-    for (const [path] of files) this.host.reads.add(path);
-    for (const path of missing) this.host.missing.add(path);
-    for (const warning of warnings) warn(warning);
-    return section(entry, 1);
+    const summary: Summary = JSON.parse(section(entry, 0).toString());
+    const { evidence, outline, id } = summary;
+    if (!stillHolds(evidence, parameters)) return undefined;
+    const whole = session.thread.canGiveUp ? undefined : this.#readProgram(id);
+    if (!whole && !session.thread.canGiveUp) return undefined;
+    for (const { path } of evidence.files) host.reads.add(path);
+    for (const path of evidence.missing) host.missing.add(path);
+    for (const warning of evidence.warnings) warn(warning);
+    const hot = new HotUnits(section(entry, 1));
+    this.#loaded = { summary, hot };
+    const read = (): Uint8Array => {
+      const bytes = whole ?? this.#readProgram(id);
+      if (!bytes) throw new ProgramLost();
+      return bytes;
+    };
+    return new FrozenProgram(read, outline, hot.factories);
   }
 
-  /** The same settings, noting what the compiler takes from them. */
-  observe(settings: CompileSettings): CompileSettings {
-    const { environment, parameters = {}, advise } = settings;
-    const warn: Environment['warn'] = (warning) => {
-      const { severity, code, message, place, notes } = warning;
-      this.#warnings.push({ severity, code, message, place, notes });
-      environment.warn(warning);
-    };
-    const unrepeatable = <T>(value: T): T => {
-      this.#isRepeatable = false;
-      return value;
-    };
-    const ask = <T>(name: string | symbol, answer: T): T => {
-      this.#asked.add(String(name));
-      return this.parameters.get(String(name))?.isExpression ? unrepeatable(answer) : answer;
-    };
-    return {
-      ...settings,
-      advise: advise && warn,
-      parameters: new Proxy(parameters, {
-        get: (target, name) => ask(name, Reflect.get(target, name)),
-        has: (target, name) => ask(name, Reflect.has(target, name)),
-        getOwnPropertyDescriptor: (target, name) => ask(name, Reflect.getOwnPropertyDescriptor(target, name)),
-        ownKeys: (target) => unrepeatable(Reflect.ownKeys(target)),
-      }),
-      environment: {
-        ...environment,
-        warn,
-        trace: (text) => unrepeatable(environment.trace(text)),
-        get variables() {
-          return unrepeatable(environment.variables);
-        },
-        get now() {
-          return unrepeatable(environment.now);
-        },
-      },
-    };
-  }
-
-  store(freeze: () => Uint8Array | undefined): void {
-    const paths = [...this.host.reads];
-    const size = paths.reduce((sum, path) => sum + (statOf(path)?.size ?? 0), 0);
-    if (!this.#isRepeatable || size < LEAST_SOURCE) return;
-    writeCache(this.key, () => {
-      const files = paths.map((path) => [path, fileDigest(path) ?? ''] as const);
-      // A file that has changed since the process began may not be what was compiled.
-      const began = Date.now() - process.uptime() * 1000;
-      if (files.some(([path, found]) => !found || (statOf(path)?.ctimeMs ?? began) >= began)) return undefined;
-      const evidence: Evidence = {
-        files,
-        missing: [...this.host.missing],
-        parameters: [...this.#asked].map((name) => [name, this.parameters.get(name) ?? null]),
-        warnings: this.#warnings,
-      };
-      const program = freeze();
-      return program && packSections([JSON.stringify(evidence), program]);
+  store(link: Link, witness: Witness): void {
+    const evidence = witness.testify();
+    if (!evidence) return;
+    const id = `${process.pid} ${Date.now()} ${Math.random()}`;
+    const isStored = writeCache(`${this.key} program`, () => {
+      const program = freeze(link.program);
+      return program && packSections([id, program]);
     });
+    if (isStored) this.#writeSummary({ evidence, outline: outlineOf(link.program), id }, link, link.loaded);
+  }
+
+  /** Adds the units that a run from the cache has called to the hot ones. */
+  refresh(link: Link): void {
+    if (!this.#loaded) return;
+    const { summary, hot } = this.#loaded;
+    const units = new Set([...hot.factories.keys(), ...link.loaded]);
+    if (units.size > hot.factories.size) this.#writeSummary(summary, link, [...units]);
+  }
+
+  #readProgram(id: string): Uint8Array | undefined {
+    const entry = readCache(`${this.key} program`);
+    return entry && section(entry, 0).toString() === id ? section(entry, 1) : undefined;
+  }
+
+  #writeSummary(summary: Summary, { program }: Link, units: readonly number[]): void {
+    writeCache(this.key, () => packSections([JSON.stringify(summary), HotUnits.pack(program, units)]));
   }
 }

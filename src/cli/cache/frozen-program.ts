@@ -1,10 +1,11 @@
 import { GeneratedProgram } from '../../codegen/program.ts';
 import type { Source, Span } from '../../diagnostics/span.ts';
 import type { Manifest, Program, UnitId } from '../../runtime/program.ts';
+import type { Factory, HotUnits } from './hot-units.ts';
 import { packSections, section } from './sections.ts';
 
 enum Part {
-  Manifest,
+  Outline,
   Units,
   Labels,
   Sites,
@@ -15,14 +16,42 @@ enum Part {
 /** A site is the index of its source, and the three numbers of a span. */
 const SITE_BYTES = 16;
 
+/** What every run needs of a program. */
+export interface Outline {
+  readonly manifest: Manifest;
+  /** False if no input can be streamed through the default mode, so that no run need ask the compiler. */
+  readonly mayStream: boolean;
+}
+
+export function outlineOf({ manifest, planStreaming }: Program): Outline {
+  const entry = manifest.modes[''];
+  return { manifest, mayStream: entry !== undefined && typeof planStreaming?.(entry, undefined) === 'number' };
+}
+
 /** A program with every unit generated, as bytes that a file or another thread can take. */
 export class FrozenProgram implements Program {
   readonly manifest: Manifest;
+  readonly mayStream: boolean;
   readonly #sources: Source[] = [];
   #labels: (string | null)[] | undefined;
+  #bytes: Uint8Array | undefined;
 
-  constructor(readonly bytes: Uint8Array) {
-    this.manifest = this.#data(Part.Manifest);
+  /** With an outline given, the bytes are only read when something else is asked for that `factories` lacks. */
+  constructor(
+    private readonly read: () => Uint8Array,
+    outline?: Outline,
+    private readonly factories?: HotUnits['factories'],
+  ) {
+    ({ manifest: this.manifest, mayStream: this.mayStream } = outline ?? this.#data<Outline>(Part.Outline));
+  }
+
+  get bytes(): Uint8Array {
+    this.#bytes ??= this.read();
+    return this.#bytes;
+  }
+
+  factory(unit: UnitId): Factory | undefined {
+    return this.factories?.get(unit);
   }
 
   source(unit: UnitId): string {
@@ -55,6 +84,7 @@ export class FrozenProgram implements Program {
 }
 
 function generateAll(program: GeneratedProgram): Uint8Array {
+  const outline = outlineOf(program);
   const units: string[] = [];
   while (units.length < program.compilation.units.length) units.push(program.source(units.length));
   const spans: Span[] = [];
@@ -67,7 +97,7 @@ function generateAll(program: GeneratedProgram): Uint8Array {
     for (const word of [indexes.get(source) ?? 0, offset, from, to]) at = sites.writeUInt32LE(word, at);
   }
   return packSections([
-    JSON.stringify(program.manifest),
+    JSON.stringify(outline),
     packSections(units),
     JSON.stringify(units.map((_, unit) => program.label(unit))),
     sites,

@@ -6,7 +6,7 @@ import { type Transferable, Worker } from 'node:worker_threads';
 declare const EXECUTABLE_SOURCE: string | undefined;
 
 /** Room for some hundreds of thousands of nested calls, yet little enough that endless recursion soon fills it. */
-const STACK_MEGABYTES = 128;
+const STACK_MEGABYTES = 64;
 
 /** The bytes of the machine, or of the container that we are confined to. */
 export function machineMemory(): number {

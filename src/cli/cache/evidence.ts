@@ -1,0 +1,116 @@
+import { readFileSync } from 'node:fs';
+import type { CompileSettings } from '../../api/settings.ts';
+import type { Diagnostic } from '../../diagnostics/error.ts';
+import type { Host } from '../../host/host.ts';
+import { stampOf, statOfPath } from '../file-names.ts';
+import type { Parameter } from '../parameters.ts';
+
+interface FileEvidence {
+  readonly path: string;
+  readonly digest: string;
+  /** While this stays the same, so does the content: no program can set a file's time of change. */
+  readonly stamp?: string;
+}
+
+/** All that a compilation took from outside, and the warnings that it gave. */
+export interface Evidence {
+  readonly files: readonly FileEvidence[];
+  readonly missing: readonly string[];
+  /** The parameters that the compiler asked for; null if one was not given. */
+  readonly parameters: readonly (readonly [name: string, value: Parameter | null])[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Within this time a file could change again and keep its stamp, on the coarsest file systems. */
+const CLOCK_GRAIN_MILLISECONDS = 2000;
+
+function fileDigest(path: string): string | undefined {
+  const { createHash }: typeof import('node:crypto') = require('node:crypto');
+  try {
+    return createHash('sha256').update(readFileSync(path)).digest('base64');
+  } catch {
+    return undefined;
+  }
+}
+
+function isUnchanged(file: FileEvidence): boolean {
+  const stats = statOfPath(file.path);
+  return stats?.isFile() === true && (stampOf(stats) === file.stamp || fileDigest(file.path) === file.digest);
+}
+
+/** Whether compiling again would give the same program. */
+export function stillHolds({ files, missing, parameters }: Evidence, given: Map<string, Parameter>): boolean {
+  return (
+    parameters.every(([name, value]) => JSON.stringify(value) === JSON.stringify(given.get(name) ?? null)) &&
+    missing.every((path) => !statOfPath(path)) &&
+    files.every(isUnchanged)
+  );
+}
+
+/** Watches one compilation. */
+export class Witness {
+  readonly #asked = new Set<string>();
+  readonly #warnings: Diagnostic[] = [];
+  /** The process's start, before which nothing was read. */
+  readonly #began = Date.now() - process.uptime() * 1000;
+  #isRepeatable = true;
+
+  constructor(
+    private readonly host: Host,
+    private readonly given: Map<string, Parameter>,
+  ) {}
+
+  /** The same settings, noting what the compiler takes from them. */
+  observe(settings: CompileSettings): CompileSettings {
+    const { environment, parameters = {}, advise } = settings;
+    const warn = (warning: Diagnostic): void => {
+      const { severity, code, message, place, notes } = warning;
+      this.#warnings.push({ severity, code, message, place, notes });
+      environment.warn(warning);
+    };
+    const unrepeatable = <T>(value: T): T => {
+      this.#isRepeatable = false;
+      return value;
+    };
+    const ask = <T>(name: string | symbol, answer: T): T => {
+      this.#asked.add(String(name));
+      return this.given.get(String(name))?.isExpression ? unrepeatable(answer) : answer;
+    };
+    return {
+      ...settings,
+      advise: advise && warn,
+      parameters: new Proxy(parameters, {
+        get: (target, name) => ask(name, Reflect.get(target, name)),
+        has: (target, name) => ask(name, Reflect.has(target, name)),
+        getOwnPropertyDescriptor: (target, name) => ask(name, Reflect.getOwnPropertyDescriptor(target, name)),
+        ownKeys: (target) => unrepeatable(Reflect.ownKeys(target)),
+      }),
+      environment: {
+        ...environment,
+        warn,
+        trace: (text) => unrepeatable(environment.trace(text)),
+        get variables() {
+          return unrepeatable(environment.variables);
+        },
+        get now() {
+          return unrepeatable(environment.now);
+        },
+      },
+    };
+  }
+
+  /** Undefined if the compilation used something that no later run can check, or a file has changed under it. */
+  testify(): Evidence | undefined {
+    if (!this.#isRepeatable) return undefined;
+    const files: FileEvidence[] = [];
+    for (const path of this.host.reads) {
+      const found = statOfPath(path)?.isFile() ? fileDigest(path) : undefined;
+      const stats = statOfPath(path);
+      if (found === undefined || !stats || stats.ctimeMs >= this.#began) return undefined;
+      const isSettled = stats.ctimeMs < this.#began - CLOCK_GRAIN_MILLISECONDS;
+      files.push({ path, digest: found, stamp: isSettled ? stampOf(stats) : undefined });
+    }
+    const parameters = [...this.#asked].map((name) => [name, this.given.get(name) ?? null] as const);
+    return { files, missing: [...this.host.missing], parameters, warnings: this.#warnings };
+  }
+}
