@@ -12,6 +12,8 @@ const DOCBOOK = process.env.DOCBOOK_XSL ?? '/usr/share/xml/docbook/stylesheet/do
 const STYLESHEETS = ['html/docbook', 'xhtml/docbook', 'fo/docbook', 'manpages/docbook', 'html/chunk', 'epub3/chunk'];
 const COMMAND = [process.execPath, join(ROOT, 'bin/xslt-run.js')];
 const RULES = { xsltproc: [...COMMAND, '--xsltproc'], '1.0': COMMAND };
+/** XSLT 1.0 has every literal result element copy this declaration. xsltproc often leaves it out. */
+const UNUSED_NAMESPACE = / xmlns:axf="[^"]*"/g;
 
 /** Numbers generated ids in the order of their first use. Latin-1 keeps every other byte as it is. */
 function normalize(bytes) {
@@ -19,7 +21,7 @@ function normalize(bytes) {
   const numbered = (id) => ids.get(id) ?? ids.set(id, `ID${ids.size}`).get(id);
   return bytes
     .toString('latin1')
-    .replace(/(?<![a-zA-Z0-9])(id[mp]?\d+|d\d+[a-z]\d+)/g, numbered)
+    .replace(/(?<![a-zA-Z0-9])id[mp]?\d+(n\d+)?/g, numbered)
     .replace(/\d{4}-\d\d-\d\dT[\d:]+(Z|[+-][\d:]+)/g, 'DATE');
 }
 
@@ -55,7 +57,8 @@ for (const document of documents) {
       expected ??= filesOf(['xsltproc', ...args], join(folder, 'expected'));
       const actual = filesOf([...command, ...args.slice(rules === 'xsltproc' ? 0 : 1)], join(folder, rules));
       const names = new Set([...expected.keys(), ...actual.keys()]);
-      const different = [...names].filter((name) => expected.get(name) !== actual.get(name));
+      const comparable = (text) => (rules === 'xsltproc' ? text : text?.replace(UNUSED_NAMESPACE, ''));
+      const different = [...names].filter((name) => comparable(expected.get(name)) !== comparable(actual.get(name)));
       console.log(different.length > 0 ? `DIFFERENT ${label}: ${different.join(' ')}` : `same      ${label}`);
       if (different.length > 0) process.exitCode = 1;
     }

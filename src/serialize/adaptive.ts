@@ -76,7 +76,7 @@ class AdaptiveEmitter {
       this.#quoted('="', node.stringValue, '"', this.#inAttribute);
       return;
     }
-    const values = { 'omit-xml-declaration': 'yes', ...this.parameters.values, method: 'xml' };
+    const values = { ...this.parameters.values, method: 'xml' };
     const parameters = { ...this.parameters, values };
     const markup = gatherText((write) =>
       writeNormalized(node, undefined, standardSerializer(parameters, this.encoding, write)),

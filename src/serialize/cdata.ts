@@ -52,9 +52,10 @@ export class CdataSections extends TextJoiner {
     let start = 0;
     let end = 0;
     for (const character of text) {
-      if (!this.rules.fits(character.codePointAt(0) as number)) {
+      const code = character.codePointAt(0) as number;
+      if (!this.rules.fits(code)) {
         this.#section(text.slice(start, end));
-        this.next.text(character);
+        this.next.rawText(`&#x${code.toString(16)};`);
         start = end + character.length;
       }
       end += character.length;

@@ -1,6 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
 import { fail } from '../diagnostics/error.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import { type Encoder, encoderFor } from '../xml/encoding/encoder.ts';
 import type { WriteBytes } from './byte-writer.ts';
 import type { OutputParameters } from './parameters.ts';
@@ -33,8 +32,8 @@ export class OutputEncoding {
     return code < 0x80 || (this.#encoder?.canEncode(code) ?? true);
   }
 
-  /** Turns UTF-8 into this encoding. A character that it lacks is an error; xsltproc writes a reference instead. */
-  convert(write: WriteBytes, rules: Rules): WriteBytes {
+  /** Turns UTF-8 into this encoding. A character that it lacks becomes a reference if `lenient`, or else is an error. */
+  convert(write: WriteBytes, lenient: boolean): WriteBytes {
     const encoder = this.#encoder;
     if (!encoder && !this.#hasMark) return write;
     const decoder = new StringDecoder('utf8');
@@ -42,7 +41,7 @@ export class OutputEncoding {
     const encodable = (character: string): string => {
       const code = character.codePointAt(0) as number;
       if (this.canEncode(code)) return character;
-      if (rules !== '3.0') return `&#${code};`;
+      if (lenient) return `&#${code};`;
       return fail('SERE0008', `${this.name} has no way to write ${describeCharacter(code)} here`);
     };
     return (bytes) => {

@@ -22,7 +22,8 @@ export function serializeItems(
   write: WriteBytes,
 ): void {
   const encoding = new OutputEncoding(parameters);
-  writeUtf8(sequence, parameters, rules, encoding, encoding.convert(write, rules));
+  const lenient = rules !== '3.0' || parameters.values.method === 'adaptive';
+  writeUtf8(sequence, parameters, rules, encoding, encoding.convert(write, lenient));
 }
 
 /** The same as text, as `fn:serialize` gives it: the encoding only decides what is escaped. */

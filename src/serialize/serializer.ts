@@ -11,7 +11,7 @@ export type { Serializer };
 /** Serializes the events of one document. Under 3.0 rules the bytes are like Saxon's, and otherwise xsltproc's. */
 export function createSerializer(parameters: OutputParameters, rules: Rules, write: WriteBytes): Serializer {
   const encoding = new OutputEncoding(parameters);
-  return utf8Serializer(parameters, rules, encoding, encoding.convert(write, rules));
+  return utf8Serializer(parameters, rules, encoding, encoding.convert(write, rules !== '3.0'));
 }
 
 /** The same without the last phase: it escapes what the encoding lacks, but writes UTF-8. */

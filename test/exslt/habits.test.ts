@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { errorCode, stylesheet, transform } from '../support.ts';
+
+const attribute = (name, value) => `<xsl:attribute name="${name}">${value}</xsl:attribute>`;
+const SETS = `<xsl:attribute-set name="s" use-attribute-sets="a b">${attribute('s', 's')}</xsl:attribute-set>
+  <xsl:attribute-set name="a">${attribute('x', 'a')}${attribute('s', 'a')}</xsl:attribute-set>
+  <xsl:attribute-set name="b">${attribute('b', 'b')}${attribute('x', 'b')}</xsl:attribute-set>`;
+
+function outcome(body, rules) {
+  const style = stylesheet(`${SETS}<xsl:template match="/">${body}</xsl:template>`, '1.0');
+  const run = () => transform(style, '<r xmlns:p="urn:p" xmlns:q="urn:q"/>', { rules }).trim();
+  return errorCode(run) ?? run();
+}
+
+test.each([
+  ['attribute sets', '<e xsl:use-attribute-sets="s"/>', '<e s="s" x="a" b="b"/>', '<e s="s" x="b" b="b"/>'],
+  ['an unknown key', `<e><xsl:copy-of select="key('k', 1)"/></e>`, '<e/>', 'XTDE1260'],
+  [
+    'a missing template never called',
+    '<e><xsl:if test="x"><xsl:call-template name="t"/></xsl:if></e>',
+    '<e/>',
+    'XTSE0650',
+  ],
+  [
+    'exclusion on a literal element',
+    '<e xmlns:p="urn:p" xsl:exclude-result-prefixes="p"/>',
+    '<e xmlns:p="urn:p"/>',
+    '<e/>',
+  ],
+])('%s, as in xsltproc and as in XSLT 1.0', (_, body, habit, standard) => {
+  expect(outcome(body, 'xsltproc')).toBe(habit);
+  expect(outcome(body, '1.0')).toBe(standard);
+});
+
+test.each(['xsltproc', '1.0'])("namespaces are declared in xsltproc's order under %s rules", (rules) => {
+  const body = '<xsl:element name="e" namespace="urn:e"><xsl:copy-of select="r/namespace::*"/></xsl:element>';
+  expect(outcome(body, rules)).toBe('<e xmlns="urn:e" xmlns:q="urn:q" xmlns:p="urn:p"/>');
+});
