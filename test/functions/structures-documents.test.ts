@@ -50,6 +50,7 @@ describe('in a stylesheet', () => {
   test.each([
     ["name(document('other.xml', /r)/*)", 'below'],
     ["document('other.xml#k')", 'found'],
+    ["document('other.xml#element(/1/1)'), document('other.xml#xpointer(//@*)')", 'found k'],
     ["document('input.xml') is /", 'true'],
     ["count(document('other.xml')/o/node())", '1'],
     [
@@ -62,9 +63,22 @@ describe('in a stylesheet', () => {
     expect(transform(showing(expression, '3.0', '<xsl:strip-space elements="o"/>'), INPUT, { files })).toBe(expected);
   });
 
+  test('an XPointer cannot read other resources', () => {
+    const style = showing("document('other.xml#xpointer(doc(&quot;input.xml&quot;))')");
+    expect(errorCode(() => transform(style, INPUT, { files }))).toBe('XTDE1160');
+  });
+
   test('under 1.0 rules a missing document is a warning', () => {
     const { output, warnings } = run(showing("count(document('missing.xml'))", '1.0'), INPUT);
     expect([output.trim(), warnings.map(({ code }) => code)]).toEqual(['0', ['FODC0002']]);
+  });
+
+  test.each([
+    ['1.0', 'file:///work/art/logo.png'],
+    ['xsltproc', '/work/art/logo.png'],
+  ])("an unparsed entity's URI under %s rules", (rules, expected) => {
+    const input = '<!DOCTYPE r [<!NOTATION png SYSTEM "png"><!ENTITY logo SYSTEM "art/logo.png" NDATA png>]><r/>';
+    expect(transform(showing("unparsed-entity-uri('logo')", '1.0'), input, { rules }).trim()).toBe(expected);
   });
 
   test("xsltproc's IDs count up as they are asked for", () => {

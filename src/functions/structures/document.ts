@@ -2,10 +2,12 @@ import { fail, XsltError } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import { Documents } from '../../runtime/documents.ts';
 import type { StaticSite } from '../../runtime/program.ts';
-import type { Run } from '../../runtime/run.ts';
+import { Run } from '../../runtime/run.ts';
+import { pointerEnvironment } from '../../runtime/structures/pointer-environment.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { XNode } from '../../tree/node.ts';
 import { inDocumentOrder } from '../../tree/order.ts';
+import { Pointers, type SelectNodes } from '../../tree/xpointer.ts';
 import { typeOf } from '../../xdm/atomic.ts';
 import { derivesFrom } from '../../xdm/atomic-type.ts';
 import { atomizeAll } from '../../xdm/atomize.ts';
@@ -24,8 +26,7 @@ export function document({ run }: Context, site: StaticSite, uris: Sequence, bas
       if (holder instanceof XNode && !base && !isAbsoluteUri(reference) && run.dialect.rules === '3.0') {
         fail('XTDE1162', `the node has no base URI against which to resolve "${reference}"`);
       }
-      const node = retrieve(resolveUri(trimSpace(reference), base ?? site.baseUri), run, site);
-      if (node) nodes.push(node);
+      for (const node of retrieve(resolveUri(trimSpace(reference), base ?? site.baseUri), run, site)) nodes.push(node);
     }
   }
   return inDocumentOrder(nodes);
@@ -40,7 +41,7 @@ function referencesIn(item: Item, run: Run): string[] {
   });
 }
 
-function retrieve(reference: string, run: Run, site: StaticSite): XNode | undefined {
+function retrieve(reference: string, run: Run, site: StaticSite): readonly XNode[] {
   const hash = reference.indexOf('#');
   const uri = hash < 0 ? reference : reference.slice(0, hash);
   const documents = run.state(Documents);
@@ -48,16 +49,25 @@ function retrieve(reference: string, run: Run, site: StaticSite): XNode | undefi
   if (found instanceof XsltError) {
     const { place, message } = found;
     run.recover('FODC0002', place ? `${uri} is left out: ${message} (line ${place.line})` : message);
-    return undefined;
+    return [];
   }
-  return hash < 0 ? found : fragmentOf(found, reference.slice(hash + 1), run);
+  return hash < 0 ? [found] : fragmentOf(found, reference.slice(hash + 1), run, site);
 }
 
-/** A shorthand pointer, or the same as `xpointer(id('name'))` or `element(name)`. */
-function fragmentOf(root: XNode, fragment: string, run: Run): XNode | undefined {
-  const pointer = /^xpointer\(id\((['"])(.*)\1\)\)$|^element\((.*)\)$/.exec(fragment);
-  const id = pointer?.[2] ?? pointer?.[3] ?? fragment;
-  if (isNCName(id)) return run.state(Identifiers).elements([id], root)[0];
-  run.recover('XTDE1160', `the fragment identifier "${fragment}" is not the ID of an element`);
-  return undefined;
+/** The nodes that an XPointer identifies. */
+function fragmentOf(root: XNode, pointer: string, run: Run, site: StaticSite): readonly XNode[] {
+  if (isNCName(pointer)) return run.state(Identifiers).elements([pointer], root);
+  const select: SelectNodes = (xpath, namespaces, item) => {
+    const statics = { ...site, namespaces: namespaces.bindings(), defaultElementNamespace: '' };
+    const expression = run.link.libraries.compiler().expression(xpath, statics, [], 'xsl:evaluate');
+    const { context } = new Run(run.link, run.forest, pointerEnvironment(run.environment), {});
+    return toArray(expression(item, 1, 1, context)).filter((found) => found instanceof XNode);
+  };
+  try {
+    return new Pointers(root, select).identify(pointer);
+  } catch (error) {
+    if (!(error instanceof XsltError)) throw error;
+    run.recover('XTDE1160', `the fragment identifier "${pointer}" cannot be used: ${error.message}`);
+    return [];
+  }
 }

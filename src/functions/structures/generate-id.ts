@@ -4,8 +4,11 @@ import { Kind } from '../../tree/kind.ts';
 import type { XNode } from '../../tree/node.ts';
 import type { Tree } from '../../tree/tree.ts';
 
+/** Digits only, like other processors' IDs. The first says how many of them are the tree's. */
 export function generateId(node: XNode | null): string {
-  return node ? `id${node.tree.id}n${node.index}` : '';
+  if (node === null) return '';
+  const tree = String(node.tree.id);
+  return `id${tree.length}${tree}${node.index}`;
 }
 
 export function generateIdByRules({ run }: Context, _: StaticSite, node: XNode | null): string {

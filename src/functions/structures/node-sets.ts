@@ -53,6 +53,14 @@ function unparsedEntityUri(name: string, node: XNode): string {
   return unparsedEntity(name, node, 'XTDE1370')?.systemId ?? '';
 }
 
+/** xsltproc gives a file's path, which is relative if the file is under the working folder. */
+function unparsedEntityUriByRules({ run }: Context, _: StaticSite, name: string, node: XNode): string {
+  const uri = unparsedEntityUri(name, node);
+  const { workingUri } = run.environment;
+  if (run.dialect.rules !== 'xsltproc') return uri;
+  return workingUri && uri.startsWith(workingUri) ? uri.slice(workingUri.length) : uri.replace(/^file:\/\/(?=\/)/, '');
+}
+
 /** The functions on nodes that XSLT 1.0 has, with their later namesakes. */
 export const nodeSetFunctions: Topic = () => [
   define('fn:name($arg as node()? := .) as xs:string', (node: XNode | null) => node?.name.lexical ?? '', SHARED),
@@ -75,7 +83,7 @@ export const nodeSetFunctions: Topic = () => [
     ...XSLT,
   }),
   define('fn:document($uris as item()*, $base-node as node() := absent) as node()*', document, { ...FINDS, ...XSLT }),
-  define(`${ENTITY_URI} as xs:string`, unparsedEntityUri, { ...ONLY_1, ...XSLT }),
+  define(`${ENTITY_URI} as xs:string`, unparsedEntityUriByRules, { ...ONLY_1, ...XSLT, contextual: true }),
   define(
     `${ENTITY_URI} as xs:anyURI`,
     (name: string, node: XNode) => new TypedString('anyURI', unparsedEntityUri(name, node)),

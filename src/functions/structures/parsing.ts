@@ -1,4 +1,4 @@
-import { fail } from '../../diagnostics/error.ts';
+import { fail, XsltError } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { serializeToString } from '../../serialize/items.ts';
@@ -14,16 +14,26 @@ import type { Item, Sequence } from '../../xdm/sequence.ts';
 import { expanded } from '../../xml/names.ts';
 import { resourceOfText } from '../../xml/resource.ts';
 import { define, type Topic } from '../definition.ts';
-import { recoded } from './texts.ts';
 
 const PARAMETERS_ELEMENT = 'Q{http://www.w3.org/2010/xslt-xquery-serialization}serialization-parameters';
 const BUILDS = { contextual: true, creates: true };
+
+/** A fault is reported where the function is called, since the text is in no file. */
+function wellFormed(parse: () => XNode): XNode {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof XsltError)) throw error;
+    const { place, message } = error;
+    return fail('FODC0006', `invalid XML${place ? ` at line ${place.line}, column ${place.column}` : ''}: ${message}`);
+  }
+}
 
 function parser(fragment: boolean): (context: Context, site: StaticSite, text: string | null) => XNode | null {
   return ({ run: { forest, environment } }, { baseUri = '' }, text) => {
     if (text === null) return null;
     const options = { fragment, resolveEntity: environment.resolveEntity, warn: environment.warn };
-    const document = recoded('FODC0006', () => parseDocument(forest, resourceOfText(baseUri, text), options));
+    const document = wellFormed(() => parseDocument(forest, resourceOfText(baseUri, text), options));
     // The text has a base URI, but is not the document that is found there.
     document.tree.origins[0] = { ...document.tree.origins[0], documentUri: undefined };
     return document;

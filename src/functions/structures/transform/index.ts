@@ -103,7 +103,9 @@ function transform({ run }: Context, site: StaticSite, options: XMap): XMap {
     return invoke(run, site, new Options(options, 'FOXT0002'));
   } catch (error) {
     // Whatever stage the inner transformation had reached, this is a dynamic error of the outer one.
-    if (error instanceof XsltError) error.phase = undefined;
+    if (!(error instanceof XsltError)) throw error;
+    if (error.phase === 'read-stylesheet') error.code = 'FOXT0003';
+    error.phase = undefined;
     throw error;
   }
 }
