@@ -61,6 +61,7 @@ describe('writing', () => {
     ['US-ASCII', 'e', '65', 'é'],
     ['windows-1252', '€', '80', 'м'],
     ['EUC-JP', '表', 'c9bd', '😀'],
+    ['ISO-2022-JP', '表', '1b2442493d1b2842', 'ｱ'],
   ])('%s', (name, character, hex, missing) => {
     const encoder = encoderFor(name);
     expect(Buffer.from(encoder.encode(character)).toString('hex')).toBe(hex);

@@ -16,6 +16,17 @@ function singleByteEncoder(limit: number): Encoder {
   return { unicode: false, canEncode: (code) => code < limit, encode: (text) => Buffer.from(text, 'latin1') };
 }
 
+/** RFC 1468, which iconv-lite lacks: EUC-JP's two-byte characters without their high bits, between escape sequences. */
+function iso2022jpEncoder(): Encoder {
+  const euc = encoderFor('euc-jp') as Encoder;
+  const shifted = (run: string): string => `\x1b$B${Buffer.from(euc.encode(run)).toString('ascii')}\x1b(B`;
+  return {
+    unicode: false,
+    canEncode: (code) => code < 0x80 || (euc.canEncode(code) && euc.encode(String.fromCodePoint(code))[0] > 0xa0),
+    encode: (text) => Buffer.from(text.replace(/[\u0080-\uffff]+/g, shifted), 'latin1'),
+  };
+}
+
 /** Undefined for an encoding that cannot be written. Plain `UTF-16` is little-endian. */
 export function encoderFor(name: string): Encoder | undefined {
   if (UTF_8.test(name)) return unicodeEncoder((text) => Buffer.from(text));
@@ -23,6 +34,7 @@ export function encoderFor(name: string): Encoder | undefined {
   if (UTF_16.test(name)) return unicodeEncoder((text) => Buffer.from(text, 'utf16le'));
   if (LATIN_1.test(name)) return singleByteEncoder(0x100);
   if (ASCII.test(name)) return singleByteEncoder(0x80);
+  if (/^iso-2022-jp$/i.test(name)) return iso2022jpEncoder();
   const iconv = legacyCodec(name);
   if (!iconv) return undefined;
   const encode = (text: string): Buffer => iconv.encode(text, name, { addBOM: false });
