@@ -41,7 +41,8 @@ describe('new nodes', () => {
     ['XTDE0420', '<xsl:attribute name="a"/>'],
     ['XTDE0430', '<e xmlns:n="urn:a"><xsl:namespace name="n">urn:b</xsl:namespace></e>'],
     ['XTDE0450', '<e><xsl:sequence select="map{}"/></e>'],
-    ['XTDE0930', '<e><xsl:namespace name="n"/></e>'],
+    ['XTSE0910', '<e><xsl:namespace name="n"/></e>'],
+    ['XTDE0930', '<e><xsl:namespace name="n" select="none"/></e>'],
     ['XTSE0840', '<e><xsl:attribute name="a" select="1">2</xsl:attribute></e>'],
     [
       'XTDE3365',

@@ -49,6 +49,9 @@ export function lowerProcessingInstruction(element: StyleElement, scope: Scope):
 }
 
 export function lowerNamespace(element: StyleElement, scope: Scope): Expr {
+  if (!element.attribute('select') && element.children.length === 0) {
+    element.fail('XTSE0910', 'xsl:namespace needs a select attribute or content');
+  }
   const name = lowerValueTemplate(element, element.required('name'), scope);
   return ir.using('uri', lowerSimpleContent(element, scope, 'XTSE0910'), (value) => {
     const prefix = ir.runtime('namespacePrefix', [name, value], STRING);
