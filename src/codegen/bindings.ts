@@ -1,3 +1,4 @@
+import { sequence } from '../ir/build.ts';
 import type { ExprOf } from '../ir/expr.ts';
 import { mayFail } from '../ir/facts.ts';
 import type { Constructs, Generator } from './generator.ts';
@@ -46,6 +47,11 @@ export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 's
       if (items.length === 0) return sequenceValue('null', true);
       if (items.every((item) => item.kind === 'literal')) {
         return sequenceValue(g.constant('items', `[${items.map((item) => g.boxed(item)).join(', ')}]`));
+      }
+      const [head] = items;
+      if (head.kind === 'variable' && head.type.max > 1) {
+        const rest = g.boxed(sequence(items.slice(1)));
+        return sequenceValue(`${g.runtime('concatenation')}(${g.boxed(head)}, ${rest})`, type.min === 0);
       }
       const result = g.declare('const', 'items', '[]');
       for (const item of items) g.each(item, (each) => g.line(`${result}.push(${boxed(g, each)});`));

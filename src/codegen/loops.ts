@@ -1,6 +1,7 @@
-import type { Expr, Loop } from '../ir/expr.ts';
+import type { Branch, Expr, Loop } from '../ir/expr.ts';
 import { Is, only } from '../ir/static-type.ts';
 import type { Constructs, Consumer, Generator } from './generator.ts';
+import { negate } from './javascript.ts';
 import { boxed, inForm, isPresent, naturalValue, pinned, sequenceValue } from './value.ts';
 
 /** Writes a loop with its variables bound. Only one that needs its size gathers its input first. */
@@ -26,6 +27,12 @@ function streamsItems(expr: Expr): boolean {
   return expr.type.max > 1 && !expr.type.pushes && ['for', 'filter', 'axis', 'atomize'].includes(expr.kind);
 }
 
+/** The one branch of an `xsl:iterate` body. Once its test is false it stays so, and the loop can end. */
+function whileTrue(body: Expr): Branch | undefined {
+  const turn = body.kind === 'decision' && body.branches.length === 1 ? body.branches[0] : undefined;
+  return turn?.test.kind === 'call' && turn.test.callee.name === 'continues' ? turn : undefined;
+}
+
 /** Writes loops that `stop()` leaves at once, and returns a flag that says whether it did. */
 export function search(g: Generator, loops: (stop: () => string) => void): string {
   const [found, label] = [g.declare('let', 'found', 'false'), g.name('search')];
@@ -44,7 +51,20 @@ export const loops: Constructs<
       return g.value(body);
     },
     each: (expr, g, consume) => loop(expr, g, () => g.each(expr.body, consume)),
-    push: (expr, g, tail) => loop(expr, g, () => g.push(expr.body, tail && expr.input.type.max < 2)),
+    push(expr, g, tail) {
+      const turn = whileTrue(expr.body);
+      if (!turn) {
+        loop(expr, g, () => g.push(expr.body, tail && expr.input.type.max < 2));
+        return;
+      }
+      const label = g.name('iterate');
+      g.block(`${label}:`, () =>
+        loop(expr, g, () => {
+          g.line(`if (${negate(g.condition(turn.test))}) break ${label};`);
+          g.push(turn.body);
+        }),
+      );
+    },
   },
 
   filter: {

@@ -1,17 +1,32 @@
-import { XML_NAMESPACE } from '../xml/namespaces.ts';
+import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import { Kind, NONE, tagOf } from './kind.ts';
 import { XNode } from './node.ts';
 import type { Tree } from './tree.ts';
 
+/** xsltproc's order: from the outermost element in, and each element's declarations from last to first. */
+function inXsltprocOrder(tree: Tree, element: number): [prefix: string, uri: string][] {
+  const bindings = new Map<string, string>();
+  for (let at = element; at !== NONE && tree.kind(at) === Kind.Element; at = tree.parent[at]) {
+    const parent = tree.parent[at];
+    const outer = parent !== NONE && tree.kind(parent) === Kind.Element ? tree.scope(parent) : NamespaceScope.INITIAL;
+    if (tree.scope(at) === outer) continue;
+    for (const [prefix, uri] of tree.scope(at).since(outer)) if (!bindings.has(prefix)) bindings.set(prefix, uri);
+  }
+  return [...bindings].filter(([, uri]) => uri !== '').reverse();
+}
+
 /** The namespace axis. Its nodes are made on first use, in a tree of their own whose `host` holds the elements. */
-export function namespaceNodes(host: Tree, element: number): XNode[] {
+export function namespaceNodes(host: Tree, element: number, likeXsltproc = false): XNode[] {
   if (host.kind(element) !== Kind.Element) return [];
   if (!host.namespaceNodes) {
     host.namespaceNodes = { tree: host.forest.plant(16, 0), firstOf: new Map() };
     host.namespaceNodes.tree.host = host;
   }
   const { tree, firstOf } = host.namespaceNodes;
-  const bindings = [['xml', XML_NAMESPACE], ...host.scope(element).bindings()];
+  const bindings = [
+    ['xml', XML_NAMESPACE],
+    ...(likeXsltproc ? inXsltprocOrder(host, element) : host.scope(element).bindings()),
+  ];
   const first = firstOf.get(element) ?? tree.size;
   if (first === tree.size) {
     firstOf.set(element, first);

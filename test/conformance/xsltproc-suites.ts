@@ -13,6 +13,7 @@ export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
   for (const { name, stylesheet, input, expected } of JSON.parse(readFileSync(`${folder}/cases.json`, 'utf8'))) {
     const run = () => {
       const environment = new TestEnvironment();
+      environment.workingUri = new URL('./', pathToFileURL(`${folder}/${stylesheet}`)).href;
       const results = environment.deliver('buffer');
       const { error } = attempt(() => {
         const link = compileProgram(open(stylesheet), { rules: 'xsltproc', environment, optimize });

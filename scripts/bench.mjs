@@ -1,0 +1,89 @@
+// Times the command beside the peers that are installed, whole process, and checks that the results agree.
+// Usage: bench.mjs [WORKLOAD...] [--runs N] [--scale X] [--chart FILE.svg]
+//        bench.mjs --growth [PATTERN...]
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { chart } from './bench/chart.mjs';
+import { patterns } from './bench/growth.mjs';
+import { comparable, installedPeers, measure, PRODUCT } from './bench/processors.mjs';
+import { workloads } from './bench/workloads.mjs';
+
+const { values: options, positionals: wanted } = parseArgs({
+  allowPositionals: true,
+  options: {
+    runs: { type: 'string', default: '3' },
+    scale: { type: 'string', default: '1' },
+    chart: { type: 'string' },
+    growth: { type: 'boolean' },
+  },
+});
+const [runs, scale] = [Number(options.runs), Number(options.scale)];
+const folder = mkdtempSync(join(tmpdir(), 'xslt-bench-'));
+const chosen = (all) => Object.entries(all).filter(([name]) => wanted.length === 0 || wanted.includes(name));
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+function besidePeers() {
+  const peers = installedPeers();
+  const ratios = [];
+  row('Workload', 'xslt-run', 'Fastest peer', 'Time ratio', 'Leanest peer', 'Memory ratio');
+  row(...Array(6).fill('---'));
+  for (const [name, prepare] of chosen(workloads(folder, scale))) {
+    const { input, stylesheet, able } = prepare();
+    const ours = measure(PRODUCT(input, stylesheet), runs, folder);
+    const theirs = able
+      .filter((peer) => peers[peer])
+      .map((peer) => ({ peer, ...measure(peers[peer](input, stylesheet), runs, folder) }));
+    const [reference] = theirs.filter(({ output }) => output);
+    const agrees = ({ output }) => output && comparable(output) === comparable(reference.output);
+    if (!ours.output || (reference && !agrees(ours))) {
+      row(name, ours.output ? `differs from ${reference.peer}` : 'failed', '', '', '', '');
+      process.exitCode = 1;
+      continue;
+    }
+    const best = (figure) => theirs.filter(agrees).sort((a, b) => a[figure] - b[figure])[0];
+    const [fastest, leanest] = [best('seconds'), best('megabytes')];
+    const own = `${ours.seconds.toFixed(2)} s, ${ours.megabytes.toFixed(0)} MB`;
+    if (!fastest) {
+      row(name, own, 'none is installed', '', '', '');
+      continue;
+    }
+    ratios.push([name, ours.seconds / fastest.seconds]);
+    row(
+      name,
+      own,
+      `${fastest.peer} ${fastest.seconds.toFixed(2)} s`,
+      ratios.at(-1)[1].toFixed(2),
+      `${leanest.peer} ${leanest.megabytes.toFixed(0)} MB`,
+      (ours.megabytes / leanest.megabytes).toFixed(2),
+    );
+  }
+  if (options.chart) writeFileSync(options.chart, chart(ratios));
+}
+
+function growth() {
+  row('Pattern', 'Small', 'Ten times as large', 'Time ratio', 'Memory ratio');
+  row(...Array(5).fill('---'));
+  for (const [name, prepare] of chosen(patterns(folder))) {
+    const [small, large] = [1, 10].map((factor) => {
+      const { input, stylesheet } = prepare(scale * factor);
+      return measure(PRODUCT(input, stylesheet), runs, folder);
+    });
+    if (!small.output || !large.output) process.exitCode = 1;
+    const ratio = (figure) => (large[figure] / small[figure]).toFixed(1);
+    row(
+      name,
+      ...[small, large].map(({ output, seconds }) => (output ? `${seconds.toFixed(2)} s` : 'failed')),
+      ratio('seconds'),
+      ratio('megabytes'),
+    );
+  }
+}
+
+try {
+  if (options.growth) growth();
+  else besidePeers();
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,64 @@
+// How each processor is started and measured. GNU time gives the peak memory.
+import { spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const COMMAND = fileURLToPath(new URL('../../bin/xslt-run.js', import.meta.url));
+const MOST_SECONDS = 120;
+const jar = (name) => `/usr/share/java/${name}.jar`;
+const XSLTC = 'xalan2 xsltc serializer xercesImpl bcel cup-runtime java_cup-runtime regexp'
+  .split(' ')
+  .map(jar)
+  .join(':');
+
+export const PRODUCT = (xml, xsl) => [process.execPath, COMMAND, xml, xsl];
+
+/** By the paths of Debian's packages xsltproc, xalan, libxsltc-java and libsaxonhe-java. */
+export function installedPeers() {
+  return {
+    xsltproc: existsSync('/usr/bin/xsltproc') && ((xml, xsl) => ['xsltproc', '--nonet', xsl, xml]),
+    'Xalan-C': existsSync('/usr/bin/xalan') && ((xml, xsl) => ['xalan', '-q', '-in', xml, '-xsl', xsl]),
+    XSLTC:
+      existsSync(jar('xsltc')) &&
+      ((xml, xsl) => ['java', '-cp', XSLTC, 'org.apache.xalan.xslt.Process', '-XSLTC', '-IN', xml, '-XSL', xsl]),
+    'Saxon-HE':
+      existsSync(jar('Saxon-HE')) &&
+      ((xml, xsl) => ['java', '-cp', jar('Saxon-HE'), 'net.sf.saxon.Transform', `-s:${xml}`, `-xsl:${xsl}`]),
+  };
+}
+
+function once(command, folder) {
+  const [result, peak] = [join(folder, 'result'), join(folder, 'peak')];
+  const out = openSync(result, 'w');
+  const start = performance.now();
+  const limited = ['-f%M', '-o', peak, 'timeout', String(MOST_SECONDS), ...command];
+  const { status } = spawnSync('/usr/bin/time', limited, { stdio: ['ignore', out, 'ignore'] });
+  const seconds = (performance.now() - start) / 1000;
+  closeSync(out);
+  return status === 0
+    ? { seconds, megabytes: Number(readFileSync(peak, 'utf8')) / 1024, output: readFileSync(result) }
+    : {};
+}
+
+/** The medians of some runs, after one that is not counted. A processor that fails has no `output`. */
+export function measure(command, runs, folder) {
+  const { output } = once(command, folder);
+  if (!output) return {};
+  const samples = Array.from({ length: runs }, () => once(command, folder));
+  const median = (figure) => samples.map((sample) => sample[figure]).sort((a, b) => a - b)[runs >> 1];
+  return { output, seconds: median('seconds'), megabytes: median('megabytes') };
+}
+
+/** A result without what each processor may choose: the declaration, references, order in a tag, generated ids. */
+export function comparable(output) {
+  const sortedTag = (_, name, attributes) =>
+    `<${name} ${(attributes.match(/[^\s=]+="[^"]*"/g) ?? []).sort().join(' ')}`;
+  return output
+    .toString()
+    .replace(/^<\?xml[^>]*>/, '')
+    .replace(/&#(x?[\da-f]+);/gi, (_, code) => String.fromCodePoint(Number(code.replace('x', '0x'))))
+    .replace(/(name="|href="#|id=")id[\w.-]+/g, '$1')
+    .replace(/<([\w:.-]+)((?: [^\s=]+="[^"]*")+)/g, sortedTag)
+    .trim();
+}
