@@ -38,7 +38,6 @@ expressions('faulty regular expressions', [
     (pattern): [string, string] => [`matches("a", "${pattern}")`, 'FORX0002'],
   ),
   ['matches("a", string-join((1 to 9000) ! "("))', 'XRLM0001'],
-  ['matches("€", string-join((1 to 70000) ! "€"))', 'XRLM0001'],
   ['matches("a", "a", "g")', 'FORX0001'],
   ['tokenize("a", "b*")', 'FORX0003'],
   ['replace("a", "a", "$")', 'FORX0004'],
@@ -54,6 +53,35 @@ expressions('replace, tokenize and analyze-string', [
   [
     'analyze-string("-ab-", "((a)b)(c?)")//* ! concat(local-name(), @nr, ":", .)',
     'non-match:- match:ab group1:ab group2:a group3: non-match:-',
+  ],
+]);
+
+expressions(
+  'repeated groups',
+  [
+    ['ab', '(?:(a)|(b))+', '[ab|a|b]'],
+    ['aba', '(?:(a)|b)+\\1', '[aba|a|]'],
+    ['abb', '((a)|(b)){2,3}', '[abb|b|a]'],
+    ['😀b😀', '(?:(😀)|(b)){2}', '[😀b|😀|b]😀'],
+    ['xab', 'x(?:|a)*', '[x||]ab'],
+    ['xab', 'x(?:a*|b)*', '[xa||]b'],
+    ['xab', 'x(a??)?', '[x||]ab'],
+    ['xab', 'x(|a)+b', '[xab||]'],
+    ['xaab', 'x(a*)+', '[xaa||]b'],
+    ['ab', '(^|a){2,}b', '[ab|a|]'],
+  ].map(([text, pattern, outcome]) => [`replace("${text}", "${pattern}", "[$0|$1|$2]")`, outcome]),
+);
+
+expressions('what RegExp cannot do', [
+  ['("Aa", "aA", "Ab", "Σς") ! matches(., "^(\\p{Lu})\\1$", "i")', 'true false false true'],
+  ['matches("ι", "\\P{L}", "i")', 'false'],
+  ['string-join(tokenize("1ab2b", "(?:(a)|b)+"), "|"), replace("1ab2", "(?:(a)|b)+", "\\$")', '1|2| 1$2'],
+  ['analyze-string("ba", "(?:(a)|(b))+")/*/* ! concat(@nr, .)', '2b 1a'],
+  ['analyze-string("ab", "((a)|(b))+")//*[@nr] ! concat(../@nr, "/", @nr, .)', '/2a /1b 1/3b'],
+  ['let $long := string-join((1 to 70000) ! "€") return (matches("€", $long), matches($long, $long))', 'false true'],
+  [
+    'let $long := fold-left(1 to 22, "ab", function($s, $i) { $s || $s }) return replace($long || "c", "^(a|b)+", "$1")',
+    'bc',
   ],
 ]);
 

@@ -1,37 +1,58 @@
 import type { Run } from '../../runtime/run.ts';
-import { partition, type Regex } from '../../runtime/text/regex/regex.ts';
+import type { Match, Regex } from '../../runtime/text/regex/regex.ts';
 import type { Item } from '../../xdm/sequence.ts';
 import { FUNCTION_PREFIXES } from '../prefixes.ts';
 
+interface Capture {
+  readonly nr: number;
+  readonly parent: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** What a group captured in an early pass of a repetition lies outside what the groups around it captured later. */
+function capturesOf({ indices = [] }: Match, { parents }: Regex): Capture[] {
+  return indices.flatMap((range, nr) => {
+    if (!range) return [];
+    const [from, to] = range;
+    const holds = (outer: typeof range | undefined): boolean => !!outer && outer[0] <= from && to <= outer[1];
+    let parent = parents[nr];
+    while (!holds(indices[parent])) parent = parents[parent];
+    return [{ nr, parent, from, to }];
+  });
+}
+
 /** Builds the `analyze-string-result` element (Functions and Operators 3.1, 5.6.6). */
-export function analyzeString(run: Run, text: string, { all, parents }: Regex, baseUri: string | undefined): Item {
+export function analyzeString(run: Run, text: string, regex: Regex, baseUri: string | undefined): Item {
   const { link } = run;
   const scope = link.scope([['', FUNCTION_PREFIXES.fn]]);
   const out = run.captures.sequence({ baseUri });
   const start = (local: string): void => out.startElement(link.name('', FUNCTION_PREFIXES.fn, local), scope);
 
-  function writeGroup(ranges: RegExpIndicesArray, group: number, [from, to]: readonly number[]): void {
-    const inner = parents.flatMap((parent, nr) => {
-      const range = ranges[nr];
-      return nr > 0 && parent === group && range ? [{ nr, range }] : [];
-    });
+  function writeGroup(captures: readonly Capture[], { nr: holder, from, to }: Capture): void {
     let written = from;
-    for (const { nr, range } of inner) {
-      out.text(text.slice(written, range[0]));
+    for (const inner of captures.filter(({ nr, parent }) => nr > 0 && parent === holder)) {
+      out.text(text.slice(written, inner.from));
       start('group');
-      out.attribute(link.name('', '', 'nr'), String(nr));
-      writeGroup(ranges, nr, range);
+      out.attribute(link.name('', '', 'nr'), String(inner.nr));
+      writeGroup(captures, inner);
       out.endElement();
-      written = range[1];
+      written = inner.to;
     }
     out.text(text.slice(written, to));
   }
 
   start('analyze-string-result');
-  for (const part of partition(text, new RegExp(all, `d${all.flags}`))) {
+  for (const part of regex.partition(text)) {
     start(typeof part === 'string' ? 'non-match' : 'match');
     if (typeof part === 'string') out.text(part);
-    else writeGroup(part.indices as RegExpIndicesArray, 0, [part.index, part.index + part[0].length]);
+    else {
+      const captures = capturesOf(part, regex);
+      writeGroup(
+        captures.toSorted((a, b) => a.from - b.from || a.to - b.to),
+        captures[0],
+      );
+    }
     out.endElement();
   }
   out.endElement();

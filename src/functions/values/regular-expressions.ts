@@ -2,7 +2,8 @@ import { fail } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { memo } from '../../runtime/text/memo.ts';
-import { type Regex, regexCache } from '../../runtime/text/regex/regex.ts';
+import { regexCache } from '../../runtime/text/regex/cache.ts';
+import type { Regex } from '../../runtime/text/regex/regex.ts';
 import type { Integer } from '../../xdm/atomic.ts';
 import { tokens } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
@@ -11,46 +12,42 @@ import { parseReplacement, replaceAll } from './replacement.ts';
 
 const PATTERN = '$input as xs:string?, $pattern as xs:string';
 const FLAGS = "$flags as xs:string := ''";
-
-function tokenize(text: string | null, { all, parents }: Regex): string[] {
-  if (!text) return [];
-  const parts = text.split(all);
-  // `split` puts what the groups captured between the tokens.
-  return parents.length === 1 ? parts : parts.filter((_, i) => i % parents.length === 0);
-}
+const CODES = { flags: 'FORX0001', syntax: 'FORX0002' };
 
 export const regularExpressionFunctions: Topic = () => {
-  const regexes = regexCache({ flags: 'FORX0001', syntax: 'FORX0002' });
+  const regexes = regexCache(CODES);
+  const locatingRegexes = regexCache(CODES, true);
   const replacements = memo((groups: number) => memo((text: string) => parseReplacement(text, groups)));
 
-  function consuming(pattern: string, flags: string): Regex {
-    const regex = regexes(pattern, flags);
+  function consuming(pattern: string, flags: string, cache = regexes): Regex {
+    const regex = cache(pattern, flags);
     return regex.matchesEmpty ? fail('FORX0003', `the regular expression "${pattern}" matches an empty string`) : regex;
   }
 
   function matches(text: string | null, pattern: string, flags: string): boolean {
-    const { all } = regexes(pattern, flags);
-    all.lastIndex = 0;
-    return all.test(text ?? '');
+    return regexes(pattern, flags).test(text ?? '');
+  }
+
+  function tokenize(text: string | null, pattern: string, flags: string): string[] {
+    const regex = consuming(pattern, flags);
+    return text ? regex.split(text) : [];
   }
 
   function replace(text: string | null, pattern: string, replacement: string, flags: string): string {
-    const { all, parents } = consuming(pattern, flags);
-    if (flags.includes('q')) return (text ?? '').replace(all, () => replacement);
-    return replaceAll(text ?? '', all, replacements(parents.length - 1)(replacement));
+    const regex = consuming(pattern, flags);
+    if (flags.includes('q')) return regex.replace(text ?? '', replacement);
+    return replaceAll(text ?? '', regex, replacements(regex.parents.length - 1)(replacement));
   }
 
   return [
     define(`fn:matches(${PATTERN}, ${FLAGS}) as xs:boolean`, matches),
     define(`fn:replace(${PATTERN}, $replacement as xs:string, ${FLAGS}) as xs:string`, replace),
     define('fn:tokenize($input as xs:string?) as xs:string*', (text: string | null) => tokens(text ?? '')),
-    define(`fn:tokenize(${PATTERN}, ${FLAGS}) as xs:string*`, (text: string | null, pattern: string, flags: string) =>
-      tokenize(text, consuming(pattern, flags)),
-    ),
+    define(`fn:tokenize(${PATTERN}, ${FLAGS}) as xs:string*`, tokenize),
     define(
       `fn:analyze-string(${PATTERN}, ${FLAGS}) as element(fn:analyze-string-result)`,
       ({ run }: Context, site: StaticSite, text: string | null, pattern: string, flags: string) =>
-        analyzeString(run, text ?? '', consuming(pattern, flags), site.baseUri),
+        analyzeString(run, text ?? '', consuming(pattern, flags, locatingRegexes), site.baseUri),
       { contextual: true, creates: true },
     ),
     define(

@@ -1,4 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
+import type { Regex } from '../../runtime/text/regex/regex.ts';
 
 /** Texts, and the numbers of the groups whose captures go between them. */
 export type Replacement = readonly (string | number)[];
@@ -16,17 +17,16 @@ export function parseReplacement(replacement: string, groups: number): Replaceme
   });
 }
 
-/** `regExp` does not match an empty string. */
-export function replaceAll(text: string, regExp: RegExp, replacement: Replacement): string {
+/** `regex` does not match an empty string. */
+export function replaceAll(text: string, regex: Regex, replacement: Replacement): string {
   const [only = ''] = replacement;
-  if (replacement.length < 2 && typeof only === 'string') return text.replace(regExp, only === '$' ? '$$' : only);
+  if (replacement.length < 2 && typeof only === 'string') return regex.replace(text, only);
   let result = '';
   let end = 0;
-  regExp.lastIndex = 0;
-  for (let match = regExp.exec(text); match; match = regExp.exec(text)) {
+  for (let match = regex.find(text, 0); match; match = regex.find(text, end)) {
     result += text.slice(end, match.index);
     for (const part of replacement) result += typeof part === 'string' ? part : (match[part] ?? '');
-    end = regExp.lastIndex;
+    end = match.index + match[0].length;
   }
   return result + text.slice(end);
 }

@@ -115,7 +115,8 @@ export class CharacterClasses {
     cursor.expect('{');
     const name = cursor.run(/[A-Za-z0-9-]/);
     cursor.expect('}');
-    this.dependsOnCase ||= /^(L[ult]|Is)/.test(name);
+    // The iota subscript is a mark, and a case variant of a letter.
+    this.dependsOnCase ||= /^(L[ult]?$|Mn?$|Is)/.test(name);
     if (CATEGORY.test(name)) return `\\${letter}{${name}}`;
     const ranges = name.startsWith('Is') ? blockRanges(name.slice(2)) : undefined;
     if (!ranges) return cursor.fail(`there is no category or block named "${name}"`);

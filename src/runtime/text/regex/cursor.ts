@@ -50,11 +50,11 @@ export class Cursor {
   }
 
   /** Reads what stands inside a pair of brackets. */
-  nested(read: () => string): string {
+  nested<T>(read: () => T): T {
     if (++this.#depth > MOST_DEPTH) fail(Code.LimitExceeded, `a regular expression nests more than ${MOST_DEPTH} deep`);
-    const source = read();
+    const inside = read();
     this.#depth--;
-    return source;
+    return inside;
   }
 
   fail(reason: string): never {

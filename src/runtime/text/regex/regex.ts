@@ -1,67 +1,134 @@
-import { Code, fail } from '../../../diagnostics/error.ts';
-import { memo } from '../memo.ts';
-import { Cursor } from './cursor.ts';
-import { escaped } from './ranges.ts';
-import { Translator } from './translator.ts';
+import { Backtracker, widthAt } from './backtracker.ts';
+import { Steps } from './steps.ts';
+import type { Group } from './term.ts';
+import { isTranslatable, translate } from './translation.ts';
 
-/** The functions and `xsl:analyze-string` have different codes for the same faults. */
-export interface RegexErrorCodes {
-  readonly flags: string;
-  readonly syntax: string;
+/** The substrings that the groups captured, and where the whole begins. */
+export interface Match extends ReadonlyArray<string | undefined> {
+  readonly 0: string;
+  readonly index: number;
+  /** The start and end of each substring, if the expression `locatesGroups`. */
+  readonly indices?: readonly (readonly [number, number] | undefined)[];
 }
 
-export interface Regex {
-  /** Has the `g` flag. */
-  readonly all: RegExp;
-  /** For each group, the one that holds it. Group 0 is the whole match. */
-  readonly parents: readonly number[];
-  readonly matchesEmpty: boolean;
+export interface RegexOptions {
+  readonly charactersIgnoreCase: boolean;
+  readonly backReferencesIgnoreCase: boolean;
+  readonly locatesGroups: boolean;
 }
 
-export type RegexCache = (pattern: string, flags: string) => Regex;
+/**
+ * A regular expression that is ready to use. It runs as a `RegExp` where that means the same. V8 throws if one is too
+ * large to compile or has too much to backtrack over, and then the `Backtracker` does the work.
+ */
+export class Regex {
+  #native: RegExp | undefined;
+  #backtracker: Backtracker | undefined;
+  #matchesEmpty: boolean | undefined;
+  readonly #flags: string;
 
-const SURELY_SMALL = 1000;
-
-function build(source: string, ignoresCase: boolean, parents: readonly number[]): Regex {
-  try {
-    const all = new RegExp(source, ignoresCase ? 'giu' : 'gu');
-    // V8 compiles on first use, and again for text beyond Latin-1. Either time it may find the code too large.
-    if (source.length > SURELY_SMALL) all.test('\u0100');
-    all.lastIndex = 0;
-    return { all, parents, matchesEmpty: all.test('') };
-  } catch {
-    return fail(Code.LimitExceeded, 'the regular expression is too large');
+  constructor(
+    private readonly root: Group,
+    /** For each group, the one that holds it. Group 0 is the whole match. */
+    readonly parents: readonly number[],
+    private readonly options: RegexOptions,
+  ) {
+    this.#flags = options.charactersIgnoreCase ? 'iu' : 'u';
+    if (options.charactersIgnoreCase !== options.backReferencesIgnoreCase || !isTranslatable(root)) return;
+    try {
+      this.#native = new RegExp(translate(root), `${this.#flags}${options.locatesGroups ? 'dg' : 'g'}`);
+    } catch (thrown) {
+      this.#recover(thrown);
+    }
   }
-}
 
-function compile(pattern: string, flags: string, codes: RegexErrorCodes): Regex {
-  if (/[^smixq]/.test(flags)) fail(codes.flags, `the flags "${flags}" may hold only s, m, i, x and q`);
-  const ignoresCase = flags.includes('i');
-  if (flags.includes('q')) return build([...pattern].map(escaped).join(''), ignoresCase, [0]);
-  const translate = (spellsOutCases: boolean): Translator =>
-    new Translator(new Cursor(pattern, flags.includes('x'), codes.syntax), flags, spellsOutCases);
-  const { source, parents, classes, hasBackReference } = translate(false);
-  // A back-reference can ignore case only by JavaScript's own flag.
-  const spellsOutCases = ignoresCase && classes.dependsOnCase && !hasBackReference;
-  return spellsOutCases ? build(translate(true).source, false, parents) : build(source, ignoresCase, parents);
-}
-
-export function regexCache(codes: RegexErrorCodes): RegexCache {
-  const byFlags = memo((flags) => memo((pattern) => compile(pattern, flags, codes)));
-  return (pattern, flags) => byFlags(flags)(pattern);
-}
-
-/** Cuts a text into its matches and the stretches between them, of which none is empty. */
-export function partition(text: string, regExp: RegExp): (string | RegExpExecArray)[] {
-  const parts: (string | RegExpExecArray)[] = [];
-  let end = 0;
-  regExp.lastIndex = 0;
-  for (let match = regExp.exec(text); match; match = regExp.exec(text)) {
-    if (match.index > end) parts.push(text.slice(end, match.index));
-    parts.push(match);
-    end = regExp.lastIndex;
-    if (match[0] === '') regExp.lastIndex += (text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
+  get matchesEmpty(): boolean {
+    this.#matchesEmpty ??= this.test('');
+    return this.#matchesEmpty;
   }
-  if (end < text.length) parts.push(text.slice(end));
-  return parts;
+
+  test(text: string): boolean {
+    try {
+      if (this.#native) return this.#rewound(this.#native, 0).test(text);
+    } catch (thrown) {
+      this.#recover(thrown);
+    }
+    return this.#backtrack(text, 0) !== null;
+  }
+
+  /** The first match from a position on. */
+  find(text: string, from: number): Match | null {
+    try {
+      if (this.#native) return this.#rewound(this.#native, from).exec(text);
+    } catch (thrown) {
+      this.#recover(thrown);
+    }
+    return this.#backtrack(text, from);
+  }
+
+  /** The stretches around the matches, of which none may be empty. */
+  split(text: string): string[] {
+    try {
+      if (this.#native && this.parents.length === 1) return text.split(this.#native);
+    } catch (thrown) {
+      this.#recover(thrown);
+    }
+    const stretches: string[] = [];
+    let end = 0;
+    for (let match = this.find(text, 0); match; match = this.find(text, end)) {
+      stretches.push(text.slice(end, match.index));
+      end = match.index + match[0].length;
+    }
+    stretches.push(text.slice(end));
+    return stretches;
+  }
+
+  /** Puts a fixed text in the place of each match, of which none may be empty. */
+  replace(text: string, fixed: string): string {
+    try {
+      if (this.#native) return text.replace(this.#native, fixed.replaceAll('$', '$$$$'));
+    } catch (thrown) {
+      this.#recover(thrown);
+    }
+    return this.split(text).join(fixed);
+  }
+
+  /** Cuts a text into its matches and the stretches between them, of which none is empty. */
+  partition(text: string): (string | Match)[] {
+    const parts: (string | Match)[] = [];
+    let end = 0;
+    for (let match = this.find(text, 0); match; match = this.find(text, match[0] ? end : end + widthAt(text, end))) {
+      if (match.index > end) parts.push(text.slice(end, match.index));
+      parts.push(match);
+      end = match.index + match[0].length;
+    }
+    if (end < text.length) parts.push(text.slice(end));
+    return parts;
+  }
+
+  #rewound(native: RegExp, position: number): RegExp {
+    native.lastIndex = position;
+    return native;
+  }
+
+  /** A `RegExp` that ran out of stack may serve for the next text, but one that does not compile never will. */
+  #recover(thrown: unknown): void {
+    if (thrown instanceof SyntaxError) this.#native = undefined;
+    else if (!(thrown instanceof RangeError)) throw thrown;
+  }
+
+  #backtrack(text: string, from: number): Match | null {
+    const { root, parents, options } = this;
+    this.#backtracker ??= new Backtracker(
+      new Steps(root, parents.length, this.#flags),
+      options.backReferencesIgnoreCase,
+    );
+    const bounds = this.#backtracker.search(text, from);
+    if (!bounds) return null;
+    const indices = parents.map((_, n) =>
+      bounds[2 * n] < 0 ? undefined : ([bounds[2 * n], bounds[2 * n + 1]] as const),
+    );
+    const captured = indices.map((range) => range && text.slice(range[0], range[1]));
+    return Object.assign(captured as [string], { index: bounds[0], indices });
+  }
 }

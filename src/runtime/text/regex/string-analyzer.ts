@@ -1,8 +1,9 @@
-import { partition, regexCache } from './regex.ts';
+import { regexCache } from './cache.ts';
+import type { Match } from './regex.ts';
 
 /** The matching and non-matching substrings of `xsl:analyze-string`. */
 class Analysis {
-  constructor(private readonly parts: readonly (string | RegExpExecArray)[]) {}
+  constructor(private readonly parts: readonly (string | Match)[]) {}
 
   substrings(): string[] {
     return this.parts.map((part) => (typeof part === 'string' ? part : part[0]));
@@ -19,7 +20,7 @@ class StringAnalyzer {
   readonly #regexes = regexCache({ flags: 'XTDE1145', syntax: 'XTDE1140' });
 
   analyze(text: string | null, pattern: string, flags: string): Analysis {
-    return new Analysis(partition(text ?? '', this.#regexes(pattern, flags).all));
+    return new Analysis(this.#regexes(pattern, flags).partition(text ?? ''));
   }
 }
 
