@@ -59,6 +59,7 @@ function loaderFor(forest: Forest, rules: Rules, settings: CompileSettings): Loa
   return {
     rules,
     parameters,
+    warn: environment.warn,
     evaluate: (syntax, statics, variables) =>
       evaluateSyntax(syntax, statics, { environment, forest, library, variables: Object.fromEntries(variables) }),
     load: (uri) => embedded(parseModule(forest, environment.open(uri.replace(/#.*/, '')), settings), uri),

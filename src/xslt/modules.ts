@@ -1,9 +1,10 @@
-import { fail, XsltError } from '../diagnostics/error.ts';
+import { type Diagnostic, fail, warning, XsltError } from '../diagnostics/error.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import { trimSpace } from '../xml/characters.ts';
 import { resolveUri } from '../xml/uri.ts';
+import { RAISE_VERSION } from './check-attributes.ts';
 import { Grammar } from './grammar.ts';
 import { compareVersions, parseVersion, parseVersionRanges } from './package-version.ts';
 import { ModuleReader, type ModuleSource, type Reading } from './read-module.ts';
@@ -38,6 +39,7 @@ export interface Stylesheet {
 /** Where the modules and packages of a stylesheet come from. */
 export interface Loader extends StaticHost {
   readonly rules: Rules;
+  warn(diagnostic: Diagnostic): void;
   load(uri: string): ModuleSource;
   /** The packages that `xsl:use-package` can choose from. */
   libraries(): readonly ModuleSource[];
@@ -143,6 +145,10 @@ class PackageLoader implements Stylesheet {
     const { root } = reader;
     if (root.is('package') || !(root.isModule || root.standard('version'))) {
       fail('XTSE0165', `${href.value} is not a stylesheet module`, href.span);
+    }
+    if (this.loading.loader.rules === '1.0' && Number(root.standard('version')?.value) >= 2) {
+      const message = `${href.value} is for a later version of XSLT, and what XSLT 1.0 lacks is ignored in it`;
+      this.loading.loader.warn(warning('XTSE0010', message, href.span, [RAISE_VERSION]));
     }
     this.#path.push({ uri, imported });
     read(reader);

@@ -38,7 +38,7 @@ export function answer(question: Question, text: string, arity: number | undefin
     fromExpanded(nameAtSite(text, scope.site, code, defaultUri));
   switch (question) {
     case 'function-available':
-      return findFunction(name('XTDE1400', FN_NAMESPACE), arity, scope) !== undefined;
+      return !(arity && arity < 0) && findFunction(name('XTDE1400', FN_NAMESPACE), arity, scope) !== undefined;
     case 'element-available':
       return isAvailableElement(name('XTDE1440', namespaces.defaultUri), scope);
     case 'type-available':

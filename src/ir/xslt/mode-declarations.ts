@@ -1,7 +1,7 @@
 import { fail } from '../../diagnostics/error.ts';
 import { tokens } from '../../xml/characters.ts';
 import { expanded } from '../../xml/names.ts';
-import type { StyleElement } from '../../xslt/style-element.ts';
+import { checkNotReserved, type StyleElement } from '../../xslt/style-element.ts';
 import { usedAccumulators } from './accumulators.ts';
 import { groupDeclarations, mergeAttributes } from './components.ts';
 import { Mode } from './mode.ts';
@@ -11,7 +11,11 @@ import type { Template } from './template.ts';
 /** The key of the mode that one token of a `mode` attribute names. */
 export function modeKey(element: StyleElement, token: string): string {
   if (token === '#default') return element.settings.defaultMode;
-  return token === '#unnamed' ? '' : expanded(element.qname(element.required('mode'), token));
+  if (token === '#unnamed') return '';
+  const attribute = element.required('mode');
+  const name = element.qname(attribute, token);
+  if (!element.settings.version1) checkNotReserved(name, attribute.span);
+  return expanded(name);
 }
 
 export function declareModes(owner: Package): void {

@@ -33,6 +33,9 @@ export interface Dispatcher {
   readonly range: readonly Variable[];
 }
 
+/** Each case of a switch repeats the better rules that have no name. Past this many, a further switch follows them. */
+const MOST_RIVALS = 16;
+
 function nameOf({ tests }: Pattern): NodeName | undefined {
   if (tests?.length !== 1) return undefined;
   const [{ kinds, uri, local }] = tests;
@@ -62,7 +65,7 @@ export class Mode {
   }
 
   get hasRules(): boolean {
-    return this.#rules.some(({ template }) => template.declaration.element.token('mode') !== '#all');
+    return this.#rules.some(({ template }) => template.element.token('mode') !== '#all');
   }
 
   add(template: Template): void {
@@ -98,25 +101,34 @@ export class Mode {
 
   #lowerDispatch(dispatcher: Dispatcher): void {
     const { unit, item } = dispatcher;
-    unit.body = this.#choose(dispatcher);
+    unit.body = this.#choose(dispatcher, 0);
     if (/^(yes|strict|lax)$/.test(this.properties.typed ?? '')) {
       const untyped = ir.raise('XTTE3100', 'this mode takes only nodes that a schema has validated');
       unit.body = ir.ifElse(ir.isNode(ir.ref(item), [{ kinds: Is.Element | Is.Attribute }]), untyped, unit.body);
     }
   }
 
-  #choose(dispatcher: Dispatcher): Expr {
+  /** Chooses among the rules from one rank on. */
+  #choose(dispatcher: Dispatcher, from: number): Expr {
     const named = new Map<string, { name: NodeName; ranks: number[] }>();
     const general: number[] = [];
-    for (const [rank, { name }] of this.#rules.entries()) {
+    let end = from;
+    for (; end < this.#rules.length; end++) {
+      const { name } = this.#rules[end];
       const key = name ? `${name.kind} ${name.local} ${name.uri}` : '';
-      if (!name) general.push(rank);
-      else if (!named.get(key)?.ranks.push(rank)) named.set(key, { name, ranks: [rank] });
+      if (!name) general.push(end);
+      else if (general.length > MOST_RIVALS && !this.#checksConflicts) break;
+      else if (!named.get(key)?.ranks.push(end)) named.set(key, { name, ranks: [end] });
     }
-    const { unit, item } = dispatcher;
-    const remaining = (each: Dispatcher): Expr => this.#chain(each, general, () => lowerBuiltInRule(this, each));
+    const { unit, item, range } = dispatcher;
+    const next = end < this.#rules.length ? this.#declare(range.length > 0) : undefined;
+    if (next) next.unit.body = this.#choose(next, end);
+    const remaining = (each: Dispatcher): Expr =>
+      this.#chain(each, general, () =>
+        next ? ir.invoke(next.unit, each.unit.parameters.map(ir.ref)) : lowerBuiltInRule(this, each),
+      );
     if (named.size === 0) return remaining(dispatcher);
-    const rest = this.#declare(dispatcher.range.length > 0);
+    const rest = this.#declare(range.length > 0);
     rest.unit.body = remaining(rest);
     const fallThrough = (): Expr => ir.invoke(rest.unit, unit.parameters.map(ir.ref));
     const cases = [...named.values()].map(({ name, ranks }) => {
@@ -186,7 +198,7 @@ export class Mode {
         ? ir.raise('XTDE0540', message)
         : this.warning(dispatcher, 'XTDE0540', message);
     const tests = equals.map((other) => this.#matches(dispatcher, other));
-    return ir.ifElse(ir.logical('or', tests), ir.at(template.declaration.element.span, report), ir.empty());
+    return ir.ifElse(ir.logical('or', tests), ir.at(template.element.span, report), ir.empty());
   }
 
   warning({ unit }: Dispatcher, code: string, message: string): Expr {
