@@ -1,18 +1,12 @@
 import { evaluateXPath } from '../api/xpath.ts';
-import { Code, fail } from '../diagnostics/error.ts';
 import type { Environment } from '../runtime/environment.ts';
+import { pointerEnvironment } from '../runtime/structures/pointer-environment.ts';
 import { XNode } from '../tree/node.ts';
 import { toArray } from '../xdm/sequence.ts';
 import type { Resource } from '../xml/events.ts';
 import type { TransformOptions } from './types.ts';
 
 type Surroundings = Pick<Environment, 'warn' | 'now'>;
-
-/** An `xpointer()` is an expression from a document, which is data: it reaches nothing outside that document. */
-function pointerEnvironment({ warn, now }: Surroundings): Environment {
-  const refuse = (): never => fail(Code.Unsupported, 'an xpointer cannot read or write other documents');
-  return { open: refuse, list: refuse, openResult: refuse, message() {}, trace() {}, variables: {}, warn, now };
-}
 
 export function withIncludes(resource: Resource, environment: Surroundings): Resource {
   const { withXInclude }: typeof import('../tree/xinclude.ts') = require('../tree/xinclude.ts');
