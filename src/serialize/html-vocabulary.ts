@@ -4,12 +4,12 @@ import { addedName, entriesOf, listOf } from './attributes.ts';
 
 export const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
-/** A list of names as a test on their lower-case form. The set is made on first use. */
-export function vocabulary(names: string): (local: string) => boolean {
+/** A list of names as a test. The set is made on first use. */
+export function vocabulary(names: string, ignoresCase = true): (local: string) => boolean {
   let set: Set<string> | undefined;
   return (local) => {
     set ??= new Set(names.split(' '));
-    return set.has(local.toLowerCase());
+    return set.has(ignoresCase ? local.toLowerCase() : local);
   };
 }
 

@@ -121,7 +121,7 @@ class PackageLoader implements Stylesheet {
       }
       onlyImports &&= element.is('import');
       if (element.is('import')) this.#follow(element, (other) => this.#addLevel(other));
-      else if (element.is('include')) this.#follow(element, (other) => this.#gather(other, level, own));
+      else if (element.is('include')) this.#follow(element, (other) => this.#include(reader, other, level, own));
       else own.push({ element, level });
       if (element.is('use-package')) this.#use(element, level, own);
       if (element.is('output')) this.#readParameterDocument(element);
@@ -129,6 +129,17 @@ class PackageLoader implements Stylesheet {
         this.#reading.statics.declare(element, level, (other) => this.#levels.includes(other));
       }
     });
+  }
+
+  /** In xsltproc, a namespace that one module excludes stays excluded for all that its level reads afterwards. */
+  #include(outer: ModuleReader, inner: ModuleReader, level: Level, own: Declaration[]): void {
+    const passExclusions = ({ root: from }: ModuleReader, { root: to }: ModuleReader): void => {
+      if (this.loading.loader.rules !== 'xsltproc') return;
+      to.settings = { ...to.settings, excluded: new Set([...to.settings.excluded, ...from.settings.excluded]) };
+    };
+    passExclusions(outer, inner);
+    this.#gather(inner, level, own);
+    passExclusions(inner, outer);
   }
 
   #follow(element: StyleElement, read: (reader: ModuleReader) => void): void {

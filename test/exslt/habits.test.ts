@@ -36,3 +36,13 @@ test.each(['xsltproc', '1.0'])("namespaces are declared in xsltproc's order unde
   const body = '<xsl:element name="e" namespace="urn:e"><xsl:copy-of select="r/namespace::*"/></xsl:element>';
   expect(outcome(body, rules)).toBe('<e xmlns="urn:e" xmlns:q="urn:q" xmlns:p="urn:p"/>');
 });
+
+test.each([
+  ['xsltproc', '<e/>'],
+  ['1.0', '<e xmlns:p="urn:p"/>'],
+])('what an included module excludes, under %s rules', (rules, expected) => {
+  const root = '<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:q="urn:p"';
+  const files = { 'part.xsl': `${root} exclude-result-prefixes="q"/>` };
+  const declarations = '<xsl:include href="part.xsl"/><xsl:template match="/"><e/></xsl:template>';
+  expect(transform(stylesheet(declarations, '1.0', 'xmlns:p="urn:p"'), '<r/>', { rules, files }).trim()).toBe(expected);
+});

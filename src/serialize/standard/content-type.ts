@@ -7,10 +7,11 @@ import { contentTypeAttributes, givesContentType, isNamed } from '../html-vocabu
 import { Recording } from '../recording.ts';
 import type { HtmlDialect } from './html-dialect.ts';
 
-/** Starts `head` with a `meta` that gives the encoding, and drops any other that does (Serialization 3.1, 7.4.13). */
+/** Starts the first `head` with a `meta` that gives the encoding, and drops any other that does (Serialization 3.1, 7.4.13). */
 export class ContentTypeInserter extends Filter {
   #depth = 0;
   #headDepth = -1;
+  #seenHead = false;
 
   constructor(
     private readonly target: Serializer,
@@ -24,7 +25,8 @@ export class ContentTypeInserter extends Filter {
     const inHead = this.#depth++ === this.#headDepth;
     if (inHead && isNamed(name, 'meta') && givesContentType(attributes)) this.next = new Recording();
     this.next.startElement(name, scope, attributes);
-    if (this.#headDepth < 0 && isNamed(name, 'head') && this.html.recognizes(name)) {
+    if (!this.#seenHead && isNamed(name, 'head') && this.html.recognizes(name)) {
+      this.#seenHead = true;
       this.#headDepth = this.#depth;
       this.next.startElement(addedName('meta', name.uri, name.prefix), scope, contentTypeAttributes(this.contentType));
       this.next.endElement();

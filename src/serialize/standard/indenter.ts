@@ -106,8 +106,8 @@ export class Indenter extends Filter {
   }
 
   #beforeLeaf(): Serializer {
-    this.#separate(true, this.#inline.length);
-    if (!this.html || this.#last !== Last.Inline) this.#last = Last.Markup;
+    this.#separate(this.#last === Last.Markup, this.#inline.length);
+    if (this.#last === Last.Nothing) this.#last = Last.Markup;
     return this.next;
   }
 

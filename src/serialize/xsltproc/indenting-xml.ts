@@ -43,7 +43,11 @@ export class IndentingXmlEmitter extends XmlEmitter {
       this.breaks.removeFrom(this.#starts.pop() as number);
       this.breaks.settle();
     } else {
-      this.breaks.add(this.depth);
+      this.breaks.add(this.levelOf(kind));
     }
+  }
+
+  protected levelOf(_kind: Kind): number {
+    return this.depth;
   }
 }

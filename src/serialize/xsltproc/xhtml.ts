@@ -1,3 +1,4 @@
+import { Kind } from '../../tree/kind.ts';
 import type { AttributeList } from '../../xml/events.ts';
 import type { Name } from '../../xml/names.ts';
 import { NamespaceScope, XML_NAMESPACE } from '../../xml/namespaces.ts';
@@ -6,9 +7,9 @@ import { BOOLEAN_ATTRIBUTES, EMPTY_ELEMENTS, vocabulary, XHTML_NAMESPACE } from 
 import type { OutputParameters } from '../parameters.ts';
 import { IndentingXmlEmitter } from './indenting-xml.ts';
 
-const isEmpty = vocabulary(EMPTY_ELEMENTS);
+const isEmpty = vocabulary(EMPTY_ELEMENTS, false);
 const isBoolean = vocabulary(BOOLEAN_ATTRIBUTES);
-const isAnchor = vocabulary('a p div img map applet form frame iframe');
+const isAnchor = vocabulary('a p div img map applet form frame iframe', false);
 
 export function isXhtml1({ values }: OutputParameters): boolean {
   return (
@@ -37,6 +38,11 @@ export class Xhtml1Emitter extends IndentingXmlEmitter {
       repeat('xml:lang', addedName('lang'));
     }
     super.startElement(name, scope, listOf(entries));
+  }
+
+  /** Comments and processing instructions start their lines. */
+  protected override levelOf(kind: Kind): number {
+    return kind === Kind.Element ? this.depth : 0;
   }
 
   protected override endEmpty(name: Name): void {
