@@ -4,24 +4,24 @@ import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { BUNDLE, licences } from './bundling.mjs';
 
-/** These come only as ES modules, which Node 20 cannot load on demand, so each is converted into a file of its own. */
-const CONVERTED = ['chalk', 'parse5'];
+/** Each is bundled into a file of its own, which only a run that needs it reads. An install needs nothing else. */
+const PACKAGES = ['chalk', 'commander', 'fast-xml-parser', 'iconv-lite', 'parse5'];
 
-const convertedPackages = {
-  name: 'converted-packages',
+const separatePackages = {
+  name: 'separate-packages',
   setup({ onResolve }) {
-    const filter = new RegExp(`^(${CONVERTED.join('|')})$`);
+    const filter = new RegExp(`^(${PACKAGES.join('|')})$`);
     onResolve({ filter }, ({ path }) => ({ path: `./packages/${path}.js`, external: true }));
   },
 };
 
-async function convert(name) {
+async function bundlePackage(name) {
   const outfile = `dist/packages/${name}.js`;
   const { metafile } = await build({ ...BUNDLE, entryPoints: [name], outfile, metafile: true });
   appendFileSync(outfile, licences(metafile));
 }
 
-const own = { ...BUNDLE, outdir: 'dist', packages: 'external', plugins: [convertedPackages] };
+const own = { ...BUNDLE, outdir: 'dist', plugins: [separatePackages] };
 
 /** The launcher runs this bundle as a script, whose value is a function that gives its exports. */
 async function bundleCommand() {
@@ -50,7 +50,7 @@ await Promise.all([
       'library-worker': 'src/library/threads/worker.ts',
     },
   }),
-  ...CONVERTED.map(convert),
+  ...PACKAGES.map(bundlePackage),
 ]);
 writeFileSync('dist/worker.js', "require('./launcher.js').command.worker();\n");
 execFileSync(process.execPath, ['scripts/warm-up.cjs'], { stdio: 'pipe' });
