@@ -114,7 +114,7 @@ export const calls: Constructs<
       const codes = args.map(literal);
       const code =
         via === 'link' ? `link.${name}(${codes.join(', ')})` : `runtime.${name}(${['link', ...codes].join(', ')})`;
-      return sequenceValue(g.constant(hint, unshared ? `${code} /* ${g.name(hint)} */` : code), type.min === 0);
+      return sequenceValue(unshared ? g.unsharedConstant(hint, code) : g.constant(hint, code), type.min === 0);
     },
   },
 

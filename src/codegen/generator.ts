@@ -41,8 +41,6 @@ export interface ProgramFacts {
   addSite(span: Span): number;
   /** Whether a unit may return a `TailCall`, which its caller must then settle. */
   bounces(unit: Unit): boolean;
-  /** A number that no other cached expression of the program has. */
-  cacheSlot(): number;
   /** The number of the counter for a unit or a written branch. */
   counter(counted: object): number;
   readonly counts: boolean;

@@ -141,7 +141,11 @@ export const loops: Constructs<
 
   cached: {
     value({ keys, body, type }, g) {
-      const last = g.declare('const', 'last', `${g.runtime('lastValue')}(${g.run}, ${g.program.cacheSlot()})`);
+      const last = g.declare(
+        'const',
+        'last',
+        `${g.runtime('lastValue')}(${g.run}, ${g.unsharedConstant('site', '{}')})`,
+      );
       const codes = keys.map((key) => g.pin('key', g.boxed(key)));
       g.block(`if (!${last}.holds(${codes.join(', ')}))`, () =>
         g.line(`${last}.keep(${[g.boxed(body), ...codes].join(', ')});`),

@@ -17,7 +17,6 @@ export class GeneratedProgram implements Program, ProgramFacts {
   readonly #bounces = new Map<Unit, boolean>();
   readonly #counters = new Map<object, number>();
   readonly #plans = new Map<string, Unit | Obstacle>();
-  #cacheSlots = 0;
 
   constructor(
     readonly manifest: Manifest,
@@ -60,10 +59,6 @@ export class GeneratedProgram implements Program, ProgramFacts {
 
   addSite(span: Span): number {
     return this.#sites.push(span) - 1;
-  }
-
-  cacheSlot(): number {
-    return this.#cacheSlots++;
   }
 
   counter(counted: object): number {

@@ -8,6 +8,7 @@ export class Writer {
   #names = 0;
   readonly #imports = new Set<string>();
   readonly #constants = new Map<string, string>();
+  readonly #declarations: string[] = [];
 
   /** A new identifier. Only the letters and digits of the hint survive, and the number keeps it apart from all else. */
   name(hint: string): string {
@@ -22,11 +23,15 @@ export class Writer {
 
   /** The name of a value that is computed once, when the unit is loaded. */
   constant(hint: string, code: string): string {
-    let name = this.#constants.get(code);
-    if (!name) {
-      name = this.name(hint);
-      this.#constants.set(code, name);
-    }
+    const name = this.#constants.get(code) ?? this.unsharedConstant(hint, code);
+    this.#constants.set(code, name);
+    return name;
+  }
+
+  /** The same, for an object that has state, and so is not shared with others that are made alike. */
+  unsharedConstant(hint: string, code: string): string {
+    const name = this.name(hint);
+    this.#declarations.push(`const ${name} = ${code};`);
     return name;
   }
 
@@ -74,8 +79,7 @@ export class Writer {
 
   finish(): string {
     const imports = this.#imports.size > 0 ? [`const { ${[...this.#imports].join(', ')} } = runtime;`] : [];
-    const constants = [...this.#constants].map(([code, name]) => `const ${name} = ${code};`);
-    return ["'use strict';", ...imports, ...constants, ...this.#lines].join('\n');
+    return ["'use strict';", ...imports, ...this.#declarations, ...this.#lines].join('\n');
   }
 
   #indented(body: () => void): void {

@@ -52,7 +52,10 @@ export class Constants {
         return operand && ir.bool(Boolean(operand.value) === (expr.kind === 'boolean'));
       }
       case 'logical': {
-        const folded = ir.logical(expr.operator, expr.operands.map((operand) => this.of(operand) ?? operand));
+        const folded = ir.logical(
+          expr.operator,
+          expr.operands.map((operand) => this.of(operand) ?? operand),
+        );
         return folded.kind === 'literal' ? folded : undefined;
       }
       case 'string': {
@@ -94,7 +97,8 @@ export class Constants {
     if (!a || !b) return undefined;
     const isEquality = operator === '=' || operator === '!=';
     const types = [typeof a.value, typeof b.value];
-    if (types[0] === types[1] && (isEquality || types[0] !== 'string')) return ir.bool(HOLDS[operator](a.value, b.value));
+    if (types[0] === types[1] && (isEquality || types[0] !== 'string'))
+      return ir.bool(HOLDS[operator](a.value, b.value));
     if (rules !== 'compatible' || types.includes('boolean')) return undefined;
     return ir.bool(HOLDS[operator](this.#number(a), this.#number(b)));
   }

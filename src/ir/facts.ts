@@ -91,6 +91,7 @@ export function isConstantResult(expr: Expr): boolean {
 export function passedVariable(expr: Expr): Variable | undefined {
   if (expr.kind === 'at') return passedVariable(expr.body);
   if (expr.kind === 'check' && !expr.converts) return passedVariable(expr.operand);
-  if (expr.kind === 'call' && expr.callee.name === 'requireFocus' && expr.args.length === 1) return passedVariable(expr.args[0]);
+  if (expr.kind === 'call' && expr.callee.name === 'requireFocus' && expr.args.length === 1)
+    return passedVariable(expr.args[0]);
   return expr.kind === 'variable' ? expr.variable : undefined;
 }

@@ -28,7 +28,12 @@ function positionsByKey(candidates: readonly Item[], keyOf: (item: Item) => Sequ
 }
 
 /** The candidates that have one of the probe's strings as a key, or all of them if an index would not help. */
-export function joinCandidates(indexes: JoinIndex, candidates: Sequence, keyOf: (item: Item) => Sequence, probe: () => Sequence): Sequence {
+export function joinCandidates(
+  indexes: JoinIndex,
+  candidates: Sequence,
+  keyOf: (item: Item) => Sequence,
+  probe: () => Sequence,
+): Sequence {
   if (!isArray(candidates) || candidates.length < FEWEST_CANDIDATES) return candidates;
   let index = indexes.get(candidates) ?? 0;
   if (typeof index === 'number' && index < SEARCHES_BEFORE_INDEXING) {
@@ -36,7 +41,8 @@ export function joinCandidates(indexes: JoinIndex, candidates: Sequence, keyOf: 
     return candidates;
   }
   const wanted = toArray(probe());
-  if (!wanted.every((item) => typeof item === 'string' || item instanceof XNode || item instanceof Untyped)) return candidates;
+  if (!wanted.every((item) => typeof item === 'string' || item instanceof XNode || item instanceof Untyped))
+    return candidates;
   if (typeof index === 'number') {
     index = positionsByKey(candidates, keyOf);
     indexes.set(candidates, index);

@@ -29,13 +29,18 @@ export class LastValue {
 }
 
 class LastValues {
-  readonly slots: LastValue[] = [];
+  readonly bySite = new Map<object, LastValue>();
 }
 
-export function lastValue(run: Run, slot: number): LastValue {
-  const { slots } = run.state(LastValues);
-  slots[slot] ??= new LastValue(run);
-  return slots[slot];
+/** `site` is any object that stands for the cached expression. */
+export function lastValue(run: Run, site: object): LastValue {
+  const { bySite } = run.state(LastValues);
+  let last = bySite.get(site);
+  if (!last) {
+    last = new LastValue(run);
+    bySite.set(site, last);
+  }
+  return last;
 }
 
 /** These two stand for what a cached path starts from. Anything but a node will fail in the path itself. */

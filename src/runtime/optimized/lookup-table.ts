@@ -44,7 +44,8 @@ export class LookupTable {
   /** Undefined for a value whose comparison needs more thought, or is an error. */
   #asKey(item: Item): Key | undefined {
     const isUntyped = item instanceof Untyped || (item instanceof XNode && item.kind < Kind.Comment);
-    const text = typeof item === 'string' ? item : item instanceof XNode ? item.stringValue : isUntyped ? String(item) : undefined;
+    const text =
+      typeof item === 'string' ? item : item instanceof XNode ? item.stringValue : isUntyped ? String(item) : undefined;
     if (!this.#isNumeric) return text;
     if (text === undefined) return typeof item === 'number' ? item : item instanceof Double ? item.value : undefined;
     const number = this.dialect.parseNumber(text);
@@ -57,7 +58,9 @@ export class LookupTable {
     const equals = (key: Key): boolean => {
       const value = typeof key === 'string' || Number.isSafeInteger(key) ? key : new Double(key);
       if (this.rules === 'compatible') return compatibleComparison(this.dialect, '=', subject, value);
-      return this.rules === 'general' ? generalComparison('=', subject, value) : valueComparison('=', subject as never, value) === true;
+      return this.rules === 'general'
+        ? generalComparison('=', subject, value)
+        : valueComparison('=', subject as never, value) === true;
     };
     return this.keys.findIndex((own) => own.some(equals)) + 1;
   }
