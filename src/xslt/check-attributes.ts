@@ -1,4 +1,4 @@
-import { fail, XsltError } from '../diagnostics/error.ts';
+import { XsltError } from '../diagnostics/error.ts';
 import { didYouMean } from '../diagnostics/suggest.ts';
 import { isNCName, trimSpace } from '../xml/characters.ts';
 import { lexical } from '../xml/names.ts';
@@ -22,7 +22,9 @@ export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { 
     if (!expected && !isLenient) throw unknownAttribute(element, attribute, syntax, rules !== '3.0');
     const wanted = expected && wantedInstead(element, attribute, expected, rules === '3.0');
     if (wanted && (!isLenient || rules === '3.0' || expected.required)) {
-      fail('XTSE0020', `${local} must be ${wanted}, not "${attribute.value}"`, attribute.span);
+      const isLater = rules !== '3.0' && /^(#\w+|true|false)$/.test(attribute.value);
+      const message = `${local} must be ${wanted}, not "${attribute.value}"`;
+      throw new XsltError('XTSE0020', message, attribute.span).note(isLater ? RAISE_VERSION : undefined);
     }
     if (!expected || wanted) element.removeAttribute(attribute);
     else if (local === 'type' || (local.endsWith('validation') && trimSpace(attribute.value) === 'strict')) {
@@ -68,6 +70,7 @@ function wantedInstead(
       return undefined;
     case 'qname':
     case 'declared': {
+      if (!element.isName(value)) return 'a name';
       const name = attribute.name.local === 'name' ? element.declaredName : element.qname(attribute);
       const isInitial = element.is('template') && name.uri === XSLT_NAMESPACE && name.local === 'initial-template';
       if (type === 'declared' && isVersion3 && !isInitial) checkNotReserved(name, attribute.span);

@@ -50,7 +50,10 @@ function refuseOrIgnore(child: StyleNode, parent: StyleElement, content: readonl
 function isTolerated(child: StyleNode, parent: StyleElement, grammar: Grammar): boolean {
   if (grammar.rules === '3.0' || parent.is('choose') || parent.is('text')) return false;
   const isUnknown = child instanceof StyleElement && child.isXslt && !isKnownElement(child.name.local, grammar.rules);
-  return grammar.rules === 'xsltproc' || (isUnknown && parent.settings.forwardsCompatible);
+  if (grammar.rules === '1.0' || isUnknown)
+    return isUnknown && (parent.settings.forwardsCompatible || grammar.rules === 'xsltproc');
+  const holdsInstructions = grammar.syntaxOf(parent.isXslt ? parent.name.local : '#literal')?.takesText;
+  return !holdsInstructions || (child instanceof StyleElement && /^(param|with-param|sort)$/.test(child.name.local));
 }
 
 export function misplaced(child: StyleNode, parent: StyleElement, grammar: Grammar): XsltError {

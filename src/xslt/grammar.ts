@@ -145,7 +145,7 @@ const PREFIX_LISTS = 'exclude-result-prefixes extension-element-prefixes';
 /** The elements of XSLT 1.0, with the attributes that they had, and their content if it was less. */
 const VERSION_1: Readonly<Record<string, readonly [attributes: string, content?: string]>> = {
   'apply-imports': ['', ''],
-  'apply-templates': ['select mode'],
+  'apply-templates': ['select mode=qname'],
   attribute: ['name! namespace'],
   'attribute-set': ['name! use-attribute-sets'],
   'call-template': ['name!'],
@@ -177,7 +177,7 @@ const VERSION_1: Readonly<Record<string, readonly [attributes: string, content?:
   sort: ['select lang data-type order case-order', ''],
   'strip-space': ['elements!'],
   stylesheet: [`id version! ${PREFIX_LISTS}`],
-  template: ['match name priority mode', `param* ${BODY}`],
+  template: ['match name priority mode=qname', `param* ${BODY}`],
   text: ['disable-output-escaping'],
   transform: [`id version! ${PREFIX_LISTS}`],
   'value-of': ['select! disable-output-escaping', ''],
@@ -242,8 +242,9 @@ export class Grammar {
     const all = parseAttributes(`${STANDARD} ${list}`);
     const [oldList, oldModel = model] = this.rules === '3.0' ? [] : VERSION_1[local];
     const attributes = oldList === undefined ? all : parseAttributes(oldList);
-    for (const [name, { required }] of attributes)
-      attributes.set(name, { ...(all.get(name) as AttributeSyntax), required });
+    for (const [name, own] of attributes) {
+      if (!own.type) attributes.set(name, { ...(all.get(name) as AttributeSyntax), required: own.required });
+    }
     const content = [...oldModel.matchAll(/([#\w|-]+)([?*+]?)/g)].map(([, names, occurrence]) => ({
       names: names.split('|'),
       required: occurrence === '' || occurrence === '+',

@@ -136,6 +136,12 @@ describe('questions about the processor', () => {
     ['elements', ask('element-available', "'xsl:iterate', 'xsl:none'"), 'true false'],
     ['types', ask('type-available', "'xs:date', 'f:date'"), 'true false'],
     ['properties', ask('system-property', "'xsl:version', 'xsl:is-schema-aware', 'constructor'"), '3.0 no'],
+    [
+      'streams',
+      ask('stream-available', "'open.xml', 'text.txt', 'none.xml'"),
+      'true false false',
+      { files: { 'open.xml': '<!--c--><a b="1"><', 'text.txt': 'a' } },
+    ],
     ['a bad name', show("system-property('q:version')"), 'XTDE1390'],
     ['is no error until it is asked for', show("if (x) then system-property('q:version') else 1"), '1'],
   ]);

@@ -48,9 +48,30 @@ describe('versions', () => {
   check([['1.0 rules ignore what a later version has', separated, 'x', { rules: '1.0' }]], '<r>x</r>', '2.0');
   check([['xsltproc ignores unknown attributes', separated, 'x', { rules: 'xsltproc' }]], '<r>x</r>', '1.0');
 
-  test.each([separated, main('<xsl:sequence select="1"/>'), '<xsl:function name="f:f"/>'])('1.0 refuses %s', (body) => {
+  test.each([
+    separated,
+    '<xsl:template match="a" mode="#all"/>',
+    main('<xsl:sequence select="1"/>'),
+    '<xsl:function name="f:f"/>',
+  ])('1.0 refuses %s', (body) => {
     expect(failureOf(stylesheet(body, '1.0')).notes[0]).toContain('--xslt-version 3.0');
   });
+
+  const xsltproc = { rules: 'xsltproc' };
+  check(
+    [
+      [
+        'xsltproc takes the first of two parameters',
+        `<xsl:param name="p" select="1"/><xsl:param name="p" select="2"/>${show('$p')}`,
+        '1',
+        xsltproc,
+      ],
+      ['skips what xsl:apply-templates holds', main('<xsl:apply-templates>junk</xsl:apply-templates>'), 'x', xsltproc],
+      ['but refuses a stray xsl:when', main('<xsl:when test="1"/>'), 'XTSE0010', xsltproc],
+    ],
+    '<r>x</r>',
+    '1.0',
+  );
 
   test('a later module in a 1.0 stylesheet gets a warning', () => {
     const style = stylesheet('<xsl:include href="a.xsl"/>', '1.0');

@@ -1,4 +1,5 @@
 import { define, type Topic } from '../definition.ts';
+import { streamAvailable } from './stream-available.ts';
 import { availableSystemProperties } from './system-properties.ts';
 
 const VERSION_1 = { since: '1.0' } as const;
@@ -15,6 +16,7 @@ export const namedFunctions: Topic = () => [
   define('fn:type-available($type-name as xs:string) as xs:boolean'),
   define('fn:system-property($property-name as xs:string) as xs:string', undefined, VERSION_1),
   define('fn:available-system-properties() as xs:QName*', availableSystemProperties),
+  define('fn:stream-available($uri as xs:string?) as xs:boolean', streamAvailable, { contextual: true }),
   define('fn:accumulator-before($name as xs:string) as item()*'),
   define('fn:accumulator-after($name as xs:string) as item()*'),
 ];

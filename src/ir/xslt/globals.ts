@@ -3,6 +3,7 @@ import { Double, typeOf } from '../../xdm/atomic.ts';
 import { FunctionItem } from '../../xdm/function-item.ts';
 import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import { expanded, lexical } from '../../xml/names.ts';
+import type { Declaration } from '../../xslt/modules.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import * as ir from '../build.ts';
 import type { Expr, Unit } from '../expr.ts';
@@ -109,7 +110,11 @@ function spelled(value: Sequence, { span }: StyleElement, scope: Scope): Expr | 
 export function declareGlobals(owner: Package): Global[] {
   owner.state(GlobalContextItem);
   const groups = groupDeclarations(owner.declarations('variable'), (element) => expanded(element.declaredName));
-  return [...groups].flatMap(([key, namesakes]) => {
+  return [...groups].flatMap(([key, all]) => {
+    // Of parameters with the same name and precedence, xsltproc takes the first.
+    const isRepeated = ({ element, level }: Declaration, i: number): boolean =>
+      owner.rules === 'xsltproc' && element.is('param') && all[i - 1]?.level === level;
+    const namesakes = all.filter((declaration, i) => !isRepeated(declaration, i));
     const globals = namesakes.map(({ element }) => new Global(owner, element));
     owner.globals.declare(key, globals[globals.length - 1], winner(namesakes, 'XTSE0630').element);
     return globals;

@@ -108,8 +108,10 @@ export class Package implements Surroundings {
 
   globalVariable(name: QualifiedName): Expr | undefined {
     const global = this.globals.get(expanded(name));
-    // A global variable is not in scope within its own declaration.
-    return global?.element === this.#current && this.rules === '3.0' ? undefined : global?.reference();
+    if (global && global.element === this.#current && this.rules === '3.0') {
+      fail('XPST0008', `${global.unit.label} is not in scope within its own declaration`);
+    }
+    return global?.reference();
   }
 
   userFunction(name: QualifiedName, arity: number | undefined): Callable | undefined {

@@ -16,7 +16,7 @@ import { lowerSequenceConstructor } from './sequence-constructor.ts';
 export function lowerVariableValue(element: StyleElement, scope: Scope, code = 'XTTE0570'): Expr {
   const { declaredType, children, settings } = element;
   const select = element.attribute('select');
-  if (select && children.length > 0 && scope.rules !== 'xsltproc')
+  if (select && children.length > 0)
     element.fail('XTSE0620', `xsl:${element.name.local} has both a select attribute and content`);
   if (!select && !declaredType && children.length === 0) return ir.string('');
   const value = inTemporaryState(scope, (inner) =>
