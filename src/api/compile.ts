@@ -4,6 +4,7 @@ import { StaticLibrary } from '../functions/xslt/static-library.ts';
 import { Compilation } from '../ir/xslt/compilation.ts';
 import { lowerStylesheet } from '../ir/xslt/stylesheet.ts';
 import type { Link } from '../runtime/link.ts';
+import type { CompileSettings, XmlInput } from '../runtime/settings.ts';
 import { parseDocument } from '../tree/document-builder.ts';
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
@@ -16,7 +17,6 @@ import { type Loader, loadStylesheet } from '../xslt/modules.ts';
 import type { ModuleSource } from '../xslt/read-module.ts';
 import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
 import { linkProgram } from './link.ts';
-import type { CompileSettings, XmlInput } from './settings.ts';
 import { evaluateSyntax } from './xpath.ts';
 
 function parseModule(forest: Forest, input: XmlInput, { environment }: CompileSettings): ModuleSource {

@@ -10,6 +10,7 @@ import type { Compilation } from '../ir/xslt/compilation.ts';
 import type { CompiledExpression, Compiler, Question, Reach } from '../runtime/compiler.ts';
 import type { Link } from '../runtime/link.ts';
 import type { StaticSite } from '../runtime/program.ts';
+import type { CompileSettings, Invocation, XmlInput } from '../runtime/settings.ts';
 import { settle } from '../runtime/tail-call.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import { expanded, fromExpanded } from '../xml/names.ts';
@@ -17,7 +18,6 @@ import { NamespaceScope } from '../xml/namespaces.ts';
 import { parseXPath } from '../xpath/parser.ts';
 import { findLibrary, type Loader } from '../xslt/modules.ts';
 import { compileProgram } from './compile.ts';
-import type { CompileSettings, Invocation, XmlInput } from './settings.ts';
 import { runProgram } from './transform.ts';
 
 /** The compiler of one program, for its running code. What it compiles becomes further units of that program. */

@@ -2,9 +2,9 @@ import { Code, during, fail, XsltError } from '../diagnostics/error.ts';
 import { Documents } from '../runtime/documents.ts';
 import type { UnitId } from '../runtime/program.ts';
 import type { Run } from '../runtime/run.ts';
+import type { Invocation, XmlInput } from '../runtime/settings.ts';
 import { type Obstacle, Streams } from '../runtime/streaming.ts';
 import { XNode } from '../tree/node.ts';
-import type { Invocation, XmlInput } from './settings.ts';
 
 /** Below this many bytes, a tree costs less than the proof that none is needed. */
 export const WORTH_STREAMING = 1 << 20;

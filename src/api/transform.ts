@@ -4,6 +4,7 @@ import type { Link } from '../runtime/link.ts';
 import type { Content } from '../runtime/output.ts';
 import type { UnitId } from '../runtime/program.ts';
 import { Run } from '../runtime/run.ts';
+import type { Invocation } from '../runtime/settings.ts';
 import { finishStream, Streams } from '../runtime/streaming.ts';
 import { settle } from '../runtime/tail-call.ts';
 import { mergeParameters, normalizeParameters } from '../serialize/parameters.ts';
@@ -11,7 +12,6 @@ import { Forest } from '../tree/tree.ts';
 import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { expanded, fromExpanded, lexical } from '../xml/names.ts';
 import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
-import type { Invocation } from './settings.ts';
 import { startSource } from './streaming.ts';
 
 /** Calls a mode or a template on each item. */

@@ -1,11 +1,11 @@
 import { compileProgram } from '../api/compile.ts';
-import type { CompileSettings } from '../api/settings.ts';
 import { Code, during, fail } from '../diagnostics/error.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { uriOf } from '../host/paths.ts';
 import { runEnvironment } from '../library/environment.ts';
 import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
+import type { CompileSettings } from '../runtime/settings.ts';
 import { Forest } from '../tree/tree.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import { NameTable } from '../xml/names.ts';

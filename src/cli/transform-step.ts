@@ -1,4 +1,3 @@
-import type { Invocation, XmlInput } from '../api/settings.ts';
 import { WORTH_STREAMING } from '../api/streaming.ts';
 import { runProgram } from '../api/transform.ts';
 import { during, XsltError } from '../diagnostics/error.ts';
@@ -7,6 +6,7 @@ import { runEnvironment } from '../library/environment.ts';
 import { inFormat, withIncludes } from '../library/input-format.ts';
 import { expandName } from '../library/names.ts';
 import type { Destination, Environment } from '../runtime/environment.ts';
+import type { Invocation, XmlInput } from '../runtime/settings.ts';
 import { normalizeParameters } from '../serialize/parameters.ts';
 import { parseDocument } from '../tree/document-builder.ts';
 import { XNode } from '../tree/node.ts';

@@ -1,7 +1,7 @@
-import type { CompileSettings, Invocation, XmlInput } from '../api/settings.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
 import type { Context } from './context.ts';
 import type { StaticSite } from './program.ts';
+import type { CompileSettings, Invocation, XmlInput } from './settings.ts';
 
 export type Question = 'function-available' | 'element-available' | 'type-available' | 'system-property';
 

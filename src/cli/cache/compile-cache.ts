@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import type { CompileSettings } from '../../api/settings.ts';
 import { readCache, writeCache } from '../../host/cache.ts';
 import { pathOf } from '../../host/paths.ts';
 import type { Link } from '../../runtime/link.ts';
+import type { CompileSettings } from '../../runtime/settings.ts';
 import type { Arguments } from '../arguments.ts';
 import type { OptionName } from '../options.ts';
 import type { Parameter } from '../parameters.ts';

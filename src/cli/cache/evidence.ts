@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import type { CompileSettings } from '../../api/settings.ts';
 import type { Diagnostic } from '../../diagnostics/error.ts';
 import type { Host } from '../../host/host.ts';
+import type { CompileSettings } from '../../runtime/settings.ts';
 import { stampOf, statOfPath } from '../file-names.ts';
 import type { Parameter } from '../parameters.ts';
 

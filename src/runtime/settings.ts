@@ -1,12 +1,12 @@
 import type { Diagnostic } from '../diagnostics/error.ts';
-import type { Environment } from '../runtime/environment.ts';
-import type { ByName } from '../runtime/program.ts';
-import type { Obstacle } from '../runtime/streaming.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Forest } from '../tree/tree.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
 import type { Resource } from '../xml/events.ts';
+import type { Environment } from './environment.ts';
+import type { ByName } from './program.ts';
+import type { Obstacle } from './streaming.ts';
 
 /** An XML document that is still to be read, or a node of one that has been. */
 export type XmlInput = Resource | XNode;
