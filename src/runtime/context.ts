@@ -29,7 +29,7 @@ export class Context {
   /** The current captured substrings, with the whole match first. */
   captured: readonly (string | undefined)[] | undefined = undefined;
   outputUri: string | undefined = undefined;
-  /** False in temporary output state. Kept only for stylesheets that use `xsl:result-document` or `xsl:try`. */
+  /** False in temporary output state. Kept only for stylesheets in which that can matter. */
   isFinal = false;
 
   constructor(readonly run: Run) {}
@@ -45,6 +45,10 @@ export class Context {
     const context = this.#copy();
     context.mode = mode;
     return context;
+  }
+
+  isInMode(mode: Cell): boolean {
+    return mode === this.mode;
   }
 
   withRule(rule: CurrentRule | undefined): Context {

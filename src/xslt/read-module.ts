@@ -174,6 +174,7 @@ export class ModuleReader {
     element.children = children;
     if (element.isXslt) features.add(element.name.local);
     if (element.is('apply-templates') && element.token('mode') === '#current') features.add('#current');
+    if (/yes|true|1/.test(element.token('disable-output-escaping') ?? '')) features.add('disable-output-escaping');
     return !syntax || this.#check(element, syntax);
   }
 

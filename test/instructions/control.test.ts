@@ -60,6 +60,19 @@ describe('templates', () => {
       '<xsl:template match="i" mode="a b"><xsl:apply-templates select="@k" mode="#current"/></xsl:template><xsl:template match="@k" mode="a">A</xsl:template>',
     ],
     [
+      'the current mode among many',
+      '<xsl:apply-templates select="i[1]" mode="m3"/><xsl:apply-templates select="i[1]" mode="m11"/>',
+      '3;11;',
+      `<xsl:template match="i" mode="#all"><xsl:apply-templates select="@k" mode="#current"/></xsl:template>
+       ${Array.from({ length: 12 }, (_, i) => `<xsl:template match="@k" mode="m${i}">${i};</xsl:template>`).join('')}`,
+    ],
+    [
+      'next-match from a named template',
+      '<xsl:apply-templates select="i[1]"/>',
+      '(x)',
+      '<xsl:template match="i"><xsl:call-template name="t"/></xsl:template><xsl:template name="t">(<xsl:next-match/>)</xsl:template>',
+    ],
+    [
       'evaluate',
       `<xsl:evaluate xpath="'@n * $by'" context-item="i[1]"><xsl:with-param name="by" select="2"/></xsl:evaluate>`,
       '20',
@@ -113,6 +126,12 @@ describe('results', () => {
       '<xsl:result-document method="json"><xsl:sequence select="[1]"/></xsl:result-document>',
       '[1]',
     ],
+    [
+      'escaping is disabled only in a final result',
+      '<xsl:variable name="v"><xsl:call-template name="t"/></xsl:variable><xsl:copy-of select="$v"/><xsl:call-template name="t"/>',
+      '&lt;<',
+      '<xsl:template name="t"><xsl:text disable-output-escaping="yes">&lt;</xsl:text></xsl:template>',
+    ],
     ['an item separator', '<xsl:sequence select="1, 2"/><e/>', '1|2|<e/>', '<xsl:output item-separator="|"/>'],
   ]);
 
@@ -120,6 +139,7 @@ describe('results', () => {
     ['XTDE1490', '<e/><xsl:result-document><e/></xsl:result-document>'],
     ['XTDE1490', '<xsl:result-document href="a"/><xsl:result-document href="./a"/>'],
     ['XTDE1480', '<xsl:variable name="v"><xsl:result-document href="a"/></xsl:variable>{$v}'],
+    ['SENR0001', '<xsl:sequence select="map{}"/>'],
     ['XTDE1460', `<xsl:result-document href="a" format="{'none'}"/>`],
   ]);
 });

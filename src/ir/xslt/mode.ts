@@ -64,6 +64,12 @@ export class Mode {
     return this.#dispatcher.unit;
   }
 
+  /** The unit that searches a range of ranks, for `xsl:apply-imports` and `xsl:next-match`. */
+  get searchUnit(): Unit {
+    this.#search ??= this.#declare(true);
+    return this.#search.unit;
+  }
+
   get hasRules(): boolean {
     return this.#rules.some(({ template }) => template.element.token('mode') !== '#all');
   }
@@ -82,7 +88,7 @@ export class Mode {
     this.#rules.sort(
       (a, b) => b.precedence - a.precedence || b.priority - a.priority || b.template.unit.id - a.template.unit.id,
     );
-    if (this.#rules.some(({ template }) => template.needsCurrentRule)) this.#search = this.#declare(true);
+    if (this.#rules.some(({ template }) => template.needsCurrentRule)) this.#search ??= this.#declare(true);
     this.#lowerDispatch(this.#dispatcher);
     if (this.#search) this.#lowerDispatch(this.#search);
   }

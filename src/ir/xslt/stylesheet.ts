@@ -8,6 +8,7 @@ import { entryPoints } from './entry-points.ts';
 import { declareExtensionFunctions } from './extensions/index.ts';
 import { declareFunctions, declareSuppliedFunctions } from './functions.ts';
 import { declareGlobals } from './globals.ts';
+import { CurrentMode } from './instructions/current-mode.ts';
 import { Keys } from './keys.ts';
 import { addRules, declareModes } from './mode-declarations.ts';
 import { NamespaceAliases } from './namespace-aliases.ts';
@@ -65,6 +66,7 @@ export function lowerStylesheet(stylesheet: Stylesheet, compilation: Compilation
   for (const step of steps) step();
   const packages = compilation.packages.map(packageManifest);
   const entries = entryPoints(principal);
+  for (const owner of compilation.packages) owner.state(CurrentMode).lower();
   for (const mode of compilation.modes) mode.lower();
   compilation.throwErrors();
   checkExecutable(principal);

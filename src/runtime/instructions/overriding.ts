@@ -6,21 +6,34 @@ import type { Receiver } from '../output.ts';
 import type { ByName } from '../program.ts';
 import { settle } from '../tail-call.ts';
 
-/** Evaluates `xsl:apply-imports` or `xsl:next-match`: a search among the rules that the current one overrides. */
+/** A range of ranks in a mode, and that mode's unit for searching it. */
+interface RuleRange {
+  readonly search: Cell;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The rules that the current one overrides. */
+export function overriddenRules({ rule }: Context, instruction: 'apply-imports' | 'next-match'): RuleRange {
+  if (!rule) fail('XTDE0560', `xsl:${instruction} is used where there is no current template rule`);
+  const { search, rank, importsFrom, importsTo } = rule;
+  return instruction === 'next-match'
+    ? { search, from: rank + 1, to: Number.MAX_SAFE_INTEGER }
+    : { search, from: importsFrom, to: importsTo };
+}
+
+/** Evaluates `xsl:apply-imports` or `xsl:next-match` where the mode is not known beforehand. */
 export function applyOverridden(
   out: Receiver,
-  instruction: 'apply-imports' | 'next-match',
+  { search, from, to }: RuleRange,
   item: Item | null,
   position: number,
   size: number,
   context: Context,
   parameters?: ByName<Sequence>,
 ): void {
-  const { rule } = context;
-  if (!rule || item === null) fail('XTDE0560', `xsl:${instruction} is used where there is no current template rule`);
-  const from = instruction === 'next-match' ? rule.rank + 1 : rule.importsFrom;
-  const to = instruction === 'next-match' ? Number.MAX_SAFE_INTEGER : rule.importsTo;
-  settle(rule.search.run(out, item, position, size, context, parameters, from, to));
+  if (item === null) fail('XTDE0560', 'there is no context item to find an overridden template rule for');
+  settle(search.run(out, item, position, size, context, parameters, from, to));
 }
 
 /** Applies templates to one item in the current mode, which in a function is the unnamed one. */

@@ -3,6 +3,9 @@ import { needsItems, serializeItems } from '../../serialize/items.ts';
 import { itemSeparator } from '../../serialize/normalize-sequence.ts';
 import type { OutputParameters } from '../../serialize/parameters.ts';
 import { createSerializer, type Serializer } from '../../serialize/serializer.ts';
+import { XNode } from '../../tree/node.ts';
+import { ResultBuilder } from '../../tree/result-builder.ts';
+import { FunctionItem } from '../../xdm/function-item.ts';
 import type { Item, Sequence } from '../../xdm/sequence.ts';
 import type { Destination } from '../environment.ts';
 import { type Content, Output } from '../output.ts';
@@ -12,6 +15,16 @@ import type { Run } from '../run.ts';
 interface Draft {
   readonly isEmpty: boolean;
   deliver(): void;
+}
+
+/** The top level of a final result is made by sequence normalization, which has an error of its own. */
+class FinalOutput extends Output {
+  override item(item: Item): void {
+    if (this.depth === 0 && item instanceof FunctionItem && !item.members()) {
+      fail('SENR0001', 'a map or function can be a result only with the json or adaptive method');
+    }
+    super.item(item);
+  }
 }
 
 /** The final results of one transformation (XSLT 3.0, 25). */
@@ -98,27 +111,34 @@ export class Results {
     }
     if (destination.form === 'bytes') {
       const serializer = createSerializer(parameters, rules, destination.write);
-      const output = new Output(run, serializer);
+      const output = new FinalOutput(run, serializer);
       this.#serializers.add(serializer);
       content(output);
       this.#serializers.delete(serializer);
       return { isEmpty: !output.hasContent, deliver: () => serializer.finish() };
     }
-    const capture = run.captures.document({ baseUri });
-    content(capture);
-    const document = capture.close();
+    const document = this.#tree(baseUri, content);
     return { isEmpty: document.children().length === 0, deliver: () => deliver(document) };
+  }
+
+  #tree(baseUri: string | undefined, content: Content): XNode {
+    const builder = new ResultBuilder(this.run.forest);
+    const root = builder.startRoot({ baseUri });
+    builder.startDocument();
+    content(new FinalOutput(this.run, builder));
+    builder.endElement();
+    return new XNode(builder.tree, root);
   }
 
   /** Sequence normalization (Serialization 3.1, 2). */
   #normalize(items: readonly Item[], parameters: OutputParameters, baseUri: string | undefined): Item {
     const separator = itemSeparator(parameters);
-    const capture = this.run.captures.document({ baseUri });
-    for (const [i, item] of items.entries()) {
-      if (i > 0 && separator !== undefined) capture.text(separator);
-      capture.item(item);
-    }
-    return capture.close();
+    return this.#tree(baseUri, (out) => {
+      for (const [i, item] of items.entries()) {
+        if (i > 0 && separator !== undefined) out.text(separator);
+        out.item(item);
+      }
+    });
   }
 }
 

@@ -5,7 +5,7 @@ import * as ir from '../../build.ts';
 import { ONE_NODE, requireNodes, treat } from '../../conversion.ts';
 import { Effect, type Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';
-import { PUSHED } from '../../static-type.ts';
+import { HOST, INTEGER, PUSHED } from '../../static-type.ts';
 import { lowerXPath } from '../attributes.ts';
 import { focusArguments } from '../compilation.ts';
 import type { Mode } from '../mode.ts';
@@ -13,6 +13,7 @@ import { modeKey } from '../mode-declarations.ts';
 import { type Package, packageOf } from '../package.ts';
 import { lowerVariableValue } from '../variable.ts';
 import { ancestorsOf } from './ancestors.ts';
+import { CurrentMode } from './current-mode.ts';
 import { sorted } from './sort.ts';
 
 type Parameters = Record<string, Expr>;
@@ -104,9 +105,8 @@ export function lowerCallTemplate(element: StyleElement, scope: Scope): Expr {
   });
 }
 
-/** The mode to apply. Undefined if it is the current one, and the template around could run in several. */
-function modeOf(element: StyleElement, owner: Package): Mode | undefined {
-  if (element.token('mode') !== '#current') return owner.modeFor(element);
+/** The current mode at an instruction, if it is in a template that can run in only one. */
+function knownMode(element: StyleElement, owner: Package): Mode | undefined {
   const template = ancestorsOf(element).find((each) => each.is('template'));
   if (!template || template.attribute('name')) return undefined;
   const modes = modeTokens(template);
@@ -126,13 +126,12 @@ function lowerSelection(element: StyleElement, scope: Scope): Expr {
 export function lowerApplyTemplates(element: StyleElement, scope: Scope): Expr {
   const owner = packageOf(scope);
   const loop = ir.loopOver(sorted(element, lowerSelection(element, scope), scope));
-  const mode = modeOf(element, owner);
-  const { unit } = mode ?? owner.mode('');
-  const apply = (context: Expr, parameters: Expr): Expr => {
-    const args = [...[loop.item, loop.position, loop.size].map(ir.ref), context, parameters];
-    if (mode) return ir.invoke(unit, args);
-    return ir.runtime('applyCurrentMode', [ir.output(), ir.cellConstant(unit), ...args], PUSHED, Effect.Acts);
-  };
+  const { unit } =
+    element.token('mode') === '#current'
+      ? (knownMode(element, owner) ?? owner.state(CurrentMode))
+      : owner.modeFor(element);
+  const apply = (context: Expr, parameters: Expr): Expr =>
+    ir.invoke(unit, [...[loop.item, loop.position, loop.size].map(ir.ref), context, parameters]);
   return withParameters(element, scope, (values, given) =>
     ir.using('context', calleeContext(element, given, scope), (context) =>
       ir.using('parameters', asRecord(values), (parameters) =>
@@ -147,9 +146,20 @@ export function lowerOverriding(element: StyleElement, scope: Scope): Expr {
   if (element.is('apply-imports') && ancestorsOf(element).some((each) => each.is('override'))) {
     element.fail('XTSE3460', 'xsl:apply-imports cannot be used inside xsl:override: use xsl:next-match');
   }
-  return withParameters(element, scope, (values, given) => {
-    const context = calleeContext(element, given, scope);
-    const args = [ir.output(), ir.string(element.name.local), ...focusArguments(scope), context, asRecord(values)];
-    return ir.at(element.span, ir.runtime('applyOverridden', args, PUSHED, Effect.Acts));
-  });
+  const mode = scope.focus?.item.type.min === 1 ? knownMode(element, packageOf(scope)) : undefined;
+  const search = (context: Expr, parameters: Expr, range: Expr): Expr => {
+    const args = [...focusArguments(scope), context, parameters];
+    const bounds = ['from', 'to'].map((bound) => ir.field(range, bound, INTEGER));
+    if (mode) return ir.invoke(mode.searchUnit, [...args, ...bounds]);
+    return ir.runtime('applyOverridden', [ir.output(), range, ...args], PUSHED, Effect.Acts);
+  };
+  return withParameters(element, scope, (values, given) =>
+    ir.using('context', calleeContext(element, given, scope), (context) => {
+      const range = ir.at(
+        element.span,
+        ir.runtime('overriddenRules', [context, ir.string(element.name.local)], HOST, Effect.Acts),
+      );
+      return ir.using('range', range, (each) => ir.at(element.span, search(context, asRecord(values), each)));
+    }),
+  );
 }

@@ -16,9 +16,9 @@ export function inContext(scope: Scope, method: string, args: readonly Expr[], b
 /** For what is evaluated in temporary output state (XSLT 3.0, 25.2). */
 export function inTemporaryState(scope: Scope, body: Lowering): Expr {
   const owner = packageOf(scope);
-  return owner.uses('result-document') || owner.uses('try')
-    ? inContext(scope, 'inTemporaryState', [], body)
-    : body(scope);
+  const matters =
+    scope.rules === '3.0' && ['result-document', 'try', 'disable-output-escaping'].some((each) => owner.uses(each));
+  return matters ? inContext(scope, 'inTemporaryState', [], body) : body(scope);
 }
 
 /** For an instruction that changes the focus, and so has no current template rule inside it (XSLT 3.0, 6.8). */
