@@ -1,3 +1,4 @@
+import { uriOf } from '../host/paths.ts';
 import type { Writer } from '../host/writer.ts';
 import type { Step } from './session.ts';
 
@@ -32,7 +33,8 @@ function asJson(writer: Writer): Writer {
 
 export function principalWriter({ session: { args }, outlet }: Step, output: string): Writer {
   if (output === '-' && args.has('noout')) return NOWHERE;
-  const create = (): Writer => outlet.createOutput(output);
+  const isPoliced = output !== '-' && (args.has('nowrite') || args.has('writesubtree'));
+  const create = (): Writer => (isPoliced ? outlet.createResult(uriOf(output)) : outlet.createOutput(output));
   const writer = args.has('xsltproc') || args.value('output')?.endsWith('/') ? onFirstWrite(create) : create();
   return args.has('to') ? asJson(writer) : writer;
 }

@@ -115,6 +115,7 @@ test.each([
   ['a.xml stop.xsl', 10, 'stopped\n'],
   ["a.xml p.xsl --param p 'two words'", 10, 'use -p NAME=TEXT'],
   ['a.xml echo.xsl -o a.xml/out.txt', 11, 'cannot write'],
+  ['a.xml echo.xsl -o out.txt --writesubtree sub', 11, '--writesubtree'],
   ['a.xml chunk.xsl --nowrite', 11, '--nowrite'],
 ])('xslt-run %s fails with status %i', (words, status, text) => {
   expect(new Folder(FILES).run(words)).toEqual({ status, stdout: '', stderr: expect.stringContaining(text) });
