@@ -32,6 +32,12 @@ describe('markup under 3.0 rules', () => {
       { encoding: 'us-ascii', 'cdata-section-elements': 'a' },
       '<a><![CDATA[x]]>&#x20ac;<![CDATA[y]]></a>',
     ],
+    [
+      'whitespace beside a document',
+      '<a/> ',
+      { 'doctype-system': 's', indent: 'no' },
+      '<!DOCTYPE a\n  SYSTEM "s">\n<a/> ',
+    ],
     ['normalization', '<a>e&#x301;</a>', { 'normalization-form': 'NFC' }, '<a>é</a>'],
     ['html by the first element', '<html><br/></html>', {}, '<!DOCTYPE HTML>\n<html><br></html>'],
     [
@@ -67,6 +73,7 @@ describe('markup under 3.0 rules', () => {
 
   test.each([
     ['SEPM0004', '<a/><b/>', { 'doctype-system': 's' }],
+    ['SEPM0004', '<a/>b', { 'doctype-system': 's', indent: 'yes' }],
     ['SEPM0009', '<a/>', { standalone: 'yes' }],
     ['SEPM0010', '<a/>', { 'undeclare-prefixes': 'yes' }],
     ['SEPM0016', '<a/>', { indent: 'perhaps' }],

@@ -1,5 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
-import { Kind } from '../../tree/kind.ts';
+import type { Kind } from '../../tree/kind.ts';
 import type { Name } from '../../xml/names.ts';
 import type { ByteWriter } from '../byte-writer.ts';
 import type { OutputEncoding } from '../encoding.ts';
@@ -12,8 +12,6 @@ import type { HtmlDialect } from './html-dialect.ts';
 export class StandardProlog implements Prolog {
   readonly #systemId: string | undefined;
   readonly #publicId: string | undefined;
-  /** Whether the parameters promise a document with one element and no text at the top. */
-  #mustBeDocument = false;
   #declared = false;
   #seenElement = false;
 
@@ -28,15 +26,10 @@ export class StandardProlog implements Prolog {
     if (html?.isXml !== false) this.#declare(encoding);
   }
 
-  before(kind: Kind, name?: Name): void {
-    if (name === undefined) {
-      if (kind === Kind.Text && this.#mustBeDocument && this.parameters.values.indent === 'no') this.#notADocument();
-    } else if (!this.#seenElement) {
-      this.#seenElement = true;
-      this.#doctype(name);
-    } else if (this.#mustBeDocument) {
-      this.#notADocument();
-    }
+  before(_kind: Kind, name?: Name): void {
+    if (name === undefined || this.#seenElement) return;
+    this.#seenElement = true;
+    this.#doctype(name);
   }
 
   finish(): void {}
@@ -48,7 +41,6 @@ export class StandardProlog implements Prolog {
     if (version === '1.0' && values['undeclare-prefixes'] === 'yes') {
       fail('SEPM0010', 'undeclare-prefixes needs version="1.1"');
     }
-    this.#mustBeDocument = standalone !== 'omit' || this.#systemId !== undefined;
     if (values['omit-xml-declaration'] !== 'yes') {
       const rest = standalone === 'omit' ? '' : ` standalone="${standalone}"`;
       this.writer.string(`<?xml version="${version}" encoding="${encoding.name}"${rest}?>`);
@@ -72,12 +64,5 @@ export class StandardProlog implements Prolog {
     } else if (html?.isHtml5 && html.recognizes(root) && isNamed(root, 'html')) {
       writer.string(isHtml ? '<!DOCTYPE HTML>\n' : `<!DOCTYPE ${root.local}>`);
     }
-  }
-
-  #notADocument(): never {
-    return fail(
-      'SEPM0004',
-      'with doctype-system or standalone, the result must have one element and no text around it',
-    );
   }
 }

@@ -11,6 +11,7 @@ import type { OutputParameters } from '../parameters.ts';
 import { TextEmitter } from '../text.ts';
 import { XmlEmitter } from '../xml.ts';
 import { ContentTypeInserter } from './content-type.ts';
+import { DocumentCheck } from './document-check.ts';
 import { HtmlEmitter, XhtmlEmitter } from './html.ts';
 import { HtmlDialect } from './html-dialect.ts';
 import { AligningXmlEmitter, Indenter } from './indenter.ts';
@@ -71,6 +72,9 @@ function markupSerializer(
   if (html && values['include-content-type'] !== 'no') {
     const contentType = `${values['media-type'] ?? 'text/html'}; charset=${encoding.name}`;
     serializer = new ContentTypeInserter(serializer, html, contentType);
+  }
+  if (method !== 'html' && (values['doctype-system'] || (values.standalone ?? 'omit') !== 'omit')) {
+    serializer = new DocumentCheck(serializer);
   }
   return html?.isHtml5 ? new PrefixNormalizer(serializer) : serializer;
 }

@@ -17,6 +17,15 @@ import { LineBreaks } from './line-breaks.ts';
 import { HtmlProlog, XmlProlog } from './prolog.ts';
 import { isXhtml1, Xhtml1Emitter } from './xhtml.ts';
 
+/** xsltproc has none of these, so a caller who gives one gets Serialization 3.1. */
+const LATER_PARAMETERS = [
+  'escape-uri-attributes',
+  'html-version',
+  'include-content-type',
+  'normalization-form',
+  'suppress-indentation',
+  'undeclare-prefixes',
+];
 const IN_TEXT = { ...MARKUP, '\r': '&#13;' };
 const IN_ATTRIBUTE = { ...IN_TEXT, '"': '&quot;', '\n': '&#10;', '\t': '&#9;' };
 
@@ -28,9 +37,10 @@ export function xsltprocSerializer(
 ): Serializer {
   const { values } = parameters;
   const { method } = values;
+  const isLater = LATER_PARAMETERS.some((name) => name in values) || !/^(xml|html|text)$/.test(method ?? 'xml');
+  if (isLater) return standardSerializer(parameters, encoding, write);
   if (method === 'text') return new TextEmitter(new ByteWriter(write), VERBATIM);
   if (method === 'html') return htmlSerializer(parameters, encoding, write, 'html');
-  if (method !== undefined && method !== 'xml') return standardSerializer(parameters, encoding, write);
   const hasDoctype = 'doctype-system' in values || 'doctype-public' in values;
   const choose = (root: Name | undefined, leads: boolean): Serializer =>
     !method && leads && root?.uri === '' && isNamed(root, 'html')

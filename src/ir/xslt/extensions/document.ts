@@ -1,3 +1,4 @@
+import { Code } from '../../../diagnostics/error.ts';
 import { isParameterName } from '../../../serialize/parameters.ts';
 import { lexical } from '../../../xml/names.ts';
 import type { StyleElement } from '../../../xslt/style-element.ts';
@@ -20,6 +21,10 @@ function lowerName(element: StyleElement, scope: Scope): Expr {
 }
 
 export function lowerOutputDocument(element: StyleElement, scope: Scope): Expr {
+  if (/^(yes|true)$/.test(element.token('append') ?? '')) {
+    const message = `${lexical(element.name)} cannot append: a file is written whole or not at all`;
+    return ir.at(element.span, ir.raise(Code.Unsupported, message));
+  }
   const parameters = element.attributes
     .filter(({ name }) => name.uri === '' && isParameterName(name.local))
     .map((attribute) => [attribute.name.local, lowerValueTemplate(element, attribute, scope)]);
