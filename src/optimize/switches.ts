@@ -67,7 +67,11 @@ function reachable({ branches }: ExprOf<'decision'>, optimizer: Optimizer): Cand
 function whyNotSwitch(candidates: readonly Candidate[]): string | undefined {
   const reasons = candidates.map(({ branch, keyed }) => (keyed ? undefined : nearMiss(branch.test)));
   const comparing = candidates.filter(({ keyed }, i) => keyed || reasons[i]);
-  if (comparing.length < 2) return undefined;
+  const start = candidates.indexOf(comparing[0]);
+  const isOneRun = comparing.every(
+    ({ keyed }, i) => keyed?.family === comparing[0].keyed?.family && keyed && candidates[start + i] === comparing[i],
+  );
+  if (comparing.length < 2 || isOneRun) return undefined;
   const families = new Set(comparing.map(({ keyed }) => keyed?.family));
   const apart =
     families.size > 1
