@@ -3,6 +3,7 @@ import { Is, only } from '../ir/static-type.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { negate } from './javascript.ts';
 import { nameLookupCode, writeLookup } from './lookups.ts';
+import { inForm, naturalForm, naturalValue, type Value } from './value.ts';
 
 /** V8 parses `else if` and `||` by recursion, so longer chains are written flat. */
 const LONGEST_NESTED_CHAIN = 50;
@@ -44,6 +45,25 @@ function routeDecision(decision: ExprOf<'decision'>, g: Generator, finish: (resu
   }
 }
 
+function isAtHand({ kind }: Expr): boolean {
+  return kind === 'literal' || kind === 'variable';
+}
+
+/** `a ? b : c`, where all three are at hand: a parameter and its default, mostly. */
+function conditionalValue({ branches, otherwise, written, type }: ExprOf<'decision'>, g: Generator): Value | undefined {
+  const [branch] = branches;
+  if (
+    written ||
+    branches.length !== 1 ||
+    branch.test.kind !== 'supplied' ||
+    !isAtHand(branch.body) ||
+    !isAtHand(otherwise)
+  )
+    return undefined;
+  const [yes, no] = [branch.body, otherwise].map((result) => inForm(g, g.value(result), naturalForm(type)));
+  return naturalValue(`(${g.condition(branch.test)} ? ${yes} : ${no})`, type);
+}
+
 /** A test with statements has a block of its own, so that its temporaries do not stay in the stack frame. */
 function writeJump(g: Generator, [code, lines]: [string, string[]], take: () => void, leave: string): void {
   const write = (): void => {
@@ -74,7 +94,7 @@ function logicalCondition({ operator, operands }: ExprOf<'logical'>, g: Generato
 
 /** A test compiles to jumps: a false one goes straight to the next. */
 export const decisions: Constructs<'decision' | 'nameSwitch' | 'logical' | 'not' | 'boolean' | 'guarded'> = {
-  decision: { route: routeDecision },
+  decision: { value: conditionalValue, route: routeDecision },
 
   nameSwitch: {
     route({ subject, cases, otherwise }, g, finish) {

@@ -2,6 +2,7 @@ import type { Span } from '../diagnostics/span.ts';
 import { ref } from '../ir/build.ts';
 import { type Expr, type ExprKind, type ExprOf, type Unit, Variable } from '../ir/expr.ts';
 import { Is, only, STRING } from '../ir/static-type.ts';
+import type { Rules } from '../xdm/dialect.ts';
 import { literal } from './javascript.ts';
 import {
   asNode,
@@ -43,6 +44,7 @@ export interface ProgramFacts {
   bounces(unit: Unit): boolean;
   /** The number of the counter for a unit or a written branch. */
   counter(counted: object): number;
+  readonly rules: Rules;
   readonly counts: boolean;
   readonly profiles: boolean;
 }
@@ -143,10 +145,16 @@ export class Generator extends Writer {
   /** Loops over a value that has been computed. */
   eachOf(value: Value, { type }: Expr, consume: Consumer): void {
     if (type.max > 1 && value.form === 'sequence') {
-      const items = this.declare('const', 'items', `${this.runtime('indexable')}(${value.code})`);
+      // Only integers can be a range, which is not to be spelt out.
+      const mayBeRange = (type.items & Is.Integer) !== 0;
+      const items = this.declare(
+        'const',
+        'items',
+        `${this.runtime(mayBeRange ? 'indexable' : 'toArray')}(${value.code})`,
+      );
       const i = this.name('i');
       this.block(`for (let ${i} = 0; ${i} < ${items}.length; ${i}++)`, () =>
-        consume(sequenceValue(this.declare('const', 'item', `${items}.at(${i})`))),
+        consume(sequenceValue(this.declare('const', 'item', mayBeRange ? `${items}.at(${i})` : `${items}[${i}]`))),
       );
       return;
     }

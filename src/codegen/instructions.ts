@@ -24,7 +24,9 @@ function pushTextOfNode({ value }: ExprOf<'leaf'>, g: Generator): boolean {
     const { tree, index } = asNode(g, item);
     g.line(`${g.out}.textOf(${tree}, ${index});`);
   });
-  if (text.operand.type.min === 0) g.continueBlock('else', () => g.line(`${g.out}.text("");`));
+  // Empty text still counts in a sequence, which XSLT 1.0 does not have.
+  if (text.operand.type.min === 0 && g.program.rules === '3.0')
+    g.continueBlock('else', () => g.line(`${g.out}.text("");`));
   return true;
 }
 

@@ -83,6 +83,13 @@ function nativeComparison(expr: Comparison, g: Generator): string {
 function generalComparison(expr: Comparison, g: Generator): string {
   const { rules, operator, left, right, collation, namespaces } = expr;
   if (nativeDomain(expr) && left.type.max > 0 && right.type.max > 0) return nativeComparison(expr, g);
+  if (rules === 'compatible' && !collation && !namespaces && (operator === '=' || operator === '!=')) {
+    const [value, key] = right.kind === 'literal' ? [left, right] : [right, left];
+    if (key.kind === 'literal' && (typeof key.value === 'string' || key.type.items === Is.Double)) {
+      const compare = g.runtime(typeof key.value === 'string' ? 'compareWithString' : 'compareWithNumber');
+      return `${compare}(${g.dialect}, ${operator === '='}, ${g.boxed(value)}, ${g.plain(key)})`;
+    }
+  }
   const operands = [quote(operator satisfies GeneralOperator), g.boxed(left), g.boxed(right)];
   if (collation || namespaces) operands.push(collation ? g.plain(collation) : 'undefined');
   if (namespaces) operands.push(g.plain(namespaces));

@@ -6,6 +6,7 @@ import type { Optimizer } from '../optimize/index.ts';
 import { planStreaming } from '../optimize/streaming/index.ts';
 import type { Manifest, Program, UnitId } from '../runtime/program.ts';
 import type { Obstacle, StreamingPlanner } from '../runtime/streaming.ts';
+import type { Rules } from '../xdm/dialect.ts';
 import { expanded } from '../xml/names.ts';
 import type { ProgramFacts } from './generator.ts';
 import { generateUnit } from './unit.ts';
@@ -47,6 +48,10 @@ export class GeneratedProgram implements Program, ProgramFacts {
 
   site(site: number): Span | undefined {
     return this.#sites[site];
+  }
+
+  get rules(): Rules {
+    return this.manifest.rules;
   }
 
   get counts(): boolean {

@@ -51,6 +51,7 @@ export function boxed(writer: Writer, value: Value): string {
     return value.optional ? `(${value.index} < 0 ? null : ${node})` : node;
   }
   const box = `new ${writer.runtime(value.form === 'double' ? 'Double' : 'Untyped')}`;
+  if (/^[\d.]+$/.test(value.code)) return writer.constant('number', `${box}(${value.code})`);
   if (!value.optional) return `${box}(${value.code})`;
   const code = writer.pin('value', value.code);
   return `(${code} === null ? null : ${box}(${code}))`;

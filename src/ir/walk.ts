@@ -1,5 +1,5 @@
 import { make } from './build.ts';
-import type { Expr, ExprKind, ExprOf } from './expr.ts';
+import type { Branch, Expr, ExprKind, ExprOf } from './expr.ts';
 
 type ChildField<K extends ExprKind> = {
   [F in keyof ExprOf<K>]-?: ExprOf<K>[F] extends Expr | readonly Expr[] | undefined ? F : never;
@@ -61,7 +61,7 @@ export function someChild(expr: Expr, test: (child: Expr) => boolean): boolean {
   if (expr.kind === 'nameSwitch' && expr.cases.some(({ body }) => test(body))) return true;
   for (const name of CHILDREN[expr.kind]) {
     const child = (expr as unknown as Fields)[name];
-    if (Array.isArray(child) ? child.some((each) => test(each)) : child && test(child)) return true;
+    if (Array.isArray(child) ? child.some(test) : child && test(child)) return true;
   }
   return false;
 }
@@ -79,24 +79,42 @@ export function visit(expr: Expr, action: (part: Expr) => void): void {
   });
 }
 
-/** A copy with each child changed, and its type worked out again. */
+/** The same array if `change` leaves every member as it is. */
+function mapShared<T>(members: readonly T[], change: (member: T) => T): readonly T[] {
+  let copy: T[] | undefined;
+  for (let i = 0; i < members.length; i++) {
+    const changed = change(members[i]);
+    if (changed !== members[i]) copy ??= [...members];
+    if (copy) copy[i] = changed;
+  }
+  return copy ?? members;
+}
+
+/** A copy with each child changed and its type worked out again, or the node itself if no child changes. */
 export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
-  const names: readonly string[] = CHILDREN[expr.kind];
-  if (names.length === 0) return expr;
-  const copy = { ...expr };
-  if (copy.kind === 'decision') {
-    copy.branches = copy.branches.map((branch) => ({
-      ...branch,
-      test: change(branch.test),
-      body: change(branch.body),
-    }));
-  } else if (copy.kind === 'nameSwitch') {
-    copy.cases = copy.cases.map((each) => ({ ...each, body: change(each.body) }));
+  let copy: Record<string, unknown> | undefined;
+  const set = (name: string, old: unknown, value: unknown): void => {
+    if (value === old) return;
+    copy ??= { ...expr };
+    copy[name] = value;
+  };
+  if (expr.kind === 'decision') {
+    const inBranch = (branch: Branch): Branch => {
+      const [test, body] = [change(branch.test), change(branch.body)];
+      return test === branch.test && body === branch.body ? branch : { ...branch, test, body };
+    };
+    set('branches', expr.branches, mapShared(expr.branches, inBranch));
+  } else if (expr.kind === 'nameSwitch') {
+    set(
+      'cases',
+      expr.cases,
+      expr.cases.map((each) => ({ ...each, body: change(each.body) })),
+    );
   }
-  const fields = copy as unknown as Fields;
-  for (const name of names) {
-    const child = fields[name];
-    if (child) fields[name] = Array.isArray(child) ? child.map((each) => change(each)) : change(child);
+  for (const name of CHILDREN[expr.kind]) {
+    const child = (expr as unknown as Fields)[name];
+    if (child) set(name, child, Array.isArray(child) ? mapShared(child, change) : change(child));
   }
-  return copy.kind === 'call' || copy.kind === 'field' ? copy : make(copy as Parameters<typeof make>[0]);
+  if (!copy) return expr;
+  return expr.kind === 'call' || expr.kind === 'field' ? (copy as Expr) : make(copy as Parameters<typeof make>[0]);
 }

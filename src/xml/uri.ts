@@ -32,6 +32,7 @@ export function relativeUri(uri: string, base: string): string {
 }
 
 function removeDotSegments(path: string): string {
+  if (!/(^|\/)\.\.?(\/|$)/.test(path)) return path;
   const segments = path.split('/');
   const kept: string[] = [];
   for (const [i, segment] of segments.entries()) {

@@ -91,7 +91,9 @@ export function lowerPath({ left, right }: SyntaxOf<'path'>, scope: Scope): Expr
   ) {
     return ir.ordered(ir.axis(origins, step.axis, step.tests));
   }
-  return ir.ordered(ir.forEach(loop, step));
+  // A step that gives at most one node cannot multiply duplicates, so one sort at the end will do.
+  const needsSort = !ir.forEach(loop, step).type.ordered && step.type.max < 2 && step.kind === 'axis';
+  return ir.ordered(ir.forEach(needsSort ? { ...loop, input: ir.unordered(origins) } : loop, step));
 }
 
 /** Rewrites `descendant-or-self::node()/child::x[p]`, which is what `//x[p]` means, as `descendant::x[p]`. */

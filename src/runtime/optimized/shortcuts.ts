@@ -1,5 +1,8 @@
-import type { XNode } from '../../tree/node.ts';
+import { XNode } from '../../tree/node.ts';
+import { Double } from '../../xdm/atomic.ts';
+import type { Dialect } from '../../xdm/dialect.ts';
 import { type Item, type Sequence, slice, toArray, View } from '../../xdm/sequence.ts';
+import { compatibleComparison } from '../expressions/index.ts';
 
 /** `$items[position() < bound]` and its like, as a view. */
 export function positionRange(items: Sequence, operator: '<' | '<=' | '>' | '>=', bound: number): Sequence {
@@ -15,4 +18,17 @@ export function isSameNode(a: XNode | null, b: XNode | null): boolean {
 /** A sequence in a form that a loop can index. A view stays one, so a long range takes no memory. */
 export function indexable(sequence: Sequence): View | readonly Item[] {
   return sequence instanceof View ? sequence : toArray(sequence);
+}
+
+/** `$value = 'text'` or `!=` by XPath 1.0's rules, where nothing is known of the value: the usual test of a parameter. */
+export function compareWithString(dialect: Dialect, equal: boolean, value: Sequence, text: string): boolean {
+  if (typeof value === 'string') return (value === text) === equal;
+  if (value instanceof XNode) return (value.stringValue === text) === equal;
+  return value !== null && compatibleComparison(dialect, equal ? '=' : '!=', value, text);
+}
+
+export function compareWithNumber(dialect: Dialect, equal: boolean, value: Sequence, number: number): boolean {
+  if (value instanceof Double) return (value.value === number) === equal;
+  if (typeof value === 'string' || value instanceof XNode) return (dialect.number(value) === number) === equal;
+  return value !== null && compatibleComparison(dialect, equal ? '=' : '!=', value, new Double(number));
 }
