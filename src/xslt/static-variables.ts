@@ -9,7 +9,7 @@ import { FunctionItem } from '../xdm/function-item.ts';
 import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { allowsEmpty } from '../xdm/sequence-type.ts';
 import { TypeCheck } from '../xdm/type-check.ts';
-import { expanded, lexical } from '../xml/names.ts';
+import { expanded, fromExpanded, lexical } from '../xml/names.ts';
 import type { Syntax } from '../xpath/syntax.ts';
 import { parseValueTemplate } from '../xpath/value-template.ts';
 import type { Level } from './modules.ts';
@@ -38,7 +38,8 @@ export class StaticVariables {
 
   /** The value that a shadow attribute gives. */
   expand({ settings }: StyleElement, { value, span }: StyleAttribute): string {
-    const evaluate = (part: Syntax): string => atomizeAll(this.host.evaluate(part, settings, this.values)).join(' ');
+    const evaluate = (part: Syntax): string =>
+      atomizeAll(this.host.evaluate(part, settings, this.#visibleIn(value))).join(' ');
     const parts = parseValueTemplate(value, span, settings);
     return located(span, () => parts.map((part) => (typeof part === 'string' ? part : evaluate(part))).join(''));
   }
@@ -79,7 +80,14 @@ export class StaticVariables {
   }
 
   #evaluate(element: StyleElement, attribute: StyleAttribute): Sequence {
-    return this.host.evaluate(element.xpath(attribute), element.settings, this.values);
+    return this.host.evaluate(element.xpath(attribute), element.settings, this.#visibleIn(attribute.value));
+  }
+
+  /** The variables that a text may refer to. Each that is passed makes the expression's code longer. */
+  #visibleIn(text: string): Map<string, Sequence> {
+    return new Map(
+      text.includes('$') ? [...this.values].filter(([key]) => text.includes(fromExpanded(key).local)) : [],
+    );
   }
 }
 

@@ -51,6 +51,11 @@ describe('variables and functions', () => {
       `<xsl:variable name="a" select="$b"/><xsl:variable name="b" select="$a"/>${show('$a')}`,
       'XTDE0640',
     ],
+    [
+      'along a long chain',
+      `${Array.from({ length: 100 }, (_, i) => `<xsl:variable name="v${i}" select="$v${i + 1} + 1"/>`).join('')}<xsl:variable name="v100" select="0"/>${show('$v0')}`,
+      '100',
+    ],
     ['once each', '<xsl:variable name="a"/><xsl:param name="a"/>', 'XTSE0630'],
     ['a required parameter, even if unused', '<xsl:param name="p" required="yes"/>', 'XTDE0050'],
     ['arguments are converted', f('', '<xsl:sequence select="$n + 1"/>') + show("f:f(xs:untypedAtomic('2'))"), '3'],

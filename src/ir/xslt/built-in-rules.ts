@@ -1,13 +1,18 @@
 import * as ir from '../build.ts';
-import { type Branch, type Expr, Variable } from '../expr.ts';
-import { ANY, BOOLEAN, Is, one, PUSHED } from '../static-type.ts';
-import type { Dispatcher, Mode } from './mode.ts';
+import { type Branch, Effect, type Expr, Variable } from '../expr.ts';
+import { ANY, BOOLEAN, EMPTY, Is, one, PUSHED } from '../static-type.ts';
+import type { Dispatcher } from './dispatch.ts';
+import type { Mode } from './mode.ts';
 
 /** What a mode does with an item that no rule matches (XSLT 3.0, 6.7). */
 export function lowerBuiltInRule(mode: Mode, dispatcher: Dispatcher): Expr {
   const rule = lowerRuleSet(mode, dispatcher);
   if (mode.properties['warning-on-no-match'] !== 'yes') return rule;
-  return ir.sequence([mode.warning(dispatcher, 'XTDE0555', 'no template rule matches an item'), rule]);
+  return ir.sequence([lowerWarning(dispatcher, 'XTDE0555', 'no template rule matches an item'), rule]);
+}
+
+export function lowerWarning({ unit }: Dispatcher, code: string, message: string): Expr {
+  return ir.runtime('warnAboutRules', [ir.ref(unit.context), ir.string(code), ir.string(message)], EMPTY, Effect.Acts);
 }
 
 function lowerRuleSet(mode: Mode, { unit, item, parameters }: Dispatcher): Expr {

@@ -35,6 +35,13 @@ class GlobalContextItem {
   }
 }
 
+const MOST_NESTING = 32;
+
+/** How many globals are being lowered for the sake of a reference to them. */
+class Nesting {
+  depth = 0;
+}
+
 /** A global variable or parameter, as a unit of `(item, context)`. */
 export class Global {
   readonly unit: Unit;
@@ -51,9 +58,11 @@ export class Global {
     if (declaredType) this.unit.type = staticTypeOf(declaredType);
   }
 
-  /** The body is lowered first, so that the reference has its type. */
+  /** The body is lowered first, so that the reference has its type, unless a long chain of them leads here. */
   reference(): Expr {
-    this.lower();
+    const nesting = this.owner.state(Nesting);
+    if (nesting.depth++ < MOST_NESTING) this.lower();
+    nesting.depth--;
     const { unit } = this;
     return this.element.flag('static') && unit.body.kind === 'literal' ? unit.body : ir.make({ kind: 'global', unit });
   }

@@ -1,12 +1,10 @@
-import type { Kind } from '../../tree/kind.ts';
 import type { Level } from '../../xslt/modules.ts';
 import * as ir from '../build.ts';
-import { type Branch, Effect, type Expr, type Unit, Variable } from '../expr.ts';
-import { ANY, EMPTY, HOST, INTEGER, Is, kindsIn, one } from '../static-type.ts';
-import { lowerBuiltInRule } from './built-in-rules.ts';
-import { focusParameters } from './compilation.ts';
+import type { Expr, Unit } from '../expr.ts';
+import { ANY, Is } from '../static-type.ts';
+import { lowerBuiltInRule, lowerWarning } from './built-in-rules.ts';
+import { type Dispatcher, declareDispatcher, lowerDispatch } from './dispatch.ts';
 import type { Package } from './package.ts';
-import { lowerPattern } from './pattern.ts';
 import type { Pattern } from './pattern-syntax.ts';
 import type { Template } from './template.ts';
 
@@ -15,37 +13,13 @@ interface Rule {
   readonly pattern: Pattern;
   readonly precedence: number;
   readonly priority: number;
-  /** The one name that the pattern can match, if it is so. */
-  readonly name: NodeName | undefined;
 }
 
-interface NodeName {
-  readonly kind: Kind;
-  readonly uri: string;
-  readonly local: string;
-}
-
-/** A unit that chooses a rule: `(item, position, size, context, parameters)`, then for a search `(from, to)`. */
-export interface Dispatcher {
-  readonly unit: Unit;
-  readonly item: Variable;
-  readonly parameters: Variable;
-  readonly range: readonly Variable[];
-}
-
-/** Each case of a switch repeats the better rules that have no name. Past this many, a further switch follows them. */
-const MOST_RIVALS = 16;
-
-function nameOf({ tests }: Pattern): NodeName | undefined {
-  if (tests?.length !== 1) return undefined;
-  const [{ kinds, uri, local }] = tests;
-  return kinds && uri !== undefined && local !== undefined ? { kind: kindsIn(kinds)[0], uri, local } : undefined;
-}
-
-/** A mode is a switch on the node's name, and then the remaining rules in one ranked order. */
+/** A mode's template rules, and the units that apply them. */
 export class Mode {
   readonly #dispatcher: Dispatcher;
   #search: Dispatcher | undefined;
+  #rivals: Unit | undefined;
   /** The best first, once `lower` has sorted them: a rule's index is its rank. */
   readonly #rules: Rule[] = [];
   readonly #imported = new Map<Level, number[]>();
@@ -56,7 +30,7 @@ export class Mode {
     /** The attributes of its `xsl:mode` declarations, with booleans as `yes` and `no`. */
     readonly properties: Readonly<Record<string, string | undefined>>,
   ) {
-    this.#dispatcher = this.#declare(false);
+    this.#dispatcher = declareDispatcher(this.owner, false);
     owner.compilation.modes.push(this);
   }
 
@@ -66,7 +40,7 @@ export class Mode {
 
   /** The unit that searches a range of ranks, for `xsl:apply-imports` and `xsl:next-match`. */
   get searchUnit(): Unit {
-    this.#search ??= this.#declare(true);
+    this.#search ??= declareDispatcher(this.owner, true);
     return this.#search.unit;
   }
 
@@ -79,7 +53,7 @@ export class Mode {
     const given = element.token('priority');
     for (const pattern of template.patterns) {
       const priority = given === undefined ? pattern.defaultPriority : Number(given) || 0;
-      this.#rules.push({ template, pattern, precedence: level.precedence, priority, name: nameOf(pattern) });
+      this.#rules.push({ template, pattern, precedence: level.precedence, priority });
     }
   }
 
@@ -88,132 +62,55 @@ export class Mode {
     this.#rules.sort(
       (a, b) => b.precedence - a.precedence || b.priority - a.priority || b.template.unit.id - a.template.unit.id,
     );
-    if (this.#rules.some(({ template }) => template.needsCurrentRule)) this.#search ??= this.#declare(true);
+    if (this.#rules.some(({ template }) => template.needsCurrentRule))
+      this.#search ??= declareDispatcher(this.owner, true);
+    this.#rivals = this.#lowerRivalSearch();
     this.#lowerDispatch(this.#dispatcher);
     if (this.#search) this.#lowerDispatch(this.#search);
   }
 
-  #declare(searches: boolean): Dispatcher {
-    const focus = focusParameters(one(this.owner.rules === '3.0' ? Is.Item : Is.Node));
-    const parameters = new Variable('parameters', HOST);
-    const range = searches ? [new Variable('from', INTEGER), new Variable('to', INTEGER)] : [];
-    const unit = this.owner.compilation.unit(undefined, undefined, true, Object.values(focus), [parameters, ...range]);
-    return { unit, item: focus.item, parameters, range };
-  }
-
-  get #checksConflicts(): boolean {
-    return this.properties['on-multiple-match'] === 'fail' || this.properties['warning-on-multiple-match'] === 'yes';
-  }
-
   #lowerDispatch(dispatcher: Dispatcher): void {
     const { unit, item } = dispatcher;
-    unit.body = this.#choose(dispatcher, 0);
+    const matched = (each: Dispatcher, rank: number): Expr =>
+      this.#rivals
+        ? ir.sequence([this.#seekRivals(this.#rivals, each, rank), this.#apply(each, rank)])
+        : this.#apply(each, rank);
+    const unmatched = (each: Dispatcher): Expr => lowerBuiltInRule(this, each);
+    unit.body = lowerDispatch({ owner: this.owner, rules: this.#rules, matched, unmatched }, dispatcher);
     if (/^(yes|strict|lax)$/.test(this.properties.typed ?? '')) {
       const untyped = ir.raise('XTTE3100', 'this mode takes only nodes that a schema has validated');
       unit.body = ir.ifElse(ir.isNode(ir.ref(item), [{ kinds: Is.Element | Is.Attribute }]), untyped, unit.body);
     }
   }
 
-  /** Chooses among the rules from one rank on. */
-  #choose(dispatcher: Dispatcher, from: number): Expr {
-    const named = new Map<string, { name: NodeName; ranks: number[] }>();
-    const general: number[] = [];
-    let end = from;
-    for (; end < this.#rules.length; end++) {
-      const { name } = this.#rules[end];
-      const key = name ? `${name.kind} ${name.local} ${name.uri}` : '';
-      if (!name) general.push(end);
-      else if (general.length > MOST_RIVALS && !this.#checksConflicts) break;
-      else if (!named.get(key)?.ranks.push(end)) named.set(key, { name, ranks: [end] });
-    }
-    const { unit, item, range } = dispatcher;
-    const next = end < this.#rules.length ? this.#declare(range.length > 0) : undefined;
-    if (next) next.unit.body = this.#choose(next, end);
-    const remaining = (each: Dispatcher): Expr =>
-      this.#chain(each, general, () =>
-        next ? ir.invoke(next.unit, each.unit.parameters.map(ir.ref)) : lowerBuiltInRule(this, each),
-      );
-    if (named.size === 0) return remaining(dispatcher);
-    const rest = this.#declare(range.length > 0);
-    rest.unit.body = remaining(rest);
-    const fallThrough = (): Expr => ir.invoke(rest.unit, unit.parameters.map(ir.ref));
-    const cases = [...named.values()].map(({ name, ranks }) => {
-      const limit = this.#checksConflicts ? this.#rules.length : ranks[ranks.length - 1];
-      const rivals = general.filter((rank) => rank < limit && this.#mayMatch(rank, name));
-      const candidates = [...rivals, ...ranks].sort((a, b) => a - b);
-      return { ...name, body: this.#chain(dispatcher, candidates, fallThrough) };
-    });
-    const byName = ir.make({ kind: 'nameSwitch', subject: ir.ref(item), cases, otherwise: remaining(dispatcher) });
-    return ir.ifElse(ir.isNode(ir.ref(item), [{ kinds: Is.Node }]), byName, fallThrough());
+  /** A search that reports the first rule that matches as a conflict, if the mode asks for that (XSLT 3.0, 6.4). */
+  #lowerRivalSearch(): Unit | undefined {
+    const fails = this.properties['on-multiple-match'] === 'fail';
+    if (!fails && this.properties['warning-on-multiple-match'] !== 'yes') return undefined;
+    const matched = (dispatcher: Dispatcher, rank: number): Expr => {
+      const { unit, element } = this.#rules[rank].template;
+      const message = `a later template rule matches as well as ${unit.label}`;
+      return ir.at(element.span, fails ? ir.raise('XTDE0540', message) : lowerWarning(dispatcher, 'XTDE0540', message));
+    };
+    const search = declareDispatcher(this.owner, true);
+    search.unit.body = lowerDispatch({ owner: this.owner, rules: this.#rules, matched, unmatched: ir.empty }, search);
+    return search.unit;
   }
 
-  #mayMatch(rank: number, name: NodeName): boolean {
-    const { tests } = this.#rules[rank].pattern;
-    return (
-      tests?.some(
-        ({ kinds, uri = name.uri, local = name.local }) =>
-          kinds & (1 << name.kind) && uri === name.uri && local === name.local,
-      ) ?? true
-    );
-  }
-
-  /** Tries rules in turn. One for a single name is only tried for nodes of that name. */
-  #chain(dispatcher: Dispatcher, ranks: readonly number[], otherwise: () => Expr): Expr {
-    const branches = ranks.map((rank, i): Branch => {
-      const body = this.#apply(dispatcher, rank);
-      return {
-        test: this.#matches(dispatcher, rank),
-        body: this.#checksConflicts ? ir.sequence([this.#conflict(dispatcher, rank, ranks.slice(i + 1)), body]) : body,
-      };
-    });
-    // The rules after one that always matches are lowered all the same, for their static errors.
-    const certain = branches.findIndex(({ test }) => test.kind === 'literal' && test.value);
-    return certain < 0
-      ? ir.decision(branches, otherwise())
-      : ir.decision(branches.slice(0, certain), branches[certain].body);
-  }
-
-  #matches({ unit, item, range }: Dispatcher, rank: number): Expr {
-    const { pattern, template, name } = this.#rules[rank];
-    const { owner } = template;
-    const matches = owner.compilation.attempt(pattern.syntax.span, () =>
-      lowerPattern(pattern, item, owner.scope(unit, pattern.element), name !== undefined),
-    );
-    const bounds = range.map((bound, i) =>
-      ir.make({
-        kind: 'comparison',
-        rules: 'value',
-        operator: i === 0 ? '<=' : '>',
-        left: ir.ref(bound),
-        right: ir.integer(rank),
-      }),
-    );
-    return ir.and(...bounds, matches);
-  }
-
-  /** Reports that another template matches as well as the chosen one (XSLT 3.0, 6.4). */
-  #conflict(dispatcher: Dispatcher, rank: number, later: readonly number[]): Expr {
+  /** Searches the other templates' rules that have the same precedence and priority. */
+  #seekRivals(search: Unit, { unit }: Dispatcher, rank: number): Expr {
     const { template, precedence, priority } = this.#rules[rank];
-    const equals = later.filter((other) => {
-      const rule = this.#rules[other];
-      return rule.template !== template && rule.precedence === precedence && rule.priority === priority;
-    });
-    const message = `another template rule matches as well as ${template.unit.label}`;
-    const report =
-      this.properties['on-multiple-match'] === 'fail'
-        ? ir.raise('XTDE0540', message)
-        : this.warning(dispatcher, 'XTDE0540', message);
-    const tests = equals.map((other) => this.#matches(dispatcher, other));
-    return ir.ifElse(ir.logical('or', tests), ir.at(template.element.span, report), ir.empty());
+    const isEqual = (rule: Rule): boolean => rule.precedence === precedence && rule.priority === priority;
+    const [from, to] = [this.#rankAfter(rank, (rule) => rule.template === template), this.#rankAfter(rank, isEqual)];
+    if (from >= to) return ir.empty();
+    return ir.invoke(search, [...unit.parameters.slice(0, 5).map(ir.ref), ir.integer(from), ir.integer(to)]);
   }
 
-  warning({ unit }: Dispatcher, code: string, message: string): Expr {
-    return ir.runtime(
-      'warnAboutRules',
-      [ir.ref(unit.context), ir.string(code), ir.string(message)],
-      EMPTY,
-      Effect.Acts,
-    );
+  /** Where the run of rules ends that begins at a rank and has a property. */
+  #rankAfter(rank: number, continues: (rule: Rule) => boolean): number {
+    let end = rank + 1;
+    while (end < this.#rules.length && continues(this.#rules[end])) end++;
+    return end;
   }
 
   #apply({ unit, parameters }: Dispatcher, rank: number): Expr {
@@ -222,8 +119,8 @@ export class Mode {
     if (this.owner.uses('#current')) context = ir.method(context, 'withMode', [ir.cellConstant(this.unit)]);
     if (this.#search && template.needsCurrentRule) {
       // With a priority of its own, a union is a single rule (XSLT 3.0, 6.5).
-      let last = rank;
-      while (template.element.attribute('priority') && this.#rules[last + 1]?.template === template) last++;
+      const isOneRule = template.element.attribute('priority') !== undefined;
+      const last = this.#rankAfter(rank, (rule) => isOneRule && rule.template === template) - 1;
       const imported = this.#importedBy(template.declaration.level);
       context = ir.method(context, 'withRule', [ir.constant('currentRule', [this.#search.unit.id, last, ...imported])]);
     }
