@@ -8,6 +8,7 @@ import { Link } from '../runtime/link.ts';
 import type { CompileSettings } from '../runtime/settings.ts';
 import { Forest } from '../tree/tree.ts';
 import type { Rules } from '../xdm/dialect.ts';
+import type { Resource } from '../xml/events.ts';
 import { NameTable } from '../xml/names.ts';
 import type { Arguments } from './arguments.ts';
 import { CacheEntry } from './cache/compile-cache.ts';
@@ -16,6 +17,9 @@ import { FrozenProgram } from './cache/frozen-program.ts';
 import { type Parameter, parametersOf, parameterValues } from './parameters.ts';
 import { Principal } from './principal.ts';
 import type { Step } from './session.ts';
+import { optimizeLater } from './tiering.ts';
+
+const MANY_MODULES = 16;
 
 export interface Compiled {
   readonly link: Link;
@@ -35,10 +39,12 @@ function rulesOf(args: Arguments): Rules | undefined {
 function settingsOf(step: Step, forest: Forest, principal: Principal, given: Map<string, Parameter>): CompileSettings {
   const { args, plan } = step.session;
   const listeners = step.listeners(() => fail(Code.Unsupported, 'no result can be written while compiling'));
-  const environment = {
-    ...runEnvironment(step.host, listeners),
-    open: (uri: string) => step.asModule(step.host.openModule(uri)),
+  let modules = 0;
+  const open = (uri: string): Resource => {
+    if (++modules === MANY_MODULES && step.session.thread.canGiveUp) optimizeLater();
+    return step.asModule(step.host.openModule(uri));
   };
+  const environment = { ...runEnvironment(step.host, listeners), open };
   const statics = () => ({ namespaces: principal.namespaces(), baseUri: uriOf('./') });
   return {
     environment,

@@ -11,6 +11,7 @@ import { type Plan, wantsReport } from './plan.ts';
 import { NOTHING_PRINTED, type Outcome, type Outlet, type Printed, type Thread } from './session.ts';
 import { withSignalsHeld } from './signals.ts';
 import type { Terminal } from './terminal.ts';
+import { optimizeAsUsual } from './tiering.ts';
 import { type Queue, work } from './work.ts';
 
 /** Results that go to files are held in memory, which only suits small jobs. */
@@ -125,8 +126,9 @@ export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Termi
   try {
     work({ plan, args, terminal, thread }, queue);
   } catch (thrown) {
-    if (thrown instanceof Outgrown) return { messages: terminal.written, bytes: thread.printedBytes };
-    throw thrown;
+    if (!(thrown instanceof Outgrown)) throw thrown;
+    optimizeAsUsual();
+    return { messages: terminal.written, bytes: thread.printedBytes };
   }
   return outcomes;
 }

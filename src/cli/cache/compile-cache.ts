@@ -8,6 +8,7 @@ import type { OptionName } from '../options.ts';
 import type { Parameter } from '../parameters.ts';
 import { wantsReport } from '../plan.ts';
 import type { Step } from '../session.ts';
+import { optimizeLater } from '../tiering.ts';
 import { type Evidence, stillHolds, type Witness } from './evidence.ts';
 import { FrozenProgram, freeze, type Outline, outlineOf } from './frozen-program.ts';
 import { HotUnits } from './hot-units.ts';
@@ -15,6 +16,8 @@ import { packSections, section } from './sections.ts';
 
 /** A digest of the product's own source, from the build. */
 declare const BUILD: string;
+
+const MANY_UNITS = 100;
 
 /** These need the compiler's own data, or read what a later run could not check or might not be allowed to. */
 const UNCACHED: readonly OptionName[] = ['no-cache', 'check', 'sandbox', 'allow-net'];
@@ -69,6 +72,7 @@ export class CacheEntry {
     for (const path of evidence.missing) host.missing.add(path);
     for (const warning of evidence.warnings) warn(warning);
     const hot = new HotUnits(section(entry, 1));
+    if (session.thread.canGiveUp && hot.factories.size >= MANY_UNITS) optimizeLater();
     this.#loaded = { summary, hot };
     const read = (): Uint8Array => {
       const bytes = whole ?? this.#readProgram(id);

@@ -1,5 +1,6 @@
 import { Script } from 'node:vm';
 import type { Program, UnitId } from '../../runtime/program.ts';
+import { optimizeAsUsual } from '../tiering.ts';
 import { packSections, section } from './sections.ts';
 
 enum Part {
@@ -22,6 +23,7 @@ export class HotUnits {
   }
 
   static pack(program: Program, ids: readonly UnitId[]): Uint8Array {
+    optimizeAsUsual();
     // The parentheses have V8 compile each function at once, which puts it in the cached data.
     const functions = ids.map((id) => `(function (runtime, link) {${program.source(id)}\n})`);
     const source = `[${functions.join(',\n')}]`;
