@@ -1,9 +1,9 @@
-/** V8 11's own figure for how much bytecode a function runs before it is considered for optimizing. */
-const USUAL_BUDGET = 132 * 1024;
+/** Node 20's own figure for how much bytecode a function runs before it is considered for optimizing. */
+const USUAL_BUDGET = 66 * 1024;
 
 /** Later versions of V8 have a cheap middle tier, and no such setting. */
 function setBudget(budget: number): void {
-  if (!process.versions.v8.startsWith('11.')) return;
+  if (!process.versions.v8.startsWith('11.3.')) return;
   const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
   setFlagsFromString(`--interrupt-budget=${budget}`);
 }
@@ -13,7 +13,7 @@ function setBudget(budget: number): void {
  * third of a DocBook run.
  */
 export function optimizeLater(): void {
-  setBudget(8 * USUAL_BUDGET);
+  setBudget(16 * USUAL_BUDGET);
 }
 
 /** V8 accepts cached code only under the settings that it was made with, so this comes before making or loading any. */
