@@ -8,6 +8,7 @@ import type { Invocation } from '../runtime/settings.ts';
 import { finishStream, Streams } from '../runtime/streaming.ts';
 import { settle } from '../runtime/tail-call.ts';
 import { mergeParameters, normalizeParameters } from '../serialize/parameters.ts';
+import { buildDocument } from '../tree/result-builder.ts';
 import { Forest } from '../tree/tree.ts';
 import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { expanded, fromExpanded, lexical } from '../xml/names.ts';
@@ -52,6 +53,11 @@ function displayed(name: string): string {
   return name.startsWith('Q{') ? lexical(fromExpanded(name)) : name;
 }
 
+/** XSLT 1.0 knows no absent focus, so there the source is an empty document. */
+function itemWithoutSource(run: Run): Item | null {
+  return run.dialect.rules === '3.0' ? null : buildDocument(run.forest, undefined, () => {});
+}
+
 /** Reads the source, and finds the entry point (XSLT 3.0, 2.3.3 to 2.3.5). */
 function start(run: Run, invocation: Invocation): Content {
   const { source, selection, globalItem, initialFunction } = invocation;
@@ -61,7 +67,7 @@ function start(run: Run, invocation: Invocation): Content {
   const entry = initialFunction ? undefined : (isNamed ? initialTemplate : initialMode)(run, invocation);
   const isOnlyWayIn = selection === undefined && globalItem === undefined;
   const started = source && startSource(run, source, isOnlyWayIn ? entry : undefined, invocation);
-  run.globalItem = globalItem ?? started?.document.root ?? null;
+  run.globalItem = globalItem ?? started?.document.root ?? itemWithoutSource(run);
   if (initialFunction) return callFunction(run, initialFunction.name, initialFunction.args);
   const items = isNamed
     ? [run.globalItem]

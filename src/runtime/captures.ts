@@ -106,7 +106,10 @@ const NO_ORIGIN: Origin = { baseUri: undefined };
 
 function originOfCopy(original: XNode): Origin {
   const { unparsedEntities } = original.tree.origin(original.index);
-  return { baseUri: baseUriOf(original), unparsedEntities: original.kind === Kind.Document ? unparsedEntities : undefined };
+  return {
+    baseUri: baseUriOf(original),
+    unparsedEntities: original.kind === Kind.Document ? unparsedEntities : undefined,
+  };
 }
 
 /** Gives the items themselves. Each node constructed at the top level is the root of a new tree. */
@@ -203,7 +206,8 @@ class SequenceCapture extends Output {
 
   override copyNode(tree: Tree, top: number, copyNamespaces: boolean): void {
     // A copied xml:base attribute is resolved against the base URI of the instruction (XSLT 3.0, 11.9.2).
-    if (this.depth === 0 && new XNode(tree, top).attributeValue('base', XML_NAMESPACE) === undefined) this.#willCopy(tree, top);
+    if (this.depth === 0 && new XNode(tree, top).attributeValue('base', XML_NAMESPACE) === undefined)
+      this.#willCopy(tree, top);
     super.copyNode(tree, top, copyNamespaces);
   }
 

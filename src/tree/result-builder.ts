@@ -3,6 +3,7 @@ import type { AttributeList } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import { TreeBuilder } from './builder.ts';
 import { Kind, NONE, tagOf } from './kind.ts';
+import { XNode } from './node.ts';
 import type { Sink } from './sink.ts';
 import type { Forest, Origin } from './tree.ts';
 
@@ -52,4 +53,18 @@ export class ResultBuilder extends TreeBuilder implements Sink {
       tree.extra[node] = raw;
     }
   }
+}
+
+/** A new document, whose children `fill` writes. */
+export function buildDocument(
+  forest: Forest,
+  baseUri: string | undefined,
+  fill: (builder: ResultBuilder) => void,
+): XNode {
+  const builder = new ResultBuilder(forest);
+  const root = builder.startRoot({ baseUri });
+  builder.startDocument();
+  fill(builder);
+  builder.endElement();
+  return new XNode(builder.tree, root);
 }

@@ -27,6 +27,7 @@ const FILES = {
   'static.xsl': textStylesheet(show('nosuch()')),
   'stop.xsl': textStylesheet('partial<xsl:message terminate="yes">stopped</xsl:message>'),
   'p.xsl': textStylesheet(show("concat($p, '|', $f:q)"), '<xsl:param name="p"/><xsl:param name="f:q"/>'),
+  'named.xsl': textStylesheet('', `<xsl:template name="main">${show('count(/ | *)')}</xsl:template>`),
   'n.xsl': textStylesheet(show('a/@n')),
   'typed.xsl': textStylesheet(show('$n + 1'), '<xsl:param name="n" as="xs:integer"/>', '3.0'),
   'static-param.xsl': textStylesheet(
@@ -79,6 +80,7 @@ test.each([
   ['xslt-run entries.xsl', 'initial'],
   ['xslt-run a.xml entries.xsl', 'default'],
   ['xslt-run entries.xsl --initial-template f:named', 'named'],
+  ['xslt-run named.xsl --initial-template main', '1'],
   ['xslt-run a.xml entries.xsl --initial-mode m', 'mode'],
   ['xslt-run entries.xsl --initial-function f:twice --argument 21', '42'],
   ['xslt-run a.xml user.xsl --package library.xsl', 'packaged'],

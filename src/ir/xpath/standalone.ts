@@ -2,7 +2,7 @@ import type { Syntax } from '../../xpath/syntax.ts';
 import * as ir from '../build.ts';
 import { type Unit, Variable } from '../expr.ts';
 import { Scope, type Statics, type Surroundings } from '../scope.ts';
-import { ANY, Is, one, optional } from '../static-type.ts';
+import { ANY, Is, optional } from '../static-type.ts';
 import { type Compilation, focusParameters } from '../xslt/compilation.ts';
 import { lowerExpression } from './expression.ts';
 
@@ -14,7 +14,7 @@ export function lowerStandalone(
   surroundings: Surroundings,
   compilation: Compilation,
 ): Unit {
-  const focus = focusParameters(surroundings.rules === '3.0' ? optional(Is.Item) : one(Is.Node));
+  const focus = focusParameters(optional(surroundings.rules === '3.0' ? Is.Item : Is.Node));
   const parameters = variables.map((key) => new Variable(key.slice(key.indexOf('}')), ANY));
   const unit = compilation.unit(undefined, syntax.span, false, Object.values(focus), parameters);
   const top = new Scope({ surroundings, statics, context: unit.context, focus, current: focus.item });

@@ -3,8 +3,8 @@ import { needsItems, serializeItems } from '../../serialize/items.ts';
 import { itemSeparator } from '../../serialize/normalize-sequence.ts';
 import type { OutputParameters } from '../../serialize/parameters.ts';
 import { createSerializer, type Serializer } from '../../serialize/serializer.ts';
-import { XNode } from '../../tree/node.ts';
-import { ResultBuilder } from '../../tree/result-builder.ts';
+import type { XNode } from '../../tree/node.ts';
+import { buildDocument } from '../../tree/result-builder.ts';
 import { FunctionItem } from '../../xdm/function-item.ts';
 import type { Item, Sequence } from '../../xdm/sequence.ts';
 import type { Destination } from '../environment.ts';
@@ -32,7 +32,7 @@ export class Results {
   baseOutputUri: string | undefined;
   readonly #uris = new Set<string>();
   /** Those whose content is being evaluated. */
-  readonly #serializers = new Set<Serializer>();
+  readonly #serializers = new Map<Serializer, Output>();
   #principal: Destination | undefined;
   /** Set once an `xsl:result-document` has taken the principal result. */
   #takenWith: OutputParameters | undefined;
@@ -63,9 +63,9 @@ export class Results {
     if (destination.form === 'bytes') during('write', () => destination.close(parameters));
   }
 
-  /** Writes out what has been serialized so far. */
+  /** Writes out what has been serialized so far. A result with no content yet may never be wanted. */
   flush(): void {
-    for (const serializer of this.#serializers) serializer.flush();
+    for (const [serializer, output] of this.#serializers) if (output.hasContent) serializer.flush();
   }
 
   #openPrincipal(): Destination {
@@ -112,7 +112,7 @@ export class Results {
     if (destination.form === 'bytes') {
       const serializer = createSerializer(parameters, rules, destination.write);
       const output = new FinalOutput(run, serializer);
-      this.#serializers.add(serializer);
+      this.#serializers.set(serializer, output);
       content(output);
       this.#serializers.delete(serializer);
       return { isEmpty: !output.hasContent, deliver: () => serializer.finish() };
@@ -122,12 +122,7 @@ export class Results {
   }
 
   #tree(baseUri: string | undefined, content: Content): XNode {
-    const builder = new ResultBuilder(this.run.forest);
-    const root = builder.startRoot({ baseUri });
-    builder.startDocument();
-    content(new FinalOutput(this.run, builder));
-    builder.endElement();
-    return new XNode(builder.tree, root);
+    return buildDocument(this.run.forest, baseUri, (builder) => content(new FinalOutput(this.run, builder)));
   }
 
   /** Sequence normalization (Serialization 3.1, 2). */
