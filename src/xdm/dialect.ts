@@ -11,6 +11,10 @@ import { formatAsXsltproc, parseAsXsltproc } from './xsltproc-numbers.ts';
 /** Whose rules apply: XSLT 1.0's, the same with xsltproc's habits, or XSLT 3.0's. */
 export type Rules = '1.0' | 'xsltproc' | '3.0';
 
+/** The note on an error for something that came after XSLT 1.0. */
+export const RAISE_VERSION =
+  'it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0';
+
 /** The conversions between strings and numbers, in which the three sets of rules differ. */
 export class Dialect {
   constructor(readonly rules: Rules) {}

@@ -1,12 +1,11 @@
 import { XsltError } from '../diagnostics/error.ts';
 import { didYouMean } from '../diagnostics/suggest.ts';
+import { RAISE_VERSION } from '../xdm/dialect.ts';
 import { isNCName, trimSpace } from '../xml/characters.ts';
 import { lexical } from '../xml/names.ts';
 import { type AttributeSyntax, type ElementSyntax, Grammar } from './grammar.ts';
 import { checkNotReserved, type StyleAttribute, type StyleElement, XSLT_NAMESPACE } from './style-element.ts';
 
-export const RAISE_VERSION =
-  'it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0';
 export const NO_SCHEMA = 'this stylesheet needs a schema-aware processor, and xslt-run is not one';
 
 /** Checks an element's attributes against the grammar, and removes those that the rules say to ignore. */

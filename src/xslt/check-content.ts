@@ -1,7 +1,7 @@
 import { XsltError } from '../diagnostics/error.ts';
 import { didYouMean } from '../diagnostics/suggest.ts';
+import { RAISE_VERSION } from '../xdm/dialect.ts';
 import { lexical } from '../xml/names.ts';
-import { RAISE_VERSION } from './check-attributes.ts';
 import { type ElementSyntax, elementNames, type Grammar, isKnownElement, type Particle } from './grammar.ts';
 import { StyleElement, type StyleNode } from './style-element.ts';
 

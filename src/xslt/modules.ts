@@ -1,10 +1,10 @@
 import { type Diagnostic, fail, warning, XsltError } from '../diagnostics/error.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Rules } from '../xdm/dialect.ts';
+import { RAISE_VERSION } from '../xdm/dialect.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import { trimSpace } from '../xml/characters.ts';
 import { resolveUri } from '../xml/uri.ts';
-import { RAISE_VERSION } from './check-attributes.ts';
 import { Grammar } from './grammar.ts';
 import { compareVersions, parseVersion, parseVersionRanges } from './package-version.ts';
 import { ModuleReader, type ModuleSource, type Reading } from './read-module.ts';

@@ -1,6 +1,7 @@
-import { fail } from '../diagnostics/error.ts';
+import { fail, XsltError } from '../diagnostics/error.ts';
 import { CODEPOINT_URI, findCollation } from '../xdm/collation.ts';
 import type { Rules } from '../xdm/dialect.ts';
+import { RAISE_VERSION } from '../xdm/dialect.ts';
 import { tokens, trimSpace } from '../xml/characters.ts';
 import { expanded } from '../xml/names.ts';
 import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
@@ -60,6 +61,8 @@ function namespacesNamed(
     const uri = settings.namespaces.lookup(isDefault ? '' : token);
     if (uri) return uri;
     if (rules === 'xsltproc' || (rules === '1.0' && settings.forwardsCompatible)) return [];
+    if (token === '#all' && rules === '1.0')
+      throw new XsltError(codes[0], '#all is not a prefix', span).note(RAISE_VERSION);
     if (token === '#all' && list.length > 1) fail('XTSE0020', '#all cannot be listed with prefixes', span);
     return fail(
       codes[Number(isDefault)],

@@ -1,5 +1,6 @@
 import { XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
+import { RAISE_VERSION } from '../../xdm/dialect.ts';
 import { lexical, type QualifiedName } from '../../xml/names.ts';
 import { FN_NAMESPACE, type SyntaxOf } from '../../xpath/syntax.ts';
 import * as ir from '../build.ts';
@@ -44,5 +45,5 @@ export function unknownFunction(name: QualifiedName, arity: number, scope: Scope
   const error = new XsltError('XPST0017', `there is no function named ${written}`);
   if (library.find(name, '3.0').length === 0 && !constructorFunction(name, undefined))
     return error.note(didYouMean(name.local, library.namesIn(name.uri, scope.rules)));
-  return error.note('it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0');
+  return error.note(RAISE_VERSION);
 }
