@@ -12,9 +12,9 @@ export const escaped = (text) =>
     (c) => ({ '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;' })[c] ?? `&#${c.charCodeAt(0)};`,
   );
 
-/** Canonical XML of a sequence. With `prefixes`, those and the namespace declarations count too. */
-export function canonical(sequence, prefixes = true) {
-  const nameOf = ({ name }) => (prefixes ? name.lexical : `{${name.uri}}${name.local}`);
+/** Canonical XML of a sequence. A name's prefix counts if `prefixes`, and so do unused namespaces if `declarations`. */
+export function canonical(sequence, prefixes = true, declarations = prefixes) {
+  const nameOf = ({ name }) => (declarations ? '' : `{${name.uri}}`) + (prefixes ? name.lexical : name.local);
   const write = (node, outer = []) => {
     if (node.kind === Kind.Document)
       return node
@@ -24,7 +24,7 @@ export function canonical(sequence, prefixes = true) {
     if (node.kind === Kind.Comment) return `<!--${node.stringValue}-->`;
     if (node.kind === Kind.ProcessingInstruction) return `<?${node.name.local} ${node.stringValue}?>`;
     if (node.kind !== Kind.Element) return escaped(node.stringValue);
-    const bindings = prefixes
+    const bindings = declarations
       ? node.tree
           .scope(node.index)
           .bindings()
@@ -58,14 +58,14 @@ export function canonical(sequence, prefixes = true) {
 }
 
 /** Canonical XML of a text that is a document, or else a fragment. */
-export function canonicalText(text, prefixes = true) {
+export function canonicalText(text, prefixes = true, declarations = prefixes) {
   const parse = (xml) => parseDocument(new Forest(new NameTable()), resourceOf(xml, ''), { resolveEntity });
   const body = text.replace(/^\s*<\?xml\s[^>]*\?>\s*/, '');
   try {
-    return canonical(parse(body), prefixes);
+    return canonical(parse(body), prefixes, declarations);
   } catch {
     const [wrapper] = parse(`<wrapper>${body}</wrapper>`).elements();
-    return canonical(wrapper.children(), prefixes);
+    return canonical(wrapper.children(), prefixes, declarations);
   }
 }
 

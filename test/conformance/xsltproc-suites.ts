@@ -6,8 +6,7 @@ import { decode, openFile, TestEnvironment, withoutSize } from '../environment.t
 import { canonicalText, difference } from './canonical.ts';
 import { attempt } from './world.ts';
 
-/** The cases of Xalan, which may differ as xsltproc's results do, in prefixes, the DOCTYPE and all that canonical
- * XML ignores, and of libxslt, which may not differ. */
+/** The cases of Xalan, which may differ in what Canonical XML 2.0 ignores, and of libxslt, which may not differ. */
 export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
   const open = (path) => openFile(pathToFileURL(`${folder}/${path}`).href);
   for (const { name, stylesheet, input, expected } of JSON.parse(readFileSync(`${folder}/cases.json`, 'utf8'))) {
@@ -26,7 +25,7 @@ export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
       if (both[0].equals(both[1])) return undefined;
       const asXml =
         folder.endsWith('xalan') &&
-        attempt(() => both.map((bytes) => canonicalText(decode(bytes).replace(/<!DOCTYPE[^>[]*>\n?/, ''), false)))
+        attempt(() => both.map((bytes) => canonicalText(decode(bytes).replace(/<!DOCTYPE[^>[]*>\n?/, ''), true, false)))
           .value;
       return difference(...(asXml || both.map((bytes) => bytes.toString('latin1'))));
     };
