@@ -5,7 +5,7 @@ import type { Generator } from './generator.ts';
 import { quote } from './javascript.ts';
 import type { NodeValue } from './value.ts';
 
-export function tagConstant(g: Generator, kind: Kind, uri: string, local: string): string {
+function tagConstant(g: Generator, kind: Kind, uri: string, local: string): string {
   return g.constant(local, `link.tag(${kind}, ${quote(uri)}, ${quote(local)})`);
 }
 

@@ -4,7 +4,7 @@ import type { XNode } from '../tree/node.ts';
 import { isBlank } from '../xml/characters.ts';
 import { isParameterName, normalizeParameter, type OutputParameters } from './parameters.ts';
 
-export const OUTPUT_NAMESPACE = 'http://www.w3.org/2010/xslt-xquery-serialization';
+const OUTPUT_NAMESPACE = 'http://www.w3.org/2010/xslt-xquery-serialization';
 const INVALID = 'SEPM0017';
 
 /** Reads an `output:serialization-parameters` element, or a document that holds one (Serialization 3.1, 3.1). */

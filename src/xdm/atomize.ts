@@ -5,7 +5,7 @@ import { type Atomic, Untyped } from './atomic.ts';
 import { FunctionItem } from './function-item.ts';
 import { type Item, isArray, type Sequence, toArray, View } from './sequence.ts';
 
-export function typedValue(node: XNode): Atomic {
+function typedValue(node: XNode): Atomic {
   return node.kind >= Kind.Comment ? node.stringValue : new Untyped(node.stringValue);
 }
 

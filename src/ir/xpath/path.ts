@@ -52,7 +52,7 @@ export function isPositional({ position, size }: Omit<Required<Loop>, 'input'>, 
   return position.used || size.used || (predicate.type.items & Is.Numeric) !== 0;
 }
 
-export function filterBy(loop: Required<Loop>, predicate: Expr): Expr {
+function filterBy(loop: Required<Loop>, predicate: Expr): Expr {
   const { item, position, size, input } = loop;
   if (!(predicate.type.items & Is.Numeric)) return ir.filter(loop, ir.truth(predicate));
   if (predicate.kind === 'variable' && predicate.variable === size)

@@ -1,9 +1,8 @@
 import { type Diagnostic, XsltError } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
-import type { ByName } from '../../runtime/program.ts';
+import type { CompileSettings } from '../../runtime/settings.ts';
 import type { Rules } from '../../xdm/dialect.ts';
-import type { Sequence } from '../../xdm/sequence.ts';
 import * as ir from '../build.ts';
 import { type Expr, type Unit, Variable } from '../expr.ts';
 import type { Focus, Scope, Surroundings } from '../scope.ts';
@@ -11,16 +10,11 @@ import { ANY, HOST, INTEGER, PUSHED, type StaticType } from '../static-type.ts';
 import type { Mode } from './mode.ts';
 import type { Package } from './package.ts';
 
-export interface CompilationOptions {
+export interface CompilationOptions
+  extends Pick<CompileSettings, 'extensions' | 'optimize' | 'deferTypeErrors' | 'count' | 'profile' | 'advise'> {
   readonly rules: Rules;
   readonly library: FunctionLibrary;
   warn(diagnostic: Diagnostic): void;
-  readonly extensions?: ByName<(...args: Sequence[]) => Sequence>;
-  readonly optimize?: boolean;
-  readonly deferTypeErrors?: boolean;
-  readonly count?: boolean;
-  readonly profile?: boolean;
-  readonly advise?: (diagnostic: Diagnostic) => void;
 }
 
 /** The focus as the first three parameters of a unit. */

@@ -8,7 +8,7 @@ function isHighSurrogate(unit: number): boolean {
 }
 
 /** The length of a string in characters, where a surrogate pair is one. */
-export function countCharacters(text: string): number {
+function countCharacters(text: string): number {
   let count = text.length;
   // For a Latin-1 string V8 answers this test without reading it.
   if (count > SHORT && !/[\uD800-\uDBFF]/.test(text)) return count;

@@ -6,7 +6,7 @@ import type { LegacyPicture } from './picture-1.0.ts';
 const MOST_PLACES = 308;
 
 /** The digits of a whole number, with none for 0. Beyond a double's precision they are those that xsltproc prints. */
-export function digitsOfWhole(whole: number): string {
+function digitsOfWhole(whole: number): string {
   if (whole < 1e15) return whole === 0 ? '' : String(whole);
   let digits = '';
   for (let rest = whole; rest >= 1; rest /= 10) digits = Math.floor(rest % 10) + digits;

@@ -20,10 +20,6 @@ export function extensionInstruction(name: QualifiedName): Instruction | undefin
   return INSTRUCTIONS.get(expanded(name));
 }
 
-export function isExtensionElement(name: QualifiedName): boolean {
-  return EXTENSION_ELEMENTS.includes(expanded(name));
-}
-
 /** Declares the extension functions that are not in the library, and gives the steps that lower their bodies. */
 export function declareExtensionFunctions(owner: Package): (() => void)[] {
   declareDynamicFunctions(owner);
