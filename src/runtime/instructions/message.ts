@@ -20,7 +20,7 @@ function showable(item: Item): Item {
 
 /** An error in a message's content does not end the transformation (XSLT 3.0, 23.1). */
 function messageDocument(run: Run, content: () => Sequence): XNode {
-  const outcome = run.dialect.rules === '3.0' ? run.attempt(content) : content();
+  const outcome = run.attempt(content);
   const capture = run.captures.document({ baseUri: undefined });
   if (outcome instanceof XsltError) capture.text(`error ${outcome.code} in the message: ${outcome.message}`);
   else for (const item of toArray(outcome)) capture.item(showable(item));
@@ -39,12 +39,12 @@ function errorName(code: string | undefined, scope: NamespaceScope, local: strin
 
 export function sendMessage(
   { run }: Context,
-  content: () => Sequence,
+  content: XNode | (() => Sequence),
   terminates: boolean,
   scope: NamespaceScope,
   code?: string,
 ): void {
-  const document = messageDocument(run, content);
+  const document = content instanceof XNode ? content : messageDocument(run, content);
   run.environment.message(document, terminates);
   if (terminates)
     throw termination('xsl:message ended the transformation', document, errorName(code, scope, 'XTMM9000'));

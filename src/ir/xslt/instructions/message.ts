@@ -6,14 +6,14 @@ import { BOOLEAN, EMPTY, NEVER } from '../../static-type.ts';
 import { lowerOptionalFlag, lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 
-/** A function that gives the message: what `select` gives, and then the content. */
+/** What `select` gives, and then the content. XSLT 3.0 recovers from errors in it, so there it is a function. */
 function lowerContent(element: StyleElement, scope: Scope): Expr {
   const select = element.attribute('select');
   const content = ir.sequence([
     select ? lowerXPath(element, select, scope) : ir.empty(),
     lowerSequenceConstructor(element, scope),
   ]);
-  return ir.lambda([], ir.capture(scope.rules === '3.0' ? 'sequence' : 'document', content));
+  return scope.rules === '3.0' ? ir.lambda([], ir.capture('sequence', content)) : ir.capture('document', content);
 }
 
 function lowerErrorCode(element: StyleElement, scope: Scope): Expr[] {
