@@ -30,6 +30,10 @@ expressions(
     ['aa0', '^(a)\\10$', '', true],
     ['a b', 'a [ ] b', 'x', true],
     ['A.(', 'a.(', 'qi', true],
+    ['aab', '^(^{99999999999}|a){2,}b', '', true],
+    ['aa', '^(^|a){5000}$', '', true],
+    ['aaa', '^(a?){5000}$', '', true],
+    ['ba', 'b(^|a){5000}$', '', false],
   ].map(([text, pattern, flags, outcome]) => [`matches("${text}", "${pattern}", "${flags}")`, `${outcome}`]),
 );
 

@@ -68,8 +68,10 @@ export class Backtracker {
         case 'repeat': {
           const { loop } = step;
           const earlier = registers[loop.register];
-          const isIdle = loop.mayBeEmpty && earlier >= loop.least && registers[loop.register + 1] === position;
-          index = isIdle ? loop.exit : this.#afterPasses(loop, earlier + 1, position);
+          const wasEmpty = loop.mayBeEmpty && registers[loop.register + 1] === position;
+          // An empty pass can be repeated at will, so it stands for all that the rest of the text has no room for.
+          const count = wasEmpty ? Math.max(earlier + 1, loop.least - (text.length - position)) : earlier + 1;
+          index = wasEmpty && earlier >= loop.least ? loop.exit : this.#afterPasses(loop, count, position);
           break;
         }
         case 'accept':

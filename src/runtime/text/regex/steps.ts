@@ -1,6 +1,9 @@
 import { memo } from '../memo.ts';
 import { type Group, mayBeEmpty, type Repetition, type Term } from './term.ts';
 
+/** More than any text has characters, and few enough for a register. To demand more still changes nothing. */
+const MOST_PASSES = 2 ** 30;
+
 /** A repetition as it runs. One register counts its passes, and the next holds where the current pass began. */
 export interface Loop extends Repetition {
   readonly register: number;
@@ -57,7 +60,16 @@ export class Steps {
   }
 
   #repetition(term: Repetition, exit: number): number {
-    const loop: Loop = { ...term, register: this.registers, mayBeEmpty: mayBeEmpty(term.body), pass: 0, exit };
+    const excess = Math.max(0, term.least - MOST_PASSES);
+    const counts = { least: term.least - excess, most: term.most - excess };
+    const loop: Loop = {
+      ...term,
+      ...counts,
+      register: this.registers,
+      mayBeEmpty: mayBeEmpty(term.body),
+      pass: 0,
+      exit,
+    };
     this.registers += 2;
     const body = this.#term(term.body, this.#add({ kind: 'repeat', loop }));
     loop.pass = loop.mayBeEmpty ? this.#add({ kind: 'mark', register: loop.register + 1, next: body }) : body;

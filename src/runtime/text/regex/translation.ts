@@ -1,5 +1,8 @@
 import { mayBeEmpty, type Repetition, type Term } from './term.ts';
 
+/** JavaScript makes each of the passes that are demanded, even if none of them matches anything. */
+const MOST_EMPTY_PASSES = 100;
+
 /** A term as the source of a `RegExp` with the `u` flag. */
 export function translate(term: Term): string {
   switch (term.kind) {
@@ -34,7 +37,7 @@ export function isTranslatable(term: Term): boolean {
   const { body, least, most } = term;
   if (!isTranslatable(body)) return false;
   if (most <= 1) return true;
-  if (maySkipCapture(body)) return false;
+  if (maySkipCapture(body) || (least > MOST_EMPTY_PASSES && mayBeEmpty(body))) return false;
   return least === most || !mayBeEmpty(body) || (!captures(body) && triesEmptyLast(body));
 }
 
