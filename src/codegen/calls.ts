@@ -96,10 +96,11 @@ export const calls: Constructs<
         g.block('try', write);
         g.continueBlock('catch (error)', () => g.line('throw link.place(error, at);'));
       };
+      // In parentheses, a function is compiled with its parent. Otherwise V8 parses it again for each one around it.
       g.block(
-        `const ${name} = (${(pushes ? [out, ...names] : names).join(', ')}) =>`,
+        `const ${name} = (function (${(pushes ? [out, ...names] : names).join(', ')})`,
         isLocated ? writeLocated : write,
-        '};',
+        '});',
       );
       return sequenceValue(name);
     },

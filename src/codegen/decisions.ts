@@ -4,6 +4,7 @@ import type { Constructs, Generator } from './generator.ts';
 import { negate } from './javascript.ts';
 import { nameLookupCode, writeLookup } from './lookups.ts';
 import { inForm, naturalForm, naturalValue, type Value } from './value.ts';
+import type { Line } from './writer.ts';
 
 /** V8 parses `else if` and `||` by recursion, so longer chains are written flat. */
 const LONGEST_NESTED_CHAIN = 50;
@@ -65,7 +66,7 @@ function conditionalValue({ branches, otherwise, written, type }: ExprOf<'decisi
 }
 
 /** A test with statements has a block of its own, so that its temporaries do not stay in the stack frame. */
-function writeJump(g: Generator, [code, lines]: [string, string[]], take: () => void, leave: string): void {
+function writeJump(g: Generator, [code, lines]: [string, Line[]], take: () => void, leave: string): void {
   const write = (): void => {
     g.paste(lines);
     g.block(`if (${code})`, () => {

@@ -35,3 +35,8 @@ export function isSimple(code: string): boolean {
 export function negate(condition: string): string {
   return `!${isSimple(condition) ? condition : `(${condition})`}`;
 }
+
+/** Simple code in a form that a dot can follow, which digits are not. */
+export function asObject(code: string): string {
+  return /^\d/.test(code) ? `(${code})` : code;
+}

@@ -1,4 +1,5 @@
 import { Is, type StaticType } from '../ir/static-type.ts';
+import { asObject } from './javascript.ts';
 import type { Writer } from './writer.ts';
 
 /** A node as a tree and an index, both simple code. If it is `optional`, the index may be negative. */
@@ -62,13 +63,13 @@ export function inForm(writer: Writer, value: Value, form: CodeValue['form']): s
   if (value.form === form) return value.code;
   const code = boxed(writer, value);
   if (form === 'sequence' || code === 'null') return code;
-  return value.optional ? `${writer.runtime('bareValue')}(${code})` : `${code}.value`;
+  return value.optional ? `${writer.runtime('bareValue')}(${code})` : `${asObject(code)}.value`;
 }
 
 /** A value that is known to be one node, as a tree and an index. */
 export function asNode(writer: Writer, value: Value): NodeValue {
   if (value.form === 'node') return value;
-  const node = writer.pin('node', boxed(writer, value));
+  const node = asObject(writer.pin('node', boxed(writer, value)));
   return nodeValue(`${node}.tree`, `${node}.index`);
 }
 

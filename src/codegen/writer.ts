@@ -1,10 +1,22 @@
 import type { RuntimeName } from '../runtime/index.ts';
 import { isSimple } from './javascript.ts';
 
+/** A statement, or the lines of a block. */
+export type Line = string | readonly Line[];
+
+/** Deeper blocks are not indented further, or the text would grow with the square of their depth. */
+const DEEPEST_INDENT = 80;
+
+function print(lines: readonly Line[], indent: string): string {
+  const inner = indent.length < DEEPEST_INDENT ? `${indent}  ` : indent;
+  let text = '';
+  for (const line of lines) text += typeof line === 'string' ? `\n${indent}${line}` : print(line, inner);
+  return text;
+}
+
 /** Gathers the text of one unit: its imports, its constants, and indented statements. */
 export class Writer {
-  #lines: string[] = [];
-  #indent = '';
+  #lines: Line[] = [];
   #names = 0;
   readonly #imports = new Set<string>();
   readonly #constants = new Map<string, string>();
@@ -36,7 +48,7 @@ export class Writer {
   }
 
   line(text: string): void {
-    this.#lines.push(this.#indent + text);
+    this.#lines.push(text);
   }
 
   /** Evaluates code now, and returns something simple that stands for its value. */
@@ -52,7 +64,8 @@ export class Writer {
 
   block(head: string, body: () => void, tail = '}'): void {
     this.line(head ? `${head} {` : '{');
-    this.#indented(body);
+    const [, lines] = this.aside(body);
+    this.#lines.push(lines);
     this.line(tail);
   }
 
@@ -63,29 +76,20 @@ export class Writer {
   }
 
   /** Runs `action` without keeping the statements that it writes: they are returned, for `paste`. */
-  aside<T>(action: () => T): [result: T, lines: string[]] {
-    const [lines, indent] = [this.#lines, this.#indent];
+  aside<T>(action: () => T): [result: T, lines: Line[]] {
+    const lines = this.#lines;
     this.#lines = [];
-    this.#indent = '';
-    const result: [T, string[]] = [action(), this.#lines];
+    const result: [T, Line[]] = [action(), this.#lines];
     this.#lines = lines;
-    this.#indent = indent;
     return result;
   }
 
-  paste(lines: readonly string[]): void {
-    for (const line of lines) this.line(line);
+  paste(lines: readonly Line[]): void {
+    for (const line of lines) this.#lines.push(line);
   }
 
   finish(): string {
     const imports = this.#imports.size > 0 ? [`const { ${[...this.#imports].join(', ')} } = runtime;`] : [];
-    return ["'use strict';", ...imports, ...this.#declarations, ...this.#lines].join('\n');
-  }
-
-  #indented(body: () => void): void {
-    const indent = this.#indent;
-    this.#indent += '  ';
-    body();
-    this.#indent = indent;
+    return `'use strict';${print([...imports, ...this.#declarations, ...this.#lines], '')}`;
   }
 }

@@ -60,6 +60,7 @@ describe('copies and namespaces', () => {
       '<xsl:copy-of select="*:e" copy-namespaces="no"/>',
       '<p:e xmlns:p="urn:p" p:a="1"><c/></p:e>',
     ],
+    ['a copy of a number', '<xsl:copy select="10">x</xsl:copy>', '10'],
     ['a selected shallow copy', '<xsl:copy select="i[2]">{@n}</xsl:copy>', '<i>9</i>'],
     [
       'a copy is a new node',
