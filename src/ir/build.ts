@@ -36,13 +36,16 @@ export function make(form: Exclude<Form, { kind: SelfTyped }>): Expr {
   return expr;
 }
 
-export const empty = (): Expr => make({ kind: 'sequence', items: [] });
+const NOTHING = make({ kind: 'sequence', items: [] });
+const ABSENT = make({ kind: 'data', value: undefined });
+
+export const empty = (): Expr => NOTHING;
 export const string = (value: string): Expr => ({ kind: 'literal', value, type: STRING });
 export const bool = (value: boolean): Expr => ({ kind: 'literal', value, type: BOOLEAN });
 export const integer = (value: number | bigint): Expr => ({ kind: 'literal', value, type: INTEGER });
 export const double = (value: number): Expr => ({ kind: 'literal', value, type: DOUBLE });
 export const data = (value: unknown): Expr => make({ kind: 'data', value });
-export const absent = (): Expr => data(undefined);
+export const absent = (): Expr => ABSENT;
 export const output = (): Expr => make({ kind: 'ambient', name: 'output' });
 export const dialect = (): Expr => make({ kind: 'ambient', name: 'dialect' });
 export const currentRun = (): Expr => make({ kind: 'ambient', name: 'run' });
@@ -61,12 +64,12 @@ export function isEmpty(expr: Expr): boolean {
 
 export function ref(variable: Variable): Expr {
   variable.used = true;
-  return make({ kind: 'variable', variable });
+  return { kind: 'variable', variable, type: variable.type };
 }
 
 export function at(span: Span, body: Expr): Expr {
   const cannotFail = body.kind === 'literal' || body.kind === 'variable' || isEmpty(body);
-  return cannotFail || body.kind === 'at' ? body : make({ kind: 'at', span, body });
+  return cannotFail || body.kind === 'at' ? body : { kind: 'at', span, body, type: body.type };
 }
 
 export function unlocated(expr: Expr): Expr {
@@ -86,7 +89,7 @@ export function variableFor(name: string, value: Expr): Variable {
 }
 
 export function bind(variable: Variable, value: Expr, body: Expr): Expr {
-  return make({ kind: 'let', variable, value, body });
+  return { kind: 'let', variable, value, body, type: body.type };
 }
 
 /** Evaluates `value` once, and builds a body that may refer to it many times. */
@@ -97,7 +100,12 @@ export function using(name: string, value: Expr, body: (value: Expr) => Expr): E
 }
 
 export function sequence(parts: readonly Expr[]): Expr {
-  const items = parts.flatMap((part) => (part.kind === 'sequence' ? part.items : [part]));
+  if (parts.length < 2) return parts.length === 0 ? NOTHING : parts[0];
+  const items: Expr[] = [];
+  for (const part of parts) {
+    if (part.kind !== 'sequence') items.push(part);
+    else for (const item of part.items) items.push(item);
+  }
   return items.length === 1 ? items[0] : make({ kind: 'sequence', items });
 }
 

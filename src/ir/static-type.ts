@@ -54,17 +54,22 @@ export interface StaticType {
   readonly declared: ItemType | undefined;
 }
 
-export function typed(items: number, min: 0 | 1, max: 0 | 1 | 2, more: Partial<StaticType> = {}): StaticType {
-  const isEmpty = items === 0 || max === 0;
-  return {
-    items: isEmpty ? 0 : items,
-    min,
-    max: isEmpty ? 0 : max,
-    ordered: isEmpty || max < 2 || (more.ordered ?? false),
-    peers: isEmpty || max < 2 || (more.peers ?? false),
-    pushes: more.pushes ?? false,
-    declared: more.declared,
-  };
+/** Equal types are one object, or they would be most of a large stylesheet's memory. */
+const SHARED = new Map<number, StaticType>();
+
+export function typed(classes: number, min: 0 | 1, most: 0 | 1 | 2, more?: Partial<StaticType>): StaticType {
+  const max = classes === 0 ? 0 : most;
+  const items = max === 0 ? 0 : classes;
+  const ordered = max < 2 || more?.ordered === true;
+  const peers = max < 2 || more?.peers === true;
+  const pushes = more?.pushes === true;
+  const declared = more?.declared;
+  const key = (items << 6) | (min << 5) | (max << 3) | (+ordered << 2) | (+peers << 1) | +pushes;
+  const shared = declared ? undefined : SHARED.get(key);
+  if (shared) return shared;
+  const type = { items, min, max, ordered, peers, pushes, declared };
+  if (!declared) SHARED.set(key, type);
+  return type;
 }
 
 export const one = (items: number): StaticType => typed(items, 1, 1);
@@ -98,8 +103,8 @@ export function itemOf({ items, declared }: StaticType): StaticType {
 }
 
 /** The type of some of the items, in their order. */
-export function subsetOf(type: StaticType, max: 0 | 1 | 2 = type.max): StaticType {
-  return typed(type.items, 0, Math.min(max, type.max) as 0 | 1 | 2, { ...type, pushes: false });
+export function subsetOf({ items, max, ordered, peers, declared }: StaticType, most = max): StaticType {
+  return typed(items, 0, Math.min(most, max) as 0 | 1 | 2, { ordered, peers, declared });
 }
 
 function sharedDeclaration(a: StaticType, b: StaticType): ItemType | undefined {
@@ -158,7 +163,8 @@ export function classesOf(item: ItemType): number {
 /** Whether every item in the type's classes is an instance of it. */
 function isExact(item: ItemType): boolean {
   if (item.is === 'atomic') return item.type in EXACT;
-  return Object.entries(item).every(([key, value]) => key === 'is' || key === 'kind' || value === undefined);
+  for (const key in item) if (key !== 'is' && key !== 'kind' && item[key as keyof ItemType] !== undefined) return false;
+  return true;
 }
 
 function sameItemType(a: ItemType | undefined, b: ItemType | undefined): boolean {

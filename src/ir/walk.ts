@@ -55,12 +55,19 @@ const CHILDREN: { readonly [K in ExprKind]: readonly ChildField<K>[] } = {
 
 type Fields = Record<string, Expr | Expr[] | undefined>;
 
+/** Half of all nodes are one of these. */
+function isLeaf({ kind }: Expr): boolean {
+  return kind === 'variable' || kind === 'literal' || kind === 'data';
+}
+
 /** Whether `test` holds for a direct child. Stops at the first that it does. */
 export function someChild(expr: Expr, test: (child: Expr) => boolean): boolean {
+  if (isLeaf(expr)) return false;
   if (expr.kind === 'decision' && expr.branches.some((branch) => test(branch.test) || test(branch.body))) return true;
   if (expr.kind === 'nameSwitch' && expr.cases.some(({ body }) => test(body))) return true;
-  for (const name of CHILDREN[expr.kind]) {
-    const child = (expr as unknown as Fields)[name];
+  const names = CHILDREN[expr.kind];
+  for (let i = 0; i < names.length; i++) {
+    const child = (expr as unknown as Fields)[names[i]];
     if (Array.isArray(child) ? child.some(test) : child && test(child)) return true;
   }
   return false;
@@ -90,30 +97,30 @@ function mapShared<T>(members: readonly T[], change: (member: T) => T): readonly
   return copy ?? members;
 }
 
+/** A copy with its branches or cases changed, if any does. */
+function withArmsChanged(expr: Expr, change: (child: Expr) => Expr): Record<string, unknown> | undefined {
+  if (expr.kind === 'nameSwitch')
+    return { ...expr, cases: expr.cases.map((each) => ({ ...each, body: change(each.body) })) };
+  if (expr.kind !== 'decision') return undefined;
+  const branches = mapShared(expr.branches, (branch: Branch): Branch => {
+    const test = change(branch.test);
+    const body = change(branch.body);
+    return test === branch.test && body === branch.body ? branch : { ...branch, test, body };
+  });
+  return branches === expr.branches ? undefined : { ...expr, branches };
+}
+
 /** A copy with each child changed and its type worked out again, or the node itself if no child changes. */
 export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
-  let copy: Record<string, unknown> | undefined;
-  const set = (name: string, old: unknown, value: unknown): void => {
-    if (value === old) return;
+  if (isLeaf(expr)) return expr;
+  let copy = withArmsChanged(expr, change);
+  const names = CHILDREN[expr.kind];
+  for (let i = 0; i < names.length; i++) {
+    const child = (expr as unknown as Fields)[names[i]];
+    const changed = child && (Array.isArray(child) ? mapShared(child, change) : change(child));
+    if (changed === child) continue;
     copy ??= { ...expr };
-    copy[name] = value;
-  };
-  if (expr.kind === 'decision') {
-    const inBranch = (branch: Branch): Branch => {
-      const [test, body] = [change(branch.test), change(branch.body)];
-      return test === branch.test && body === branch.body ? branch : { ...branch, test, body };
-    };
-    set('branches', expr.branches, mapShared(expr.branches, inBranch));
-  } else if (expr.kind === 'nameSwitch') {
-    set(
-      'cases',
-      expr.cases,
-      expr.cases.map((each) => ({ ...each, body: change(each.body) })),
-    );
-  }
-  for (const name of CHILDREN[expr.kind]) {
-    const child = (expr as unknown as Fields)[name];
-    if (child) set(name, child, Array.isArray(child) ? mapShared(child, change) : change(child));
+    copy[names[i]] = changed;
   }
   if (!copy) return expr;
   return expr.kind === 'call' || expr.kind === 'field' ? (copy as Expr) : make(copy as Parameters<typeof make>[0]);

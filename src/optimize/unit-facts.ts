@@ -4,6 +4,8 @@ import { contains, someChild } from '../ir/walk.ts';
 /** Answers whether something can be reached through calls, remembering what it learns. */
 class Reachability<Key> {
   readonly #known = new Map<Key, boolean>();
+  /** Where the keys lead that were looked at, and for which it does not hold by itself. */
+  readonly #leads = new Map<Key, Key[]>();
 
   /** `holds` looks at one key, and asks `follow` about those that it leads to. */
   constructor(private readonly holds: (key: Key, follow: (next: Key) => void) => boolean) {}
@@ -11,12 +13,20 @@ class Reachability<Key> {
   from(start: Key): boolean {
     const seen = new Set([start]);
     for (const key of seen) {
-      if (this.#known.get(key) ?? this.holds(key, (next) => seen.add(next))) {
+      if (this.#known.get(key) ?? this.#look(key, seen)) {
         this.#known.set(key, true).set(start, true);
         return true;
       }
     }
     for (const key of seen) this.#known.set(key, false);
+    return false;
+  }
+
+  #look(key: Key, seen: Set<Key>): boolean {
+    const leads = this.#leads.get(key) ?? [];
+    if (!this.#leads.has(key) && this.holds(key, (next) => leads.push(next))) return true;
+    this.#leads.set(key, leads);
+    for (const next of leads) seen.add(next);
     return false;
   }
 }

@@ -6,13 +6,14 @@ import type { XNode } from './node.ts';
 /** The base URI of a node, by XML Base and XDM 3.1, 5.2. */
 export function baseUriOf(node: XNode): string | undefined {
   if (node.kind === Kind.Namespace) return undefined;
-  const xmlBase = tagOf(Kind.Attribute, node.tree.names.intern('xml', XML_NAMESPACE, 'base').code);
+  const { tree, index } = node;
+  const xmlBase = tagOf(Kind.Attribute, tree.names.intern('xml', XML_NAMESPACE, 'base').code);
   const references: string[] = [];
-  let base = node.tree.origin(node.index).baseUri;
-  for (let at: XNode | null = node; at; at = at.parent) {
-    const reference = at.tree.attribute(at.index, xmlBase);
-    if (reference !== NONE) references.push(at.tree.ownText(reference));
-    const entityBase = at.tree.entityBases?.get(at.index);
+  let base = tree.origin(index).baseUri;
+  for (let at = index; at !== NONE; at = tree.parent[at]) {
+    const reference = tree.attribute(at, xmlBase);
+    if (reference !== NONE) references.push(tree.ownText(reference));
+    const entityBase = tree.entityBases?.get(at);
     if (entityBase !== undefined) {
       base = entityBase;
       break;

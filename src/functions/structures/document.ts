@@ -4,6 +4,7 @@ import { Documents } from '../../runtime/documents.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { Run } from '../../runtime/run.ts';
 import { pointerEnvironment } from '../../runtime/structures/pointer-environment.ts';
+import { memo } from '../../runtime/text/memo.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { XNode } from '../../tree/node.ts';
 import { inDocumentOrder } from '../../tree/order.ts';
@@ -16,6 +17,11 @@ import { isNCName, trimSpace } from '../../xml/characters.ts';
 import { isAbsoluteUri, resolveUri } from '../../xml/uri.ts';
 import { Identifiers } from './identifiers.ts';
 
+/** Stylesheets name the same lookup table again and again. */
+class Resolutions {
+  readonly against = memo((base: string | undefined) => memo((reference) => resolveUri(trimSpace(reference), base)));
+}
+
 /** XSLT's `document()` (XSLT 3.0, 20.1). */
 export function document({ run }: Context, site: StaticSite, uris: Sequence, baseNode?: XNode | null): Sequence {
   const nodes: XNode[] = [];
@@ -26,7 +32,8 @@ export function document({ run }: Context, site: StaticSite, uris: Sequence, bas
       if (holder instanceof XNode && !base && !isAbsoluteUri(reference) && run.dialect.rules === '3.0') {
         fail('XTDE1162', `the node has no base URI against which to resolve "${reference}"`);
       }
-      for (const node of retrieve(resolveUri(trimSpace(reference), base ?? site.baseUri), run, site)) nodes.push(node);
+      const uri = run.state(Resolutions).against(base ?? site.baseUri)(reference);
+      for (const node of retrieve(uri, run, site)) nodes.push(node);
     }
   }
   return inDocumentOrder(nodes);

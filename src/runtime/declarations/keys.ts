@@ -2,7 +2,7 @@ import { fail } from '../../diagnostics/error.ts';
 import { Kind } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
 import { compareNodes, inDocumentOrder } from '../../tree/order.ts';
-import type { Atomic } from '../../xdm/atomic.ts';
+import { type Atomic, Untyped } from '../../xdm/atomic.ts';
 import { AtomicMap } from '../../xdm/atomic-map.ts';
 import { CODEPOINT, type Collation, collationFor } from '../../xdm/collation.ts';
 import { comparedText, equalityOf, hashKey } from '../../xdm/compare.ts';
@@ -34,7 +34,8 @@ class KeyIndex {
   }
 
   add(node: XNode, values: Sequence): void {
-    if (typeof values === 'string' && this.#takesTextAsItIs) this.#addText(node, values);
+    const text = this.#plainText(values);
+    if (text !== undefined) this.#addText(node, text);
     else {
       for (const value of this.#normalized(values)) {
         if (typeof value === 'string') this.#addText(node, value);
@@ -54,7 +55,8 @@ class KeyIndex {
   }
 
   find(values: Sequence): XNode | readonly XNode[] | null {
-    if (typeof values === 'string' && this.#takesTextAsItIs) return this.#byText.get(values) ?? null;
+    const text = this.#plainText(values);
+    if (text !== undefined) return this.#byText.get(text) ?? null;
     const found = this.#normalized(values).map(
       (value) => (typeof value === 'string' ? this.#byText.get(value) : this.#byValue.get(value)) ?? null,
     );
@@ -62,6 +64,12 @@ class KeyIndex {
     const nodes: XNode[] = [];
     for (const each of found) appendTo(nodes, each);
     return inDocumentOrder(nodes);
+  }
+
+  /** The usual case: one value, which is its own key. */
+  #plainText(values: Sequence): string | undefined {
+    if (!this.#takesTextAsItIs) return undefined;
+    return typeof values === 'string' ? values : values instanceof Untyped ? values.value : undefined;
   }
 
   /** The values to file a node under: those that compare as text become their collation keys. NaN equals nothing. */
