@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { BUNDLE, licences } from './bundling.mjs';
+import { bundleCommand } from './command-parts.mjs';
 
 /** Each is bundled into a file of its own, which only a run that needs it reads. An install needs nothing else. */
 const PACKAGES = ['chalk', 'commander', 'fast-xml-parser', 'iconv-lite', 'parse5'];
@@ -23,25 +24,10 @@ async function bundlePackage(name) {
 
 const own = { ...BUNDLE, outdir: 'dist', plugins: [separatePackages] };
 
-/** The launcher runs this bundle as a script, whose value is a function that gives its exports. */
-async function bundleCommand() {
-  const { outputFiles } = await build({
-    ...own,
-    entryPoints: { cli: 'src/cli/main.ts' },
-    banner: { js: '(function (require, __dirname, module = {}) { return (function () {' },
-    footer: { js: 'return module.exports; })(); })' },
-    minify: !process.env.XSLT_RUN_DEBUG,
-    write: false,
-  });
-  // Regular expressions keep their characters, and one beyond ASCII would double the size of the whole in memory.
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync('dist/cli.js', outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
-}
-
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await Promise.all([
-  bundleCommand(),
+  bundleCommand(own),
   build({
     ...own,
     entryPoints: {

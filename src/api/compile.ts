@@ -11,11 +11,10 @@ import { XNode } from '../tree/node.ts';
 import { Forest } from '../tree/tree.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import { NameTable } from '../xml/names.ts';
-import { XML_NAMESPACE } from '../xml/namespaces.ts';
+import { XML_NAMESPACE, XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { normalized } from '../xml/resource.ts';
 import { type Loader, loadStylesheet } from '../xslt/modules.ts';
 import type { ModuleSource } from '../xslt/read-module.ts';
-import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
 import { linkProgram } from './link.ts';
 import { evaluateSyntax } from './xpath.ts';
 

@@ -12,7 +12,7 @@ import { buildDocument } from '../tree/result-builder.ts';
 import { Forest } from '../tree/tree.ts';
 import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { expanded, fromExpanded, lexical } from '../xml/names.ts';
-import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
+import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { startSource } from './streaming.ts';
 
 /** Calls a mode or a template on each item. */

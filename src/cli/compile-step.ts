@@ -1,4 +1,3 @@
-import { compileProgram } from '../api/compile.ts';
 import { Code, during, fail } from '../diagnostics/error.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { uriOf } from '../host/paths.ts';
@@ -17,7 +16,7 @@ import { FrozenProgram } from './cache/frozen-program.ts';
 import { type Parameter, parametersOf, parameterValues } from './parameters.ts';
 import { Principal } from './principal.ts';
 import type { Step } from './session.ts';
-import { optimizeLater } from './tiering.ts';
+import { optimizeLightly } from './tiering.ts';
 
 const MANY_MODULES = 16;
 
@@ -31,6 +30,11 @@ export interface Compiled {
   readonly store: () => void;
 }
 
+function compileProgram(input: Resource, settings: CompileSettings): Link {
+  const compiling: typeof import('../api/compiling.ts') = require('../api/compiling.ts');
+  return compiling.compileProgram(input, settings);
+}
+
 function rulesOf(args: Arguments): Rules | undefined {
   const version = args.value('xslt-version');
   return args.has('xsltproc') && version !== '3.0' ? 'xsltproc' : version;
@@ -41,7 +45,7 @@ function settingsOf(step: Step, forest: Forest, principal: Principal, given: Map
   const listeners = step.listeners(() => fail(Code.Unsupported, 'no result can be written while compiling'));
   let modules = 0;
   const open = (uri: string): Resource => {
-    if (++modules === MANY_MODULES && step.session.thread.canGiveUp) optimizeLater();
+    if (++modules === MANY_MODULES && step.session.thread.canGiveUp) optimizeLightly();
     return step.asModule(step.host.openModule(uri));
   };
   const environment = { ...runEnvironment(step.host, listeners), open };

@@ -10,6 +10,8 @@ import { attemptOnMainThread } from './first-attempt.ts';
 import { makePlan } from './plan.ts';
 import { isTerminal, Terminal } from './terminal.ts';
 
+export { withUsualSettings } from './tiering.ts';
+
 function print(text: string): Status {
   const writer = new Host({}).createOutput('-');
   writer.write(Buffer.from(text));
@@ -17,26 +19,31 @@ function print(text: string): Status {
   return Status.Success;
 }
 
-async function help(): Promise<string> {
-  const { helpText } = await import('./help.ts');
+function help(): string {
+  const { helpText }: typeof import('./help.ts') = require('./help.ts');
   return helpText(isTerminal(1) ? process.stdout.columns : 100);
 }
 
 async function run(words: readonly string[], args: Arguments, terminal: Terminal): Promise<Status> {
-  if (args.has('help')) return print(await help());
+  if (args.has('help')) return print(help());
   if (args.has('version')) return print(`xslt-run ${version}\n`);
-  if (args.has('dumpextensions')) return print((await import('./extension-list.ts')).extensionList());
+  if (args.has('dumpextensions')) {
+    const { extensionList }: typeof import('./extension-list.ts') = require('./extension-list.ts');
+    return print(extensionList());
+  }
   if (words.every((word) => word === '--xsltproc')) {
-    terminal.write(await help());
+    terminal.write(help());
     return Status.NoArguments;
   }
-  if (args.has('watch')) return (await import('./watch.ts')).watch(words, args);
+  if (args.has('watch')) {
+    const { watch }: typeof import('./watch.ts') = require('./watch.ts');
+    return watch(words, args);
+  }
   const plan = makePlan(words, args);
   const attempt = attemptOnMainThread(plan, args, terminal);
-  const outcomes = Array.isArray(attempt)
-    ? attempt
-    : await (await import('./supervisor.ts')).supervise(plan, args, terminal, attempt);
-  return conclude(outcomes, plan.inputs, args, terminal);
+  if (Array.isArray(attempt)) return conclude(attempt, plan.inputs, args, terminal);
+  const { supervise }: typeof import('./supervisor.ts') = require('./supervisor.ts');
+  return conclude(await supervise(plan, args, terminal, attempt), plan.inputs, args, terminal);
 }
 
 /** Runs a command line, and gives its exit status. `program` is the name under which it was started. */
@@ -55,6 +62,7 @@ export async function main(program: string, given: readonly string[]): Promise<S
   }
 }
 
-export async function worker(): Promise<void> {
-  (await import('./worker.ts')).runWorker();
+export function worker(): void {
+  const { runWorker }: typeof import('./worker.ts') = require('./worker.ts');
+  runWorker();
 }

@@ -1,4 +1,4 @@
-import { evaluateXPath, type XPathSettings } from '../api/xpath.ts';
+import type { XPathSettings } from '../api/xpath.ts';
 import { XsltError } from '../diagnostics/error.ts';
 import { plainSource } from '../diagnostics/span.ts';
 import { expandName } from '../library/names.ts';
@@ -47,6 +47,7 @@ export function parameterValues(parameters: Map<string, Parameter>, context: () 
 
 /** As in xsltproc, an expression may use the input document as its context. */
 export function evaluateOption(option: string, text: string, context: ParameterContext): Sequence {
+  const { evaluateXPath }: typeof import('../api/compiling.ts') = require('../api/compiling.ts');
   const span = { source: plainSource(option, text), offset: 0, from: 0, to: text.length };
   try {
     return evaluateXPath(text, { ...context, span });

@@ -1,7 +1,7 @@
 import { during } from '../diagnostics/error.ts';
 import { currentTime } from '../library/clock.ts';
 import { readAll } from '../xml/byte-source.ts';
-import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
+import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { type Arguments, usageError } from './arguments.ts';
 import { associatedReference } from './associated-stylesheet.ts';
 import { isReadOnce } from './file-names.ts';

@@ -1,22 +1,35 @@
-/** Node 20's own figure for how much bytecode a function runs before it is considered for optimizing. */
-const USUAL_BUDGET = 66 * 1024;
+/** Node 20's own settings. */
+const USUAL = '--turbo-inlining --bytecode-size-allowance-per-tick=150';
+/** Nothing is inlined, and a long function must run five times as much before it is optimized. */
+const LIGHT = '--no-turbo-inlining --bytecode-size-allowance-per-tick=30';
 
-/** Later versions of V8 have a cheap middle tier, and no such setting. */
-function setBudget(budget: number): void {
-  if (!process.versions.v8.startsWith('11.3.')) return;
+let current = USUAL;
+
+/** Later versions of V8 have a cheap middle tier, and no need of this. */
+function apply(settings: string): void {
+  if (settings === current || !process.versions.v8.startsWith('11.3.')) return;
   const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
-  setFlagsFromString(`--interrupt-budget=${budget}`);
+  setFlagsFromString(settings);
+  current = settings;
 }
 
 /**
- * A large stylesheet makes hundreds of functions lukewarm, and optimizing them all costs more than it ever gains: a
- * third of a DocBook run.
+ * A large stylesheet makes hundreds of functions lukewarm, and fully optimizing them all costs more than it ever
+ * gains: a third of a DocBook run.
  */
-export function optimizeLater(): void {
-  setBudget(16 * USUAL_BUDGET);
+export function optimizeLightly(): void {
+  apply(LIGHT);
 }
 
-/** V8 accepts cached code only under the settings that it was made with, so this comes before making or loading any. */
 export function optimizeAsUsual(): void {
-  setBudget(USUAL_BUDGET);
+  apply(USUAL);
+}
+
+/** V8 accepts cached code only under the settings that it was made with, so all is made and loaded under these. */
+export function withUsualSettings<T>(action: () => T): T {
+  const before = current;
+  apply(USUAL);
+  const result = action();
+  apply(before);
+  return result;
 }

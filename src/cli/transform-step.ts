@@ -12,7 +12,7 @@ import { parseDocument } from '../tree/document-builder.ts';
 import { XNode } from '../tree/node.ts';
 import { Forest } from '../tree/tree.ts';
 import type { Resource } from '../xml/events.ts';
-import { XSLT_NAMESPACE } from '../xslt/style-element.ts';
+import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { type Arguments, splitAssignment, usageError } from './arguments.ts';
 import type { Compiled } from './compile-step.ts';
 import { NamespaceHint } from './namespace-hint.ts';

@@ -3,11 +3,10 @@ import type { Rules } from '../xdm/dialect.ts';
 import type { QualifiedName } from '../xml/names.ts';
 import { coreFunctions } from './core.ts';
 import type { Definition, Topic } from './definition.ts';
-import { EXTENSION_TOPICS } from './exslt/topics.ts';
 import { FUNCTION_PREFIXES } from './prefixes.ts';
 import { nodeSetFunctions } from './structures/node-sets.ts';
-import { STRUCTURE_TOPICS } from './structures/topics.ts';
-import { VALUE_TOPICS } from './values/topics.ts';
+import { basicNumberFunctions } from './values/basic-numbers.ts';
+import { basicStringFunctions } from './values/basic-strings.ts';
 import { XSLT_TOPICS } from './xslt/topics.ts';
 
 export interface LibraryEntry {
@@ -18,22 +17,33 @@ export interface LibraryEntry {
 
 const PREFIXES = new Map(Object.entries(FUNCTION_PREFIXES).map(([prefix, uri]) => [uri, prefix]));
 
+function laterTopics(): readonly Topic[] {
+  const { LATER_TOPICS }: typeof import('./later-topics.ts') = require('./later-topics.ts');
+  return LATER_TOPICS;
+}
+
+function extensionTopics(): readonly Topic[] {
+  const { EXTENSION_TOPICS }: typeof import('./exslt/topics.ts') = require('./exslt/topics.ts');
+  return EXTENSION_TOPICS;
+}
+
+function* topicsIn(...groups: (() => readonly Topic[])[]): Iterator<Topic> {
+  for (const group of groups) yield* group();
+}
+
+const isStandard = (uri: string): boolean => uri.startsWith('http://www.w3.org/');
+
 /** Finds functions by name. Topics load in order until the name turns up, so namesakes belong in one topic. */
 export class FunctionLibrary {
-  readonly #unloaded: Topic[];
+  readonly #standard: Iterator<Topic>;
+  readonly #extensions = topicsIn(extensionTopics);
   readonly #byName = new Map<string, LibraryEntry[]>();
 
   /** XPath on its own lacks the functions that XSLT adds, such as `current` and `key`. */
   constructor(readonly language: 'XSLT' | 'XPath' = 'XSLT') {
     const added = language === 'XSLT' ? XSLT_TOPICS : [];
-    this.#unloaded = [
-      coreFunctions,
-      nodeSetFunctions,
-      ...added,
-      ...VALUE_TOPICS,
-      ...STRUCTURE_TOPICS,
-      ...EXTENSION_TOPICS,
-    ];
+    const first = [coreFunctions, nodeSetFunctions, basicStringFunctions, basicNumberFunctions, ...added];
+    this.#standard = topicsIn(() => first, laterTopics);
   }
 
   /** The functions of a name that exist under the given rules, in the order of their definition. */
@@ -41,12 +51,12 @@ export class FunctionLibrary {
     const prefix = PREFIXES.get(uri);
     if (!prefix) return [];
     return this.#named(`${prefix}:${local}`).filter(({ definition: { since } }) =>
-      rules === '3.0' ? since !== 'only-1.0' : since !== undefined || !uri.startsWith('http://www.w3.org/'),
+      rules === '3.0' ? since !== 'only-1.0' : since !== undefined || !isStandard(uri),
     );
   }
 
   namesIn(uri: string, rules: Rules): string[] {
-    this.#named('');
+    this.#load('', uri);
     const locals = [...this.#byName.keys()].map((name) => name.slice(name.indexOf(':') + 1));
     return locals.filter((local) => this.find({ uri, local }, rules).length > 0);
   }
@@ -57,14 +67,21 @@ export class FunctionLibrary {
   }
 
   #named(name: string): LibraryEntry[] {
-    while (!this.#byName.has(name) && this.#unloaded.length > 0) {
-      for (const definition of (this.#unloaded.shift() as Topic)()) {
+    if (!this.#byName.has(name)) this.#load(name, FUNCTION_PREFIXES[name.slice(0, name.indexOf(':'))]);
+    return this.#byName.get(name) ?? [];
+  }
+
+  #load(name: string, uri: string): void {
+    const topics = isStandard(uri) ? this.#standard : this.#extensions;
+    while (!this.#byName.has(name)) {
+      const { done, value: topic } = topics.next();
+      if (done) return;
+      for (const definition of topic()) {
         if (definition.xslt && this.language !== 'XSLT') continue;
         const namesakes = this.#byName.get(definition.name) ?? [];
         const key = namesakes.length === 0 ? definition.name : `${definition.name}#${namesakes.length}`;
         this.#byName.set(definition.name, [...namesakes, { key, definition }]);
       }
     }
-    return this.#byName.get(name) ?? [];
   }
 }

@@ -1,4 +1,3 @@
-import { evaluateXPath } from '../api/xpath.ts';
 import type { Environment } from '../runtime/environment.ts';
 import { pointerEnvironment } from '../runtime/structures/pointer-environment.ts';
 import { XNode } from '../tree/node.ts';
@@ -11,6 +10,7 @@ type Surroundings = Pick<Environment, 'warn' | 'now'>;
 export function withIncludes(resource: Resource, environment: Surroundings): Resource {
   const { withXInclude }: typeof import('../tree/xinclude.ts') = require('../tree/xinclude.ts');
   return withXInclude(resource, (xpath, namespaces, item) => {
+    const { evaluateXPath }: typeof import('../api/compiling.ts') = require('../api/compiling.ts');
     const settings = {
       environment: pointerEnvironment(environment),
       forest: item.tree.forest,

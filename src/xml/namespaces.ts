@@ -1,4 +1,5 @@
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
 /**

@@ -3,8 +3,9 @@ import { didYouMean } from '../diagnostics/suggest.ts';
 import { RAISE_VERSION } from '../xdm/dialect.ts';
 import { isNCName, trimSpace } from '../xml/characters.ts';
 import { lexical } from '../xml/names.ts';
+import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { type AttributeSyntax, type ElementSyntax, Grammar } from './grammar.ts';
-import { checkNotReserved, type StyleAttribute, type StyleElement, XSLT_NAMESPACE } from './style-element.ts';
+import { checkNotReserved, type StyleAttribute, type StyleElement } from './style-element.ts';
 
 export const NO_SCHEMA = 'this stylesheet needs a schema-aware processor, and xslt-run is not one';
 

@@ -6,13 +6,14 @@ import type { XNode } from '../tree/node.ts';
 import { RAISE_VERSION } from '../xdm/dialect.ts';
 import { isBlank } from '../xml/characters.ts';
 import { lexical } from '../xml/names.ts';
+import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { checkAttributes } from './check-attributes.ts';
 import { CONSTRAINTS } from './check-constraints.ts';
 import { checkContent, misplaced } from './check-content.ts';
 import type { ElementSyntax, Grammar } from './grammar.ts';
 import { applySettings, initialSettings, type Settings } from './settings.ts';
 import type { StaticVariables } from './static-variables.ts';
-import { type StyleAttribute, StyleElement, type StyleNode, XSLT_NAMESPACE } from './style-element.ts';
+import { type StyleAttribute, StyleElement, type StyleNode } from './style-element.ts';
 import { nextElement, significantText } from './whitespace.ts';
 
 /** A parsed stylesheet module: its outermost element, and the text that spans point into. */

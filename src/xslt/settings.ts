@@ -4,11 +4,11 @@ import type { Rules } from '../xdm/dialect.ts';
 import { RAISE_VERSION } from '../xdm/dialect.ts';
 import { tokens, trimSpace } from '../xml/characters.ts';
 import { expanded } from '../xml/names.ts';
-import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
+import { NamespaceScope, XML_NAMESPACE, XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { resolveUri } from '../xml/uri.ts';
 import type { SyntaxContext } from '../xpath/syntax.ts';
 import type { Grammar } from './grammar.ts';
-import { isReservedNamespace, type StyleAttribute, type StyleElement, XSLT_NAMESPACE } from './style-element.ts';
+import { isReservedNamespace, type StyleAttribute, type StyleElement } from './style-element.ts';
 
 /** What an element inherits from the standard attributes around it (XSLT 3.0, 3.4). */
 export interface Settings extends SyntaxContext {

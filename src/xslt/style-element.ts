@@ -3,11 +3,10 @@ import type { Span } from '../diagnostics/span.ts';
 import type { SequenceType } from '../xdm/sequence-type.ts';
 import { isNCName, splitQName, tokens, trimSpace } from '../xml/characters.ts';
 import { lexical, type QualifiedName } from '../xml/names.ts';
+import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { parseSequenceType, parseXPath } from '../xpath/parser.ts';
 import type { Syntax } from '../xpath/syntax.ts';
 import type { Settings } from './settings.ts';
-
-export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
 
 export interface StyleAttribute {
   readonly name: QualifiedName;

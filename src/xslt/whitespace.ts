@@ -2,8 +2,9 @@ import { Kind } from '../tree/kind.ts';
 import { IN_STRINGS, type Tree } from '../tree/tree.ts';
 import type { Rules } from '../xdm/dialect.ts';
 import { isBlank, isSpace } from '../xml/characters.ts';
+import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import type { ElementSyntax } from './grammar.ts';
-import { type StyleElement, XSLT_NAMESPACE } from './style-element.ts';
+import type { StyleElement } from './style-element.ts';
 
 /** Whitespace before these is never significant. */
 const LEADING = /^(param|sort|context-item|on-completion)$/;

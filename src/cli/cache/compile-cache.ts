@@ -8,7 +8,7 @@ import type { OptionName } from '../options.ts';
 import type { Parameter } from '../parameters.ts';
 import { wantsReport } from '../plan.ts';
 import type { Step } from '../session.ts';
-import { optimizeLater } from '../tiering.ts';
+import { optimizeLightly } from '../tiering.ts';
 import { type Evidence, stillHolds, type Witness } from './evidence.ts';
 import { FrozenProgram, freeze, type Outline, outlineOf } from './frozen-program.ts';
 import { HotUnits } from './hot-units.ts';
@@ -72,7 +72,7 @@ export class CacheEntry {
     for (const path of evidence.missing) host.missing.add(path);
     for (const warning of evidence.warnings) warn(warning);
     const hot = new HotUnits(section(entry, 1));
-    if (session.thread.canGiveUp && hot.factories.size >= MANY_UNITS) optimizeLater();
+    if (session.thread.canGiveUp && hot.factories.size >= MANY_UNITS) optimizeLightly();
     this.#loaded = { summary, hot };
     const read = (): Uint8Array => {
       const bytes = whole ?? this.#readProgram(id);

@@ -1,4 +1,4 @@
-import { GeneratedProgram } from '../../codegen/program.ts';
+import type { GeneratedProgram } from '../../codegen/program.ts';
 import type { Source, Span } from '../../diagnostics/span.ts';
 import type { Manifest, Program, UnitId } from '../../runtime/program.ts';
 import type { Factory, HotUnits } from './hot-units.ts';
@@ -110,7 +110,7 @@ function generateAll(program: GeneratedProgram): Uint8Array {
 export function freeze(program: Program): Uint8Array | undefined {
   if (program instanceof FrozenProgram) return program.bytes;
   try {
-    return program instanceof GeneratedProgram ? generateAll(program) : undefined;
+    return generateAll(program as GeneratedProgram);
   } catch {
     return undefined;
   }

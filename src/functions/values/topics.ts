@@ -1,8 +1,6 @@
 import { dateFunctions } from '../dates/components.ts';
 import { dateFormattingFunctions } from '../dates/format.ts';
 import type { Topic } from '../definition.ts';
-import { basicNumberFunctions } from './basic-numbers.ts';
-import { basicStringFunctions } from './basic-strings.ts';
 import { formatIntegerFunctions } from './format-integer.ts';
 import { mathFunctions } from './math.ts';
 import { qnameFunctions } from './qnames.ts';
@@ -11,10 +9,8 @@ import { regularExpressionFunctions } from './regular-expressions.ts';
 import { stringFunctions } from './strings.ts';
 import { uriFunctions } from './uris.ts';
 
-/** The functions on atomic values. */
+/** The functions on atomic values that XPath 1.0 lacks. */
 export const VALUE_TOPICS: readonly Topic[] = [
-  basicStringFunctions,
-  basicNumberFunctions,
   regularExpressionFunctions,
   stringFunctions,
   qnameFunctions,

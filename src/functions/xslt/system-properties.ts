@@ -2,9 +2,10 @@ import { version } from '../../../package.json';
 import { QName } from '../../xdm/atomic.ts';
 import type { Rules } from '../../xdm/dialect.ts';
 import type { QualifiedName } from '../../xml/names.ts';
+import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 
-const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
-const PRODUCT = { vendor: 'xslt-run', 'vendor-url': 'https://www.npmjs.com/package/xslt-run' };
+/** The project has no web site, so its address is a reserved one. */
+const PRODUCT = { vendor: 'xslt-run', 'vendor-url': 'https://xslt-run.invalid/' };
 
 const PROPERTIES: Readonly<Record<Rules, Readonly<Record<string, string>>>> = {
   '1.0': { version: '1.0', ...PRODUCT },

@@ -1,7 +1,8 @@
 import { fail } from '../../diagnostics/error.ts';
 import { fromExpanded, lexical } from '../../xml/names.ts';
+import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 import type { Declaration } from '../../xslt/modules.ts';
-import { type StyleElement, XSLT_NAMESPACE } from '../../xslt/style-element.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
 
 export type Visibility = 'public' | 'private' | 'final' | 'abstract' | 'hidden';
 export type ComponentKind = 'template' | 'function' | 'variable' | 'attribute-set' | 'mode';

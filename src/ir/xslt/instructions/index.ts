@@ -1,6 +1,7 @@
 import type { Rules } from '../../../xdm/dialect.ts';
 import { expanded, lexical, type QualifiedName } from '../../../xml/names.ts';
-import { type StyleElement, XSLT_NAMESPACE } from '../../../xslt/style-element.ts';
+import { XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
+import type { StyleElement } from '../../../xslt/style-element.ts';
 import * as ir from '../../build.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';

@@ -1,8 +1,8 @@
 import { Kind } from '../../../tree/kind.ts';
 import type { Rules } from '../../../xdm/dialect.ts';
 import type { QualifiedName } from '../../../xml/names.ts';
-import { NamespaceScope } from '../../../xml/namespaces.ts';
-import { type StyleElement, XSLT_NAMESPACE } from '../../../xslt/style-element.ts';
+import { NamespaceScope, XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
+import type { StyleElement } from '../../../xslt/style-element.ts';
 import * as ir from '../../build.ts';
 import type { Expr } from '../../expr.ts';
 import type { Scope } from '../../scope.ts';

@@ -16,14 +16,10 @@ class Analysis {
   }
 }
 
-class StringAnalyzer {
+export class StringAnalyzer {
   readonly #regexes = regexCache({ flags: 'XTDE1145', syntax: 'XTDE1140' });
 
   analyze(text: string | null, pattern: string, flags: string): Analysis {
     return new Analysis(this.#regexes(pattern, flags).partition(text ?? ''));
   }
-}
-
-export function stringAnalyzer(): StringAnalyzer {
-  return new StringAnalyzer();
 }
