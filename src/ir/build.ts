@@ -63,8 +63,8 @@ export function isEmpty(expr: Expr): boolean {
 }
 
 export function ref(variable: Variable): Expr {
-  variable.used = true;
-  return { kind: 'variable', variable, type: variable.type };
+  variable.reference ??= { kind: 'variable', variable, type: variable.type };
+  return variable.reference;
 }
 
 export function at(span: Span, body: Expr): Expr {
@@ -284,7 +284,7 @@ export function raise(code: string, message: string): Expr {
   return runtime('fail', [string(code), string(message)], NEVER, Effect.Acts);
 }
 
-export const invoke = (unit: Unit, args: readonly Expr[]): Expr => make({ kind: 'invoke', unit, args });
+export const invoke = (unit: Unit, args: readonly Expr[]): Expr => ({ kind: 'invoke', unit, args, type: unit.type });
 
 export function lambda(parameters: readonly Variable[], body: Expr, pushes = false): Expr {
   return make({ kind: 'lambda', parameters, body, pushes });

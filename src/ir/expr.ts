@@ -8,16 +8,20 @@ import type { WrittenBranch, WrittenDecision } from './written.ts';
 
 /** A local binding. The focus and the dynamic context are variables too, so all dependence is on variables. */
 export class Variable {
-  /** Set once anything refers to it. */
-  used = false;
+  /** What all its uses share. Set once anything refers to it. */
+  reference: Expr | undefined = undefined;
   /** What `let` binds it to, where that is known. */
   value: Expr | undefined = undefined;
 
   constructor(
     /** Only a hint for the generated name. */
     readonly name: string,
-    public type: StaticType,
+    readonly type: StaticType,
   ) {}
+
+  get used(): boolean {
+    return this.reference !== undefined;
+  }
 }
 
 /** What becomes one generated function: a template, a function, a mode, a global variable. */

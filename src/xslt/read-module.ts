@@ -173,7 +173,8 @@ export class ModuleReader {
       }
       child = tree.after[child];
     }
-    element.children = children;
+    // A copy has no spare room, which would be most of its size.
+    if (children.length > 0) element.children = children.slice();
     if (element.isXslt) features.add(element.name.local);
     if (element.is('apply-templates') && element.token('mode') === '#current') features.add('#current');
     if (/yes|true|1/.test(element.token('disable-output-escaping') ?? '')) features.add('disable-output-escaping');
