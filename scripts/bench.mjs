@@ -1,6 +1,7 @@
 // Times the command beside the peers that are installed, whole process, and checks that the results agree.
 // Usage: bench.mjs [WORKLOAD...] [--runs N] [--scale X] [--chart FILE.svg]
 //        bench.mjs --growth [PATTERN...]
+//        bench.mjs --experiment streaming|switches|batch
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,6 +9,7 @@ import { parseArgs } from 'node:util';
 import { chart } from './bench/chart.mjs';
 import { patterns } from './bench/growth.mjs';
 import { comparable, installedPeers, measure, PRODUCT } from './bench/processors.mjs';
+import * as experiments from './bench/scale.mjs';
 import { workloads } from './bench/workloads.mjs';
 
 const { values: options, positionals: wanted } = parseArgs({
@@ -17,6 +19,7 @@ const { values: options, positionals: wanted } = parseArgs({
     scale: { type: 'string', default: '1' },
     chart: { type: 'string' },
     growth: { type: 'boolean' },
+    experiment: { type: 'string' },
   },
 });
 const [runs, scale] = [Number(options.runs), Number(options.scale)];
@@ -24,14 +27,18 @@ const folder = mkdtempSync(join(tmpdir(), 'xslt-bench-'));
 const chosen = (all) => Object.entries(all).filter(([name]) => wanted.length === 0 || wanted.includes(name));
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
+function heading(...cells) {
+  row(...cells);
+  row(...cells.map(() => '---'));
+}
+
 function besidePeers() {
   const peers = installedPeers();
   const ratios = [];
-  row('Workload', 'xslt-run', 'Fastest peer', 'Time ratio', 'Leanest peer', 'Memory ratio');
-  row(...Array(6).fill('---'));
+  heading('Workload', 'xslt-run', 'Fastest peer', 'Time ratio', 'Leanest peer', 'Memory ratio');
   for (const [name, prepare] of chosen(workloads(folder, scale))) {
-    const { input, stylesheet, able } = prepare();
-    const ours = measure(PRODUCT(input, stylesheet), runs, folder);
+    const { input, stylesheet, able, flags } = prepare();
+    const ours = measure(PRODUCT(input, stylesheet, ...flags), runs, folder);
     const theirs = able
       .filter((peer) => peers[peer])
       .map((peer) => ({ peer, ...measure(peers[peer](input, stylesheet), runs, folder) }));
@@ -63,8 +70,7 @@ function besidePeers() {
 }
 
 function growth() {
-  row('Pattern', 'Small', 'Ten times as large', 'Time ratio', 'Memory ratio');
-  row(...Array(5).fill('---'));
+  heading('Pattern', 'Small', 'Ten times as large', 'Time ratio', 'Memory ratio');
   for (const [name, prepare] of chosen(patterns(folder))) {
     const [small, large] = [1, 10].map((factor) => {
       const { input, stylesheet } = prepare(scale * factor);
@@ -81,8 +87,15 @@ function growth() {
   }
 }
 
+function experiment(name) {
+  const rows = new Map(Object.entries(experiments)).get(name)(folder, scale, runs);
+  heading(...rows.next().value);
+  for (const cells of rows) row(...cells);
+}
+
 try {
   if (options.growth) growth();
+  else if (options.experiment) experiment(options.experiment);
   else besidePeers();
 } finally {
   rmSync(folder, { recursive: true });

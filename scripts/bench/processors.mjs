@@ -5,14 +5,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const COMMAND = fileURLToPath(new URL('../../bin/xslt-run.js', import.meta.url));
-const MOST_SECONDS = 120;
 const jar = (name) => `/usr/share/java/${name}.jar`;
 const XSLTC = 'xalan2 xsltc serializer xercesImpl bcel cup-runtime java_cup-runtime regexp'
   .split(' ')
   .map(jar)
   .join(':');
 
-export const PRODUCT = (xml, xsl) => [process.execPath, COMMAND, xml, xsl];
+export const PRODUCT = (...words) => [process.execPath, COMMAND, ...words];
 
 /** By the paths of Debian's packages xsltproc, xalan, libxsltc-java and libsaxonhe-java. */
 export function installedPeers() {
@@ -28,11 +27,11 @@ export function installedPeers() {
   };
 }
 
-function once(command, folder) {
+export function once(command, folder, mostSeconds = 120) {
   const [result, peak] = [join(folder, 'result'), join(folder, 'peak')];
   const out = openSync(result, 'w');
   const start = performance.now();
-  const limited = ['-f%M', '-o', peak, 'timeout', String(MOST_SECONDS), ...command];
+  const limited = ['-f%M', '-o', peak, 'timeout', String(mostSeconds), ...command];
   const { status } = spawnSync('/usr/bin/time', limited, { stdio: ['ignore', out, 'ignore'] });
   const seconds = (performance.now() - start) / 1000;
   closeSync(out);

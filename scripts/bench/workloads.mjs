@@ -4,16 +4,18 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { book, feed, items, orders } from './documents.mjs';
 
-const DOCBOOK = '/usr/share/xml/docbook/stylesheet/docbook-xsl/html/docbook.xsl';
+export const DOCBOOK = '/usr/share/xml/docbook/stylesheet/docbook-xsl/html/docbook.xsl';
 const ALL = ['xsltproc', 'Xalan-C', 'XSLTC', 'Saxon-HE'];
 const SAXON = ['Saxon-HE'];
+
+export const own = (name) => fileURLToPath(new URL(`${name}.xsl`, import.meta.url));
 
 export function written(folder, name, text) {
   writeFileSync(join(folder, name), text);
   return join(folder, name);
 }
 
-function routing(branches) {
+export function routing(branches) {
   const whens = Array.from(
     { length: branches },
     (_, i) => `<xsl:when test="@region = 'R${i}'">depot ${(i * 7) % 31}</xsl:when>\n`,
@@ -24,12 +26,14 @@ function routing(branches) {
 }
 
 export function workloads(folder, scale) {
-  const own = (name) => fileURLToPath(new URL(`${name}.xsl`, import.meta.url));
-  const workload = (document, stylesheet, able) => () => ({
-    input: written(folder, 'input.xml', document()),
-    stylesheet,
-    able,
-  });
+  const workload =
+    (document, stylesheet, able, flags = []) =>
+    () => ({
+      flags,
+      input: written(folder, 'input.xml', document()),
+      stylesheet,
+      able,
+    });
   const manyOrders = () => orders(100_000 * scale);
   return {
     redact: workload(manyOrders, own('redact'), ALL),
@@ -45,6 +49,7 @@ export function workloads(folder, scale) {
     maps: workload(manyOrders, own('maps'), SAXON),
     schematron: workload(manyOrders, own('schematron'), SAXON),
     'docbook-book': workload(() => book(40 * scale), DOCBOOK, ['xsltproc']),
+    'docbook-no-cache': workload(() => book(40 * scale), DOCBOOK, ['xsltproc'], ['--no-cache']),
     'docbook-page': workload(() => book(1), DOCBOOK, ['xsltproc']),
     tiny: workload(() => orders(10), own('report'), ALL),
   };

@@ -1,0 +1,72 @@
+// Experiments on one thing that grows: the input, the branches of a switch, the files of a batch. Each gives the rows
+// of a table, and throws if a result is wrong.
+import { appendFileSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { book, orders } from './documents.mjs';
+import { comparable, measure, once, PRODUCT } from './processors.mjs';
+import { DOCBOOK, own, routing, written } from './workloads.mjs';
+
+const shell = (line, ...words) => ['bash', '-o', 'pipefail', '-c', line, 'bash', ...words];
+const shown = ({ seconds, megabytes }) => `${seconds.toFixed(seconds < 10 ? 2 : 0)} s, ${megabytes.toFixed(0)} MB`;
+
+/** The same hundred thousand orders again and again, up to a size. */
+function manyOrders(folder, bytes) {
+  const [start, block, end] = orders(100_000).split(/(?<=<orders>\n)|(?=<\/orders>)/);
+  const path = written(folder, 'input.xml', start);
+  while (statSync(path).size < bytes) appendFileSync(path, block);
+  appendFileSync(path, end);
+  return path;
+}
+
+function check(isRight, what) {
+  if (!isRight) throw new Error(`${what} failed, or gave a wrong result`);
+}
+
+export function* streaming(folder, scale) {
+  yield ['Job', 'From a file', 'From a pipe', 'With a tree', 'Time ratio'];
+  const run = (line, xml, xsl) => once(shell(`${line} | cksum`, ...PRODUCT(xml, xsl)), folder, 3600);
+  const input = manyOrders(folder, 3e9 * scale);
+  for (const name of ['redact', 'csv', 'choose', 'running-total', 'group-adjacent']) {
+    const stylesheet = name === 'choose' ? written(folder, 'routing.xsl', routing(200)) : own(name);
+    const ways = ['"$@"', 'cat "$3" | "$1" "$2" - "$4"', '"$@" --no-stream'];
+    const [file, pipe, tree] = ways.map((line) => run(line, input, stylesheet));
+    check(tree.output && file.output?.equals(tree.output) && pipe.output?.equals(tree.output), name);
+    yield [name, ...[file, pipe, tree].map(shown), (Math.max(file.seconds, pipe.seconds) / tree.seconds).toFixed(2)];
+  }
+  const third = manyOrders(folder, 1e9 * scale);
+  const report = run('"$@"', third, own('report'));
+  check(report.output, 'report');
+  yield ['report, on a third of the input', '', '', shown(report), ''];
+}
+
+export function* switches(folder, scale, runs) {
+  yield ['Branches', 'xslt-run', 'Time ratio'];
+  const records = Math.round(2_000_000 * scale);
+  let first;
+  for (const branches of [10, 2000]) {
+    const regions = Array.from({ length: records }, (_, i) => (i * 7919) % branches);
+    const input = written(
+      folder,
+      'input.xml',
+      `<orders>${regions.map((n) => `<order region="R${n}"/>\n`).join('')}</orders>`,
+    );
+    const result = measure(PRODUCT(input, written(folder, 'routing.xsl', routing(branches))), runs, folder);
+    check(result.output?.toString() === regions.map((n) => `depot ${(n * 7) % 31}\n`).join(''), 'the switch');
+    first ??= result;
+    yield [branches, shown(result), (result.seconds / first.seconds).toFixed(2)];
+  }
+}
+
+export function* batch(folder, scale, runs) {
+  yield ['Pages', 'One batch', 'One xsltproc for each, two at a time', 'Time ratio'];
+  const page = book(1);
+  const inputs = Array.from({ length: 200 * scale }, (_, i) => written(folder, `${i}.xml`, page.replace('Manual', i)));
+  const out = join(folder, 'out');
+  mkdirSync(out);
+  const ours = measure([...PRODUCT(...inputs, DOCBOOK), '--out-dir', out, '--jobs', '2'], runs, folder);
+  const calls = 'xsl=$1; shift; printf "%s\\0" "$@" | xargs -0 -P 2 -I {} xsltproc --nonet -o {}.html "$xsl" {}';
+  const theirs = once(shell(calls, DOCBOOK, ...inputs), folder);
+  const read = (path) => comparable(readFileSync(path));
+  check(ours.output && inputs.every((input, i) => read(`${input}.html`) === read(join(out, `${i}.html`))), 'the batch');
+  yield [inputs.length, shown(ours), shown(theirs), (ours.seconds / theirs.seconds).toFixed(2)];
+}
