@@ -15,7 +15,7 @@ import { Witness } from './cache/evidence.ts';
 import { FrozenProgram } from './cache/frozen-program.ts';
 import { type Parameter, parametersOf, parameterValues } from './parameters.ts';
 import { Principal } from './principal.ts';
-import type { Step } from './session.ts';
+import type { Session, Step } from './session.ts';
 import { optimizeLightly } from './tiering.ts';
 
 const MANY_MODULES = 16;
@@ -69,7 +69,7 @@ function thaw(
   program: FrozenProgram,
   principal: Principal,
   settings: CompileSettings & { readonly forest: Forest },
-  args: Arguments,
+  { args, thread }: Session,
 ): Pick<Compiled, 'link' | 'forStreaming'> {
   const library = new FunctionLibrary();
   let compiled: Link | undefined;
@@ -83,9 +83,11 @@ function thaw(
     implementation: (key) => library.implementation(key),
     compiler: () => compile().libraries.compiler(),
   });
-  const mayStream =
-    program.mayStream || (['stream', 'initial-mode', 'initial-template'] as const).some((name) => args.has(name));
-  return { link, forStreaming: mayStream && !args.has('no-stream') ? compile : undefined };
+  const isUnusual = (['stream', 'initial-mode', 'initial-template'] as const).some((name) => args.has(name));
+  if (args.has('no-stream') || !(program.outline.mayStream || isUnusual)) return { link };
+  // An input that no kept plan is for ends the attempt. Only the compiler can explain an obstacle.
+  const mayUseKeptPlans = thread.canGiveUp && !isUnusual && !args.has('timing');
+  return mayUseKeptPlans && program.useKeptPlans() ? { link } : { link, forStreaming: compile };
 }
 
 /** `shared` is the program if another thread has compiled it already. */
@@ -98,7 +100,7 @@ export function compileStylesheet(step: Step, shared: Uint8Array | undefined): C
   const entry = CacheEntry.of(principal.uri, settings, step);
   const frozen = shared ? new FrozenProgram(() => shared) : entry?.load(parameters);
   if (frozen) {
-    const thawed = thaw(frozen, principal, { ...settings, forest }, session.args);
+    const thawed = thaw(frozen, principal, { ...settings, forest }, session);
     if (!shared) stopwatch.lap('load the stylesheet from the compile cache');
     return { ...thawed, principal, parameters, store: () => entry?.refresh(thawed.link) };
   }

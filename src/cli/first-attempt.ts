@@ -5,7 +5,7 @@ import { uriOf } from '../host/paths.ts';
 import type { Writer } from '../host/writer.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Arguments } from './arguments.ts';
-import { ProgramLost } from './cache/compile-cache.ts';
+import { ProgramLost } from './cache/frozen-program.ts';
 import { isReadOnce, statOf } from './file-names.ts';
 import { type Plan, wantsReport } from './plan.ts';
 import { NOTHING_PRINTED, type Outcome, type Outlet, type Printed, type Thread } from './session.ts';

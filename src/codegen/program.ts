@@ -5,9 +5,8 @@ import type { Compilation } from '../ir/xslt/compilation.ts';
 import type { Optimizer } from '../optimize/index.ts';
 import { planStreaming } from '../optimize/streaming/index.ts';
 import type { Manifest, Program, UnitId } from '../runtime/program.ts';
-import type { Obstacle, StreamingPlanner } from '../runtime/streaming.ts';
+import { type Obstacle, planKey, type StreamingPlanner } from '../runtime/streaming.ts';
 import type { Rules } from '../xdm/dialect.ts';
-import { expanded } from '../xml/names.ts';
 import type { ProgramFacts } from './generator.ts';
 import { generateUnit } from './unit.ts';
 
@@ -17,7 +16,8 @@ export class GeneratedProgram implements Program, ProgramFacts {
   readonly #sources: string[] = [];
   readonly #bounces = new Map<Unit, boolean>();
   readonly #counters = new Map<object, number>();
-  readonly #plans = new Map<string, Unit | Obstacle>();
+  /** What `planStreaming` has given, by `planKey`. */
+  readonly plans = new Map<string, UnitId | Obstacle>();
 
   constructor(
     readonly manifest: Manifest,
@@ -36,10 +36,12 @@ export class GeneratedProgram implements Program, ProgramFacts {
   }
 
   readonly planStreaming: StreamingPlanner = (entry, documentElement) => {
-    const key = `${entry} ${documentElement && expanded(documentElement)}`;
-    const plan = this.#plans.get(key) ?? planStreaming(this.optimizer, this.compilation.units[entry], documentElement);
-    this.#plans.set(key, plan);
-    return 'id' in plan ? plan.id : plan;
+    const key = planKey(entry, documentElement);
+    if (!this.plans.has(key)) {
+      const plan = planStreaming(this.optimizer, this.compilation.units[entry], documentElement);
+      this.plans.set(key, 'id' in plan ? plan.id : plan);
+    }
+    return this.plans.get(key) as UnitId | Obstacle;
   };
 
   label(id: UnitId): string | undefined {

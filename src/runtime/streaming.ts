@@ -1,15 +1,13 @@
 import { XsltError } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import { Feed } from '../tree/feed.ts';
-import { Kind } from '../tree/kind.ts';
+import { Keeper } from '../tree/keeper.ts';
 import { XNode } from '../tree/node.ts';
-import { ResultBuilder } from '../tree/result-builder.ts';
 import type { Item } from '../xdm/sequence.ts';
 import type { Resource } from '../xml/events.ts';
-import type { QualifiedName } from '../xml/names.ts';
+import { expanded, type QualifiedName } from '../xml/names.ts';
 import { Documents } from './documents.ts';
 import { Results } from './instructions/results.ts';
-import { Output } from './output.ts';
 import type { UnitId } from './program.ts';
 import type { Run } from './run.ts';
 
@@ -23,6 +21,10 @@ export interface Obstacle {
 
 /** Gives the unit to start with in place of `entry`. The document element's name lets the proof go further. */
 export type StreamingPlanner = (entry: UnitId, documentElement: QualifiedName | undefined) => UnitId | Obstacle;
+
+export function planKey(entry: UnitId, documentElement: QualifiedName | undefined): string {
+  return `${entry} ${documentElement ? expanded(documentElement) : ''}`;
+}
 
 /** The documents that a run is streaming. */
 export class Streams {
@@ -71,39 +73,7 @@ export function finishStream(run: Run, { tree }: XNode): void {
   if (tree.feed) run.state(Streams).finish(tree.feed);
 }
 
-/** Copies streamed nodes, with their ancestors' start tags. One builder makes all copies, so they keep their order. */
-class Keeper {
-  readonly #builder: ResultBuilder;
-  readonly #output: Output;
-
-  constructor(run: Run) {
-    this.#builder = new ResultBuilder(run.forest);
-    this.#output = new Output(run, this.#builder);
-  }
-
-  keep(node: XNode): XNode {
-    const [builder, output] = [this.#builder, this.#output];
-    const ancestors: XNode[] = [];
-    for (let at = node.parent; at?.kind === Kind.Element; at = at.parent) ancestors.push(at);
-    const root = builder.startRoot(node.tree.origin(node.index));
-    builder.startDocument();
-    for (const ancestor of ancestors.toReversed()) {
-      output.startElement(ancestor.name, ancestor.tree.scope(ancestor.index));
-      for (const { tree, index } of ancestor.attributes()) output.copyNode(tree, index, true);
-    }
-    output.copyNode(node.tree, node.index, true);
-    for (const _ of ancestors) output.endElement();
-    builder.endElement();
-    const { tree } = builder;
-    const parent = ancestors.reduce((outer) => tree.firstChild[outer], root);
-    return new XNode(
-      tree,
-      node.kind === Kind.Attribute ? tree.attribute(parent, node.tree.tag[node.index]) : tree.firstChild[parent],
-    );
-  }
-}
-
 /** An item that outlives the loop turn that streamed it, as the member of a group does. */
 export function keep(run: Run, item: Item): Item {
-  return item instanceof XNode ? run.state(Keeper).keep(item) : item;
+  return item instanceof XNode ? run.state(Keeper).snapshot(item) : item;
 }

@@ -31,10 +31,7 @@ export abstract class TreeBuilder {
       const { id, code } = attributes.names[i];
       const attribute = this.addAttribute(tagOf(Kind.Attribute, code), element, attributes, i);
       if (id !== code) tree.extra[attribute] = id;
-      if (attributes.types[i] !== AttributeType.Other) {
-        tree.attributeTypes ??= new Map();
-        tree.attributeTypes.set(attribute, attributes.types[i]);
-      }
+      if (attributes.types[i] !== AttributeType.Other) tree.setAttributeType(attribute, attributes.types[i]);
     }
     this.current = element;
   }

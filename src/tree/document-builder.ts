@@ -67,8 +67,7 @@ export class DocumentBuilder extends TreeBuilder implements XmlHandler {
   }
 
   entityBase(uri: string): void {
-    this.tree.entityBases ??= new Map();
-    this.tree.entityBases.set(this.tree.size, uri);
+    this.tree.setEntityBase(this.tree.size, uri);
   }
 
   protected addAttribute(tag: number, element: number, { starts, ends }: AttributeList, index: number): number {

@@ -17,7 +17,8 @@ export class ResultBuilder extends TreeBuilder implements Sink {
   }
 
   override startRoot(origin: Origin): number {
-    if (this.tree.size >= BATCH) this.tree = this.tree.forest.plant(BATCH + 64, 0);
+    if (this.tree.size >= BATCH)
+      this.tree = this.tree.forest.plant(BATCH + 64, Math.min(this.tree.store.length * 2, BATCH * 64));
     return super.startRoot(origin);
   }
 

@@ -96,6 +96,16 @@ export class Tree {
     return this.add(tag, parent, this.strings.push(text) - 1, IN_STRINGS);
   }
 
+  setAttributeType(attribute: number, type: AttributeType): void {
+    this.attributeTypes ??= new Map();
+    this.attributeTypes.set(attribute, type);
+  }
+
+  setEntityBase(node: number, uri: string): void {
+    this.entityBases ??= new Map();
+    this.entityBases.set(node, uri);
+  }
+
   /** Makes room for a document of known size, so that the arrays are copied only once. */
   reserve(nodes: number, textBytes: number): void {
     if (nodes > this.tag.length) this.#resize(Math.min(nodes, MOST_NODES));

@@ -23,6 +23,14 @@ export class ByteStore {
     this.length += this.reserve(text.length * 3).write(text, this.length);
   }
 
+  /** Most runs are short, and a loop is quicker for those than a call into Node. */
+  appendBytes(source: Uint8Array, start: number, count: number): void {
+    const bytes = this.reserve(count);
+    const at = this.length;
+    for (let i = 0; i < count; i++) bytes[at + i] = source[start + i];
+    this.length = at + count;
+  }
+
   appendCharacter(code: number): void {
     if (code < 0x80) {
       this.reserve(1)[this.length++] = code;

@@ -99,3 +99,15 @@ test('a damaged entry, a folder that others can write and a home that cannot be 
     stderr: '',
   });
 });
+
+test('a hit streams the kind of input that was met before, and any other', () => {
+  const records = (root) => `<${root}>${'<i>1</i>'.repeat(150_000)}</${root}>`;
+  const count = '<xsl:template match="a"><xsl:value-of select="count(i)"/></xsl:template>';
+  const last = '<xsl:template match="b"><xsl:value-of select="count(i[last()]/preceding-sibling::i)"/></xsl:template>';
+  const style = textStylesheet('<xsl:apply-templates/>', count + last);
+  const folder = new Folder({ 'a.xml': records('a'), 'b.xml': records('b'), 'style.xsl': style });
+  const counts = (names) => names.map((name) => folder.run(`${name}.xml style.xsl`).stdout);
+  expect(counts(['a', 'a', 'b', 'a'])).toEqual(['150000', '150000', '149999', '150000']);
+  folder.write({ 'style.xsl': `${style}\n` });
+  expect(counts(['b', 'b', 'a'])).toEqual(['149999', '149999', '150000']);
+});

@@ -92,6 +92,12 @@ describe('what streams', () => {
         '<xsl:for-each-group select="orders/order" group-adjacent="@day"><d n="{sum(current-group()/qty)}" c="{../@currency}"/></xsl:for-each-group>',
       ),
     ],
+    ...['@*', 'namespace::*', 'node()'].map((step) => [
+      `groups of ${step}`,
+      atRoot(
+        `<xsl:for-each-group select="orders/order/${step}" group-adjacent="name()"><xsl:value-of select="name(), ., ../@id"/></xsl:for-each-group>`,
+      ),
+    ]),
     [
       'group-starting-with',
       atRoot(

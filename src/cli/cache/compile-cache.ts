@@ -10,7 +10,7 @@ import { wantsReport } from '../plan.ts';
 import type { Step } from '../session.ts';
 import { optimizeLightly } from '../tiering.ts';
 import { type Evidence, stillHolds, type Witness } from './evidence.ts';
-import { FrozenProgram, freeze, type Outline, outlineOf } from './frozen-program.ts';
+import { FrozenProgram, freeze, type Outline, outlineOf, ProgramLost } from './frozen-program.ts';
 import { HotUnits } from './hot-units.ts';
 import { packSections, section } from './sections.ts';
 
@@ -29,9 +29,6 @@ interface Summary {
   /** Tells the program from one that another run has stored since. */
   readonly id: string;
 }
-
-/** The whole program turned out to be damaged or gone after a run had started without it. */
-export class ProgramLost {}
 
 function keyOf(uri: string, settings: CompileSettings, args: Arguments): string {
   const { XML_CATALOG_FILES, LANG, LC_ALL, TZ } = process.env;

@@ -1,6 +1,7 @@
 import type { GeneratedProgram } from '../../codegen/program.ts';
 import type { Source, Span } from '../../diagnostics/span.ts';
 import type { Manifest, Program, UnitId } from '../../runtime/program.ts';
+import { planKey, type StreamingPlanner } from '../../runtime/streaming.ts';
 import type { Factory, HotUnits } from './hot-units.ts';
 import { packSections, section } from './sections.ts';
 
@@ -21,17 +22,30 @@ export interface Outline {
   readonly manifest: Manifest;
   /** False if no input can be streamed through the default mode, so that no run need ask the compiler. */
   readonly mayStream: boolean;
+  /** For each kind of input that the compiler had met, by `planKey`: the unit that streams it, or null if none does. */
+  readonly plans: Readonly<Record<string, UnitId | null>>;
 }
 
-export function outlineOf({ manifest, planStreaming }: Program): Outline {
+/** Something that only the compiler or a fresh entry can give turned out to be missing after a run had started. */
+export class ProgramLost {}
+
+export function outlineOf(program: Program): Outline {
+  const { manifest, planStreaming, plans } = program as GeneratedProgram;
   const entry = manifest.modes[''];
-  return { manifest, mayStream: entry !== undefined && typeof planStreaming?.(entry, undefined) === 'number' };
+  const mayStream = entry !== undefined && typeof planStreaming(entry, undefined) === 'number';
+  const met = [...plans].filter(([key]) => key !== planKey(entry, undefined));
+  return {
+    manifest,
+    mayStream,
+    plans: Object.fromEntries(met.map(([key, plan]) => [key, typeof plan === 'number' ? plan : null])),
+  };
 }
 
 /** A program with every unit generated, as bytes that a file or another thread can take. */
 export class FrozenProgram implements Program {
   readonly manifest: Manifest;
-  readonly mayStream: boolean;
+  readonly outline: Outline;
+  planStreaming: StreamingPlanner | undefined;
   readonly #sources: Source[] = [];
   #labels: (string | null)[] | undefined;
   #bytes: Uint8Array | undefined;
@@ -42,7 +56,20 @@ export class FrozenProgram implements Program {
     outline?: Outline,
     private readonly factories?: HotUnits['factories'],
   ) {
-    ({ manifest: this.manifest, mayStream: this.mayStream } = outline ?? this.#data<Outline>(Part.Outline));
+    this.outline = outline ?? this.#data<Outline>(Part.Outline);
+    this.manifest = this.outline.manifest;
+  }
+
+  /** Streams by the plans that were kept, without the compiler. False if there are none. */
+  useKeptPlans(): boolean {
+    const { plans } = this.outline;
+    if (Object.keys(plans).length === 0) return false;
+    this.planStreaming = (entry, documentElement) => {
+      const plan = plans[planKey(entry, documentElement)];
+      if (plan === undefined) throw new ProgramLost();
+      return plan ?? { span: undefined, reason: 'it did not stream before', advice: 'pass --stream to learn why' };
+    };
+    return true;
   }
 
   get bytes(): Uint8Array {
