@@ -1,8 +1,9 @@
-import type { ExprOf } from '../ir/expr.ts';
+import type { Expr, ExprOf } from '../ir/expr.ts';
 import { kindsOnAxis } from '../ir/infer.ts';
 import { Is, only } from '../ir/static-type.ts';
+import { Kind } from '../tree/kind.ts';
 import type { Constructs, Consumer, Generator } from './generator.ts';
-import { attributeTag, passes } from './node-test.ts';
+import { onlyTag, passes } from './node-test.ts';
 import { asNode, boxed, type NodeValue, nodeValue, pinned, sequenceValue } from './value.ts';
 
 /** The `for` header that walks an axis with `node`, and the tree in which `node` is an index. */
@@ -75,7 +76,7 @@ function eachOnAxis(expr: ExprOf<'axis'>, g: Generator, consume: Consumer): void
     else consume(node);
   };
   const node = g.name(tests[0].local ?? 'node');
-  const tag = axis === 'attribute' && attributeTag(g, tests);
+  const tag = axis === 'attribute' && onlyTag(g, Kind.Attribute, tests);
   if (axis === 'self') {
     offer(from);
   } else if (tag || axis === 'parent') {
@@ -97,11 +98,24 @@ function eachOnAxis(expr: ExprOf<'axis'>, g: Generator, consume: Consumer): void
   }
 }
 
+/**
+ * The first child or ancestor of one name, as a call whose `index` must be used once. These are the commonest steps,
+ * and a large stylesheet would have thousands of their loops to compile. Undefined, with nothing written, for others.
+ */
+export function firstByName(expr: Expr, g: Generator): NodeValue | undefined {
+  if (expr.kind !== 'axis' || expr.streamed || (expr.axis !== 'child' && expr.axis !== 'ancestor')) return undefined;
+  const tag = only(expr.type, Is.Element) && onlyTag(g, Kind.Element, expr.tests);
+  if (!tag) return undefined;
+  const { tree, index } = g.node(expr.origin);
+  const host = expr.origin.type.items & Is.Namespace ? `${tree}.host` : tree;
+  return nodeValue(host, `${tree}.${expr.axis}(${index}, ${tag})`, true);
+}
+
 /** A path is nested loops over the tree's arrays. */
 export const axes: Constructs<'axis' | 'isNode'> = {
   axis: {
     value({ axis, origin, tests, type }, g) {
-      const tag = axis === 'attribute' && type.max === 1 && attributeTag(g, tests);
+      const tag = axis === 'attribute' && type.max === 1 && onlyTag(g, Kind.Attribute, tests);
       if (!tag) return undefined;
       const { tree, index } = g.node(origin);
       return nodeValue(tree, g.declare('const', tests[0].local ?? 'node', `${tree}.attribute(${index}, ${tag})`), true);

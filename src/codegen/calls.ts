@@ -21,10 +21,7 @@ function callCode({ callee, args }: ExprOf<'call'>, g: Generator): string {
 
 function invocation({ unit, args }: ExprOf<'invoke'>, g: Generator): { cell: string; codes: string[] } {
   const codes = argumentCodes(args, g);
-  return {
-    cell: g.constant(unit.label ?? 'unit', `link.unit(${unit.id})`),
-    codes: unit.pushes ? [g.out, ...codes] : codes,
-  };
+  return { cell: g.cell(unit), codes: unit.pushes ? [g.out, ...codes] : codes };
 }
 
 function settledCall(expr: ExprOf<'invoke'>, g: Generator): string {

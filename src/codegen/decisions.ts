@@ -2,7 +2,7 @@ import type { Branch, Expr, ExprOf } from '../ir/expr.ts';
 import { Is, only } from '../ir/static-type.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { negate } from './javascript.ts';
-import { nameLookupCode, writeLookup } from './lookups.ts';
+import { nameLookupCode, sharedCall, writeLookup } from './lookups.ts';
 import { inForm, naturalForm, naturalValue, type Value } from './value.ts';
 import type { Line } from './writer.ts';
 
@@ -100,7 +100,14 @@ export const decisions: Constructs<'decision' | 'nameSwitch' | 'logical' | 'not'
   nameSwitch: {
     route({ subject, cases, otherwise }, g, finish) {
       const names = cases.map(({ kind, uri, local }, i) => [kind, uri, local, i + 1] as const);
-      g.block(`switch (${nameLookupCode(g, g.node(subject), names)})`, () => {
+      const chosen = g.pin('case', nameLookupCode(g, g.node(subject), names));
+      const call = sharedCall(g, cases, chosen);
+      if (call) {
+        g.block(`if (${chosen} !== 0)`, () => finish(call));
+        g.continueBlock('else', () => finish(otherwise));
+        return;
+      }
+      g.block(`switch (${chosen})`, () => {
         for (const [i, { body }] of cases.entries()) g.block(`case ${i + 1}:`, () => finish(body), '} break;');
         g.block('default:', () => finish(otherwise));
       });

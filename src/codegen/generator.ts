@@ -60,6 +60,7 @@ export class Generator extends Writer {
   /** The names of the function's own parameters. */
   readonly parameterNames: string[] = [];
   readonly #bindings = new Map<Variable, Value>();
+  readonly #cells = new Map<Unit, string>();
 
   constructor(
     private readonly constructs: Constructs,
@@ -79,6 +80,18 @@ export class Generator extends Writer {
     const variable = new Variable('result', STRING);
     this.bind(variable, sequenceValue(code));
     return ref(variable);
+  }
+
+  /** A unit like another, which stands for code that gives a cell. */
+  standInUnit(like: Unit, code: string): Unit {
+    const unit = { ...like };
+    this.#cells.set(unit, code);
+    return unit;
+  }
+
+  /** Code for the `Cell` that holds a unit's function. */
+  cell(unit: Unit): string {
+    return this.#cells.get(unit) ?? this.constant(unit.label ?? 'unit', `link.unit(${unit.id})`);
   }
 
   /** Code for the counter of a unit or a written branch. */

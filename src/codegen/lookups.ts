@@ -69,3 +69,13 @@ function sharedBody(g: Generator, run: readonly Branch[], chosen: string): Expr 
   const result = g.standIn(`${g.data('results', ['', ...strings])}[${chosen}]`);
   return run[0].body.kind === 'leaf' ? { ...run[0].body, value: result } : result;
 }
+
+/** One call for all cases, if they were outlined, and so differ only in their units. */
+export function sharedCall(g: Generator, cases: readonly { body: Expr }[], chosen: string): Expr | undefined {
+  const calls = cases.map(({ body }) => body).filter((body) => body.kind === 'invoke');
+  if (calls.length < Math.max(cases.length, 2) || calls.some(({ args }) => args !== calls[0].args)) return undefined;
+  // What is right for a unit that can return a tail call is right for them all.
+  const like = calls.find(({ unit }) => g.program.bounces(unit)) ?? calls[0];
+  const ids = g.data('units', [0, ...calls.map(({ unit }) => unit.id)]);
+  return { ...like, unit: g.standInUnit(like.unit, `link.unit(${ids}[${chosen}])`) };
+}

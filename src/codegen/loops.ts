@@ -1,5 +1,6 @@
 import type { Branch, Expr, Loop } from '../ir/expr.ts';
 import { Is, only } from '../ir/static-type.ts';
+import { firstByName } from './axes.ts';
 import type { Constructs, Consumer, Generator } from './generator.ts';
 import { negate } from './javascript.ts';
 import { boxed, inForm, isPresent, naturalValue, pinned, sequenceValue } from './value.ts';
@@ -80,6 +81,8 @@ export const loops: Constructs<
     value(expr, g) {
       const { input, index } = expr;
       const isFirst = index.kind === 'literal' && index.value === 1;
+      const named = isFirst && firstByName(input, g);
+      if (named) return { ...named, index: g.declare('const', 'node', named.index) };
       const wanted = isFirst ? '1' : g.pin('wanted', `Number(${g.plain(index)})`);
       if (!streamsItems(input)) {
         const items = g.boxed(input);
@@ -116,6 +119,8 @@ export const loops: Constructs<
 
   exists: {
     condition({ input }, g) {
+      const named = firstByName(input, g);
+      if (named) return isPresent(named);
       if (streamsItems(input)) return search(g, (stop) => g.each(input, () => g.line(stop())));
       if (input.type.max > 1) return `${g.runtime('count')}(${g.boxed(input)}) > 0`;
       const value = g.value(input);

@@ -1,6 +1,6 @@
 import type { NodeTest } from '../ir/expr.ts';
 import { Is, kindsIn } from '../ir/static-type.ts';
-import { Kind, Tag } from '../tree/kind.ts';
+import { type Kind, Tag } from '../tree/kind.ts';
 import type { Generator } from './generator.ts';
 import { quote } from './javascript.ts';
 import type { NodeValue } from './value.ts';
@@ -41,11 +41,9 @@ export function passes(
   return alternatives.length > 1 ? `(${alternatives.join(' || ')})` : (alternatives[0] ?? 'false');
 }
 
-/** The tag of the one attribute that the tests can match, if there is just one. */
-export function attributeTag(
-  g: Generator,
-  [{ kinds, uri, local }, ...others]: readonly NodeTest[],
-): string | undefined {
-  if (others.length > 0 || !(kinds & Is.Attribute) || uri === undefined || local === undefined) return undefined;
-  return tagConstant(g, Kind.Attribute, uri, local);
+/** The tag of the one name that the tests can match, if there is just one, and it is for this kind. */
+export function onlyTag(g: Generator, kind: Kind, tests: readonly NodeTest[]): string | undefined {
+  const [{ kinds, uri, local }] = tests;
+  if (tests.length > 1 || !(kinds & (1 << kind)) || uri === undefined || local === undefined) return undefined;
+  return tagConstant(g, kind, uri, local);
 }

@@ -7,11 +7,14 @@ export type Line = string | readonly Line[];
 /** Deeper blocks are not indented further, or the text would grow with the square of their depth. */
 const DEEPEST_INDENT = 80;
 
-function print(lines: readonly Line[], indent: string): string {
-  const inner = indent.length < DEEPEST_INDENT ? `${indent}  ` : indent;
-  let text = '';
-  for (const line of lines) text += typeof line === 'string' ? `\n${indent}${line}` : print(line, inner);
-  return text;
+/** Adds to pieces that are joined at the end: a string built with `+` would keep every one of them alive. */
+function print(lines: readonly Line[], lineStart: string, pieces: string[]): string[] {
+  const inner = lineStart.length <= DEEPEST_INDENT ? `${lineStart}  ` : lineStart;
+  for (const line of lines) {
+    if (typeof line === 'string') pieces.push(lineStart, line);
+    else print(line, inner, pieces);
+  }
+  return pieces;
 }
 
 /** Gathers the text of one unit: its imports, its constants, and indented statements. */
@@ -90,6 +93,6 @@ export class Writer {
 
   finish(): string {
     const imports = this.#imports.size > 0 ? [`const { ${[...this.#imports].join(', ')} } = runtime;`] : [];
-    return `'use strict';${print([...imports, ...this.#declarations, ...this.#lines], '')}`;
+    return print([...imports, ...this.#declarations, ...this.#lines], '\n', ["'use strict';"]).join('');
   }
 }

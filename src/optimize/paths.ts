@@ -39,6 +39,13 @@ export function rewriteFilter(loop: Loop, test: Expr): Expr {
     : ir.filter(loop, test);
 }
 
+/** The nodes of a path or a union that is about to be sorted, without sorting its parts first. */
+export function withoutInnerSorts(expr: Expr): Expr {
+  if (expr.kind === 'ordered') return expr.input;
+  if (expr.kind === 'sequence') return ir.sequence(expr.items.map(withoutInnerSorts));
+  return expr.kind === 'for' ? ir.forEach(expr, withoutInnerSorts(expr.body)) : expr;
+}
+
 function libraryArguments(expr: Expr, name: string): readonly Expr[] | undefined {
   const isCall = expr.kind === 'call' && expr.callee.from === 'library' && expr.callee.name.split('#')[0] === name;
   return isCall ? expr.args : undefined;

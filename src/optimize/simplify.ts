@@ -4,7 +4,7 @@ import { fits, Is, isOne, only, type StaticType, typed } from '../ir/static-type
 import { contains, mapChildren } from '../ir/walk.ts';
 import { pruneBranches } from './dead-branches.ts';
 import type { Optimizer } from './index.ts';
-import { rewriteCall, rewriteComparison, rewriteFilter } from './paths.ts';
+import { rewriteCall, rewriteComparison, rewriteFilter, withoutInnerSorts } from './paths.ts';
 import { asText, bindAsText } from './text.ts';
 
 /** The narrower of two types that both hold for a value. */
@@ -72,7 +72,7 @@ export function simplify(body: Expr, optimizer: Optimizer): Expr {
       case 'filter':
         return rewriteFilter(withoutUnused(expr), expr.test);
       case 'ordered':
-        return ir.ordered(expr.input);
+        return expr.input.type.ordered ? expr.input : ir.ordered(withoutInnerSorts(expr.input));
       case 'isNode':
         return ir.isNode(expr.operand, expr.tests);
       case 'decision':

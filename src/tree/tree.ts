@@ -161,6 +161,21 @@ export class Tree {
     return NONE;
   }
 
+  /** The first child with this tag, or `NONE`. */
+  child(node: number, tag: number): number {
+    const { after } = this;
+    for (let i = this.childrenStart(node), end = after[node]; i < end; i = after[i]) if (this.tag[i] === tag) return i;
+    return NONE;
+  }
+
+  /** The nearest ancestor with this tag, as an index into `host`, or `NONE`. */
+  ancestor(node: number, tag: number): number {
+    const { host } = this;
+    let above = this.parent[node];
+    while (above !== NONE && host.tag[above] !== tag) above = host.parent[above];
+    return above;
+  }
+
   /** Where a node's following siblings end; they begin at `after[node]`. */
   siblingsEnd(node: number): number {
     const kind = this.kind(node);
