@@ -12,8 +12,22 @@ const DOCBOOK = process.env.DOCBOOK_XSL ?? '/usr/share/xml/docbook/stylesheet/do
 const STYLESHEETS = ['html/docbook', 'xhtml/docbook', 'fo/docbook', 'manpages/docbook', 'html/chunk', 'epub3/chunk'];
 const COMMAND = [process.execPath, join(ROOT, 'bin/xslt-run.js')];
 const RULES = { xsltproc: [...COMMAND, '--xsltproc'], '1.0': COMMAND };
-/** XSLT 1.0 has every literal result element copy this declaration. xsltproc often leaves it out. */
-const UNUSED_NAMESPACE = / xmlns:axf="[^"]*"/g;
+
+/** Under plain 1.0 rules xsltproc's habits show: in unused namespaces, 15-digit numbers and FO's attribute sets. */
+function withoutHabits(text) {
+  return text
+    ?.replace(/ xmlns(:\w+="[^"]*"|="http:\/\/docbook\.org\/ns\/docbook")/g, '')
+    .replace(
+      /(<fo:[\w-]+)((?: [^\s=]+="[^"]*")+)/g,
+      (_, tag, rest) =>
+        tag +
+        rest
+          .match(/ [^\s=]+="[^"]*"/g)
+          .sort()
+          .join(''),
+    )
+    .replace(/\d+\.\d{12,}/g, (number) => Number(Number(number).toPrecision(15)));
+}
 
 /** Numbers generated ids in the order of their first use. Latin-1 keeps every other byte as it is. */
 function normalize(bytes) {
@@ -57,7 +71,7 @@ for (const document of documents) {
       expected ??= filesOf(['xsltproc', ...args], join(folder, 'expected'));
       const actual = filesOf([...command, ...args.slice(rules === 'xsltproc' ? 0 : 1)], join(folder, rules));
       const names = new Set([...expected.keys(), ...actual.keys()]);
-      const comparable = (text) => (rules === 'xsltproc' ? text : text?.replace(UNUSED_NAMESPACE, ''));
+      const comparable = (text) => (rules === 'xsltproc' ? text : withoutHabits(text));
       const different = [...names].filter((name) => comparable(expected.get(name)) !== comparable(actual.get(name)));
       console.log(different.length > 0 ? `DIFFERENT ${label}: ${different.join(' ')}` : `same      ${label}`);
       if (different.length > 0) process.exitCode = 1;

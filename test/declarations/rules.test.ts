@@ -110,7 +110,32 @@ describe('modes', () => {
     const some = (make: (i: number) => string): string => Array.from({ length: 60 }, (_, i) => make(i)).join('');
     const rules = some((i) => `<xsl:template match="*[contains(@c, 'c${i}')]"/><xsl:template match="e${i}"/>`);
     const { program } = compile(stylesheet(rules)).link;
-    expect(program.source(program.manifest.modes['']).split('"c7"').length).toBeLessThan(4);
+    let code = '';
+    for (const { id } of program.compilation.units) code += program.source(id);
+    expect(code.split('"c7"').length).toBeLessThan(4);
+  });
+});
+
+describe('a mode with many names', () => {
+  const rules = Array.from({ length: 200 }, (_, i) => `<xsl:template match="e${i}">${i};</xsl:template>`).join('');
+
+  test('chooses by name, predicate and priority, and falls back on general and built-in rules', () => {
+    const more = `<xsl:template match="e7[@a]">a<xsl:next-match/></xsl:template><xsl:template match="x[@a]">x;</xsl:template>
+      <xsl:template match="e9"><xsl:param name="p"/><xsl:value-of select="$p, position(), last()"/>;</xsl:template>
+      <xsl:template match="r"><xsl:apply-templates><xsl:with-param name="p" select="'p'"/></xsl:apply-templates></xsl:template>`;
+    const input = '<r><e0/><e7/><e7 a=""/><x a=""/><x><e9/></x><y>text</y><e199/></r>';
+    expect(outcome(stylesheet(rules + more), input)).toBe('0;7;a7;x;p 1 1;text199;');
+  });
+
+  test('keeps tail calls through it off the stack', () => {
+    const walk = `<xsl:template match="r"><xsl:apply-templates select="x[1]"/></xsl:template>
+      <xsl:template match="x"><xsl:apply-templates select="following-sibling::*[1]"/></xsl:template>`;
+    expect(outcome(stylesheet(rules + walk), `<r>${'<x/>'.repeat(100_000)}<e5/></r>`)).toBe('5;');
+  });
+
+  test('has code generated only for the names that it meets', () => {
+    const { link } = compile(stylesheet(rules));
+    expect(link.program.source(link.program.manifest.modes[''])).not.toContain('template_match_e');
   });
 });
 
