@@ -14,7 +14,8 @@ export class ScopeCache {
     if (known) return known;
     checkBinding(prefix, uri);
     if (++this.#count % MOST_REMEMBERED === 0) this.#made.clear();
-    const scope = outer.ensure(prefix, uri);
+    // A declaration that changes nothing is kept: xsltproc copies just those that an element has itself.
+    const scope = prefix === 'xml' ? outer : outer.bind(prefix, uri);
     this.#made.set(outer, (this.#made.get(outer) ?? new Map()).set(key, scope));
     return scope;
   }

@@ -4,7 +4,12 @@ import { ExpressionParser } from './parser.ts';
 import type { Syntax, SyntaxContext } from './syntax.ts';
 
 /** Splits an attribute or text value template into fixed texts and expressions (XSLT 3.0, 5.6). */
-export function parseValueTemplate(text: string, span: Span, context: SyntaxContext): (string | Syntax)[] {
+export function parseValueTemplate(
+  text: string,
+  span: Span,
+  context: SyntaxContext,
+  allowsEmpty = !context.version1,
+): (string | Syntax)[] {
   const parts: (string | Syntax)[] = [];
   let fixed = '';
   for (let at = 0; at < text.length; at++) {
@@ -21,7 +26,7 @@ export function parseValueTemplate(text: string, span: Span, context: SyntaxCont
       if (!text.includes('}', at)) unclosed(span, at);
       const parser = new ExpressionParser(text, span, context, at + 1);
       const { lexer } = parser;
-      const isEmpty = lexer.at('}') && !context.version1;
+      const isEmpty = lexer.at('}') && allowsEmpty;
       parts.push(isEmpty ? { kind: 'sequence', items: [], span: lexer.spanOf(lexer.token) } : parser.expression());
       if (lexer.token.type === 'end') unclosed(span, at);
       if (!lexer.at('}')) lexer.unexpected('"}"');

@@ -46,9 +46,17 @@ function refuseOrIgnore(child: StyleNode, parent: StyleElement, content: readonl
   parent.children = parent.children.filter((other) => other !== child);
 }
 
+/** xsltproc ends an `xsl:choose` at the first stray. That is harmless only if no branch is lost by it. */
+function followsLastBranch(child: StyleNode, { children }: StyleElement): boolean {
+  const isBranch = (node: StyleNode): boolean =>
+    node instanceof StyleElement && (node.is('when') || node.is('otherwise'));
+  return children.indexOf(child) > children.findLastIndex(isBranch);
+}
+
 /** xsltproc does not look inside the elements that take no instructions, nor at where `xsl:param` and `xsl:sort` are. */
 function isTolerated(child: StyleNode, parent: StyleElement, grammar: Grammar): boolean {
-  if (grammar.rules === '3.0' || parent.is('choose') || parent.is('text')) return false;
+  if (grammar.rules === '3.0' || parent.is('text')) return false;
+  if (parent.is('choose')) return grammar.rules === 'xsltproc' && followsLastBranch(child, parent);
   const isUnknown = child instanceof StyleElement && child.isXslt && !isKnownElement(child.name.local, grammar.rules);
   if (grammar.rules === '1.0' || isUnknown)
     return isUnknown && (parent.settings.forwardsCompatible || grammar.rules === 'xsltproc');

@@ -14,6 +14,27 @@ function outcome(body, rules) {
 
 test.each([
   ['attribute sets', '<e xsl:use-attribute-sets="s"/>', '<e s="s" x="a" b="b"/>', '<e s="s" x="b" b="b"/>'],
+  [
+    'a stray after the last branch',
+    '<xsl:choose><xsl:when test="1"><e/></xsl:when><x/></xsl:choose>',
+    '<e/>',
+    'XTSE0010',
+  ],
+  [
+    'a stray that hides a branch',
+    '<xsl:choose><xsl:when test="0"/><x/><xsl:otherwise/></xsl:choose>',
+    'XTSE0010',
+    'XTSE0010',
+  ],
+  [
+    'a namespace that is declared again',
+    '<xsl:if test="1" xmlns:p="urn:p" xmlns:q="urn:q"><e xmlns:q="urn:q"/></xsl:if>',
+    '<e xmlns:q="urn:q"/>',
+    '<e xmlns:q="urn:q" xmlns:p="urn:p"/>',
+  ],
+  ['empty braces', '<e a="x{}y"/>', '<e a="xy"/>', 'XPST0003'],
+  ['an unknown function never called', '<e><xsl:if test="x and ends-with(1, 2)"/></e>', '<e/>', 'XPST0017'],
+  ['an unknown function that is called', '<e><xsl:if test="concat(1)">x</xsl:if></e>', 'XPST0017', 'XPST0017'],
   ['an unknown key', `<e><xsl:copy-of select="key('k', 1)"/></e>`, '<e/>', 'XTDE1260'],
   [
     'a missing template never called',

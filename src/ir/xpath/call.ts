@@ -25,6 +25,8 @@ export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scop
     const { backwardsCompatible, forwardsCompatible } = scope.statics;
     const mayBeMissing = name.uri === FN_NAMESPACE ? forwardsCompatible && scope.rules !== '3.0' : backwardsCompatible;
     if (mayBeMissing) return ir.raise('XTDE1425', error.message);
+    // libxslt looks every function up as it runs.
+    if (scope.rules === 'xsltproc') return ir.at(nameSpan, ir.raise('XPST0017', error.message));
     throw error;
   }
   const values = args.map((arg) => arg && lowerExpression(arg, scope));
