@@ -35,7 +35,7 @@ export class Dialect {
   numberOfNode(tree: Tree, node: number): number {
     const length = tree.textLength[node];
     if (length > 0 && tree.kind(node) > Kind.Element) {
-      const value = parseShortDecimal(tree.store.bytes, tree.textStart[node], length);
+      const value = parseShortDecimal(tree.store.bytes, tree.textStart[node], length, this.rules === 'xsltproc');
       if (!Number.isNaN(value)) return value;
     }
     return this.parseNumber(tree.stringValue(node));

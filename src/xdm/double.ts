@@ -4,9 +4,10 @@ export const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e
 
 /**
  * Reads the commonest numbers, unsigned digits with perhaps a point, straight from UTF-8; NaN for anything else.
- * With at most 15 digits both operands of the division are exact, so the result is correctly rounded.
+ * With at most 15 digits both operands of the division are exact, so the result is correctly rounded; but
+ * `inParts` adds the fraction to the whole part, as xsltproc does.
  */
-export function parseShortDecimal(bytes: Uint8Array, start: number, length: number): number {
+export function parseShortDecimal(bytes: Uint8Array, start: number, length: number, inParts: boolean): number {
   if (length === 0 || length > 15) return Number.NaN;
   let digits = 0;
   let scale = -1;
@@ -16,7 +17,9 @@ export function parseShortDecimal(bytes: Uint8Array, start: number, length: numb
     else if (digit === -2 && scale < 0 && length > 1) scale = length - i - 1;
     else return Number.NaN;
   }
-  return scale > 0 ? digits / POWERS_OF_TEN[scale] : digits;
+  if (scale <= 0) return digits;
+  const unit = POWERS_OF_TEN[scale];
+  return inParts ? Math.floor(digits / unit) + (digits % unit) / unit : digits / unit;
 }
 
 /** The value of an `xs:double` literal, or undefined if the text is none. */

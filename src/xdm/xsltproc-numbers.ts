@@ -7,7 +7,13 @@ export function formatAsXsltproc(value: number): string {
     return `${withoutTrailingZeros(mantissa)}e${exponent[0]}${exponent.slice(1).padStart(2, '0')}`;
   }
   const magnitude = Math.trunc(Math.log10(size));
-  return withoutTrailingZeros(value.toFixed(magnitude > 0 ? 14 - magnitude : 15 - magnitude));
+  return withoutTrailingZeros(toFixedEven(value, magnitude > 0 ? 14 - magnitude : 15 - magnitude));
+}
+
+/** C rounds an exact half to the even digit. Such a number has just one place too many, and ends in 25 or 75. */
+function toFixedEven(value: number, places: number): string {
+  const roundsDown = Math.abs(value * 2 ** (places + 1)) % 4 === 1;
+  return roundsDown ? value.toFixed(places + 1).slice(0, -1) : value.toFixed(places);
 }
 
 function withoutTrailingZeros(decimal: string): string {
@@ -16,10 +22,27 @@ function withoutTrailingZeros(decimal: string): string {
   return decimal.slice(0, decimal[end - 1] === '.' ? end - 1 : end);
 }
 
-/** xsltproc's `number()` takes an exponent, even one with no digits, and a lone minus sign. */
+/**
+ * xsltproc's `number()` takes an exponent, even one with no digits, and a lone minus sign. It rounds at each step, so
+ * the last bit can be off, and its own printing shows that: 1.14 comes back as 1.14, but 9.97 as 9.970000000000001.
+ */
 export function parseAsXsltproc(text: string): number {
   const match = /^[ \t\r\n]*(?=[-.\d])(-?)(\d+(?:\.\d*)?|\.\d+|)(?:[eE]([+-]?)(\d*))?[ \t\r\n]*$/.exec(text);
   if (!match) return Number.NaN;
   const [, sign, digits, exponentSign, exponent] = match;
-  return Number(`${sign}${digits || 0}e${exponent ? exponentSign + exponent : 0}`);
+  const [whole, fraction = ''] = digits.split('.');
+  const counted = /^0*\d{0,20}/.exec(fraction)?.[0] ?? '';
+  const size = accumulated(whole) + accumulated(counted) / powerOfTen(counted.length);
+  return (sign ? -size : size) * powerOfTen(exponent ? exponentSign + exponent : 0);
+}
+
+function accumulated(digits: string): number {
+  let value = 0;
+  for (const digit of digits) value = value * 10 + Number(digit);
+  return value;
+}
+
+/** Correctly rounded, which `**` is not. */
+function powerOfTen(exponent: number | string): number {
+  return Number(`1e${exponent}`);
 }

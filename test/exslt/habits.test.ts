@@ -32,6 +32,12 @@ test.each([
     '<e xmlns:q="urn:q"/>',
     '<e xmlns:q="urn:q" xmlns:p="urn:p"/>',
   ],
+  [
+    'the last digit of a number',
+    `<xsl:variable name="v">8.03</xsl:variable><e a="{9.97} {number('9.97')} {$v + 0} {0.6575469970703125}"/>`,
+    '<e a="9.970000000000001 9.970000000000001 8.029999999999999 0.657546997070312"/>',
+    '<e a="9.97 9.97 8.03 0.6575469970703125"/>',
+  ],
   ['empty braces', '<e a="x{}y"/>', '<e a="xy"/>', 'XPST0003'],
   ['an unknown function never called', '<e><xsl:if test="x and ends-with(1, 2)"/></e>', '<e/>', 'XPST0017'],
   ['an unknown function that is called', '<e><xsl:if test="concat(1)">x</xsl:if></e>', 'XPST0017', 'XPST0017'],

@@ -1,4 +1,5 @@
 import { atomicSequence } from '../../xdm/sequence-type.ts';
+import { parseAsXsltproc } from '../../xdm/xsltproc-numbers.ts';
 import type { ArithmeticOperator, SyntaxOf } from '../../xpath/syntax.ts';
 import * as ir from '../build.ts';
 import { atMostOneAtomic, convert } from '../conversion.ts';
@@ -29,7 +30,8 @@ const DECIMAL_METHODS = {
 const CONVERTIBLE = Is.Node | (Is.Atomic & ~Is.OtherAtomic & ~Is.AnyUri & ~Is.Float);
 
 export function lowerNumber({ type, text }: SyntaxOf<'number'>, scope: Scope): Expr {
-  return scope.rules !== '3.0' ? ir.double(Number(text)) : atomicLiteral(text, type);
+  if (scope.rules === '3.0') return atomicLiteral(text, type);
+  return ir.double(scope.rules === 'xsltproc' ? parseAsXsltproc(text) : Number(text));
 }
 
 export function lowerArithmetic({ operator, left, right }: SyntaxOf<'arithmetic'>, scope: Scope): Expr {
