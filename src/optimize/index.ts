@@ -5,7 +5,7 @@ import type { Manifest } from '../runtime/program.ts';
 import { cacheInvariants } from './invariants.ts';
 import { outlineLargeSwitches } from './outline.ts';
 import { simplify } from './simplify.ts';
-import { streamSourceDocuments } from './streaming/index.ts';
+import { sourceDocumentStreamer } from './streaming/index.ts';
 import { findSwitches } from './switches.ts';
 import { UnitFacts } from './unit-facts.ts';
 
@@ -16,6 +16,7 @@ export class Optimizer {
   readonly accumulatorUnits: readonly Unit[];
   readonly #simplified = new Map<Unit, Expr>();
   readonly #decided = new Map<Unit, Expr>();
+  readonly #streamSourceDocuments = sourceDocumentStreamer(this);
 
   constructor(
     readonly compilation: Compilation,
@@ -46,7 +47,7 @@ export class Optimizer {
     if ((!this.enabled && !unit.derived) || unit.derived === 'outlined') return unit.body;
     const body =
       this.#decided.get(unit) ??
-      findSwitches(cacheInvariants(streamSourceDocuments(this.simplified(unit), this), this.facts), this);
+      findSwitches(cacheInvariants(this.#streamSourceDocuments(this.simplified(unit)), this.facts), this);
     this.#decided.set(unit, body);
     return body;
   }

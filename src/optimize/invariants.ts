@@ -1,7 +1,7 @@
 import * as ir from '../ir/build.ts';
 import { Effect, type Expr, type ExprOf, type Variable } from '../ir/expr.ts';
-import { boundBy, freeVariables, passedVariable } from '../ir/facts.ts';
-import { HOST, Is } from '../ir/static-type.ts';
+import { boundBy, freeVariables, mayFail, passedVariable } from '../ir/facts.ts';
+import { HOST, Is, only } from '../ir/static-type.ts';
 import { contains, mapChildren, someChild } from '../ir/walk.ts';
 import { asJoin } from './joins.ts';
 import type { UnitFacts } from './unit-facts.ts';
@@ -14,6 +14,10 @@ const WORTH_CACHING = new Set(['for', 'filter', 'axis', 'ordered', 'count', 'exi
 
 function scansTree(expr: Expr): boolean {
   return expr.kind === 'axis' && expr.type.max > 1 && expr.axis !== 'attribute' && !expr.axis.startsWith('ancestor');
+}
+
+function convertsItems(expr: Expr): boolean {
+  return expr.kind === 'for' && only(expr.type, Is.Atomic) && mayFail(expr.body);
 }
 
 /** Whether evaluating it twice might not be the same as evaluating it once. */
@@ -74,11 +78,14 @@ export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
 
   function descend(expr: Expr, varying: Varying): Expr {
     const isLoop = (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
+    // A search may end before an item that cannot be converted, so only what comes before the conversion is kept.
+    const searches = expr.kind === 'some' || expr.kind === 'comparison';
+    const into = (child: Expr): Expr => (searches && convertsItems(child) ? descend : walk)(child, varying);
     if (isLoop)
-      return mapChildren(expr, (child) => walk(child, child === expr.input ? varying : new Set(boundBy(expr))));
+      return mapChildren(expr, (child) => (child === expr.input ? into(child) : walk(child, new Set(boundBy(expr)))));
     if (expr.kind === 'lambda') return mapChildren(expr, (child) => walk(child, new Set(expr.parameters)));
     if (varying instanceof Set) for (const variable of boundBy(expr)) varying.add(variable);
-    return mapChildren(expr, (child) => walk(child, varying));
+    return mapChildren(expr, into);
   }
 
   return contains(body, (part) => part.kind === 'filter' || scansTree(part)) ? walk(body, undefined) : body;

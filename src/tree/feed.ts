@@ -13,6 +13,7 @@ const BYTES_PER_NODE = 8;
 /** Notes, for each open element, how much of the tree's stores its start tag leaves in use. */
 class MarkingBuilder extends DocumentBuilder {
   depth = 0;
+  hasLeftDocumentElement = false;
   readonly storeMarks = [0];
   readonly stringMarks = [0];
   readonly scopeMarks = [1];
@@ -28,7 +29,7 @@ class MarkingBuilder extends DocumentBuilder {
   }
 
   override endElement(): void {
-    this.depth--;
+    this.hasLeftDocumentElement = --this.depth === 0;
     super.endElement();
   }
 }
@@ -131,7 +132,8 @@ export class Feed {
 
   #step(): void {
     try {
-      if (this.#reader.next()) return;
+      // The document ends with its element, so that a plain loop over its children never runs past the last.
+      while (this.#reader.next()) if (!this.#builder.hasLeftDocumentElement) return;
     } catch (error) {
       this.close();
       throw this.explain(error);

@@ -25,3 +25,9 @@ test('RegExp and the backtracker find the same', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
+
+test('many empty branches do not multiply the ways to backtrack', () => {
+  const regexes = regexCache({ flags: 'FORX0001', syntax: 'FORX0002' }, true);
+  const regex = regexes(`b(^${'|'.repeat(600)}a){5000}$`, '');
+  expect([regex.test('aAb-1234'), regex.test('baa')]).toEqual([false, true]);
+});

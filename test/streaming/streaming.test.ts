@@ -289,3 +289,21 @@ test('streamed and unstreamed results are equal', () => {
   fc.assert(property, { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 400) });
   expect(streamed).toBeGreaterThan(runs / 3);
 }, 600_000);
+
+test('the document element can be reached from the root after it has ended', () => {
+  const body =
+    '<o><xsl:for-each select="*"><xsl:copy-of select="*"/></xsl:for-each></o><xsl:value-of select="count(/*), /*/@a"/>';
+  const style = stylesheet(`<xsl:template match="r">${body}</xsl:template>`);
+  const { streamed, results } = pipe(style, '<r a="1"><i><j/><j/></i><i><j/></i></r><!--c-->');
+  expect([streamed, results[0][1].replace(/<\?.*\?>/, '')]).toEqual([true, '<o><j/><j/><j/></o>1 1']);
+});
+
+test('an xsl:source-document that can reach its own template is copied only so often', () => {
+  const body = '<xsl:source-document href="input.xml"><xsl:apply-templates select="*/order"/></xsl:source-document>';
+  const { program } = compile(
+    stylesheet(`<xsl:template match="orders"><xsl:apply-templates/>${body}</xsl:template>`),
+  ).link;
+  const { units } = program.compilation;
+  for (let id = 0; id < Math.min(units.length, 200); id++) program.source(id);
+  expect(units.length).toBeLessThan(200);
+});

@@ -13,3 +13,8 @@ expressions('document order', [
   ['(r/m/preceding-sibling::* | r/n/ancestor::*) ! name()', 'r n n m'],
   ['r/m/(preceding-sibling::*)[1] ! string()', '1'],
 ]);
+
+expressions('a path that is kept for the next turn', [
+  ['count(r/n[/r/@* = 3])', '2'],
+  ['count(r/n[/r/@* = 4])', 'FORG0001'],
+]);

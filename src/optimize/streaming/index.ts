@@ -33,13 +33,16 @@ function sourceReading(expr: Expr): Expr | undefined {
   return input?.kind === 'call' && input.callee.name === 'sourceDocument' ? input : undefined;
 }
 
-/** Streams each `xsl:source-document` whose content can be proved to allow it. */
-export function streamSourceDocuments(body: Expr, optimizer: Optimizer): Expr {
+/**
+ * Gives the pass that streams each `xsl:source-document` whose content can be proved to allow it. The copies of units
+ * that it makes can have such instructions too, so all share one rewriter: otherwise there would be no end of copies.
+ */
+export function sourceDocumentStreamer(optimizer: Optimizer): (body: Expr) => Expr {
+  const rewriter = new Rewriter(optimizer, GROUNDED, undefined);
   function rewrite(original: Expr): Expr {
     const expr = mapChildren(original, rewrite);
     const reading = sourceReading(expr);
     if (expr.kind !== 'for' || reading?.kind !== 'call') return expr;
-    const rewriter = new Rewriter(optimizer, GROUNDED, undefined);
     const source = { variable: expr.item, node: OPEN_DOCUMENT, pushing: true };
     const content = tried(() =>
       rewriter.levels.assuming([expr.item], [ABOVE], () => rewriter.whole(expr.body, source)),
@@ -51,5 +54,5 @@ export function streamSourceDocuments(body: Expr, optimizer: Optimizer): Expr {
     const finish = ir.runtime('finishStream', [ir.currentRun(), ir.ref(expr.item)], EMPTY, Effect.Acts);
     return ir.make({ ...expr, input, body: ir.sequence([rewriter.tracking(expr.item, content.expr), finish]) });
   }
-  return contains(body, (part) => sourceReading(part) !== undefined) ? rewrite(body) : body;
+  return (body) => (contains(body, (part) => sourceReading(part) !== undefined) ? rewrite(body) : body);
 }

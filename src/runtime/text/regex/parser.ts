@@ -42,7 +42,9 @@ export class Parser {
       if (cursor.accept('|')) branches.push([]);
       else branches[branches.length - 1].push(this.#quantified(this.#atom()));
     }
-    return branches;
+    // A second empty branch matches nothing new, and would multiply the ways to backtrack.
+    const firstEmpty = branches.findIndex((branch) => branch.length === 0);
+    return branches.filter((branch, i) => branch.length > 0 || i === firstEmpty);
   }
 
   #atom(): Term {
