@@ -307,3 +307,14 @@ test('an xsl:source-document that can reach its own template is copied only so o
   for (let id = 0; id < Math.min(units.length, 200); id++) program.source(id);
   expect(units.length).toBeLessThan(200);
 });
+
+test('hundreds of nested instructions end the proof, but many variables in a row do not', () => {
+  const inner = '<xsl:apply-templates select="*/*"/>';
+  const nested = stylesheet(atRoot(`${'<e>'.repeat(400)}${inner}${'</e>'.repeat(400)}`));
+  const variables = Array.from(
+    { length: 400 },
+    (_, i) => `<xsl:variable name="v${i}" select="current-date()"/><xsl:value-of select="$v${i}"/>`,
+  );
+  expect(errorCode(() => pipe(nested, ORDERS, { stream: true }))).toBe('XTSE3430');
+  expect(pipe(stylesheet(atRoot(variables.join('') + inner)), ORDERS).streamed).toBe(true);
+});

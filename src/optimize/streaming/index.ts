@@ -44,9 +44,7 @@ export function sourceDocumentStreamer(optimizer: Optimizer): (body: Expr) => Ex
     const reading = sourceReading(expr);
     if (expr.kind !== 'for' || reading?.kind !== 'call') return expr;
     const source = { variable: expr.item, node: OPEN_DOCUMENT, pushing: true };
-    const content = tried(() =>
-      rewriter.levels.assuming([expr.item], [ABOVE], () => rewriter.whole(expr.body, source)),
-    );
+    const content = tried(() => rewriter.levels.assuming([expr.item], [ABOVE], () => rewriter.body(expr.body, source)));
     if (content instanceof Blocked || content.level !== GROUNDED) return expr;
     const input = ir.inPlace(expr.input, () =>
       ir.runtime('streamedSourceDocument', reading.args, reading.type, reading.effect),

@@ -27,6 +27,14 @@ export interface Streamed {
   readonly open?: OpenNode;
 }
 
+/** The proof looks at all that is inside an expression again for each one around it. */
+const MOST_NESTED = 300;
+
+function isNestedDeeper(expr: Expr, limit: number): boolean {
+  const left = expr.kind === 'let' || expr.kind === 'sequence' ? limit : limit - 1;
+  return left < 0 || someChild(expr, (child) => isNestedDeeper(child, left));
+}
+
 /** Reads the rest of a node before `body` runs. */
 export function completing(node: Expr, body: Expr): Expr {
   return ir.using('completed', ir.runtime('complete', [node], EMPTY, Effect.Acts), () => body);
@@ -80,6 +88,12 @@ export class Rewriter {
   /** The same, for a use that needs whole items. */
   whole(expr: Expr, source: Source): Streamed {
     return this.read(this.stream(expr, source));
+  }
+
+  /** The same, for all of a unit or an `xsl:source-document`. */
+  body(expr: Expr, source: Source): Streamed {
+    if (isNestedDeeper(expr, MOST_NESTED)) throw new Blocked('the instructions here are nested too deeply', 'depth');
+    return this.whole(expr, source);
   }
 
   /** Reads each item to its end, if the items are open. */
@@ -231,7 +245,7 @@ export class Rewriter {
       placed(unit.span, () => {
         const source = { variable: unit.parameters[index], node, pushing: unit.pushes };
         const { expr, level } = this.levels.assuming(unit.parameters, args, () =>
-          this.whole(this.optimizer.simplified(unit), source),
+          this.body(this.optimizer.simplified(unit), source),
         );
         if (level !== GROUNDED) throw new Blocked('this gives nodes of the input as its result', 'kept');
         variant.body = expr;
