@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chart } from './bench/chart.mjs';
 import { patterns } from './bench/growth.mjs';
-import { comparable, installedPeers, measure, PRODUCT } from './bench/processors.mjs';
+import { comparable, installedPeers, measure, measureAll, PRODUCT } from './bench/processors.mjs';
 import * as experiments from './bench/scale.mjs';
 import { workloads } from './bench/workloads.mjs';
 
@@ -38,10 +38,10 @@ function besidePeers() {
   heading('Workload', 'xslt-run', 'Fastest peer', 'Time ratio', 'Leanest peer', 'Memory ratio');
   for (const [name, prepare] of chosen(workloads(folder, scale))) {
     const { input, stylesheet, able, flags } = prepare();
-    const ours = measure(PRODUCT(input, stylesheet, ...flags), runs, folder);
-    const theirs = able
-      .filter((peer) => peers[peer])
-      .map((peer) => ({ peer, ...measure(peers[peer](input, stylesheet), runs, folder) }));
+    const present = able.filter((peer) => peers[peer]);
+    const commands = [PRODUCT(input, stylesheet, ...flags), ...present.map((peer) => peers[peer](input, stylesheet))];
+    const [ours, ...others] = measureAll(commands, runs, folder);
+    const theirs = others.map((figures, i) => ({ peer: present[i], ...figures }));
     const [reference] = theirs.filter(({ output }) => output);
     const agrees = ({ output }) => output && comparable(output) === comparable(reference.output);
     if (!ours.output || (reference && !agrees(ours))) {

@@ -40,13 +40,21 @@ export function once(command, folder, mostSeconds = 120) {
     : {};
 }
 
-/** The medians of some runs, after one that is not counted. A processor that fails has no `output`. */
+/**
+ * The medians of some runs of each command, after one that is not counted. They take turns, so that a machine whose
+ * speed drifts treats all alike. A command that fails has no `output`.
+ */
+export function measureAll(commands, runs, folder) {
+  const outputs = commands.map((command) => once(command, folder).output);
+  const rounds = Array.from({ length: runs }, () => commands.map((command, i) => outputs[i] && once(command, folder)));
+  return outputs.map((output, i) => {
+    const median = (figure) => rounds.map((round) => round[i][figure]).sort((a, b) => a - b)[runs >> 1];
+    return output ? { output, seconds: median('seconds'), megabytes: median('megabytes') } : {};
+  });
+}
+
 export function measure(command, runs, folder) {
-  const { output } = once(command, folder);
-  if (!output) return {};
-  const samples = Array.from({ length: runs }, () => once(command, folder));
-  const median = (figure) => samples.map((sample) => sample[figure]).sort((a, b) => a - b)[runs >> 1];
-  return { output, seconds: median('seconds'), megabytes: median('megabytes') };
+  return measureAll([command], runs, folder)[0];
 }
 
 /** A result without what each processor may choose: the declaration, references, order in a tag, generated ids. */

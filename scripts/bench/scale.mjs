@@ -3,7 +3,7 @@
 import { appendFileSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { book, orders } from './documents.mjs';
-import { comparable, measure, once, PRODUCT } from './processors.mjs';
+import { comparable, measure, measureAll, once, PRODUCT } from './processors.mjs';
 import { DOCBOOK, own, routing, written } from './workloads.mjs';
 
 const shell = (line, ...words) => ['bash', '-o', 'pipefail', '-c', line, 'bash', ...words];
@@ -42,18 +42,18 @@ export function* streaming(folder, scale) {
 export function* switches(folder, scale, runs) {
   yield ['Branches', 'xslt-run', 'Time ratio'];
   const records = Math.round(2_000_000 * scale);
-  let first;
-  for (const branches of [10, 2000]) {
-    const regions = Array.from({ length: records }, (_, i) => (i * 7919) % branches);
-    const input = written(
-      folder,
-      'input.xml',
-      `<orders>${regions.map((n) => `<order region="R${n}"/>\n`).join('')}</orders>`,
-    );
-    const result = measure(PRODUCT(input, written(folder, 'routing.xsl', routing(branches))), runs, folder);
-    check(result.output?.toString() === regions.map((n) => `depot ${(n * 7) % 31}\n`).join(''), 'the switch');
-    first ??= result;
-    yield [branches, shown(result), (result.seconds / first.seconds).toFixed(2)];
+  const sizes = [10, 2000];
+  const regionsFor = (branches) => Array.from({ length: records }, (_, i) => (i * 7919) % branches);
+  const commands = sizes.map((branches) => {
+    const elements = regionsFor(branches).map((n) => `<order region="R${n}"/>\n`);
+    const input = written(folder, `${branches}.xml`, `<orders>${elements.join('')}</orders>`);
+    return PRODUCT(input, written(folder, `${branches}.xsl`, routing(branches)));
+  });
+  const results = measureAll(commands, runs, folder);
+  for (const [i, result] of results.entries()) {
+    const expected = regionsFor(sizes[i]).map((n) => `depot ${(n * 7) % 31}\n`);
+    check(result.output?.toString() === expected.join(''), 'the switch');
+    yield [sizes[i], shown(result), (result.seconds / results[0].seconds).toFixed(2)];
   }
 }
 
