@@ -12,6 +12,7 @@ function typedValue(node: XNode): Atomic {
 /** Atomizes a sequence. A lone item other than an array gives a lone value. */
 export function atomize(sequence: Sequence): Sequence {
   if (sequence instanceof XNode) return typedValue(sequence);
+  if (isArray(sequence) && sequence.length === 1) return atomize(sequence[0]);
   const needsWork =
     isArray(sequence) || sequence instanceof FunctionItem || (sequence instanceof View && sequence.items);
   return needsWork ? atomizeAll(sequence) : sequence;

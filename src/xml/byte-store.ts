@@ -2,7 +2,7 @@ import { Code, fail } from '../diagnostics/error.ts';
 
 const MOST_BYTES = 2 ** 32 - 1;
 /** Up to this length, a string is quicker to make in JavaScript than through a call into Node. */
-const SHORT = 8;
+const SHORT = 12;
 
 /** A growing run of UTF-8 text. The parser copies character data here, and nodes are ranges of it. */
 export class ByteStore {
@@ -53,9 +53,15 @@ export class ByteStore {
 export function decodeUtf8(bytes: Buffer, start: number, end: number): string {
   if (end - start > SHORT) return bytes.toString('utf8', start, end);
   let text = '';
-  for (let i = start; i < end; i++) {
-    if (bytes[i] >= 0x80) return bytes.toString('utf8', start, end);
+  let bits = 0;
+  let i = start;
+  for (; i + 4 <= end; i += 4) {
+    bits |= bytes[i] | bytes[i + 1] | bytes[i + 2] | bytes[i + 3];
+    text += String.fromCharCode(bytes[i], bytes[i + 1], bytes[i + 2], bytes[i + 3]);
+  }
+  for (; i < end; i++) {
+    bits |= bytes[i];
     text += String.fromCharCode(bytes[i]);
   }
-  return text;
+  return bits < 0x80 ? text : bytes.toString('utf8', start, end);
 }
