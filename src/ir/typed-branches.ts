@@ -1,4 +1,4 @@
-import { fail, warning } from '../diagnostics/error.ts';
+import { warning, XsltError } from '../diagnostics/error.ts';
 import { formatSequenceType } from '../xdm/describe.ts';
 import { allowsEmpty, type SequenceType } from '../xdm/sequence-type.ts';
 import * as ir from './build.ts';
@@ -7,6 +7,8 @@ import type { Expr } from './expr.ts';
 import { classesOf, fits, Is } from './static-type.ts';
 import type { WrittenBranch } from './written.ts';
 import type { CompilationOptions } from './xslt/compilation.ts';
+
+const DEFER = 'with --defer-type-errors this is a warning, and fails only if the branch runs';
 
 /** The classes of atomic value that the function conversion rules can turn into the required one. */
 function convertibleClasses(required: number): number {
@@ -33,7 +35,7 @@ export function convertResult(value: Expr, required: SequenceType, role: Role, o
     written.typeCheck = { outcome: fails ? 'fails' : fits(body.type, required) ? 'dropped' : 'kept', type };
     if (fails) {
       const message = `${role.role} must be ${type}, which this branch can never give`;
-      if (!options.deferTypeErrors) fail(role.code, message, written.span);
+      if (!options.deferTypeErrors) throw new XsltError(role.code, message, written.span).note(DEFER);
       written.warnings.push(message);
       options.warn(warning(role.code, message, written.span));
     }
