@@ -5,6 +5,8 @@ import { gives, INPUT, raises, rule } from './cases.ts';
 const ERR = 'xmlns:err="http://www.w3.org/2005/xqt-errors"';
 const TOTAL = '<xsl:param name="t" select="0" as="xs:double"/><xsl:on-completion>={$t}</xsl:on-completion>';
 const ADD = '<xsl:next-iteration><xsl:with-param name="t" select="$t + @n"/></xsl:next-iteration>';
+const placing = (code) =>
+  `<xsl:try ${ERR}><xsl:attribute name="n">1</xsl:attribute>t<xsl:catch errors="err:${code}">caught</xsl:catch></xsl:try>`;
 
 describe('xsl:iterate', () => {
   gives([
@@ -36,9 +38,13 @@ describe('xsl:try', () => {
       `<xsl:try ${ERR} select="error(xs:QName('f:e'), 'why', 7)"><xsl:catch errors="err:*">no</xsl:catch><xsl:catch errors="*:e">{$err:code, $err:description, $err:value}</xsl:catch></xsl:try>`,
       'f:e why 7',
     ],
+    ['places attributes that fit', `<a>${placing('XTDE0410')}</a>`, '<a n="1">t</a>'],
+    ['catches a late attribute by its code', `<a>x${placing('XTDE0410')}</a>`, '<a>xcaught</a>'],
+    ['catches an attribute with no element by its code', placing('XTDE0420'), 'caught'],
   ]);
 
   raises([
+    ['XTDE0410', `<a>x${placing('*')}</a>`],
     ['XTDE3530', '<xsl:try rollback-output="no"><a/>{error()}<xsl:catch/></xsl:try>'],
     ['FOER0000', '<xsl:try select="error()"><xsl:catch errors="f:other"/></xsl:try>'],
     ['FOER0000', '<xsl:try select="$g"><xsl:catch/></xsl:try>', '<xsl:variable name="g" select="error()"/>'],

@@ -16,4 +16,4 @@ export * from './simple-content.ts';
 export { sortByKeys, sortKeyValue } from './sort.ts';
 export { sortKey } from './sort-key.ts';
 export { sourceDocument, streamedSourceDocument } from './source-document.ts';
-export { tryCatching, tryWithoutRollback } from './try.ts';
+export { tryCatching, tryPlacingAttributes, tryWithoutRollback } from './try.ts';

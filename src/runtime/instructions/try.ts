@@ -1,6 +1,8 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
+import { Kind } from '../../tree/kind.ts';
+import { XNode } from '../../tree/node.ts';
 import { QName } from '../../xdm/atomic.ts';
-import type { Sequence } from '../../xdm/sequence.ts';
+import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { Context } from '../context.ts';
 import type { Content, Receiver } from '../output.ts';
 import { Conditional } from './conditional-content.ts';
@@ -45,6 +47,32 @@ export function tryCatching(
     'column-number': place?.column ?? null,
   };
   return { [index]: caught };
+}
+
+function goesInStartTag(item: Item | undefined): boolean {
+  return item instanceof XNode && (item.kind === Kind.Attribute || item.kind === Kind.Namespace);
+}
+
+/**
+ * A misplaced attribute is an error of the enclosing instruction, but Saxon lets `xsl:try` catch it, and stylesheets
+ * that name its code rely on that. For those, the attributes that begin the result are written inside the attempt.
+ */
+export function tryPlacingAttributes(
+  out: Receiver,
+  context: Context,
+  action: () => Sequence,
+  catches: readonly (readonly ErrorTest[])[],
+  recover: (out: Receiver, outcome: Outcome) => void,
+): void {
+  const placing = (): Sequence => {
+    const items = toArray(action());
+    let placed = 0;
+    while (goesInStartTag(items[placed])) out.item(items[placed++]);
+    return items.slice(placed);
+  };
+  const outcome = tryCatching(context, placing, catches);
+  if ('result' in outcome) out.items(outcome.result);
+  else recover(out, outcome);
 }
 
 /** For `rollback-output="no"`: a final result is written to directly, so an error can be caught only before that. */

@@ -41,6 +41,10 @@ function lowerCatch(element: StyleElement, caught: Expr, outer: Scope): Expr {
     .reduce((inner, variable) => ir.bind(variable, ir.field(caught, variable.name, variable.type), inner), body);
 }
 
+function namesMisplacedAttribute({ uri = ERROR_NAMESPACE, local }: ErrorTest): boolean {
+  return uri === ERROR_NAMESPACE && (local === 'XTDE0410' || local === 'XTDE0420');
+}
+
 /** What is tried is evaluated to a sequence, so that an error leaves nothing in the output to roll back. */
 export function lowerTry(element: StyleElement, scope: Scope): Expr {
   const catches = element.elements('catch');
@@ -51,12 +55,15 @@ export function lowerTry(element: StyleElement, scope: Scope): Expr {
     const caught = ir.field(ir.ref(outcome), String(i));
     return { test: ir.supplied(caught), body: lowerCatch(each, caught, scope) };
   });
-  if (element.flag('rollback-output') === false) {
+  const writing = (helper: 'tryWithoutRollback' | 'tryPlacingAttributes', action: Expr): Expr => {
     const recovery = ir.lambda([outcome], ir.decision(branches, ir.empty()), true);
-    const args = [ir.output(), context, ir.lambda([], tried, true), tests, recovery];
-    return ir.at(element.span, ir.runtime('tryWithoutRollback', args, PUSHED));
-  }
+    return ir.at(element.span, ir.runtime(helper, [ir.output(), context, action, tests, recovery], PUSHED));
+  };
+  if (element.flag('rollback-output') === false) return writing('tryWithoutRollback', ir.lambda([], tried, true));
   const items = ir.capture('sequence', tried, element.settings.baseUri);
+  if (catches.flatMap(errorTests).some(namesMisplacedAttribute)) {
+    return writing('tryPlacingAttributes', ir.lambda([], items));
+  }
   const attempt = ir.runtime('tryCatching', [context, ir.lambda([], items), tests], HOST);
   return ir.bind(outcome, attempt, ir.decision(branches, ir.field(ir.ref(outcome), 'result', items.type)));
 }
