@@ -1,4 +1,4 @@
-import { fail } from '../diagnostics/error.ts';
+import { fail, type XsltError } from '../diagnostics/error.ts';
 import { Kind } from '../tree/kind.ts';
 import { ANY_SEQUENCE, type NodeType, type SequenceType } from '../xdm/sequence-type.ts';
 import { isNCName } from '../xml/characters.ts';
@@ -13,6 +13,9 @@ const RESERVED = new Set(['array', 'empty-sequence', 'function', 'if', 'item', '
 
 /** Parses paths, steps and primary expressions: everything that binds tighter than an operator. */
 export abstract class PathParser extends TypeParser {
+  /** The error of the step that is being parsed, if it is to wait. */
+  private deferred: XsltError | undefined = undefined;
+
   abstract expression(): Syntax;
   protected abstract single(): Syntax;
 
@@ -33,7 +36,8 @@ export abstract class PathParser extends TypeParser {
         left = { kind: 'path', left, right, span: lexer.spanFrom(start) };
       }
       const right = this.step();
-      if (right.kind !== 'step' && right.kind !== 'context') this.needsVersion2('an expression as a step', right.span);
+      const isAxisStep = right.kind === 'step' || right.kind === 'context' || right.kind === 'deferredError';
+      if (!isAxisStep) this.needsVersion2('an expression as a step', right.span);
       left = { kind: 'path', left, right, span: lexer.spanFrom(start) };
     }
     return left;
@@ -72,12 +76,26 @@ export abstract class PathParser extends TypeParser {
     return { kind: 'squareArray', members: lexer.list(']', () => this.single()), span: lexer.spanFrom(start) };
   }
 
+  protected override undeclared(error: XsltError): void {
+    if (!this.context.defersUndeclaredPrefixes) throw error;
+    this.deferred = error;
+  }
+
   private stepFollows(): boolean {
     const { type, text } = this.lexer.peek();
     return type === 'symbol' ? ['*', '@', '.', '..', '$', '(', '[', '?'].includes(text) : type !== 'end';
   }
 
   private step(): Syntax {
+    const outer = this.deferred;
+    this.deferred = undefined;
+    const step = this.writtenStep();
+    const error = this.deferred;
+    this.deferred = outer;
+    return error ? { kind: 'deferredError', error, span: step.span } : step;
+  }
+
+  private writtenStep(): Syntax {
     const { lexer } = this;
     const { type, text, start } = lexer.token;
     if (lexer.accept('..')) return this.axisStep('parent', ANY_NODE, start);

@@ -1,3 +1,4 @@
+import type { XsltError } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { ArithmeticOperator } from '../xdm/arithmetic.ts';
 import type { GeneralizedAtomicType, ListType } from '../xdm/atomic-type.ts';
@@ -14,6 +15,8 @@ export interface SyntaxContext {
   readonly defaultElementNamespace: string;
   /** Refuse what XPath 1.0 lacks. */
   readonly version1: boolean;
+  /** An undeclared prefix fails only if its step is evaluated, as in libxslt. Stylesheets in use rely on that. */
+  readonly defersUndeclaredPrefixes?: boolean;
 }
 
 export const FORWARD_AXES = [
@@ -72,6 +75,8 @@ interface Forms {
   curlyArray: { content: Syntax };
   /** With no key, the `?*` form. */
   lookup: { base: Syntax; key: Syntax | undefined };
+  /** In place of a step whose error waits until it is evaluated. */
+  deferredError: { error: XsltError };
 }
 
 export type SyntaxOf<K extends keyof Forms> = { [F in K]: { kind: F; span: Span } & Forms[F] }[K];

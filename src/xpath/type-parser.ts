@@ -1,4 +1,4 @@
-import { fail } from '../diagnostics/error.ts';
+import { fail, XsltError } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import { Kind } from '../tree/kind.ts';
 import {
@@ -183,8 +183,13 @@ export class TypeParser {
     const colon = text.indexOf(':');
     if (colon < 0) return { prefix: '', uri: defaultUri, local: text };
     const prefix = text.slice(0, colon);
-    const uri = this.context.namespaces.lookup(prefix);
-    if (!uri) fail('XPST0081', `the prefix ${prefix} is not declared`, this.lexer.spanOf(token));
+    const uri = this.context.namespaces.lookup(prefix) ?? '';
+    if (!uri)
+      this.undeclared(new XsltError('XPST0081', `the prefix ${prefix} is not declared`, this.lexer.spanOf(token)));
     return { prefix, uri, local: text.slice(colon + 1) };
+  }
+
+  protected undeclared(error: XsltError): void {
+    throw error;
   }
 }

@@ -30,6 +30,7 @@ export function initialSettings(baseUri: string | undefined, rules: Rules): Sett
     namespaces: NamespaceScope.INITIAL,
     defaultElementNamespace: '',
     version1: rules !== '3.0',
+    defersUndeclaredPrefixes: rules === 'xsltproc',
     backwardsCompatible: rules !== '3.0',
     forwardsCompatible: false,
     baseUri,

@@ -49,6 +49,14 @@ test.each([
     'XTSE0650',
   ],
   [
+    'undeclared prefixes never reached',
+    '<e><xsl:if test="x and (u:f(a/u:b[u:*]) or $u:v)"><xsl:value-of select="@u:a"/></xsl:if></e>',
+    '<e/>',
+    'XPST0081',
+  ],
+  ['an undeclared prefix that is reached', '<xsl:copy-of select="r/u:a[b]"/>', 'XPST0081', 'XPST0081'],
+  ['an undeclared prefix in a pattern', '<xsl:if test="x"><xsl:number count="u:a"/></xsl:if>', 'XPST0081', 'XPST0081'],
+  [
     'exclusion on a literal element',
     '<e xmlns:p="urn:p" xsl:exclude-result-prefixes="p"/>',
     '<e xmlns:p="urn:p"/>',

@@ -76,6 +76,8 @@ export function lowerExpression(syntax: Syntax, scope: Scope): Expr {
       return lowerBinding(syntax, scope);
     case 'call':
       return lowerCall(syntax, scope);
+    case 'deferredError':
+      return ir.at(syntax.span, ir.raise(syntax.error.code, syntax.error.message));
     case 'dynamicCall':
     case 'functionReference':
     case 'inlineFunction':

@@ -80,6 +80,7 @@ function isPredicatePattern(syntax: Syntax): boolean {
 
 /** Checks that an expression is in the grammar of patterns (XSLT 3.0, 5.5.2). */
 function checkPattern(syntax: Syntax, isLeftmost: boolean): void {
+  if (syntax.kind === 'deferredError') throw syntax.error;
   if (syntax.kind === 'union') for (const operand of syntax.operands) checkPattern(operand, true);
   else if (syntax.kind === 'filter') checkPattern(syntax.base, isLeftmost);
   else if (syntax.kind === 'sequence' && syntax.items.length === 1) checkPattern(syntax.items[0], true);
