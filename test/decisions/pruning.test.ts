@@ -88,6 +88,10 @@ describe('types go into the branches', () => {
     );
   });
 
+  test('a branch with an error of its own gets no second one', () => {
+    expect(() => compile(typed('$nothing'))).toThrow(expect.objectContaining({ code: 'XPST0008', others: [] }));
+  });
+
   test('or, if deferred, a warning that fails only if it runs', () => {
     const options = { deferTypeErrors: true };
     expect(run(typed("'large'"), '<r a=""/>', options)).toMatchObject({

@@ -102,7 +102,8 @@ export class Compilation {
     } catch (error) {
       if (!(error instanceof XsltError)) throw error;
       this.#errors.push(error.at(span));
-      return ir.empty();
+      // Unlike the empty sequence, a failure fits every type, and so leads to no further errors.
+      return ir.raise(error.code, error.message);
     }
   }
 
