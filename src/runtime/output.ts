@@ -8,7 +8,7 @@ import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { AttributeType } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
-import { CopiedNamespaces, declaredNamespaces } from './copied-namespaces.ts';
+import { ResultScopes } from './result-scopes.ts';
 import type { Run } from './run.ts';
 import { StartTag } from './start-tag.ts';
 
@@ -30,7 +30,7 @@ export class Output {
   /** For each depth, whether it is a document, whose children become those of the enclosing node. */
   readonly #isDocument = [true];
   readonly #tag: StartTag;
-  readonly #copiedNamespaces: CopiedNamespaces;
+  readonly #namespaces: ResultScopes;
   /** xsltproc's `xsl:copy` copies only the namespaces that the element itself declares. */
   readonly #copiesDeclaredOnly: boolean;
   #inTag = false;
@@ -40,8 +40,8 @@ export class Output {
     protected readonly run: Run,
     protected readonly sink: Sink,
   ) {
-    this.#tag = new StartTag(run);
-    this.#copiedNamespaces = new CopiedNamespaces(run.dialect.rules);
+    this.#namespaces = run.state(ResultScopes);
+    this.#tag = new StartTag(run, this.#namespaces);
     this.#copiesDeclaredOnly = run.dialect.rules === 'xsltproc';
   }
 
@@ -152,7 +152,9 @@ export class Output {
     if (tree.kind(node) !== Kind.Element) return this.#startOtherCopy(tree, node);
     let scope = NamespaceScope.INITIAL;
     if (copyNamespaces) {
-      scope = this.#copiesDeclaredOnly ? declaredNamespaces(tree, node) : this.#copiedNamespaces.of(tree, node);
+      scope = this.#copiesDeclaredOnly
+        ? this.#namespaces.declaredBy(tree, node)
+        : this.#namespaces.inScopeFor(tree, node);
     }
     this.startElement(tree.name(node), scope, inheritNamespaces);
     return true;
@@ -169,13 +171,19 @@ export class Output {
     if (tree.kind(top) !== Kind.Element) {
       if (!this.#startOtherCopy(tree, top)) return;
     } else {
-      this.startElement(tree.name(top), copyNamespaces ? this.#copiedNamespaces.of(tree, top) : NamespaceScope.INITIAL);
+      this.startElement(
+        tree.name(top),
+        copyNamespaces ? this.#namespaces.inScopeFor(tree, top) : NamespaceScope.INITIAL,
+      );
     }
     for (let open = top, node = top + 1; ; node++) {
       for (; open !== outside && tree.after[open] === node; open = tree.parent[open]) this.endElement();
       if (node === end) return;
       if (tree.kind(node) === Kind.Element) {
-        this.startElement(tree.name(node), copyNamespaces ? declaredNamespaces(tree, node) : NamespaceScope.INITIAL);
+        this.startElement(
+          tree.name(node),
+          copyNamespaces ? this.#namespaces.declaredBy(tree, node) : NamespaceScope.INITIAL,
+        );
         open = node;
       } else {
         this.#startOtherCopy(tree, node);

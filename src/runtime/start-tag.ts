@@ -2,17 +2,11 @@ import { normalizeSpace } from '../xml/characters.ts';
 import { AttributeList, AttributeType } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
+import type { ResultScopes } from './result-scopes.ts';
 import type { Run } from './run.ts';
 
 /** With more attributes than this, a namesake is found by hashing. */
 const FEW_ATTRIBUTES = 24;
-
-/** The last result of adding some namespaces to an inherited scope. */
-interface Merge {
-  readonly declarations: readonly (readonly [prefix: string, uri: string])[];
-  inherited: NamespaceScope | undefined;
-  merged: NamespaceScope;
-}
 
 /** A start tag that can still take attributes and namespaces, and its namespace fix-up (XSLT 3.0, 5.7.3). */
 export class StartTag {
@@ -24,15 +18,17 @@ export class StartTag {
   #hasQualifiedAttributes = false;
   /** From a name's code to its index, once there are many attributes. */
   readonly #indexes = new Map<number, number>();
-  readonly #merges = new WeakMap<NamespaceScope, Merge>();
   /** The last scope that was made to bind an element's own prefix, since siblings tend to need the same. */
   #forName = NamespaceScope.INITIAL;
 
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly scopes: ResultScopes,
+  ) {}
 
   open(name: Name, inherited: NamespaceScope, copied: NamespaceScope): void {
     this.name = name;
-    this.scope = copied === NamespaceScope.INITIAL ? inherited : this.#merge(inherited, copied);
+    this.scope = copied === NamespaceScope.INITIAL ? inherited : this.scopes.merged(inherited, copied);
     this.#own = copied;
     this.attributes.count = 0;
     this.#hasQualifiedAttributes = false;
@@ -78,20 +74,6 @@ export class StartTag {
     const qualified = [this.name, ...names.slice(0, count)].filter(({ prefix, uri }) => uri !== '' && prefix !== 'xml');
     const prefixes = [...this.#own.bindings().map(([prefix]) => prefix), ...qualified.map(({ prefix }) => prefix)];
     return prefixes.reduce((scope, prefix) => scope.ensure(prefix, ''), this.scope);
-  }
-
-  #merge(inherited: NamespaceScope, copied: NamespaceScope): NamespaceScope {
-    let merge = this.#merges.get(copied);
-    if (!merge) {
-      merge = { declarations: copied.since(NamespaceScope.INITIAL), inherited: undefined, merged: inherited };
-      this.#merges.set(copied, merge);
-    }
-    if (merge.inherited !== inherited) {
-      merge.inherited = inherited;
-      merge.merged = inherited;
-      for (const [prefix, uri] of merge.declarations) merge.merged = merge.merged.ensure(prefix, uri);
-    }
-    return merge.merged;
   }
 
   #indexAmongMany({ code }: Name): number {

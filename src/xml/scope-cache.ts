@@ -1,23 +1,18 @@
 import { Code, fail } from '../diagnostics/error.ts';
 import { type NamespaceScope, XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces.ts';
-
-const MOST_REMEMBERED = 4096;
+import { ScopeTable } from './scope-table.ts';
 
 /** Applies namespace declarations, so that records that declare the same namespaces share one scope. */
 export class ScopeCache {
-  readonly #made = new Map<NamespaceScope, Map<string, NamespaceScope>>();
-  #count = 0;
+  readonly #made = new ScopeTable<string>();
 
   declare(outer: NamespaceScope, prefix: string, uri: string): NamespaceScope {
     const key = `${prefix} ${uri}`;
-    const known = this.#made.get(outer)?.get(key);
+    const known = this.#made.get(outer, key);
     if (known) return known;
     checkBinding(prefix, uri);
-    if (++this.#count % MOST_REMEMBERED === 0) this.#made.clear();
     // A declaration that changes nothing is kept: xsltproc copies just those that an element has itself.
-    const scope = prefix === 'xml' ? outer : outer.bind(prefix, uri);
-    this.#made.set(outer, (this.#made.get(outer) ?? new Map()).set(key, scope));
-    return scope;
+    return this.#made.set(outer, key, prefix === 'xml' ? outer : outer.bind(prefix, uri));
   }
 }
 

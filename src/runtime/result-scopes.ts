@@ -1,0 +1,73 @@
+import { Kind, NONE } from '../tree/kind.ts';
+import type { Tree } from '../tree/tree.ts';
+import { NamespaceScope } from '../xml/namespaces.ts';
+import { ScopeTable } from '../xml/scope-table.ts';
+import type { Run } from './run.ts';
+
+const NO_NAMESPACES = NamespaceScope.INITIAL;
+
+function parentScope(tree: Tree, element: number): NamespaceScope {
+  const parent = tree.parent[element];
+  return parent !== NONE && tree.kind(parent) === Kind.Element ? tree.scope(parent) : NO_NAMESPACES;
+}
+
+/**
+ * Works out the namespaces of result elements, once for all that are alike. Equal sets of declarations are one scope,
+ * so that copies of copies lead to no new ones.
+ */
+export class ResultScopes {
+  readonly #byBinding = new ScopeTable<string>();
+  readonly #declared = new ScopeTable<NamespaceScope>();
+  readonly #merged = new ScopeTable<NamespaceScope>();
+  readonly #inScope = new WeakMap<NamespaceScope, NamespaceScope>();
+
+  constructor(private readonly run: Run) {}
+
+  /** What an element declares or undeclares itself: all that its copy needs inside a copy of its parent. */
+  declaredBy(tree: Tree, element: number): NamespaceScope {
+    const scope = tree.scope(element);
+    const outer = parentScope(tree, element);
+    if (scope === outer) return NO_NAMESPACES;
+    return this.#declared.get(scope, outer) ?? this.#declared.set(scope, outer, this.#shared(scope.since(outer)));
+  }
+
+  /** All the namespaces that a copy of an element takes with it. */
+  inScopeFor(tree: Tree, element: number): NamespaceScope {
+    const scope = tree.scope(element);
+    if (scope === NO_NAMESPACES) return scope;
+    let result = this.#inScope.get(scope);
+    if (!result) {
+      result = this.#shared(
+        (this.run.dialect.rules === '3.0' ? scope : this.#innermostFirst(tree, element)).bindings(),
+      );
+      this.#inScope.set(scope, result);
+    }
+    return result;
+  }
+
+  /** The scope of a new element that is given some namespaces of its own. */
+  merged(inherited: NamespaceScope, own: NamespaceScope): NamespaceScope {
+    const known = this.#merged.get(own, inherited);
+    if (known) return known;
+    const merged = own.since(NO_NAMESPACES).reduce((scope, [prefix, uri]) => scope.ensure(prefix, uri), inherited);
+    return this.#merged.set(own, inherited, merged);
+  }
+
+  /** xsltproc's order. */
+  #innermostFirst(tree: Tree, element: number): NamespaceScope {
+    const scope = tree.scope(element);
+    let ordered = NO_NAMESPACES;
+    for (let at = element; at !== NONE && tree.kind(at) === Kind.Element; at = tree.parent[at]) {
+      for (const [prefix] of this.declaredBy(tree, at).bindings())
+        ordered = ordered.ensure(prefix, scope.lookup(prefix));
+    }
+    return ordered;
+  }
+
+  #shared(bindings: readonly (readonly [prefix: string, uri: string])[]): NamespaceScope {
+    return bindings.reduce((outer, [prefix, uri]) => {
+      const key = `${prefix} ${uri}`;
+      return this.#byBinding.get(outer, key) ?? this.#byBinding.set(outer, key, outer.bind(prefix, uri));
+    }, NO_NAMESPACES);
+  }
+}
