@@ -1,12 +1,14 @@
 import { sequence } from '../ir/build.ts';
 import type { ExprOf } from '../ir/expr.ts';
 import { mayFail } from '../ir/facts.ts';
+import { bindDeferringError, defersError, raiseDeferredError } from './deferred-errors.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { literal } from './javascript.ts';
 import { boxed, naturalValue, pinned, sequenceValue } from './value.ts';
 
-function bindLet({ variable, value }: ExprOf<'let'>, g: Generator): void {
-  g.bind(variable, pinned(g, variable.name, g.value(value)));
+function bindLet(expr: ExprOf<'let'>, g: Generator): void {
+  if (defersError(expr, g)) bindDeferringError(expr, g);
+  else g.bind(expr.variable, pinned(g, expr.variable.name, g.value(expr.value)));
 }
 
 /** Records the place for an error, unless none can arise. True if it did. */
@@ -20,7 +22,12 @@ function mark({ span, body }: ExprOf<'at'>, g: Generator): boolean {
 export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 'sequence' | 'at'> = {
   literal: { value: ({ value, type }) => naturalValue(literal(value), type) },
 
-  variable: { value: ({ variable }, g) => g.lookup(variable) },
+  variable: {
+    value({ variable }, g) {
+      raiseDeferredError(variable, g);
+      return g.lookup(variable);
+    },
+  },
 
   global: {
     value: ({ unit, type }, g) =>

@@ -59,6 +59,8 @@ export class Generator extends Writer {
   loops = false;
   /** The names of the function's own parameters. */
   readonly parameterNames: string[] = [];
+  /** For each variable whose error is deferred, the name that holds the error. */
+  readonly failures = new Map<Variable, string>();
   readonly #bindings = new Map<Variable, Value>();
   readonly #cells = new Map<Unit, string>();
 
@@ -66,6 +68,7 @@ export class Generator extends Writer {
     private readonly constructs: Constructs,
     readonly program: ProgramFacts,
     readonly unit: Unit,
+    readonly deferrable: ReadonlySet<Variable>,
   ) {
     super();
     this.baseUri = unit.span?.source.uri;

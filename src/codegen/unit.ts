@@ -4,6 +4,7 @@ import { bindings } from './bindings.ts';
 import { calls, tailCall } from './calls.ts';
 import { conversions } from './conversions.ts';
 import { decisions } from './decisions.ts';
+import { deferrableVariables } from './deferred-errors.ts';
 import { type Constructs, Generator, type ProgramFacts } from './generator.ts';
 import { instructions } from './instructions.ts';
 import { loops } from './loops.ts';
@@ -23,7 +24,7 @@ const CONSTRUCTS: Constructs = {
 
 /** The JavaScript for one unit: the body of a function of `runtime` and `link` that returns the unit's function. */
 export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): string {
-  const g = new Generator(CONSTRUCTS, program, unit);
+  const g = new Generator(CONSTRUCTS, program, unit, program.rules === '3.0' ? deferrableVariables(body) : new Set());
   const names = unit.parameters.map(({ name, type }, i) => {
     const identifier = g.name(name);
     g.bind(unit.parameters[i], sequenceValue(identifier, type.min === 0));

@@ -88,6 +88,13 @@ export function variableFor(name: string, value: Expr): Variable {
   return variable;
 }
 
+/** The same, for one that the stylesheet declares. */
+export function writtenVariable(name: string, value: Expr): Variable {
+  const variable = variableFor(name, value);
+  variable.isWritten = true;
+  return variable;
+}
+
 export function bind(variable: Variable, value: Expr, body: Expr): Expr {
   return { kind: 'let', variable, value, body, type: body.type };
 }

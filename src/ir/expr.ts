@@ -12,6 +12,8 @@ export class Variable {
   reference: Expr | undefined = undefined;
   /** What `let` binds it to, where that is known. */
   value: Expr | undefined = undefined;
+  /** Whether it stands for an `xsl:variable` or XPath's `let`. */
+  isWritten = false;
 
   constructor(
     /** Only a hint for the generated name. */

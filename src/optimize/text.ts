@@ -40,6 +40,7 @@ export function bindAsText(tree: Variable, value: Expr, body: Expr): Expr | unde
   const capture = ir.unlocated(value);
   if (capture.kind !== 'capture' || capture.as !== 'document') return undefined;
   const text = new Variable(tree.name, STRING);
+  text.isWritten = tree.isWritten;
   const isTree = (expr: Expr): boolean => expr.kind === 'variable' && expr.variable === tree;
   const replace = (expr: Expr): Expr => {
     if (expr.kind === 'string' && isTree(expr.operand)) return ir.ref(text);

@@ -115,7 +115,7 @@ function lowerConcat({ operands }: SyntaxOf<'concat'>, scope: Scope): Expr {
 
 function lowerBinding({ keyword, name, value, body }: SyntaxOf<'binding'>, scope: Scope): Expr {
   const input = lowerExpression(value, scope);
-  const variable = keyword === 'let' ? ir.variableFor(name.local, input) : ir.loopOver(input, name.local).item;
+  const variable = keyword === 'let' ? ir.writtenVariable(name.local, input) : ir.loopOver(input, name.local).item;
   const result = lowerExpression(body, scope.withLocal(expanded(name), variable));
   if (keyword === 'let') return ir.bind(variable, input, result);
   if (keyword === 'for') return ir.forEach({ item: variable, input }, result);

@@ -14,7 +14,7 @@ import { focusParameters } from './compilation.ts';
 import { groupDeclarations, winner } from './components.ts';
 import { type ContextItem, contextItemOf, forErrors, withContextItem } from './context-item.ts';
 import type { Package } from './package.ts';
-import { isMandatory, lowerParameter, lowerVariableValue } from './variable.ts';
+import { lowerParameter, lowerVariableValue } from './variable.ts';
 
 /** The package's one declaration of the global context item (XSLT 3.0, 3.10). */
 class GlobalContextItem {
@@ -130,13 +130,16 @@ export function declareGlobals(owner: Package): Global[] {
   });
 }
 
-/** A unit of `(item, context)` that checks what a transformation is given, if there is anything to check. */
+/**
+ * A unit of `(item, context)` that checks what a transformation is given, if there is anything to check. As in Saxon,
+ * a parameter that is mandatory only by its type is not missed until it is read.
+ */
 export function lowerPrologue(principal: Package): Unit | undefined {
   const { compilation } = principal;
   const { declared } = principal.state(GlobalContextItem);
   const required = compilation.packages
     .flatMap(({ globals }) => [...globals.byKey.values()].map(({ binding }) => binding.value))
-    .filter(({ element }) => element.is('param') && !element.flag('static') && isMandatory(element));
+    .filter(({ element }) => element.is('param') && !element.flag('static') && element.flag('required'));
   if (required.length === 0 && declared.use !== 'required' && !declared.type) return undefined;
   const focus = focusParameters(optional(Is.Item));
   const unit = compilation.unit(undefined, principal.stylesheet.root.span, false, [focus.item]);

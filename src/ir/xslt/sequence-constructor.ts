@@ -29,7 +29,7 @@ export function lowerSequenceConstructor(
     } else if (node.is('variable')) {
       const name = node.declaredName;
       const value = compilation.attempt(node.span, () => lowerVariableValue(node, scope));
-      const variable = ir.variableFor(name.local, value);
+      const variable = ir.writtenVariable(name.local, value);
       bindings.push({ before: items, variable, value });
       items = [];
       scope = scope.withLocal(expanded(name), variable);

@@ -17,3 +17,4 @@ export { sortByKeys, sortKeyValue } from './sort.ts';
 export { sortKey } from './sort-key.ts';
 export { sourceDocument, streamedSourceDocument } from './source-document.ts';
 export { tryCatching, tryPlacingAttributes, tryWithoutRollback } from './try.ts';
+export { deferError } from './variable.ts';

@@ -27,8 +27,11 @@ function messageDocument(run: Run, content: () => Sequence): XNode {
   return capture.close();
 }
 
+/** The stylesheet's own decision to stop. */
+export class Termination extends XsltError {}
+
 function termination(text: string, document: XNode, { prefix, uri, local }: QualifiedName): XsltError {
-  return Object.assign(new XsltError(local, text), { namespace: uri, prefix, value: document });
+  return Object.assign(new Termination(local, text), { namespace: uri, prefix, value: document });
 }
 
 function errorName(code: string | undefined, scope: NamespaceScope, local: string): QualifiedName {
