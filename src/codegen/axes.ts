@@ -66,6 +66,42 @@ function walk(
   }
 }
 
+const FAR_AXES = new Set(['descendant', 'descendant-or-self', 'following', 'preceding']);
+
+/** Goes through the elements of one name on a far axis, without a step for each node between them. */
+function eachTagged(
+  { axis }: ExprOf<'axis'>,
+  from: NodeValue,
+  tag: string,
+  node: string,
+  g: Generator,
+  consume: Consumer,
+): void {
+  const { index } = from;
+  const own = g.pin('tree', from.tree);
+  const tree = axis === 'following' || axis === 'preceding' ? g.pin('tree', `${own}.host`) : own;
+  const root = `${own}.root(${index})`;
+  const found = (): void => consume(nodeValue(tree, node));
+  if (axis === 'preceding') {
+    const origin = g.pin('origin', `${own} === ${tree} ? ${index} : ${own}.parent[${index}]`);
+    const start = g.pin('root', root);
+    const before = (end: string): string => `${tree}.previousTagged(${tag}, ${start}, ${end})`;
+    g.block(`for (let ${node} = ${before(origin)}; ${node} > ${start}; ${node} = ${before(node)})`, () =>
+      g.block(`if (${tree}.after[${node}] <= ${origin})`, found),
+    );
+    return;
+  }
+  const end = g.pin('end', `${tree}.after[${axis === 'following' ? root : index}]`);
+  const start =
+    axis === 'following'
+      ? `${g.runtime('followingStart')}(${own}, ${index})`
+      : axis === 'descendant'
+        ? `${index} + 1`
+        : index;
+  const next = (first: string): string => `${tree}.nextTagged(${tag}, ${first}, ${end})`;
+  g.block(`for (let ${node} = ${next(start)}; ${node} < ${end}; ${node} = ${next(`${node} + 1`)})`, found);
+}
+
 function eachOnAxis(expr: ExprOf<'axis'>, g: Generator, consume: Consumer): void {
   const { axis, origin, tests } = expr;
   const from = g.node(origin);
@@ -77,8 +113,11 @@ function eachOnAxis(expr: ExprOf<'axis'>, g: Generator, consume: Consumer): void
   };
   const node = g.name(tests[0].local ?? 'node');
   const tag = axis === 'attribute' && onlyTag(g, Kind.Attribute, tests);
+  const farTag = FAR_AXES.has(axis) && !expr.streamed && only(expr.type, Is.Element) && onlyTag(g, Kind.Element, tests);
   if (axis === 'self') {
     offer(from);
+  } else if (farTag) {
+    eachTagged(expr, from, farTag, node, g, consume);
   } else if (tag || axis === 'parent') {
     g.line(
       `const ${node} = ${tag ? `${from.tree}.attribute(${from.index}, ${tag})` : `${from.tree}.parent[${from.index}]`};`,

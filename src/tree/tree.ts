@@ -5,6 +5,7 @@ import type { Name, NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
 import type { Feed } from './feed.ts';
 import { Kind, NONE, Tag } from './kind.ts';
+import { TagIndex } from './tag-index.ts';
 
 /** What a root node knows about where it came from. */
 export interface Origin {
@@ -29,6 +30,8 @@ export class Forest {
 /** As a `textLength`: the node's text is `strings[textStart]`. */
 export const IN_STRINGS = -1;
 const MOST_NODES = 2 ** 31 - 1;
+/** So many nodes are quicker to scan than to look up. */
+const NEAR = 64;
 
 /**
  * Nodes in parallel typed arrays, in document order: an element, its attributes, then its descendants. A tree may
@@ -67,6 +70,7 @@ export class Tree {
   host: Tree = this;
   /** The namespace nodes made so far, and the first of each element's. */
   namespaceNodes: { readonly tree: Tree; readonly firstOf: Map<number, number> } | undefined = undefined;
+  #index: TagIndex | undefined = undefined;
 
   constructor(
     readonly forest: Forest,
@@ -126,6 +130,7 @@ export class Tree {
     while (this.scopes.length > scopes) this.scopeIds.delete(this.scopes.pop() as NamespaceScope);
     this.forest.released += this.size - size;
     this.namespaceNodes = undefined;
+    this.#index = undefined;
     this.store.length = textBytes;
     this.size = size;
   }
@@ -166,6 +171,26 @@ export class Tree {
     const { after } = this;
     for (let i = this.childrenStart(node), end = after[node]; i < end; i = after[i]) if (this.tag[i] === tag) return i;
     return NONE;
+  }
+
+  /** The first node with this tag from `start` on, or `end` if there is none before that. */
+  nextTagged(tag: number, start: number, end: number): number {
+    const tags = this.tag;
+    const near = end - start > NEAR ? start + NEAR : end;
+    for (let node = start; node < near; node++) if (tags[node] === tag) return node;
+    if (near === end) return end;
+    this.#index ??= new TagIndex(this);
+    return this.#index.next(tag, near, end);
+  }
+
+  /** The last node with this tag before `end`, or `start` if there is none after that. */
+  previousTagged(tag: number, start: number, end: number): number {
+    const tags = this.tag;
+    const near = end - start > NEAR ? end - NEAR : start;
+    for (let node = end - 1; node > near; node--) if (tags[node] === tag) return node;
+    if (near === start) return start;
+    this.#index ??= new TagIndex(this);
+    return this.#index.previous(tag, start, near + 1);
   }
 
   /** The nearest ancestor with this tag, as an index into `host`, or `NONE`. */
