@@ -5,7 +5,7 @@ import { numberCode, stringCode } from './conversions.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { quote } from './javascript.ts';
 import { search } from './loops.ts';
-import { isPresent, naturalValue, pinned, sequenceValue, type Value } from './value.ts';
+import { asNode, isPresent, naturalValue, pinned, sequenceValue, type Value } from './value.ts';
 
 const COMPARE = { '=': '===', '!=': '!==', '<': '<', '<=': '<=', '>': '>', '>=': '>=' } as const;
 const CALCULATE = { '+': '+', '-': '-', '*': '*', div: '/', mod: '%' } as const;
@@ -40,15 +40,33 @@ function nativeDomain({
     : undefined;
 }
 
+function isParent({ type }: Expr): boolean {
+  return only(type, Is.Node) && (type.items & Is.Parent) !== 0;
+}
+
+/** A call that compares a node's text without making its string value, where that is worth it. */
+function sameText(g: Generator, { left, right }: Comparison, a: Value, b: Value): string | undefined {
+  const swaps = left.kind === 'literal' || (!isParent(left) && isParent(right));
+  const [node, side, value, other] = swaps ? [b, right, a, left] : [a, left, b, right];
+  if (isParent(side)) {
+    const parts = (each: Value): string => {
+      const { tree, index } = asNode(g, each);
+      return `${tree}, ${index}`;
+    };
+    return isParent(other)
+      ? `${g.runtime('haveSameText')}(${parts(node)}, ${parts(value)})`
+      : `${g.runtime('hasText')}(${parts(node)}, ${stringCode(g, value, itemOf(other.type))})`;
+  }
+  if (node.form !== 'node' || !only(side.type, Is.Node) || other.kind !== 'literal') return undefined;
+  const text = String(other.value);
+  return /^[\t-~]*$/.test(text) ? `${node.tree}.equalsAscii(${node.index}, ${quote(text)})` : undefined;
+}
+
 function compareItems(g: Generator, expr: Comparison, a: Value, b: Value): string {
   const { left, right, operator } = expr;
   const domain = nativeDomain(expr);
-  if (domain === 'text') {
-    const [node, other] = right.kind === 'literal' ? [a, right] : [b, left];
-    if (node.form === 'node' && other.kind === 'literal' && /^[\t-~]*$/.test(String(other.value))) {
-      return `${operator === '=' ? '' : '!'}${node.tree}.equalsAscii(${node.index}, ${quote(String(other.value))})`;
-    }
-  }
+  const same = domain === 'text' && sameText(g, expr, a, b);
+  if (same) return operator === '=' ? same : `!${same}`;
   const code = (value: Value, { type }: Expr): string => {
     if (domain === 'primitive' && value.form !== 'node') return value.code;
     return (domain === 'text' ? stringCode : numberCode)(g, value, itemOf(type));

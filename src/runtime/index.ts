@@ -2,6 +2,7 @@
 export { fail } from '../diagnostics/error.ts';
 export { followingStart, namespaceNodes, previousPreceding } from '../tree/far-axes.ts';
 export { XNode } from '../tree/node.ts';
+export { hasText, haveSameText } from '../tree/same-text.ts';
 export { Double, Untyped } from '../xdm/atomic.ts';
 export { atomize } from '../xdm/atomize.ts';
 export { effectiveBoolean } from '../xdm/boolean.ts';

@@ -241,10 +241,10 @@ export class Tree {
     return length === IN_STRINGS ? this.strings[start] : decodeUtf8(this.store.bytes, start, start + length);
   }
 
-  /** Compares a string value with an ASCII text, where it can without making a string. */
+  /** Compares `ownText` with an ASCII text, where it can without making a string. */
   equalsAscii(node: number, text: string): boolean {
     const length = this.textLength[node];
-    if (this.kind(node) <= Kind.Element || length === IN_STRINGS) return this.stringValue(node) === text;
+    if (length === IN_STRINGS) return this.ownText(node) === text;
     if (length !== text.length) return false;
     const bytes = this.store.bytes;
     const start = this.textStart[node];

@@ -1,3 +1,4 @@
+import { isSameText, isText } from '../../tree/same-text.ts';
 import { type Atomic, typeOf, Untyped } from '../../xdm/atomic.ts';
 import { primitiveOf } from '../../xdm/atomic-type.ts';
 import { atomize } from '../../xdm/atomize.ts';
@@ -29,8 +30,8 @@ export function generalComparison(
   collation: Collation = CODEPOINT,
   namespaces?: NamespaceScope,
 ): boolean {
-  if (operator === '=' && typeof left === 'string' && typeof right === 'string' && collation === CODEPOINT) {
-    return left === right;
+  if ((operator === '=' || operator === '!=') && collation === CODEPOINT && isText(left) && isText(right)) {
+    return isSameText(left, right) === (operator === '=');
   }
   const [lefts, rights] = [atomize(left), atomize(right)];
   const [leftCount, rightCount] = [count(lefts), count(rights)];

@@ -1,4 +1,5 @@
 import { XNode } from '../../tree/node.ts';
+import { isSameText, isText } from '../../tree/same-text.ts';
 import { type Atomic, Double, typeOf } from '../../xdm/atomic.ts';
 import { derivesFrom } from '../../xdm/atomic-type.ts';
 import { atomizeAll } from '../../xdm/atomize.ts';
@@ -43,7 +44,7 @@ export function compatibleComparison(
   const asNumbers = !isEquality || leftKind === 'number' || rightKind === 'number';
   if (count(left) === 1 && count(right) === 1) {
     if (asNumbers) return holds(operator, dialect.number(left), dialect.number(right));
-    return (dialect.string(left) === dialect.string(right)) === (operator === '=');
+    return isSameText(first(left) as XNode | string, first(right) as XNode | string) === (operator === '=');
   }
   const convert = (item: Item): string | number => (asNumbers ? dialect.number(item) : dialect.string(item));
   return holdsForSome(operator, toArray(left).map(convert), toArray(right).map(convert));
@@ -64,10 +65,6 @@ function kindOf(sequence: Sequence): 'text' | 'number' | 'mixed' {
   if (count(sequence) > 1) return toArray(sequence).every(isText) ? 'text' : 'mixed';
   const item = first(sequence);
   return isText(item) ? 'text' : typeof item === 'number' || item instanceof Double ? 'number' : 'mixed';
-}
-
-function isText(item: Item | null): boolean {
-  return typeof item === 'string' || item instanceof XNode;
 }
 
 /** Whether the operator holds for some pair from two lists, neither of them empty, without trying every pair. */

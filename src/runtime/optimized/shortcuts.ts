@@ -1,4 +1,5 @@
 import { XNode } from '../../tree/node.ts';
+import { hasText } from '../../tree/same-text.ts';
 import { Double } from '../../xdm/atomic.ts';
 import type { Dialect } from '../../xdm/dialect.ts';
 import { type Item, type Sequence, slice, toArray, View } from '../../xdm/sequence.ts';
@@ -23,7 +24,7 @@ export function indexable(sequence: Sequence): View | readonly Item[] {
 /** `$value = 'text'` or `!=` by XPath 1.0's rules, where nothing is known of the value: the usual test of a parameter. */
 export function compareWithString(dialect: Dialect, equal: boolean, value: Sequence, text: string): boolean {
   if (typeof value === 'string') return (value === text) === equal;
-  if (value instanceof XNode) return (value.stringValue === text) === equal;
+  if (value instanceof XNode) return hasText(value.tree, value.index, text) === equal;
   return value !== null && compatibleComparison(dialect, equal ? '=' : '!=', value, text);
 }
 
