@@ -27,6 +27,7 @@ function withoutTrailingZeros(decimal: string): string {
  * the last bit can be off, and its own printing shows that: 1.14 comes back as 1.14, but 9.97 as 9.970000000000001.
  */
 export function parseAsXsltproc(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
   const match = /^[ \t\r\n]*(?=[-.\d])(-?)(\d+(?:\.\d*)?|\.\d+|)(?:[eE]([+-]?)(\d*))?[ \t\r\n]*$/.exec(text);
   if (!match) return Number.NaN;
   const [, sign, digits, exponentSign, exponent] = match;
