@@ -23,6 +23,8 @@ import { runProgram } from './transform.ts';
 /** The compiler of one program, for its running code. What it compiles becomes further units of that program. */
 export class ProgramCompiler implements Compiler {
   readonly #expressions = new Map<string, CompiledExpression>();
+  readonly #siteNumbers = new WeakMap<StaticSite, number>();
+  readonly #numbersByText = new Map<string, number>();
   readonly #evaluateLibrary = new FunctionLibrary('XPath');
 
   constructor(
@@ -33,12 +35,12 @@ export class ProgramCompiler implements Compiler {
   ) {}
 
   expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): CompiledExpression {
-    const key = JSON.stringify([text, site, variables, reach]);
+    const key = JSON.stringify([text, this.#numberOf(site), variables, reach]);
     return this.#expressions.get(key) ?? this.#compile(key, text, variables, this.#scopeAt(site, reach));
   }
 
   lookup(name: string, arity: number, site: StaticSite): CompiledExpression | undefined {
-    const key = JSON.stringify([name, arity, site]);
+    const key = JSON.stringify([name, arity, this.#numberOf(site)]);
     const known = this.#expressions.get(key);
     if (known) return known;
     const scope = this.#scopeAt(site, 'function-lookup');
@@ -65,6 +67,17 @@ export class ProgramCompiler implements Compiler {
     const packages = this.loader?.libraries().map(({ root }) => root);
     const link = compileProgram(input, { packages, extensions: this.compilation.options.extensions, ...settings });
     return (invocation) => runProgram(link, invocation);
+  }
+
+  /** A short key for a site, whose namespaces can run to kilobytes. Equal sites have the same. */
+  #numberOf(site: StaticSite): number {
+    const known = this.#siteNumbers.get(site);
+    if (known !== undefined) return known;
+    const text = JSON.stringify(site);
+    const number = this.#numbersByText.get(text) ?? this.#numbersByText.size;
+    this.#numbersByText.set(text, number);
+    this.#siteNumbers.set(site, number);
+    return number;
   }
 
   #compile(

@@ -26,8 +26,7 @@ function namespacesOf(node: XNode): NamespaceScope {
 }
 
 /** XSLT 3.0, 10.4.1. */
-function targetSite(site: StaticSite, { baseUri, namespaceContext }: Evaluation): StaticSite {
-  const scope = namespaceContext && namespacesOf(namespaceContext);
+function targetSite(site: StaticSite, scope: NamespaceScope | undefined, baseUri?: string): StaticSite {
   return {
     ...site,
     backwardsCompatible: false,
@@ -37,13 +36,27 @@ function targetSite(site: StaticSite, { baseUri, namespaceContext }: Evaluation)
   };
 }
 
+/** Gives the same object for the same target site, by which the compiler quickly finds what it has compiled there. */
+class TargetSites {
+  readonly #known = new Map<StaticSite, WeakMap<NamespaceScope | StaticSite, StaticSite>>();
+
+  of(site: StaticSite, { baseUri, namespaceContext }: Evaluation): StaticSite {
+    const scope = namespaceContext && namespacesOf(namespaceContext);
+    if (baseUri !== undefined) return targetSite(site, scope, baseUri);
+    const byScope = this.#known.get(site) ?? new WeakMap();
+    const target = byScope.get(scope ?? site) ?? targetSite(site, scope);
+    this.#known.set(site, byScope.set(scope ?? site, target));
+    return target;
+  }
+}
+
 export function evaluateDynamically({ run }: Context, site: StaticSite, evaluation: Evaluation): Sequence {
   const { xpath, item, parameters, parameterMap } = evaluation;
   const variables = { ...parameters };
   for (const { key, value } of parameterMap?.entries() ?? []) variables[expanded(key as QName)] = value;
   const compiler = run.link.libraries.compiler();
   const target = run.attempt(() =>
-    compiler.expression(xpath, targetSite(site, evaluation), Object.keys(variables), 'xsl:evaluate'),
+    compiler.expression(xpath, run.state(TargetSites).of(site, evaluation), Object.keys(variables), 'xsl:evaluate'),
   );
   if (target instanceof XsltError) {
     if (!/^X.S[TE]/.test(target.code)) throw target;
