@@ -33,7 +33,18 @@ export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { 
       );
     }
   }
-  for (let i = 0; i < syntax.required.length; i++) element.required(syntax.required[i]);
+  for (let i = 0; i < syntax.required.length; i++) {
+    const local = syntax.required[i];
+    if (!element.attribute(local) && rules === 'xsltproc') supplyAsXsltproc(element, local);
+    element.required(local);
+  }
+}
+
+/** xsltproc goes on without a stylesheet's version, and passes over a processing instruction that has no name. */
+function supplyAsXsltproc(element: StyleElement, local: string): void {
+  if (!element.isModule && !element.is('processing-instruction')) return;
+  const supplied = { name: { prefix: '', uri: '', local }, value: element.isModule ? '1.0' : '', span: element.span };
+  element.attributes = [...element.attributes, supplied];
 }
 
 function unknownAttribute(

@@ -4,7 +4,9 @@ import { errorCode, stylesheet, transform } from '../support.ts';
 const attribute = (name, value) => `<xsl:attribute name="${name}">${value}</xsl:attribute>`;
 const SETS = `<xsl:attribute-set name="s" use-attribute-sets="a b">${attribute('s', 's')}</xsl:attribute-set>
   <xsl:attribute-set name="a">${attribute('x', 'a')}${attribute('s', 'a')}</xsl:attribute-set>
-  <xsl:attribute-set name="b">${attribute('b', 'b')}${attribute('x', 'b')}</xsl:attribute-set>`;
+  <xsl:attribute-set name="b">${attribute('b', 'b')}${attribute('x', 'b')}</xsl:attribute-set>
+  <xsl:attribute-set name="computed">${attribute("{'l'}", 'c')}${attribute("{'r'}", 'c')}</xsl:attribute-set>
+  <xsl:attribute-set name="over" use-attribute-sets="computed">${attribute('l', 'o')}${attribute('r', 'o')}</xsl:attribute-set>`;
 
 function outcome(body, rules) {
   const style = stylesheet(`${SETS}<xsl:template match="/">${body}</xsl:template>`, '1.0');
@@ -14,6 +16,13 @@ function outcome(body, rules) {
 
 test.each([
   ['attribute sets', '<e xsl:use-attribute-sets="s"/>', '<e s="s" x="a" b="b"/>', '<e s="s" x="b" b="b"/>'],
+  ['computed names in a used set', '<e xsl:use-attribute-sets="over"/>', '<e l="c" r="o"/>', '<e l="o" r="o"/>'],
+  [
+    'a nameless processing instruction',
+    '<e><xsl:processing-instruction>a</xsl:processing-instruction></e>',
+    '<e/>',
+    'XTSE0010',
+  ],
   [
     'a stray after the last branch',
     '<xsl:choose><xsl:when test="1"><e/></xsl:when><x/></xsl:choose>',
@@ -80,4 +89,12 @@ test.each([
   const files = { 'part.xsl': `${root} exclude-result-prefixes="q"/>` };
   const declarations = '<xsl:include href="part.xsl"/><xsl:template match="/"><e/></xsl:template>';
   expect(transform(stylesheet(declarations, '1.0', 'xmlns:p="urn:p"'), '<r/>', { rules, files }).trim()).toBe(expected);
+});
+
+test('xsltproc needs no version, and writes any public identifier', () => {
+  const style = `<xsl:stylesheet xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+    <xsl:output omit-xml-declaration="yes" doctype-public="{p}" doctype-system="s"/>
+    <xsl:template match="/"><e/></xsl:template></xsl:stylesheet>`;
+  expect(transform(style, '<r/>', { rules: 'xsltproc' })).toBe('<!DOCTYPE e PUBLIC "{p}" "s">\n<e/>\n');
+  expect(errorCode(() => transform(style, '<r/>', { rules: '1.0' }))).toBe('XTSE0010');
 });

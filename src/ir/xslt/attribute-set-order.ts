@@ -13,6 +13,10 @@ function nameOf(attribute: StyleElement): string {
   return expanded({ uri: uri ?? '', local });
 }
 
+function isComputed(attribute: StyleElement): boolean {
+  return nameOf(attribute).includes('{', 2);
+}
+
 /** The specification's order, in which the last attribute of a name wins. `open` stops at a cycle. */
 function inStandardOrder(set: Namesakes, usedBy: UsedSets, open: readonly Namesakes[] = []): StyleElement[] {
   if (open.includes(set)) return [];
@@ -23,7 +27,10 @@ function inStandardOrder(set: Namesakes, usedBy: UsedSets, open: readonly Namesa
   return all.filter((attribute, i) => all.lastIndexOf(attribute) === i);
 }
 
-/** From the highest precedence down: a level's own attributes, then those of the sets that it uses if they are new. */
+/**
+ * From the highest precedence down: a level's own attributes, then those of the sets that it uses if they are new.
+ * Below the highest level's own, all computed names count as the same.
+ */
 function inXsltprocOrder(set: Namesakes, usedBy: UsedSets, open: readonly Namesakes[] = []): Map<string, StyleElement> {
   const byName = new Map<string, StyleElement>();
   if (open.includes(set)) return byName;
@@ -31,8 +38,11 @@ function inXsltprocOrder(set: Namesakes, usedBy: UsedSets, open: readonly Namesa
     const elements = set.filter((declaration) => declaration.level === level).map(({ element }) => element);
     const own = new Map(elements.flatMap((each) => each.elements('attribute')).map((each) => [nameOf(each), each]));
     const used = elements.flatMap(usedBy).map((other) => inXsltprocOrder(other, usedBy, [...open, set]));
+    const isHighest = level === set[set.length - 1].level;
     for (const [name, attribute] of [own, ...used].flatMap((map) => [...map])) {
-      if (!byName.has(name)) byName.set(name, attribute);
+      const isMerged = !(isHighest && own.get(name) === attribute);
+      const isKnown = byName.has(name) || (isMerged && isComputed(attribute) && [...byName.values()].some(isComputed));
+      if (!isKnown) byName.set(name, attribute);
     }
   }
   return byName;
@@ -46,7 +56,6 @@ export function flattenAttributeSet(set: Namesakes, usedBy: UsedSets, keepsHabit
   const ordered = inXsltprocOrder(set, usedBy);
   if (keepsHabit) return [...ordered.values()];
   const standard = inStandardOrder(set, usedBy);
-  const isComputed = (attribute: StyleElement): boolean => nameOf(attribute).includes('{', 2);
   if (standard.some(isComputed)) return standard;
   for (const attribute of standard) ordered.set(nameOf(attribute), attribute);
   return [...ordered.values()];

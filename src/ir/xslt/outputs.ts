@@ -61,6 +61,7 @@ function parameterValue(local: string, element: StyleElement, owner: Package): s
     return normalizeParameter(local, value, { namespaces, code, prefixCode: 'XTSE0280' });
   } catch (error) {
     if (!(error instanceof XsltError)) throw error;
+    if (owner.rules === 'xsltproc' && local === 'doctype-public') return value;
     if (owner.rules === 'xsltproc' || (forwardsCompatible && owner.rules === '1.0')) return undefined;
     throw error.at(span);
   }
