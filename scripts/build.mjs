@@ -33,7 +33,7 @@ await Promise.all([
     entryPoints: {
       launcher: 'src/cli/launcher.ts',
       index: 'src/index.ts',
-      'library-worker': 'src/library/threads/worker.ts',
+      'library-worker': 'src/api/threads/worker.ts',
     },
   }),
   ...PACKAGES.map(bundlePackage),

@@ -1,8 +1,8 @@
-import { compileProgram } from '../src/api/compile.ts';
-import { runProgram } from '../src/api/transform.ts';
-import { evaluateXPath } from '../src/api/xpath.ts';
+import { compileProgram } from '../src/compiler/compile-stylesheet.ts';
+import { evaluateXPath } from '../src/compiler/evaluate-xpath.ts';
 import { XsltError } from '../src/diagnostics/error.ts';
 import { FUNCTION_PREFIXES } from '../src/functions/prefixes.ts';
+import { runProgram } from '../src/runtime/transformation.ts';
 import { parseDocument } from '../src/tree/document-builder.ts';
 import { Forest } from '../src/tree/tree.ts';
 import { stringOf } from '../src/xdm/atomize.ts';

@@ -1,7 +1,7 @@
 import { Code, during, fail } from '../diagnostics/error.ts';
+import { runEnvironment } from '../driver/environment.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { uriOf } from '../host/paths.ts';
-import { runEnvironment } from '../library/environment.ts';
 import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
 import type { CompileSettings } from '../runtime/settings.ts';
@@ -31,7 +31,7 @@ export interface Compiled {
 }
 
 function compileProgram(input: Resource, settings: CompileSettings): Link {
-  const compiling: typeof import('../api/compiling.ts') = require('../api/compiling.ts');
+  const compiling: typeof import('../compiler/index.ts') = require('../compiler/index.ts');
   return compiling.compileProgram(input, settings);
 }
 

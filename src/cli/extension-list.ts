@@ -1,6 +1,6 @@
+import { EXTENSION_ELEMENTS } from '../compiler/lower/extensions/index.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { FUNCTION_PREFIXES } from '../functions/prefixes.ts';
-import { EXTENSION_ELEMENTS } from '../ir/xslt/extensions/index.ts';
 
 /** What `--dumpextensions` prints, in xsltproc's form. */
 export function extensionList(): string {

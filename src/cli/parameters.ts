@@ -1,7 +1,7 @@
-import type { XPathSettings } from '../api/xpath.ts';
+import type { XPathSettings } from '../compiler/evaluate-xpath.ts';
 import { XsltError } from '../diagnostics/error.ts';
 import { plainSource } from '../diagnostics/span.ts';
-import { expandName } from '../library/names.ts';
+import { expandName } from '../driver/names.ts';
 import type { ByName } from '../runtime/program.ts';
 import { Untyped } from '../xdm/atomic.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
@@ -47,7 +47,7 @@ export function parameterValues(parameters: Map<string, Parameter>, context: () 
 
 /** As in xsltproc, an expression may use the input document as its context. */
 export function evaluateOption(option: string, text: string, context: ParameterContext): Sequence {
-  const { evaluateXPath }: typeof import('../api/compiling.ts') = require('../api/compiling.ts');
+  const { evaluateXPath }: typeof import('../compiler/index.ts') = require('../compiler/index.ts');
   const span = { source: plainSource(option, text), offset: 0, from: 0, to: text.length };
   try {
     return evaluateXPath(text, { ...context, span });

@@ -1,5 +1,5 @@
 import { during } from '../diagnostics/error.ts';
-import { currentTime } from '../library/clock.ts';
+import { currentTime } from '../driver/clock.ts';
 import { readAll } from '../xml/byte-source.ts';
 import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { type Arguments, usageError } from './arguments.ts';

@@ -1,4 +1,3 @@
-import { pathOf } from '../host/paths.ts';
 import {
   coverageAsLcov,
   decisionsOf,
@@ -6,7 +5,8 @@ import {
   generatedCode,
   profileAsText,
   unitsOf,
-} from '../report/index.ts';
+} from '../compiler/report/index.ts';
+import { pathOf } from '../host/paths.ts';
 import type { Link } from '../runtime/link.ts';
 import { fileNameOf } from './file-names.ts';
 import type { Step } from './session.ts';

@@ -1,10 +1,10 @@
 import { Code, type Diagnostic, type Phase, XsltError } from '../diagnostics/error.ts';
 import { asXsltError } from '../diagnostics/unexpected.ts';
+import type { Listeners } from '../driver/environment.ts';
+import { withIncludes } from '../driver/input-format.ts';
 import type { Host } from '../host/host.ts';
 import type { Journal } from '../host/journal.ts';
 import { ClosedPipe } from '../host/writer.ts';
-import type { Listeners } from '../library/environment.ts';
-import { withIncludes } from '../library/input-format.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { Resource } from '../xml/events.ts';

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import { asXsltError, outOfMemory } from '../diagnostics/unexpected.ts';
+import { machineMemory, startDeepWorker } from '../driver/threads/deep-worker.ts';
 import { Journal } from '../host/journal.ts';
-import { machineMemory, startDeepWorker } from '../library/threads/deep-worker.ts';
 import type { Arguments } from './arguments.ts';
 import { statusOf } from './exit-status.ts';
 import { isReadOnce } from './file-names.ts';

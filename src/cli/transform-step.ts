@@ -1,12 +1,12 @@
-import { WORTH_STREAMING } from '../api/streaming.ts';
-import { runProgram } from '../api/transform.ts';
 import { during, XsltError } from '../diagnostics/error.ts';
+import { runEnvironment } from '../driver/environment.ts';
+import { inFormat, withIncludes } from '../driver/input-format.ts';
+import { expandName } from '../driver/names.ts';
 import { uriOf } from '../host/paths.ts';
-import { runEnvironment } from '../library/environment.ts';
-import { inFormat, withIncludes } from '../library/input-format.ts';
-import { expandName } from '../library/names.ts';
 import type { Destination, Environment } from '../runtime/environment.ts';
+import { WORTH_STREAMING } from '../runtime/principal-source.ts';
 import type { Invocation, XmlInput } from '../runtime/settings.ts';
+import { runProgram } from '../runtime/transformation.ts';
 import { normalizeParameters } from '../serialize/parameters.ts';
 import { parseDocument } from '../tree/document-builder.ts';
 import { XNode } from '../tree/node.ts';

@@ -3,10 +3,10 @@ import type { Rules } from '../xdm/dialect.ts';
 import type { QualifiedName } from '../xml/names.ts';
 import { coreFunctions } from './core.ts';
 import type { Definition, Topic } from './definition.ts';
+import { nodeSetFunctions } from './nodes/xpath-1.ts';
+import { basicNumberFunctions } from './numbers/xpath-1.ts';
 import { FUNCTION_PREFIXES } from './prefixes.ts';
-import { nodeSetFunctions } from './structures/node-sets.ts';
-import { basicNumberFunctions } from './values/basic-numbers.ts';
-import { basicStringFunctions } from './values/basic-strings.ts';
+import { basicStringFunctions } from './strings/xpath-1.ts';
 import { XSLT_TOPICS } from './xslt/topics.ts';
 
 export interface LibraryEntry {
@@ -17,13 +17,13 @@ export interface LibraryEntry {
 
 const PREFIXES = new Map(Object.entries(FUNCTION_PREFIXES).map(([prefix, uri]) => [uri, prefix]));
 
-function laterTopics(): readonly Topic[] {
-  const { LATER_TOPICS }: typeof import('./later-topics.ts') = require('./later-topics.ts');
-  return LATER_TOPICS;
+function xpath3Topics(): readonly Topic[] {
+  const { XPATH_3_TOPICS }: typeof import('./xpath-3.ts') = require('./xpath-3.ts');
+  return XPATH_3_TOPICS;
 }
 
 function extensionTopics(): readonly Topic[] {
-  const { EXTENSION_TOPICS }: typeof import('./exslt/topics.ts') = require('./exslt/topics.ts');
+  const { EXTENSION_TOPICS }: typeof import('./extensions/topics.ts') = require('./extensions/topics.ts');
   return EXTENSION_TOPICS;
 }
 
@@ -43,7 +43,7 @@ export class FunctionLibrary {
   constructor(readonly language: 'XSLT' | 'XPath' = 'XSLT') {
     const added = language === 'XSLT' ? XSLT_TOPICS : [];
     const first = [coreFunctions, nodeSetFunctions, basicStringFunctions, basicNumberFunctions, ...added];
-    this.#standard = topicsIn(() => first, laterTopics);
+    this.#standard = topicsIn(() => first, xpath3Topics);
   }
 
   /** The functions of a name that exist under the given rules, in the order of their definition. */

@@ -1,4 +1,4 @@
-import { evaluateXPath } from '../../src/api/xpath.ts';
+import { evaluateXPath } from '../../src/compiler/evaluate-xpath.ts';
 import { XsltError } from '../../src/diagnostics/error.ts';
 import { FunctionLibrary } from '../../src/functions/library.ts';
 import { FUNCTION_PREFIXES } from '../../src/functions/prefixes.ts';

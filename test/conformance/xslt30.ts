@@ -1,5 +1,5 @@
-import { compileProgram } from '../../src/api/compile.ts';
-import { runProgram } from '../../src/api/transform.ts';
+import { compileProgram } from '../../src/compiler/compile-stylesheet.ts';
+import { runProgram } from '../../src/runtime/transformation.ts';
 import { baseUriOf } from '../../src/tree/base-uri.ts';
 import { resolveUri } from '../../src/xml/uri.ts';
 import { openFile, withoutSize } from '../environment.ts';

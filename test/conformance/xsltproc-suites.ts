@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { compileProgram } from '../../src/api/compile.ts';
-import { runProgram } from '../../src/api/transform.ts';
+import { compileProgram } from '../../src/compiler/compile-stylesheet.ts';
+import { runProgram } from '../../src/runtime/transformation.ts';
 import { decode, openFile, TestEnvironment, withoutSize } from '../environment.ts';
 import { canonicalText, difference } from './canonical.ts';
 import { attempt } from './world.ts';

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { parseXPath } from '../../src/compiler/xpath/parser.ts';
 import { plainSource } from '../../src/diagnostics/span.ts';
 import { FunctionLibrary } from '../../src/functions/library.ts';
 import { FUNCTION_PREFIXES } from '../../src/functions/prefixes.ts';
 import { NamespaceScope } from '../../src/xml/namespaces.ts';
-import { parseXPath } from '../../src/xpath/parser.ts';
 import { errorCode } from '../support.ts';
 import { documentOf, eventsOf } from '../xml/events.ts';
 import { attributesOf, elementsOf } from './spans.ts';
@@ -98,7 +98,7 @@ export function readCorpus() {
     ],
     // Some tests are about sizes, and would take most of the time.
     expressions: [...new Set(literals)].filter((text) => !/ to \d{4}|\$s \|\| \$s/.test(text) && isExpression(text)),
-    regexes: literalsOf('test/functions/values-regex.test.ts').filter((text) => /^[^\s<]*[[(\\^]\S*$/.test(text)),
+    regexes: literalsOf('test/regex/regex.test.ts').filter((text) => /^[^\s<]*[[(\\^]\S*$/.test(text)),
     pictures: quoted(/(?<=format-\w+\(.*, ["'])[^"']+|(?<= format=")[^"]+/g),
   };
 }

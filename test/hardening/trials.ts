@@ -1,12 +1,12 @@
-import { compileProgram } from '../../src/api/compile.ts';
-import { runProgram } from '../../src/api/transform.ts';
-import { evaluateXPath } from '../../src/api/xpath.ts';
+import { compileProgram } from '../../src/compiler/compile-stylesheet.ts';
+import { evaluateXPath } from '../../src/compiler/evaluate-xpath.ts';
 import { Code, fail } from '../../src/diagnostics/error.ts';
 import { asXsltError } from '../../src/diagnostics/unexpected.ts';
 import { FunctionLibrary } from '../../src/functions/library.ts';
-import { memo } from '../../src/runtime/text/memo.ts';
+import { runProgram } from '../../src/runtime/transformation.ts';
 import { parseDocument } from '../../src/tree/document-builder.ts';
 import { Forest } from '../../src/tree/tree.ts';
+import { memo } from '../../src/xdm/memo.ts';
 import { NameTable } from '../../src/xml/names.ts';
 import { resourceOfBytes } from '../../src/xml/resource.ts';
 import { resourceOf, TestEnvironment, withoutSize } from '../environment.ts';

@@ -1,4 +1,4 @@
-import type { GeneratedProgram } from '../../codegen/program.ts';
+import type { GeneratedProgram } from '../../compiler/codegen/program.ts';
 import type { Source, Span } from '../../diagnostics/span.ts';
 import type { Manifest, Program, UnitId } from '../../runtime/program.ts';
 import { planKey, type StreamingPlanner } from '../../runtime/streaming.ts';

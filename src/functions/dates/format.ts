@@ -1,9 +1,9 @@
 import { fail } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
-import { memo } from '../../runtime/text/memo.ts';
 import { dayNumber, dayOfWeek } from '../../xdm/calendar.ts';
 import { type DateTime, hasComponent } from '../../xdm/date-time.ts';
+import { memo } from '../../xdm/memo.ts';
 import { isNCName, splitQName, trimSpace } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
 import { type DateNames, ENGLISH, formatName, isNameToken, namesIn } from './names.ts';

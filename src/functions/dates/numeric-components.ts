@@ -1,5 +1,5 @@
-import { type DigitPattern, formatDigits, parseDigitPattern } from '../../runtime/text/numbering/digit-pattern.ts';
-import { integerFormat } from '../../runtime/text/numbering/sequences.ts';
+import { type DigitPattern, formatDigits, parseDigitPattern } from '../../numbering/digit-pattern.ts';
+import { integerFormat } from '../../numbering/sequences.ts';
 import { civilDate, dayNumber, dayOfWeek } from '../../xdm/calendar.ts';
 import type { DateTime } from '../../xdm/date-time.ts';
 import { padded } from './names.ts';

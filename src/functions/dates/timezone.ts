@@ -1,4 +1,4 @@
-import { formatDigits, inFamily, parseDigitPattern } from '../../runtime/text/numbering/digit-pattern.ts';
+import { formatDigits, inFamily, parseDigitPattern } from '../../numbering/digit-pattern.ts';
 import type { DateTime } from '../../xdm/date-time.ts';
 import { isNameToken, padded } from './names.ts';
 import { defaultToken, type Marker } from './picture.ts';

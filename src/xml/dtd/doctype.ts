@@ -1,9 +1,9 @@
 import { Code, fail, XsltError } from '../../diagnostics/error.ts';
 import { Byte } from '../bytes.ts';
 import { isBlank, isSpace, normalizeSpace, trimSpace } from '../characters.ts';
+import { checkComment, splitProcessingInstruction } from '../comments-and-instructions.ts';
 import { AttributeType } from '../events.ts';
 import type { Input } from '../input.ts';
-import { checkComment, splitProcessingInstruction } from '../miscellany.ts';
 import type { AttributeListDeclaration, Dtd, ExternalId } from './dtd.ts';
 import { DtdText } from './dtd-text.ts';
 import { Grammar } from './grammar.ts';

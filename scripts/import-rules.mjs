@@ -1,0 +1,54 @@
+// Writes biome.imports.json, the linter's rules for what each folder of src/ may import, from one table.
+import { writeFileSync } from 'node:fs';
+
+/** A folder may import those that it names, and all that they may. */
+const IMPORTS = {
+  diagnostics: [],
+  dialect: [],
+  xml: ['diagnostics', 'dialect'],
+  tree: ['xml'],
+  xdm: ['tree'],
+  serialize: ['xdm'],
+  numbering: ['xdm'],
+  regex: ['numbering'],
+  schema: ['regex', 'compiler/xpath'],
+  runtime: ['serialize', 'regex'],
+  functions: ['runtime'],
+  'compiler/xpath': ['xdm'],
+  'compiler/xslt': ['compiler/xpath'],
+  'compiler/ir': ['compiler/xpath', 'functions'],
+  'compiler/lower': ['compiler/ir', 'compiler/xslt', 'schema'],
+  'compiler/optimize': ['compiler/lower'],
+  'compiler/codegen': ['compiler/optimize'],
+  'compiler/report': ['compiler/codegen'],
+  host: ['xml'],
+  driver: ['compiler/report', 'host'],
+  api: ['driver'],
+  cli: ['driver'],
+};
+
+function reachable(folder) {
+  return [folder, ...IMPORTS[folder].flatMap(reachable)];
+}
+
+/** Inside the compiler, a sibling is imported without `compiler/` in its path. */
+function patternsFor(forbidden, importer) {
+  const isSibling = forbidden.startsWith('compiler/') && importer.startsWith('compiler/');
+  const name = isSibling ? forbidden.slice('compiler/'.length) : forbidden;
+  return ['..', '../..', '../../..', '../../../..'].map((up) => `${up}/${name}/**`);
+}
+
+function override(folder) {
+  const allowed = reachable(folder);
+  const group = Object.keys(IMPORTS)
+    .filter((other) => !allowed.includes(other))
+    .flatMap((other) => patternsFor(other, folder));
+  if (!allowed.some((other) => other.startsWith('compiler/'))) group.push('**/compiler/**');
+  const patterns = [{ group, message: 'Imports run one way: see scripts/import-rules.mjs.' }];
+  return {
+    includes: [`src/${folder}/**`],
+    linter: { rules: { style: { noRestrictedImports: { level: 'error', options: { patterns } } } } },
+  };
+}
+
+writeFileSync('biome.imports.json', JSON.stringify({ overrides: Object.keys(IMPORTS).map(override) }));

@@ -1,0 +1,256 @@
+import type { Span } from '../../diagnostics/span.ts';
+import type { Rules } from '../../xdm/dialect.ts';
+import { ref } from '../ir/build.ts';
+import { type Expr, type ExprKind, type ExprOf, type Unit, Variable } from '../ir/expr.ts';
+import { Is, only, STRING } from '../ir/static-type.ts';
+import { literal } from './javascript.ts';
+import {
+  asNode,
+  boxed,
+  type CodeValue,
+  inForm,
+  isPresent,
+  type NodeValue,
+  naturalForm,
+  naturalValue,
+  pinned,
+  sequenceValue,
+  type Value,
+} from './value.ts';
+import { Writer } from './writer.ts';
+
+/** Writes the statements for one item of a loop. It is called once, so that no code is repeated. */
+export type Consumer = (item: Value) => void;
+
+/** The ways in which one kind of node can be compiled. It needs one; the generator derives the others. */
+export interface Construct<K extends ExprKind> {
+  /** Undefined, with nothing written, falls back on the other ways. */
+  value?(expr: ExprOf<K>, g: Generator): Value | undefined;
+  condition?(expr: ExprOf<K>, g: Generator): string;
+  each?(expr: ExprOf<K>, g: Generator, consume: Consumer): void;
+  /** `tail` says that nothing follows in the unit. */
+  push?(expr: ExprOf<K>, g: Generator, tail: boolean): void;
+  /** For a node that only routes control: writes its statements, and leaves each possible result to `finish`. */
+  route?(expr: ExprOf<K>, g: Generator, finish: (result: Expr) => void): void;
+}
+
+export type Constructs<K extends ExprKind = ExprKind> = { readonly [F in K]: Construct<F> };
+
+/** What the units of one program share. */
+export interface ProgramFacts {
+  /** The number by which generated code refers to a place. */
+  addSite(span: Span): number;
+  /** Whether a unit may return a `TailCall`, which its caller must then settle. */
+  bounces(unit: Unit): boolean;
+  /** The number of the counter for a unit or a written branch. */
+  counter(counted: object): number;
+  readonly rules: Rules;
+  readonly counts: boolean;
+  readonly profiles: boolean;
+}
+
+/** Compiles the expressions of one unit: for a value, as a condition, as a loop, or to an output. */
+export class Generator extends Writer {
+  /** The name of the current output. */
+  out = 'out';
+  /** The base URI for nodes that are built where no capture says. */
+  baseUri: string | undefined;
+  /** Set once the unit has called itself in tail position, and so needs a loop. */
+  loops = false;
+  /** The names of the function's own parameters. */
+  readonly parameterNames: string[] = [];
+  /** For each variable whose error is deferred, the name that holds the error. */
+  readonly failures = new Map<Variable, string>();
+  readonly #bindings = new Map<Variable, Value>();
+  readonly #cells = new Map<Unit, string>();
+
+  constructor(
+    private readonly constructs: Constructs,
+    readonly program: ProgramFacts,
+    readonly unit: Unit,
+    readonly deferrable: ReadonlySet<Variable>,
+  ) {
+    super();
+    this.baseUri = unit.span?.source.uri;
+  }
+
+  bind(variable: Variable, value: Value): void {
+    this.#bindings.set(variable, value);
+  }
+
+  /** An expression that stands for code which gives a string. */
+  standIn(code: string): Expr {
+    const variable = new Variable('result', STRING);
+    this.bind(variable, sequenceValue(code));
+    return ref(variable);
+  }
+
+  /** A unit like another, which stands for code that gives a cell. */
+  standInUnit(like: Unit, code: string): Unit {
+    const unit = { ...like };
+    this.#cells.set(unit, code);
+    return unit;
+  }
+
+  /** Code for the `Cell` that holds a unit's function. */
+  cell(unit: Unit): string {
+    return this.#cells.get(unit) ?? this.constant(unit.label ?? 'unit', `link.unit(${unit.id})`);
+  }
+
+  /** Code for the counter of a unit or a written branch. */
+  counter(counted: object): string {
+    return this.constant('counter', `link.counter(${this.program.counter(counted)})`);
+  }
+
+  lookup(variable: Variable): Value {
+    const value = this.#bindings.get(variable);
+    if (!value) throw new Error(`the variable ${variable.name} is used outside its scope`);
+    return value;
+  }
+
+  /** Code for the current `Run`. */
+  get run(): string {
+    return `${boxed(this, this.lookup(this.unit.context))}.run`;
+  }
+
+  get dialect(): string {
+    return this.constant('dialect', 'link.dialect');
+  }
+
+  /** The name of a constant that holds some JSON data. */
+  data(hint: string, value: unknown): string {
+    return this.constant(hint, literal(value));
+  }
+
+  /** The code that is returned may be evaluated later, but only once, and only in the current block. */
+  value(expr: Expr): Value {
+    const construct = this.#constructOf(expr);
+    if (expr.type.pushes) return this.captureItems(expr);
+    const value = construct.value?.(expr, this);
+    if (value) return value;
+    if (construct.condition) return sequenceValue(construct.condition(expr, this));
+    return construct.each ? this.#collect(expr) : this.#routeToTemporary(expr);
+  }
+
+  /** Code for a value as a `Sequence`. */
+  boxed(expr: Expr): string {
+    return boxed(this, this.value(expr));
+  }
+
+  /** Code for one string, boolean, integer or host value, or for one double or untyped value as a bare one. */
+  plain(expr: Expr): string {
+    return inForm(this, this.value(expr), naturalForm(expr.type));
+  }
+
+  /** An expression that gives exactly one node. */
+  node(expr: Expr): NodeValue {
+    return asNode(this, this.value(expr));
+  }
+
+  /** Code for an expression that gives one boolean. It binds at least as tightly as `===`. */
+  condition(expr: Expr): string {
+    return this.#constructOf(expr).condition?.(expr, this) ?? this.boxed(expr);
+  }
+
+  each(expr: Expr, consume: Consumer): void {
+    const construct = this.#constructOf(expr);
+    if (construct.each && !expr.type.pushes) construct.each(expr, this, consume);
+    else this.eachOf(this.value(expr), expr, consume);
+  }
+
+  /** Loops over a value that has been computed. */
+  eachOf(value: Value, { type }: Expr, consume: Consumer): void {
+    if (type.max > 1 && value.form === 'sequence') {
+      // Only integers can be a range, which is not to be spelt out.
+      const mayBeRange = (type.items & Is.Integer) !== 0;
+      const items = this.declare(
+        'const',
+        'items',
+        `${this.runtime(mayBeRange ? 'indexable' : 'toArray')}(${value.code})`,
+      );
+      const i = this.name('i');
+      this.block(`for (let ${i} = 0; ${i} < ${items}.length; ${i}++)`, () =>
+        consume(sequenceValue(this.declare('const', 'item', mayBeRange ? `${items}.at(${i})` : `${items}[${i}]`))),
+      );
+      return;
+    }
+    const single = pinned(this, 'item', value);
+    if (type.max === 0) return;
+    if (type.min === 1) consume({ ...single, optional: false });
+    else this.block(`if (${isPresent(single)})`, () => consume({ ...single, optional: false }));
+  }
+
+  /** Writes an expression's items to the current output. */
+  push(expr: Expr, tail = false): void {
+    const construct = this.#constructOf(expr);
+    if (construct.push) construct.push(expr, this, tail);
+    else if (construct.route) construct.route(expr, this, (result) => this.push(result, tail));
+    else this.pushItems(expr);
+  }
+
+  pushItems(expr: Expr): void {
+    this.each(expr, (item) => this.line(`${this.out}.item(${boxed(this, item)});`));
+  }
+
+  /** Follows `let` and decisions down to each expression that can give the result. */
+  route(expr: Expr, finish: (result: Expr) => void): void {
+    const construct = this.#constructOf(expr);
+    if (construct.route) construct.route(expr, this, (result) => this.route(result, finish));
+    else finish(expr);
+  }
+
+  /** Runs `action` with another current output. */
+  writingTo(out: string, action: () => void): void {
+    const outer = this.out;
+    this.out = out;
+    action();
+    this.out = outer;
+  }
+
+  /** Code for the `Origin` of the nodes that are built here. */
+  get origin(): string {
+    return this.data('origin', { baseUri: this.baseUri });
+  }
+
+  captureItems(expr: Expr): CodeValue {
+    const capture = this.declare('const', 'capture', `${this.run}.captures.sequence(${this.origin})`);
+    this.writingTo(capture, () => this.push(expr));
+    const items = this.declare('const', 'items', `${capture}.close()`);
+    return sequenceValue(expr.type.max > 1 ? items : `${this.runtime('first')}(${items})`, expr.type.min === 0);
+  }
+
+  /** Declares a temporary for at most one item. Returns it, and the function that assigns to it. */
+  single({ type }: Expr): [result: Value, assign: Consumer] {
+    if (type.max === 1 && only(type, Is.Node)) {
+      const [tree, index] = [this.declare('let', 'tree'), this.declare('let', 'node', '-1')];
+      const assign: Consumer = (item) => {
+        const node = asNode(this, item);
+        this.line(`${tree} = ${node.tree}; ${index} = ${node.index};`);
+      };
+      return [{ form: 'node', tree, index, optional: type.min === 0 }, assign];
+    }
+    const result = naturalValue(this.declare('let', 'item', 'null'), type);
+    return [result, (item) => this.line(`${result.code} = ${inForm(this, item, result.form)};`)];
+  }
+
+  #collect(expr: Expr): Value {
+    if (expr.type.max < 2) {
+      const [result, assign] = this.single(expr);
+      this.each(expr, assign);
+      return result;
+    }
+    const items = this.declare('const', 'items', '[]');
+    this.each(expr, (item) => this.line(`${items}.push(${boxed(this, item)});`));
+    return sequenceValue(items, true);
+  }
+
+  #routeToTemporary(expr: Expr): Value {
+    const result = naturalValue(this.declare('let', 'result'), expr.type);
+    this.route(expr, (leaf) => this.line(`${result.code} = ${inForm(this, this.value(leaf), result.form)};`));
+    return result;
+  }
+
+  #constructOf(expr: Expr): Construct<ExprKind> {
+    return this.constructs[expr.kind] as Construct<ExprKind>;
+  }
+}

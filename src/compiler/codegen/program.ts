@@ -1,0 +1,87 @@
+import type { Span } from '../../diagnostics/span.ts';
+import type { Manifest, Program, UnitId } from '../../runtime/program.ts';
+import { type Obstacle, planKey, type StreamingPlanner } from '../../runtime/streaming.ts';
+import type { Rules } from '../../xdm/dialect.ts';
+import type { Unit } from '../ir/expr.ts';
+import { tailCalls } from '../ir/facts.ts';
+import type { Compilation } from '../lower/compilation.ts';
+import type { Optimizer } from '../optimize/index.ts';
+import { planStreaming } from '../optimize/streaming/index.ts';
+import type { ProgramFacts } from './generator.ts';
+import { generateUnit } from './unit.ts';
+
+/** A program whose units are optimized and generated when they are first asked for. */
+export class GeneratedProgram implements Program, ProgramFacts {
+  readonly #sites: Span[] = [];
+  readonly #sources: string[] = [];
+  readonly #bounces = new Map<Unit, boolean>();
+  readonly #counters = new Map<object, number>();
+  /** What `planStreaming` has given, by `planKey`. */
+  readonly plans = new Map<string, UnitId | Obstacle>();
+
+  constructor(
+    readonly manifest: Manifest,
+    /** Its units grow when expressions are compiled at run time. */
+    readonly compilation: Compilation,
+    readonly optimizer: Optimizer,
+  ) {}
+
+  source(id: UnitId): string {
+    this.#sources[id] ??= generateUnit(
+      this.compilation.units[id],
+      this.optimizer.body(this.compilation.units[id]),
+      this,
+    );
+    return this.#sources[id];
+  }
+
+  readonly planStreaming: StreamingPlanner = (entry, documentElement) => {
+    const key = planKey(entry, documentElement);
+    if (!this.plans.has(key)) {
+      const plan = planStreaming(this.optimizer, this.compilation.units[entry], documentElement);
+      this.plans.set(key, 'id' in plan ? plan.id : plan);
+    }
+    return this.plans.get(key) as UnitId | Obstacle;
+  };
+
+  label(id: UnitId): string | undefined {
+    return this.compilation.units[id].label;
+  }
+
+  site(site: number): Span | undefined {
+    return this.#sites[site];
+  }
+
+  get rules(): Rules {
+    return this.manifest.rules;
+  }
+
+  get counts(): boolean {
+    return this.compilation.options.count ?? false;
+  }
+
+  get profiles(): boolean {
+    return this.compilation.options.profile ?? false;
+  }
+
+  addSite(span: Span): number {
+    return this.#sites.push(span) - 1;
+  }
+
+  counter(counted: object): number {
+    if (!this.#counters.has(counted)) this.#counters.set(counted, this.#counters.size);
+    return this.#counters.get(counted) as number;
+  }
+
+  /** Only a unit that tail-calls another which tail-calls in turn can be part of a chain that needs unwinding. */
+  bounces(unit: Unit): boolean {
+    let bounces = this.#bounces.get(unit);
+    if (bounces === undefined) {
+      const callees = (caller: Unit): Unit[] =>
+        tailCalls(caller.body, caller.pushes).filter((callee) => callee !== caller);
+      bounces = callees(unit).some((callee) => callees(callee).length > 0);
+      this.#bounces.set(unit, bounces);
+    }
+    return bounces;
+  }
+}

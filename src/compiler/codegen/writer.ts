@@ -1,0 +1,98 @@
+import type { RuntimeName } from '../../runtime/index.ts';
+import { isSimple } from './javascript.ts';
+
+/** A statement, or the lines of a block. */
+export type Line = string | readonly Line[];
+
+/** Deeper blocks are not indented further, or the text would grow with the square of their depth. */
+const DEEPEST_INDENT = 80;
+
+/** Adds to pieces that are joined at the end: a string built with `+` would keep every one of them alive. */
+function print(lines: readonly Line[], lineStart: string, pieces: string[]): string[] {
+  const inner = lineStart.length <= DEEPEST_INDENT ? `${lineStart}  ` : lineStart;
+  for (const line of lines) {
+    if (typeof line === 'string') pieces.push(lineStart, line);
+    else print(line, inner, pieces);
+  }
+  return pieces;
+}
+
+/** Gathers the text of one unit: its imports, its constants, and indented statements. */
+export class Writer {
+  #lines: Line[] = [];
+  #names = 0;
+  readonly #imports = new Set<string>();
+  readonly #constants = new Map<string, string>();
+  readonly #declarations: string[] = [];
+
+  /** A new identifier. Only the letters and digits of the hint survive, and the number keeps it apart from all else. */
+  name(hint: string): string {
+    const words = hint.match(/[A-Za-z][A-Za-z0-9]*/g) ?? ['v'];
+    return `${words.join('_').slice(0, 40)}_${++this.#names}`;
+  }
+
+  runtime(name: RuntimeName): string {
+    this.#imports.add(name);
+    return name;
+  }
+
+  /** The name of a value that is computed once, when the unit is loaded. */
+  constant(hint: string, code: string): string {
+    const name = this.#constants.get(code) ?? this.unsharedConstant(hint, code);
+    this.#constants.set(code, name);
+    return name;
+  }
+
+  /** The same, for an object that has state, and so is not shared with others that are made alike. */
+  unsharedConstant(hint: string, code: string): string {
+    const name = this.name(hint);
+    this.#declarations.push(`const ${name} = ${code};`);
+    return name;
+  }
+
+  line(text: string): void {
+    this.#lines.push(text);
+  }
+
+  /** Evaluates code now, and returns something simple that stands for its value. */
+  pin(hint: string, code: string): string {
+    return isSimple(code) ? code : this.declare('const', hint, code);
+  }
+
+  declare(keyword: 'const' | 'let', hint: string, code?: string): string {
+    const name = this.name(hint);
+    this.line(code === undefined ? `${keyword} ${name};` : `${keyword} ${name} = ${code};`);
+    return name;
+  }
+
+  block(head: string, body: () => void, tail = '}'): void {
+    this.line(head ? `${head} {` : '{');
+    const [, lines] = this.aside(body);
+    this.#lines.push(lines);
+    this.line(tail);
+  }
+
+  /** Continues the block just closed, as `else` and `catch` do. */
+  continueBlock(head: string, body: () => void): void {
+    this.#lines.pop();
+    this.block(`} ${head}`, body);
+  }
+
+  /** Runs `action` without keeping the statements that it writes: they are returned, for `paste`. */
+  aside<T>(action: () => T): [result: T, lines: Line[]] {
+    const lines = this.#lines;
+    this.#lines = [];
+    const result: [T, Line[]] = [action(), this.#lines];
+    this.#lines = lines;
+    return result;
+  }
+
+  paste(lines: readonly Line[]): void {
+    for (const line of lines) this.#lines.push(line);
+  }
+
+  finish(): string {
+    const imports = this.#imports.size > 0 ? [`const { ${[...this.#imports].join(', ')} } = runtime;`] : [];
+    return print([...imports, ...this.#declarations, ...this.#lines], '\n', ["'use strict';"]).join('');
+  }
+}

@@ -1,0 +1,83 @@
+import { during, fail } from '../diagnostics/error.ts';
+import { FunctionLibrary } from '../functions/library.ts';
+import { StaticLibrary } from '../functions/xslt/static-library.ts';
+import type { Link } from '../runtime/link.ts';
+import type { CompileSettings, XmlInput } from '../runtime/settings.ts';
+import { parseDocument } from '../tree/document-builder.ts';
+import { Kind } from '../tree/kind.ts';
+import { XNode } from '../tree/node.ts';
+import { Forest } from '../tree/tree.ts';
+import type { Rules } from '../xdm/dialect.ts';
+import { NameTable } from '../xml/names.ts';
+import { XML_NAMESPACE, XSLT_NAMESPACE } from '../xml/namespaces.ts';
+import { normalized } from '../xml/resource.ts';
+import { linkProgram } from './back-end.ts';
+import { evaluateSyntax } from './evaluate-xpath.ts';
+import { Compilation } from './lower/compilation.ts';
+import { lowerStylesheet } from './lower/stylesheet.ts';
+import { type Loader, loadStylesheet } from './xslt/modules.ts';
+import type { ModuleSource } from './xslt/read-module.ts';
+
+function parseModule(forest: Forest, input: XmlInput, { environment }: CompileSettings): ModuleSource {
+  if (input instanceof XNode) {
+    const source = { uri: input.tree.origin(input.index).baseUri ?? '', bytes: () => new Uint8Array() };
+    const root = input.kind === Kind.Document ? input.elements()[0] : input;
+    return { root: root?.kind === Kind.Element ? root : fail('XTSE0150', 'a stylesheet must be an element'), source };
+  }
+  const resource = normalized(input);
+  const options = { keepOffsets: true, resolveEntity: environment.resolveEntity, warn: environment.warn };
+  const [root] = parseDocument(forest, resource, options).elements();
+  const module = { root, source: { uri: resource.uri, bytes: () => resource.bytes } };
+  return embedded(module, resource.uri);
+}
+
+/** The module that a URI's fragment identifier points at (XSLT 3.0, 3.12), or with none the whole document. */
+function embedded(document: ModuleSource, uri: string): ModuleSource {
+  const id = /#(.+)$/.exec(uri)?.[1];
+  if (id === undefined) return document;
+  const { tree } = document.root;
+  for (let index = document.root.index; index < tree.size; index++) {
+    const root = new XNode(tree, index);
+    if (root.attributeValue('id') === id || root.attributeValue('id', XML_NAMESPACE) === id) {
+      return { root, source: { ...document.source, uri } };
+    }
+  }
+  return fail('XTSE0165', `there is no element with the id "${id}" in ${document.source.uri}`);
+}
+
+function rulesFor(root: XNode): Rules {
+  return Number(root.attributeValue('version', root.name.uri === XSLT_NAMESPACE ? '' : XSLT_NAMESPACE)) < 2
+    ? '1.0'
+    : '3.0';
+}
+
+function loaderFor(forest: Forest, rules: Rules, settings: CompileSettings): Loader {
+  const { environment, parameters = {}, packages = [] } = settings;
+  const library = new StaticLibrary();
+  let libraries: ModuleSource[] | undefined;
+  return {
+    rules,
+    parameters,
+    warn: environment.warn,
+    evaluate: (syntax, statics, variables) =>
+      evaluateSyntax(syntax, statics, { environment, forest, library, variables: Object.fromEntries(variables) }),
+    load: (uri) => embedded(parseModule(forest, environment.open(uri.replace(/#.*/, '')), settings), uri),
+    libraries: () => {
+      libraries ??= during('read-stylesheet', () => packages.map((input) => parseModule(forest, input, settings)));
+      return libraries;
+    },
+  };
+}
+
+/** The compiler's phases, from a stylesheet's bytes to a loaded program. */
+export function compileProgram(input: XmlInput, settings: CompileSettings): Link {
+  const { environment, forest = new Forest(new NameTable()) } = settings;
+  const principal = during('read-stylesheet', () => parseModule(forest, input, settings));
+  const rules = settings.rules ?? rulesFor(principal.root);
+  return during('compile', () => {
+    const loader = loaderFor(forest, rules, settings);
+    const stylesheet = loadStylesheet(principal, loader);
+    const compilation = new Compilation({ ...settings, rules, library: new FunctionLibrary(), warn: environment.warn });
+    return linkProgram(lowerStylesheet(stylesheet, compilation), compilation, forest.names, loader);
+  });
+}

@@ -1,0 +1,202 @@
+import type { Span } from '../../diagnostics/span.ts';
+import type { RuntimeName } from '../../runtime/index.ts';
+import type { Kind } from '../../tree/kind.ts';
+import type { SequenceType } from '../../xdm/sequence-type.ts';
+import type { ArithmeticOperator, Axis, GeneralOperator } from '../xpath/syntax.ts';
+import type { StaticType } from './static-type.ts';
+import type { WrittenBranch, WrittenDecision } from './written-decision.ts';
+
+/** A local binding. The focus and the dynamic context are variables too, so all dependence is on variables. */
+export class Variable {
+  /** What all its uses share. Set once anything refers to it. */
+  reference: Expr | undefined = undefined;
+  /** What `let` binds it to, where that is known. */
+  value: Expr | undefined = undefined;
+  /** Whether it stands for an `xsl:variable` or XPath's `let`. */
+  isWritten = false;
+
+  constructor(
+    /** Only a hint for the generated name. */
+    readonly name: string,
+    readonly type: StaticType,
+  ) {}
+
+  get used(): boolean {
+    return this.reference !== undefined;
+  }
+}
+
+/** What becomes one generated function: a template, a function, a mode, a global variable. */
+export interface Unit {
+  readonly id: number;
+  /** What errors and profiles call it. Units that the user did not write have none. */
+  readonly label: string | undefined;
+  readonly span: Span | undefined;
+  /** Whether it writes its result to an output, which it takes as a first argument, or returns it. */
+  readonly pushes: boolean;
+  /** Includes `context`. An argument that is left out arrives as `undefined`. */
+  readonly parameters: readonly Variable[];
+  readonly context: Variable;
+  /** What callers may assume, before the body is lowered. */
+  type: StaticType;
+  body: Expr;
+  /** Marks a unit that an optimization has made from part of another, whose variables it shares. */
+  readonly derived?: 'outlined' | 'streamed';
+}
+
+/** Matches nodes of some kinds (bits of `Is`), perhaps by name. A list of tests matches what any of them does. */
+export interface NodeTest {
+  readonly kinds: number;
+  readonly uri?: string;
+  readonly local?: string;
+}
+
+/** What a call may do besides giving a value. Optimizations neither drop nor move it past that. */
+export enum Effect {
+  None = 0,
+  /** Gives new nodes each time. */
+  Creates = 1,
+  /** Is seen from outside: a message, a result document, a change of state. */
+  Acts = 2,
+}
+
+export type Callee =
+  | { readonly from: 'runtime'; readonly name: RuntimeName }
+  | { readonly from: 'library'; readonly name: string }
+  /** A method of the first argument, which is a host value. */
+  | { readonly from: 'method'; readonly name: string };
+
+/** The variables of a loop. `position` and `size` are there only if they are used. */
+export interface Loop {
+  readonly item: Variable;
+  readonly position?: Variable;
+  readonly size?: Variable;
+  readonly input: Expr;
+}
+
+/** How a run of branches finds the one that applies: one evaluation of `subject`, and one lookup among their keys. */
+export interface Lookup {
+  readonly subject: Expr;
+  /** The kind of comparison that the tests make, or `name` for tests of an element's name. */
+  readonly rules: 'compatible' | 'general' | 'value' | 'name';
+}
+
+export interface Branch {
+  readonly test: Expr;
+  readonly body: Expr;
+  readonly written?: WrittenBranch;
+  /** Set by the last optimization, and shared by neighbouring branches. The code then needs no `test`. */
+  readonly lookup?: Lookup;
+  /** Strings, numbers, or names as `Q{uri}local`. */
+  readonly keys?: readonly (string | number)[];
+}
+
+interface Forms {
+  // Values
+  /** A number is an `xs:integer` or an `xs:double`, as `type` says. */
+  literal: { value: string | boolean | number | bigint };
+  variable: { variable: Variable };
+  global: { unit: Unit };
+  let: { variable: Variable; value: Expr; body: Expr };
+  sequence: { items: readonly Expr[] };
+  /** Says where in the stylesheet the errors of `body` are. */
+  at: { span: Span; body: Expr };
+
+  // Loops
+  for: Loop & { body: Expr };
+  filter: Loop & { test: Expr };
+  some: Loop & { test: Expr };
+  /** The item at a numeric position. Stops the input's loops as soon as it is found. */
+  itemAt: { input: Expr; index: Expr };
+  count: { input: Expr };
+  exists: { input: Expr };
+  /** Adds up numbers as they come; 0 for none. */
+  sum: { input: Expr };
+  /** Gives what `body` gave last time if the `keys` are the same items as then. */
+  cached: { keys: readonly Expr[]; body: Expr };
+
+  // Nodes
+  /** From one node, in the axis's own order. `content` is the attributes, then the children. On a `streamed` axis
+   * each node is parsed when the loop asks for it, and released when it moves on. */
+  axis: { origin: Expr; axis: Axis | 'content'; tests: readonly NodeTest[]; streamed?: boolean };
+  /** Sorts nodes into document order and drops duplicates. */
+  ordered: { input: Expr };
+  /** Whether one item is a node that passes a test. */
+  isNode: { operand: Expr; tests: readonly NodeTest[] };
+
+  // Decisions
+  /** `fallback` is the written branch that `otherwise` stands for. */
+  decision: { branches: readonly Branch[]; otherwise: Expr; written?: WrittenDecision; fallback?: WrittenBranch };
+  /** Chooses by one node's kind and name. */
+  nameSwitch: {
+    subject: Expr;
+    cases: readonly { kind: Kind; uri: string; local: string; body: Expr }[];
+    otherwise: Expr;
+  };
+  logical: { operator: 'and' | 'or'; operands: readonly Expr[] };
+  not: { operand: Expr };
+  /** The effective boolean value. */
+  boolean: { operand: Expr };
+  /** A test that counts as false if it raises a dynamic error, as a pattern does. */
+  guarded: { test: Expr };
+
+  // Operators and conversions
+  comparison: {
+    /** `compatible` is a general comparison by XPath 1.0's rules. A `value` comparison has atomized operands. */
+    rules: 'compatible' | 'general' | 'value';
+    operator: GeneralOperator;
+    left: Expr;
+    right: Expr;
+    /** Undefined for the codepoint collation. */
+    collation?: Expr;
+    /** For casting untyped values to `xs:QName`. */
+    namespaces?: Expr;
+  };
+  /** Each operand is at most one atomic value. */
+  arithmetic: { operator: ArithmeticOperator; left: Expr; right: Expr };
+  atomize: { operand: Expr };
+  /** `string()` and `number()` of the first item. */
+  string: { operand: Expr };
+  number: { operand: Expr };
+  /** Joins strings. */
+  concat: { parts: readonly Expr[] };
+  /** Checks a value against a type, after the function conversion rules if `converts`. */
+  check: { operand: Expr; required: SequenceType; converts: boolean; code: string; role: string };
+
+  // Calls and host values
+  /** Arguments are passed as sequences. A result that is at most one double or untyped value comes back bare. */
+  call: { callee: Callee; args: readonly Expr[]; effect: Effect };
+  invoke: { unit: Unit; args: readonly Expr[] };
+  /** A JavaScript function. One that `pushes` takes an output first; any other returns a sequence. */
+  lambda: { parameters: readonly Variable[]; body: Expr; pushes: boolean };
+  /** At most one atomic value, as a bare JavaScript string or number, or null. */
+  bare: { operand: Expr };
+  /** JSON data, or `undefined`. */
+  data: { value: unknown };
+  /** Made once, when the unit is loaded: by a method of `Link`, or by a runtime function that takes the link first. */
+  constant: { via: 'link' | 'runtime'; name: string; args: readonly unknown[]; hint: string; unshared?: boolean };
+  /** The current output, the program's `Dialect`, or the `Run`. */
+  ambient: { name: 'output' | 'dialect' | 'run' };
+  /** A JavaScript object, or with no keys an array. */
+  record: { keys: readonly string[] | undefined; values: readonly Expr[] };
+  /** `undefined` if the record is, or has no such key. */
+  field: { record: Expr; key: string };
+  /** Whether an argument or field is there at all. */
+  supplied: { operand: Expr };
+
+  // Instructions
+  /** `name` is a `Name`, and `namespaces` the `NamespaceScope` to copy. */
+  element: { name: Expr; namespaces: Expr; inherit: boolean; content: Expr };
+  /** A node that has no children. `name` is a `Name`, or for a namespace node a string. */
+  leaf: { nodeKind: Kind; name?: Expr; value: Expr; raw?: boolean };
+  /** A shallow copy of one item. */
+  copy: { operand: Expr; copyNamespaces: boolean; inherit: boolean; content: Expr };
+  /** What `content` writes: as a new document, as that document's string value, or as the items themselves. */
+  capture: { as: 'document' | 'text' | 'sequence'; baseUri: string | undefined; content: Expr };
+}
+
+export type ExprKind = keyof Forms;
+export type Form<K extends ExprKind = ExprKind> = { [F in K]: { readonly kind: F } & Readonly<Forms[F]> }[K];
+export type ExprOf<K extends ExprKind> = { [F in K]: Form<F> & { readonly type: StaticType } }[K];
+/** The one intermediate form, for XPath and XSLT alike. Make nodes with the functions of `build.ts`. */
+export type Expr = ExprOf<ExprKind>;

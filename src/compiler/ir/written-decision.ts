@@ -1,0 +1,30 @@
+import type { Span } from '../../diagnostics/span.ts';
+import type { Syntax } from '../xpath/syntax.ts';
+
+/** A branch as the author wrote it, with what the compiler has found out about it. */
+export interface WrittenBranch {
+  readonly span: Span;
+  /** Undefined for the last branch, which runs when no test is true. */
+  readonly test?: Syntax;
+  /** The attribute that holds the test, if it is one of its own. */
+  readonly text?: string;
+  /** The last branch of an `xsl:if`, or of an `xsl:choose` that has no `xsl:otherwise`. */
+  readonly implicit?: boolean;
+  dead?: { readonly status: 'pruned' | 'unreachable'; readonly reason: string };
+  typeCheck?: { readonly outcome: 'kept' | 'dropped' | 'fails'; readonly type: string };
+  readonly warnings: string[];
+}
+
+/** An `xsl:choose`, `xsl:if` or `if` expression as the author wrote it. */
+export interface WrittenDecision {
+  readonly kind: 'choose' | 'if' | 'xpath-if';
+  readonly span: Span;
+  readonly branches: readonly WrittenBranch[];
+  /** Why branches that look like a switch are not one. */
+  notSwitch?: string;
+}
+
+export enum Advice {
+  Unreachable = 'XRDW0001',
+  ConstantTest = 'XRDW0002',
+}

@@ -1,0 +1,65 @@
+import { Kind } from '../../tree/kind.ts';
+import type { GeneralizedAtomicType } from '../../xdm/atomic-type.ts';
+import { allowsMany, type SequenceType } from '../../xdm/sequence-type.ts';
+import { failedCastCode } from '../../xdm/type-check.ts';
+import { atomize, first, inPlace, make, numberOf, stringOf } from '../ir/build.ts';
+import type { Expr } from '../ir/expr.ts';
+import { fits, Is, only } from '../ir/static-type.ts';
+import { castEach } from './expressions/atomic-item.ts';
+
+/** Who is to blame if a value has the wrong type: the error code, and a phrase such as "the value of $x". */
+export interface Role {
+  readonly code: string;
+  readonly role: string;
+}
+
+/** Checks a value against a type as it is. No check is left where the static type fits. */
+export function treat(value: Expr, required: SequenceType, { code, role }: Role): Expr {
+  if (fits(value.type, required)) return value;
+  return inPlace(value, (operand) => make({ kind: 'check', operand, required, converts: false, code, role }));
+}
+
+/** Applies the function conversion rules (XPath 3.1, 3.1.5.2). */
+export function convert(value: Expr, required: SequenceType, { code, role }: Role): Expr {
+  if (fits(value.type, required)) return value;
+  const { item } = required;
+  return inPlace(item?.is === 'atomic' ? atomize(value) : value, (operand) => {
+    if (fits(operand.type, required)) return operand;
+    if (item?.is === 'atomic' && isPlainCast(operand, item.type, code)) {
+      const items = operand.kind === 'atomize' && only(operand.operand.type, Is.Node) ? operand.operand : operand;
+      const counted = treat(items, { item: { is: 'item' }, occurrence: required.occurrence }, { code, role });
+      return castEach(counted, item.type === 'numeric' ? 'double' : item.type);
+    }
+    return make({ kind: 'check', operand, required, converts: true, code, role });
+  });
+}
+
+/** Whether conversion to a type is a cast of every item, with the same error if that fails. */
+function isPlainCast({ type: from }: Expr, type: GeneralizedAtomicType, code: string): boolean {
+  if (from.max === 0 || type === 'QName' || type === 'NOTATION') return false;
+  if (only(from, Is.Untyped)) return type === 'string' || failedCastCode(code) === 'FORG0001';
+  return type === 'double' && only(from, Is.Numeric);
+}
+
+/** The operand of an operator on single values. Nodes are left as they are, since each atomizes to one value. */
+export function atMostOneAtomic(value: Expr, role: string, optional = true): Expr {
+  const required: SequenceType = { item: { is: 'item' }, occurrence: optional ? '?' : '' };
+  return treat(only(value.type, Is.Node) ? value : atomize(value), required, { code: 'XPTY0004', role });
+}
+
+/** The steps that come before `convert` for an argument in XPath 1.0 compatibility mode. */
+export function compatibleArgument(value: Expr, required: SequenceType): Expr {
+  const { item } = required;
+  if (!item || allowsMany(required)) return value;
+  if (item.is === 'atomic' && item.type === 'string') return stringOf(value);
+  if (item.is === 'atomic' && (item.type === 'double' || item.type === 'numeric')) return numberOf(value);
+  return first(value);
+}
+
+const NODES: SequenceType = { item: { is: 'node' }, occurrence: '*' };
+export const ONE_NODE: SequenceType = { item: { is: 'node' }, occurrence: '' };
+export const ONE_DOCUMENT: SequenceType = { item: { is: 'node', kind: Kind.Document }, occurrence: '' };
+
+export function requireNodes(value: Expr, code: string, role: string): Expr {
+  return only(value.type, Is.Node) ? value : treat(value, NODES, { code, role });
+}

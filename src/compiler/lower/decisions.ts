@@ -1,0 +1,123 @@
+import { warning } from '../../diagnostics/error.ts';
+import type { Span } from '../../diagnostics/span.ts';
+import * as ir from '../ir/build.ts';
+import { Constants } from '../ir/constant.ts';
+import type { Branch, Expr } from '../ir/expr.ts';
+import { Is, isOne } from '../ir/static-type.ts';
+import { Advice, type WrittenBranch, type WrittenDecision } from '../ir/written-decision.ts';
+import type { Syntax, SyntaxOf } from '../xpath/syntax.ts';
+import type { CompilationOptions } from './compilation.ts';
+import { lowerExpression } from './expressions/expression.ts';
+import type { Scope } from './scope.ts';
+
+/** A branch that has not been lowered yet. The last one of a decision has no test. */
+export interface PendingBranch extends Pick<WrittenBranch, 'span' | 'text' | 'implicit'> {
+  /** Parsing waits too: a branch that is skipped may be written for another processor. */
+  readonly parseTest?: () => Syntax;
+  lowerTest(test: Syntax): Expr;
+  lowerBody(): Expr;
+}
+
+const ASKS_THE_PROCESSOR = /^(function-available|element-available|type-available|system-property)$/;
+
+/** Whether a test asks what the processor can do, or may do so through a variable. */
+function isGuard(test: Syntax): boolean {
+  switch (test.kind) {
+    case 'variable':
+      return true;
+    case 'call':
+      return ASKS_THE_PROCESSOR.test(test.name.local) || test.args.some((arg) => arg && isGuard(arg));
+    case 'logical':
+      return test.operands.some(isGuard);
+    case 'sequence':
+      return test.items.some(isGuard);
+    case 'generalComparison':
+    case 'valueComparison':
+      return isGuard(test.left) || isGuard(test.right);
+    default:
+      return false;
+  }
+}
+
+/** The value of a guard, if it is known at compile time. What a guard rules out is never compiled. */
+function guardValue(syntax: Syntax, test: Expr, scope: Scope): boolean | undefined {
+  return isGuard(syntax) ? (new Constants(scope.surroundings).of(test)?.value as boolean | undefined) : undefined;
+}
+
+function constantByMistake(syntax: Syntax, value: Expr): string | undefined {
+  if (syntax.kind === 'string') {
+    return `the test is the string '${syntax.value}', which is always ${syntax.value !== ''}; leave out the inner quotes, or write true() or false()`;
+  }
+  if (syntax.kind !== 'variable' || !isOne(value.type, Is.Document)) return undefined;
+  const name = `$${syntax.name.local}`;
+  return `${name} is a tree, which is true even when it is empty; test string(${name}), or compare it with a value`;
+}
+
+export function lowerDecision(
+  kind: WrittenDecision['kind'],
+  span: Span,
+  pending: readonly PendingBranch[],
+  scope: Scope,
+): Expr {
+  const written: WrittenBranch[] = [];
+  const branches: Branch[] = [];
+  let last: Branch | undefined;
+  for (const branch of pending) {
+    const syntax = last ? undefined : branch.parseTest?.();
+    const own: WrittenBranch = {
+      span: branch.span,
+      text: branch.text,
+      implicit: branch.implicit,
+      test: syntax,
+      warnings: [],
+    };
+    written.push(own);
+    if (last) {
+      own.dead = { status: 'unreachable', reason: 'an earlier test is always true on this processor' };
+      continue;
+    }
+    const value = syntax ? branch.lowerTest(syntax) : ir.bool(true);
+    const mistake = syntax && constantByMistake(syntax, value);
+    if (mistake) advise(scope.surroundings, own, Advice.ConstantTest, mistake);
+    const test = ir.truth(value);
+    const known = syntax ? guardValue(syntax, test, scope) : true;
+    if (known === false) own.dead = { status: 'pruned', reason: 'the test is known to be false at compile time' };
+    else if (known) last = { test, body: branch.lowerBody(), written: own };
+    else branches.push({ test, body: branch.lowerBody(), written: own });
+  }
+  const { body: otherwise, written: fallback } = last as Branch;
+  return ir.make({ kind: 'decision', branches, otherwise, fallback, written: { kind, span, branches: written } });
+}
+
+/** Notes a warning for the dump, and reports it if the user has asked for advice. */
+export function advise(
+  options: Pick<CompilationOptions, 'advise'>,
+  branch: WrittenBranch,
+  code: Advice,
+  message: string,
+): void {
+  if (branch.warnings.includes(message)) return;
+  branch.warnings.push(message);
+  options.advise?.(warning(code, message, branch.span));
+}
+
+export function lowerIfExpression({ branches, otherwise, span }: SyntaxOf<'if'>, scope: Scope): Expr {
+  const pending = [...branches, { test: undefined, body: otherwise }].map(({ test, body }) => ({
+    span: (test ?? body).span,
+    parseTest: test && (() => test),
+    lowerTest: (syntax: Syntax) => lowerExpression(syntax, scope),
+    lowerBody: () => lowerExpression(body, scope),
+  }));
+  return lowerDecision('xpath-if', span, pending, scope);
+}
+
+/** As in `function-available('v:f') and v:f()`, the operands after a guard that decides are not compiled. */
+export function lowerLogical({ operator, operands }: SyntaxOf<'logical'>, scope: Scope): Expr {
+  const tests: Expr[] = [];
+  for (const operand of operands) {
+    const test = ir.truth(lowerExpression(operand, scope));
+    if (guardValue(operand, test, scope) === (operator === 'or')) return ir.bool(operator === 'or');
+    tests.push(test);
+  }
+  return ir.logical(operator, tests);
+}

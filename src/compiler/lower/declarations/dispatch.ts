@@ -1,0 +1,114 @@
+import type { Kind } from '../../../tree/kind.ts';
+import * as ir from '../../ir/build.ts';
+import { type Branch, type Expr, type NodeTest, type Unit, Variable } from '../../ir/expr.ts';
+import { HOST, INTEGER, Is, kindsIn, one } from '../../ir/static-type.ts';
+import { focusParameters } from '../compilation.ts';
+import type { Package } from '../packages/package.ts';
+import { lowerPattern } from '../patterns/pattern.ts';
+import type { Pattern } from '../patterns/syntax.ts';
+import type { Template } from './template.ts';
+
+/** A unit that chooses a rule: `(item, position, size, context, parameters)`, then for a search `(from, to)`. */
+export interface Dispatcher {
+  readonly unit: Unit;
+  readonly item: Variable;
+  readonly parameters: Variable;
+  readonly range: readonly Variable[];
+}
+
+/** What there is to choose from, and what follows from the choice. */
+export interface Choice {
+  readonly owner: Package;
+  /** The best first: a rule's index is its rank. */
+  readonly rules: readonly { readonly template: Template; readonly pattern: Pattern }[];
+  matched(dispatcher: Dispatcher, rank: number): Expr;
+  unmatched(dispatcher: Dispatcher): Expr;
+}
+
+interface NodeName {
+  readonly kind: Kind;
+  readonly uri: string;
+  readonly local: string;
+}
+
+/** Each case of a switch repeats the better rules that have no name. Past this many, a further switch follows them. */
+const MOST_RIVALS = 16;
+
+export function declareDispatcher({ rules, compilation }: Package, searches: boolean): Dispatcher {
+  const focus = focusParameters(one(rules === '3.0' ? Is.Item : Is.Node));
+  const parameters = new Variable('parameters', HOST);
+  const range = searches ? [new Variable('from', INTEGER), new Variable('to', INTEGER)] : [];
+  const unit = compilation.unit(undefined, undefined, true, Object.values(focus), [parameters, ...range]);
+  return { unit, item: focus.item, parameters, range };
+}
+
+/** The one name that a pattern can match, if it is so. */
+function nameOf({ tests }: Pattern): NodeName | undefined {
+  if (tests?.length !== 1) return undefined;
+  const { kinds, uri, local } = tests[0];
+  return kinds && uri !== undefined && local !== undefined ? { kind: kindsIn(kinds)[0], uri, local } : undefined;
+}
+
+function mayMatch({ tests }: Pattern, name: NodeName): boolean {
+  const passes = ({ kinds, uri = name.uri, local = name.local }: NodeTest): boolean =>
+    (kinds & (1 << name.kind)) !== 0 && uri === name.uri && local === name.local;
+  return tests?.some(passes) ?? true;
+}
+
+/** Chooses among the rules from one rank on: a switch on the node's name, and then the remaining rules in order. */
+export function lowerDispatch(choice: Choice, dispatcher: Dispatcher, from = 0): Expr {
+  const { owner, rules } = choice;
+  const named = new Map<string, { name: NodeName; ranks: number[] }>();
+  const general: number[] = [];
+  let end = from;
+  for (; end < rules.length; end++) {
+    const name = nameOf(rules[end].pattern);
+    const key = name ? `${name.kind} ${name.local} ${name.uri}` : '';
+    if (!name) general.push(end);
+    else if (general.length > MOST_RIVALS) break;
+    else if (!named.get(key)?.ranks.push(end)) named.set(key, { name, ranks: [end] });
+  }
+  /** Puts part of the choice in a unit of its own, and gives the way to call that. */
+  const apart = (lower: (inner: Dispatcher) => Expr): ((caller: Dispatcher) => Expr) => {
+    const inner = declareDispatcher(owner, dispatcher.range.length > 0);
+    inner.unit.body = lower(inner);
+    return ({ unit }) => ir.invoke(inner.unit, unit.parameters.map(ir.ref));
+  };
+  const later = end < rules.length ? apart((inner) => lowerDispatch(choice, inner, end)) : choice.unmatched;
+  const remaining = (each: Dispatcher): Expr => chain(choice, each, general, later);
+  if (named.size === 0) return remaining(dispatcher);
+  const fallThrough = apart(remaining);
+  const cases = [...named.values()].map(({ name, ranks }) => {
+    const rivals = general.filter((rank) => rank < ranks[ranks.length - 1] && mayMatch(rules[rank].pattern, name));
+    const candidates = rivals.concat(ranks).sort((a, b) => a - b);
+    return { ...name, body: chain(choice, dispatcher, candidates, fallThrough) };
+  });
+  const subject = dispatcher.item;
+  const byName = ir.make({ kind: 'nameSwitch', subject: ir.ref(subject), cases, otherwise: remaining(dispatcher) });
+  return ir.ifElse(ir.isNode(ir.ref(subject), [{ kinds: Is.Node }]), byName, fallThrough(dispatcher));
+}
+
+/** Tries rules in turn. One for a single name is only tried for nodes of that name. */
+function chain(choice: Choice, dispatcher: Dispatcher, ranks: readonly number[], otherwise: Choice['unmatched']): Expr {
+  const branches = ranks.map(
+    (rank): Branch => ({ test: matches(choice, dispatcher, rank), body: choice.matched(dispatcher, rank) }),
+  );
+  // The rules after one that always matches are lowered all the same, for their static errors.
+  const certain = branches.findIndex(({ test }) => test.kind === 'literal' && test.value);
+  return certain < 0
+    ? ir.decision(branches, otherwise(dispatcher))
+    : ir.decision(branches.slice(0, certain), branches[certain].body);
+}
+
+function matches({ rules }: Choice, { unit, item, range }: Dispatcher, rank: number): Expr {
+  const { pattern, template } = rules[rank];
+  const { owner } = template;
+  const test = owner.compilation.attempt(pattern.syntax.span, () =>
+    lowerPattern(pattern, item, owner.scope(unit, pattern.element), nameOf(pattern) !== undefined),
+  );
+  const bounds = range.map((bound, i) => {
+    const operator = i === 0 ? '<=' : '>';
+    return ir.make({ kind: 'comparison', rules: 'value', operator, left: ir.ref(bound), right: ir.integer(rank) });
+  });
+  return ir.and(...bounds, test);
+}

@@ -1,0 +1,106 @@
+import { fail, XsltError } from '../../../diagnostics/error.ts';
+import { readParameterDocument } from '../../../serialize/parameter-document.ts';
+import {
+  isParameterName,
+  mergeParameters,
+  normalizeParameter,
+  type OutputParameters,
+  PARAMETER_TYPES,
+} from '../../../serialize/parameters.ts';
+import { expanded, lexical } from '../../../xml/names.ts';
+import type { Declaration } from '../../xslt/modules.ts';
+import type { StyleAttribute, StyleElement } from '../../xslt/style-element.ts';
+import { findCycles, groupDeclarations, mergeAttributes, winner } from '../packages/components.ts';
+import type { Package } from '../packages/package.ts';
+
+/** A package's `xsl:character-map` declarations (XSLT 3.0, 26.1). */
+export class CharacterMaps {
+  readonly #byName = new Map<string, StyleElement>();
+
+  constructor(owner: Package) {
+    const declarations = owner.declarations('character-map');
+    for (const [key, namesakes] of groupDeclarations(declarations, (element) => expanded(element.declaredName))) {
+      this.#byName.set(key, winner(namesakes, 'XTSE1580').element);
+    }
+    findCycles(
+      declarations.map(({ element }) => element),
+      (element) => this.#named(element.attribute('use-character-maps'), element),
+      (element) => element.fail('XTSE1600', `the character map ${lexical(element.declaredName)} uses itself`),
+    );
+  }
+
+  /** The mappings of the maps that a `use-character-maps` attribute names. */
+  combined(attribute: StyleAttribute | undefined, element: StyleElement): Record<string, string> {
+    const mappings: Record<string, string> = {};
+    for (const map of this.#named(attribute, element)) {
+      Object.assign(mappings, this.combined(map.attribute('use-character-maps'), map));
+      for (const each of map.elements('output-character')) {
+        mappings[each.required('character').value] = each.required('string').value;
+      }
+    }
+    return mappings;
+  }
+
+  #named(attribute: StyleAttribute | undefined, element: StyleElement): StyleElement[] {
+    return element
+      .qnames(attribute)
+      .map(
+        (name) =>
+          this.#byName.get(expanded(name)) ??
+          fail('XTSE1590', `there is no character map named ${lexical(name)}`, attribute?.span),
+      );
+  }
+}
+
+function parameterValue(local: string, element: StyleElement, owner: Package): string | undefined {
+  if (!isParameterName(local)) return undefined;
+  const { value, span } = element.required(local);
+  const { namespaces, forwardsCompatible } = element.settings;
+  try {
+    const code = local === 'method' ? 'XTSE1570' : 'XTSE0020';
+    return normalizeParameter(local, value, { namespaces, code, prefixCode: 'XTSE0280' });
+  } catch (error) {
+    if (!(error instanceof XsltError)) throw error;
+    if (owner.rules === 'xsltproc' && local === 'doctype-public') return value;
+    if (owner.rules === 'xsltproc' || (forwardsCompatible && owner.rules === '1.0')) return undefined;
+    throw error.at(span);
+  }
+}
+
+const NAME_LISTS = Object.entries(PARAMETER_TYPES).flatMap(([name, type]) => (type === 'names' ? [name] : []));
+
+function outputDefinition(declarations: readonly Declaration[], owner: Package): OutputParameters {
+  const single = (local: string, element: StyleElement): string | undefined =>
+    NAME_LISTS.includes(local) ? undefined : parameterValue(local, element, owner);
+  const values = mergeAttributes(declarations, single, owner.rules === '3.0' ? 'XTSE1560' : undefined);
+  let parameters: OutputParameters = { values };
+  for (const { element } of declarations) {
+    for (const local of NAME_LISTS) {
+      const names = element.attribute(local) && parameterValue(local, element, owner);
+      if (names) parameters = mergeParameters(parameters, { values: { [local]: names } });
+    }
+    const maps = element.attribute('use-character-maps');
+    if (maps) {
+      parameters = mergeParameters(parameters, {
+        values: {},
+        characterMap: owner.state(CharacterMaps).combined(maps, element),
+      });
+    }
+  }
+  const documents = declarations.flatMap(({ element }) => owner.stylesheet.parameterDocuments.get(element) ?? []);
+  return documents.reduce((all, document) => mergeParameters(all, readParameterDocument(document)), parameters);
+}
+
+/** The output definitions by name. The unnamed one, with the key `''`, is always there. */
+export function outputDefinitions(owner: Package): Record<string, OutputParameters> {
+  owner.state(CharacterMaps);
+  const keyOf = (element: StyleElement): string => (element.attribute('name') ? expanded(element.declaredName) : '');
+  const outputs: Record<string, OutputParameters> = { '': { values: {} } };
+  for (const [key, namesakes] of groupDeclarations(owner.declarations('output'), keyOf)) {
+    outputs[key] = outputDefinition(namesakes, owner);
+  }
+  if (owner.rules === '3.0' && owner.stylesheet.root.settings.backwardsCompatible) {
+    outputs[''] = mergeParameters(outputs[''], { values: { 'backwards-compatible': 'yes' } });
+  }
+  return outputs;
+}

@@ -1,0 +1,60 @@
+import type { Manifest, UnitId } from '../../runtime/program.ts';
+import { tokens } from '../../xml/characters.ts';
+import * as ir from '../ir/build.ts';
+import { Effect, Variable } from '../ir/expr.ts';
+import { EMPTY, HOST, Is, one } from '../ir/static-type.ts';
+import { focusParameters } from './compilation.ts';
+import { lowerPrologue } from './declarations/globals.ts';
+import type { Mode } from './declarations/mode.ts';
+import type { Component, Components } from './packages/components.ts';
+import type { Package } from './packages/package.ts';
+
+function isVisible({ visibility }: Component<unknown>): boolean {
+  return visibility === 'public' || visibility === 'final';
+}
+
+/** The initial mode also says which accumulators apply to what it is given (XSLT 3.0, 18.2.2). */
+function modeEntry({ owner, unit, properties }: Mode): UnitId {
+  const listed = properties['use-accumulators'] ?? '';
+  if (!owner.uses('accumulator') || listed === '#all') return unit.id;
+  const focus = focusParameters(one(Is.Item));
+  const entry = owner.compilation.unit(undefined, undefined, true, Object.values(focus), [
+    new Variable('parameters', HOST),
+  ]);
+  const args = [ir.ref(entry.context), ir.ref(focus.item), ir.data(tokens(listed))];
+  const restrict = ir.runtime('restrictAccumulators', args, EMPTY, Effect.Acts);
+  entry.body = ir.sequence([restrict, ir.invoke(unit, entry.parameters.map(ir.ref))]);
+  return entry.id;
+}
+
+/** The components at which a transformation can start (XSLT 3.0, 2.3). */
+export function entryPoints(principal: Package): Pick<Manifest, 'modes' | 'templates' | 'functions' | 'prologue'> {
+  const { root } = principal.stylesheet;
+  const { defaultMode } = root.settings;
+  const entries = <T>(
+    { byKey }: Components<T>,
+    isEligible: (component: Component<T>, key: string) => boolean,
+    entry: (value: T) => UnitId,
+  ): Record<string, UnitId> =>
+    Object.fromEntries(
+      [...byKey].filter(([key, each]) => isEligible(each, key)).map(([key, each]) => [key, entry(each.binding.value)]),
+    );
+  /** What a plain stylesheet declares is public unless it says otherwise. */
+  const isOpen = (component: Component<unknown>): boolean =>
+    isVisible(component) || (!root.is('package') && !component.accepted && !component.element?.attribute('visibility'));
+  const isInitialMode = (component: Component<Mode>, key: string): boolean =>
+    key === defaultMode ||
+    (component.element || component.accepted || component.exposed
+      ? isOpen(component)
+      : component.binding.value.hasRules);
+  const unnamed = {
+    '': modeEntry(principal.mode(defaultMode, defaultMode ? root : undefined)),
+    '#unnamed': modeEntry(principal.mode('')),
+  };
+  return {
+    modes: { ...entries(principal.modes, isInitialMode, modeEntry), ...unnamed },
+    templates: entries(principal.templates, isOpen, (template) => template.entry().id),
+    functions: entries(principal.functions, isVisible, (callable) => callable.entry().id),
+    prologue: lowerPrologue(principal)?.id,
+  };
+}

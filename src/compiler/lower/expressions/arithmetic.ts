@@ -1,0 +1,120 @@
+import { atomicSequence } from '../../../xdm/sequence-type.ts';
+import { parseAsXsltproc } from '../../../xdm/xsltproc-numbers.ts';
+import * as ir from '../../ir/build.ts';
+import type { Expr } from '../../ir/expr.ts';
+import { INTEGER, Is, many, one, only } from '../../ir/static-type.ts';
+import type { ArithmeticOperator, SyntaxOf } from '../../xpath/syntax.ts';
+import { atMostOneAtomic, convert } from '../conversion.ts';
+import type { Scope } from '../scope.ts';
+import {
+  atomicLiteral,
+  castEach,
+  castItem,
+  DECIMAL,
+  exactLiteral,
+  INTEGERS,
+  ifPresent,
+  UNTYPED,
+} from './atomic-item.ts';
+import { lowerExpression } from './expression.ts';
+
+const DECIMAL_METHODS = {
+  '+': 'plus',
+  '-': 'minus',
+  '*': 'times',
+  div: 'dividedBy',
+  idiv: 'idiv',
+  mod: 'mod',
+} as const;
+/** What compatibility mode turns into a double. */
+const CONVERTIBLE = Is.Node | (Is.Atomic & ~Is.OtherAtomic & ~Is.AnyUri & ~Is.Float);
+
+export function lowerNumber({ type, text }: SyntaxOf<'number'>, scope: Scope): Expr {
+  if (scope.rules === '3.0') return atomicLiteral(text, type);
+  return ir.double(scope.rules === 'xsltproc' ? parseAsXsltproc(text) : Number(text));
+}
+
+export function lowerArithmetic({ operator, left, right }: SyntaxOf<'arithmetic'>, scope: Scope): Expr {
+  const [a, b] = [lowerExpression(left, scope), lowerExpression(right, scope)];
+  if (isCompatible(scope)) return compatibleArithmetic(operator, a, b, scope);
+  const role = `an operand of "${operator}"`;
+  return arithmetic(operator, operandOf(a, role), operandOf(b, role));
+}
+
+export function isCompatible(scope: Scope): boolean {
+  return scope.statics.backwardsCompatible || scope.rules !== '3.0';
+}
+
+function operandOf(value: Expr, role: string): Expr {
+  const operand = atMostOneAtomic(value, role);
+  return only(operand.type, UNTYPED) ? castEach(operand, 'double') : ir.atomize(operand);
+}
+
+function compatibleArithmetic(operator: ArithmeticOperator, a: Expr, b: Expr, scope: Scope): Expr {
+  if (scope.rules !== '3.0' || (only(a.type, CONVERTIBLE) && only(b.type, CONVERTIBLE) && operator !== 'idiv')) {
+    return ir.make({ kind: 'arithmetic', operator, left: compatibleDouble(a), right: compatibleDouble(b) });
+  }
+  const type = one(Is.Double | (operator === 'idiv' ? Is.Integer : Is.Decimal | Is.OtherAtomic));
+  return ir.runtime('compatibleArithmetic', [ir.string(operator), a, b], type);
+}
+
+function compatibleDouble(value: Expr): Expr {
+  return exactLiteral(value) === undefined ? ir.numberOf(value) : castItem(value, 'double');
+}
+
+/** The type to which both operands are promoted, if it is known and has direct operations. */
+function commonType({ type: a }: Expr, { type: b }: Expr): 'integer' | 'decimal' | 'double' | undefined {
+  const both = (items: number): boolean => only(a, items) && only(b, items);
+  const either = (items: number): boolean => only(a, items) || only(b, items);
+  if (both(INTEGERS)) return 'integer';
+  if (both(INTEGERS | Is.Decimal) && either(Is.Decimal)) return 'decimal';
+  return both(Is.Numeric) && either(Is.Double) ? 'double' : undefined;
+}
+
+function arithmetic(operator: ArithmeticOperator, a: Expr, b: Expr): Expr {
+  const common = a.type.max > 0 && b.type.max > 0 ? commonType(a, b) : undefined;
+  if (!common) return ir.make({ kind: 'arithmetic', operator, left: a, right: b });
+  const type = common === 'integer' && operator === 'div' ? 'decimal' : common;
+  return ifPresent(a, (x) =>
+    ifPresent(b, (y) => {
+      const [left, right] = [castItem(x, type), castItem(y, type)];
+      if (type === 'decimal') {
+        return ir.method(left, DECIMAL_METHODS[operator], [right], operator === 'idiv' ? INTEGER : DECIMAL);
+      }
+      if (type === 'double' && operator === 'idiv') {
+        return ir.runtime('idivDoubles', [ir.bare(left), ir.bare(right)], INTEGER);
+      }
+      return ir.make({ kind: 'arithmetic', operator, left, right });
+    }),
+  );
+}
+
+export function lowerUnary({ negative, operand }: SyntaxOf<'unary'>, scope: Scope): Expr {
+  const value = lowerExpression(operand, scope);
+  const role = `the operand of "${negative ? '-' : '+'}"`;
+  if (isCompatible(scope)) {
+    const isConvertible = scope.rules !== '3.0' || only(value.type, CONVERTIBLE);
+    const number = isConvertible ? compatibleDouble(value) : compatibleArithmetic('+', value, ir.double(-0), scope);
+    return negative ? negation(number) : number;
+  }
+  const number = convert(operandOf(value, role), atomicSequence('numeric', '?'), { code: 'XPTY0004', role });
+  return negative ? ifPresent(number, negation) : number;
+}
+
+function negation(number: Expr): Expr {
+  const digits = exactLiteral(number);
+  if (digits !== undefined && /^[\d.]/.test(digits)) {
+    return atomicLiteral(`-${digits}`, number.kind === 'literal' ? 'integer' : 'decimal');
+  }
+  if (!only(number.type, Is.Double)) return arithmetic('*', ir.integer(-1), number);
+  return number.kind === 'literal' ? ir.double(-Number(number.value)) : arithmetic('*', ir.double(-1), number);
+}
+
+export function lowerRange({ left, right }: SyntaxOf<'range'>, scope: Scope): Expr {
+  const ends = [left, right].map((operand) => {
+    const value = lowerExpression(operand, scope);
+    const role = { code: 'XPTY0004', role: 'an operand of "to"' };
+    return ir.bare(convert(isCompatible(scope) ? ir.first(value) : value, atomicSequence('integer', '?'), role));
+  });
+  return ir.runtime('range', ends, many(Is.Integer));
+}

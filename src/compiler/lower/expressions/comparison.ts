@@ -1,0 +1,103 @@
+import { CODEPOINT_URI } from '../../../xdm/collation.ts';
+import * as ir from '../../ir/build.ts';
+import type { Expr, ExprOf } from '../../ir/expr.ts';
+import { BOOLEAN, HOST, Is, only } from '../../ir/static-type.ts';
+import type { GeneralOperator, SyntaxOf } from '../../xpath/syntax.ts';
+import { atMostOneAtomic } from '../conversion.ts';
+import type { Scope } from '../scope.ts';
+import { isCompatible } from './arithmetic.ts';
+import { castEach, INTEGERS, ifPresent, UNTYPED } from './atomic-item.ts';
+import { lowerExpression } from './expression.ts';
+import { namespacesForCast } from './types.ts';
+
+const VALUE_OPERATORS = { eq: '=', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' } as const;
+const REVERSED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+const TEXT = Is.Node | Is.Textual;
+
+/** Undefined if the default collation is the codepoint one, or if no strings can meet. */
+function collationBetween(a: Expr, b: Expr, { statics }: Scope): Expr | undefined {
+  if (statics.defaultCollation === CODEPOINT_URI || only(a.type, Is.Numeric) || only(b.type, Is.Numeric)) {
+    return undefined;
+  }
+  return ir.runtime('collationFor', [ir.string(statics.defaultCollation), ir.data(statics.baseUri)], HOST);
+}
+
+/** Makes the casts and promotions that static types decide, so that JavaScript's operators can do the rest. */
+function promoted(value: Expr, other: Expr, castsUntyped: boolean): Expr {
+  const both = (items: number): boolean => only(value.type, items) && only(other.type, items);
+  if (value.type.max === 0 || other.type.max === 0) return value;
+  if (both(TEXT)) return only(value.type, Is.Node | Is.String | Is.Untyped) ? value : castEach(value, 'string');
+  if (both(INTEGERS)) return castEach(value, 'integer');
+  const untyped = castsUntyped ? UNTYPED : 0;
+  const isNumber = ({ type }: Expr): boolean => only(type, Is.Numeric);
+  const isDouble = ({ type }: Expr): boolean => only(type, Is.Double) || only(type, untyped);
+  const areDoubles = (isDouble(value) && isNumber(other)) || (isNumber(value) && isDouble(other));
+  return areDoubles ? castEach(value, 'double') : value;
+}
+
+/** Whether a value is likely to be short, so that nested loops over it and another are not quadratic. */
+function isShort(value: Expr): boolean {
+  if (value.type.max < 2) return true;
+  if (value.kind === 'sequence') return value.items.every(isShort);
+  return value.kind === 'axis' && (value.axis === 'child' || value.axis === 'attribute');
+}
+
+function isOptionalNumber({ type }: Expr): boolean {
+  return type.min === 0 && type.max === 1 && only(type, Is.Numeric);
+}
+
+function isRange(value: Expr): value is ExprOf<'call'> {
+  return value.kind === 'call' && value.callee.from === 'runtime' && value.callee.name === 'range';
+}
+
+export function lowerComparison({ operator, left, right }: SyntaxOf<'generalComparison'>, scope: Scope): Expr {
+  const a = ir.unordered(lowerExpression(left, scope));
+  const b = ir.unordered(lowerExpression(right, scope));
+  const compatible = isCompatible(scope);
+  if (!compatible && isRange(b)) return ir.runtime('rangeComparison', [ir.string(operator), a, ...b.args], BOOLEAN);
+  if (!compatible && isRange(a)) {
+    return ir.runtime('rangeComparison', [ir.string(REVERSED[operator]), b, ...a.args], BOOLEAN);
+  }
+  const collation = collationBetween(a, b, scope);
+  const mayCast = (x: Expr, y: Expr): boolean =>
+    (x.type.items & (UNTYPED | Is.Array)) !== 0 && (y.type.items & (Is.OtherAtomic | Is.Array)) !== 0;
+  const namespaces = scope.rules === '3.0' && (mayCast(a, b) || mayCast(b, a)) ? namespacesForCast(scope) : undefined;
+  if (!(isShort(a) || isShort(b))) {
+    const args = [ir.string(operator), a, b, collation ?? ir.absent(), namespaces ?? ir.absent()];
+    return compatible
+      ? ir.runtime('compatibleComparison', [ir.dialect(), ...args], BOOLEAN)
+      : ir.runtime('generalComparison', args, BOOLEAN);
+  }
+  const shared = { kind: 'comparison', operator, collation, namespaces } as const;
+  if (compatible) return ir.make({ ...shared, rules: 'compatible', left: a, right: b });
+  // An untyped value is cast, which may fail, only once there is a number for it to meet.
+  const compare = (x: Expr, y: Expr): Expr => {
+    const castsUntyped = (only(x.type, UNTYPED) ? y : x).type.min === 1;
+    return ir.make({
+      ...shared,
+      rules: 'general',
+      left: promoted(x, y, castsUntyped),
+      right: promoted(y, x, castsUntyped),
+    });
+  };
+  if (only(a.type, UNTYPED) && isOptionalNumber(b)) return ir.some(b, (y) => compare(a, y));
+  return only(b.type, UNTYPED) && isOptionalNumber(a) ? ir.some(a, (x) => compare(x, b)) : compare(a, b);
+}
+
+export function lowerValueComparison(syntax: SyntaxOf<'valueComparison'>, scope: Scope): Expr {
+  const operator: GeneralOperator = VALUE_OPERATORS[syntax.operator];
+  const role = `an operand of "${syntax.operator}"`;
+  const a = atMostOneAtomic(lowerExpression(syntax.left, scope), role);
+  const b = atMostOneAtomic(lowerExpression(syntax.right, scope), role);
+  const collation = collationBetween(a, b, scope);
+  // Between texts the two kinds of comparison agree, and a general one can compare nodes without atomizing them.
+  const areTexts = only(a.type, TEXT) && only(b.type, TEXT);
+  const compare = (x: Expr, y: Expr): Expr => {
+    const [left, right] = [promoted(x, y, false), promoted(y, x, false)].map((side) =>
+      areTexts ? side : ir.atomize(side),
+    );
+    return ir.make({ kind: 'comparison', rules: areTexts ? 'general' : 'value', operator, left, right, collation });
+  };
+  const isDirect = areTexts || (only(a.type, Is.Numeric) && only(b.type, Is.Numeric));
+  return isDirect ? ifPresent(a, (x) => ifPresent(b, (y) => compare(x, y))) : compare(a, b);
+}

@@ -1,0 +1,110 @@
+import { XsltError } from '../../../diagnostics/error.ts';
+import { systemProperty } from '../../../functions/xslt/system-properties.ts';
+import type { Question } from '../../../runtime/compiler.ts';
+import type { Phase } from '../../../runtime/declarations/accumulators.ts';
+import { nameAtSite } from '../../../runtime/declarations/names.ts';
+import { isGeneralizedAtomicType, isListType, XS_NAMESPACE } from '../../../xdm/atomic-type.ts';
+import { fromExpanded, type QualifiedName } from '../../../xml/names.ts';
+import { XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
+import * as ir from '../../ir/build.ts';
+import type { Expr } from '../../ir/expr.ts';
+import { ANY, BOOLEAN, Is, STRING, typed } from '../../ir/static-type.ts';
+import { FN_NAMESPACE } from '../../xpath/syntax.ts';
+import { isKnownElement } from '../../xslt/grammar.ts';
+import { keyValues } from '../declarations/keys.ts';
+import { isInstruction } from '../instructions/index.ts';
+import type { Scope } from '../scope.ts';
+import { findFunction } from './call.ts';
+import type { Inliner } from './inline-functions.ts';
+
+function isAvailableElement(name: QualifiedName, { rules }: Scope): boolean {
+  if (rules !== '3.0' || name.uri !== XSLT_NAMESPACE) return isInstruction(name, rules);
+  return isKnownElement(name.local, rules) && name.local !== 'import-schema';
+}
+
+function isAvailableType({ uri, local }: QualifiedName): boolean {
+  const isSpecial = /^(anyType|anySimpleType|untyped)$/.test(local);
+  return (
+    uri === XS_NAMESPACE &&
+    local !== 'dateTimeStamp' &&
+    (isGeneralizedAtomicType(local) || isListType(local) || isSpecial)
+  );
+}
+
+/** What one of the functions that ask about the processor gives. Throws if the name is not valid. */
+export function answer(question: Question, text: string, arity: number | undefined, scope: Scope): string | boolean {
+  const { namespaces, defaultElementNamespace } = scope.statics;
+  const name = (code: string, defaultUri: string): QualifiedName =>
+    fromExpanded(nameAtSite(text, scope.site, code, defaultUri));
+  switch (question) {
+    case 'function-available':
+      return !(arity && arity < 0) && findFunction(name('XTDE1400', FN_NAMESPACE), arity, scope) !== undefined;
+    case 'element-available':
+      return isAvailableElement(name('XTDE1440', namespaces.defaultUri), scope);
+    case 'type-available':
+      return isAvailableType(name('XTDE1428', defaultElementNamespace));
+    default:
+      return systemProperty(name('XTDE1390', ''), scope.rules);
+  }
+}
+
+/** Turns an error that was found early back into one that is raised only if the call is evaluated. */
+function orRaise(lower: () => Expr): Expr {
+  try {
+    return lower();
+  } catch (error) {
+    if (error instanceof XsltError) return ir.raise(error.code, error.message);
+    throw error;
+  }
+}
+
+function asking(question: Question): [string, Inliner] {
+  const inliner: Inliner = ([name, arity], scope) => {
+    if (name.kind === 'literal' && (!arity || arity.kind === 'literal')) {
+      return orRaise(() => {
+        const result = answer(question, String(name.value), arity && Number(arity.value), scope);
+        return typeof result === 'string' ? ir.string(result) : ir.bool(result);
+      });
+    }
+    const args = [ir.string(question), ir.bare(name), arity ? ir.bare(arity) : ir.absent()];
+    const type = question === 'system-property' ? STRING : BOOLEAN;
+    return ir.runtime('askCompiler', [ir.ref(scope.context), ir.data(scope.site), ...args], type);
+  };
+  return [`fn:${question}`, inliner];
+}
+
+/** The context item, or nothing: these functions have error codes of their own for that. */
+function optionalItem({ focus }: Scope): Expr {
+  return focus ? ir.ref(focus.item) : ir.empty();
+}
+
+const key: Inliner = ([name, values, top], scope) => {
+  const context = ir.ref(scope.context);
+  const args = [keyValues(values), top ?? optionalItem(scope), ir.bool(top !== undefined)];
+  const type = typed(Is.Node, 0, 2, { ordered: true });
+  return orRaise(() => {
+    const known =
+      name.kind === 'literal' && scope.surroundings.key?.(nameAtSite(String(name.value), scope.site, 'XTDE1260'));
+    return known
+      ? ir.runtime('keyedNodes', [context, ir.data(known), ...args], type)
+      : ir.runtime('keyedNodesByName', [context, ir.data(scope.site), ir.bare(name), ...args], type);
+  });
+};
+
+function accumulator(phase: Phase): Inliner {
+  return ([name], scope) => {
+    const args = [ir.ref(scope.context), ir.data(scope.site), ir.bare(name), optionalItem(scope), ir.string(phase)];
+    return ir.runtime('accumulatorValue', args, ANY);
+  };
+}
+
+/** The functions that take the name of something in the static context. Literal names are resolved at compile time. */
+export const STATIC_FUNCTIONS: readonly [string, Inliner][] = [
+  asking('function-available'),
+  asking('element-available'),
+  asking('type-available'),
+  asking('system-property'),
+  ['fn:key', key],
+  ['fn:accumulator-before', accumulator('start')],
+  ['fn:accumulator-after', accumulator('end')],
+];

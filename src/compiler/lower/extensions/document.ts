@@ -1,0 +1,40 @@
+import { Code } from '../../../diagnostics/error.ts';
+import { isParameterName } from '../../../serialize/parameters.ts';
+import { lexical } from '../../../xml/names.ts';
+import * as ir from '../../ir/build.ts';
+import { Effect, type Expr, Variable } from '../../ir/expr.ts';
+import { EMPTY, HOST } from '../../ir/static-type.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import { lowerOptionalTemplate, lowerValueTemplate, lowerXPath } from '../attributes.ts';
+import type { Scope } from '../scope.ts';
+import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+
+/** Each of the instruction's aliases has its own attribute for the name. */
+function lowerName(element: StyleElement, scope: Scope): Expr {
+  const select = element.attribute('select');
+  if (select) return ir.stringOf(lowerXPath(element, select, scope));
+  return (
+    lowerOptionalTemplate(element, 'file', scope) ??
+    lowerOptionalTemplate(element, 'href', scope) ??
+    element.fail('XTSE0010', `${lexical(element.name)} needs an href attribute`)
+  );
+}
+
+export function lowerOutputDocument(element: StyleElement, scope: Scope): Expr {
+  if (/^(yes|true)$/.test(element.token('append') ?? '')) {
+    const message = `${lexical(element.name)} cannot append: a file is written whole or not at all`;
+    return ir.at(element.span, ir.raise(Code.Unsupported, message));
+  }
+  const parameters = element.attributes
+    .filter(({ name }) => name.uri === '' && isParameterName(name.local))
+    .map((attribute) => [attribute.name.local, lowerValueTemplate(element, attribute, scope)]);
+  const context = new Variable('context', HOST);
+  const args = [
+    ir.ref(scope.context),
+    lowerName(element, scope),
+    ir.record(Object.fromEntries(parameters)),
+    ir.scopeConstant(element.settings.namespaces.bindings()),
+    ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true),
+  ];
+  return ir.at(element.span, ir.runtime('writeDocument', args, EMPTY, Effect.Acts));
+}

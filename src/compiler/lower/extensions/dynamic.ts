@@ -1,0 +1,44 @@
+import { FUNCTION_PREFIXES } from '../../../functions/prefixes.ts';
+import { ANY_SEQUENCE } from '../../../xdm/sequence-type.ts';
+import * as ir from '../../ir/build.ts';
+import { Effect, type Expr } from '../../ir/expr.ts';
+import { ANY, HOST, Is, STRING, typed } from '../../ir/static-type.ts';
+import { focusArguments } from '../compilation.ts';
+import { requireNodes } from '../conversion.ts';
+import type { Package } from '../packages/package.ts';
+import type { Callable, Scope } from '../scope.ts';
+
+/** These functions are not in the library because they see the local variables where they are called. */
+function callSite(scope: Scope): Expr {
+  const locals: Record<string, Expr> = {};
+  for (let local = scope.locals; local; local = local.outer) {
+    if (local.variable.type !== HOST) locals[local.key] ??= ir.ref(local.variable);
+  }
+  return ir.record({ context: ir.ref(scope.context), site: ir.data(scope.site), locals: ir.record(locals) });
+}
+
+const evaluate: Callable['call'] = ([text], scope) =>
+  ir.runtime('evaluateText', [callSite(scope), ir.stringOf(text), ...focusArguments(scope)], ANY, Effect.Acts);
+
+const store: Callable['call'] = ([text], scope) =>
+  ir.runtime('storeExpression', [callSite(scope), ir.stringOf(text)], STRING);
+
+const map: Callable['call'] = ([input, text], scope) => {
+  const nodes = ir.runtime('toArray', [requireNodes(input, 'XPTY0004', 'the first argument of dyn:map()')], HOST);
+  const type = typed(Is.Node, 0, 2, { ordered: true });
+  return ir.runtime('mapByText', [callSite(scope), nodes, ir.stringOf(text)], type, Effect.Acts);
+};
+
+export function declareDynamicFunctions(owner: Package): void {
+  const declare = (prefix: string, local: string, count: number, call: Callable['call']): void => {
+    const signature = { parameters: Array.from({ length: count }, () => ANY_SEQUENCE), result: ANY_SEQUENCE };
+    owner.extensionFunctions.set(`Q{${FUNCTION_PREFIXES[prefix]}}${local}`, (arity = count) =>
+      arity === count ? { signature, call } : undefined,
+    );
+  };
+  declare('dyn', 'evaluate', 1, evaluate);
+  declare('dyn', 'map', 2, map);
+  declare('saxon', 'evaluate', 1, evaluate);
+  declare('saxon', 'eval', 1, evaluate);
+  declare('saxon', 'expression', 1, store);
+}

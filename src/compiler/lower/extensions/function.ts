@@ -1,0 +1,89 @@
+import { ANY_SEQUENCE } from '../../../xdm/sequence-type.ts';
+import { expanded, lexical } from '../../../xml/names.ts';
+import * as ir from '../../ir/build.ts';
+import { Effect, type Expr, type Unit, Variable } from '../../ir/expr.ts';
+import { ANY, EMPTY, HOST, Is, one, optional } from '../../ir/static-type.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import { focusArguments, focusParameters } from '../compilation.ts';
+import { lowerParameter, lowerVariableValue } from '../declarations/variable.ts';
+import type { Package } from '../packages/package.ts';
+import type { Callable, Focus, Scope } from '../scope.ts';
+import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+
+const FUNCTIONS_NAMESPACE = 'http://exslt.org/functions';
+/** The key of the local that holds a call's result. No variable of the stylesheet can have it. */
+const RESULT = '#result';
+
+/** A `func:function`. Unlike `xsl:function` it keeps the caller's focus, and its last arguments may be left out. */
+class ExsltFunction {
+  readonly #unit: Unit;
+  readonly #focus: Focus;
+  readonly #parameters: readonly StyleElement[];
+  readonly #arguments: readonly Variable[];
+
+  constructor(
+    private readonly owner: Package,
+    private readonly element: StyleElement,
+  ) {
+    this.#parameters = element.elements('param');
+    this.#arguments = this.#parameters.map(({ declaredName }) => new Variable(declaredName.local, ANY));
+    this.#focus = focusParameters(owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node));
+    const label = `function ${lexical(element.declaredName)}`;
+    this.#unit = owner.compilation.unit(label, element.span, false, Object.values(this.#focus), this.#arguments);
+  }
+
+  withArity(arity = 0): Callable | undefined {
+    if (arity > this.#parameters.length) return undefined;
+    return {
+      signature: { parameters: Array.from({ length: arity }, () => ANY_SEQUENCE), result: ANY_SEQUENCE },
+      call: (args, scope) => {
+        const all = this.#arguments.map((_, i) => args[i] ?? ir.absent());
+        return ir.invoke(this.#unit, [...focusArguments(scope), ir.ref(scope.context), ...all]);
+      },
+    };
+  }
+
+  lower(): void {
+    const { owner, element } = this;
+    this.#unit.body = owner.lowerBody(element, () => this.#lowerFrom(0, owner.scope(this.#unit, element, this.#focus)));
+  }
+
+  /** Binds the parameters from one on, around the body. */
+  #lowerFrom(index: number, scope: Scope): Expr {
+    const parameter = this.#parameters[index];
+    if (!parameter) return this.#lowerBody(scope);
+    const value = lowerParameter(parameter, ir.ref(this.#arguments[index]), scope);
+    const variable = ir.variableFor(parameter.declaredName.local, value);
+    const inner = scope.withLocal(expanded(parameter.declaredName), variable);
+    return ir.bind(variable, value, this.#lowerFrom(index + 1, inner));
+  }
+
+  #lowerBody(scope: Scope): Expr {
+    const { element } = this;
+    const result = new Variable('result', HOST);
+    const body = lowerSequenceConstructor(element, scope.withLocal(RESULT, result), element.childrenExcept('param'));
+    const args = [ir.ref(result), ir.capture('sequence', body)];
+    const value = ir.at(element.span, ir.runtime('functionResult', args, ANY, Effect.Acts));
+    return ir.bind(result, ir.runtime('newFunctionResult', [], HOST, Effect.Acts), value);
+  }
+}
+
+export function lowerFunctionResult(element: StyleElement, scope: Scope): Expr {
+  const result = scope.local(RESULT) ?? element.fail('XTSE0010', 'func:result must be inside a func:function');
+  return ir.at(
+    element.span,
+    ir.method(ir.ref(result), 'set', [lowerVariableValue(element, scope)], EMPTY, Effect.Acts),
+  );
+}
+
+/** Declares each `func:function`, and gives the steps that lower their bodies. The highest precedence wins. */
+export function declareExsltFunctions(owner: Package): (() => void)[] {
+  return owner.stylesheet.declarations
+    .filter(({ element: { name } }) => name.local === 'function' && name.uri === FUNCTIONS_NAMESPACE)
+    .map(({ element }) => {
+      if (element.declaredName.uri === '') element.fail('XTSE0740', 'the name of a function must be in a namespace');
+      const declared = new ExsltFunction(owner, element);
+      owner.extensionFunctions.set(expanded(element.declaredName), (arity) => declared.withArity(arity));
+      return () => declared.lower();
+    });
+}

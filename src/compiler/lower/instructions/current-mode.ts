@@ -1,0 +1,50 @@
+import * as ir from '../../ir/build.ts';
+import { Effect, type Unit, Variable } from '../../ir/expr.ts';
+import { BOOLEAN, HOST, Is, one, PUSHED } from '../../ir/static-type.ts';
+import { focusParameters } from '../compilation.ts';
+import type { Package } from '../packages/package.ts';
+
+/** With more modes than this, testing for each costs more than the optimizer gains from seeing the calls. */
+const FEW_MODES = 8;
+
+/** Applies templates in whichever mode is current, which in a function is the unnamed one. */
+export class CurrentMode {
+  #unit: Unit | undefined;
+
+  constructor(private readonly owner: Package) {}
+
+  /** It has the parameters of a mode's own unit. */
+  get unit(): Unit {
+    const { compilation } = this.owner;
+    this.owner.mode('');
+    this.#unit ??= compilation.unit(undefined, undefined, true, Object.values(focusParameters(one(Is.Item))), [
+      new Variable('parameters', HOST),
+    ]);
+    return this.#unit;
+  }
+
+  /** To be called once every mode is known. */
+  lower(): void {
+    const unit = this.#unit;
+    if (!unit) return;
+    const unnamed = this.owner.mode('');
+    const { modes } = this.owner.compilation;
+    const args = unit.parameters.map(ir.ref);
+    if (modes.length > FEW_MODES) {
+      unit.body = ir.runtime(
+        'applyCurrentMode',
+        [ir.output(), ir.cellConstant(unnamed.unit), ...args],
+        PUSHED,
+        Effect.Acts,
+      );
+      return;
+    }
+    const branches = modes
+      .filter((mode) => mode !== unnamed)
+      .map((mode) => ({
+        test: ir.method(ir.ref(unit.context), 'isInMode', [ir.cellConstant(mode.unit)], BOOLEAN),
+        body: ir.invoke(mode.unit, args),
+      }));
+    unit.body = ir.decision(branches, ir.invoke(unnamed.unit, args));
+  }
+}

@@ -1,0 +1,25 @@
+import { Kind } from '../../../tree/kind.ts';
+import * as ir from '../../ir/build.ts';
+import type { Expr } from '../../ir/expr.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import { lowerAttributeSets } from '../declarations/attribute-sets.ts';
+import type { Scope } from '../scope.ts';
+import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+import { lowerNodeName } from './node-name.ts';
+
+export function lowerElement(element: StyleElement, scope: Scope): Expr {
+  return ir.at(
+    element.span,
+    ir.make({
+      kind: 'element',
+      name: lowerNodeName(Kind.Element, element, scope),
+      namespaces: ir.scopeConstant([]),
+      inherit: element.flag('inherit-namespaces') ?? true,
+      content: ir.sequence([lowerAttributeSets(element, scope), lowerSequenceConstructor(element, scope)]),
+    }),
+  );
+}
+
+export function lowerDocument(element: StyleElement, scope: Scope): Expr {
+  return ir.capture('document', lowerSequenceConstructor(element, scope), element.settings.baseUri);
+}

@@ -1,0 +1,144 @@
+import { type Diagnostic, fail } from '../../../diagnostics/error.ts';
+import type { FunctionLibrary } from '../../../functions/library.ts';
+import type { KeyManifest } from '../../../runtime/program.ts';
+import type { Rules } from '../../../xdm/dialect.ts';
+import { expanded, type QualifiedName } from '../../../xml/names.ts';
+import { at, raise } from '../../ir/build.ts';
+import type { Expr, Unit } from '../../ir/expr.ts';
+import type { Declaration, Stylesheet } from '../../xslt/modules.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import type { Compilation } from '../compilation.ts';
+import type { AttributeSet } from '../declarations/attribute-sets.ts';
+import type { StylesheetFunction } from '../declarations/functions.ts';
+import type { Global } from '../declarations/globals.ts';
+import { Keys } from '../declarations/keys.ts';
+import { Mode } from '../declarations/mode.ts';
+import { modeKey } from '../declarations/mode-declarations.ts';
+import type { Template } from '../declarations/template.ts';
+import { type Callable, type Focus, Scope, type Surroundings } from '../scope.ts';
+import { Components } from './components.ts';
+
+/** A package's components by name. A plain stylesheet is a package too, and each use of a library is one of its own. */
+export class Package implements Surroundings {
+  readonly rules: Rules;
+  readonly library: FunctionLibrary;
+  readonly advise: Surroundings['advise'];
+  /** An index into the manifest's packages. */
+  readonly packageIndex: number;
+  readonly globals = new Components<Global>('variable', () => this.#current);
+  readonly templates = new Components<Template>('template', () => this.#current);
+  readonly functions = new Components<StylesheetFunction>('function', () => this.#current);
+  readonly attributeSets = new Components<AttributeSet>('attribute-set', () => this.#current);
+  readonly modes = new Components<Mode>('mode', () => undefined);
+  /** Functions that are not components, by `Q{uri}local`. */
+  readonly extensionFunctions = new Map<string, (arity: number | undefined) => Callable | undefined>();
+  /** The templates with `mode="#all"`. */
+  readonly rulesForAllModes: Template[] = [];
+  readonly #byName = new Map<string, Declaration[]>();
+  readonly #states = new Map<unknown, unknown>();
+  #current: StyleElement | undefined;
+
+  constructor(
+    readonly compilation: Compilation,
+    readonly stylesheet: Stylesheet,
+  ) {
+    this.rules = compilation.options.rules;
+    this.library = compilation.options.library;
+    this.advise = compilation.options.advise;
+    this.packageIndex = compilation.packages.push(this) - 1;
+    for (const declaration of stylesheet.declarations) {
+      const { element } = declaration;
+      const local = element.is('param') ? 'variable' : element.isXslt ? element.name.local : '';
+      if (!this.#byName.get(local)?.push(declaration)) this.#byName.set(local, [declaration]);
+    }
+  }
+
+  /** The XSLT declarations of one name, by rising precedence. Parameters count as variables. */
+  declarations(local: string): readonly Declaration[] {
+    return this.#byName.get(local) ?? [];
+  }
+
+  /**
+   * Whether any package has an XSLT element of this name, or says `#current`. It lets a stylesheet pay for tracking
+   * part of the dynamic context only if it has a use for it.
+   */
+  uses(feature: string): boolean {
+    return this.stylesheet.features.has(feature);
+  }
+
+  /** This package's one instance of a class, such as its keys, made on first use. */
+  state<T>(type: new (owner: Package) => T): T {
+    if (!this.#states.has(type)) this.#states.set(type, new type(this));
+    return this.#states.get(type) as T;
+  }
+
+  /** A mode by `Q{uri}local`, or `''` for the unnamed one. Naming a mode declares it, if `user` may do that. */
+  mode(key: string, user?: StyleElement): Mode {
+    const { root } = this.stylesheet;
+    if (user && root.is('package') && root.flag('declared-modes') !== false) {
+      const known = this.modes.byKey.get(key);
+      if (!known?.element && !known?.accepted)
+        fail('XTSE3085', `${this.modes.describe(key)} is not declared`, user.span);
+    }
+    if (!this.modes.byKey.has(key)) this.modes.declare(key, new Mode(this, key, {}));
+    return this.modes.get(key) as Mode;
+  }
+
+  /** The mode that an `xsl:apply-templates` names, other than by `#current`. */
+  modeFor(element: StyleElement): Mode {
+    return this.mode(modeKey(element, element.token('mode') ?? '#default'), element);
+  }
+
+  /** The scope at the top of a unit. */
+  scope(unit: Unit, element: StyleElement, focus?: Focus): Scope {
+    return new Scope({ surroundings: this, statics: element.settings, context: unit.context, focus });
+  }
+
+  /** Lowers a component's body, and keeps its static errors. */
+  lowerBody(element: StyleElement, lower: () => Expr): Expr {
+    if (element.token('visibility') === 'abstract') {
+      return at(element.span, raise('XTDE3052', `this xsl:${element.name.local} is abstract, and is not overridden`));
+    }
+    const outer = this.#current;
+    this.#current = element;
+    const body = this.compilation.attempt(element.span, lower);
+    this.#current = outer;
+    return body;
+  }
+
+  globalVariable(name: QualifiedName): Expr | undefined {
+    const global = this.globals.get(expanded(name));
+    if (global && global.element === this.#current && this.rules === '3.0') {
+      fail('XPST0008', `${global.unit.label} is not in scope within its own declaration`);
+    }
+    return global?.reference();
+  }
+
+  userFunction(name: QualifiedName, arity: number | undefined): Callable | undefined {
+    const key = expanded(name);
+    const other = this.extensionFunctions.get(key)?.(arity);
+    if (arity !== undefined) {
+      const own = this.functions.get(`${key}#${arity}`);
+      return own?.signature.parameters.length === arity && (own.overridesExtension || !other) ? own : other;
+    }
+    const namesake = [...this.functions.byKey.keys()].find((each) => each.startsWith(`${key}#`));
+    return namesake ? this.functions.get(namesake) : other;
+  }
+
+  key(name: string): KeyManifest | undefined {
+    return this.state(Keys).byName[name];
+  }
+
+  globalNames(): Iterable<string> {
+    return this.globals.byKey.keys();
+  }
+
+  warn(diagnostic: Diagnostic): void {
+    this.compilation.options.warn(diagnostic);
+  }
+}
+
+/** The package of a scope that XSLT's lowering made. */
+export function packageOf(scope: Scope): Package {
+  return scope.surroundings as Package;
+}

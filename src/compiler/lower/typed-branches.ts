@@ -1,0 +1,61 @@
+import { warning, XsltError } from '../../diagnostics/error.ts';
+import { formatSequenceType } from '../../xdm/describe.ts';
+import { allowsEmpty, type SequenceType } from '../../xdm/sequence-type.ts';
+import * as ir from '../ir/build.ts';
+import type { Expr } from '../ir/expr.ts';
+import { classesOf, fits, Is } from '../ir/static-type.ts';
+import type { WrittenBranch } from '../ir/written-decision.ts';
+import type { CompilationOptions } from './compilation.ts';
+import { convert, type Role } from './conversion.ts';
+
+const DEFER = 'with --defer-type-errors this is a warning, and fails only if the branch runs';
+
+/** The classes of atomic value that the function conversion rules can turn into the required one. */
+function convertibleClasses(required: number): number {
+  const numbers = required & (Is.Double | Is.Float) && Is.Numeric;
+  return required | Is.Untyped | numbers | (required & Is.String && Is.AnyUri);
+}
+
+function canNeverFit(value: Expr, required: SequenceType): boolean {
+  if (ir.isEmpty(value)) return !allowsEmpty(required);
+  const { item } = required;
+  const { items, min, max } = (item?.is === 'atomic' ? ir.atomize(value) : value).type;
+  if (max === 0 || (min === 0 && allowsEmpty(required))) return false;
+  if (!item) return true;
+  return (items & (item.is === 'atomic' ? convertibleClasses(classesOf(item)) : classesOf(item))) === 0;
+}
+
+/** Converts a result to its declared type. If a decision gives the result, the check moves into its branches. */
+export function convertResult(value: Expr, required: SequenceType, role: Role, options: CompilationOptions): Expr {
+  function inBranch(body: Expr, written: WrittenBranch | undefined): Expr {
+    const moved = intoBranches(body);
+    if (moved || !written) return moved ?? convert(body, required, role);
+    const type = formatSequenceType(required);
+    const fails = !written.implicit && canNeverFit(body, required);
+    written.typeCheck = { outcome: fails ? 'fails' : fits(body.type, required) ? 'dropped' : 'kept', type };
+    if (fails) {
+      const message = `${role.role} must be ${type}, which this branch can never give`;
+      if (!options.deferTypeErrors) throw new XsltError(role.code, message, written.span).note(DEFER);
+      written.warnings.push(message);
+      options.warn(warning(role.code, message, written.span));
+    }
+    return ir.at(written.span, convert(body, required, role));
+  }
+
+  /** Undefined if no decision gives the result. */
+  function intoBranches(expr: Expr): Expr | undefined {
+    if (expr.kind === 'at' || expr.kind === 'let') {
+      const body = intoBranches(expr.body);
+      return body && ir.make({ ...expr, body });
+    }
+    if (expr.kind === 'capture' && expr.as === 'sequence') {
+      const content = intoBranches(expr.content);
+      return content && ir.make({ ...expr, content });
+    }
+    if (expr.kind !== 'decision' || !expr.written) return undefined;
+    const branches = expr.branches.map((branch) => ({ ...branch, body: inBranch(branch.body, branch.written) }));
+    return ir.make({ ...expr, branches, otherwise: inBranch(expr.otherwise, expr.fallback) });
+  }
+
+  return intoBranches(value) ?? convert(value, required, role);
+}

@@ -1,0 +1,74 @@
+import * as ir from '../ir/build.ts';
+import type { Branch, Expr, ExprOf, Unit, Variable } from '../ir/expr.ts';
+import { freeVariables, isConstantResult } from '../ir/facts.ts';
+import { contains, mapChildren } from '../ir/walk.ts';
+import type { Compilation } from '../lower/compilation.ts';
+
+/** V8 does not optimize a function beyond some size, so a switch with more branches than this is split. */
+const MOST_BRANCHES = 128;
+/** Past this many names, a run meets few of them, and generating code for the others would cost it most. */
+const MOST_NAMES = 48;
+
+function isLarge(expr: Expr): boolean {
+  if (expr.kind === 'nameSwitch') return expr.cases.length > MOST_NAMES;
+  return expr.kind === 'decision' && expr.branches.length > MOST_BRANCHES;
+}
+
+/** Moves the branches of large switches into units of their own, which are generated when they are first called. */
+export function outlineLargeSwitches(body: Expr, owner: Unit, compilation: Compilation): Expr {
+  function unitFor(part: Expr, parameters: readonly Variable[], pushes: boolean): Unit {
+    const id = compilation.units.length;
+    const unit: Unit = {
+      ...owner,
+      id,
+      label: undefined,
+      pushes,
+      parameters,
+      type: part.type,
+      body: part,
+      derived: 'outlined',
+    };
+    compilation.units.push(unit);
+    return unit;
+  }
+
+  function outline(group: readonly Branch[]): Branch {
+    const inner = ir.decision(group.slice(0, -1), group[group.length - 1].body);
+    const variables = [...freeVariables(ir.decision(group, ir.empty())).add(owner.context)];
+    const pushes = group.some((branch) => branch.body.type.pushes);
+    const call = ir.invoke(unitFor(inner, variables, pushes), variables.map(ir.ref));
+    return { ...group[0], keys: group.flatMap(({ keys = [] }) => keys), body: call };
+  }
+
+  /** The first lookup then finds a group of branches. */
+  function splitDecision(expr: ExprOf<'decision'>): Expr {
+    if (expr.branches.every((branch) => isConstantResult(branch.body))) return mapChildren(expr, split);
+    const branches: Branch[] = [];
+    for (let start = 0, end = 1; start < expr.branches.length; start = end++) {
+      const { lookup } = expr.branches[start];
+      while (lookup && end - start < MOST_BRANCHES && expr.branches[end]?.lookup === lookup) end++;
+      const group = expr.branches.slice(start, end);
+      const calls = group.some((branch) =>
+        contains(branch.body, (part) => part.kind === 'invoke' && part.unit === owner),
+      );
+      branches.push(...(group.length > MOST_BRANCHES / 8 && !calls ? [outline(group)] : group));
+    }
+    return ir.make({ ...expr, branches });
+  }
+
+  /** The cases all take the same arguments, so that one call through a table serves for them. */
+  function splitNames(expr: ExprOf<'nameSwitch'>): Expr {
+    const variables = [...freeVariables(expr).add(owner.context)];
+    const args = variables.map(ir.ref);
+    const cases = expr.cases.map((each) => ({ ...each, body: ir.invoke(unitFor(each.body, variables, true), args) }));
+    return ir.make({ ...expr, cases });
+  }
+
+  function split(expr: Expr): Expr {
+    if (expr.kind === 'decision' && isLarge(expr)) return splitDecision(expr);
+    if (expr.kind === 'nameSwitch' && isLarge(expr)) return splitNames(expr);
+    return contains(expr, isLarge) ? mapChildren(expr, split) : expr;
+  }
+
+  return compilation.options.count ? body : split(body);
+}

@@ -1,0 +1,81 @@
+import * as ir from '../ir/build.ts';
+import type { Expr, ExprOf, Loop } from '../ir/expr.ts';
+import { mayFail, refersTo } from '../ir/facts.ts';
+import { BOOLEAN, Is, isOne, only, subsetOf } from '../ir/static-type.ts';
+import { castEach } from '../lower/expressions/atomic-item.ts';
+import type { GeneralOperator } from '../xpath/syntax.ts';
+
+const MIRRORED: Record<GeneralOperator, GeneralOperator> = {
+  '=': '=',
+  '!=': '!=',
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+};
+
+/** `[position() = n]` stops at its item, and `[position() > n]` on a stored sequence copies nothing. */
+export function rewriteFilter(loop: Loop, test: Expr): Expr {
+  const { item, position, size, input } = loop;
+  if (test.kind === 'literal' && test.value && !input.type.pushes) return input;
+  const comparison = ir.unlocated(test);
+  if (!position || comparison.kind !== 'comparison') return ir.filter(loop, test);
+  const isPosition = (side: Expr): boolean => side.kind === 'variable' && side.variable === position;
+  const [operator, bound] = isPosition(comparison.left)
+    ? [comparison.operator, comparison.right]
+    : [MIRRORED[comparison.operator], isPosition(comparison.right) ? comparison.left : undefined];
+  if (bound?.kind === 'variable' && bound.variable === size && operator === '=')
+    return ir.runtime('last', [input], subsetOf(input.type, 1));
+  const isFixed =
+    bound &&
+    isOne(bound.type, Is.Integer | Is.Double) &&
+    !mayFail(bound) &&
+    ![item, position, size].some((each) => each && refersTo(bound, each));
+  if (!isFixed || operator === '!=') return ir.filter(loop, test);
+  if (operator === '=') return ir.itemAt(input, bound);
+  const isStored = input.kind === 'variable' || input.kind === 'global' || input.kind === 'check';
+  return isStored && input.type.max > 1
+    ? ir.runtime('positionRange', [input, ir.string(operator), ir.bare(ir.numberOf(bound))], subsetOf(input.type))
+    : ir.filter(loop, test);
+}
+
+/** The nodes of a path or a union that is about to be sorted, without sorting its parts first. */
+export function withoutInnerSorts(expr: Expr): Expr {
+  if (expr.kind === 'ordered') return expr.input;
+  if (expr.kind === 'sequence') return ir.sequence(expr.items.map(withoutInnerSorts));
+  return expr.kind === 'for' ? ir.forEach(expr, withoutInnerSorts(expr.body)) : expr;
+}
+
+function libraryArguments(expr: Expr, name: string): readonly Expr[] | undefined {
+  const isCall = expr.kind === 'call' && expr.callee.from === 'library' && expr.callee.name.split('#')[0] === name;
+  return isCall ? expr.args : undefined;
+}
+
+/** `generate-id(a) = generate-id(b)` is how XSLT 1.0 says `a is b`. */
+export function rewriteComparison(expr: ExprOf<'comparison'>): Expr {
+  const [a, b] = [expr.left, expr.right].map((side) => libraryArguments(side, 'fn:generate-id')?.at(-1));
+  if (!a || !b || expr.collation || (expr.operator !== '=' && expr.operator !== '!=')) return expr;
+  const same = ir.runtime('isSameNode', [a, b], BOOLEAN);
+  return expr.operator === '=' ? same : ir.not(same);
+}
+
+/** `sum()` adds as its loops run, without gathering the values first. */
+export function rewriteCall(expr: ExprOf<'call'>): Expr {
+  const nodes = expr.callee.name === 'sumOfNodes' ? expr.args[1] : undefined;
+  if (nodes?.kind === 'call') return ir.make({ kind: 'sum', input: castEach(nodes.args[0], 'double') });
+  const [values, zero] =
+    libraryArguments(expr, 'fn:sum')?.filter(({ kind }) => kind !== 'variable' && kind !== 'data') ?? [];
+  return (values && sumOf(values, zero, expr)) ?? expr;
+}
+
+function sumOf(values: Expr, zero: Expr | undefined, call: ExprOf<'call'>): Expr | undefined {
+  const startsAtZero = !zero && call.args.at(-1)?.kind !== 'variable';
+  if (!startsAtZero || values.kind !== 'call' || values.callee.name !== 'toArray') return undefined;
+  const [input] = values.args;
+  if (only(input.type, Is.Node) && isOne(call.type, Is.Double))
+    return ir.numberOf(ir.make({ kind: 'sum', input: ir.map(input, ir.numberOf) }));
+  if (only(input.type, Is.Untyped)) return ir.make({ kind: 'sum', input: castEach(input, 'double') });
+  return only(input.type, Is.Numeric) && !(input.type.items & Is.DerivedInteger)
+    ? ir.make({ kind: 'sum', input })
+    : undefined;
+}

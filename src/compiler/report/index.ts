@@ -1,0 +1,39 @@
+import type { Link } from '../../runtime/link.ts';
+import type { GeneratedProgram } from '../codegen/program.ts';
+import { decisionsAsDot } from './decision-graph.ts';
+import { decisionsAsText } from './decision-text.ts';
+import type { DecisionRecord } from './decisions.ts';
+import { type DisplayName, Places } from './places.ts';
+
+export { type DecisionRecord, decisionsOf, mergeDecisions } from './decisions.ts';
+export { coverageAsLcov } from './lcov.ts';
+export { mergeUnits, profileAsText, type UnitRecord, unitsOf } from './units.ts';
+
+export type DumpFormat = 'text' | 'json' | 'dot';
+
+/** In JSON, `branches` holds what the author wrote, and the implicit branch stands beside it as `noBranch`. */
+function asJson(decision: DecisionRecord): object {
+  const noBranch = decision.branches.find(({ implicit }) => implicit);
+  const branches = decision.branches.filter((branch) => branch !== noBranch);
+  return { ...decision, branches, noBranch: noBranch && { status: noBranch.status, hits: noBranch.hits } };
+}
+
+export function formatDecisions(decisions: readonly DecisionRecord[], format: DumpFormat): string {
+  if (format === 'json') return `${JSON.stringify({ decisions: decisions.map(asJson) }, undefined, 2)}\n`;
+  return format === 'dot' ? decisionsAsDot(decisions) : decisionsAsText(decisions);
+}
+
+/** All the generated JavaScript of a freshly compiled program, as one script. */
+export function generatedCode(link: Link, displayName: DisplayName): string {
+  const program = link.program as GeneratedProgram;
+  const places = new Places(displayName);
+  const parts = ['const units = [];\n'];
+  // Generating a unit can add others, which this loop then reaches too.
+  for (const { id, label, span } of program.compilation.units) {
+    const place = span && places.of(span);
+    const title = [label, place && `${place.file}:${place.line}`].filter((part) => part).join(', ');
+    const comment = title && `// ${title.replace(/[\s\p{Cc}]+/gu, ' ')}\n`;
+    parts.push(`${comment}units[${id}] = (runtime, link) => {\n${program.source(id).replace(/^/gm, '  ')}\n};\n`);
+  }
+  return parts.join('\n');
+}

@@ -1,0 +1,224 @@
+import { type Diagnostic, fail, warning, XsltError } from '../../diagnostics/error.ts';
+import type { XNode } from '../../tree/node.ts';
+import type { Rules } from '../../xdm/dialect.ts';
+import { RAISE_VERSION } from '../../xdm/dialect.ts';
+import type { Sequence } from '../../xdm/sequence.ts';
+import { trimSpace } from '../../xml/characters.ts';
+import { resolveUri } from '../../xml/uri.ts';
+import { Grammar } from './grammar.ts';
+import { compareVersions, parseVersion, parseVersionRanges } from './package-version.ts';
+import { ModuleReader, type ModuleSource, type Reading } from './read-module.ts';
+import { type StaticHost, StaticVariables } from './static-variables.ts';
+import type { StyleAttribute, StyleElement } from './style-element.ts';
+
+/** A stylesheet level (XSLT 3.0, 3.11.3). It imports, directly or not, the precedences from `lowest` to below its own. */
+export interface Level {
+  precedence: number;
+  readonly lowest: number;
+}
+
+export interface Declaration {
+  readonly element: StyleElement;
+  readonly level: Level;
+}
+
+/** The modules of one package. */
+export interface Stylesheet {
+  readonly root: StyleElement;
+  /** By rising precedence, then in declaration order, so that of two rivals the later wins. Includes overrides. */
+  readonly declarations: readonly Declaration[];
+  /** The package that each `xsl:use-package` names. Its precedences are lower than those of what overrides it. */
+  readonly used: ReadonlyMap<StyleElement, Stylesheet>;
+  /** The local names of the XSLT elements that occur in any package, and `#current` if any `mode` says so. */
+  readonly features: ReadonlySet<string>;
+  readonly staticValues: ReadonlyMap<string, Sequence>;
+  /** The outermost element of the `parameter-document` of each `xsl:output` that has one. */
+  readonly parameterDocuments: ReadonlyMap<StyleElement, XNode>;
+}
+
+/** Where the modules and packages of a stylesheet come from. */
+export interface Loader extends StaticHost {
+  readonly rules: Rules;
+  warn(diagnostic: Diagnostic): void;
+  load(uri: string): ModuleSource;
+  /** The packages that `xsl:use-package` can choose from. */
+  libraries(): readonly ModuleSource[];
+}
+
+/** What all the packages of a stylesheet share while they are loaded. */
+interface Loading {
+  readonly loader: Loader;
+  readonly grammar: Grammar;
+  readonly errors: XsltError[];
+  readonly features: Set<string>;
+  precedence: number;
+}
+
+/** Follows includes, imports and uses from the principal module. */
+export function loadStylesheet(principal: ModuleSource, loader: Loader): Stylesheet {
+  const errors: XsltError[] = [];
+  try {
+    const stylesheet = new PackageLoader(
+      principal,
+      { loader, grammar: new Grammar(loader.rules), errors, features: new Set(), precedence: 0 },
+      [],
+    );
+    if (errors.length === 0) return stylesheet;
+  } catch (error) {
+    if (!(error instanceof XsltError)) throw error;
+    errors.push(error);
+  }
+  errors[0].others = errors.slice(1);
+  throw errors[0];
+}
+
+class PackageLoader implements Stylesheet {
+  readonly root: StyleElement;
+  readonly declarations: Declaration[] = [];
+  readonly used = new Map<StyleElement, Stylesheet>();
+  readonly features: Set<string>;
+  readonly staticValues: ReadonlyMap<string, Sequence>;
+  readonly parameterDocuments = new Map<StyleElement, XNode>();
+  readonly #reading: Reading;
+  /** The levels that are being read, the outermost first. */
+  readonly #levels: Level[] = [];
+  /** The modules that are being read, and whether each was imported. */
+  readonly #path: { readonly uri: string; readonly imported: boolean }[] = [];
+  #typeAnnotations: string | undefined;
+
+  constructor(
+    private readonly principal: ModuleSource,
+    private readonly loading: Loading,
+    /** The packages that use this one, directly or not. */
+    private readonly users: readonly ModuleSource[],
+  ) {
+    const { loader, grammar, errors, features } = loading;
+    this.features = features;
+    this.#reading = { grammar, errors, features, statics: new StaticVariables(loader) };
+    this.staticValues = this.#reading.statics.values;
+    const reader = new ModuleReader(principal, this.#reading);
+    this.root = reader.root;
+    this.#path.push({ uri: principal.source.uri, imported: false });
+    this.#addLevel(reader);
+  }
+
+  #addLevel(reader: ModuleReader): void {
+    const level: Level = { precedence: this.loading.precedence, lowest: this.loading.precedence };
+    const own: Declaration[] = [];
+    this.#levels.push(level);
+    this.#gather(reader, level, own);
+    this.#levels.pop();
+    level.precedence = this.loading.precedence++;
+    for (const declaration of own) this.declarations.push(declaration);
+  }
+
+  #gather(reader: ModuleReader, level: Level, own: Declaration[]): void {
+    this.#checkTypeAnnotations(reader.root);
+    let onlyImports = true;
+    reader.readDeclarations((element) => {
+      if (element.is('import') && !onlyImports && this.loading.loader.rules === '1.0') {
+        element.fail('XTSE0200', 'xsl:import must come before all other declarations');
+      }
+      onlyImports &&= element.is('import');
+      if (element.is('import')) this.#follow(element, (other) => this.#addLevel(other));
+      else if (element.is('include')) this.#follow(element, (other) => this.#include(reader, other, level, own));
+      else own.push({ element, level });
+      if (element.is('use-package')) this.#use(element, level, own);
+      if (element.is('output')) this.#readParameterDocument(element);
+      if (element.isXslt && element.flag('static')) {
+        this.#reading.statics.declare(element, level, (other) => this.#levels.includes(other));
+      }
+    });
+  }
+
+  /** In xsltproc, a namespace that one module excludes stays excluded for all that its level reads afterwards. */
+  #include(outer: ModuleReader, inner: ModuleReader, level: Level, own: Declaration[]): void {
+    const passExclusions = ({ root: from }: ModuleReader, { root: to }: ModuleReader): void => {
+      if (this.loading.loader.rules !== 'xsltproc') return;
+      to.settings = { ...to.settings, excluded: new Set([...to.settings.excluded, ...from.settings.excluded]) };
+    };
+    passExclusions(outer, inner);
+    this.#gather(inner, level, own);
+    passExclusions(inner, outer);
+  }
+
+  #follow(element: StyleElement, read: (reader: ModuleReader) => void): void {
+    const href = element.required('href');
+    const imported = element.is('import');
+    const module = this.#load(element, href, 'XTSE0165');
+    const { uri } = module.source;
+    const start = this.#path.findIndex((each) => each.uri === uri);
+    if (start >= 0) {
+      const hasImport = imported || this.#path.slice(start + 1).some((each) => each.imported);
+      element.fail(hasImport ? 'XTSE0210' : 'XTSE0180', `${href.value} ${imported ? 'imports' : 'includes'} itself`);
+    }
+    const reader = new ModuleReader(module, this.#reading);
+    const { root } = reader;
+    if (root.is('package') || !(root.isModule || root.standard('version'))) {
+      fail('XTSE0165', `${href.value} is not a stylesheet module`, href.span);
+    }
+    if (this.loading.loader.rules === '1.0' && Number(root.standard('version')?.value) >= 2) {
+      const message = `${href.value} is for a later version of XSLT, and what XSLT 1.0 lacks is ignored in it`;
+      this.loading.loader.warn(warning('XTSE0010', message, href.span, [RAISE_VERSION]));
+    }
+    this.#path.push({ uri, imported });
+    read(reader);
+    this.#path.pop();
+  }
+
+  #load({ settings }: StyleElement, { value, span }: StyleAttribute, code: string): ModuleSource {
+    try {
+      return this.loading.loader.load(resolveUri(trimSpace(value), settings.baseUri));
+    } catch (error) {
+      if (!(error instanceof XsltError)) throw error;
+      error.code = code;
+      throw error.at(span);
+    }
+  }
+
+  #readParameterDocument(element: StyleElement): void {
+    const attribute = element.attribute('parameter-document');
+    if (attribute) this.parameterDocuments.set(element, this.#load(element, attribute, 'XTSE0010').root);
+  }
+
+  #checkTypeAnnotations(root: StyleElement): void {
+    const value = root.token('input-type-annotations');
+    if (value !== 'strip' && value !== 'preserve') return;
+    this.#typeAnnotations ??= value;
+    if (value !== this.#typeAnnotations) root.fail('XTSE0265', 'the modules disagree on input-type-annotations');
+  }
+
+  #use(element: StyleElement, level: Level, own: Declaration[]): void {
+    if (this.#levels.length > 1) element.fail('XTSE3008', 'an imported module cannot use a package');
+    const [name = '', ranges = '*'] = [element.token('name'), element.token('package-version')];
+    if (!parseVersionRanges(ranges)) element.fail('XTSE0020', `"${ranges}" is not a range of versions`);
+    const library = findLibrary(name, ranges, this.loading.loader);
+    if (!library) {
+      const message = `there is no package named ${name} with the version ${ranges}`;
+      throw new XsltError('XTSE3000', message, element.span).note('give its file with --package');
+    }
+    const users = [...this.users, this.principal];
+    if (users.includes(library)) element.fail('XTSE3005', `the package ${name} depends on itself`);
+    this.used.set(element, new PackageLoader(library, this.loading, users));
+    for (const override of element.elements('override')) {
+      for (const overriding of override.elements()) own.push({ element: overriding, level });
+    }
+  }
+}
+
+/** Of the libraries that have a name and a version in some ranges, the one with the highest version. */
+export function findLibrary(name: string, ranges: string, loader: Loader): ModuleSource | undefined {
+  const fits = parseVersionRanges(ranges);
+  const reading = {
+    grammar: new Grammar('3.0'),
+    statics: new StaticVariables(loader),
+    features: new Set<string>(),
+    errors: [],
+  };
+  const candidates = loader.libraries().flatMap((library) => {
+    const { root } = new ModuleReader(library, reading);
+    const version = parseVersion(root.token('package-version') ?? '1');
+    return root.token('name') === name && version && fits?.(version) ? [{ library, version }] : [];
+  });
+  return candidates.sort((a, b) => compareVersions(b.version, a.version))[0]?.library;
+}

@@ -1,0 +1,199 @@
+import { fail, XsltError } from '../../diagnostics/error.ts';
+import type { Source, Span } from '../../diagnostics/span.ts';
+import { baseUriOf } from '../../tree/base-uri.ts';
+import { Kind } from '../../tree/kind.ts';
+import type { XNode } from '../../tree/node.ts';
+import { RAISE_VERSION } from '../../xdm/dialect.ts';
+import { isBlank } from '../../xml/characters.ts';
+import { lexical } from '../../xml/names.ts';
+import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
+import { checkAttributes } from './check-attributes.ts';
+import { CONSTRAINTS } from './check-constraints.ts';
+import { checkContent, misplaced } from './check-content.ts';
+import type { ElementSyntax, Grammar } from './grammar.ts';
+import { applySettings, initialSettings, type Settings } from './settings.ts';
+import type { StaticVariables } from './static-variables.ts';
+import { type StyleAttribute, StyleElement, type StyleNode } from './style-element.ts';
+import { nextElement, significantText } from './whitespace.ts';
+
+/** A parsed stylesheet module: its outermost element, and the text that spans point into. */
+export interface ModuleSource {
+  readonly root: XNode;
+  readonly source: Source;
+}
+
+/** What the modules of one package share while they are read. */
+export interface Reading {
+  readonly grammar: Grammar;
+  readonly statics: StaticVariables;
+  /** Takes the local names of the XSLT elements that occur, and `#current` if any `mode` says so. */
+  readonly features: Set<string>;
+  /** Takes the errors after which reading can go on. */
+  readonly errors: XsltError[];
+}
+
+const EXSLT_FUNCTIONS = 'http://exslt.org/functions';
+
+/** Turns a module's tree into checked style elements (XSLT 3.0, 3.13 and 4.3). */
+export class ModuleReader {
+  readonly root: StyleElement;
+
+  constructor(
+    private readonly module: ModuleSource,
+    private readonly reading: Reading,
+  ) {
+    const { root, source } = module;
+    const { parent } = root;
+    const baseUri = (parent && baseUriOf(parent)) || source.uri || undefined;
+    this.root = this.#open(root.index, undefined, initialSettings(baseUri, reading.grammar.rules));
+  }
+
+  /** Hands over the declarations one by one, because each can change how the next is read. */
+  readDeclarations(take: (declaration: StyleElement) => void): void {
+    const { root } = this;
+    const { grammar, statics } = this.reading;
+    if (!root.isModule) {
+      take(this.#simplified());
+      return;
+    }
+    const syntax = grammar.syntaxOf(root.name.local);
+    if (!syntax)
+      throw new XsltError('XTSE0010', 'there is no element named xsl:package', root.span).note(RAISE_VERSION);
+    this.#check(root, syntax);
+    if (!statics.includes(root)) return;
+    for (const node of this.module.root.children()) {
+      if (node.kind === Kind.Text && !isBlank(node.stringValue)) {
+        fail('XTSE0120', `${lexical(root.name)} cannot hold text`, this.#spanOf(node.index, 1));
+      }
+      if (node.kind !== Kind.Element) continue;
+      const element = this.#open(node.index, root, root.settings);
+      const isUnknown = element.isXslt && !grammar.syntaxOf(element.name.local);
+      if (isUnknown && element.settings.forwardsCompatible) continue;
+      if (statics.includes(element) && this.#isDeclaration(element) && this.#fill(element, node.index)) take(element);
+    }
+  }
+
+  /** False for what is ignored at the top level. */
+  #isDeclaration(element: StyleElement): boolean {
+    const { grammar } = this.reading;
+    const { name, settings } = element;
+    if (!element.isXslt) {
+      if (name.uri === '' && !(grammar.rules !== '3.0' && settings.forwardsCompatible)) {
+        element.fail('XTSE0130', `the top-level element ${name.local} must be in a namespace`);
+      }
+      return name.uri === EXSLT_FUNCTIONS;
+    }
+    if (grammar.syntaxOf(name.local)?.isDeclaration || (element.is('expose') && this.root.is('package'))) return true;
+    if (!settings.forwardsCompatible) this.reading.errors.push(misplaced(element, this.root, grammar));
+    return false;
+  }
+
+  /** A literal result element as a module stands for a template rule that matches `/` (XSLT 3.0, 3.8). */
+  #simplified(): StyleElement {
+    const { root } = this;
+    const { span } = root;
+    if (root.isXslt) root.fail('XTSE0010', `${lexical(root.name)} cannot be the outermost element of a stylesheet`);
+    if (!root.standard('version')) {
+      root.fail('XTSE0150', `this is not a stylesheet: ${lexical(root.name)} has no xsl:version attribute`);
+    }
+    const match = { name: { prefix: '', uri: '', local: 'match' }, value: '/', span };
+    const template = new StyleElement(
+      { prefix: 'xsl', uri: XSLT_NAMESPACE, local: 'template' },
+      [match],
+      undefined,
+      span,
+    );
+    template.settings = root.settings;
+    template.children = this.reading.statics.includes(root) && this.#fill(root, this.module.root.index) ? [root] : [];
+    return template;
+  }
+
+  #spanOf(index: number, length: number): Span {
+    const { source, root } = this.module;
+    return { source, offset: root.tree.offsets?.[index] ?? 0, from: 0, to: length };
+  }
+
+  /** Reads an element without its content. */
+  #open(index: number, parent: StyleElement | undefined, outer: Settings): StyleElement {
+    const { tree } = this.module.root;
+    const name = tree.name(index);
+    const { grammar } = this.reading;
+    const attributes = new Array<StyleAttribute>(tree.childrenStart(index) - index - 1);
+    for (let i = 0, node = index + 1; i < attributes.length; i++, node++) {
+      const value = tree.ownText(node);
+      attributes[i] = { name: tree.name(node), value, span: this.#spanOf(node, value.length) };
+    }
+    const element = new StyleElement(name, attributes, parent, this.#spanOf(index, name.lexical.length + 1));
+    const entityBase = tree.entityBases?.get(index);
+    const inherited = entityBase === undefined ? outer : { ...outer, baseUri: entityBase };
+    applySettings(element, inherited, tree.scope(index), grammar);
+    if (grammar.rules === '3.0' && element.isXslt && this.#expandShadows(element)) {
+      applySettings(element, inherited, tree.scope(index), grammar);
+    }
+    return element;
+  }
+
+  /** Replaces each `_name` attribute by a `name` attribute (XSLT 3.0, 3.13.2). False if there are none. */
+  #expandShadows(element: StyleElement): boolean {
+    const { statics } = this.reading;
+    const shadows = element.attributes.filter(({ name }) => name.uri === '' && name.local.startsWith('_'));
+    if (shadows.length === 0) return false;
+    const useWhen = element.attribute('_use-when');
+    const expand = (shadow: StyleAttribute): void => {
+      const name = { prefix: '', uri: '', local: shadow.name.local.slice(1) };
+      const value = statics.expand(element, shadow);
+      for (const replaced of [shadow, element.attribute(name.local)]) element.removeAttribute(replaced);
+      element.attributes = [...element.attributes, { name, value, span: shadow.span }];
+    };
+    if (useWhen) expand(useWhen);
+    if (!statics.includes(element)) return false;
+    for (const shadow of shadows) if (shadow !== useWhen) expand(shadow);
+    return true;
+  }
+
+  /** Reads and checks an element's content. False if the element is faulty. */
+  #fill(element: StyleElement, index: number): boolean {
+    const { grammar, statics, features } = this.reading;
+    const { tree } = this.module.root;
+    const syntax = grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
+    const children: StyleNode[] = [];
+    for (let child = tree.childrenStart(index), end = tree.after[index]; child < end; ) {
+      if (tree.kind(child) !== Kind.Element) {
+        const next = nextElement(tree, child, end);
+        const text = significantText(element, syntax, tree, child, next, grammar.rules);
+        if (text) children.push({ text, span: this.#spanOf(child, 1) });
+        child = next;
+        continue;
+      }
+      const inner = this.#open(child, element, element.settings);
+      // Of an instruction from a later version, only the fallback counts.
+      if ((syntax || grammar.rules !== '3.0' || inner.is('fallback')) && statics.includes(inner)) {
+        this.#fill(inner, child);
+        children.push(inner);
+      }
+      child = tree.after[child];
+    }
+    // A copy has no spare room, which would be most of its size.
+    if (children.length > 0) element.children = children.slice();
+    if (element.isXslt) features.add(element.name.local);
+    if (element.is('apply-templates') && element.token('mode') === '#current') features.add('#current');
+    if (/yes|true|1/.test(element.token('disable-output-escaping') ?? '')) features.add('disable-output-escaping');
+    return !syntax || this.#check(element, syntax);
+  }
+
+  #check(element: StyleElement, syntax: ElementSyntax): boolean {
+    const { grammar, errors } = this.reading;
+    const { isXslt, name, settings } = element;
+    try {
+      checkAttributes(element, syntax, grammar);
+      if (isXslt || !(settings.extensions.has(name.uri) || name.uri === EXSLT_FUNCTIONS))
+        checkContent(element, syntax, grammar);
+      if (isXslt && grammar.rules !== 'xsltproc') CONSTRAINTS.get(name.local)?.(element);
+      return true;
+    } catch (error) {
+      if (!(error instanceof XsltError)) throw error;
+      errors.push(error.at(element.span));
+      return false;
+    }
+  }
+}

@@ -1,0 +1,152 @@
+import { fail, XsltError } from '../../diagnostics/error.ts';
+import { CODEPOINT_URI, findCollation } from '../../xdm/collation.ts';
+import type { Rules } from '../../xdm/dialect.ts';
+import { RAISE_VERSION } from '../../xdm/dialect.ts';
+import { tokens, trimSpace } from '../../xml/characters.ts';
+import { expanded } from '../../xml/names.ts';
+import { NamespaceScope, XML_NAMESPACE, XSLT_NAMESPACE } from '../../xml/namespaces.ts';
+import { resolveUri } from '../../xml/uri.ts';
+import type { SyntaxContext } from '../xpath/syntax.ts';
+import type { Grammar } from './grammar.ts';
+import { isReservedNamespace, type StyleAttribute, type StyleElement } from './style-element.ts';
+
+/** What an element inherits from the standard attributes around it (XSLT 3.0, 3.4). */
+export interface Settings extends SyntaxContext {
+  readonly backwardsCompatible: boolean;
+  readonly forwardsCompatible: boolean;
+  readonly baseUri: string | undefined;
+  readonly defaultCollation: string;
+  /** `Q{uri}local`, or empty for the unnamed mode. */
+  readonly defaultMode: string;
+  readonly expandText: boolean;
+  readonly preserveSpace: boolean;
+  /** The namespaces that literal result elements do not copy. */
+  readonly excluded: ReadonlySet<string>;
+  readonly extensions: ReadonlySet<string>;
+}
+
+export function initialSettings(baseUri: string | undefined, rules: Rules): Settings {
+  return {
+    namespaces: NamespaceScope.INITIAL,
+    defaultElementNamespace: '',
+    version1: rules !== '3.0',
+    defersUndeclaredPrefixes: rules === 'xsltproc',
+    backwardsCompatible: rules !== '3.0',
+    forwardsCompatible: false,
+    baseUri,
+    defaultCollation: CODEPOINT_URI,
+    defaultMode: '',
+    expandText: false,
+    preserveSpace: false,
+    excluded: new Set([XSLT_NAMESPACE]),
+    extensions: new Set(),
+  };
+}
+
+export function isDecimal(text: string): boolean {
+  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(trimSpace(text));
+}
+
+type Change = (attribute: StyleAttribute, element: StyleElement, rules: Rules) => Partial<Settings>;
+
+/** `codes` are for a prefix that is not declared, and for `#default` where there is no default namespace. */
+function namespacesNamed(
+  { value, span }: StyleAttribute,
+  { settings }: StyleElement,
+  rules: Rules,
+  codes: string[],
+): string[] {
+  const list = tokens(value);
+  return list.flatMap((token) => {
+    const isDefault = token === '#default';
+    const uri = settings.namespaces.lookup(isDefault ? '' : token);
+    if (uri) return uri;
+    if (rules === 'xsltproc' || (rules === '1.0' && settings.forwardsCompatible)) return [];
+    if (token === '#all' && rules === '1.0')
+      throw new XsltError(codes[0], '#all is not a prefix', span).note(RAISE_VERSION);
+    if (token === '#all' && list.length > 1) fail('XTSE0020', '#all cannot be listed with prefixes', span);
+    return fail(
+      codes[Number(isDefault)],
+      isDefault ? 'there is no default namespace' : `the prefix ${token} is not declared`,
+      span,
+    );
+  });
+}
+
+const STANDARD_ATTRIBUTES = new Map<string, Change>(
+  Object.entries<Change>({
+    version({ value, span }, element, rules) {
+      if (element.is('output')) return {};
+      if (!isDecimal(value) && rules !== 'xsltproc') fail('XTSE0110', `"${value}" is not a version number`, span);
+      const version = Number(value);
+      return {
+        backwardsCompatible: rules !== '3.0' || version < 2,
+        forwardsCompatible: rules === '3.0' ? version > 3 : version !== 1,
+      };
+    },
+    'xpath-default-namespace': ({ value }) => ({ defaultElementNamespace: trimSpace(value) }),
+    'expand-text': (attribute, element) => ({ expandText: element.flag('expand-text', attribute) }),
+    'default-mode': (attribute, element) => ({
+      defaultMode: trimSpace(attribute.value) === '#unnamed' ? '' : expanded(element.qname(attribute)),
+    }),
+    'default-collation'({ value, span }, { settings }) {
+      const known = tokens(value)
+        .map((uri) => resolveUri(uri, settings.baseUri))
+        .find((uri) => findCollation(uri));
+      return { defaultCollation: known ?? fail('XTSE0125', 'none of these collations is supported', span) };
+    },
+    'exclude-result-prefixes'(attribute, element, rules) {
+      const { namespaces, excluded } = element.settings;
+      // xsltproc ignores the attribute on a literal result element.
+      if (rules === 'xsltproc' && !element.isXslt) return {};
+      const uris =
+        trimSpace(attribute.value) === '#all' && rules === '3.0'
+          ? namespaces.bindings().map(([, uri]) => uri)
+          : namespacesNamed(attribute, element, rules, ['XTSE0808', 'XTSE0809']);
+      return { excluded: new Set([...excluded, ...uris]) };
+    },
+    'extension-element-prefixes'(attribute, element, rules) {
+      const uris = namespacesNamed(attribute, element, rules, ['XTSE1430', 'XTSE1430']);
+      const reserved = rules === '3.0' && uris.find(isReservedNamespace);
+      if (reserved) fail('XTSE0800', `${reserved} is reserved, and cannot be an extension namespace`, attribute.span);
+      const { excluded, extensions } = element.settings;
+      return { excluded: new Set([...excluded, ...uris]), extensions: new Set([...extensions, ...uris]) };
+    },
+  }),
+);
+
+/** Works out an element's settings. Most elements change nothing, and share their parent's. */
+export function applySettings(
+  element: StyleElement,
+  inherited: Settings,
+  namespaces: NamespaceScope,
+  grammar: Grammar,
+): void {
+  element.settings = namespaces === inherited.namespaces ? inherited : { ...inherited, namespaces };
+  if (element.attributes.some(maySetSomething)) applyAttributes(element, grammar);
+}
+
+function maySetSomething({ name }: StyleAttribute): boolean {
+  return name.prefix === 'xml' || STANDARD_ATTRIBUTES.has(name.local);
+}
+
+function applyAttributes(element: StyleElement, grammar: Grammar): void {
+  const { rules } = grammar;
+  const change = (changes: Partial<Settings>): void => {
+    element.settings = { ...element.settings, ...changes };
+  };
+  const standard: [StyleAttribute, Change][] = [];
+  for (const attribute of element.attributes) {
+    const { uri, local } = attribute.name;
+    if (uri === XML_NAMESPACE && local === 'space') change({ preserveSpace: attribute.value === 'preserve' });
+    if (uri === XML_NAMESPACE && local === 'base')
+      change({ baseUri: resolveUri(attribute.value, element.settings.baseUri) });
+    const rule = uri === (element.isXslt ? '' : XSLT_NAMESPACE) ? STANDARD_ATTRIBUTES.get(local) : undefined;
+    if (!rule) continue;
+    const syntax = grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
+    if (rules === '3.0' || syntax?.attributes.has(local)) standard.push([attribute, rule]);
+  }
+  // The version decides how strictly the others are read.
+  standard.sort(([a], [b]) => Number(b.name.local === 'version') - Number(a.name.local === 'version'));
+  for (const [attribute, rule] of standard) change(rule(attribute, element, rules));
+}

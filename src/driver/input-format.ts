@@ -1,0 +1,37 @@
+import type { Environment } from '../runtime/environment.ts';
+import { pointerEnvironment } from '../runtime/structures/pointer-environment.ts';
+import { XNode } from '../tree/node.ts';
+import { toArray } from '../xdm/sequence.ts';
+import type { Resource } from '../xml/events.ts';
+
+export interface InputFormat {
+  readonly from?: 'xml' | 'html' | 'json';
+  readonly xinclude?: boolean;
+}
+
+type Surroundings = Pick<Environment, 'warn' | 'now'>;
+
+export function withIncludes(resource: Resource, environment: Surroundings): Resource {
+  const { withXInclude }: typeof import('../tree/xinclude.ts') = require('../tree/xinclude.ts');
+  return withXInclude(resource, (xpath, namespaces, item) => {
+    const { evaluateXPath }: typeof import('../compiler/index.ts') = require('../compiler/index.ts');
+    const settings = {
+      environment: pointerEnvironment(environment),
+      forest: item.tree.forest,
+      statics: { namespaces },
+    };
+    return toArray(evaluateXPath(xpath, { ...settings, rules: '1.0', item })).filter((found) => found instanceof XNode);
+  });
+}
+
+/** An input as the engine reads it. */
+export function inFormat(resource: Resource, { from, xinclude }: InputFormat, environment: Surroundings): Resource {
+  const read = readerFor(from)(resource);
+  return xinclude ? withIncludes(read, environment) : read;
+}
+
+function readerFor(kind: InputFormat['from']): (resource: Resource) => Resource {
+  if (kind === 'html') return (require('../xml/formats/html.ts') as typeof import('../xml/formats/html.ts')).fromHtml;
+  if (kind === 'json') return (require('../xml/formats/json.ts') as typeof import('../xml/formats/json.ts')).fromJson;
+  return (resource) => resource;
+}

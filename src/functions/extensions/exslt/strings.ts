@@ -1,0 +1,127 @@
+import type { Context } from '../../../runtime/context.ts';
+import type { StaticSite } from '../../../runtime/program.ts';
+import { percentEncode } from '../../../serialize/escapes.ts';
+import type { XNode } from '../../../tree/node.ts';
+import { effectiveBoolean } from '../../../xdm/boolean.ts';
+import { type Item, type Sequence, toArray } from '../../../xdm/sequence.ts';
+import { NamespaceScope } from '../../../xml/namespaces.ts';
+import { define, type Topic } from '../../definition.ts';
+import { textNode } from './common.ts';
+
+/** The longest result of `str:padding`, as in libexslt. */
+const MOST_PADDING = 100_000;
+const MAKES_TOKENS = { contextual: true, creates: true, ordered: true };
+
+function tokenElements({ run }: Context, { baseUri }: StaticSite, texts: readonly string[]): XNode[] {
+  const name = run.forest.names.intern('', '', 'token');
+  const capture = run.captures.document({ baseUri });
+  for (const text of texts) {
+    if (text === '') continue;
+    capture.startElement(name, NamespaceScope.INITIAL);
+    capture.text(text);
+    capture.endElement();
+  }
+  return capture.close().children();
+}
+
+function tokenize(context: Context, site: StaticSite, text: string | null, delimiters: string): XNode[] {
+  const tokens = [''];
+  for (const character of text ?? '') {
+    if (delimiters === '') tokens.push(character);
+    else if (delimiters.includes(character)) tokens.push('');
+    else tokens[tokens.length - 1] += character;
+  }
+  return tokenElements(context, site, tokens);
+}
+
+/** libexslt finds the separator whatever the case of its ASCII letters. */
+function split(context: Context, site: StaticSite, given: string | null, separator: string): XNode[] {
+  const text = given ?? '';
+  if (separator === '') return tokenElements(context, site, [...text]);
+  const fold = (each: string): string => each.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  let start = 0;
+  const tokens = fold(text)
+    .split(fold(separator))
+    .map(({ length }) => {
+      const token = text.slice(start, start + length);
+      start += length + separator.length;
+      return token;
+    });
+  return tokenElements(context, site, tokens);
+}
+
+/** In one pass, where the longest search string wins. An empty one matches between characters. */
+function replace({ run }: Context, site: StaticSite, given: string | null, search: Sequence, by: Sequence): Item {
+  const text = given ?? '';
+  const replacements = toArray(by).map((item) => run.dialect.string(item));
+  const pairs = toArray(search).map((item, i) => [run.dialect.string(item), replacements[i] ?? '']);
+  const between = pairs.find(([sought]) => sought === '')?.[1] ?? '';
+  const candidates = pairs.filter(([sought]) => sought !== '').sort(([a], [b]) => b.length - a.length);
+  let result = '';
+  let afterCharacter = false;
+  for (let i = 0; i < text.length; ) {
+    const match = candidates.find(([sought]) => text.startsWith(sought, i));
+    const taken = match?.[0] ?? String.fromCodePoint(text.codePointAt(i) as number);
+    result += match ? match[1] : afterCharacter ? between + taken : taken;
+    afterCharacter = !match;
+    i += taken.length;
+  }
+  return textNode(run, site.baseUri, result);
+}
+
+function padding(length: number, pattern: string): string {
+  const characters = [...(pattern || ' ')];
+  const count = length > 0 ? Math.trunc(Math.min(length, MOST_PADDING)) : 0;
+  const whole = characters.join('').repeat(Math.floor(count / characters.length));
+  return whole + characters.slice(0, count % characters.length).join('');
+}
+
+function align(given: string | null, background: string | null, alignment: string): string {
+  const [text, pad] = [[...(given ?? '')], [...(background ?? '')]];
+  const room = pad.length - text.length;
+  if (room <= 0) return text.slice(0, pad.length).join('');
+  const start = alignment === 'right' ? room : alignment === 'center' ? Math.floor(room / 2) : 0;
+  return pad
+    .slice(0, start)
+    .concat(text, pad.slice(start + text.length))
+    .join('');
+}
+
+function encodeUri(text: string | null, escapesReserved: boolean, encoding: string): string {
+  const escaped = escapesReserved ? /[^\w\-.!~*'()@]+/g : /[^\w\-.!~*'();/?:@&=+$,[\]]+/g;
+  return encoding === 'UTF-8' ? percentEncode(text ?? '', escaped) : '';
+}
+
+function decodeUri(text: string | null, encoding: string): string {
+  try {
+    const decoded = (text ?? '').replace(/(%[0-9a-f]{2})+/gi, (escapes) => decodeURIComponent(escapes));
+    return encoding === 'UTF-8' ? decoded.split('\0')[0] : '';
+  } catch {
+    // The escapes are not UTF-8.
+    return '';
+  }
+}
+
+export const stringFunctions: Topic = () => [
+  define(
+    'str:tokenize($text as xs:string?, $delimiters as xs:string := " \t\r\n") as element()*',
+    tokenize,
+    MAKES_TOKENS,
+  ),
+  define('str:split($text as xs:string?, $separator as xs:string := " ") as element()*', split, MAKES_TOKENS),
+  define('str:replace($text as xs:string?, $search as item()*, $replace as item()*) as text()', replace, {
+    creates: true,
+    contextual: true,
+  }),
+  define('str:padding($length as xs:double, $pattern as xs:string := " ") as xs:string', padding),
+  define('str:align($text as xs:string?, $padding as xs:string?, $alignment as xs:string := "") as xs:string', align),
+  define('str:concat($nodes as node()*) as xs:string', (nodes: readonly XNode[]) =>
+    nodes.map((node) => node.stringValue).join(''),
+  ),
+  define(
+    'str:encode-uri($text as xs:string?, $reserved as item()*, $encoding as xs:string := "UTF-8") as xs:string',
+    (text: string | null, reserved: Sequence, encoding: string) =>
+      encodeUri(text, effectiveBoolean(reserved), encoding),
+  ),
+  define('str:decode-uri($text as xs:string?, $encoding as xs:string := "UTF-8") as xs:string', decodeUri),
+];

@@ -1,0 +1,122 @@
+import { fail } from '../../diagnostics/error.ts';
+import { Kind } from '../../tree/kind.ts';
+import type { XNode } from '../../tree/node.ts';
+import { describeItem, quoted } from '../../xdm/describe.ts';
+import { formatDouble, parseDouble } from '../../xdm/double.ts';
+import type { XMap } from '../../xdm/map.ts';
+import { isBlank, trimSpace } from '../../xml/characters.ts';
+import { Options } from '../options.ts';
+import { FUNCTION_PREFIXES } from '../prefixes.ts';
+import { unescapeJson } from './parser.ts';
+import { escapeSequence } from './strings.ts';
+
+/** What the attributes of one element say. */
+interface Marks {
+  key?: string;
+  escapedKey?: boolean;
+  escaped?: boolean;
+}
+
+function invalid(problem: string): never {
+  return fail('FOJS0006', `not the XML representation of JSON: ${problem}`);
+}
+
+function booleanOf(text: string): boolean {
+  const value = trimSpace(text);
+  return /^(true|false|1|0)$/.test(value)
+    ? value === 'true' || value === '1'
+    : invalid(`${quoted(text)} is not a boolean`);
+}
+
+function marksOf(element: XNode): Marks {
+  const marks: Marks = {};
+  for (const { name, stringValue } of element.attributes()) {
+    if (name.uri !== '' && name.uri !== FUNCTION_PREFIXES.fn) continue;
+    if (name.lexical === 'key') marks.key = stringValue;
+    else if (name.lexical === 'escaped-key') marks.escapedKey = booleanOf(stringValue);
+    else if (name.lexical === 'escaped') marks.escaped = booleanOf(stringValue);
+    else invalid(`${describeItem(element)} cannot have the attribute ${name.lexical}`);
+  }
+  return marks;
+}
+
+function membersOf(parent: XNode): XNode[] {
+  return parent.children().filter((child) => {
+    if (child.kind === Kind.Text && !isBlank(child.stringValue)) invalid(`${describeItem(parent)} cannot hold text`);
+    return child.kind === Kind.Element;
+  });
+}
+
+function textOf(element: XNode): string {
+  return element.elements().length === 0
+    ? element.stringValue
+    : invalid(`${describeItem(element)} cannot hold elements`);
+}
+
+function quote(text: string, isEscaped = false): string {
+  if (!isEscaped) return `"${text.replace(/[^ -~\xA0-\uFFFF]|["/\\]/g, escapeSequence)}"`;
+  unescapeJson(text, 'FOJS0007');
+  return `"${text.replace(/\\.|[^ -~\xA0-\uFFFF]|["/]/g, (found) => (found.length > 1 ? found : escapeSequence(found)))}"`;
+}
+
+/** `margin` is what begins a line at this depth, and is empty without indentation. */
+function bracketed(open: string, members: readonly string[], close: string, margin: string): string {
+  const inner = deeper(margin);
+  return members.length === 0 ? open + close : open + inner + members.join(`,${inner}`) + margin + close;
+}
+
+function deeper(margin: string): string {
+  return margin && `${margin}  `;
+}
+
+function entriesOf(map: XNode, margin: string): string[] {
+  const keys = new Set<string>();
+  return membersOf(map).map((member) => {
+    const marks = marksOf(member);
+    const { key = invalid(`${describeItem(member)} is in a map, but has no key`), escapedKey } = marks;
+    const normalized = escapedKey ? unescapeJson(key, 'FOJS0007') : key;
+    if (keys.has(normalized)) invalid(`a map has the key ${quoted(key)} twice`);
+    keys.add(normalized);
+    return `${quote(key, escapedKey)}${margin ? ': ' : ':'}${jsonOf(member, marks, margin)}`;
+  });
+}
+
+function arrayMember(member: XNode, margin: string): string {
+  const marks = marksOf(member);
+  if (marks.key !== undefined || marks.escapedKey !== undefined) invalid("an array's member cannot have a key");
+  return jsonOf(member, marks, margin);
+}
+
+function jsonOf(element: XNode, { escaped }: Marks, margin: string): string {
+  const { uri, local } = element.name;
+  switch (element.kind === Kind.Element && uri === FUNCTION_PREFIXES.fn ? local : undefined) {
+    case 'map':
+      return bracketed('{', entriesOf(element, deeper(margin)), '}', margin);
+    case 'array': {
+      const members = membersOf(element).map((member) => arrayMember(member, deeper(margin)));
+      return bracketed('[', members, ']', margin);
+    }
+    case 'string':
+      return quote(textOf(element), escaped);
+    case 'number': {
+      const value = parseDouble(textOf(element)) ?? Number.NaN;
+      return Number.isFinite(value) ? formatDouble(value) : invalid(`${quoted(element.stringValue)} is not a number`);
+    }
+    case 'boolean':
+      return String(booleanOf(textOf(element)));
+    case 'null':
+      return isBlank(textOf(element)) ? 'null' : invalid('a null cannot have content');
+    default:
+      return invalid(
+        `${describeItem(element)} is no map, array, string, number, boolean or null in ${FUNCTION_PREFIXES.fn}`,
+      );
+  }
+}
+
+/** `fn:xml-to-json` */
+export function xmlToJson(input: XNode | null, options?: XMap): string | null {
+  const margin = new Options(options, 'FOJS0005').boolean('indent') ? '\n' : '';
+  if (input === null) return null;
+  const tops = input.kind === Kind.Document ? membersOf(input) : [input];
+  return tops.length === 1 ? jsonOf(tops[0], marksOf(tops[0]), margin) : invalid('the document must hold one element');
+}

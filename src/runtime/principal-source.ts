@@ -1,0 +1,58 @@
+import { Code, during, fail, XsltError } from '../diagnostics/error.ts';
+import { XNode } from '../tree/node.ts';
+import { Documents } from './documents.ts';
+import type { UnitId } from './program.ts';
+import type { Run } from './run.ts';
+import type { Invocation, XmlInput } from './settings.ts';
+import { type Obstacle, Streams } from './streaming.ts';
+
+/** Below this many bytes, a tree costs less than the proof that none is needed. */
+export const WORTH_STREAMING = 1 << 20;
+
+export interface StartedSource {
+  readonly document: XNode;
+  /** The unit to start with in place of the entry point, if the document is streamed. */
+  readonly entry?: UnitId;
+}
+
+function refusal({ reason, advice, span }: Obstacle): XsltError {
+  const error = new XsltError('XTSE3430', `the input cannot be streamed: ${reason}`, span).note(advice);
+  error.phase = 'compile';
+  return error;
+}
+
+/** Opens the principal input, streaming it if that is wanted and provably safe for the `entry` mode or template. */
+export function startSource(
+  run: Run,
+  source: XmlInput,
+  entry: UnitId | undefined,
+  { stream, onStreaming }: Invocation,
+): StartedSource {
+  const documents = run.state(Documents);
+  if (source instanceof XNode) return { document: documents.register(source) };
+  const plan = run.link.program.planStreaming;
+  const isWanted = stream ?? (source.source.size ?? Number.POSITIVE_INFINITY) >= WORTH_STREAMING;
+  if (!isWanted || !plan || entry === undefined) {
+    if (stream)
+      fail(Code.Unsupported, 'streaming needs a mode or a template to start with, and the input as its context');
+    onStreaming?.(false);
+    return { document: during('read-input', () => documents.readSource(source)) };
+  }
+  const early = stream ? plan(entry, undefined) : entry;
+  if (typeof early !== 'number') {
+    source.source.close?.();
+    throw refusal(early);
+  }
+  const inInput = (error: XsltError): XsltError => Object.assign(error, { phase: 'read-input' });
+  const feed = during('read-input', () => run.state(Streams).open(source, 0, inInput));
+  const document = new XNode(feed.tree, 0);
+  const planned = plan(entry, feed.documentElement);
+  if (typeof planned === 'number') {
+    onStreaming?.(true);
+    return { document, entry: planned };
+  }
+  if (stream) throw refusal(planned);
+  onStreaming?.(false, planned);
+  feed.complete(0);
+  return { document: documents.register(document) };
+}
