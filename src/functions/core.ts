@@ -2,7 +2,7 @@ import { define, type Topic } from './definition.ts';
 
 const VERSION_1 = { since: '1.0' } as const;
 
-/** The functions that are always compiled in place, by `ir/xpath/inline-functions.ts`. */
+/** The functions that are always compiled in place, by `compiler/lower/expressions/inline-functions.ts`. */
 export const coreFunctions: Topic = () => [
   define('fn:position() as xs:integer', undefined, VERSION_1),
   define('fn:last() as xs:integer', undefined, VERSION_1),

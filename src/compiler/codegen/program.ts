@@ -4,7 +4,7 @@ import { type Obstacle, planKey, type StreamingPlanner } from '../../runtime/str
 import type { Rules } from '../../xdm/dialect.ts';
 import type { Unit } from '../ir/expr.ts';
 import { tailCalls } from '../ir/facts.ts';
-import type { Compilation } from '../lower/compilation.ts';
+import type { LoweredProgram } from '../ir/lowered-program.ts';
 import type { Optimizer } from '../optimize/index.ts';
 import { planStreaming } from '../optimize/streaming/index.ts';
 import type { ProgramFacts } from './generator.ts';
@@ -22,7 +22,7 @@ export class GeneratedProgram implements Program, ProgramFacts {
   constructor(
     readonly manifest: Manifest,
     /** Its units grow when expressions are compiled at run time. */
-    readonly compilation: Compilation,
+    readonly compilation: LoweredProgram,
     readonly optimizer: Optimizer,
   ) {}
 

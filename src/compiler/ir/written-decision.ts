@@ -1,4 +1,6 @@
+import { warning } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
+import type { CompileSettings } from '../../runtime/settings.ts';
 import type { Syntax } from '../xpath/syntax.ts';
 
 /** A branch as the author wrote it, with what the compiler has found out about it. */
@@ -27,4 +29,16 @@ export interface WrittenDecision {
 export enum Advice {
   Unreachable = 'XRDW0001',
   ConstantTest = 'XRDW0002',
+}
+
+/** Notes a warning for the dump, and reports it if the user has asked for advice. */
+export function advise(
+  options: Pick<CompileSettings, 'advise'>,
+  branch: WrittenBranch,
+  code: Advice,
+  message: string,
+): void {
+  if (branch.warnings.includes(message)) return;
+  branch.warnings.push(message);
+  options.advise?.(warning(code, message, branch.span));
 }

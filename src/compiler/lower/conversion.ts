@@ -2,10 +2,10 @@ import { Kind } from '../../tree/kind.ts';
 import type { GeneralizedAtomicType } from '../../xdm/atomic-type.ts';
 import { allowsMany, type SequenceType } from '../../xdm/sequence-type.ts';
 import { failedCastCode } from '../../xdm/type-check.ts';
+import { castEach } from '../ir/atomic-item.ts';
 import { atomize, first, inPlace, make, numberOf, stringOf } from '../ir/build.ts';
 import type { Expr } from '../ir/expr.ts';
 import { fits, Is, only } from '../ir/static-type.ts';
-import { castEach } from './expressions/atomic-item.ts';
 
 /** Who is to blame if a value has the wrong type: the error code, and a phrase such as "the value of $x". */
 export interface Role {

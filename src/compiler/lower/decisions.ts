@@ -1,12 +1,10 @@
-import { warning } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import * as ir from '../ir/build.ts';
 import { Constants } from '../ir/constant.ts';
 import type { Branch, Expr } from '../ir/expr.ts';
 import { Is, isOne } from '../ir/static-type.ts';
-import { Advice, type WrittenBranch, type WrittenDecision } from '../ir/written-decision.ts';
+import { Advice, advise, type WrittenBranch, type WrittenDecision } from '../ir/written-decision.ts';
 import type { Syntax, SyntaxOf } from '../xpath/syntax.ts';
-import type { CompilationOptions } from './compilation.ts';
 import { lowerExpression } from './expressions/expression.ts';
 import type { Scope } from './scope.ts';
 
@@ -87,18 +85,6 @@ export function lowerDecision(
   }
   const { body: otherwise, written: fallback } = last as Branch;
   return ir.make({ kind: 'decision', branches, otherwise, fallback, written: { kind, span, branches: written } });
-}
-
-/** Notes a warning for the dump, and reports it if the user has asked for advice. */
-export function advise(
-  options: Pick<CompilationOptions, 'advise'>,
-  branch: WrittenBranch,
-  code: Advice,
-  message: string,
-): void {
-  if (branch.warnings.includes(message)) return;
-  branch.warnings.push(message);
-  options.advise?.(warning(code, message, branch.span));
 }
 
 export function lowerIfExpression({ branches, otherwise, span }: SyntaxOf<'if'>, scope: Scope): Expr {

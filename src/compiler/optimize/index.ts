@@ -1,7 +1,7 @@
 import type { Manifest } from '../../runtime/program.ts';
 import { Constants } from '../ir/constant.ts';
 import type { Expr, Unit } from '../ir/expr.ts';
-import type { Compilation } from '../lower/compilation.ts';
+import type { LoweredProgram } from '../ir/lowered-program.ts';
 import { cacheInvariants } from './invariants.ts';
 import { outlineLargeSwitches } from './outline.ts';
 import { simplify } from './simplify.ts';
@@ -19,7 +19,7 @@ export class Optimizer {
   readonly #streamSourceDocuments = sourceDocumentStreamer(this);
 
   constructor(
-    readonly compilation: Compilation,
+    readonly compilation: LoweredProgram,
     { packages }: Manifest,
   ) {
     const accumulators = packages.flatMap((each) => Object.values(each.accumulators));

@@ -1,8 +1,8 @@
 import * as ir from '../ir/build.ts';
 import type { Branch, Expr, ExprOf, Unit, Variable } from '../ir/expr.ts';
 import { freeVariables, isConstantResult } from '../ir/facts.ts';
+import type { LoweredProgram } from '../ir/lowered-program.ts';
 import { contains, mapChildren } from '../ir/walk.ts';
-import type { Compilation } from '../lower/compilation.ts';
 
 /** V8 does not optimize a function beyond some size, so a switch with more branches than this is split. */
 const MOST_BRANCHES = 128;
@@ -15,7 +15,7 @@ function isLarge(expr: Expr): boolean {
 }
 
 /** Moves the branches of large switches into units of their own, which are generated when they are first called. */
-export function outlineLargeSwitches(body: Expr, owner: Unit, compilation: Compilation): Expr {
+export function outlineLargeSwitches(body: Expr, owner: Unit, compilation: LoweredProgram): Expr {
   function unitFor(part: Expr, parameters: readonly Variable[], pushes: boolean): Unit {
     const id = compilation.units.length;
     const unit: Unit = {

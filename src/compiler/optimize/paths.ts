@@ -1,8 +1,8 @@
+import { castEach } from '../ir/atomic-item.ts';
 import * as ir from '../ir/build.ts';
 import type { Expr, ExprOf, Loop } from '../ir/expr.ts';
 import { mayFail, refersTo } from '../ir/facts.ts';
 import { BOOLEAN, Is, isOne, only, subsetOf } from '../ir/static-type.ts';
-import { castEach } from '../lower/expressions/atomic-item.ts';
 import type { GeneralOperator } from '../xpath/syntax.ts';
 
 const MIRRORED: Record<GeneralOperator, GeneralOperator> = {

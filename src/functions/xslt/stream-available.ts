@@ -7,9 +7,10 @@ import { Kind } from '../../tree/kind.ts';
 import { trimSpace } from '../../xml/characters.ts';
 import { openReader } from '../../xml/parser.ts';
 import { resolveUri } from '../../xml/uri.ts';
+import { define, type Topic } from '../definition.ts';
 
 /** Whether a document is well-formed as far as its first start tag (XSLT 3.0, 18.1.3). */
-export function streamAvailable({ run }: Context, site: StaticSite, reference: string | null): boolean {
+function streamAvailable({ run }: Context, site: StaticSite, reference: string | null): boolean {
   if (reference === null) return false;
   try {
     const resource = run.environment.open(resolveUri(trimSpace(reference), site.baseUri));
@@ -30,3 +31,7 @@ export function streamAvailable({ run }: Context, site: StaticSite, reference: s
     throw error;
   }
 }
+
+export const streamAvailableFunctions: Topic = () => [
+  define('fn:stream-available($uri as xs:string?) as xs:boolean', streamAvailable, { contextual: true }),
+];

@@ -3,6 +3,7 @@ import { QName } from '../../xdm/atomic.ts';
 import type { Rules } from '../../xdm/dialect.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
+import { define, type Topic } from '../definition.ts';
 
 /** The project has no web site, so its address is a reserved one. */
 const PRODUCT = { vendor: 'xslt-run', 'vendor-url': 'https://xslt-run.invalid/' };
@@ -32,6 +33,11 @@ export function systemProperty({ uri, local }: QualifiedName, rules: Rules): str
   return uri === XSLT_NAMESPACE && Object.hasOwn(PROPERTIES[rules], local) ? PROPERTIES[rules][local] : '';
 }
 
-export function availableSystemProperties(): QName[] {
+function availableSystemProperties(): QName[] {
   return Object.keys(PROPERTIES['3.0']).map((local) => new QName('xsl', XSLT_NAMESPACE, local));
 }
+
+export const systemPropertyFunctions: Topic = () => [
+  define('fn:system-property($property-name as xs:string) as xs:string', undefined, { since: '1.0' }),
+  define('fn:available-system-properties() as xs:QName*', availableSystemProperties),
+];

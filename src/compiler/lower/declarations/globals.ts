@@ -13,27 +13,10 @@ import { lowerExpression } from '../expressions/expression.ts';
 import { groupDeclarations, winner } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';
 import type { Focus, Scope } from '../scope.ts';
-import { type ContextItem, contextItemOf, forErrors, withContextItem } from './context-item.ts';
-import { lowerParameter, lowerVariableValue } from './variable.ts';
-
-/** The package's one declaration of the global context item (XSLT 3.0, 3.10). */
-class GlobalContextItem {
-  readonly declared: ContextItem;
-
-  constructor(owner: Package) {
-    const elements = owner.declarations('global-context-item').map(({ element }) => element);
-    this.declared = contextItemOf(elements[0]);
-    for (const [i, element] of elements.entries()) {
-      const isRepeated = elements.slice(0, i).some(({ parent }) => parent === element.parent);
-      if (isRepeated || JSON.stringify(contextItemOf(element)) !== JSON.stringify(this.declared)) {
-        element.fail('XTSE3087', 'there is already an xsl:global-context-item');
-      }
-    }
-    if (owner.packageIndex > 0 && this.declared.use === 'required') {
-      elements[0].fail('XTTE0590', 'a library package has no global context item');
-    }
-  }
-}
+import { forErrors, withContextItem } from './context-item.ts';
+import { GlobalContextItem } from './global-context-item.ts';
+import { lowerParameter } from './param.ts';
+import { lowerVariableValue } from './variable.ts';
 
 const MOST_NESTING = 32;
 

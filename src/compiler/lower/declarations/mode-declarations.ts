@@ -4,7 +4,7 @@ import { expanded } from '../../../xml/names.ts';
 import { checkNotReserved, type StyleElement } from '../../xslt/style-element.ts';
 import { groupDeclarations, mergeAttributes } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';
-import { usedAccumulators } from './accumulators.ts';
+import { usedAccumulators } from './accumulator.ts';
 import { Mode } from './mode.ts';
 import type { Template } from './template.ts';
 

@@ -12,7 +12,7 @@ import type { Focus, Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { convertResult } from '../typed-branches.ts';
 import { type ContextItem, contextItemOf, withContextItem } from './context-item.ts';
-import { lowerParameter, parametersOf } from './variable.ts';
+import { lowerParameter, parametersOf } from './param.ts';
 
 /** Whether an element has `xsl:apply-imports` or `xsl:next-match` in it. */
 function overridesRule(element: StyleElement): boolean {

@@ -1,11 +1,5 @@
 import { atomicSequence } from '../../../xdm/sequence-type.ts';
 import { parseAsXsltproc } from '../../../xdm/xsltproc-numbers.ts';
-import * as ir from '../../ir/build.ts';
-import type { Expr } from '../../ir/expr.ts';
-import { INTEGER, Is, many, one, only } from '../../ir/static-type.ts';
-import type { ArithmeticOperator, SyntaxOf } from '../../xpath/syntax.ts';
-import { atMostOneAtomic, convert } from '../conversion.ts';
-import type { Scope } from '../scope.ts';
 import {
   atomicLiteral,
   castEach,
@@ -15,7 +9,13 @@ import {
   INTEGERS,
   ifPresent,
   UNTYPED,
-} from './atomic-item.ts';
+} from '../../ir/atomic-item.ts';
+import * as ir from '../../ir/build.ts';
+import type { Expr } from '../../ir/expr.ts';
+import { INTEGER, Is, many, one, only } from '../../ir/static-type.ts';
+import type { ArithmeticOperator, SyntaxOf } from '../../xpath/syntax.ts';
+import { atMostOneAtomic, convert } from '../conversion.ts';
+import type { Scope } from '../scope.ts';
 import { lowerExpression } from './expression.ts';
 
 const DECIMAL_METHODS = {

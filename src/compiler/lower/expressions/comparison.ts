@@ -1,4 +1,5 @@
 import { CODEPOINT_URI } from '../../../xdm/collation.ts';
+import { castEach, INTEGERS, ifPresent, UNTYPED } from '../../ir/atomic-item.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr, ExprOf } from '../../ir/expr.ts';
 import { BOOLEAN, HOST, Is, only } from '../../ir/static-type.ts';
@@ -6,7 +7,6 @@ import type { GeneralOperator, SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
 import { isCompatible } from './arithmetic.ts';
-import { castEach, INTEGERS, ifPresent, UNTYPED } from './atomic-item.ts';
 import { lowerExpression } from './expression.ts';
 import { namespacesForCast } from './types.ts';
 

@@ -11,7 +11,7 @@ import type { Expr } from '../../ir/expr.ts';
 import { ANY, BOOLEAN, Is, STRING, typed } from '../../ir/static-type.ts';
 import { FN_NAMESPACE } from '../../xpath/syntax.ts';
 import { isKnownElement } from '../../xslt/grammar.ts';
-import { keyValues } from '../declarations/keys.ts';
+import { keyValues } from '../declarations/key.ts';
 import { isInstruction } from '../instructions/index.ts';
 import type { Scope } from '../scope.ts';
 import { findFunction } from './call.ts';

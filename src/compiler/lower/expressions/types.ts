@@ -8,13 +8,13 @@ import {
 } from '../../../xdm/atomic-type.ts';
 import { atomicSequence, type SequenceType } from '../../../xdm/sequence-type.ts';
 import type { QualifiedName } from '../../../xml/names.ts';
+import { castItem, ifPresent } from '../../ir/atomic-item.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { BOOLEAN, fits, staticTypeOf } from '../../ir/static-type.ts';
 import type { SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic, treat } from '../conversion.ts';
 import type { Callable, Scope } from '../scope.ts';
-import { castItem, ifPresent } from './atomic-item.ts';
 import { lowerExpression } from './expression.ts';
 
 type Target = GeneralizedAtomicType | ListType;

@@ -1,32 +1,10 @@
 import { fail } from '../../../diagnostics/error.ts';
 import { isBlank } from '../../../xml/characters.ts';
-import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { StyleElement } from '../../xslt/style-element.ts';
-import { expressionScope } from '../attributes.ts';
 import { lowerDecision, type PendingBranch } from '../decisions.ts';
-import { lowerExpression } from '../expressions/expression.ts';
 import type { Scope } from '../scope.ts';
-import { lowerSequenceConstructor } from '../sequence-constructor.ts';
-
-function branchOf(element: StyleElement, scope: Scope): PendingBranch {
-  const test = element.is('otherwise') ? undefined : element.required('test');
-  return {
-    span: element.span,
-    text: test?.value,
-    parseTest: test && (() => element.xpath(test)),
-    lowerTest: (syntax) => ir.at(syntax.span, lowerExpression(syntax, expressionScope(element, scope))),
-    lowerBody: () => lowerSequenceConstructor(element, scope),
-  };
-}
-
-function implicitBranch({ span }: StyleElement): PendingBranch {
-  return { span, implicit: true, lowerTest: ir.empty, lowerBody: ir.empty };
-}
-
-export function lowerIf(element: StyleElement, scope: Scope): Expr {
-  return lowerDecision('if', element.span, [branchOf(element, scope), implicitBranch(element)], scope);
-}
+import { branchOf, implicitBranch } from './branches.ts';
 
 /** The children of an `xsl:choose`, once its shape has been checked. */
 function partsOf(choose: StyleElement): { whens: StyleElement[]; otherwise: StyleElement | undefined } {

@@ -1,11 +1,11 @@
 import type { SequenceType } from '../../../xdm/sequence-type.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
-import { Is, only, typed } from '../../ir/static-type.ts';
+import type { Expr } from '../../ir/expr.ts';
+import { Is } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
 import { treat } from '../conversion.ts';
-import { lowerAttributeSets } from '../declarations/attribute-sets.ts';
+import { lowerAttributeSets } from '../declarations/attribute-set.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { withSingletonFocus } from './dynamic-context.ts';
@@ -33,18 +33,4 @@ export function lowerCopy(element: StyleElement, scope: Scope): Expr {
   const role = { code: 'XTTE3180', role: 'what xsl:copy selects' };
   const item = treat(lowerXPath(element, select, scope), OPTIONAL_ITEM, role);
   return withSingletonFocus(scope, item, (inner) => ir.at(element.span, shallowCopy(element, inner)));
-}
-
-export function lowerCopyOf(element: StyleElement, scope: Scope): Expr {
-  const items = lowerXPath(element, element.required('select'), scope);
-  const copyNamespaces = ir.bool(element.flag('copy-namespaces') ?? true);
-  if (only(items.type, Is.Atomic)) return scope.rules === '3.0' ? items : ir.text(ir.stringOf(items));
-  return ir.map(items, (item) => {
-    if (element.flag('copy-accumulators')) {
-      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri)];
-      return ir.runtime('copyWithAccumulators', args, item.type, Effect.Creates);
-    }
-    const type = typed(item.type.items, 1, 1, { pushes: true });
-    return ir.at(element.span, ir.method(ir.output(), 'copyOf', [item, copyNamespaces], type, Effect.Creates));
-  });
 }

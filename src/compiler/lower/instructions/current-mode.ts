@@ -1,8 +1,12 @@
+import { tokens } from '../../../xml/characters.ts';
 import * as ir from '../../ir/build.ts';
 import { Effect, type Unit, Variable } from '../../ir/expr.ts';
 import { BOOLEAN, HOST, Is, one, PUSHED } from '../../ir/static-type.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
 import { focusParameters } from '../compilation.ts';
+import type { Mode } from '../declarations/mode.ts';
 import type { Package } from '../packages/package.ts';
+import { ancestorsOf } from './ancestors.ts';
 
 /** With more modes than this, testing for each costs more than the optimizer gains from seeing the calls. */
 const FEW_MODES = 8;
@@ -47,4 +51,16 @@ export class CurrentMode {
       }));
     unit.body = ir.decision(branches, ir.invoke(unnamed.unit, args));
   }
+}
+
+export function modeTokens(template: StyleElement): string[] {
+  return tokens(template.token('mode') ?? '#default');
+}
+
+/** The current mode at an instruction, if it is in a template that can run in only one. */
+export function knownMode(element: StyleElement, owner: Package): Mode | undefined {
+  const template = ancestorsOf(element).find((each) => each.is('template'));
+  if (!template || template.attribute('name')) return undefined;
+  const modes = modeTokens(template);
+  return modes.length > 1 || modes[0] === '#all' ? undefined : owner.modeFor(template);
 }

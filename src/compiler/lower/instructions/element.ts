@@ -2,7 +2,7 @@ import { Kind } from '../../../tree/kind.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
-import { lowerAttributeSets } from '../declarations/attribute-sets.ts';
+import { lowerAttributeSets } from '../declarations/attribute-set.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { lowerNodeName } from './node-name.ts';
@@ -18,8 +18,4 @@ export function lowerElement(element: StyleElement, scope: Scope): Expr {
       content: ir.sequence([lowerAttributeSets(element, scope), lowerSequenceConstructor(element, scope)]),
     }),
   );
-}
-
-export function lowerDocument(element: StyleElement, scope: Scope): Expr {
-  return ir.capture('document', lowerSequenceConstructor(element, scope), element.settings.baseUri);
 }

@@ -6,7 +6,7 @@ import type { StyleElement } from '../../xslt/style-element.ts';
 import { expressionScope, lowerOptionalFlag, lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
 import { convert, ONE_NODE } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
-import { withParameters } from './calls.ts';
+import { withParameters } from './with-param.ts';
 
 const OPTIONAL_ITEM: SequenceType = { item: { is: 'item' }, occurrence: '?' };
 const PARAMETER_MAP: SequenceType = { item: { is: 'map', key: 'QName', value: ANY_SEQUENCE }, occurrence: '' };

@@ -1,5 +1,5 @@
 import type { Rules } from '../../../xdm/dialect.ts';
-import { expanded, lexical, type QualifiedName } from '../../../xml/names.ts';
+import { expanded, type QualifiedName } from '../../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
@@ -7,34 +7,51 @@ import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOutputDocument } from '../extensions/document.ts';
 import { extensionInstruction } from '../extensions/index.ts';
 import type { Scope } from '../scope.ts';
-import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { lowerAnalyzeString } from './analyze-string.ts';
-import { lowerApplyTemplates, lowerCallTemplate, lowerOverriding } from './calls.ts';
-import { lowerChoose, lowerIf } from './choose.ts';
-import { lowerConditional, lowerWherePopulated } from './conditional-content.ts';
-import { lowerSelectOrContent } from './content.ts';
-import { lowerCopy, lowerCopyOf } from './copy.ts';
-import { lowerDocument, lowerElement } from './element.ts';
+import { lowerApplyImports } from './apply-imports.ts';
+import { lowerApplyTemplates } from './apply-templates.ts';
+import { lowerAssert } from './assert.ts';
+import { lowerAttribute } from './attribute.ts';
+import { lowerBreak } from './break.ts';
+import { lowerCallTemplate } from './call-template.ts';
+import { lowerChoose } from './choose.ts';
+import { lowerComment } from './comment.ts';
+import { lowerCopy } from './copy.ts';
+import { lowerCopyOf } from './copy-of.ts';
+import { lowerDocument } from './document.ts';
+import { lowerElement } from './element.ts';
 import { lowerEvaluate } from './evaluate.ts';
+import { lowerFallback } from './fallback.ts';
 import { lowerForEach } from './for-each.ts';
 import { lowerForEachGroup } from './for-each-group.ts';
-import { lowerBreak, lowerIterate, lowerNextIteration } from './iterate.ts';
-import { lowerAttribute, lowerComment, lowerNamespace, lowerProcessingInstruction } from './leaves.ts';
+import { lowerFork } from './fork.ts';
+import { lowerIf } from './if.ts';
+import { lowerIterate } from './iterate.ts';
 import { lowerLiteralResultElement } from './literal-result-element.ts';
-import { lowerMap, lowerMapEntry } from './map.ts';
+import { lowerMap } from './map.ts';
+import { lowerMapEntry } from './map-entry.ts';
 import { lowerMerge } from './merge.ts';
-import { lowerAssert, lowerMessage } from './message.ts';
+import { lowerMessage } from './message.ts';
+import { lowerNamespace } from './namespace.ts';
+import { lowerNextIteration } from './next-iteration.ts';
+import { lowerNextMatch } from './next-match.ts';
 import { lowerNumber } from './number.ts';
+import { lowerOnEmpty } from './on-empty.ts';
+import { lowerOnNonEmpty } from './on-non-empty.ts';
+import { lowerPerformSort } from './perform-sort.ts';
+import { lowerProcessingInstruction } from './processing-instruction.ts';
 import { lowerResultDocument } from './result-document.ts';
-import { lowerPerformSort } from './sort.ts';
+import { lowerSequence } from './sequence.ts';
 import { lowerSourceDocument } from './source-document.ts';
-import { lowerTextInstruction, lowerValueOf } from './text.ts';
+import { lowerTextInstruction } from './text.ts';
 import { lowerTry } from './try.ts';
+import { lowerValueOf } from './value-of.ts';
+import { lowerWherePopulated } from './where-populated.ts';
 
 export type Instruction = (element: StyleElement, scope: Scope) => Expr;
 
 const VERSION_1 = new Map<string, Instruction>([
-  ['apply-imports', lowerOverriding],
+  ['apply-imports', lowerApplyImports],
   ['apply-templates', lowerApplyTemplates],
   ['attribute', lowerAttribute],
   ['call-template', lowerCallTemplate],
@@ -60,19 +77,19 @@ const VERSION_3 = new Map<string, Instruction>([
   ['document', lowerDocument],
   ['evaluate', lowerEvaluate],
   ['for-each-group', lowerForEachGroup],
-  ['fork', (element, scope) => lowerSequenceConstructor(element, scope)],
+  ['fork', lowerFork],
   ['iterate', lowerIterate],
   ['map', lowerMap],
   ['map-entry', lowerMapEntry],
   ['merge', lowerMerge],
   ['namespace', lowerNamespace],
   ['next-iteration', lowerNextIteration],
-  ['next-match', lowerOverriding],
-  ['on-empty', lowerConditional],
-  ['on-non-empty', lowerConditional],
+  ['next-match', lowerNextMatch],
+  ['on-empty', lowerOnEmpty],
+  ['on-non-empty', lowerOnNonEmpty],
   ['perform-sort', lowerPerformSort],
   ['result-document', lowerResultDocument],
-  ['sequence', (element, scope) => lowerSelectOrContent(element, scope, 'XTSE3185')],
+  ['sequence', lowerSequence],
   ['source-document', lowerSourceDocument],
   ['try', lowerTry],
   ['where-populated', lowerWherePopulated],
@@ -88,18 +105,6 @@ function findInstruction(name: QualifiedName, rules: Rules): Instruction | undef
 /** Whether this is an XSLT or extension instruction that can be evaluated. */
 export function isInstruction(name: QualifiedName, rules: Rules): boolean {
   return expanded(name) === `Q{${XSLT_NAMESPACE}}variable` || findInstruction(name, rules) !== undefined;
-}
-
-/** An unknown extension instruction, or one from a later version of XSLT (XSLT 3.0, 3.10 and 24.2.3). */
-function lowerFallback(element: StyleElement, scope: Scope): Expr {
-  const fallbacks = element.elements('fallback');
-  const name = lexical(element.name);
-  const isTolerated =
-    scope.rules === 'xsltproc' ||
-    (element.settings.forwardsCompatible && (fallbacks.length > 0 || scope.rules !== '3.0'));
-  if (element.isXslt && !isTolerated) element.fail('XTSE0010', `${name} is not an instruction`);
-  if (fallbacks.length > 0) return ir.sequence(fallbacks.map((each) => lowerSequenceConstructor(each, scope)));
-  return ir.at(element.span, ir.raise('XTDE1450', `the instruction ${name} is not available, and has no xsl:fallback`));
 }
 
 export function lowerInstruction(element: StyleElement, scope: Scope): Expr {

@@ -5,7 +5,7 @@ import { Effect, type Expr, Variable } from '../../ir/expr.ts';
 import { EMPTY, HOST } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { expressionScope, lowerOptionalTemplate, lowerValueTemplate } from '../attributes.ts';
-import { CharacterMaps } from '../declarations/outputs.ts';
+import { CharacterMaps } from '../declarations/character-map.ts';
 import { packageOf } from '../packages/package.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';

@@ -66,8 +66,3 @@ export function sorted(element: StyleElement, items: Expr, scope: Scope, focusin
   const result = ir.runtime('sortByKeys', args, typed(type.items, type.min, 2, { declared: type.declared }));
   return ir.bind(unsorted, items, ir.at(sorts[0].span, result));
 }
-
-export function lowerPerformSort(element: StyleElement, scope: Scope): Expr {
-  const items = lowerSelectOrContent(element, scope, 'XTSE1040', element.childrenExcept('sort', 'fallback'));
-  return sorted(element, ir.capture('sequence', items, element.settings.baseUri), scope);
-}

@@ -4,7 +4,7 @@ import { Effect, type Expr } from '../../ir/expr.ts';
 import { Is, one } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerValueTemplate } from '../attributes.ts';
-import { usedAccumulators } from '../declarations/accumulators.ts';
+import { usedAccumulators } from '../declarations/accumulator.ts';
 import { packageOf } from '../packages/package.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';

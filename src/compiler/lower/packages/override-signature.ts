@@ -2,7 +2,7 @@ import { ANY_SEQUENCE } from '../../../xdm/sequence-type.ts';
 import { isSubtype } from '../../../xdm/subtype.ts';
 import { expanded } from '../../../xml/names.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
-import { isMandatory } from '../declarations/variable.ts';
+import { isMandatory } from '../declarations/param.ts';
 
 function haveSameType(a: StyleElement | undefined, b: StyleElement | undefined): boolean {
   const [first, second] = [a?.declaredType ?? ANY_SEQUENCE, b?.declaredType ?? ANY_SEQUENCE];

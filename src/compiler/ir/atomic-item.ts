@@ -1,10 +1,10 @@
-import { derivesFrom, type GeneralizedAtomicType } from '../../../xdm/atomic-type.ts';
-import { castable, castText } from '../../../xdm/cast.ts';
-import { doubleOf, type Numeric } from '../../../xdm/numeric.ts';
-import { atomicSequence } from '../../../xdm/sequence-type.ts';
-import * as ir from '../../ir/build.ts';
-import type { Expr } from '../../ir/expr.ts';
-import { DOUBLE, INTEGER, Is, one, only, type StaticType, staticTypeOf } from '../../ir/static-type.ts';
+import { derivesFrom, type GeneralizedAtomicType } from '../../xdm/atomic-type.ts';
+import { castable, castText } from '../../xdm/cast.ts';
+import { doubleOf, type Numeric } from '../../xdm/numeric.ts';
+import { atomicSequence } from '../../xdm/sequence-type.ts';
+import * as ir from './build.ts';
+import type { Expr } from './expr.ts';
+import { DOUBLE, INTEGER, Is, one, only, type StaticType, staticTypeOf } from './static-type.ts';
 
 /** Untyped values, and the nodes that atomize to one. */
 export const UNTYPED = Is.Untyped | Is.Parent | Is.Attribute | Is.Text;

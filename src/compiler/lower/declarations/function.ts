@@ -11,7 +11,7 @@ import type { Package } from '../packages/package.ts';
 import type { Callable, Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { convertResult } from '../typed-branches.ts';
-import { parametersOf } from './variable.ts';
+import { parametersOf } from './param.ts';
 
 /** The items that a body gives. Only the branches that write anything are captured, so tail calls stay tail calls. */
 function itemsOf(body: Expr, baseUri: string | undefined): Expr {

@@ -1,0 +1,26 @@
+import * as ir from '../../ir/build.ts';
+import type { Expr } from '../../ir/expr.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import { modeKey } from '../declarations/mode-declarations.ts';
+import { type Package, packageOf } from '../packages/package.ts';
+import type { Scope } from '../scope.ts';
+import { ancestorsOf } from './ancestors.ts';
+import { modeTokens } from './current-mode.ts';
+
+function isDeclaredStreamable(element: StyleElement, owner: Package): boolean {
+  if (!element.is('template')) return element.is('source-document') && element.flag('streamable') === true;
+  const modes = element.attribute('match') ? modeTokens(element).filter((token) => token !== '#all') : [];
+  return modes.some((token) => owner.mode(modeKey(element, token)).properties.streamable === 'yes');
+}
+
+/**
+ * The context for the templates that an instruction invokes. They never see the current merge group, nor from
+ * inside a declared-streamable construct the current group (XSLT 3.0, 14.2.1 and 15.6).
+ */
+export function calleeContext(element: StyleElement, context: Expr, scope: Scope): Expr {
+  const owner = packageOf(scope);
+  const around = ancestorsOf(element);
+  const hidesGroup = owner.uses('for-each-group') && around.some((each) => isDeclaredStreamable(each, owner));
+  const inner = hidesGroup ? ir.method(context, 'withGroup', [ir.absent()]) : context;
+  return around.some((each) => each.is('merge-action')) ? ir.method(inner, 'withMergeGroup', [ir.absent()]) : inner;
+}

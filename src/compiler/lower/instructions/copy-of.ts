@@ -1,0 +1,20 @@
+import * as ir from '../../ir/build.ts';
+import { Effect, type Expr } from '../../ir/expr.ts';
+import { Is, only, typed } from '../../ir/static-type.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import { lowerXPath } from '../attributes.ts';
+import type { Scope } from '../scope.ts';
+
+export function lowerCopyOf(element: StyleElement, scope: Scope): Expr {
+  const items = lowerXPath(element, element.required('select'), scope);
+  const copyNamespaces = ir.bool(element.flag('copy-namespaces') ?? true);
+  if (only(items.type, Is.Atomic)) return scope.rules === '3.0' ? items : ir.text(ir.stringOf(items));
+  return ir.map(items, (item) => {
+    if (element.flag('copy-accumulators')) {
+      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri)];
+      return ir.runtime('copyWithAccumulators', args, item.type, Effect.Creates);
+    }
+    const type = typed(item.type.items, 1, 1, { pushes: true });
+    return ir.at(element.span, ir.method(ir.output(), 'copyOf', [item, copyNamespaces], type, Effect.Creates));
+  });
+}

@@ -1,0 +1,33 @@
+import type { Kind } from '../../../tree/kind.ts';
+import * as ir from '../../ir/build.ts';
+import type { Expr } from '../../ir/expr.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import { lowerOptionalTemplate } from '../attributes.ts';
+import type { Scope } from '../scope.ts';
+import { joined, textWritten } from '../simple-content.ts';
+import { lowerSelectOrContent } from './content.ts';
+import { lowerNodeName } from './node-name.ts';
+
+/** The string value of a new node that has no children. `code` is the error for both `select` and content. */
+export function lowerSimpleContent(element: StyleElement, scope: Scope, code: string): Expr {
+  const items = lowerSelectOrContent(element, scope, code);
+  if (scope.rules !== '3.0') return textWritten(items);
+  const isSpaced = element.attribute('select') || !element.is('attribute');
+  const separator = lowerOptionalTemplate(element, 'separator', scope) ?? ir.string(isSpaced ? ' ' : '');
+  return ir.at(element.span, joined(items, separator));
+}
+
+export function namedLeaf(
+  nodeKind: Kind.Attribute | Kind.ProcessingInstruction,
+  element: StyleElement,
+  scope: Scope,
+  value: Expr,
+): Expr {
+  const leaf = (name: Expr): Expr => ir.make({ kind: 'leaf', nodeKind, name, value });
+  const name = lowerNodeName(nodeKind, element, scope);
+  const isCertain = scope.rules === '3.0' || name.kind === 'constant';
+  return ir.at(
+    element.span,
+    isCertain ? leaf(name) : ir.using('name', name, (found) => ir.ifElse(ir.supplied(found), leaf(found), ir.empty())),
+  );
+}

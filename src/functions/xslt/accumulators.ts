@@ -1,0 +1,7 @@
+import { define, type Topic } from '../definition.ts';
+
+/** `compiler/lower/expressions/static-functions.ts` compiles the calls. */
+export const accumulatorFunctions: Topic = () => [
+  define('fn:accumulator-before($name as xs:string) as item()*'),
+  define('fn:accumulator-after($name as xs:string) as item()*'),
+];
