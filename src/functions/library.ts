@@ -3,11 +3,17 @@ import type { Rules } from '../xdm/dialect.ts';
 import type { QualifiedName } from '../xml/names.ts';
 import { coreFunctions } from './core.ts';
 import type { Definition, Topic } from './definition.ts';
-import { nodeSetFunctions } from './nodes/xpath-1.ts';
+import { documentFunctions } from './documents/document.ts';
+import { generateIdFunctions } from './nodes/generate-id.ts';
+import { idFunctions } from './nodes/id.ts';
+import { langFunctions } from './nodes/lang.ts';
+import { nameFunctions } from './nodes/name.ts';
 import { basicNumberFunctions } from './numbers/xpath-1.ts';
 import { FUNCTION_PREFIXES } from './prefixes.ts';
+import { sumFunctions } from './sequences/sum.ts';
 import { basicStringFunctions } from './strings/xpath-1.ts';
 import { XSLT_TOPICS } from './xslt/topics.ts';
+import { unparsedEntityFunctions } from './xslt/unparsed-entity.ts';
 
 export interface LibraryEntry {
   /** How generated code asks for it: its name, and after a `#` which of the namesakes it is. */
@@ -16,6 +22,20 @@ export interface LibraryEntry {
 }
 
 const PREFIXES = new Map(Object.entries(FUNCTION_PREFIXES).map(([prefix, uri]) => [uri, prefix]));
+
+/** The functions that version 1.0 has, with their later namesakes. */
+const VERSION_1_TOPICS = [
+  coreFunctions,
+  nameFunctions,
+  langFunctions,
+  generateIdFunctions,
+  idFunctions,
+  sumFunctions,
+  documentFunctions,
+  unparsedEntityFunctions,
+  basicStringFunctions,
+  basicNumberFunctions,
+];
 
 function xpath3Topics(): readonly Topic[] {
   const { XPATH_3_TOPICS }: typeof import('./xpath-3.ts') = require('./xpath-3.ts');
@@ -42,7 +62,7 @@ export class FunctionLibrary {
   /** XPath on its own lacks the functions that XSLT adds, such as `current` and `key`. */
   constructor(readonly language: 'XSLT' | 'XPath' = 'XSLT') {
     const added = language === 'XSLT' ? XSLT_TOPICS : [];
-    const first = [coreFunctions, nodeSetFunctions, basicStringFunctions, basicNumberFunctions, ...added];
+    const first = [...VERSION_1_TOPICS, ...added];
     this.#standard = topicsIn(() => first, xpath3Topics);
   }
 

@@ -6,6 +6,7 @@ import { contains, mapChildren } from '../ir/walk.ts';
 
 /** V8 does not optimize a function beyond some size, so a switch with more branches than this is split. */
 const MOST_BRANCHES = 128;
+
 /** Past this many names, a run meets few of them, and generating code for the others would cost it most. */
 const MOST_NAMES = 48;
 

@@ -15,6 +15,7 @@ import { memo } from '../../xdm/memo.ts';
 import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import { isNCName, trimSpace } from '../../xml/characters.ts';
 import { isAbsoluteUri, resolveUri } from '../../xml/uri.ts';
+import { define, type Topic } from '../definition.ts';
 import { Identifiers } from '../nodes/identifiers.ts';
 
 /** Stylesheets name the same lookup table again and again. */
@@ -78,3 +79,17 @@ function fragmentOf(root: XNode, pointer: string, run: Run, site: StaticSite): r
     return [];
   }
 }
+
+export const documentFunctions: Topic = () => [
+  define('fn:document($uris as item()*, $base-node as node()? := absent) as node()*', document, {
+    since: 'only-1.0',
+    contextual: true,
+    ordered: true,
+    xslt: true,
+  }),
+  define('fn:document($uris as item()*, $base-node as node() := absent) as node()*', document, {
+    contextual: true,
+    ordered: true,
+    xslt: true,
+  }),
+];

@@ -3,6 +3,7 @@ import type { StaticSite } from '../../runtime/program.ts';
 import { Kind } from '../../tree/kind.ts';
 import type { XNode } from '../../tree/node.ts';
 import type { Tree } from '../../tree/tree.ts';
+import { define, type Topic } from '../definition.ts';
 
 /** Digits only, like other processors' IDs. The first says how many of them are the tree's. */
 export function generateId(node: XNode | null): string {
@@ -11,7 +12,7 @@ export function generateId(node: XNode | null): string {
   return `id${tree.length}${tree}${node.index}`;
 }
 
-export function generateIdByRules({ run }: Context, _: StaticSite, node: XNode | null): string {
+function generateIdByRules({ run }: Context, _: StaticSite, node: XNode | null): string {
   return node && run.dialect.rules === 'xsltproc' ? run.state(SerialIds).of(node) : generateId(node);
 }
 
@@ -30,3 +31,11 @@ class SerialIds {
     return `id${numbers.get(index)}`;
   }
 }
+
+export const generateIdFunctions: Topic = () => [
+  define('fn:generate-id($arg as node()? := .) as xs:string', generateIdByRules, {
+    since: 'only-1.0',
+    contextual: true,
+  }),
+  define('fn:generate-id($arg as node()? := .) as xs:string', generateId),
+];

@@ -9,9 +9,9 @@ import type { Sequence } from '../../xdm/sequence.ts';
 import { isNCName, trimSpace } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
 import { unparsedEntity } from '../xslt/unparsed-entity.ts';
+import { FINDS, id } from './id.ts';
 import { Identifiers } from './identifiers.ts';
 import { path } from './path.ts';
-import { FINDS, id, XSLT } from './xpath-1.ts';
 
 function uriOrNothing(uri: string | undefined): TypedString | null {
   return uri ? new TypedString('anyURI', uri) : null;
@@ -90,6 +90,6 @@ export const nodeFunctions: Topic = () => [
   define(
     'fn:unparsed-entity-public-id($entity-name as xs:string, $doc as node() := .) as xs:string',
     (name: string, node: XNode) => unparsedEntity(name, node, 'XTDE1380')?.publicId ?? '',
-    XSLT,
+    { xslt: true },
   ),
 ];

@@ -22,7 +22,7 @@ function resolveQName(text: string | null, { tree, index }: XNode): QName | null
 }
 
 function part(name: string, type: 'NCName' | 'anyURI', of: (name: QName) => string | undefined): Definition {
-  return define(`fn:${name}-from-QName($arg as xs:QName?) as xs:${type}?`, (value: QName | null) => {
+  return define(`${name}($arg as xs:QName?) as xs:${type}?`, (value: QName | null) => {
     const text = value ? of(value) : undefined;
     return text === undefined ? null : new TypedString(type, text);
   });
@@ -31,7 +31,7 @@ function part(name: string, type: 'NCName' | 'anyURI', of: (name: QName) => stri
 export const qnameFunctions: Topic = () => [
   define('fn:QName($paramURI as xs:string?, $paramQName as xs:string) as xs:QName', qname),
   define('fn:resolve-QName($qname as xs:string?, $element as element()) as xs:QName?', resolveQName),
-  part('prefix', 'NCName', ({ prefix }) => prefix || undefined),
-  part('local-name', 'NCName', ({ local }) => local),
-  part('namespace-uri', 'anyURI', ({ uri }) => uri),
+  part('fn:prefix-from-QName', 'NCName', ({ prefix }) => prefix || undefined),
+  part('fn:local-name-from-QName', 'NCName', ({ local }) => local),
+  part('fn:namespace-uri-from-QName', 'anyURI', ({ uri }) => uri),
 ];

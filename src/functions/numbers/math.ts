@@ -12,16 +12,23 @@ function exp10(exponent: number): number {
 }
 
 function unary(name: string, implementation: (value: number) => number): Definition {
-  return define(`math:${name}($arg as xs:double?) as xs:double?`, (value: number | null) =>
+  return define(`${name}($arg as xs:double?) as xs:double?`, (value: number | null) =>
     value === null ? null : implementation(value),
   );
 }
 
-const NAMESAKES = ['exp', 'log', 'log10', 'sqrt', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan'] as const;
-
 export const mathFunctions: Topic = () => [
-  ...NAMESAKES.map((name) => unary(name, Math[name])),
-  unary('exp10', exp10),
+  unary('math:exp', Math.exp),
+  unary('math:log', Math.log),
+  unary('math:log10', Math.log10),
+  unary('math:sqrt', Math.sqrt),
+  unary('math:sin', Math.sin),
+  unary('math:cos', Math.cos),
+  unary('math:tan', Math.tan),
+  unary('math:asin', Math.asin),
+  unary('math:acos', Math.acos),
+  unary('math:atan', Math.atan),
+  unary('math:exp10', exp10),
   define('math:pi() as xs:double', () => Math.PI),
   define('math:atan2($y as xs:double, $x as xs:double) as xs:double', Math.atan2),
   define('math:pow($x as xs:double?, $y as xs:numeric) as xs:double?', (base: number | null, exponent: Numeric) =>

@@ -19,15 +19,15 @@ function rounding(mode: RoundingMode): (value: Numeric | null, precision?: Integ
 
 /** Under 1.0 rules every number is a double, so the JavaScript function serves as it is. */
 function onDoubles(name: string, implementation: (value: number) => number): Definition {
-  return define(`fn:${name}($arg as xs:double) as xs:double`, implementation, { since: 'only-1.0' });
+  return define(`${name}($arg as xs:double) as xs:double`, implementation, { since: 'only-1.0' });
 }
 
 /** The functions on numbers that most stylesheets use. */
 export const basicNumberFunctions: Topic = () => [
   define('fn:number($arg as xs:anyAtomicType? := .) as xs:double', number, { since: '1.0' }),
-  onDoubles('floor', Math.floor),
-  onDoubles('ceiling', Math.ceil),
-  onDoubles('round', Math.round),
+  onDoubles('fn:floor', Math.floor),
+  onDoubles('fn:ceiling', Math.ceil),
+  onDoubles('fn:round', Math.round),
   define('fn:floor($arg as xs:numeric?) as xs:numeric?', rounding('floor')),
   define('fn:ceiling($arg as xs:numeric?) as xs:numeric?', rounding('ceiling')),
   define('fn:round($arg as xs:numeric?, $precision as xs:integer := absent) as xs:numeric?', rounding('half-up')),

@@ -7,7 +7,7 @@ import { isAbsoluteUri, resolveUri } from '../../xml/uri.ts';
 import { type Definition, define, type Topic } from '../definition.ts';
 
 function escaping(name: string, parameter: string, unsafe: RegExp): Definition {
-  return define(`fn:${name}($${parameter} as xs:string?) as xs:string`, (text: string | null) =>
+  return define(`${name}($${parameter} as xs:string?) as xs:string`, (text: string | null) =>
     percentEncode(text ?? '', unsafe),
   );
 }
@@ -37,7 +37,7 @@ export const uriFunctions: Topic = () => [
     { contextual: true },
   ),
   define('fn:resolve-uri($relative as xs:string?, $base as xs:string) as xs:anyURI?', resolve),
-  escaping('encode-for-uri', 'uri-part', /[^\w.~-]+/g),
-  escaping('iri-to-uri', 'iri', /(?:[^!-~]|[<>"{}|\\^`])+/g),
-  escaping('escape-html-uri', 'uri', /[^ -~]+/g),
+  escaping('fn:encode-for-uri', 'uri-part', /[^\w.~-]+/g),
+  escaping('fn:iri-to-uri', 'iri', /(?:[^!-~]|[<>"{}|\\^`])+/g),
+  escaping('fn:escape-html-uri', 'uri', /[^ -~]+/g),
 ];

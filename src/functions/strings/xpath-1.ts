@@ -14,7 +14,7 @@ function matching<T>(
   byCodepoint: (text: string, part: string) => T,
   byCollation: (text: string, part: string, collation: Collation) => T,
 ): Definition[] {
-  const start = `fn:${name}($arg1 as xs:string?, $arg2 as xs:string?`;
+  const start = `${name}($arg1 as xs:string?, $arg2 as xs:string?`;
   return [
     define(`${start}) as ${result}`, byCodepoint, { since: 'only-1.0' }),
     define(
@@ -62,25 +62,25 @@ export const basicStringFunctions: Topic = () => {
       (values: readonly Atomic[], separator: string) => values.join(separator),
     ),
     ...matching(
-      'contains',
+      'fn:contains',
       'xs:boolean',
       (text, part) => text.includes(part),
       (text, part, collation) => collation.find(text, part) !== undefined,
     ),
     ...matching(
-      'starts-with',
+      'fn:starts-with',
       'xs:boolean',
       (text, part) => text.startsWith(part),
       (text, part, collation) => collation.startsWith(text, part),
     ),
     ...matching(
-      'substring-before',
+      'fn:substring-before',
       'xs:string',
       (text, part) => text.slice(0, Math.max(0, text.indexOf(part))),
       (text, part, collation) => text.slice(0, collation.find(text, part)?.[0] ?? 0),
     ),
     ...matching(
-      'substring-after',
+      'fn:substring-after',
       'xs:string',
       (text, part) => {
         const start = text.indexOf(part);

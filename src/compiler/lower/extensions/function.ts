@@ -12,6 +12,7 @@ import type { Callable, Focus, Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 
 const FUNCTIONS_NAMESPACE = 'http://exslt.org/functions';
+
 /** The key of the local that holds a call's result. No variable of the stylesheet can have it. */
 const RESULT = '#result';
 
