@@ -1,6 +1,7 @@
 import { compileProgram } from '../compiler/compile-stylesheet.ts';
 import { Code, type Diagnostic, during, fail, XsltError } from '../diagnostics/error.ts';
 import { isStackOverflow } from '../diagnostics/unexpected.ts';
+import type { Rules } from '../dialect/rules.ts';
 import { runEnvironment } from '../driver/environment.ts';
 import { inFormat } from '../driver/input-format.ts';
 import { expandName } from '../driver/names.ts';
@@ -8,7 +9,6 @@ import { uriOf } from '../host/paths.ts';
 import type { Destination, Environment } from '../runtime/environment.ts';
 import type { Link } from '../runtime/link.ts';
 import { runProgram } from '../runtime/transformation.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import type { ByteSource } from '../xml/byte-source.ts';
 import { SubsetCache } from '../xml/dtd/subset-cache.ts';

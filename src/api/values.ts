@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics/error.ts';
+import type { Rules } from '../dialect/rules.ts';
 import { expandName } from '../driver/names.ts';
 import type { ByName } from '../runtime/program.ts';
 import { XNode } from '../tree/node.ts';
@@ -6,7 +7,6 @@ import { XArray } from '../xdm/array.ts';
 import { Boxed, Double, Float, TypedInteger, Untyped } from '../xdm/atomic.ts';
 import { castText } from '../xdm/cast.ts';
 import { Decimal } from '../xdm/decimal.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import { XMap } from '../xdm/map.ts';
 import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import type { Named, Value } from './types.ts';

@@ -1,4 +1,5 @@
 import { Code, during, fail } from '../diagnostics/error.ts';
+import type { Rules } from '../dialect/rules.ts';
 import { runEnvironment } from '../driver/environment.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { uriOf } from '../host/paths.ts';
@@ -6,7 +7,6 @@ import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
 import type { CompileSettings } from '../runtime/settings.ts';
 import { Forest } from '../tree/tree.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import type { Resource } from '../xml/events.ts';
 import { NameTable } from '../xml/names.ts';
 import type { Arguments } from './arguments.ts';

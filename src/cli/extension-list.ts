@@ -1,4 +1,5 @@
 import { EXTENSION_ELEMENTS } from '../compiler/lower/extensions/index.ts';
+import { dialectOf } from '../dialect/dialect.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { FUNCTION_PREFIXES } from '../functions/prefixes.ts';
 
@@ -6,7 +7,9 @@ import { FUNCTION_PREFIXES } from '../functions/prefixes.ts';
 export function extensionList(): string {
   const library = new FunctionLibrary();
   const namespaces = Object.values(FUNCTION_PREFIXES).filter((uri) => !uri.startsWith('http://www.w3.org/'));
-  const functions = namespaces.flatMap((uri) => library.namesIn(uri, 'xsltproc').map((local) => `{${uri}}${local}`));
+  const functions = namespaces.flatMap((uri) =>
+    library.namesIn(uri, dialectOf('xsltproc')).map((local) => `{${uri}}${local}`),
+  );
   const elements = EXTENSION_ELEMENTS.map((name) => name.slice(1));
   const title = ['Registered XSLT Extensions', '--------------------------'];
   const lists = ['Registered Extension Functions:', ...functions, '', 'Registered Extension Elements:', ...elements];

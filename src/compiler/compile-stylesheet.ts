@@ -1,4 +1,6 @@
 import { during, fail } from '../diagnostics/error.ts';
+import { type Dialect, dialectOf } from '../dialect/dialect.ts';
+import type { Rules } from '../dialect/rules.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { StaticLibrary } from '../functions/xslt/static-library.ts';
 import type { Link } from '../runtime/link.ts';
@@ -7,7 +9,6 @@ import { parseDocument } from '../tree/document-builder.ts';
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import { Forest } from '../tree/tree.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import { NameTable } from '../xml/names.ts';
 import { XML_NAMESPACE, XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { normalized } from '../xml/resource.ts';
@@ -51,12 +52,12 @@ function rulesFor(root: XNode): Rules {
     : '3.0';
 }
 
-function loaderFor(forest: Forest, rules: Rules, settings: CompileSettings): Loader {
+function loaderFor(forest: Forest, dialect: Dialect, settings: CompileSettings): Loader {
   const { environment, parameters = {}, packages = [] } = settings;
   const library = new StaticLibrary();
   let libraries: ModuleSource[] | undefined;
   return {
-    rules,
+    dialect,
     parameters,
     warn: environment.warn,
     evaluate: (syntax, statics, variables) =>
@@ -75,7 +76,7 @@ export function compileProgram(input: XmlInput, settings: CompileSettings): Link
   const principal = during('read-stylesheet', () => parseModule(forest, input, settings));
   const rules = settings.rules ?? rulesFor(principal.root);
   return during('compile', () => {
-    const loader = loaderFor(forest, rules, settings);
+    const loader = loaderFor(forest, dialectOf(rules), settings);
     const stylesheet = loadStylesheet(principal, loader);
     const compilation = new Compilation({ ...settings, rules, library: new FunctionLibrary(), warn: environment.warn });
     return linkProgram(lowerStylesheet(stylesheet, compilation), compilation, forest.names, loader);

@@ -95,7 +95,7 @@ export class ProgramCompiler implements Compiler {
   }
 
   #scopeAt(site: StaticSite, reach: Reach | 'function-lookup'): Scope {
-    const version1 = this.compilation.options.rules !== '3.0';
+    const version1 = this.compilation.dialect.isVersion1;
     const statics = { ...site, namespaces: NamespaceScope.of(site.namespaces), version1, forwardsCompatible: false };
     return new Scope({
       surroundings: this.#surroundingsAt(site, reach),

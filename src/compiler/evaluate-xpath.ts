@@ -1,12 +1,13 @@
 import { during } from '../diagnostics/error.ts';
 import { plainSource, type Span } from '../diagnostics/span.ts';
+import { dialectOf } from '../dialect/dialect.ts';
+import type { Rules } from '../dialect/rules.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { ByName, PackageManifest } from '../runtime/program.ts';
 import { Run } from '../runtime/run.ts';
 import { settle } from '../runtime/tail-call.ts';
 import type { Forest } from '../tree/tree.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
 import { linkProgram } from './back-end.ts';
 import { Compilation } from './lower/compilation.ts';
@@ -33,7 +34,7 @@ export interface XPathSettings {
 /** Compiles and evaluates an expression that belongs to no stylesheet, such as a `--param`. */
 export function evaluateXPath(text: string, settings: XPathSettings): Sequence {
   const { span = { source: plainSource('expression', text), offset: 0, from: 0, to: text.length } } = settings;
-  const statics = { ...initialSettings(undefined, settings.rules ?? '3.0'), ...settings.statics };
+  const statics = { ...initialSettings(undefined, dialectOf(settings.rules ?? '3.0')), ...settings.statics };
   const prepared = during('compile', () => prepare(parseXPath(text, span, statics), statics, settings));
   return during('transform', prepared);
 }

@@ -1,5 +1,5 @@
+import type { Dialect } from '../dialect/dialect.ts';
 import type { Generated } from '../runtime/link.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import type { QualifiedName } from '../xml/names.ts';
 import { coreFunctions } from './core.ts';
 import type { Definition, Topic } from './definition.ts';
@@ -67,18 +67,18 @@ export class FunctionLibrary {
   }
 
   /** The functions of a name that exist under the given rules, in the order of their definition. */
-  find({ uri, local }: Omit<QualifiedName, 'prefix'>, rules: Rules): LibraryEntry[] {
+  find({ uri, local }: Omit<QualifiedName, 'prefix'>, dialect: Dialect): LibraryEntry[] {
     const prefix = PREFIXES.get(uri);
     if (!prefix) return [];
     return this.#named(`${prefix}:${local}`).filter(({ definition: { since } }) =>
-      rules === '3.0' ? since !== 'only-1.0' : since !== undefined || !isStandard(uri),
+      dialect.isVersion1 ? since !== undefined || !isStandard(uri) : since !== 'only-1.0',
     );
   }
 
-  namesIn(uri: string, rules: Rules): string[] {
+  namesIn(uri: string, dialect: Dialect): string[] {
     this.#load('', uri);
     const locals = [...this.#byName.keys()].map((name) => name.slice(name.indexOf(':') + 1));
-    return locals.filter((local) => this.find({ uri, local }, rules).length > 0);
+    return locals.filter((local) => this.find({ uri, local }, dialect).length > 0);
   }
 
   implementation(key: string): Generated {

@@ -86,7 +86,7 @@ export class Documents {
     const { resolveEntity, warn } = this.run.environment;
     const strips = stripTest(rules);
     const key = strips ? JSON.stringify(rules) : '';
-    const dropsIgnorableSpace = this.run.dialect.rules === '3.0';
+    const { dropsIgnorableSpace } = this.run.dialect;
     const pool = this.#byRules.get(key) ?? {
       options: { resolveEntity, warn, strips, dropsIgnorableSpace },
       byUri: new Map(),

@@ -1,7 +1,8 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
 import { placeOf } from '../diagnostics/span.ts';
+import { type Dialect, dialectOf } from '../dialect/dialect.ts';
 import { Kind, tagOf } from '../tree/kind.ts';
-import { Dialect } from '../xdm/dialect.ts';
+import { NumberConversions } from '../xdm/number-conversions.ts';
 import type { Name, NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
 import type { Compiler } from './compiler.ts';
@@ -35,6 +36,7 @@ const MOST_FRAMES = 20;
 /** A program loaded for one name table. The first lines of each generated unit get their constants from here. */
 export class Link {
   readonly dialect: Dialect;
+  readonly conversions: NumberConversions;
   /** The units that have been called. */
   readonly loaded: UnitId[] = [];
   /** The element names that the code loaded so far looks for. */
@@ -50,7 +52,8 @@ export class Link {
     readonly names: NameTable,
     readonly libraries: Libraries,
   ) {
-    this.dialect = new Dialect(program.manifest.rules);
+    this.dialect = dialectOf(program.manifest.rules);
+    this.conversions = new NumberConversions(this.dialect);
   }
 
   unit(id: UnitId): Cell {

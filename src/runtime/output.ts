@@ -42,7 +42,7 @@ export class Output {
   ) {
     this.#namespaces = run.state(ResultScopes);
     this.#tag = new StartTag(run, this.#namespaces);
-    this.#copiesDeclaredOnly = run.dialect.rules === 'xsltproc';
+    this.#copiesDeclaredOnly = run.dialect.copiesDeclaredNamespacesOnly;
   }
 
   /** `scope` holds the namespaces to copy to the element. With the empty name, only its children are written. */
@@ -131,8 +131,8 @@ export class Output {
     } else if (item instanceof FunctionItem) {
       this.items((item.members() ?? fail('XTDE0450', 'a function or map cannot be part of a tree')).flatMap(toArray));
     } else {
-      const text = this.run.dialect.string(item);
-      this.text(this.afterAtomic && this.run.dialect.rules === '3.0' ? ` ${text}` : text);
+      const text = this.run.conversions.string(item);
+      this.text(this.afterAtomic && !this.run.dialect.hasXPath1Values ? ` ${text}` : text);
       this.afterAtomic = true;
     }
   }

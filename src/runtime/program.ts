@@ -1,6 +1,6 @@
 import type { Span } from '../diagnostics/span.ts';
+import type { Rules } from '../dialect/rules.ts';
 import type { OutputParameters } from '../serialize/parameters.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import type { StreamingPlanner } from './streaming.ts';
 
 /** The index of a generated function in its program. */

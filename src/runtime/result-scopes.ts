@@ -38,7 +38,7 @@ export class ResultScopes {
     let result = this.#inScope.get(scope);
     if (!result) {
       result = this.#shared(
-        (this.run.dialect.rules === '3.0' ? scope : this.#innermostFirst(tree, element)).bindings(),
+        (this.run.dialect.ordersNamespacesLikeXsltproc ? this.#innermostFirst(tree, element) : scope).bindings(),
       );
       this.#inScope.set(scope, result);
     }

@@ -1,6 +1,7 @@
 import { fail, isCatchable, warning, type XsltError } from '../diagnostics/error.ts';
+import type { Dialect } from '../dialect/dialect.ts';
 import type { Forest } from '../tree/tree.ts';
-import type { Dialect } from '../xdm/dialect.ts';
+import type { NumberConversions } from '../xdm/number-conversions.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
 import { Captures } from './captures.ts';
 import { Context } from './context.ts';
@@ -11,6 +12,7 @@ import type { ByName } from './program.ts';
 /** The state of one transformation. */
 export class Run {
   readonly dialect: Dialect;
+  readonly conversions: NumberConversions;
   readonly captures = new Captures(this);
   /** The context in which the transformation starts, and in which globals and functions are evaluated. */
   readonly context = new Context(this);
@@ -30,6 +32,7 @@ export class Run {
     readonly parameters: ByName<Sequence>,
   ) {
     this.dialect = link.dialect;
+    this.conversions = link.conversions;
   }
 
   /** A global variable's value, computed on first use. */
@@ -50,7 +53,7 @@ export class Run {
 
   /** A condition that is an error in XSLT 3.0, but from which a 1.0 processor recovers. */
   recover(code: string, message: string): void {
-    if (this.dialect.rules === '3.0') fail(code, message);
+    if (!this.dialect.recoversFromErrors) fail(code, message);
     this.environment.warn(warning(code, message));
   }
 

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics/error.ts';
+import type { Rules } from '../dialect/rules.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Forest } from '../tree/tree.ts';
-import type { Rules } from '../xdm/dialect.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Environment } from './environment.ts';

@@ -52,7 +52,8 @@ export class StartTag {
   addNamespace(prefix: string, uri: string): void {
     if (prefix === 'xml') return;
     // xsltproc declares the namespace of the element's name first.
-    if (this.run.dialect.rules !== '3.0' && this.name.uri !== '') this.#declare(this.name.prefix, this.name.uri);
+    if (this.run.dialect.ordersNamespacesLikeXsltproc && this.name.uri !== '')
+      this.#declare(this.name.prefix, this.name.uri);
     if (this.#isTaken(prefix, uri)) {
       this.run.recover('XTDE0430', `the element has two namespaces for the prefix "${prefix}"`);
     } else if (prefix === '' && this.name.uri === '') {
@@ -136,7 +137,7 @@ export class StartTag {
 
   /** The same name with a prefix that is bound to its namespace or free. New ones are spelt as xsltproc or Saxon would. */
   #renamed({ prefix, uri, local }: Name, firstSuffix: number): Name {
-    const base = prefix || (this.run.dialect.rules === '3.0' ? 'ns0' : 'ns_1');
+    const base = prefix || (this.run.dialect.ordersNamespacesLikeXsltproc ? 'ns_1' : 'ns0');
     let chosen = this.scope.bindings().findLast(([bound, boundUri]) => bound !== '' && boundUri === uri)?.[0];
     for (let candidate = base, n = firstSuffix; chosen === undefined; candidate = `${base}_${n++}`) {
       if (this.scope.lookup(candidate) === '') chosen = candidate;

@@ -55,7 +55,7 @@ function displayed(name: string): string {
 
 /** XSLT 1.0 knows no absent focus, so there the source is an empty document. */
 function itemWithoutSource(run: Run): Item | null {
-  return run.dialect.rules === '3.0' ? null : buildDocument(run.forest, undefined, () => {});
+  return run.dialect.focusIsAlwaysNode ? buildDocument(run.forest, undefined, () => {}) : null;
 }
 
 /** Reads the source, and finds the entry point (XSLT 3.0, 2.3.3 to 2.3.5). */

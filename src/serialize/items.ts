@@ -1,4 +1,4 @@
-import type { Rules } from '../xdm/dialect.ts';
+import { type Dialect, dialectOf } from '../dialect/dialect.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import { writeAdaptive } from './adaptive.ts';
 import { gatherText, type WriteBytes } from './byte-writer.ts';
@@ -18,28 +18,32 @@ export function needsItems(parameters: OutputParameters): boolean {
 export function serializeItems(
   sequence: Sequence,
   parameters: OutputParameters,
-  rules: Rules,
+  dialect: Dialect,
   write: WriteBytes,
 ): void {
   const encoding = new OutputEncoding(parameters);
-  const lenient = rules !== '3.0' || parameters.values.method === 'adaptive';
-  writeUtf8(sequence, parameters, rules, encoding, encoding.convert(write, lenient));
+  const lenient = dialect.recoversFromErrors || parameters.values.method === 'adaptive';
+  writeUtf8(sequence, parameters, dialect, encoding, encoding.convert(write, lenient));
 }
 
 /** The same as text, as `fn:serialize` gives it: the encoding only decides what is escaped. */
-export function serializeToString(sequence: Sequence, parameters: OutputParameters, rules: Rules = '3.0'): string {
-  return gatherText((write) => writeUtf8(sequence, parameters, rules, new OutputEncoding(parameters), write));
+export function serializeToString(
+  sequence: Sequence,
+  parameters: OutputParameters,
+  dialect: Dialect = dialectOf('3.0'),
+): string {
+  return gatherText((write) => writeUtf8(sequence, parameters, dialect, new OutputEncoding(parameters), write));
 }
 
 function writeUtf8(
   sequence: Sequence,
   parameters: OutputParameters,
-  rules: Rules,
+  dialect: Dialect,
   encoding: OutputEncoding,
   write: WriteBytes,
 ): void {
   const { method } = parameters.values;
   if (method === 'json') writeJson(sequence, parameters, encoding, write);
   else if (method === 'adaptive') writeAdaptive(sequence, parameters, encoding, write);
-  else writeNormalized(sequence, itemSeparator(parameters), utf8Serializer(parameters, rules, encoding, write));
+  else writeNormalized(sequence, itemSeparator(parameters), utf8Serializer(parameters, dialect, encoding, write));
 }

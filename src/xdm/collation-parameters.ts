@@ -90,7 +90,7 @@ const SAXON_PARAMETERS = new Map([
 
 export function saxonTailoring(query: string): Tailoring | undefined {
   const written = query.split(';');
-  if (written.some((pair) => /^(class|rules)=/.test(pair))) return undefined;
+  if (written.some((pair) => /^(class|dialect)=/.test(pair))) return undefined;
   const translated = [...SAXON_PARAMETERS].filter(([pair]) => written.includes(pair)).map(([, pair]) => pair);
   return ucaTailoring([...translated, ...written].join(';'));
 }

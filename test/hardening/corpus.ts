@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseXPath } from '../../src/compiler/xpath/parser.ts';
 import { plainSource } from '../../src/diagnostics/span.ts';
+import { dialectOf } from '../../src/dialect/dialect.ts';
 import { FunctionLibrary } from '../../src/functions/library.ts';
 import { FUNCTION_PREFIXES } from '../../src/functions/prefixes.ts';
 import { NamespaceScope } from '../../src/xml/namespaces.ts';
@@ -63,7 +64,7 @@ function signatures() {
   return Object.values(FUNCTION_PREFIXES).flatMap((uri) =>
     library
       .namesIn(uri, '3.0')
-      .flatMap((local) => library.find({ uri, local }, '3.0').map(({ definition }) => definition.signature)),
+      .flatMap((local) => library.find({ uri, local }, dialectOf('3.0')).map(({ definition }) => definition.signature)),
   );
 }
 

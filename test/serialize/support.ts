@@ -1,3 +1,4 @@
+import { dialectOf } from '../../src/dialect/dialect.ts';
 import { serializeItems } from '../../src/serialize/items.ts';
 import { normalizeParameters } from '../../src/serialize/parameters.ts';
 import { parseDocument } from '../../src/tree/document-builder.ts';
@@ -11,6 +12,6 @@ export function bytesOf(fragment, values, rules, characterMap = undefined) {
   const [wrapper] = parseDocument(new Forest(new NameTable()), resource, new TestEnvironment({})).children();
   const chunks = [];
   const parameters = { ...normalizeParameters(values), characterMap };
-  serializeItems(wrapper.children(), parameters, rules, (bytes) => chunks.push(Buffer.from(bytes)));
+  serializeItems(wrapper.children(), parameters, dialectOf(rules), (bytes) => chunks.push(Buffer.from(bytes)));
   return Buffer.concat(chunks);
 }

@@ -33,10 +33,10 @@ export function stringCode(g: Generator, value: Value, type: StaticType): string
   if (value.form === 'untyped' || isSingle(type, Is.String))
     return value.optional ? `(${value.code} ?? "")` : value.code;
   if (value.form === 'double')
-    return ifPresent(g, value, '""', (item) => `${g.dialect}.formatNumber(${(item as CodeValue).code})`);
+    return ifPresent(g, value, '""', (item) => `${g.conversions}.formatNumber(${(item as CodeValue).code})`);
   return isSingle(type, Is.Integer | Is.Boolean) && !value.optional
     ? `String(${value.code})`
-    : `${g.dialect}.string(${value.code})`;
+    : `${g.conversions}.string(${value.code})`;
 }
 
 /** Code for `number()` of a value. */
@@ -44,12 +44,12 @@ export function numberCode(g: Generator, value: Value, type: StaticType): string
   if (value.form === 'node' || isSingle(type, Is.Node)) {
     return ifPresent(g, value, 'NaN', (item) => {
       const { tree, index } = asNode(g, item);
-      return `${g.dialect}.numberOfNode(${tree}, ${index})`;
+      return `${g.conversions}.numberOfNode(${tree}, ${index})`;
     });
   }
   if (value.form === 'double') return value.optional ? `(${value.code} ?? NaN)` : value.code;
   if (isSingle(type, Is.Integer | Is.Boolean) && !value.optional) return `Number(${value.code})`;
-  return `${g.dialect}.number(${value.code})`;
+  return `${g.conversions}.number(${value.code})`;
 }
 
 function atomizedNode(g: Generator, node: Value, type: StaticType): CodeValue {

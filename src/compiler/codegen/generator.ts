@@ -1,5 +1,5 @@
 import type { Span } from '../../diagnostics/span.ts';
-import type { Rules } from '../../xdm/dialect.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import { ref } from '../ir/build.ts';
 import { type Expr, type ExprKind, type ExprOf, type Unit, Variable } from '../ir/expr.ts';
 import { Is, only, STRING } from '../ir/static-type.ts';
@@ -44,7 +44,7 @@ export interface ProgramFacts {
   bounces(unit: Unit): boolean;
   /** The number of the counter for a unit or a written branch. */
   counter(counted: object): number;
-  readonly rules: Rules;
+  readonly dialect: Dialect;
   readonly counts: boolean;
   readonly profiles: boolean;
 }
@@ -113,8 +113,8 @@ export class Generator extends Writer {
     return `${boxed(this, this.lookup(this.unit.context))}.run`;
   }
 
-  get dialect(): string {
-    return this.constant('dialect', 'link.dialect');
+  get conversions(): string {
+    return this.constant('conversions', 'link.conversions');
   }
 
   /** The name of a constant that holds some JSON data. */

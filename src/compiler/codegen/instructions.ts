@@ -25,7 +25,7 @@ function pushTextOfNode({ value }: ExprOf<'leaf'>, g: Generator): boolean {
     g.line(`${g.out}.textOf(${tree}, ${index});`);
   });
   // Empty text still counts in a sequence, which XSLT 1.0 does not have.
-  if (text.operand.type.min === 0 && g.program.rules === '3.0')
+  if (text.operand.type.min === 0 && !g.program.dialect.hasXPath1Values)
     g.continueBlock('else', () => g.line(`${g.out}.text("");`));
   return true;
 }

@@ -105,13 +105,13 @@ function generalComparison(expr: Comparison, g: Generator): string {
     const [value, key] = right.kind === 'literal' ? [left, right] : [right, left];
     if (key.kind === 'literal' && (typeof key.value === 'string' || key.type.items === Is.Double)) {
       const compare = g.runtime(typeof key.value === 'string' ? 'compareWithString' : 'compareWithNumber');
-      return `${compare}(${g.dialect}, ${operator === '='}, ${g.boxed(value)}, ${g.plain(key)})`;
+      return `${compare}(${g.conversions}, ${operator === '='}, ${g.boxed(value)}, ${g.plain(key)})`;
     }
   }
   const operands = [quote(operator satisfies GeneralOperator), g.boxed(left), g.boxed(right)];
   if (collation || namespaces) operands.push(collation ? g.plain(collation) : 'undefined');
   if (namespaces) operands.push(g.plain(namespaces));
-  if (rules === 'compatible') return `${g.runtime('compatibleComparison')}(${g.dialect}, ${operands.join(', ')})`;
+  if (rules === 'compatible') return `${g.runtime('compatibleComparison')}(${g.conversions}, ${operands.join(', ')})`;
   return `${g.runtime(rules === 'value' ? 'valueComparison' : 'generalComparison')}(${operands.join(', ')})`;
 }
 

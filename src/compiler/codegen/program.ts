@@ -1,7 +1,7 @@
 import type { Span } from '../../diagnostics/span.ts';
+import { type Dialect, dialectOf } from '../../dialect/dialect.ts';
 import type { Manifest, Program, UnitId } from '../../runtime/program.ts';
 import { type Obstacle, planKey, type StreamingPlanner } from '../../runtime/streaming.ts';
-import type { Rules } from '../../xdm/dialect.ts';
 import type { Unit } from '../ir/expr.ts';
 import { tailCalls } from '../ir/facts.ts';
 import type { LoweredProgram } from '../ir/lowered-program.ts';
@@ -52,8 +52,8 @@ export class GeneratedProgram implements Program, ProgramFacts {
     return this.#sites[site];
   }
 
-  get rules(): Rules {
-    return this.manifest.rules;
+  get dialect(): Dialect {
+    return dialectOf(this.manifest.rules);
   }
 
   get counts(): boolean {

@@ -24,7 +24,12 @@ const CONSTRUCTS: Constructs = {
 
 /** The JavaScript for one unit: the body of a function of `runtime` and `link` that returns the unit's function. */
 export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): string {
-  const g = new Generator(CONSTRUCTS, program, unit, program.rules === '3.0' ? deferrableVariables(body) : new Set());
+  const g = new Generator(
+    CONSTRUCTS,
+    program,
+    unit,
+    program.dialect.defersVariables ? deferrableVariables(body) : new Set(),
+  );
   const names = unit.parameters.map(({ name, type }, i) => {
     const identifier = g.name(name);
     g.bind(unit.parameters[i], sequenceValue(identifier, type.min === 0));

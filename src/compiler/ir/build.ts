@@ -47,7 +47,7 @@ export const double = (value: number): Expr => ({ kind: 'literal', value, type: 
 export const data = (value: unknown): Expr => make({ kind: 'data', value });
 export const absent = (): Expr => ABSENT;
 export const output = (): Expr => make({ kind: 'ambient', name: 'output' });
-export const dialect = (): Expr => make({ kind: 'ambient', name: 'dialect' });
+export const conversions = (): Expr => make({ kind: 'ambient', name: 'conversions' });
 export const currentRun = (): Expr => make({ kind: 'ambient', name: 'run' });
 export const bare = (operand: Expr): Expr => make({ kind: 'bare', operand });
 export const supplied = (operand: Expr): Expr => make({ kind: 'supplied', operand });

@@ -1,6 +1,7 @@
 import { XsltError } from '../../diagnostics/error.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
-import { Dialect, type Rules } from '../../xdm/dialect.ts';
+import { NumberConversions } from '../../xdm/number-conversions.ts';
 import type { GeneralOperator } from '../xpath/syntax.ts';
 import * as ir from './build.ts';
 import type { Expr, ExprOf, Unit } from './expr.ts';
@@ -20,12 +21,12 @@ const HOLDS: Record<GeneralOperator, (a: Primitive, b: Primitive) => boolean> = 
 
 /** Works out the expressions whose value is one string, number or boolean that is known at compile time. */
 export class Constants {
-  readonly #dialect: Dialect;
+  readonly #conversions: NumberConversions;
   readonly #library: FunctionLibrary;
   readonly #visiting = new Set<Unit>();
 
-  constructor({ rules, library }: { readonly rules: Rules; readonly library: FunctionLibrary }) {
-    this.#dialect = new Dialect(rules);
+  constructor({ dialect, library }: { readonly dialect: Dialect; readonly library: FunctionLibrary }) {
+    this.#conversions = new NumberConversions(dialect);
     this.#library = library;
   }
 
@@ -84,11 +85,11 @@ export class Constants {
   }
 
   #string({ value, type }: Literal): string {
-    return type.items === Is.Double ? this.#dialect.formatNumber(value as number) : String(value);
+    return type.items === Is.Double ? this.#conversions.formatNumber(value as number) : String(value);
   }
 
   #number({ value }: Literal): number {
-    return typeof value === 'string' ? this.#dialect.parseNumber(value) : Number(value);
+    return typeof value === 'string' ? this.#conversions.parseNumber(value) : Number(value);
   }
 
   #comparison({ rules, operator, left, right, collation }: ExprOf<'comparison'>): Expr | undefined {

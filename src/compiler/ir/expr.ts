@@ -176,7 +176,7 @@ interface Forms {
   /** Made once, when the unit is loaded: by a method of `Link`, or by a runtime function that takes the link first. */
   constant: { via: 'link' | 'runtime'; name: string; args: readonly unknown[]; hint: string; unshared?: boolean };
   /** The current output, the program's `Dialect`, or the `Run`. */
-  ambient: { name: 'output' | 'dialect' | 'run' };
+  ambient: { name: 'output' | 'conversions' | 'run' };
   /** A JavaScript object, or with no keys an array. */
   record: { keys: readonly string[] | undefined; values: readonly Expr[] };
   /** `undefined` if the record is, or has no such key. */

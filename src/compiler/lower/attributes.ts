@@ -27,7 +27,7 @@ export function lowerValueTemplate(
 ): Expr {
   if (!/[{}]/.test(value)) return ir.string(value);
   const inner = expressionScope(element, scope);
-  const parts = parseValueTemplate(value, span, element.settings, scope.rules !== '1.0').map((part) => {
+  const parts = parseValueTemplate(value, span, element.settings, !scope.dialect.refusesEmptyBraces).map((part) => {
     if (typeof part === 'string') return ir.string(part);
     const items = lowerExpression(part, inner);
     return element.settings.backwardsCompatible ? ir.stringOf(items) : joined(items, ir.string(' '));

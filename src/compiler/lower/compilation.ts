@@ -1,8 +1,9 @@
 import { type Diagnostic, XsltError } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
+import { type Dialect, dialectOf } from '../../dialect/dialect.ts';
+import type { Rules } from '../../dialect/rules.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
-import type { Rules } from '../../xdm/dialect.ts';
 import * as ir from '../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../ir/expr.ts';
 import { ANY, HOST, INTEGER, PUSHED, type StaticType } from '../ir/static-type.ts';
@@ -52,16 +53,19 @@ export class Compilation {
   /** The principal package comes first. */
   readonly packages: Package[] = [];
   readonly modes: Mode[] = [];
+  readonly dialect: Dialect;
   readonly #errors: XsltError[] = [];
 
-  constructor(readonly options: CompilationOptions) {}
+  constructor(readonly options: CompilationOptions) {
+    this.dialect = dialectOf(options.rules);
+  }
 
   /** The surroundings of an expression that can name no components. */
   get noPackage(): Surroundings {
-    const { rules, library, warn } = this.options;
+    const { library, warn } = this.options;
     const nothing = (): undefined => undefined;
     return {
-      rules,
+      dialect: this.dialect,
       library,
       warn,
       packageIndex: 0,

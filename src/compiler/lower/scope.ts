@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/error.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
 import type { KeyManifest, StaticSite } from '../../runtime/program.ts';
-import type { Rules } from '../../xdm/dialect.ts';
 import type { Signature } from '../../xdm/sequence-type.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import { raise, ref, runtime } from '../ir/build.ts';
@@ -26,7 +26,7 @@ export interface Callable {
 
 /** What an expression can refer to beyond its own text: a package's components, or a caller's variables. */
 export interface Surroundings {
-  readonly rules: Rules;
+  readonly dialect: Dialect;
   readonly library: FunctionLibrary;
   /** An index into the manifest's packages. */
   readonly packageIndex: number;
@@ -79,8 +79,8 @@ export class Scope implements ScopeParts {
     this.locals = parts.locals;
   }
 
-  get rules(): Rules {
-    return this.surroundings.rules;
+  get dialect(): Dialect {
+    return this.surroundings.dialect;
   }
 
   get site(): StaticSite {

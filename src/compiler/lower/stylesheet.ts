@@ -70,5 +70,5 @@ export function lowerStylesheet(stylesheet: Stylesheet, compilation: Compilation
   for (const mode of compilation.modes) mode.lower();
   compilation.throwErrors();
   checkExecutable(principal);
-  return { rules: principal.rules, ...entries, packages };
+  return { rules: principal.dialect.rules, ...entries, packages };
 }

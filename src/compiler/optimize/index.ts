@@ -27,7 +27,7 @@ export class Optimizer {
       [initial, start, end].flatMap((id) => (id === undefined ? [] : compilation.units[id])),
     );
     this.facts = new UnitFacts(compilation.units);
-    this.constants = new Constants(compilation.options);
+    this.constants = new Constants({ dialect: compilation.dialect, library: compilation.options.library });
     if (compilation.options.advise) for (const unit of compilation.units) this.decided(unit);
   }
 

@@ -1,6 +1,7 @@
 import { XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
-import { RAISE_VERSION } from '../../xdm/dialect.ts';
+import { dialectOf } from '../../dialect/dialect.ts';
+import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { isNCName, trimSpace } from '../../xml/characters.ts';
 import { lexical } from '../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
@@ -10,19 +11,19 @@ import { checkNotReserved, type StyleAttribute, type StyleElement } from './styl
 export const NO_SCHEMA = 'this stylesheet needs a schema-aware processor, and xslt-run is not one';
 
 /** Checks an element's attributes against the grammar, and removes those that the rules say to ignore. */
-export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { rules }: Grammar): void {
+export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { dialect }: Grammar): void {
   const ownUri = element.isXslt ? '' : XSLT_NAMESPACE;
-  const isLenient = rules === 'xsltproc' || element.settings.forwardsCompatible;
+  const isLenient = dialect.toleratesBadAttributes || element.settings.forwardsCompatible;
   const { attributes } = element;
   for (let i = 0; i < attributes.length; i++) {
     const attribute = attributes[i];
     const { uri, local } = attribute.name;
     if (uri !== ownUri && uri !== XSLT_NAMESPACE) continue;
     const expected = uri === ownUri ? syntax.attributes.get(local) : undefined;
-    if (!expected && !isLenient) throw unknownAttribute(element, attribute, syntax, rules !== '3.0');
-    const wanted = expected && wantedInstead(element, attribute, expected, rules === '3.0');
-    if (wanted && (!isLenient || rules === '3.0' || expected.required)) {
-      const isLater = rules !== '3.0' && /^(#\w+|true|false)$/.test(attribute.value);
+    if (!expected && !isLenient) throw unknownAttribute(element, attribute, syntax, dialect.isVersion1);
+    const wanted = expected && wantedInstead(element, attribute, expected, !dialect.isVersion1);
+    if (wanted && (!isLenient || !dialect.isVersion1 || expected.required)) {
+      const isLater = dialect.isVersion1 && /^(#\w+|true|false)$/.test(attribute.value);
       const message = `${local} must be ${wanted}, not "${attribute.value}"`;
       throw new XsltError('XTSE0020', message, attribute.span).note(isLater ? RAISE_VERSION : undefined);
     }
@@ -35,7 +36,7 @@ export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { 
   }
   for (let i = 0; i < syntax.required.length; i++) {
     const local = syntax.required[i];
-    if (!element.attribute(local) && rules === 'xsltproc') supplyAsXsltproc(element, local);
+    if (!element.attribute(local) && dialect.toleratesBadAttributes) supplyAsXsltproc(element, local);
     element.required(local);
   }
 }
@@ -54,7 +55,9 @@ function unknownAttribute(
   isVersion1: boolean,
 ): XsltError {
   const message = `${lexical(element.name)} cannot have the attribute ${lexical(name)}`;
-  const later = isVersion1 ? new Grammar('3.0').syntaxOf(element.isXslt ? element.name.local : '#literal') : undefined;
+  const later = isVersion1
+    ? new Grammar(dialectOf('3.0')).syntaxOf(element.isXslt ? element.name.local : '#literal')
+    : undefined;
   return new XsltError(element.isXslt ? 'XTSE0090' : 'XTSE0805', message, span).note(
     later?.attributes.has(name.local) ? RAISE_VERSION : didYouMean(name.local, attributes.keys()),
   );

@@ -1,6 +1,7 @@
 import { XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
-import { RAISE_VERSION } from '../../xdm/dialect.ts';
+import { dialectOf } from '../../dialect/dialect.ts';
+import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { lexical } from '../../xml/names.ts';
 import { type ElementSyntax, elementNames, type Grammar, isKnownElement, type Particle } from './grammar.ts';
 import { StyleElement, type StyleNode } from './style-element.ts';
@@ -13,7 +14,7 @@ function accepts({ names }: Particle, child: StyleNode, grammar: Grammar): boole
   const syntax = grammar.syntaxOf(child.name.local);
   if (syntax?.isInstruction) return true;
   // What a later version may allow here is left to fall back (XSLT 3.0, 3.10).
-  if (!syntax) return child.settings.forwardsCompatible || grammar.rules === 'xsltproc';
+  if (!syntax) return child.settings.forwardsCompatible || grammar.dialect.toleratesMisplacedElements;
   return child.settings.forwardsCompatible && syntax.isDeclaration && !child.is('param');
 }
 
@@ -55,11 +56,11 @@ function followsLastBranch(child: StyleNode, { children }: StyleElement): boolea
 
 /** xsltproc does not look inside the elements that take no instructions, nor at where `xsl:param` and `xsl:sort` are. */
 function isTolerated(child: StyleNode, parent: StyleElement, grammar: Grammar): boolean {
-  if (grammar.rules === '3.0' || parent.is('text')) return false;
-  if (parent.is('choose')) return grammar.rules === 'xsltproc' && followsLastBranch(child, parent);
-  const isUnknown = child instanceof StyleElement && child.isXslt && !isKnownElement(child.name.local, grammar.rules);
-  if (grammar.rules === '1.0' || isUnknown)
-    return isUnknown && (parent.settings.forwardsCompatible || grammar.rules === 'xsltproc');
+  if (!grammar.dialect.isVersion1 || parent.is('text')) return false;
+  if (parent.is('choose')) return grammar.dialect.toleratesMisplacedElements && followsLastBranch(child, parent);
+  const isUnknown = child instanceof StyleElement && child.isXslt && !isKnownElement(child.name.local, grammar.dialect);
+  if (!grammar.dialect.toleratesMisplacedElements || isUnknown)
+    return isUnknown && (parent.settings.forwardsCompatible || grammar.dialect.toleratesMisplacedElements);
   const holdsInstructions = grammar.syntaxOf(parent.isXslt ? parent.name.local : '#literal')?.takesText;
   return !holdsInstructions || (child instanceof StyleElement && /^(param|with-param|sort)$/.test(child.name.local));
 }
@@ -72,9 +73,9 @@ export function misplaced(child: StyleNode, parent: StyleElement, grammar: Gramm
   }
   if (!(child instanceof StyleElement)) return new XsltError('XTSE0010', `${where} cannot hold text here`, child.span);
   const { local } = child.name;
-  if (child.isXslt && !isKnownElement(local, grammar.rules)) {
+  if (child.isXslt && !isKnownElement(local, grammar.dialect)) {
     return new XsltError('XTSE0010', `there is no element named ${lexical(child.name)}`, child.span).note(
-      isKnownElement(local, '3.0') ? RAISE_VERSION : didYouMean(local, elementNames(grammar.rules)),
+      isKnownElement(local, dialectOf('3.0')) ? RAISE_VERSION : didYouMean(local, elementNames(grammar.dialect)),
     );
   }
   const code = child.is('include') ? 'XTSE0170' : child.is('import') ? 'XTSE0190' : 'XTSE0010';

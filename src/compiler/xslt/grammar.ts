@@ -1,4 +1,4 @@
-import type { Rules } from '../../xdm/dialect.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 
 const VISIBILITY = 'visibility=public|private|final|abstract';
 const VALIDATION = 'type=qname validation=strict|lax|preserve|strip';
@@ -210,12 +210,12 @@ export interface ElementSyntax {
   readonly takesText: boolean;
 }
 
-export function isKnownElement(local: string, rules: Rules): boolean {
-  return Object.hasOwn(rules === '3.0' ? ELEMENTS : VERSION_1, local);
+export function isKnownElement(local: string, dialect: Dialect): boolean {
+  return Object.hasOwn(dialect.isVersion1 ? VERSION_1 : ELEMENTS, local);
 }
 
-export function elementNames(rules: Rules): string[] {
-  return Object.keys(rules === '3.0' ? ELEMENTS : VERSION_1);
+export function elementNames(dialect: Dialect): string[] {
+  return Object.keys(dialect.isVersion1 ? VERSION_1 : ELEMENTS);
 }
 
 function parseAttributes(list: string): Map<string, AttributeSyntax> {
@@ -229,18 +229,18 @@ function parseAttributes(list: string): Map<string, AttributeSyntax> {
 export class Grammar {
   readonly #parsed = new Map<string, ElementSyntax>();
 
-  constructor(readonly rules: Rules) {}
+  constructor(readonly dialect: Dialect) {}
 
   syntaxOf(local: string): ElementSyntax | undefined {
     const known = this.#parsed.get(local);
-    if (known || !isKnownElement(local, this.rules)) return known;
+    if (known || !isKnownElement(local, this.dialect)) return known;
     return this.#parsed.set(local, this.#parse(local)).get(local);
   }
 
   #parse(local: string): ElementSyntax {
     const [category, list, model = ''] = ELEMENTS[local];
     const all = parseAttributes(`${STANDARD} ${list}`);
-    const [oldList, oldModel = model] = this.rules === '3.0' ? [] : VERSION_1[local];
+    const [oldList, oldModel = model] = this.dialect.isVersion1 ? VERSION_1[local] : [];
     const attributes = oldList === undefined ? all : parseAttributes(oldList);
     for (const [name, own] of attributes) {
       if (!own.type) attributes.set(name, { ...(all.get(name) as AttributeSyntax), required: own.required });

@@ -1,7 +1,7 @@
 import { type Diagnostic, fail, warning, XsltError } from '../../diagnostics/error.ts';
+import { type Dialect, dialectOf } from '../../dialect/dialect.ts';
+import { RAISE_VERSION } from '../../dialect/rules.ts';
 import type { XNode } from '../../tree/node.ts';
-import type { Rules } from '../../xdm/dialect.ts';
-import { RAISE_VERSION } from '../../xdm/dialect.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
 import { trimSpace } from '../../xml/characters.ts';
 import { resolveUri } from '../../xml/uri.ts';
@@ -38,7 +38,7 @@ export interface Stylesheet {
 
 /** Where the modules and packages of a stylesheet come from. */
 export interface Loader extends StaticHost {
-  readonly rules: Rules;
+  readonly dialect: Dialect;
   warn(diagnostic: Diagnostic): void;
   load(uri: string): ModuleSource;
   /** The packages that `xsl:use-package` can choose from. */
@@ -60,7 +60,7 @@ export function loadStylesheet(principal: ModuleSource, loader: Loader): Stylesh
   try {
     const stylesheet = new PackageLoader(
       principal,
-      { loader, grammar: new Grammar(loader.rules), errors, features: new Set(), precedence: 0 },
+      { loader, grammar: new Grammar(loader.dialect), errors, features: new Set(), precedence: 0 },
       [],
     );
     if (errors.length === 0) return stylesheet;
@@ -116,7 +116,7 @@ class PackageLoader implements Stylesheet {
     this.#checkTypeAnnotations(reader.root);
     let onlyImports = true;
     reader.readDeclarations((element) => {
-      if (element.is('import') && !onlyImports && this.loading.loader.rules === '1.0') {
+      if (element.is('import') && !onlyImports && this.loading.loader.dialect.requiresImportsFirst) {
         element.fail('XTSE0200', 'xsl:import must come before all other declarations');
       }
       onlyImports &&= element.is('import');
@@ -134,7 +134,7 @@ class PackageLoader implements Stylesheet {
   /** In xsltproc, a namespace that one module excludes stays excluded for all that its level reads afterwards. */
   #include(outer: ModuleReader, inner: ModuleReader, level: Level, own: Declaration[]): void {
     const passExclusions = ({ root: from }: ModuleReader, { root: to }: ModuleReader): void => {
-      if (this.loading.loader.rules !== 'xsltproc') return;
+      if (!this.loading.loader.dialect.excludesPrefixesByModule) return;
       to.settings = { ...to.settings, excluded: new Set([...to.settings.excluded, ...from.settings.excluded]) };
     };
     passExclusions(outer, inner);
@@ -157,7 +157,7 @@ class PackageLoader implements Stylesheet {
     if (root.is('package') || !(root.isModule || root.standard('version'))) {
       fail('XTSE0165', `${href.value} is not a stylesheet module`, href.span);
     }
-    if (this.loading.loader.rules === '1.0' && Number(root.standard('version')?.value) >= 2) {
+    if (this.loading.loader.dialect.warnsOfLaterModules && Number(root.standard('version')?.value) >= 2) {
       const message = `${href.value} is for a later version of XSLT, and what XSLT 1.0 lacks is ignored in it`;
       this.loading.loader.warn(warning('XTSE0010', message, href.span, [RAISE_VERSION]));
     }
@@ -210,7 +210,7 @@ class PackageLoader implements Stylesheet {
 export function findLibrary(name: string, ranges: string, loader: Loader): ModuleSource | undefined {
   const fits = parseVersionRanges(ranges);
   const reading = {
-    grammar: new Grammar('3.0'),
+    grammar: new Grammar(dialectOf('3.0')),
     statics: new StaticVariables(loader),
     features: new Set<string>(),
     errors: [],

@@ -1,9 +1,9 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
 import type { Source, Span } from '../../diagnostics/span.ts';
+import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { Kind } from '../../tree/kind.ts';
 import type { XNode } from '../../tree/node.ts';
-import { RAISE_VERSION } from '../../xdm/dialect.ts';
 import { isBlank } from '../../xml/characters.ts';
 import { lexical } from '../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
@@ -45,7 +45,7 @@ export class ModuleReader {
     const { root, source } = module;
     const { parent } = root;
     const baseUri = (parent && baseUriOf(parent)) || source.uri || undefined;
-    this.root = this.#open(root.index, undefined, initialSettings(baseUri, reading.grammar.rules));
+    this.root = this.#open(root.index, undefined, initialSettings(baseUri, reading.grammar.dialect));
   }
 
   /** Hands over the declarations one by one, because each can change how the next is read. */
@@ -78,7 +78,7 @@ export class ModuleReader {
     const { grammar } = this.reading;
     const { name, settings } = element;
     if (!element.isXslt) {
-      if (name.uri === '' && !(grammar.rules !== '3.0' && settings.forwardsCompatible)) {
+      if (name.uri === '' && !(grammar.dialect.isVersion1 && settings.forwardsCompatible)) {
         element.fail('XTSE0130', `the top-level element ${name.local} must be in a namespace`);
       }
       return name.uri === EXSLT_FUNCTIONS;
@@ -127,7 +127,7 @@ export class ModuleReader {
     const entityBase = tree.entityBases?.get(index);
     const inherited = entityBase === undefined ? outer : { ...outer, baseUri: entityBase };
     applySettings(element, inherited, tree.scope(index), grammar);
-    if (grammar.rules === '3.0' && element.isXslt && this.#expandShadows(element)) {
+    if (!grammar.dialect.isVersion1 && element.isXslt && this.#expandShadows(element)) {
       applySettings(element, inherited, tree.scope(index), grammar);
     }
     return element;
@@ -160,14 +160,14 @@ export class ModuleReader {
     for (let child = tree.childrenStart(index), end = tree.after[index]; child < end; ) {
       if (tree.kind(child) !== Kind.Element) {
         const next = nextElement(tree, child, end);
-        const text = significantText(element, syntax, tree, child, next, grammar.rules);
+        const text = significantText(element, syntax, tree, child, next, grammar.dialect);
         if (text) children.push({ text, span: this.#spanOf(child, 1) });
         child = next;
         continue;
       }
       const inner = this.#open(child, element, element.settings);
       // Of an instruction from a later version, only the fallback counts.
-      if ((syntax || grammar.rules !== '3.0' || inner.is('fallback')) && statics.includes(inner)) {
+      if ((syntax || grammar.dialect.isVersion1 || inner.is('fallback')) && statics.includes(inner)) {
         this.#fill(inner, child);
         children.push(inner);
       }
@@ -188,7 +188,7 @@ export class ModuleReader {
       checkAttributes(element, syntax, grammar);
       if (isXslt || !(settings.extensions.has(name.uri) || name.uri === EXSLT_FUNCTIONS))
         checkContent(element, syntax, grammar);
-      if (isXslt && grammar.rules !== 'xsltproc') CONSTRAINTS.get(name.local)?.(element);
+      if (isXslt && !grammar.dialect.toleratesBadAttributes) CONSTRAINTS.get(name.local)?.(element);
       return true;
     } catch (error) {
       if (!(error instanceof XsltError)) throw error;

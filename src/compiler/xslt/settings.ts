@@ -1,7 +1,7 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
+import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { CODEPOINT_URI, findCollation } from '../../xdm/collation.ts';
-import type { Rules } from '../../xdm/dialect.ts';
-import { RAISE_VERSION } from '../../xdm/dialect.ts';
 import { tokens, trimSpace } from '../../xml/characters.ts';
 import { expanded } from '../../xml/names.ts';
 import { NamespaceScope, XML_NAMESPACE, XSLT_NAMESPACE } from '../../xml/namespaces.ts';
@@ -25,13 +25,13 @@ export interface Settings extends SyntaxContext {
   readonly extensions: ReadonlySet<string>;
 }
 
-export function initialSettings(baseUri: string | undefined, rules: Rules): Settings {
+export function initialSettings(baseUri: string | undefined, dialect: Dialect): Settings {
   return {
     namespaces: NamespaceScope.INITIAL,
     defaultElementNamespace: '',
-    version1: rules !== '3.0',
-    defersUndeclaredPrefixes: rules === 'xsltproc',
-    backwardsCompatible: rules !== '3.0',
+    version1: dialect.isVersion1,
+    defersUndeclaredPrefixes: dialect.defersUndeclaredPrefixes,
+    backwardsCompatible: dialect.isVersion1,
     forwardsCompatible: false,
     baseUri,
     defaultCollation: CODEPOINT_URI,
@@ -47,13 +47,13 @@ export function isDecimal(text: string): boolean {
   return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(trimSpace(text));
 }
 
-type Change = (attribute: StyleAttribute, element: StyleElement, rules: Rules) => Partial<Settings>;
+type Change = (attribute: StyleAttribute, element: StyleElement, dialect: Dialect) => Partial<Settings>;
 
 /** `codes` are for a prefix that is not declared, and for `#default` where there is no default namespace. */
 function namespacesNamed(
   { value, span }: StyleAttribute,
   { settings }: StyleElement,
-  rules: Rules,
+  dialect: Dialect,
   codes: string[],
 ): string[] {
   const list = tokens(value);
@@ -61,8 +61,8 @@ function namespacesNamed(
     const isDefault = token === '#default';
     const uri = settings.namespaces.lookup(isDefault ? '' : token);
     if (uri) return uri;
-    if (rules === 'xsltproc' || (rules === '1.0' && settings.forwardsCompatible)) return [];
-    if (token === '#all' && rules === '1.0')
+    if (dialect.toleratesBadAttributes || (dialect.isVersion1 && settings.forwardsCompatible)) return [];
+    if (token === '#all' && dialect.isVersion1)
       throw new XsltError(codes[0], '#all is not a prefix', span).note(RAISE_VERSION);
     if (token === '#all' && list.length > 1) fail('XTSE0020', '#all cannot be listed with prefixes', span);
     return fail(
@@ -75,13 +75,14 @@ function namespacesNamed(
 
 const STANDARD_ATTRIBUTES = new Map<string, Change>(
   Object.entries<Change>({
-    version({ value, span }, element, rules) {
+    version({ value, span }, element, dialect) {
       if (element.is('output')) return {};
-      if (!isDecimal(value) && rules !== 'xsltproc') fail('XTSE0110', `"${value}" is not a version number`, span);
+      if (!isDecimal(value) && !dialect.toleratesBadAttributes)
+        fail('XTSE0110', `"${value}" is not a version number`, span);
       const version = Number(value);
       return {
-        backwardsCompatible: rules !== '3.0' || version < 2,
-        forwardsCompatible: rules === '3.0' ? version > 3 : version !== 1,
+        backwardsCompatible: dialect.isVersion1 || version < 2,
+        forwardsCompatible: dialect.isVersion1 ? version !== 1 : version > 3,
       };
     },
     'xpath-default-namespace': ({ value }) => ({ defaultElementNamespace: trimSpace(value) }),
@@ -95,19 +96,19 @@ const STANDARD_ATTRIBUTES = new Map<string, Change>(
         .find((uri) => findCollation(uri));
       return { defaultCollation: known ?? fail('XTSE0125', 'none of these collations is supported', span) };
     },
-    'exclude-result-prefixes'(attribute, element, rules) {
+    'exclude-result-prefixes'(attribute, element, dialect) {
       const { namespaces, excluded } = element.settings;
       // xsltproc ignores the attribute on a literal result element.
-      if (rules === 'xsltproc' && !element.isXslt) return {};
+      if (dialect.excludesPrefixesByModule && !element.isXslt) return {};
       const uris =
-        trimSpace(attribute.value) === '#all' && rules === '3.0'
+        trimSpace(attribute.value) === '#all' && !dialect.isVersion1
           ? namespaces.bindings().map(([, uri]) => uri)
-          : namespacesNamed(attribute, element, rules, ['XTSE0808', 'XTSE0809']);
+          : namespacesNamed(attribute, element, dialect, ['XTSE0808', 'XTSE0809']);
       return { excluded: new Set([...excluded, ...uris]) };
     },
-    'extension-element-prefixes'(attribute, element, rules) {
-      const uris = namespacesNamed(attribute, element, rules, ['XTSE1430', 'XTSE1430']);
-      const reserved = rules === '3.0' && uris.find(isReservedNamespace);
+    'extension-element-prefixes'(attribute, element, dialect) {
+      const uris = namespacesNamed(attribute, element, dialect, ['XTSE1430', 'XTSE1430']);
+      const reserved = !dialect.isVersion1 && uris.find(isReservedNamespace);
       if (reserved) fail('XTSE0800', `${reserved} is reserved, and cannot be an extension namespace`, attribute.span);
       const { excluded, extensions } = element.settings;
       return { excluded: new Set([...excluded, ...uris]), extensions: new Set([...extensions, ...uris]) };
@@ -131,7 +132,7 @@ function maySetSomething({ name }: StyleAttribute): boolean {
 }
 
 function applyAttributes(element: StyleElement, grammar: Grammar): void {
-  const { rules } = grammar;
+  const { dialect } = grammar;
   const change = (changes: Partial<Settings>): void => {
     element.settings = { ...element.settings, ...changes };
   };
@@ -144,9 +145,9 @@ function applyAttributes(element: StyleElement, grammar: Grammar): void {
     const rule = uri === (element.isXslt ? '' : XSLT_NAMESPACE) ? STANDARD_ATTRIBUTES.get(local) : undefined;
     if (!rule) continue;
     const syntax = grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
-    if (rules === '3.0' || syntax?.attributes.has(local)) standard.push([attribute, rule]);
+    if (!dialect.isVersion1 || syntax?.attributes.has(local)) standard.push([attribute, rule]);
   }
   // The version decides how strictly the others are read.
   standard.sort(([a], [b]) => Number(b.name.local === 'version') - Number(a.name.local === 'version'));
-  for (const [attribute, rule] of standard) change(rule(attribute, element, rules));
+  for (const [attribute, rule] of standard) change(rule(attribute, element, dialect));
 }

@@ -1,6 +1,6 @@
+import type { Dialect } from '../../dialect/dialect.ts';
 import { Kind } from '../../tree/kind.ts';
 import { IN_STRINGS, type Tree } from '../../tree/tree.ts';
-import type { Rules } from '../../xdm/dialect.ts';
 import { isBlank, isSpace } from '../../xml/characters.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 import type { ElementSyntax } from './grammar.ts';
@@ -49,7 +49,7 @@ export function significantText(
   tree: Tree,
   from: number,
   to: number,
-  rules: Rules,
+  dialect: Dialect,
 ): string {
   const strips = !((parent.settings.preserveSpace || parent.is('text')) && keepsSpace(parent, syntax, tree, from, to));
   let hasText = !strips;
@@ -58,7 +58,7 @@ export function significantText(
   let text = '';
   for (let node = from; node < to && hasText; node++) {
     // xsltproc strips whitespace before it joins the text around a comment.
-    const isStripped = strips && rules === 'xsltproc' && isBlankNode(tree, node);
+    const isStripped = strips && dialect.stripsSpaceBesideComments && isBlankNode(tree, node);
     if (tree.kind(node) === Kind.Text && !isStripped) text += tree.ownText(node);
   }
   return text;

@@ -30,7 +30,7 @@ export function document({ run }: Context, site: StaticSite, uris: Sequence, bas
     const holder = baseNode ?? item;
     const base = holder instanceof XNode ? baseUriOf(holder) : site.baseUri;
     for (const reference of referencesIn(item, run)) {
-      if (holder instanceof XNode && !base && !isAbsoluteUri(reference) && run.dialect.rules === '3.0') {
+      if (holder instanceof XNode && !base && !isAbsoluteUri(reference) && !run.dialect.recoversFromErrors) {
         fail('XTDE1162', `the node has no base URI against which to resolve "${reference}"`);
       }
       const uri = run.state(Resolutions).against(base ?? site.baseUri)(reference);
@@ -41,7 +41,7 @@ export function document({ run }: Context, site: StaticSite, uris: Sequence, bas
 }
 
 function referencesIn(item: Item, run: Run): string[] {
-  if (run.dialect.rules !== '3.0') return [run.dialect.string(item)];
+  if (run.dialect.hasXPath1Values) return [run.conversions.string(item)];
   return atomizeAll(item).map((value) => {
     const type = typeOf(value);
     const isText = type === 'untypedAtomic' || type === 'anyURI' || derivesFrom(type, 'string');
@@ -53,7 +53,7 @@ function retrieve(reference: string, run: Run, site: StaticSite): readonly XNode
   const hash = reference.indexOf('#');
   const uri = hash < 0 ? reference : reference.slice(0, hash);
   const documents = run.state(Documents);
-  const found = run.dialect.rules === '3.0' ? documents.get(uri, site.package) : documents.find(uri, site.package);
+  const found = run.dialect.recoversFromErrors ? documents.find(uri, site.package) : documents.get(uri, site.package);
   if (found instanceof XsltError) {
     const { place, message } = found;
     run.recover('FODC0002', place ? `${uri} is left out: ${message} (line ${place.line})` : message);

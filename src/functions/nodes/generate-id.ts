@@ -13,7 +13,7 @@ export function generateId(node: XNode | null): string {
 }
 
 function generateIdByRules({ run }: Context, _: StaticSite, node: XNode | null): string {
-  return node && run.dialect.rules === 'xsltproc' ? run.state(SerialIds).of(node) : generateId(node);
+  return node && run.dialect.generatesSerialIds ? run.state(SerialIds).of(node) : generateId(node);
 }
 
 /** xsltproc numbers nodes in the order in which their IDs are first asked for. */

@@ -13,7 +13,7 @@ export function id({ run }: Context, _: StaticSite, values: readonly string[], n
 }
 
 function idOfAnything({ run }: Context, _: StaticSite, values: Sequence, node: XNode): Sequence {
-  const ids = toArray(values).flatMap((value) => tokens(run.dialect.string(value)));
+  const ids = toArray(values).flatMap((value) => tokens(run.conversions.string(value)));
   return run.state(Identifiers).elements(ids, node);
 }
 

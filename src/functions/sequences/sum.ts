@@ -4,9 +4,9 @@ import type { XNode } from '../../tree/node.ts';
 import { define, type Topic } from '../definition.ts';
 import { sum } from './aggregates.ts';
 
-function sumOfNodes({ run: { dialect } }: Context, _: StaticSite, nodes: readonly XNode[]): number {
+function sumOfNodes({ run: { conversions } }: Context, _: StaticSite, nodes: readonly XNode[]): number {
   let total = 0;
-  for (const { tree, index } of nodes) total += dialect.numberOfNode(tree, index);
+  for (const { tree, index } of nodes) total += conversions.numberOfNode(tree, index);
   return total;
 }
 

@@ -1,4 +1,4 @@
-import type { Rules } from '../../xdm/dialect.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import { FunctionLibrary, type LibraryEntry } from '../library.ts';
 
@@ -8,7 +8,7 @@ const ABOUT_PROCESSOR = /^((element|function|type)-available|system-property|ava
 export class StaticLibrary extends FunctionLibrary {
   readonly #xpath = new FunctionLibrary('XPath');
 
-  override find(name: Omit<QualifiedName, 'prefix'>, rules: Rules): LibraryEntry[] {
-    return ABOUT_PROCESSOR.test(name.local) ? super.find(name, rules) : this.#xpath.find(name, rules);
+  override find(name: Omit<QualifiedName, 'prefix'>, dialect: Dialect): LibraryEntry[] {
+    return ABOUT_PROCESSOR.test(name.local) ? super.find(name, dialect) : this.#xpath.find(name, dialect);
   }
 }

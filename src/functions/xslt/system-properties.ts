@@ -1,6 +1,6 @@
 import { version } from '../../../package.json';
+import type { Dialect } from '../../dialect/dialect.ts';
 import { QName } from '../../xdm/atomic.ts';
-import type { Rules } from '../../xdm/dialect.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 import { define, type Topic } from '../definition.ts';
@@ -8,33 +8,33 @@ import { define, type Topic } from '../definition.ts';
 /** The project has no web site, so its address is a reserved one. */
 const PRODUCT = { vendor: 'xslt-run', 'vendor-url': 'https://xslt-run.invalid/' };
 
-const PROPERTIES: Readonly<Record<Rules, Readonly<Record<string, string>>>> = {
-  '1.0': { version: '1.0', ...PRODUCT },
-  // Stylesheets written for xsltproc pick their branches by these.
-  xsltproc: { version: '1.0', vendor: 'libxslt', 'vendor-url': 'http://xmlsoft.org/XSLT/' },
-  '3.0': {
-    version: '3.0',
-    ...PRODUCT,
-    'product-name': 'xslt-run',
-    'product-version': version,
-    'is-schema-aware': 'no',
-    'supports-serialization': 'yes',
-    'supports-backwards-compatibility': 'yes',
-    'supports-namespace-axis': 'yes',
-    'supports-streaming': 'yes',
-    'supports-dynamic-evaluation': 'yes',
-    'supports-higher-order-functions': 'yes',
-    'xpath-version': '3.1',
-    'xsd-version': '1.0',
-  },
+type Properties = Readonly<Record<string, string>>;
+
+const LIBXSLT: Properties = { version: '1.0', vendor: 'libxslt', 'vendor-url': 'http://xmlsoft.org/XSLT/' };
+const VERSION_1: Properties = { version: '1.0', ...PRODUCT };
+const VERSION_3: Properties = {
+  version: '3.0',
+  ...PRODUCT,
+  'product-name': 'xslt-run',
+  'product-version': version,
+  'is-schema-aware': 'no',
+  'supports-serialization': 'yes',
+  'supports-backwards-compatibility': 'yes',
+  'supports-namespace-axis': 'yes',
+  'supports-streaming': 'yes',
+  'supports-dynamic-evaluation': 'yes',
+  'supports-higher-order-functions': 'yes',
+  'xpath-version': '3.1',
+  'xsd-version': '1.0',
 };
 
-export function systemProperty({ uri, local }: QualifiedName, rules: Rules): string {
-  return uri === XSLT_NAMESPACE && Object.hasOwn(PROPERTIES[rules], local) ? PROPERTIES[rules][local] : '';
+export function systemProperty({ uri, local }: QualifiedName, dialect: Dialect): string {
+  const properties = dialect.claimsToBeLibxslt ? LIBXSLT : dialect.isVersion1 ? VERSION_1 : VERSION_3;
+  return uri === XSLT_NAMESPACE && Object.hasOwn(properties, local) ? properties[local] : '';
 }
 
 function availableSystemProperties(): QName[] {
-  return Object.keys(PROPERTIES['3.0']).map((local) => new QName('xsl', XSLT_NAMESPACE, local));
+  return Object.keys(VERSION_3).map((local) => new QName('xsl', XSLT_NAMESPACE, local));
 }
 
 export const systemPropertyFunctions: Topic = () => [

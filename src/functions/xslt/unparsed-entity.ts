@@ -23,7 +23,7 @@ function unparsedEntityUri(name: string, node: XNode): string {
 function unparsedEntityUriByRules({ run }: Context, _: StaticSite, name: string, node: XNode): string {
   const uri = unparsedEntityUri(name, node);
   const { workingUri } = run.environment;
-  if (run.dialect.rules !== 'xsltproc') return uri;
+  if (!run.dialect.givesEntityPaths) return uri;
   return workingUri && uri.startsWith(workingUri) ? uri.slice(workingUri.length) : uri.replace(/^file:\/\/(?=\/)/, '');
 }
 

@@ -6,7 +6,7 @@ import { type Atomic, Untyped } from '../../xdm/atomic.ts';
 import { AtomicMap } from '../../xdm/atomic-map.ts';
 import { CODEPOINT, type Collation, collationFor } from '../../xdm/collation.ts';
 import { comparedText, equalityOf, hashKey } from '../../xdm/compare.ts';
-import type { Dialect } from '../../xdm/dialect.ts';
+import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { appendTo, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { Context } from '../context.ts';
 import type { KeyManifest, StaticSite } from '../program.ts';
@@ -27,7 +27,7 @@ class KeyIndex {
 
   constructor(
     private readonly key: KeyManifest,
-    private readonly dialect: Dialect,
+    private readonly conversions: NumberConversions,
   ) {
     this.#collation = collationFor(key.collation);
     this.#takesTextAsItIs = this.#collation === CODEPOINT && !key.composite;
@@ -75,7 +75,7 @@ class KeyIndex {
   /** The values to file a node under: those that compare as text become their collation keys. NaN equals nothing. */
   #normalized(sequence: Sequence): Atomic[] {
     const given = toArray(sequence) as readonly Atomic[];
-    const values = this.key.asStrings ? given.map((value) => this.dialect.string(value)) : given;
+    const values = this.key.asStrings ? given.map((value) => this.conversions.string(value)) : given;
     if (this.key.composite) return [JSON.stringify(values.map((value) => hashKey(value, this.#collation)))];
     return values
       .filter((value) => equalityOf(value, value))
@@ -113,8 +113,8 @@ class KeyIndexes {
 
   #build(key: KeyManifest, root: XNode): KeyIndex {
     if (root.kind !== Kind.Document) fail('XTDE1270', 'key() needs a node that is in a document');
-    const { link, context, dialect } = this.run;
-    const index = new KeyIndex(key, dialect);
+    const { link, context, conversions } = this.run;
+    const index = new KeyIndex(key, conversions);
     this.#byKey[key.index].set(root, index);
     try {
       settle(link.unit(key.index).run(root, context, index));
@@ -155,6 +155,6 @@ export function keyedNodesByName(
   isTop: boolean,
 ): Sequence {
   const key = context.run.link.program.manifest.packages[site.package].keys[nameAtSite(name, site, 'XTDE1260')];
-  if (!key && context.run.dialect.rules === 'xsltproc') return null;
+  if (!key && context.run.dialect.ignoresUnknownKeysAndSets) return null;
   return keyedNodes(context, key ?? fail('XTDE1260', `there is no key named ${name}`), values, node, isTop);
 }

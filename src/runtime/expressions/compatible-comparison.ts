@@ -6,7 +6,7 @@ import { atomizeAll } from '../../xdm/atomize.ts';
 import { effectiveBoolean } from '../../xdm/boolean.ts';
 import { CODEPOINT, type Collation } from '../../xdm/collation.ts';
 import { type ComparisonOperator, compareAtomic, holds } from '../../xdm/compare.ts';
-import type { Dialect } from '../../xdm/dialect.ts';
+import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { isNumeric } from '../../xdm/numeric.ts';
 import { count, first, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
@@ -15,7 +15,7 @@ import { comparePair } from './comparison.ts';
 
 /** A general comparison by the rules of XPath 1.0, 3.4, or in the compatibility mode of XPath 3.1, 3.7.2. */
 export function compatibleComparison(
-  dialect: Dialect,
+  conversions: NumberConversions,
   operator: ComparisonOperator,
   left: Sequence,
   right: Sequence,
@@ -27,11 +27,11 @@ export function compatibleComparison(
     return (left === right) === (operator === '=');
   }
   if (isBoolean(left) || isBoolean(right)) {
-    const isOrderOfValues = !isEquality && dialect.rules !== '3.0';
+    const isOrderOfValues = !isEquality && conversions.dialect.hasXPath1Values;
     return holds(
       operator,
-      besideBoolean(dialect, left, isOrderOfValues),
-      besideBoolean(dialect, right, isOrderOfValues),
+      besideBoolean(conversions, left, isOrderOfValues),
+      besideBoolean(conversions, right, isOrderOfValues),
     );
   }
   if (count(left) === 0 || count(right) === 0) return false;
@@ -43,10 +43,10 @@ export function compatibleComparison(
   }
   const asNumbers = !isEquality || leftKind === 'number' || rightKind === 'number';
   if (count(left) === 1 && count(right) === 1) {
-    if (asNumbers) return holds(operator, dialect.number(left), dialect.number(right));
+    if (asNumbers) return holds(operator, conversions.number(left), conversions.number(right));
     return isSameText(first(left) as XNode | string, first(right) as XNode | string) === (operator === '=');
   }
-  const convert = (item: Item): string | number => (asNumbers ? dialect.number(item) : dialect.string(item));
+  const convert = (item: Item): string | number => (asNumbers ? conversions.number(item) : conversions.string(item));
   return holdsForSome(operator, toArray(left).map(convert), toArray(right).map(convert));
 }
 
@@ -55,9 +55,9 @@ function isBoolean(sequence: Sequence): boolean {
 }
 
 /** XPath 1.0 orders a boolean and a string or number as numbers; everything else becomes a boolean first. */
-function besideBoolean(dialect: Dialect, side: Sequence, isOrderOfValues: boolean): number {
+function besideBoolean(conversions: NumberConversions, side: Sequence, isOrderOfValues: boolean): number {
   const isNodeSet = count(side) === 0 || first(side) instanceof XNode;
-  return isOrderOfValues && !isNodeSet ? dialect.number(side) : Number(effectiveBoolean(side));
+  return isOrderOfValues && !isNodeSet ? conversions.number(side) : Number(effectiveBoolean(side));
 }
 
 /** Whether a sequence is as the values of XPath 1.0 are: all nodes and strings, or one number. */

@@ -100,7 +100,7 @@ function wrapped(run: Run, values: readonly Item[]): XNode[] {
   for (const value of values) {
     const local = typeof value === 'boolean' ? 'boolean' : isNumeric(value) ? 'number' : 'string';
     capture.startElement(run.forest.names.intern('exsl', COMMON, local), scope);
-    capture.text(value === false ? '' : run.dialect.string(value));
+    capture.text(value === false ? '' : run.conversions.string(value));
     capture.endElement();
   }
   return capture.close().children();

@@ -94,9 +94,9 @@ export class Results {
 
   #draft(destination: Destination, parameters: OutputParameters, baseUri: string | undefined, content: Content): Draft {
     const { run } = this;
-    const { rules } = run.dialect;
+    const { dialect } = run;
     const deliver = (result: Sequence): void => {
-      if (destination.form === 'bytes') serializeItems(result, parameters, rules, destination.write);
+      if (destination.form === 'bytes') serializeItems(result, parameters, dialect, destination.write);
       else destination.receive(result, parameters);
     };
     if (destination.form === 'items' || needsItems(parameters)) {
@@ -110,7 +110,7 @@ export class Results {
       };
     }
     if (destination.form === 'bytes') {
-      const serializer = createSerializer(parameters, rules, destination.write);
+      const serializer = createSerializer(parameters, dialect, destination.write);
       const output = new FinalOutput(run, serializer);
       this.#serializers.set(serializer, output);
       content(output);

@@ -1,8 +1,8 @@
 import { Kind } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
 import { atomizeAll } from '../../xdm/atomize.ts';
-import type { Dialect } from '../../xdm/dialect.ts';
 import { type Sequence, toArray } from '../../xdm/sequence.ts';
+import type { Run } from '../run.ts';
 
 /** XSLT 3.0, 5.7.2: adjacent text nodes merge, and all else is atomized and separated. */
 export function simpleContent(sequence: Sequence, separator: string): string {
@@ -29,6 +29,6 @@ export function commentText(text: string): string {
 }
 
 /** XSLT 1.0 does not ask for leading whitespace to be removed, and xsltproc keeps it. */
-export function processingInstructionText(text: string, { rules }: Dialect): string {
-  return (rules === '3.0' ? text.replace(/^[ \t\r\n]+/, '') : text).replaceAll('?>', '? >');
+export function processingInstructionText(text: string, { dialect }: Run): string {
+  return (dialect.keepsSpaceInProcessingInstructions ? text : text.replace(/^[ \t\r\n]+/, '')).replaceAll('?>', '? >');
 }

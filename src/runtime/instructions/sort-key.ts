@@ -3,7 +3,7 @@ import { type Atomic, Double } from '../../xdm/atomic.ts';
 import { CODEPOINT, type Collation, compareCodepoints, findCollation, languageCollation } from '../../xdm/collation.ts';
 import { comparedText, orderOf } from '../../xdm/compare.ts';
 import { describeItem } from '../../xdm/describe.ts';
-import type { Dialect } from '../../xdm/dialect.ts';
+import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { isNaNValue } from '../../xdm/numeric.ts';
 import { trimSpace } from '../../xml/characters.ts';
 import { resolveUri } from '../../xml/uri.ts';
@@ -32,7 +32,7 @@ const ALLOWED = {
 /** How the values of one sort key component compare (XSLT 3.0, 13.1.2). */
 export class SortKey {
   constructor(
-    private readonly dialect: Dialect,
+    private readonly conversions: NumberConversions,
     readonly isDescending: boolean,
     readonly dataType: string | undefined,
     readonly collation: Collation,
@@ -47,13 +47,13 @@ export class SortKey {
   }
 
   #ascending(values: readonly KeyValue[], code: string): Comparer {
-    const { dialect, dataType, collation } = this;
+    const { conversions, dataType, collation } = this;
     if (dataType === 'number' || (dataType !== 'text' && values.every(isPlainNumber))) {
-      return numberComparer(values.map((value) => (typeof value === 'number' ? value : dialect.number(value))));
+      return numberComparer(values.map((value) => (typeof value === 'number' ? value : conversions.number(value))));
     }
-    if (dataType === 'text' || dialect.rules !== '3.0' || values.every(isText)) {
+    if (dataType === 'text' || conversions.dialect.hasXPath1Values || values.every(isText)) {
       return textComparer(
-        values.map((value) => dialect.string(value)),
+        values.map((value) => conversions.string(value)),
         collation,
       );
     }
@@ -106,12 +106,12 @@ export function sortKey(
   if (attributes.stable !== undefined) effectiveFlag('stable', attributes.stable);
   const [lang, caseOrder] = [checked('lang'), checked('case-order')];
   // xsltproc leaves languages to the C library's locales, and without them compares codepoints.
-  const isByLanguage = attributes.collation === undefined && (lang || caseOrder) && run.dialect.rules !== 'xsltproc';
+  const isByLanguage = attributes.collation === undefined && (lang || caseOrder) && !run.dialect.sortsByCodepoint;
   const uri = trimSpace(attributes.collation ?? defaultCollation);
   const collation = isByLanguage
     ? languageCollation(lang, caseOrder)
     : (findCollation(uri, baseUri) ?? fail('XTDE1035', `the collation "${uri}" is not supported`));
   const [order, dataType] = [checked('order'), checked('data-type')];
   const definition = [order, dataType, lang, caseOrder, attributes.collation && resolveUri(uri, baseUri)].join(' ');
-  return new SortKey(run.dialect, order === 'descending', dataType, collation, definition);
+  return new SortKey(run.conversions, order === 'descending', dataType, collation, definition);
 }

@@ -1,7 +1,7 @@
 import { Kind } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
 import { Double, Untyped } from '../../xdm/atomic.ts';
-import type { Dialect } from '../../xdm/dialect.ts';
+import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import { compatibleComparison, generalComparison, valueComparison } from '../expressions/index.ts';
 import type { Link } from '../link.ts';
@@ -15,7 +15,7 @@ export class LookupTable {
   readonly #isNumeric: boolean;
 
   constructor(
-    private readonly dialect: Dialect,
+    private readonly conversions: NumberConversions,
     private readonly rules: Rules,
     private readonly keys: readonly (readonly Key[])[],
   ) {
@@ -48,7 +48,7 @@ export class LookupTable {
       typeof item === 'string' ? item : item instanceof XNode ? item.stringValue : isUntyped ? String(item) : undefined;
     if (!this.#isNumeric) return text;
     if (text === undefined) return typeof item === 'number' ? item : item instanceof Double ? item.value : undefined;
-    const number = this.dialect.parseNumber(text);
+    const number = this.conversions.parseNumber(text);
     if (this.rules === 'compatible') return number;
     return this.rules === 'general' && isUntyped && !Number.isNaN(number) ? number : undefined;
   }
@@ -57,7 +57,7 @@ export class LookupTable {
   #compareInTurn(subject: Sequence): number {
     const equals = (key: Key): boolean => {
       const value = typeof key === 'string' || Number.isSafeInteger(key) ? key : new Double(key);
-      if (this.rules === 'compatible') return compatibleComparison(this.dialect, '=', subject, value);
+      if (this.rules === 'compatible') return compatibleComparison(this.conversions, '=', subject, value);
       return this.rules === 'general'
         ? generalComparison('=', subject, value)
         : valueComparison('=', subject as never, value) === true;
@@ -67,5 +67,5 @@ export class LookupTable {
 }
 
 export function lookupTable(link: Link, rules: Rules, keys: readonly (readonly Key[])[]): LookupTable {
-  return new LookupTable(link.dialect, rules, keys);
+  return new LookupTable(link.conversions, rules, keys);
 }

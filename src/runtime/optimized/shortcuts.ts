@@ -1,7 +1,7 @@
 import { XNode } from '../../tree/node.ts';
 import { hasText } from '../../tree/same-text.ts';
 import { Double } from '../../xdm/atomic.ts';
-import type { Dialect } from '../../xdm/dialect.ts';
+import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { type Item, type Sequence, slice, toArray, View } from '../../xdm/sequence.ts';
 import { compatibleComparison } from '../expressions/index.ts';
 
@@ -22,14 +22,24 @@ export function indexable(sequence: Sequence): View | readonly Item[] {
 }
 
 /** `$value = 'text'` or `!=` by XPath 1.0's rules, where nothing is known of the value: the usual test of a parameter. */
-export function compareWithString(dialect: Dialect, equal: boolean, value: Sequence, text: string): boolean {
+export function compareWithString(
+  conversions: NumberConversions,
+  equal: boolean,
+  value: Sequence,
+  text: string,
+): boolean {
   if (typeof value === 'string') return (value === text) === equal;
   if (value instanceof XNode) return hasText(value.tree, value.index, text) === equal;
-  return value !== null && compatibleComparison(dialect, equal ? '=' : '!=', value, text);
+  return value !== null && compatibleComparison(conversions, equal ? '=' : '!=', value, text);
 }
 
-export function compareWithNumber(dialect: Dialect, equal: boolean, value: Sequence, number: number): boolean {
+export function compareWithNumber(
+  conversions: NumberConversions,
+  equal: boolean,
+  value: Sequence,
+  number: number,
+): boolean {
   if (value instanceof Double) return (value.value === number) === equal;
-  if (typeof value === 'string' || value instanceof XNode) return (dialect.number(value) === number) === equal;
-  return value !== null && compatibleComparison(dialect, equal ? '=' : '!=', value, new Double(number));
+  if (typeof value === 'string' || value instanceof XNode) return (conversions.number(value) === number) === equal;
+  return value !== null && compatibleComparison(conversions, equal ? '=' : '!=', value, new Double(number));
 }

@@ -27,7 +27,7 @@ export class AttributeSet {
   ) {
     const elements = declarations.map(({ element }) => element);
     this.element = elements.findLast((element) => element.attribute('visibility')) ?? elements[0];
-    this.#focus = focusParameters(owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node));
+    this.#focus = focusParameters(owner.dialect.focusIsAlwaysNode ? one(Is.Node) : optional(Is.Item));
     const label = `attribute set ${lexical(this.element.declaredName)}`;
     this.unit = owner.compilation.unit(label, this.element.span, true, Object.values(this.#focus));
     this.unit.type = typed(Is.Attribute, 0, 2, { pushes: true });
@@ -43,18 +43,18 @@ export class AttributeSet {
           element.fail('XTSE0730', 'a streamable attribute set can use only streamable ones');
         }
         this.used.push(...used);
-        if (owner.rules !== '3.0') return ir.empty();
+        if (owner.dialect.isVersion1) return ir.empty();
         return ir.sequence([lowerAttributeSets(element, scope), lowerSequenceConstructor(element, scope)]);
       }),
     );
-    unit.body = owner.rules === '3.0' ? ir.sequence(parts) : owner.lowerBody(this.element, () => this.#flattened());
+    unit.body = owner.dialect.isVersion1 ? owner.lowerBody(this.element, () => this.#flattened()) : ir.sequence(parts);
   }
 
   #flattened(): Expr {
     const { owner } = this;
     const usedBy = (element: StyleElement): (readonly Declaration[])[] =>
       setsNamedBy(element, owner).map(({ declarations }) => declarations);
-    const attributes = flattenAttributeSet(this.declarations, usedBy, owner.rules === 'xsltproc');
+    const attributes = flattenAttributeSet(this.declarations, usedBy, owner.dialect.mergesAttributeSetsLikeXsltproc);
     return lowerSequenceConstructor(this.element, owner.scope(this.unit, this.element, this.#focus), attributes);
   }
 }
@@ -64,7 +64,7 @@ function setsNamedBy(element: StyleElement, owner: Package): AttributeSet[] {
   if (!attribute) return [];
   return tokens(attribute.value).flatMap((token) => {
     const set = element.isName(token) ? owner.attributeSets.get(expanded(element.qname(attribute, token))) : undefined;
-    if (!set && owner.rules === 'xsltproc') return [];
+    if (!set && owner.dialect.ignoresUnknownKeysAndSets) return [];
     return set ?? fail('XTSE0710', `there is no attribute set named ${token}`, attribute.span);
   });
 }

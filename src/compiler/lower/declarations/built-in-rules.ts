@@ -31,7 +31,7 @@ function lowerRuleSet(mode: Mode, { unit, item, parameters }: Dispatcher): Expr 
   const copy = (operand: Expr, content: Expr): Expr =>
     ir.make({ kind: 'copy', operand, copyNamespaces: true, inherit: true, content });
   const copyText = (value: Expr): Expr => ir.text(ir.stringOf(value));
-  const hasOtherItems = mode.owner.rules === '3.0';
+  const hasOtherItems = !mode.owner.dialect.focusIsAlwaysNode;
   const applyToMembers = (): Branch[] => {
     const body = applyTo(ir.runtime('memberItems', [ir.ref(item)], ANY));
     return hasOtherItems ? [{ test: ir.runtime('hasMembers', [ir.ref(item)], BOOLEAN), body }] : [];

@@ -29,11 +29,14 @@ function isZeroDigit(code: number): boolean {
   return before % 10 === 1;
 }
 
-function decimalFormat(declarations: readonly Declaration[], { rules }: Package): Record<string, string> {
+function decimalFormat(declarations: readonly Declaration[], { dialect }: Package): Record<string, string> {
   const read = (local: string, element: StyleElement): string | undefined =>
     Object.hasOwn(DEFAULTS, local) ? element.required(local).value : undefined;
-  const format = { ...DEFAULTS, ...mergeAttributes(declarations, read, rules === 'xsltproc' ? undefined : 'XTSE1290') };
-  if (rules !== '3.0') return format;
+  const format = {
+    ...DEFAULTS,
+    ...mergeAttributes(declarations, read, dialect.toleratesClashingDeclarations ? undefined : 'XTSE1290'),
+  };
+  if (!dialect.checksNumberAttributes) return format;
   const { element } = declarations[declarations.length - 1];
   const zero = format['zero-digit'].codePointAt(0) as number;
   if (!isZeroDigit(zero)) element.fail('XTSE1295', 'zero-digit must be a digit whose value is zero');

@@ -34,8 +34,8 @@ interface NodeName {
 /** Each case of a switch repeats the better rules that have no name. Past this many, a further switch follows them. */
 const MOST_RIVALS = 16;
 
-export function declareDispatcher({ rules, compilation }: Package, searches: boolean): Dispatcher {
-  const focus = focusParameters(one(rules === '3.0' ? Is.Item : Is.Node));
+export function declareDispatcher({ dialect, compilation }: Package, searches: boolean): Dispatcher {
+  const focus = focusParameters(one(dialect.focusIsAlwaysNode ? Is.Node : Is.Item));
   const parameters = new Variable('parameters', HOST);
   const range = searches ? [new Variable('from', INTEGER), new Variable('to', INTEGER)] : [];
   const unit = compilation.unit(undefined, undefined, true, Object.values(focus), [parameters, ...range]);

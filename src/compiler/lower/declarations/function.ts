@@ -40,7 +40,7 @@ export class StylesheetFunction implements Callable {
       element.fail('XTSE0020', 'override and override-extension-function disagree');
     }
     this.overridesExtension = current ?? old ?? true;
-    this.#parameters = parametersOf(element, owner.rules);
+    this.#parameters = parametersOf(element, owner.dialect);
     const types = this.#parameters.map(({ declaredType }) => declaredType ?? ANY_SEQUENCE);
     this.signature = { parameters: types, result: element.declaredType ?? ANY_SEQUENCE };
     const args = this.#parameters.map(

@@ -35,7 +35,7 @@ export class Global {
     readonly owner: Package,
     readonly element: StyleElement,
   ) {
-    this.#focus = focusParameters(owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node));
+    this.#focus = focusParameters(owner.dialect.focusIsAlwaysNode ? one(Is.Node) : optional(Is.Item));
     this.unit = owner.compilation.unit(`$${lexical(element.declaredName)}`, element.span, false, [this.#focus.item]);
     const { declaredType } = element;
     if (declaredType) this.unit.type = staticTypeOf(declaredType);
@@ -105,7 +105,7 @@ export function declareGlobals(owner: Package): Global[] {
   return [...groups].flatMap(([key, all]) => {
     // Of parameters with the same name and precedence, xsltproc takes the first.
     const isRepeated = ({ element, level }: Declaration, i: number): boolean =>
-      owner.rules === 'xsltproc' && element.is('param') && all[i - 1]?.level === level;
+      owner.dialect.toleratesClashingDeclarations && element.is('param') && all[i - 1]?.level === level;
     const namesakes = all.filter((declaration, i) => !isRepeated(declaration, i));
     const globals = namesakes.map(({ element }) => new Global(owner, element));
     owner.globals.declare(key, globals[globals.length - 1], winner(namesakes, 'XTSE0630').element);

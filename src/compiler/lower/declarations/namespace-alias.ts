@@ -27,7 +27,7 @@ export class NamespaceAliases {
       const results = namesakes.map(({ element }) => bindingOf(element, 'result-prefix'));
       const [last, result] = [namesakes[namesakes.length - 1], results[results.length - 1]];
       if (
-        owner.rules === '3.0' &&
+        owner.dialect.refusesRivals &&
         namesakes.some(({ level }, i) => level === last.level && results[i][1] !== result[1])
       ) {
         last.element.fail('XTSE0810', 'this namespace already has a different alias');
@@ -47,19 +47,21 @@ export class NamespaceAliases {
 
   /** xsltproc keeps the prefix that the stylesheet writes. */
   #prefixFor(written: string, [prefix, uri]: Binding): string {
-    return uri && this.owner.rules === 'xsltproc' ? written : prefix;
+    return uri && this.owner.dialect.keepsAliasedPrefixes ? written : prefix;
   }
 
   /** The namespaces that a literal result element copies. */
   namespacesOf({ settings }: StyleElement): Binding[] {
     let bindings = this.#copied.get(settings);
     if (!bindings) {
-      const targets = new Set(this.owner.rules === 'xsltproc' ? [] : [...this.#results.values()].map(([, uri]) => uri));
+      const targets = new Set(
+        this.owner.dialect.keepsAliasedPrefixes ? [] : [...this.#results.values()].map(([, uri]) => uri),
+      );
       bindings = settings.namespaces.bindings().flatMap(([prefix, uri]): Binding[] => {
         const result = this.#results.get(uri);
         if (!result || result[1] === uri) return targets.has(uri) || !settings.excluded.has(uri) ? [[prefix, uri]] : [];
         if (settings.excluded.has(uri)) return [];
-        return result[1] && this.owner.rules !== '3.0' ? [[this.#prefixFor(prefix, result), result[1]]] : [];
+        return result[1] && this.owner.dialect.isVersion1 ? [[this.#prefixFor(prefix, result), result[1]]] : [];
       });
       this.#copied.set(settings, bindings);
     }

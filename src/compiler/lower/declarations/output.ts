@@ -23,8 +23,8 @@ function parameterValue(local: string, element: StyleElement, owner: Package): s
     return normalizeParameter(local, value, { namespaces, code, prefixCode: 'XTSE0280' });
   } catch (error) {
     if (!(error instanceof XsltError)) throw error;
-    if (owner.rules === 'xsltproc' && local === 'doctype-public') return value;
-    if (owner.rules === 'xsltproc' || (forwardsCompatible && owner.rules === '1.0')) return undefined;
+    if (owner.dialect.toleratesBadAttributes && local === 'doctype-public') return value;
+    if (owner.dialect.toleratesBadAttributes || (forwardsCompatible && owner.dialect.isVersion1)) return undefined;
     throw error.at(span);
   }
 }
@@ -34,7 +34,7 @@ const NAME_LISTS = Object.entries(PARAMETER_TYPES).flatMap(([name, type]) => (ty
 function outputDefinition(declarations: readonly Declaration[], owner: Package): OutputParameters {
   const single = (local: string, element: StyleElement): string | undefined =>
     NAME_LISTS.includes(local) ? undefined : parameterValue(local, element, owner);
-  const values = mergeAttributes(declarations, single, owner.rules === '3.0' ? 'XTSE1560' : undefined);
+  const values = mergeAttributes(declarations, single, owner.dialect.refusesRivals ? 'XTSE1560' : undefined);
   let parameters: OutputParameters = { values };
   for (const { element } of declarations) {
     for (const local of NAME_LISTS) {
@@ -61,7 +61,7 @@ export function outputDefinitions(owner: Package): Record<string, OutputParamete
   for (const [key, namesakes] of groupDeclarations(owner.declarations('output'), keyOf)) {
     outputs[key] = outputDefinition(namesakes, owner);
   }
-  if (owner.rules === '3.0' && owner.stylesheet.root.settings.backwardsCompatible) {
+  if (!owner.dialect.isVersion1 && owner.stylesheet.root.settings.backwardsCompatible) {
     outputs[''] = mergeParameters(outputs[''], { values: { 'backwards-compatible': 'yes' } });
   }
   return outputs;

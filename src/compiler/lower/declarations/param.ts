@@ -1,4 +1,4 @@
-import type { Rules } from '../../../xdm/dialect.ts';
+import type { Dialect } from '../../../dialect/dialect.ts';
 import { allowsEmpty } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
@@ -34,12 +34,12 @@ export function lowerParameter(element: StyleElement, given: Expr, scope: Scope)
 }
 
 /** An element's `xsl:param` children, which must have different names. */
-export function parametersOf(element: StyleElement, rules: Rules): StyleElement[] {
+export function parametersOf(element: StyleElement, dialect: Dialect): StyleElement[] {
   const parameters = element.elements('param');
   const keys = new Set<string>();
   for (const parameter of parameters) {
     const name = parameter.declaredName;
-    if (keys.has(expanded(name)) && rules !== 'xsltproc') {
+    if (keys.has(expanded(name)) && !dialect.toleratesClashingDeclarations) {
       parameter.fail('XTSE0580', `there is already a parameter named $${lexical(name)}`);
     }
     keys.add(expanded(name));

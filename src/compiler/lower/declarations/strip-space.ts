@@ -14,7 +14,7 @@ export function spaceRules(owner: Package): SpaceRule[] {
     return tokens(attribute.value).map((token) => {
       const test = nameTest(element, attribute, token, element.settings.defaultElementNamespace);
       const key = JSON.stringify([precedence, test.uri, test.local]);
-      if (seen.get(key) === !strip && owner.rules === '3.0') {
+      if (seen.get(key) === !strip && owner.dialect.refusesRivals) {
         element.fail('XTSE0270', `space in ${token} is both stripped and preserved`);
       }
       seen.set(key, strip);

@@ -48,7 +48,7 @@ export class Template {
     const match = element.attribute('match');
     this.patterns = match ? parsePattern(element, match) : [];
     this.contextItem = contextItemOf(element.elements('context-item')[0]);
-    for (const parameter of parametersOf(element, owner.rules)) {
+    for (const parameter of parametersOf(element, owner.dialect)) {
       const name = parameter.declaredName;
       if (!parameter.flag('tunnel'))
         this.parameters.set(expanded(name), { element: parameter, argument: new Variable(name.local, ANY) });
@@ -124,7 +124,7 @@ export class Template {
   }
 
   #itemType(): StaticType {
-    if (this.element.attribute('name')) return this.owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node);
+    if (this.element.attribute('name')) return this.owner.dialect.focusIsAlwaysNode ? one(Is.Node) : optional(Is.Item);
     return one(
       this.patterns.reduce((all, { tests }) => tests?.reduce((kinds, test) => kinds | test.kinds, all) ?? Is.Item, 0) ||
         Is.Node,

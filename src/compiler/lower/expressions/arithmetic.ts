@@ -30,8 +30,8 @@ const DECIMAL_METHODS = {
 const CONVERTIBLE = Is.Node | (Is.Atomic & ~Is.OtherAtomic & ~Is.AnyUri & ~Is.Float);
 
 export function lowerNumber({ type, text }: SyntaxOf<'number'>, scope: Scope): Expr {
-  if (scope.rules === '3.0') return atomicLiteral(text, type);
-  return ir.double(scope.rules === 'xsltproc' ? parseAsXsltproc(text) : Number(text));
+  if (!scope.dialect.hasXPath1Values) return atomicLiteral(text, type);
+  return ir.double(scope.dialect.parsesNumbersLikeXsltproc ? parseAsXsltproc(text) : Number(text));
 }
 
 export function lowerArithmetic({ operator, left, right }: SyntaxOf<'arithmetic'>, scope: Scope): Expr {
@@ -42,7 +42,7 @@ export function lowerArithmetic({ operator, left, right }: SyntaxOf<'arithmetic'
 }
 
 export function isCompatible(scope: Scope): boolean {
-  return scope.statics.backwardsCompatible || scope.rules !== '3.0';
+  return scope.statics.backwardsCompatible || scope.dialect.hasXPath1Values;
 }
 
 function operandOf(value: Expr, role: string): Expr {
@@ -51,7 +51,10 @@ function operandOf(value: Expr, role: string): Expr {
 }
 
 function compatibleArithmetic(operator: ArithmeticOperator, a: Expr, b: Expr, scope: Scope): Expr {
-  if (scope.rules !== '3.0' || (only(a.type, CONVERTIBLE) && only(b.type, CONVERTIBLE) && operator !== 'idiv')) {
+  if (
+    scope.dialect.hasXPath1Values ||
+    (only(a.type, CONVERTIBLE) && only(b.type, CONVERTIBLE) && operator !== 'idiv')
+  ) {
     return ir.make({ kind: 'arithmetic', operator, left: compatibleDouble(a), right: compatibleDouble(b) });
   }
   const type = one(Is.Double | (operator === 'idiv' ? Is.Integer : Is.Decimal | Is.OtherAtomic));
@@ -93,7 +96,7 @@ export function lowerUnary({ negative, operand }: SyntaxOf<'unary'>, scope: Scop
   const value = lowerExpression(operand, scope);
   const role = `the operand of "${negative ? '-' : '+'}"`;
   if (isCompatible(scope)) {
-    const isConvertible = scope.rules !== '3.0' || only(value.type, CONVERTIBLE);
+    const isConvertible = scope.dialect.hasXPath1Values || only(value.type, CONVERTIBLE);
     const number = isConvertible ? compatibleDouble(value) : compatibleArithmetic('+', value, ir.double(-0), scope);
     return negative ? negation(number) : number;
   }

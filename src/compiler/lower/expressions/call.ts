@@ -1,6 +1,7 @@
 import { XsltError } from '../../../diagnostics/error.ts';
 import { didYouMean } from '../../../diagnostics/suggest.ts';
-import { RAISE_VERSION } from '../../../xdm/dialect.ts';
+import { dialectOf } from '../../../dialect/dialect.ts';
+import { RAISE_VERSION } from '../../../dialect/rules.ts';
 import { lexical, type QualifiedName } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
@@ -14,7 +15,7 @@ import { constructorFunction } from './types.ts';
 /** The function that a static call or reference names. With no arity, one of any arity. */
 export function findFunction(name: QualifiedName, arity: number | undefined, scope: Scope): Callable | undefined {
   const callable = scope.surroundings.userFunction(name, arity) ?? libraryFunction(name, arity, scope);
-  return callable ?? (scope.rules === '3.0' ? constructorFunction(name, arity) : undefined);
+  return callable ?? (scope.dialect.isVersion1 ? undefined : constructorFunction(name, arity));
 }
 
 export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scope: Scope): Expr {
@@ -23,10 +24,11 @@ export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scop
     const error = unknownFunction(name, args.length, scope).at(nameSpan);
     // An extension that this processor lacks is an error only if it is called (XSLT 3.0, 24.1.3).
     const { backwardsCompatible, forwardsCompatible } = scope.statics;
-    const mayBeMissing = name.uri === FN_NAMESPACE ? forwardsCompatible && scope.rules !== '3.0' : backwardsCompatible;
+    const mayBeMissing =
+      name.uri === FN_NAMESPACE ? forwardsCompatible && scope.dialect.isVersion1 : backwardsCompatible;
     if (mayBeMissing) return ir.raise('XTDE1425', error.message);
     // libxslt looks every function up as it runs.
-    if (scope.rules === 'xsltproc') return ir.at(nameSpan, ir.raise('XPST0017', error.message));
+    if (scope.dialect.defersUnknownNames) return ir.at(nameSpan, ir.raise('XPST0017', error.message));
     throw error;
   }
   const values = args.map((arg) => arg && lowerExpression(arg, scope));
@@ -45,7 +47,7 @@ export function unknownFunction(name: QualifiedName, arity: number, scope: Scope
     return new XsltError('XPST0017', `${written}() cannot take ${arity} argument${arity === 1 ? '' : 's'}`);
   }
   const error = new XsltError('XPST0017', `there is no function named ${written}`);
-  if (library.find(name, '3.0').length === 0 && !constructorFunction(name, undefined))
-    return error.note(didYouMean(name.local, library.namesIn(name.uri, scope.rules)));
+  if (library.find(name, dialectOf('3.0')).length === 0 && !constructorFunction(name, undefined))
+    return error.note(didYouMean(name.local, library.namesIn(name.uri, scope.dialect)));
   return error.note(RAISE_VERSION);
 }

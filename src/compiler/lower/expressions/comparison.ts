@@ -61,11 +61,12 @@ export function lowerComparison({ operator, left, right }: SyntaxOf<'generalComp
   const collation = collationBetween(a, b, scope);
   const mayCast = (x: Expr, y: Expr): boolean =>
     (x.type.items & (UNTYPED | Is.Array)) !== 0 && (y.type.items & (Is.OtherAtomic | Is.Array)) !== 0;
-  const namespaces = scope.rules === '3.0' && (mayCast(a, b) || mayCast(b, a)) ? namespacesForCast(scope) : undefined;
+  const namespaces =
+    !scope.dialect.hasXPath1Values && (mayCast(a, b) || mayCast(b, a)) ? namespacesForCast(scope) : undefined;
   if (!(isShort(a) || isShort(b))) {
     const args = [ir.string(operator), a, b, collation ?? ir.absent(), namespaces ?? ir.absent()];
     return compatible
-      ? ir.runtime('compatibleComparison', [ir.dialect(), ...args], BOOLEAN)
+      ? ir.runtime('compatibleComparison', [ir.conversions(), ...args], BOOLEAN)
       : ir.runtime('generalComparison', args, BOOLEAN);
   }
   const shared = { kind: 'comparison', operator, collation, namespaces } as const;

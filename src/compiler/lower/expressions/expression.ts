@@ -95,7 +95,7 @@ function lowerVariable({ name, span }: SyntaxOf<'variable'>, scope: Scope): Expr
   if (found) return found;
   const message = `there is no variable named $${lexical(name)}`;
   // libxslt looks variables up as it runs, and stylesheets in use rely on that.
-  if (scope.rules === 'xsltproc') return ir.raise('XPST0008', message);
+  if (scope.dialect.defersUnknownNames) return ir.raise('XPST0008', message);
   const keys = [...scope.surroundings.globalNames()];
   for (let each = scope.locals; each; each = each.outer) keys.push(each.key);
   const suggestion = didYouMean(

@@ -18,7 +18,7 @@ function current(scope: Scope): Expr {
 }
 
 function number([value]: readonly Expr[], scope: Scope): Expr | undefined {
-  return scope.rules !== '3.0' || only(value.type, Is.Atomic & ~Is.OtherAtomic & ~Is.AnyUri & ~Is.Float)
+  return scope.dialect.hasXPath1Values || only(value.type, Is.Atomic & ~Is.OtherAtomic & ~Is.AnyUri & ~Is.Float)
     ? ir.numberOf(value)
     : undefined;
 }
@@ -33,7 +33,7 @@ function sum([values, zero]: readonly Expr[]): Expr | undefined {
   if (zero || inner.kind !== 'atomize' || !only(inner.operand.type, Is.Parent | Is.Attribute | Is.Text))
     return undefined;
   const nodes = ir.runtime('toArray', [inner.operand], HOST);
-  return ir.runtime('sumOfNodes', [ir.dialect(), nodes], one(Is.Integer | Is.Double));
+  return ir.runtime('sumOfNodes', [ir.conversions(), nodes], one(Is.Integer | Is.Double));
 }
 
 function nameOf(part: 'lexical' | 'local'): Inliner {

@@ -19,7 +19,7 @@ function accepts({ parameters, repeats }: ParsedSignature, arity: number): boole
 }
 
 export function libraryFunction(name: QualifiedName, arity: number | undefined, scope: Scope): Callable | undefined {
-  const entries = scope.surroundings.library.find(name, scope.rules);
+  const entries = scope.surroundings.library.find(name, scope.dialect);
   const entry = entries.find(({ definition }) => arity === undefined || accepts(signatureOf(definition), arity));
   return entry && new LibraryFunction(entry, arity ?? 0);
 }
@@ -76,7 +76,7 @@ function isAtomic({ item }: SequenceType, ...types: string[]): boolean {
 /** Converts an argument to its parameter's type. */
 function prepare(value: Expr, { name, type }: Parameter, definition: Definition, scope: Scope): Expr {
   let argument = scope.statics.backwardsCompatible ? compatibleArgument(value, type) : value;
-  if (scope.rules !== '3.0' && isAtomic(type, 'anyAtomicType') && !allowsMany(type)) return value;
+  if (scope.dialect.hasXPath1Values && isAtomic(type, 'anyAtomicType') && !allowsMany(type)) return value;
   if (isAtomic(type, 'string') && !allowsMany(type)) {
     // An implementation gets a bare string either way, so an untyped value needs no cast.
     argument = ir.atomize(argument);

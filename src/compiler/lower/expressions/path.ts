@@ -28,7 +28,7 @@ export function rootOf(node: Expr): Expr {
 export function lowerRoot(scope: Scope): Expr {
   const node = contextNode(scope);
   if (isOne(node.type, Is.Document)) return node;
-  if (scope.rules !== '3.0') return ir.field(node, 'root', one(Is.Document));
+  if (scope.dialect.focusIsAlwaysNode) return ir.field(node, 'root', one(Is.Document));
   return treat(rootOf(node), ONE_DOCUMENT, { code: 'XPDY0050', role: 'the root of the context node' });
 }
 

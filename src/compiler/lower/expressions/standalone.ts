@@ -14,7 +14,7 @@ export function lowerStandalone(
   surroundings: Surroundings,
   compilation: Compilation,
 ): Unit {
-  const focus = focusParameters(optional(surroundings.rules === '3.0' ? Is.Item : Is.Node));
+  const focus = focusParameters(optional(surroundings.dialect.focusIsAlwaysNode ? Is.Node : Is.Item));
   const parameters = variables.map((key) => new Variable(key.slice(key.indexOf('}')), ANY));
   const unit = compilation.unit(undefined, syntax.span, false, Object.values(focus), parameters);
   const top = new Scope({ surroundings, statics, context: unit.context, focus, current: focus.item });

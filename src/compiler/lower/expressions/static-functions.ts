@@ -17,9 +17,9 @@ import type { Scope } from '../scope.ts';
 import { findFunction } from './call.ts';
 import type { Inliner } from './inline-functions.ts';
 
-function isAvailableElement(name: QualifiedName, { rules }: Scope): boolean {
-  if (rules !== '3.0' || name.uri !== XSLT_NAMESPACE) return isInstruction(name, rules);
-  return isKnownElement(name.local, rules) && name.local !== 'import-schema';
+function isAvailableElement(name: QualifiedName, { dialect }: Scope): boolean {
+  if (dialect.isVersion1 || name.uri !== XSLT_NAMESPACE) return isInstruction(name, dialect);
+  return isKnownElement(name.local, dialect) && name.local !== 'import-schema';
 }
 
 function isAvailableType({ uri, local }: QualifiedName): boolean {
@@ -44,7 +44,7 @@ export function answer(question: Question, text: string, arity: number | undefin
     case 'type-available':
       return isAvailableType(name('XTDE1428', defaultElementNamespace));
     default:
-      return systemProperty(name('XTDE1390', ''), scope.rules);
+      return systemProperty(name('XTDE1390', ''), scope.dialect);
   }
 }
 

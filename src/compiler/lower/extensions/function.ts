@@ -29,7 +29,7 @@ class ExsltFunction {
   ) {
     this.#parameters = element.elements('param');
     this.#arguments = this.#parameters.map(({ declaredName }) => new Variable(declaredName.local, ANY));
-    this.#focus = focusParameters(owner.rules === '3.0' ? optional(Is.Item) : one(Is.Node));
+    this.#focus = focusParameters(owner.dialect.focusIsAlwaysNode ? one(Is.Node) : optional(Is.Item));
     const label = `function ${lexical(element.declaredName)}`;
     this.#unit = owner.compilation.unit(label, element.span, false, Object.values(this.#focus), this.#arguments);
   }

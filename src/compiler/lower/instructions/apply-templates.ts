@@ -14,7 +14,7 @@ function lowerSelection(element: StyleElement, scope: Scope): Expr {
   const select = element.attribute('select');
   if (select) {
     const items = lowerXPath(element, select, scope);
-    return scope.rules === '3.0' ? items : requireNodes(items, 'XTTE0520', 'the selection');
+    return scope.dialect.hasXPath1Values ? requireNodes(items, 'XTTE0520', 'the selection') : items;
   }
   const role = { code: 'XTTE0510', role: 'what xsl:apply-templates selects from' };
   return ir.axis(treat(scope.contextItem(), ONE_NODE, role), 'child');

@@ -29,7 +29,7 @@ export function lowerCallTemplate(element: StyleElement, scope: Scope): Expr {
   const template = packageOf(scope).templates.get(expanded(name));
   if (!template) {
     const message = `there is no template named ${lexical(name)}`;
-    return scope.rules === 'xsltproc'
+    return scope.dialect.defersUnknownNames
       ? ir.at(element.span, ir.raise('XTSE0650', message))
       : element.fail('XTSE0650', message);
   }

@@ -8,7 +8,7 @@ import type { Scope } from '../scope.ts';
 export function lowerCopyOf(element: StyleElement, scope: Scope): Expr {
   const items = lowerXPath(element, element.required('select'), scope);
   const copyNamespaces = ir.bool(element.flag('copy-namespaces') ?? true);
-  if (only(items.type, Is.Atomic)) return scope.rules === '3.0' ? items : ir.text(ir.stringOf(items));
+  if (only(items.type, Is.Atomic)) return scope.dialect.hasXPath1Values ? ir.text(ir.stringOf(items)) : items;
   return ir.map(items, (item) => {
     if (element.flag('copy-accumulators')) {
       const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri)];

@@ -17,7 +17,8 @@ export function inContext(scope: Scope, method: string, args: readonly Expr[], b
 export function inTemporaryState(scope: Scope, body: Lowering): Expr {
   const owner = packageOf(scope);
   const matters =
-    scope.rules === '3.0' && ['result-document', 'try', 'disable-output-escaping'].some((each) => owner.uses(each));
+    scope.dialect.hasTemporaryOutputState &&
+    ['result-document', 'try', 'disable-output-escaping'].some((each) => owner.uses(each));
   return matters ? inContext(scope, 'inTemporaryState', [], body) : body(scope);
 }
 

@@ -10,8 +10,8 @@ export function lowerFallback(element: StyleElement, scope: Scope): Expr {
   const fallbacks = element.elements('fallback');
   const name = lexical(element.name);
   const isTolerated =
-    scope.rules === 'xsltproc' ||
-    (element.settings.forwardsCompatible && (fallbacks.length > 0 || scope.rules !== '3.0'));
+    scope.dialect.defersUnknownNames ||
+    (element.settings.forwardsCompatible && (fallbacks.length > 0 || scope.dialect.isVersion1));
   if (element.isXslt && !isTolerated) element.fail('XTSE0010', `${name} is not an instruction`);
   if (fallbacks.length > 0) return ir.sequence(fallbacks.map((each) => lowerSequenceConstructor(each, scope)));
   return ir.at(element.span, ir.raise('XTDE1450', `the instruction ${name} is not available, and has no xsl:fallback`));

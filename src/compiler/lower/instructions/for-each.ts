@@ -10,7 +10,7 @@ import { sorted } from './sort.ts';
 
 export function lowerForEach(element: StyleElement, scope: Scope): Expr {
   const selected = lowerXPath(element, element.required('select'), scope);
-  const items = scope.rules === '3.0' ? selected : requireNodes(selected, 'XPTY0004', 'the selection');
+  const items = scope.dialect.hasXPath1Values ? requireNodes(selected, 'XPTY0004', 'the selection') : selected;
   const loop = ir.loopOver(sorted(element, items, scope));
   return withoutCurrentRule(scope, (inner) =>
     ir.forEach(loop, lowerSequenceConstructor(element, inner.with({ focus: loop }), element.childrenExcept('sort'))),

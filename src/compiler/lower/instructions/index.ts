@@ -1,4 +1,4 @@
-import type { Rules } from '../../../xdm/dialect.ts';
+import type { Dialect } from '../../../dialect/dialect.ts';
 import { expanded, type QualifiedName } from '../../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
 import * as ir from '../../ir/build.ts';
@@ -95,20 +95,20 @@ const VERSION_3 = new Map<string, Instruction>([
   ['where-populated', lowerWherePopulated],
 ]);
 
-function findInstruction(name: QualifiedName, rules: Rules): Instruction | undefined {
+function findInstruction(name: QualifiedName, dialect: Dialect): Instruction | undefined {
   if (name.uri !== XSLT_NAMESPACE) return extensionInstruction(name);
   // xsltproc has the `xsl:document` of the XSLT 1.1 draft.
-  if (rules === 'xsltproc' && name.local === 'document') return lowerOutputDocument;
-  return VERSION_1.get(name.local) ?? (rules === '3.0' ? VERSION_3.get(name.local) : undefined);
+  if (dialect.hasXslDocument && name.local === 'document') return lowerOutputDocument;
+  return VERSION_1.get(name.local) ?? (dialect.isVersion1 ? undefined : VERSION_3.get(name.local));
 }
 
 /** Whether this is an XSLT or extension instruction that can be evaluated. */
-export function isInstruction(name: QualifiedName, rules: Rules): boolean {
-  return expanded(name) === `Q{${XSLT_NAMESPACE}}variable` || findInstruction(name, rules) !== undefined;
+export function isInstruction(name: QualifiedName, dialect: Dialect): boolean {
+  return expanded(name) === `Q{${XSLT_NAMESPACE}}variable` || findInstruction(name, dialect) !== undefined;
 }
 
 export function lowerInstruction(element: StyleElement, scope: Scope): Expr {
   const isLiteral = !element.isXslt && !element.settings.extensions.has(element.name.uri);
-  const lower = isLiteral ? lowerLiteralResultElement : (findInstruction(element.name, scope.rules) ?? lowerFallback);
+  const lower = isLiteral ? lowerLiteralResultElement : (findInstruction(element.name, scope.dialect) ?? lowerFallback);
   return lower(element, scope);
 }

@@ -11,7 +11,7 @@ import { lowerNodeName } from './node-name.ts';
 /** The string value of a new node that has no children. `code` is the error for both `select` and content. */
 export function lowerSimpleContent(element: StyleElement, scope: Scope, code: string): Expr {
   const items = lowerSelectOrContent(element, scope, code);
-  if (scope.rules !== '3.0') return textWritten(items);
+  if (scope.dialect.isVersion1) return textWritten(items);
   const isSpaced = element.attribute('select') || !element.is('attribute');
   const separator = lowerOptionalTemplate(element, 'separator', scope) ?? ir.string(isSpaced ? ' ' : '');
   return ir.at(element.span, joined(items, separator));
@@ -25,7 +25,7 @@ export function namedLeaf(
 ): Expr {
   const leaf = (name: Expr): Expr => ir.make({ kind: 'leaf', nodeKind, name, value });
   const name = lowerNodeName(nodeKind, element, scope);
-  const isCertain = scope.rules === '3.0' || name.kind === 'constant';
+  const isCertain = !scope.dialect.recoversFromErrors || name.kind === 'constant';
   return ir.at(
     element.span,
     isCertain ? leaf(name) : ir.using('name', name, (found) => ir.ifElse(ir.supplied(found), leaf(found), ir.empty())),

@@ -1,5 +1,5 @@
+import type { Dialect } from '../../../dialect/dialect.ts';
 import { Kind } from '../../../tree/kind.ts';
-import type { Rules } from '../../../xdm/dialect.ts';
 import type { QualifiedName } from '../../../xml/names.ts';
 import { NamespaceScope, XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
 import * as ir from '../../ir/build.ts';
@@ -28,12 +28,12 @@ function inXsltprocOrder(
   element: StyleElement,
   name: QualifiedName,
   copied: readonly Binding[],
-  rules: Rules,
+  dialect: Dialect,
 ): Binding[] {
   const uris = new Map(copied);
   if (name.uri !== '') uris.set(name.prefix, name.uri);
   const prefixes = [...declaredPrefixes(element), name.prefix];
-  if (rules !== 'xsltproc' || element.parent?.is('template')) {
+  if (!dialect.copiesUnusedNamespacesOnlyAtTop || element.parent?.is('template')) {
     prefixes.push(...ancestorsOf(element).flatMap(declaredPrefixes), ...uris.keys());
   }
   return [...new Set(prefixes)].flatMap((prefix): Binding[] => {
@@ -46,7 +46,7 @@ export function lowerLiteralResultElement(element: StyleElement, scope: Scope): 
   const aliases = packageOf(scope).state(NamespaceAliases);
   const name = aliases.elementName(element.name);
   const copied = aliases.namespacesOf(element);
-  const keepsOrder = scope.rules === '3.0' || copied.length === 0;
+  const keepsOrder = !scope.dialect.ordersNamespacesLikeXsltproc || copied.length === 0;
   const attributes = element.attributes
     .filter((attribute) => attribute.name.uri !== XSLT_NAMESPACE)
     .map((attribute) =>
@@ -60,7 +60,7 @@ export function lowerLiteralResultElement(element: StyleElement, scope: Scope): 
   return ir.make({
     kind: 'element',
     name: ir.nameConstant(name),
-    namespaces: ir.scopeConstant(keepsOrder ? copied : inXsltprocOrder(element, name, copied, scope.rules)),
+    namespaces: ir.scopeConstant(keepsOrder ? copied : inXsltprocOrder(element, name, copied, scope.dialect)),
     inherit: element.flag('inherit-namespaces', element.standard('inherit-namespaces')) ?? true,
     content: ir.sequence([lowerAttributeSets(element, scope), ...attributes, lowerSequenceConstructor(element, scope)]),
   });

@@ -13,7 +13,7 @@ export function lowerMessageContent(element: StyleElement, scope: Scope): Expr {
     select ? lowerXPath(element, select, scope) : ir.empty(),
     lowerSequenceConstructor(element, scope),
   ]);
-  return scope.rules === '3.0' ? ir.lambda([], ir.capture('sequence', content)) : ir.capture('document', content);
+  return scope.dialect.isVersion1 ? ir.capture('document', content) : ir.lambda([], ir.capture('sequence', content));
 }
 
 export function lowerErrorCode(element: StyleElement, scope: Scope): Expr[] {

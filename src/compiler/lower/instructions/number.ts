@@ -49,7 +49,8 @@ function lowerPlaceMarker(element: StyleElement, scope: Scope): Expr {
 
 function lowerSuppliedNumbers(element: StyleElement, scope: Scope): Expr {
   const rival = ['select', 'level', 'count', 'from'].find((local) => element.attribute(local));
-  if (rival && scope.rules === '3.0') element.fail('XTSE0975', `xsl:number cannot have both value and ${rival}`);
+  if (rival && scope.dialect.checksNumberAttributes)
+    element.fail('XTSE0975', `xsl:number cannot have both value and ${rival}`);
   const value = lowerXPath(element, element.required('value'), scope);
   return element.settings.backwardsCompatible
     ? ir.runtime('suppliedDouble', [ir.ref(scope.context), ir.bare(ir.numberOf(value))], HOST)
@@ -65,7 +66,7 @@ function lowerAttributes(element: StyleElement, scope: Scope): Expr {
     if (value) values[name] = value;
     if (value?.kind !== 'literal') continue;
     fixed[name] = String(value.value);
-    const fault = scope.rules === '3.0' && numberAttributeFault(name, fixed[name]);
+    const fault = scope.dialect.checksNumberAttributes && numberAttributeFault(name, fixed[name]);
     if (fault) fail('XTSE0020', fault, element.required(name).span);
   }
   return Object.keys(values).every((name) => name in fixed) ? ir.data(fixed) : ir.record(values);

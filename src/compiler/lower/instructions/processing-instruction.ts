@@ -8,6 +8,6 @@ import { lowerSimpleContent, namedLeaf } from './leaf-node.ts';
 
 export function lowerProcessingInstruction(element: StyleElement, scope: Scope): Expr {
   const text = lowerSimpleContent(element, scope, 'XTSE0880');
-  const value = ir.runtime('processingInstructionText', [text, ir.dialect()], STRING);
+  const value = ir.runtime('processingInstructionText', [text, ir.currentRun()], STRING);
   return namedLeaf(Kind.ProcessingInstruction, element, scope, value);
 }

@@ -33,7 +33,7 @@ export function lowerKeyValue(element: StyleElement, outer: Scope, code: string)
     inTemporaryState(inner, (scope) => (hasValue ? lowerSelectOrContent(element, scope, code) : scope.contextItem())),
   );
   const dataType = element.token('data-type');
-  const isVersion1 = outer.rules !== '3.0';
+  const { isVersion1 } = outer.dialect;
   const isSingle = element.settings.backwardsCompatible || value.type.max < 2;
   // A merge key stays an item, since current-merge-key() shows it.
   if (element.is('sort') && isSingle && only(value.type, isVersion1 ? Is.Item : Is.Node | Is.Atomic)) {

@@ -8,7 +8,7 @@ import { lowerText } from '../sequence-constructor.ts';
 /** XSLT 3.0 disables escaping only in final output state. Under 1.0 rules a temporary tree remembers it. */
 export function textNode(element: StyleElement, value: Expr, scope: Scope): Expr {
   const isRaw = element.flag('disable-output-escaping');
-  if (!isRaw || scope.rules !== '3.0') return ir.text(value, isRaw);
+  if (!isRaw || !scope.dialect.hasTemporaryOutputState) return ir.text(value, isRaw);
   const isFinal = ir.field(ir.ref(scope.context), 'isFinal', BOOLEAN);
   return ir.using('text', value, (text) => ir.ifElse(isFinal, ir.text(text, true), ir.text(text)));
 }

@@ -18,7 +18,7 @@ export function withParameters(
   const bindings = element.elements('with-param').map((parameter) => {
     const name = parameter.declaredName;
     const key = expanded(name);
-    if (scope.rules === '3.0' && (key in values || key in tunnelled)) {
+    if (scope.dialect.refusesRivals && (key in values || key in tunnelled)) {
       parameter.fail('XTSE0670', `the parameter ${lexical(name)} is given twice`);
     }
     const value = lowerVariableValue(parameter, scope, element.is('evaluate') ? 'XTTE0590' : 'XTTE0570');

@@ -1,7 +1,7 @@
 import { type Diagnostic, fail } from '../../../diagnostics/error.ts';
+import type { Dialect } from '../../../dialect/dialect.ts';
 import type { FunctionLibrary } from '../../../functions/library.ts';
 import type { KeyManifest } from '../../../runtime/program.ts';
-import type { Rules } from '../../../xdm/dialect.ts';
 import { expanded, type QualifiedName } from '../../../xml/names.ts';
 import { at, raise } from '../../ir/build.ts';
 import type { Expr, Unit } from '../../ir/expr.ts';
@@ -20,7 +20,7 @@ import { Components } from './components.ts';
 
 /** A package's components by name. A plain stylesheet is a package too, and each use of a library is one of its own. */
 export class Package implements Surroundings {
-  readonly rules: Rules;
+  readonly dialect: Dialect;
   readonly library: FunctionLibrary;
   readonly advise: Surroundings['advise'];
   /** An index into the manifest's packages. */
@@ -42,7 +42,7 @@ export class Package implements Surroundings {
     readonly compilation: Compilation,
     readonly stylesheet: Stylesheet,
   ) {
-    this.rules = compilation.options.rules;
+    this.dialect = compilation.dialect;
     this.library = compilation.options.library;
     this.advise = compilation.options.advise;
     this.packageIndex = compilation.packages.push(this) - 1;
@@ -108,7 +108,7 @@ export class Package implements Surroundings {
 
   globalVariable(name: QualifiedName): Expr | undefined {
     const global = this.globals.get(expanded(name));
-    if (global && global.element === this.#current && this.rules === '3.0') {
+    if (global && global.element === this.#current && !this.dialect.isVersion1) {
       fail('XPST0008', `${global.unit.label} is not in scope within its own declaration`);
     }
     return global?.reference();

@@ -27,7 +27,7 @@ export function lowerPattern({ syntax, element, tests }: Pattern, item: Variable
   });
   const condition = context.used ? ir.bind(context, initialContext(outer), test) : test;
   // An error in a pattern means no match (XSLT 3.0, 5.5.4).
-  return outer.rules === '3.0' && mayFail(condition)
+  return outer.dialect.ignoresErrorsInPatterns && mayFail(condition)
     ? ir.make({ kind: 'guarded', test: condition })
     : ir.at(syntax.span, condition);
 }

@@ -22,7 +22,7 @@ const NODE_SET_NAMES = [
 /** A fragment is a node already. It is returned in an array, by which `exsl:object-type` tells the two apart. */
 function nodeSet({ run }: Context, { baseUri }: StaticSite, value: Sequence): readonly Item[] {
   const items = toArray(value);
-  return items.every((item) => item instanceof XNode) ? items : [textNode(run, baseUri, run.dialect.string(value))];
+  return items.every((item) => item instanceof XNode) ? items : [textNode(run, baseUri, run.conversions.string(value))];
 }
 
 /** A new text node. It is in a document, unless it is empty and so cannot be. */

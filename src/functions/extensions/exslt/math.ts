@@ -24,10 +24,10 @@ function constant(name: string, precision: number): number {
 /** Defines the function that gives the extreme value, and the one that gives the nodes that have it. */
 function extremes(valueName: string, nodesName: string, pick: (a: number, b: number) => number): Definition[] {
   const value = ({ run }: Context, _site: StaticSite, nodes: readonly XNode[]): number =>
-    nodes.length === 0 ? Number.NaN : nodes.map((node) => run.dialect.number(node)).reduce((a, b) => pick(a, b));
+    nodes.length === 0 ? Number.NaN : nodes.map((node) => run.conversions.number(node)).reduce((a, b) => pick(a, b));
   const having = (context: Context, site: StaticSite, nodes: readonly XNode[]): XNode[] => {
     const extreme = value(context, site, nodes);
-    return nodes.filter((node) => context.run.dialect.number(node) === extreme);
+    return nodes.filter((node) => context.run.conversions.number(node) === extreme);
   };
   return [
     define(`exsl-math:${valueName}($nodes as node()*) as xs:double`, value, { contextual: true }),

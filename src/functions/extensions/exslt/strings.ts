@@ -53,8 +53,8 @@ function split(context: Context, site: StaticSite, given: string | null, separat
 /** In one pass, where the longest search string wins. An empty one matches between characters. */
 function replace({ run }: Context, site: StaticSite, given: string | null, search: Sequence, by: Sequence): Item {
   const text = given ?? '';
-  const replacements = toArray(by).map((item) => run.dialect.string(item));
-  const pairs = toArray(search).map((item, i) => [run.dialect.string(item), replacements[i] ?? '']);
+  const replacements = toArray(by).map((item) => run.conversions.string(item));
+  const pairs = toArray(search).map((item, i) => [run.conversions.string(item), replacements[i] ?? '']);
   const between = pairs.find(([sought]) => sought === '')?.[1] ?? '';
   const candidates = pairs.filter(([sought]) => sought !== '').sort(([a], [b]) => b.length - a.length);
   let result = '';

@@ -54,7 +54,7 @@ class DecimalFormats {
     return {
       standard: memo((text) => formatter(text, format)),
       legacy: memo((text) => {
-        const picture = parseLegacyPicture(text, format, this.run.dialect.rules);
+        const picture = parseLegacyPicture(text, format, this.run.dialect);
         if (!picture || !text) this.run.recover('FODF1310', `the picture "${text}" is not valid`);
         return legacyFormatter(picture ?? fallbackPicture(format), format);
       }),

@@ -1,4 +1,4 @@
-import type { Rules } from '../../../xdm/dialect.ts';
+import type { Dialect } from '../../../dialect/dialect.ts';
 import { type Affixes, type DecimalFormat, multiplierOf } from './decimal-format.ts';
 
 /** A picture of XSLT 1.0. The digits are laid out by the positive sub-picture alone. */
@@ -42,11 +42,11 @@ class PictureReader {
     this.#characters = [...text];
   }
 
-  picture(rules: Rules): LegacyPicture {
+  picture(dialect: Dialect): LegacyPicture {
     const { format } = this;
     const prefix = this.#affix();
     const whole = this.#digitSigns();
-    if (rules === 'xsltproc') this.#dropMultiplier();
+    if (dialect.readsFormatsLikeXsltproc) this.#dropMultiplier();
     const hasPoint = this.#accept(format['decimal-separator']);
     const fraction = hasPoint ? this.#digitSigns().replaceAll(',', '') : '';
     const positive = this.#affixes(prefix);
@@ -141,8 +141,8 @@ class PictureReader {
 }
 
 /** Undefined if the picture breaks the rules. */
-export function parseLegacyPicture(text: string, format: DecimalFormat, rules: Rules): LegacyPicture | undefined {
+export function parseLegacyPicture(text: string, format: DecimalFormat, dialect: Dialect): LegacyPicture | undefined {
   const reader = new PictureReader(text, format);
-  const picture = reader.picture(rules);
+  const picture = reader.picture(dialect);
   return reader.isValid ? picture : undefined;
 }

@@ -1,9 +1,9 @@
 import { fail } from '../../../diagnostics/error.ts';
+import type { Dialect } from '../../../dialect/dialect.ts';
 import { type Grouping, isAlphanumeric, regularGrouping, zeroOf } from '../../../numbering/digit-pattern.ts';
 import { integerFormat, type NumberingOptions } from '../../../numbering/sequences.ts';
 import type { Integer } from '../../../xdm/atomic.ts';
 import { castable } from '../../../xdm/cast.ts';
-import type { Rules } from '../../../xdm/dialect.ts';
 import { addIntegers, integerOfDigits } from '../../../xdm/integer.ts';
 import { memo } from '../../../xdm/memo.ts';
 import { tokens, trimSpace } from '../../../xml/characters.ts';
@@ -38,14 +38,14 @@ export function numberAttributeFault(name: AttributeName, value: string): string
 }
 
 /** The runs of a format, of which the first and the last are punctuation, perhaps empty, and every second a token. */
-function splitFormat(format: string, rules: Rules): string[] {
+function splitFormat(format: string, dialect: Dialect): string[] {
   const runs = [''];
   for (const character of format) {
-    const isInToken = isAlphanumeric(character) && (rules !== 'xsltproc' || isLetterOrDigit(character));
+    const isInToken = isAlphanumeric(character) && (!dialect.readsFormatsLikeXsltproc || isLetterOrDigit(character));
     if (isInToken !== (runs.length % 2 === 0)) runs.push('');
     runs[runs.length - 1] += character;
   }
-  if (runs.length === 1) return [format, '1', rules === 'xsltproc' ? '' : format];
+  if (runs.length === 1) return [format, '1', dialect.readsFormatsLikeXsltproc ? '' : format];
   return runs.length % 2 === 0 ? [...runs, ''] : runs;
 }
 
@@ -67,13 +67,13 @@ function standardToken(token: string): string {
   return new Set([...token].map(zeroOf)).size === 1 ? token : '1';
 }
 
-function groupingFor(attributes: NumberAttributes, rules: Rules): Grouping {
+function groupingFor(attributes: NumberAttributes, dialect: Dialect): Grouping {
   const separator = attributes['grouping-separator'];
   const size = Number.parseInt(attributes['grouping-size'] ?? '', 10);
-  return regularGrouping(separator && rules === 'xsltproc' ? [...separator][0] : separator, size);
+  return regularGrouping(separator && dialect.readsFormatsLikeXsltproc ? [...separator][0] : separator, size);
 }
 
-function optionsFor(attributes: NumberAttributes, rules: Rules): NumberingOptions {
+function optionsFor(attributes: NumberAttributes, dialect: Dialect): NumberingOptions {
   const [lang, ordinal, letters] = [attributes.lang, attributes.ordinal, attributes['letter-value']].map((value = '') =>
     trimSpace(value),
   );
@@ -81,25 +81,27 @@ function optionsFor(attributes: NumberAttributes, rules: Rules): NumberingOption
     lang,
     ordinal: /^(no|false|0|)$/.test(ordinal) ? undefined : ordinal,
     traditional: letters === 'traditional',
-    grouping: groupingFor(attributes, rules),
+    grouping: groupingFor(attributes, dialect),
   };
 }
 
-function markerFormat(attributes: NumberAttributes, rules: Rules): MarkerFormat {
-  for (const name of rules === '3.0' ? NUMBER_ATTRIBUTES : []) {
+function markerFormat(attributes: NumberAttributes, dialect: Dialect): MarkerFormat {
+  for (const name of dialect.checksNumberAttributes ? NUMBER_ATTRIBUTES : []) {
     const fault = attributes[name] === undefined ? undefined : numberAttributeFault(name, attributes[name]);
     if (fault) fail('XTDE0030', fault);
   }
-  const runs = splitFormat(attributes.format ?? '1', rules);
-  const options = optionsFor(attributes, rules);
+  const runs = splitFormat(attributes.format ?? '1', dialect);
+  const options = optionsFor(attributes, dialect);
   const formats = runs
     .filter((_, i) => i % 2 === 1)
-    .map((token) => integerFormat(rules === 'xsltproc' ? xsltprocToken(token) : standardToken(token), options));
+    .map((token) =>
+      integerFormat(dialect.readsFormatsLikeXsltproc ? xsltprocToken(token) : standardToken(token), options),
+    );
   const offsets = tokens(attributes['start-at'] ?? '1').map((start) => addIntegers(integerOfDigits(start), -1));
   const rebased = (value: Integer, i: number): Integer => addIntegers(value, offsets[Math.min(i, offsets.length - 1)]);
 
   return (markers) => {
-    if (markers.length === 0 && rules !== '3.0') return '';
+    if (markers.length === 0 && dialect.countsLikeXsltproc) return '';
     let text = runs[0];
     for (let i = 0; i < markers.length; i++) {
       const marker = markers[i];
@@ -116,8 +118,8 @@ export class NumberFormatter {
   readonly #formats: (key: string) => MarkerFormat;
   #last: { readonly attributes: NumberAttributes; readonly format: MarkerFormat } | undefined;
 
-  constructor(rules: Rules) {
-    this.#formats = memo((key) => markerFormat(JSON.parse(key), rules));
+  constructor(dialect: Dialect) {
+    this.#formats = memo((key) => markerFormat(JSON.parse(key), dialect));
   }
 
   format(markers: readonly Marker[], attributes: NumberAttributes): string {
@@ -129,5 +131,5 @@ export class NumberFormatter {
 }
 
 export function numberFormatter(link: Link): NumberFormatter {
-  return new NumberFormatter(link.dialect.rules);
+  return new NumberFormatter(link.dialect);
 }

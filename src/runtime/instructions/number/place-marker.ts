@@ -74,7 +74,7 @@ class Counter {
     for (let node: XNode | null = this.selected; node && numbers.length < most; node = node.parent) {
       const { tree, index } = node;
       const isLast = node.kind === Kind.Document || this.from?.(node);
-      if (isLast && dialect.rules !== '3.0') break;
+      if (isLast && dialect.countsLikeXsltproc) break;
       if (this.#counts(tree, index)) numbers.push(this.#total(tree, index, (i) => tree.previousSibling(i)));
       if (isLast) break;
     }
@@ -124,5 +124,5 @@ export function placeMarker(
   const counter = new Counter(run.state(Memories).of(site, variables), node, count, from);
   if (site.level !== 'any') return counter.ancestors(site.level === 'single' ? 1 : Number.POSITIVE_INFINITY, run);
   const total = counter.any();
-  return total > 0 || run.dialect.rules !== '3.0' ? [total] : [];
+  return total > 0 || run.dialect.isVersion1 ? [total] : [];
 }

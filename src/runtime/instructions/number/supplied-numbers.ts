@@ -28,10 +28,10 @@ export function suppliedNumbers(values: Sequence): Integer[] {
 
 /** The same with XSLT 1.0 behaviour. */
 export function suppliedDouble({ run }: Context, value: number): Marker[] {
-  const { dialect } = run;
+  const { dialect, conversions } = run;
   const rounded = Math.round(value);
   if (rounded >= 0 && Number.isFinite(rounded)) return [integerOfWhole(rounded)];
-  if (!Number.isFinite(rounded)) return [dialect.rules === '3.0' ? 'NaN' : dialect.formatNumber(value)];
+  if (!Number.isFinite(rounded)) return [dialect.hasXPath1Values ? conversions.formatNumber(value) : 'NaN'];
   run.recover('XTDE0980', notANumber(new Double(value)));
-  return [dialect.rules === 'xsltproc' ? 0 : dialect.formatNumber(value)];
+  return [dialect.readsFormatsLikeXsltproc ? 0 : conversions.formatNumber(value)];
 }

@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics/error.ts';
+import type { Dialect } from '../dialect/dialect.ts';
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import type { Tree } from '../tree/tree.ts';
@@ -8,34 +9,32 @@ import { formatDouble, formatWithoutExponent, parseDouble, parseShortDecimal } f
 import { first, type Sequence } from './sequence.ts';
 import { formatAsXsltproc, parseAsXsltproc } from './xsltproc-numbers.ts';
 
-/** Whose rules apply: XSLT 1.0's, the same with xsltproc's habits, or XSLT 3.0's. */
-export type Rules = '1.0' | 'xsltproc' | '3.0';
-
-/** The note on an error for something that came after XSLT 1.0. */
-export const RAISE_VERSION =
-  'it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0';
-
-/** The conversions between strings and numbers, in which the three sets of rules differ. */
-export class Dialect {
-  constructor(readonly rules: Rules) {}
+/** The conversions between strings and numbers, in which the sets of rules differ. */
+export class NumberConversions {
+  constructor(readonly dialect: Dialect) {}
 
   formatNumber(value: number): string {
-    if (this.rules === '3.0') return formatDouble(value);
+    if (!this.dialect.hasXPath1Values) return formatDouble(value);
     if ((value | 0) === value) return String(value | 0);
-    return this.rules === 'xsltproc' ? formatAsXsltproc(value) : formatWithoutExponent(value);
+    return this.dialect.printsFifteenDigits ? formatAsXsltproc(value) : formatWithoutExponent(value);
   }
 
   /** NaN for a text that is not a number. */
   parseNumber(text: string): number {
-    if (this.rules === '3.0') return parseDouble(text) ?? Number.NaN;
-    if (this.rules === 'xsltproc') return parseAsXsltproc(text);
+    if (!this.dialect.hasXPath1Values) return parseDouble(text) ?? Number.NaN;
+    if (this.dialect.parsesNumbersLikeXsltproc) return parseAsXsltproc(text);
     return /^[ \t\r\n]*-?(\d+(\.\d*)?|\.\d+)[ \t\r\n]*$/.test(text) ? Number(text) : Number.NaN;
   }
 
   numberOfNode(tree: Tree, node: number): number {
     const length = tree.textLength[node];
     if (length > 0 && tree.kind(node) > Kind.Element) {
-      const value = parseShortDecimal(tree.store.bytes, tree.textStart[node], length, this.rules === 'xsltproc');
+      const value = parseShortDecimal(
+        tree.store.bytes,
+        tree.textStart[node],
+        length,
+        this.dialect.parsesNumbersLikeXsltproc,
+      );
       if (!Number.isNaN(value)) return value;
     }
     return this.parseNumber(tree.stringValue(node));

@@ -1,0 +1,101 @@
+import type { Rules } from './rules.ts';
+
+/** The sets of rules that have a behaviour. */
+export type Behaviour = readonly Rules[];
+
+const XSLT_1: Behaviour = ['1.0', 'xsltproc'];
+const XSLT_3: Behaviour = ['3.0', 'saxon'];
+const STRICT_XSLT_1: Behaviour = ['1.0'];
+const XSLTPROC: Behaviour = ['xsltproc'];
+
+/** Every way in which the sets of rules differ. docs/migration.md tells users of the rows that are a peer's habits. */
+export const BEHAVIOURS = {
+  // What XSLT 1.0 and XSLT 3.0 define differently.
+
+  /** The elements, attributes, expressions and functions are those of XSLT 1.0 and XPath 1.0. */
+  isVersion1: XSLT_1,
+  /** A value is a node-set or one string, double or boolean, and converts to the others without a type error. */
+  hasXPath1Values: XSLT_1,
+  /** There is always a context item, and it is a node whose root is a document. */
+  focusIsAlwaysNode: XSLT_1,
+  /** A dynamic error from which XSLT 1.0 lets a processor recover is a warning. */
+  recoversFromErrors: XSLT_1,
+  /** Rival outputs, aliases, space rules and `xsl:with-param`s are an error. Otherwise the last one wins. */
+  refusesRivals: XSLT_3,
+  /** `xsl:number` and `xsl:decimal-format` refuse the attribute values and combinations that XSLT 3.0 forbids. */
+  checksNumberAttributes: XSLT_3,
+  /** A variable is evaluated only if its value is used. */
+  defersVariables: XSLT_3,
+  /** An error in a pattern means that it does not match. */
+  ignoresErrorsInPatterns: XSLT_3,
+  /** A temporary tree is built in a state of its own, in which escaping stays on and no result can be opened. */
+  hasTemporaryOutputState: XSLT_3,
+  /** Whitespace where a DTD allows only elements is left out of an input. */
+  dropsIgnorableSpace: XSLT_3,
+  /** An `xsl:import` after another declaration is an error. */
+  requiresImportsFirst: STRICT_XSLT_1,
+  /** A module that is written for a later version gets a warning. */
+  warnsOfLaterModules: STRICT_XSLT_1,
+  /** `{}` in an attribute value template is an error. */
+  refusesEmptyBraces: STRICT_XSLT_1,
+
+  // What XSLT 1.0 leaves open, and is settled as xsltproc does, so that results do not change.
+
+  /** Results have xsltproc's declaration, indentation, escapes and HTML. Otherwise they are like Saxon's. */
+  serializesLikeXsltproc: XSLT_1,
+  /** Namespaces are declared and listed in xsltproc's order, and an invented prefix is `ns_1`, not `ns0`. */
+  ordersNamespacesLikeXsltproc: XSLT_1,
+  /** A processing instruction keeps the whitespace at the start of its text. */
+  keepsSpaceInProcessingInstructions: XSLT_1,
+  /** `xsl:number` does not count the node that `from` matches, and writes nothing at all for no numbers. */
+  countsLikeXsltproc: XSLT_1,
+
+  // xsltproc's habits in reading a stylesheet.
+
+  /** An undeclared prefix in an expression is an error only if it is reached. */
+  defersUndeclaredPrefixes: XSLTPROC,
+  /** An unknown variable, function, template or instruction is an error only if it is reached. */
+  defersUnknownNames: XSLTPROC,
+  /** An unknown key finds nothing, and an unknown attribute set is empty. */
+  ignoresUnknownKeysAndSets: XSLTPROC,
+  /** Unknown attributes, bad values of optional ones, and a missing or bad `version` are passed over. */
+  toleratesBadAttributes: XSLTPROC,
+  /** Unknown and misplaced elements are passed over, where no instruction is lost by it. */
+  toleratesMisplacedElements: XSLTPROC,
+  /** Parameters of one name and decimal formats that disagree are accepted. */
+  toleratesClashingDeclarations: XSLTPROC,
+  /** Whitespace beside a comment in a stylesheet is stripped before the text around the comment is joined. */
+  stripsSpaceBesideComments: XSLTPROC,
+  /** `xsl:document`, from the draft of XSLT 1.1, is `exsl:document`. */
+  hasXslDocument: XSLTPROC,
+
+  // xsltproc's habits in values.
+
+  /** Numbers print with 15 digits, and with an exponent if they are very large or small. */
+  printsFifteenDigits: XSLTPROC,
+  /** A number in a string may have an exponent, and its fraction is rounded before it is added. */
+  parsesNumbersLikeXsltproc: XSLTPROC,
+  /** Odd formats of `xsl:number` and `format-number` are read as xsltproc reads them, and a negative count is 0. */
+  readsFormatsLikeXsltproc: XSLTPROC,
+  /** `xsl:sort` compares codepoints, whatever `lang` and `case-order` say. */
+  sortsByCodepoint: XSLTPROC,
+  /** `generate-id()` numbers the nodes in the order in which it is asked about them. */
+  generatesSerialIds: XSLTPROC,
+  /** `unparsed-entity-uri()` gives a path, which is relative if it is under the working folder. */
+  givesEntityPaths: XSLTPROC,
+  /** `system-property()` names libxslt as the vendor, since stylesheets pick their branches by that. */
+  claimsToBeLibxslt: XSLTPROC,
+
+  // xsltproc's habits in building a result.
+
+  /** A literal result element copies unused namespaces of the stylesheet only if it is a child of `xsl:template`. */
+  copiesUnusedNamespacesOnlyAtTop: XSLTPROC,
+  /** `xsl:copy` copies only the namespaces that the element declares itself. */
+  copiesDeclaredNamespacesOnly: XSLTPROC,
+  /** `exclude-result-prefixes` reaches into the modules included later, and is ignored on a literal result element. */
+  excludesPrefixesByModule: XSLTPROC,
+  /** `xsl:namespace-alias` changes the namespace and keeps the stylesheet's prefix. */
+  keepsAliasedPrefixes: XSLTPROC,
+  /** Attribute sets that use others are merged in xsltproc's order, in which the first of a name wins. */
+  mergesAttributeSetsLikeXsltproc: XSLTPROC,
+} satisfies Record<string, Behaviour>;

@@ -1,0 +1,9 @@
+/**
+ * Whose rules apply: XSLT 1.0's, the same with xsltproc's habits, XSLT 3.0's, or the same with Saxon's habits.
+ * Settings and manifests hold this name. Code never compares it, but asks the `Dialect` for a behaviour.
+ */
+export type Rules = '1.0' | 'xsltproc' | '3.0' | 'saxon';
+
+/** The note on an error for something that came after XSLT 1.0. */
+export const RAISE_VERSION =
+  'it is not part of XSLT 1.0: raise the stylesheet\'s version to "3.0", or pass --xslt-version 3.0';
