@@ -3,7 +3,8 @@ import { writeFileSync } from 'node:fs';
 
 /** A folder may import those that it names, and all that they may. */
 const IMPORTS = {
-  diagnostics: [],
+  bytes: [],
+  diagnostics: ['bytes'],
   dialect: [],
   xml: ['diagnostics', 'dialect'],
   tree: ['xml'],

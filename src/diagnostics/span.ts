@@ -1,3 +1,5 @@
+import { decodeUtf8, encodeUtf8 } from '../bytes/utf8.ts';
+
 /** A text that spans point into. Its bytes are only needed when a diagnostic is shown. */
 export interface Source {
   readonly uri: string;
@@ -34,7 +36,7 @@ const LINE_FEED = 10;
 const LONGEST_REFERENCE = 10;
 
 export function plainSource(uri: string, text: string): Source {
-  return { uri, plain: true, bytes: () => Buffer.from(text) };
+  return { uri, plain: true, bytes: () => encodeUtf8(text) };
 }
 
 /** The part of a span between two offsets in its text. */
@@ -43,8 +45,7 @@ export function within(span: Span, from: number, to: number): Span {
 }
 
 export function placeOf({ source, offset, from, to }: Span): Place {
-  const raw = source.bytes();
-  const bytes = Buffer.from(raw.buffer, raw.byteOffset, raw.length);
+  const bytes = source.bytes();
   const start = advance(bytes, offset, from, source.plain);
   const lineStart = start === 0 ? 0 : bytes.lastIndexOf(LINE_FEED, start - 1) + 1;
   const lineFeed = bytes.indexOf(LINE_FEED, start);
@@ -55,19 +56,20 @@ export function placeOf({ source, offset, from, to }: Span): Place {
   return {
     uri: source.uri,
     line,
-    column: [...bytes.toString('utf8', lineStart, start)].length + 1,
-    length: Math.max(1, [...bytes.toString('utf8', start, end)].length),
-    excerpt: bytes.toString('utf8', lineStart, lineEnd),
+    column: [...decodeUtf8(bytes, lineStart, start)].length + 1,
+    length: Math.max(1, [...decodeUtf8(bytes, start, end)].length),
+    excerpt: decodeUtf8(bytes, lineStart, lineEnd),
   };
 }
 
 /** The byte offset that lies `units` UTF-16 units of parsed text after `offset`. */
-function advance(bytes: Buffer, offset: number, units: number, plain = false): number {
+function advance(bytes: Uint8Array, offset: number, units: number, plain = false): number {
   let at = offset;
   for (let left = units; left > 0 && at < bytes.length; left--) {
     const lead = bytes[at];
     if (lead === 0x26 && !plain) {
-      at += /^&(#\w+|lt|gt|amp|quot|apos);/.exec(bytes.toString('latin1', at, at + LONGEST_REFERENCE))?.[0].length ?? 1;
+      at +=
+        /^&(#\w+|lt|gt|amp|quot|apos);/.exec(decodeUtf8(bytes.subarray(at, at + LONGEST_REFERENCE)))?.[0].length ?? 1;
     } else {
       at += lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
       if (lead >= 0xf0) left--;

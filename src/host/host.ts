@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import { isAbsoluteUri } from '../xml/uri.ts';
+import { installNodePrimitives } from './byte-primitives.ts';
 import { listFiles, openFile, standardInput, unreadable } from './file-source.ts';
 import { unpacked } from './gzip.ts';
 import type { Journal } from './journal.ts';
@@ -11,6 +12,8 @@ import { Outputs } from './outputs.ts';
 import { pathOf, shown, uriOf } from './paths.ts';
 import { Trust, type TrustOptions } from './trust.ts';
 import { unwritable, type Writer } from './writer.ts';
+
+installNodePrimitives();
 
 export interface HostOptions extends TrustOptions, LocatorOptions {
   /** Forbids making folders for results. */

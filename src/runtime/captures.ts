@@ -1,3 +1,4 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import { baseUriOf } from '../tree/base-uri.ts';
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
@@ -5,7 +6,6 @@ import { ResultBuilder } from '../tree/result-builder.ts';
 import type { Sink } from '../tree/sink.ts';
 import type { Origin, Tree } from '../tree/tree.ts';
 import type { Item } from '../xdm/sequence.ts';
-import { decodeUtf8 } from '../xml/byte-store.ts';
 import type { Name } from '../xml/names.ts';
 import { type NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import { Output } from './output.ts';
@@ -68,7 +68,7 @@ class TextSink implements Sink {
     this.value += text;
   }
 
-  textBytes(bytes: Buffer, start: number, end: number): void {
+  textBytes(bytes: Uint8Array, start: number, end: number): void {
     this.value += decodeUtf8(bytes, start, end);
   }
 

@@ -35,7 +35,7 @@ export class StartTag {
   }
 
   /** Sets an attribute to a string, or to a range of bytes. A later attribute replaces an earlier namesake. */
-  setAttribute(name: Name, value: string | Buffer, start: number, end: number, type: AttributeType): void {
+  setAttribute(name: Name, value: string | Uint8Array, start: number, end: number, type: AttributeType): void {
     const { attributes } = this;
     let i = 0;
     if (attributes.count >= FEW_ATTRIBUTES) i = this.#indexAmongMany(name);

@@ -1,3 +1,6 @@
+import { allocateBytes, concatBytes, copyBytes, enlarged } from '../bytes/arrays.ts';
+import { decodeUtf8, writeCodePoint, writeUtf8 } from '../bytes/utf8.ts';
+
 /** Takes a chunk of the result. The bytes are only valid during the call. */
 export type WriteBytes = (bytes: Uint8Array) => void;
 
@@ -7,7 +10,7 @@ const CHUNK = 1 << 16;
 /** Gathers UTF-8 into chunks. Hot loops `reserve` room, fill `chunk` themselves, and then set `length`. */
 export class ByteWriter {
   /** Starts small, because many results are. */
-  chunk = Buffer.allocUnsafe(FIRST_CHUNK);
+  chunk = allocateBytes(FIRST_CHUNK);
   length = 0;
   #written = 0;
 
@@ -18,7 +21,7 @@ export class ByteWriter {
     return this.#written + this.length;
   }
 
-  reserve(count: number): Buffer {
+  reserve(count: number): Uint8Array {
     if (this.length + count > this.chunk.length) this.#makeRoom(count);
     return this.chunk;
   }
@@ -50,7 +53,7 @@ export class ByteWriter {
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
       if (code >= 0x80) {
-        at += chunk.write(text.slice(i), at);
+        at = writeUtf8(text.slice(i), chunk, at);
         break;
       }
       chunk[at++] = code;
@@ -60,11 +63,7 @@ export class ByteWriter {
 
   codePoint(code: number): void {
     const chunk = this.reserve(4);
-    const continuations = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    chunk[this.length++] = continuations === 0 ? code : (0xff80 >> continuations) | (code >> (6 * continuations));
-    for (let shift = 6 * (continuations - 1); shift >= 0; shift -= 6) {
-      chunk[this.length++] = 0x80 | ((code >> shift) & 0x3f);
-    }
+    this.length = writeCodePoint(code, chunk, this.length);
   }
 
   flush(): void {
@@ -78,16 +77,13 @@ export class ByteWriter {
   #makeRoom(count: number): void {
     if (this.chunk.length >= CHUNK) this.flush();
     const needed = Math.max(CHUNK, this.length + count);
-    if (needed <= this.chunk.length) return;
-    const larger = Buffer.allocUnsafeSlow(needed);
-    this.chunk.copy(larger, 0, 0, this.length);
-    this.chunk = larger;
+    if (needed > this.chunk.length) this.chunk = enlarged(this.chunk, this.length, needed);
   }
 }
 
 /** All the UTF-8 that `produce` writes, as a string. */
 export function gatherText(produce: (write: WriteBytes) => void): string {
-  const chunks: Buffer[] = [];
-  produce((bytes) => chunks.push(Buffer.from(bytes)));
-  return Buffer.concat(chunks).toString();
+  const chunks: Uint8Array[] = [];
+  produce((bytes) => chunks.push(copyBytes(bytes)));
+  return decodeUtf8(concatBytes(chunks));
 }

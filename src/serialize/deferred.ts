@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../xml/byte-store.ts';
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import { isBlank } from '../xml/characters.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
@@ -33,7 +33,7 @@ export class DeferredSerializer extends Filter {
     this.next.text(text);
   }
 
-  override textBytes(bytes: Buffer, start: number, end: number): void {
+  override textBytes(bytes: Uint8Array, start: number, end: number): void {
     if (this.#waiting) this.#notice(decodeUtf8(bytes, start, end));
     this.next.textBytes(bytes, start, end);
   }

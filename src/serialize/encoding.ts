@@ -1,4 +1,5 @@
-import { StringDecoder } from 'node:string_decoder';
+import { concatBytes } from '../bytes/arrays.ts';
+import { decodeUtf8, encodeUtf8, wholeCharactersEnd } from '../bytes/utf8.ts';
 import { fail } from '../diagnostics/error.ts';
 import { type Encoder, encoderFor } from '../xml/encoding/encoder.ts';
 import type { WriteBytes } from './byte-writer.ts';
@@ -36,7 +37,7 @@ export class OutputEncoding {
   convert(write: WriteBytes, lenient: boolean): WriteBytes {
     const encoder = this.#encoder;
     if (!encoder && !this.#hasMark) return write;
-    const decoder = new StringDecoder('utf8');
+    let carried: Uint8Array = new Uint8Array(0);
     let mark = this.#hasMark ? '\ufeff' : '';
     const encodable = (character: string): string => {
       const code = character.codePointAt(0) as number;
@@ -45,9 +46,12 @@ export class OutputEncoding {
       return fail('SERE0008', `${this.name} has no way to write ${describeCharacter(code)} here`);
     };
     return (bytes) => {
-      const text = mark + decoder.write(bytes);
+      const chunk = carried.length > 0 ? concatBytes([carried, bytes]) : bytes;
+      const end = wholeCharactersEnd(chunk);
+      const text = mark + decodeUtf8(chunk, 0, end);
+      carried = new Uint8Array(chunk.subarray(end));
       mark = '';
-      if (!encoder) write(Buffer.from(text));
+      if (!encoder) write(encodeUtf8(text));
       else write(encoder.encode(encoder.unicode ? text : text.replace(/[\u{80}-\u{10ffff}]/gu, encodable)));
     };
   }

@@ -4,7 +4,7 @@ import type { ByteWriter } from './byte-writer.ts';
 /** Writes character data in the way that its place in the markup needs. */
 export interface Escaper {
   string(writer: ByteWriter, text: string): void;
-  bytes(writer: ByteWriter, bytes: Buffer, start: number, end: number): void;
+  bytes(writer: ByteWriter, bytes: Uint8Array, start: number, end: number): void;
   /** Writes an attribute's value with its quotation marks. */
   quoted(writer: ByteWriter, attributes: AttributeList, index: number): void;
 }
@@ -38,7 +38,7 @@ export class Escapes implements Escaper {
     }
   }
 
-  bytes(writer: ByteWriter, bytes: Buffer, start: number, end: number): void {
+  bytes(writer: ByteWriter, bytes: Uint8Array, start: number, end: number): void {
     const stops = this.#stops;
     for (let i = start; i < end; ) {
       const stop = writer.reservePart(i, end);
@@ -83,7 +83,7 @@ export class Escapes implements Escaper {
   }
 
   /** Writes the character that starts at `start`, and returns where it ends. */
-  #characterAt(writer: ByteWriter, bytes: Buffer, start: number): number {
+  #characterAt(writer: ByteWriter, bytes: Uint8Array, start: number): number {
     const lead = bytes[start];
     const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
     let code = length === 1 ? lead : lead & (0x7f >> length);
@@ -102,8 +102,3 @@ export class Escapes implements Escaper {
 export const VERBATIM = new Escapes({ ascii: {} });
 
 export const MARKUP = { '<': '&lt;', '>': '&gt;', '&': '&amp;' } as const;
-
-/** Percent-encodes the UTF-8 of whatever the global pattern matches. */
-export function percentEncode(text: string, pattern: RegExp): string {
-  return text.replace(pattern, (match) => Buffer.from(match).toString('hex').toUpperCase().replace(/../g, '%$&'));
-}

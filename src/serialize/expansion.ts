@@ -1,5 +1,5 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import { fail } from '../diagnostics/error.ts';
-import { decodeUtf8 } from '../xml/byte-store.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { type EscapeRules, type Escaper, Escapes } from './escapes.ts';
@@ -49,7 +49,7 @@ class Expansion implements Escaper {
     unmapped(text.slice(start));
   }
 
-  bytes(writer: ByteWriter, bytes: Buffer, start: number, end: number): void {
+  bytes(writer: ByteWriter, bytes: Uint8Array, start: number, end: number): void {
     this.string(writer, decodeUtf8(bytes, start, end));
   }
 

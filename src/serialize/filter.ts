@@ -1,5 +1,5 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { Sink } from '../tree/sink.ts';
-import { decodeUtf8 } from '../xml/byte-store.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
@@ -27,7 +27,7 @@ export class Filter implements Serializer {
     this.next.text(text);
   }
 
-  textBytes(bytes: Buffer, start: number, end: number): void {
+  textBytes(bytes: Uint8Array, start: number, end: number): void {
     this.next.textBytes(bytes, start, end);
   }
 
@@ -68,7 +68,7 @@ export class TextJoiner extends Filter {
     this.#text += text;
   }
 
-  override textBytes(bytes: Buffer, start: number, end: number): void {
+  override textBytes(bytes: Uint8Array, start: number, end: number): void {
     this.#text += decodeUtf8(bytes, start, end);
   }
 

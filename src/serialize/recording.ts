@@ -1,5 +1,5 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { Sink } from '../tree/sink.ts';
-import { decodeUtf8 } from '../xml/byte-store.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
@@ -23,7 +23,7 @@ export class Recording implements Serializer {
     this.#events.push((sink) => sink.text(text));
   }
 
-  textBytes(bytes: Buffer, start: number, end: number): void {
+  textBytes(bytes: Uint8Array, start: number, end: number): void {
     this.text(decodeUtf8(bytes, start, end));
   }
 

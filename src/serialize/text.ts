@@ -13,7 +13,7 @@ export class TextEmitter implements Serializer {
     this.escaper.string(this.writer, text);
   }
 
-  textBytes(bytes: Buffer, start: number, end: number): void {
+  textBytes(bytes: Uint8Array, start: number, end: number): void {
     this.escaper.bytes(this.writer, bytes, start, end);
   }
 

@@ -76,7 +76,7 @@ export class XmlEmitter implements Serializer {
     this.inText.string(this.writer, text);
   }
 
-  textBytes(bytes: Buffer, start: number, end: number): void {
+  textBytes(bytes: Uint8Array, start: number, end: number): void {
     this.startNode(Kind.Text, undefined);
     this.inText.bytes(this.writer, bytes, start, end);
   }

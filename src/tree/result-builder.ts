@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../xml/byte-store.ts';
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import { TreeBuilder } from './builder.ts';
@@ -32,7 +32,7 @@ export class ResultBuilder extends TreeBuilder implements Sink {
     this.#append(text, 0);
   }
 
-  textBytes(bytes: Buffer, start: number, end: number): void {
+  textBytes(bytes: Uint8Array, start: number, end: number): void {
     this.#append(decodeUtf8(bytes, start, end), 0);
   }
 

@@ -10,7 +10,7 @@ export interface Sink {
   /** Never empty, but a text node may come in several pieces. */
   text(text: string): void;
   /** The same, as UTF-8 that is only valid during the call. */
-  textBytes(bytes: Buffer, start: number, end: number): void;
+  textBytes(bytes: Uint8Array, start: number, end: number): void;
   /** The same, under `disable-output-escaping`. */
   rawText(text: string): void;
   comment(text: string): void;

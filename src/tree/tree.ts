@@ -1,5 +1,6 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import { Code, fail } from '../diagnostics/error.ts';
-import { ByteStore, decodeUtf8 } from '../xml/byte-store.ts';
+import { ByteStore } from '../xml/byte-store.ts';
 import type { AttributeType, UnparsedEntity } from '../xml/events.ts';
 import type { Name, NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';

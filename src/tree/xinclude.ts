@@ -25,7 +25,7 @@ const RESOURCE_ERRORS: readonly string[] = [ResourceCode.Unreadable, ResourceCod
 /** A document as it was parsed, before its own inclusions. */
 interface Parsed {
   readonly uri: string;
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   readonly root: XNode;
   readonly pointers: Pointers;
 }
@@ -86,7 +86,7 @@ class Inclusions {
   }
 
   #parse(resource: Resource): Parsed {
-    const whole = resource.reader ? { ...resource, bytes: Buffer.alloc(0) } : normalized(resource);
+    const whole = resource.reader ? { ...resource, bytes: new Uint8Array(0) } : normalized(resource);
     const root = parseDocument(this.#forest, whole, { ...this.options, keepOffsets: true });
     const parsed = { uri: resource.uri, bytes: whole.bytes, root, pointers: new Pointers(root, this.select) };
     this.#documents.set(resource.uri, parsed);

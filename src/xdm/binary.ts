@@ -1,3 +1,4 @@
+import { fromBase64, fromHex, toBase64, toHex } from '../bytes/digits.ts';
 import { Boxed } from './atomic.ts';
 
 export type BinaryType = 'hexBinary' | 'base64Binary';
@@ -12,15 +13,14 @@ export class Binary extends Boxed {
   }
 
   toString(): string {
-    const buffer = Buffer.from(this.bytes);
-    return this.type === 'hexBinary' ? buffer.toString('hex').toUpperCase() : buffer.toString('base64');
+    return this.type === 'hexBinary' ? toHex(this.bytes) : toBase64(this.bytes);
   }
 }
 
 /** The value of a literal with no whitespace around it, or undefined if the text is none. */
 export function parseBinary(text: string, type: BinaryType): Binary | undefined {
   const digits = type === 'hexBinary' ? text.toUpperCase() : text.replace(/[ \t\r\n]+/g, '');
-  const value = new Binary(type, Buffer.from(digits, type === 'hexBinary' ? 'hex' : 'base64'));
-  // Node's decoders skip what they do not understand. Apart from case and spaces, a value has only one literal.
+  const value = new Binary(type, type === 'hexBinary' ? fromHex(digits) : fromBase64(digits));
+  // The decoders stop at what they do not understand. Apart from case and spaces, a value has only one literal.
   return value.toString() === digits ? value : undefined;
 }

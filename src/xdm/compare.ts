@@ -1,3 +1,4 @@
+import { compareBytes } from '../bytes/arrays.ts';
 import { fail } from '../diagnostics/error.ts';
 import { type Atomic, QName, TypedString, typeOf, Untyped } from './atomic.ts';
 import { Binary } from './binary.ts';
@@ -40,7 +41,7 @@ export function orderOf(a: Atomic, b: Atomic, collation: Collation = CODEPOINT):
     return isOrdered ? a.instant().compare(b.instant()) : undefined;
   }
   if (typeOf(a) !== typeOf(b)) return undefined;
-  if (a instanceof Binary && b instanceof Binary) return Buffer.compare(a.bytes, b.bytes);
+  if (a instanceof Binary && b instanceof Binary) return compareBytes(a.bytes, b.bytes);
   const areOrdered = a instanceof Duration && b instanceof Duration && a.type !== 'duration';
   return areOrdered ? compareDurations(a, b) : undefined;
 }

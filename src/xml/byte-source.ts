@@ -1,3 +1,5 @@
+import { allocateBytes, enlarged } from '../bytes/arrays.ts';
+
 /** Where a document's bytes come from. A read may block, and may end anywhere, even inside a character. */
 export interface ByteSource {
   /** Fills part of `into` and returns how many bytes it wrote; 0 only at the end. */
@@ -37,8 +39,11 @@ export function sourceOfChunks(nextChunk: () => Uint8Array | undefined): ByteSou
 }
 
 /** Reads a source's first bytes, up to a kilobyte, until they are enough. Returns them and the whole source again. */
-export function peek(source: ByteSource, isEnough: (head: Buffer) => boolean): [head: Buffer, whole: ByteSource] {
-  const bytes = Buffer.allocUnsafe(1024);
+export function peek(
+  source: ByteSource,
+  isEnough: (head: Uint8Array) => boolean,
+): [head: Uint8Array, whole: ByteSource] {
+  const bytes = allocateBytes(1024);
   let length = 0;
   let ended = false;
   while (!ended && length < bytes.length && !isEnough(bytes.subarray(0, length))) {
@@ -54,12 +59,12 @@ export function peek(source: ByteSource, isEnough: (head: Buffer) => boolean): [
 }
 
 /** Reads a source to its end, and closes it. */
-export function readAll(source: ByteSource): Buffer {
-  let bytes = Buffer.allocUnsafe((source.size ?? 0) + 4096);
+export function readAll(source: ByteSource): Uint8Array {
+  let bytes = allocateBytes((source.size ?? 0) + 4096);
   let length = 0;
   try {
     for (;;) {
-      if (bytes.length - length < 1024) bytes = Buffer.concat([bytes], bytes.length * 2);
+      if (bytes.length - length < 1024) bytes = enlarged(bytes, length, bytes.length * 2);
       const count = source.read(bytes, length, bytes.length - length);
       if (count === 0) return bytes.subarray(0, length);
       length += count;

@@ -39,3 +39,8 @@ function classifyBytes(): Uint8Array {
 }
 
 export const BYTE_CLASSES = classifyBytes();
+
+export function spells(bytes: Uint8Array, start: number, ascii: string): boolean {
+  for (let i = 0; i < ascii.length; i++) if (bytes[start + i] !== ascii.charCodeAt(i)) return false;
+  return true;
+}

@@ -1,5 +1,5 @@
 /** Counts the bytes before `end` whose bits under `mask` equal `value`, four at a time. `bytes` must be aligned. */
-export function countBytes(bytes: Buffer, start: number, end: number, mask: number, value: number): number {
+export function countBytes(bytes: Uint8Array, start: number, end: number, mask: number, value: number): number {
   let count = 0;
   let from = start;
   let to = end;

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { Place } from '../diagnostics/span.ts';
 import { readDeclaration } from './declaration.ts';
 import type { Dtd, Entity } from './dtd/dtd.ts';
@@ -49,7 +50,7 @@ export class EntityStack {
     const place = (): Place => outer.placeAt(ampersand, length);
     outer.position = semicolon + 1;
     try {
-      const entity = dtd.parsedEntity(outer.bytes.toString('utf8', ampersand + 1, semicolon), place);
+      const entity = dtd.parsedEntity(decodeUtf8(outer.bytes, ampersand + 1, semicolon), place);
       if (!entity) return;
       dtd.budget.enter(entity);
       this.#referenceOffset = this.offsetOf(ampersand);

@@ -1,6 +1,7 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { Diagnostic } from '../diagnostics/error.ts';
 import type { ByteSource } from './byte-source.ts';
-import { type ByteStore, decodeUtf8 } from './byte-store.ts';
+import type { ByteStore } from './byte-store.ts';
 import type { SubsetCache } from './dtd/subset-cache.ts';
 import type { Name, NameTable } from './names.ts';
 import type { NamespaceScope } from './namespaces.ts';
@@ -16,8 +17,8 @@ export enum AttributeType {
 export class AttributeList {
   count = 0;
   readonly names: Name[] = [];
-  /** A value is a string, or the UTF-8 between `starts[i]` and `ends[i]` of a buffer. */
-  readonly values: (string | Buffer)[] = [];
+  /** A value is a string, or the UTF-8 between `starts[i]` and `ends[i]` of an array. */
+  readonly values: (string | Uint8Array)[] = [];
   readonly starts: number[] = [];
   readonly ends: number[] = [];
   readonly types: AttributeType[] = [];

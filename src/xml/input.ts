@@ -1,6 +1,9 @@
+import { allocateBytes } from '../bytes/arrays.ts';
+import { decodeUtf8, encodeUtf8 } from '../bytes/utf8.ts';
 import { Code, fail, XsltError } from '../diagnostics/error.ts';
 import type { Place } from '../diagnostics/span.ts';
 import type { ByteSource } from './byte-source.ts';
+import { spells } from './bytes.ts';
 import { codePointName, isSpace, NON_CHARACTER } from './characters.ts';
 import { countBytes } from './count-bytes.ts';
 import { LEAST_READ, NormalizedSource } from './encoding/normalized-source.ts';
@@ -31,12 +34,12 @@ export class Input {
 
   private constructor(
     readonly uri: string,
-    public bytes: Buffer,
+    public bytes: Uint8Array,
     private source: ByteSource | undefined,
   ) {}
 
   static open({ uri, source, encoding }: Resource): Input {
-    const bytes = Buffer.allocUnsafeSlow(Math.min(WINDOW, (source.size ?? WINDOW) * 2 + 4 * LEAST_READ));
+    const bytes = allocateBytes(Math.min(WINDOW, (source.size ?? WINDOW) * 2 + 4 * LEAST_READ));
     bytes[0] = 0;
     try {
       return new Input(uri, bytes, new NormalizedSource(source, encoding));
@@ -47,7 +50,7 @@ export class Input {
 
   /** The replacement text of an internal entity. */
   static ofText(text: string): Input {
-    const input = new Input('', Buffer.from(`${text}\0`), undefined);
+    const input = new Input('', encodeUtf8(`${text}\0`), undefined);
     input.end = input.bytes.length - 1;
     return input;
   }
@@ -80,20 +83,31 @@ export class Input {
     while (isSpace(this.peek())) this.position++;
   }
 
+  /** Where an ASCII text next stands in the window, or -1. */
+  indexOf(ascii: string, from: number): number {
+    const { bytes, end } = this;
+    const last = ascii.length - 1;
+    const lastByte = ascii.charCodeAt(last);
+    for (let at = bytes.indexOf(lastByte, from + last); at >= 0 && at < end; at = bytes.indexOf(lastByte, at + 1)) {
+      if (spells(bytes, at - last, ascii)) return at - last;
+    }
+    return -1;
+  }
+
   /** How far from the position `delimiter` next stands, at least `from`. `what` names the construct that it closes. */
   distanceTo(delimiter: string, from: number, what: string): number {
     for (;;) {
-      const found = this.bytes.indexOf(delimiter, this.position + from, 'latin1');
-      if (found >= 0 && found + delimiter.length <= this.end) return found - this.position;
+      const found = this.indexOf(delimiter, this.position + from);
+      if (found >= 0) return found - this.position;
       if (!this.refill()) throw this.error(`this ${what} is never closed`);
     }
   }
 
   /** The text between two distances from the position, checked for characters that XML forbids. */
   text(from: number, to: number): string {
-    const text = this.bytes.toString('utf8', this.position + from, this.position + to);
+    const text = decodeUtf8(this.bytes, this.position + from, this.position + to);
     const fault = text.search(NON_CHARACTER);
-    if (fault >= 0) throw this.badCharacter(this.position + from + Buffer.byteLength(text.slice(0, fault)));
+    if (fault >= 0) throw this.badCharacter(this.position + from + encodeUtf8(text.slice(0, fault)).length);
     return text;
   }
 
@@ -106,7 +120,7 @@ export class Input {
     const place = this.placeAt(at, length);
     const error = new XsltError(Code.NotWellFormed, message, place);
     if (place.excerpt !== undefined && !this.referredFrom) return error;
-    const context = this.bytes.toString('utf8', Math.max(0, at - 40), Math.min(this.end, at + 40));
+    const context = decodeUtf8(this.bytes, Math.max(0, at - 40), Math.min(this.end, at + 40));
     const where = this.referredFrom ? "in the entity's text, near" : 'near';
     return error.note(`${where}: ${context.replace(/^\ufffd+|\ufffd+$/g, '').replace(/\p{Cc}/gu, ' ')}`);
   }
@@ -138,7 +152,7 @@ export class Input {
       line: this.#linesBefore(at) + 1,
       column: this.#columnsBefore(at) + 1,
       length,
-      excerpt: isShort ? bytes.toString('utf8', lineStart, excerptEnd) : undefined,
+      excerpt: isShort ? decodeUtf8(bytes, lineStart, excerptEnd) : undefined,
     };
   }
 
@@ -165,8 +179,8 @@ export class Input {
     this.#discardedLines = this.#linesBefore(dropped);
     this.discarded += dropped;
     const size = Math.min(Math.max(WINDOW, (this.end - dropped) * 3), LONGEST_MARKUP + WINDOW);
-    if (size !== bytes.length) this.bytes = Buffer.allocUnsafeSlow(size);
-    bytes.copy(this.bytes, 0, dropped, this.end + 1);
+    if (size !== bytes.length) this.bytes = allocateBytes(size);
+    this.bytes.set(bytes.subarray(dropped, this.end + 1));
     this.position -= dropped;
     this.end -= dropped;
   }

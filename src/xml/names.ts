@@ -1,3 +1,5 @@
+import { encodeUtf8 } from '../bytes/utf8.ts';
+
 /** A name with its prefix. Two names are equal when `uri` and `local` are. */
 export interface QualifiedName {
   readonly prefix: string;
@@ -23,7 +25,7 @@ export class Name implements QualifiedName {
 
   /** The lexical form in UTF-8. */
   get bytes(): Uint8Array {
-    this.#bytes ??= new Uint8Array(Buffer.from(this.lexical));
+    this.#bytes ??= new Uint8Array(encodeUtf8(this.lexical));
     return this.#bytes;
   }
 }

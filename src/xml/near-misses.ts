@@ -1,3 +1,4 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { XsltError } from '../diagnostics/error.ts';
 import { Byte } from './bytes.ts';
 import type { Input } from './input.ts';
@@ -21,7 +22,7 @@ export function textOutsideRoot(input: Input, afterRoot: boolean): XsltError {
 }
 
 export function wrongEndTag(input: Input, expected: string): XsltError {
-  const rest = input.bytes.toString('utf8', input.position, Math.min(input.end, input.position + 200));
+  const rest = decodeUtf8(input.bytes, input.position, Math.min(input.end, input.position + 200));
   const found = /^<\/[^\s<>]*/.exec(rest)?.[0] ?? '</';
   return input
     .error(`expected </${expected}>, but found ${found}>`, input.position, found.length + 1)

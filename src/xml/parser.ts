@@ -206,7 +206,7 @@ class XmlParser implements EventReader {
     try {
       checkComment(text);
     } catch (error) {
-      throw input.locate(error, input.bytes.indexOf('--', input.position + 4), 2);
+      throw input.locate(error, input.indexOf('--', input.position + 4), 2);
     }
     input.position += length + 3;
     this.#announceBase(this.#depth);

@@ -1,3 +1,4 @@
+import { decodeUtf8, encodeUtf8 } from '../bytes/utf8.ts';
 import { BYTE_CLASSES, ByteClass } from './bytes.ts';
 import { splitQName } from './characters.ts';
 import type { AttributeListDeclaration, Dtd } from './dtd/dtd.ts';
@@ -30,14 +31,14 @@ export class RawName {
     readonly prefix: string,
     readonly local: string,
   ) {
-    this.bytes = new Uint8Array(Buffer.from(text));
+    this.bytes = new Uint8Array(encodeUtf8(text));
     this.length = this.bytes.length;
     this.isDeclaration = text === 'xmlns' || prefix === 'xmlns';
     this.isSpecial = this.isDeclaration || prefix !== '';
   }
 
   /** Whether this name, and no longer one, stands at a position. */
-  isAt(bytes: Buffer, start: number): boolean {
+  isAt(bytes: Uint8Array, start: number): boolean {
     const { bytes: own, length } = this;
     for (let i = 0; i < length; i++) if (own[i] !== bytes[start + i]) return false;
     return (BYTE_CLASSES[bytes[start + length]] & ByteClass.Name) === 0;
@@ -66,7 +67,7 @@ export class RawNames {
     const slot = hash & (SLOTS - 1);
     const recent = this.#recent[slot];
     if (recent?.isAt(bytes, start)) return recent;
-    const text = bytes.toString('utf8', start, at);
+    const text = decodeUtf8(bytes, start, at);
     const name = this.named(text);
     if (!name) throw badName(input, start, text);
     this.#recent[slot] = name;

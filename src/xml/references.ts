@@ -1,5 +1,6 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import { Code, fail } from '../diagnostics/error.ts';
-import { BYTE_CLASSES, Byte, ByteClass } from './bytes.ts';
+import { BYTE_CLASSES, Byte, ByteClass, spells } from './bytes.ts';
 import { isXmlCharacter } from './characters.ts';
 import { INCOMPLETE, type Input } from './input.ts';
 
@@ -15,11 +16,6 @@ export function referenceEnd(input: Input, ampersand: number): number {
   if (at >= input.end) return INCOMPLETE;
   if (bytes[at] === Byte.Semicolon && at > ampersand + 1) return at;
   throw input.error(BARE_AMPERSAND, ampersand).note('& begins a reference, which ends with a semicolon');
-}
-
-function spells(bytes: Buffer, start: number, name: string): boolean {
-  for (let i = 0; i < name.length; i++) if (bytes[start + i] !== name.charCodeAt(i)) return false;
-  return true;
 }
 
 /** The code point of a character reference or a predefined entity. */
@@ -41,7 +37,7 @@ export function referencedCharacter(input: Input, ampersand: number, semicolon: 
     code = digit < radix ? code * radix + digit : Number.POSITIVE_INFINITY;
   }
   if (isXmlCharacter(code)) return code;
-  throw input.error(badReference(bytes.toString('utf8', start, semicolon)), ampersand, semicolon - start + 2);
+  throw input.error(badReference(decodeUtf8(bytes, start, semicolon)), ampersand, semicolon - start + 2);
 }
 
 function badReference(name: string): string {

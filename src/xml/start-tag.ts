@@ -1,3 +1,4 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import { Code, fail, XsltError } from '../diagnostics/error.ts';
 import type { ByteStore } from './byte-store.ts';
 import { Byte, ByteClass } from './bytes.ts';
@@ -131,7 +132,7 @@ export class StartTag {
 
   #expand(input: Input, start: number, end: number): string {
     try {
-      return this.dtd.normalizeAttribute(input.bytes.toString('utf8', start, end), () => input.placeAt(start));
+      return this.dtd.normalizeAttribute(decodeUtf8(input.bytes, start, end), () => input.placeAt(start));
     } catch (error) {
       throw input.locate(error, start, end - start);
     }
@@ -179,7 +180,7 @@ export class StartTag {
     for (let i = 0; i < attributes.count; i++) {
       const raw = this.#rawAttributes[i];
       if (raw.isDeclaration) {
-        scope = this.#scopes.declare(scope, raw.prefix && raw.local, store.bytes.toString('utf8', starts[i], ends[i]));
+        scope = this.#scopes.declare(scope, raw.prefix && raw.local, decodeUtf8(store.bytes, starts[i], ends[i]));
         if (i === attributes.count - 1) store.length = starts[i];
         continue;
       }

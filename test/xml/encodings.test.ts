@@ -44,7 +44,7 @@ describe('reading', () => {
 
   it('gives a whole resource as normalized UTF-8 that parses again', () => {
     const whole = normalized(documentOf(latin1(declared('latin1', 'é\r\n'))));
-    expect(whole.bytes.toString()).toBe(declared('latin1', 'é\n'));
+    expect(Buffer.from(whole.bytes).toString()).toBe(declared('latin1', 'é\n'));
     expect(eventsOf(whole)).toBe('<r>[é\n]</>');
   });
 

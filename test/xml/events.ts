@@ -1,3 +1,4 @@
+import { decodeUtf8 } from '../../src/bytes/utf8.ts';
 import { XsltError } from '../../src/diagnostics/error.ts';
 import { sourceOfChunks } from '../../src/xml/byte-source.ts';
 import { ByteStore } from '../../src/xml/byte-store.ts';
@@ -49,7 +50,7 @@ export function eventsOf(resource, options = {}) {
       events.push(`<${named(name)}${list.names.slice(0, list.count).map(attribute).join('')}>`);
     },
     endElement: () => events.push('</>'),
-    text: (start, end) => events.push(`[${store.bytes.toString('utf8', start, end)}]`),
+    text: (start, end) => events.push(`[${decodeUtf8(store.bytes, start, end)}]`),
     comment: (text) => events.push(`<!--${text}-->`),
     processingInstruction: (target, text) => events.push(`<?${target.local} ${text}?>`),
     unparsedEntity() {},

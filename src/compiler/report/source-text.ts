@@ -1,3 +1,4 @@
+import { decodeUtf8 } from '../../bytes/utf8.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import { normalizeSpace } from '../../xml/characters.ts';
 import type { WrittenBranch } from '../ir/written-decision.ts';
@@ -8,7 +9,7 @@ const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '
 const MOST_BYTES_PER_UNIT = 10;
 
 function textAt({ source, offset, from, to }: Span): string {
-  const raw = Buffer.from(source.bytes().subarray(offset, offset + to * MOST_BYTES_PER_UNIT)).toString();
+  const raw = decodeUtf8(source.bytes().subarray(offset, offset + to * MOST_BYTES_PER_UNIT));
   const parse = (_: string, name: string): string =>
     PREDEFINED[name] ?? String.fromCodePoint(Number(name.replace('#x', '0x').replace('#', '')));
   return (source.plain ? raw : raw.replace(/&(#\d+|#x[\da-fA-F]+|lt|gt|amp|quot|apos);/g, parse)).slice(from, to);

@@ -1,3 +1,4 @@
+import { percentDecode } from '../../bytes/digits.ts';
 import { fail, warning, XsltError } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import { Documents } from '../../runtime/documents.ts';
@@ -55,17 +56,16 @@ class Listings {
     const recurses = /^(yes|true)$/.test(settings.get('recurse') ?? '');
     const pattern = namePattern(settings);
     const files = recoded('FODC0002', () => this.run.environment.list(location, recurses));
-    return { uris: files.filter((file) => pattern.test(decoded(file.slice(file.lastIndexOf('/') + 1)))), settings };
+    return {
+      uris: files.filter((file) => pattern.test(percentDecode(file.slice(file.lastIndexOf('/') + 1)))),
+      settings,
+    };
   }
-}
-
-function decoded(text: string): string {
-  return text.replace(/(?:%[0-9A-Fa-f]{2})+/g, (bytes) => Buffer.from(bytes.replaceAll('%', ''), 'hex').toString());
 }
 
 function setting(text: string): [string, string] {
   const [name, ...value] = text.split('=');
-  return [name, decoded(value.join('='))];
+  return [name, percentDecode(value.join('='))];
 }
 
 /** `select` is a glob, in which `(a|b)` and `[ab]` also work; `match` is a regular expression. */

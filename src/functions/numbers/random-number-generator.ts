@@ -1,3 +1,4 @@
+import { encodeUtf8 } from '../../bytes/utf8.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { type Atomic, Double } from '../../xdm/atomic.ts';
@@ -49,7 +50,7 @@ function generator(state: bigint): XMap {
 /** With no seed, every call in one run gives the same generator. */
 function randomNumberGenerator({ run }: Context, _: StaticSite, seed: Atomic | null): XMap {
   let state = STEP;
-  for (const byte of Buffer.from(String(seed ?? run.environment.now))) state = mix(advance(state) ^ BigInt(byte));
+  for (const byte of encodeUtf8(String(seed ?? run.environment.now))) state = mix(advance(state) ^ BigInt(byte));
   return generator(state);
 }
 

@@ -1,3 +1,4 @@
+import { encodeUtf8 } from '../../bytes/utf8.ts';
 import { fail } from '../../diagnostics/error.ts';
 import type { Integer } from '../../xdm/atomic.ts';
 import { TypedString } from '../../xdm/atomic.ts';
@@ -58,7 +59,7 @@ export const stringFunctions: Topic = () => [
   define(`fn:contains-token($input as xs:string*, $token as xs:string, ${COLLATION}) as xs:boolean`, containsToken),
   define(
     `fn:collation-key($key as xs:string, ${COLLATION}) as xs:base64Binary`,
-    (text: string, collation: Collation = CODEPOINT) => new Binary('base64Binary', Buffer.from(collation.key(text))),
+    (text: string, collation: Collation = CODEPOINT) => new Binary('base64Binary', encodeUtf8(collation.key(text))),
   ),
   define('fn:codepoints-to-string($arg as xs:integer*) as xs:string', codepointsToString),
   define('fn:string-to-codepoints($arg as xs:string?) as xs:integer*', stringToCodepoints),

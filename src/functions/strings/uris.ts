@@ -1,7 +1,7 @@
+import { percentEncode } from '../../bytes/digits.ts';
 import { fail } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
-import { percentEncode } from '../../serialize/escapes.ts';
 import { TypedString } from '../../xdm/atomic.ts';
 import { isAbsoluteUri, resolveUri } from '../../xml/uri.ts';
 import { type Definition, define, type Topic } from '../definition.ts';

@@ -1,5 +1,5 @@
+import { percentEncode } from '../../bytes/digits.ts';
 import { fail, warning, XsltError } from '../../diagnostics/error.ts';
-import { percentEncode } from '../../serialize/escapes.ts';
 import { normalizeParameter, type OutputParameters, type ParameterName } from '../../serialize/parameters.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { resolveUri } from '../../xml/uri.ts';

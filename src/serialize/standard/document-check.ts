@@ -1,5 +1,5 @@
+import { decodeUtf8 } from '../../bytes/utf8.ts';
 import { fail } from '../../diagnostics/error.ts';
-import { decodeUtf8 } from '../../xml/byte-store.ts';
 import { isBlank } from '../../xml/characters.ts';
 import type { AttributeList } from '../../xml/events.ts';
 import type { Name } from '../../xml/names.ts';
@@ -31,7 +31,7 @@ export class DocumentCheck extends Filter {
     this.next.text(text);
   }
 
-  override textBytes(bytes: Buffer, start: number, end: number): void {
+  override textBytes(bytes: Uint8Array, start: number, end: number): void {
     if (this.#depth === 0) this.text(decodeUtf8(bytes, start, end));
     else this.next.textBytes(bytes, start, end);
   }

@@ -1,9 +1,10 @@
+import { percentEncode } from '../../bytes/digits.ts';
 import { fail } from '../../diagnostics/error.ts';
 import type { AttributeList } from '../../xml/events.ts';
 import type { Name } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import type { ByteWriter } from '../byte-writer.ts';
-import { type Escaper, percentEncode } from '../escapes.ts';
+import type { Escaper } from '../escapes.ts';
 import { escaperFor } from '../expansion.ts';
 import { hasRawText, isNamed } from '../html-vocabulary.ts';
 import { XmlEmitter } from '../xml.ts';

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../../xml/byte-store.ts';
+import { decodeUtf8 } from '../../bytes/utf8.ts';
 import { isBlank, isSpace, tokens } from '../../xml/characters.ts';
 import type { AttributeList } from '../../xml/events.ts';
 import { expanded, type Name } from '../../xml/names.ts';
@@ -70,7 +70,7 @@ export class Indenter extends Filter {
     else this.#beforeText().text(text);
   }
 
-  override textBytes(bytes: Buffer, start: number, end: number): void {
+  override textBytes(bytes: Uint8Array, start: number, end: number): void {
     if (isSpace(bytes[start])) this.text(decodeUtf8(bytes, start, end));
     else this.#beforeText().textBytes(bytes, start, end);
   }

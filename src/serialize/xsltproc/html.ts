@@ -1,8 +1,9 @@
+import { percentEncode } from '../../bytes/digits.ts';
 import { Kind } from '../../tree/kind.ts';
 import type { AttributeList } from '../../xml/events.ts';
 import type { Name } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
-import { MARKUP, percentEncode, VERBATIM } from '../escapes.ts';
+import { MARKUP, VERBATIM } from '../escapes.ts';
 import { BOOLEAN_ATTRIBUTES, EMPTY_ELEMENTS, hasRawText, isNamed, vocabulary } from '../html-vocabulary.ts';
 import { type MarkupStyle, XmlEmitter } from '../xml.ts';
 import type { LineBreaks } from './line-breaks.ts';

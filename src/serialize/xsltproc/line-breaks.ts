@@ -1,3 +1,4 @@
+import { copyBytes } from '../../bytes/arrays.ts';
 import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
 
 /** The most that is held back. Beyond it the oldest line breaks stand, so that memory stays bounded. */
@@ -8,7 +9,7 @@ const DEEPEST = 30;
 /** A chunk of the result, and the breaks that go into it: a position in the result, then a level, for each. */
 interface Piece {
   readonly start: number;
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   readonly breaks: number[];
 }
 
@@ -80,7 +81,7 @@ export class LineBreaks {
       this.write(bytes);
       return;
     }
-    this.#pieces.push({ start: this.writer.position - bytes.length, bytes: Buffer.from(bytes), breaks: this.#breaks });
+    this.#pieces.push({ start: this.writer.position - bytes.length, bytes: copyBytes(bytes), breaks: this.#breaks });
     this.#breaks = [];
     this.#release();
   }
@@ -102,6 +103,7 @@ export class LineBreaks {
       chunk[at++] = 0x0a;
       for (let spaces = 2 * breaks[i + 1]; spaces > 0; spaces--) chunk[at++] = 0x20;
     }
-    this.#output.length = at + bytes.copy(chunk, at, from);
+    chunk.set(bytes.subarray(from), at);
+    this.#output.length = at + bytes.length - from;
   }
 }

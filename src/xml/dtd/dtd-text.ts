@@ -1,3 +1,4 @@
+import { encodeUtf8 } from '../../bytes/utf8.ts';
 import { Code, fail, XsltError } from '../../diagnostics/error.ts';
 import type { Place } from '../../diagnostics/span.ts';
 import { isNCName } from '../characters.ts';
@@ -44,7 +45,7 @@ export class DtdText {
 
   readonly place = (): Place => {
     const { input, text, mark } = this.#frames.findLast((frame) => frame.input) as Frame & { input: Input };
-    return input.placeAt(input.position + Buffer.byteLength(text.slice(0, mark)));
+    return input.placeAt(input.position + encodeUtf8(text.slice(0, mark)).length);
   };
 
   /** Opens the external subset or an external parameter entity. False, with a warning, if it is missing or remote. */

@@ -1,3 +1,4 @@
+import { compareBytes } from '../../bytes/arrays.ts';
 import { XsltError } from '../../diagnostics/error.ts';
 import { readAll, sourceOfBytes } from '../byte-source.ts';
 import type { Resource } from '../events.ts';
@@ -7,7 +8,7 @@ import { Dtd, type ExternalId } from './dtd.ts';
 /** An external subset as it is with no internal one, and the files that it was read from. */
 interface Subset {
   readonly declarations: Pick<Dtd, 'generalEntities' | 'parameterEntities' | 'attributeLists' | 'elementContent'>;
-  readonly files: readonly { readonly id: ExternalId; readonly uri: string; readonly bytes: Buffer }[];
+  readonly files: readonly { readonly id: ExternalId; readonly uri: string; readonly bytes: Uint8Array }[];
 }
 
 const MOST_SUBSETS = 16;
@@ -20,7 +21,7 @@ function sharesKey(own: ReadonlyMap<string, unknown>, other: ReadonlyMap<string,
 function isCurrent({ files }: Subset, id: ExternalId, dtd: Dtd): boolean {
   return files.every((file, i) => {
     const { uri, source } = dtd.open(i === 0 ? id : file.id);
-    return readAll(source).equals(file.bytes) && uri === file.uri;
+    return compareBytes(readAll(source), file.bytes) === 0 && uri === file.uri;
   });
 }
 

@@ -1,4 +1,5 @@
-import { isUtf8 } from 'node:buffer';
+import { allocateBytes, concatBytes } from '../../bytes/arrays.ts';
+import { encodeUtf8, isUtf8, sequenceLength, wholeCharactersEnd } from '../../bytes/utf8.ts';
 import { Code, XsltError } from '../../diagnostics/error.ts';
 import { type ByteSource, peek, sourceOfChunks } from '../byte-source.ts';
 import { Byte } from '../bytes.ts';
@@ -16,36 +17,29 @@ const LINE_FEED = 10;
 const NOT_UTF_8 = 0xff;
 
 function transcoded(source: ByteSource, decoder: Decoder): ByteSource {
-  const chunk = Buffer.allocUnsafe(Math.min(1 << 15, (source.size ?? 1 << 15) + 16));
+  const chunk = allocateBytes(Math.min(1 << 15, (source.size ?? 1 << 15) + 16));
   let ended = false;
   return sourceOfChunks(() => {
     if (ended) return undefined;
     const count = source.read(chunk, 0, chunk.length);
-    const text = decoder.decode(chunk.subarray(0, count));
+    const text = decoder.decode(Buffer.from(chunk.subarray(0, count)));
     const fault = decoder.fault ? text.search(decoder.fault) : -1;
     ended = count === 0;
-    return fault < 0 ? Buffer.from(text) : Buffer.concat([Buffer.from(text.slice(0, fault)), Buffer.of(NOT_UTF_8)]);
+    return fault < 0 ? encodeUtf8(text) : concatBytes([encodeUtf8(text.slice(0, fault)), Uint8Array.of(NOT_UTF_8)]);
   });
-}
-
-function sequenceLength(lead: number): number {
-  return lead < 0xc0 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
 /**
  * Where to cut a chunk: after its last whole character, or better after a `>`. The scanners can resume anywhere, but
  * each new place at which they first meet the end of the window costs them their optimized code.
  */
-function cutOf(chunk: Buffer): number {
+function cutOf(chunk: Uint8Array): number {
   const afterTag = chunk.lastIndexOf(Byte.GreaterThan) + 1;
   if (afterTag > 0 && chunk.length - afterTag < LEAST_READ) return afterTag;
-  for (let at = chunk.length - 1; at >= 0 && at >= chunk.length - 3 && chunk[at] >= 0x80; at--) {
-    if (at + sequenceLength(chunk[at]) > chunk.length) return at;
-  }
-  return chunk.length;
+  return wholeCharactersEnd(chunk);
 }
 
-function firstMalformed(chunk: Buffer): number {
+function firstMalformed(chunk: Uint8Array): number {
   let at = 0;
   while (chunk[at] < 0x80 || isUtf8(chunk.subarray(at, at + sequenceLength(chunk[at]))))
     at += sequenceLength(chunk[at]);
@@ -53,7 +47,7 @@ function firstMalformed(chunk: Buffer): number {
 }
 
 /** U+FFFE and U+FFFF are the only characters beyond ASCII that UTF-8 has and XML does not. */
-function firstNonCharacter(chunk: Buffer): number {
+function firstNonCharacter(chunk: Uint8Array): number {
   for (let at = chunk.indexOf(0xef); at >= 0; at = chunk.indexOf(0xef, at + 3)) {
     if (chunk[at + 1] === 0xbf && chunk[at + 2] >= 0xbe) return at;
   }
@@ -72,8 +66,8 @@ export class NormalizedSource implements ByteSource {
   #fault: XsltError | undefined;
 
   constructor(source: ByteSource, externalEncoding: string | undefined) {
-    const [head, whole] = peek(source, showsEncoding);
-    const { encoding, skip } = detectXmlEncoding(head, externalEncoding);
+    const [head, whole] = peek(source, (bytes) => showsEncoding(Buffer.from(bytes)));
+    const { encoding, skip } = detectXmlEncoding(Buffer.from(head), externalEncoding);
     if (skip > 0) whole.read(new Uint8Array(skip), 0, skip);
     this.#encoding = encoding;
     this.#source = !encoding || UTF_8.test(encoding) ? whole : transcoded(whole, decoderFor(encoding));
@@ -86,7 +80,7 @@ export class NormalizedSource implements ByteSource {
       into.set(this.#carry, offset);
       const count = this.#source.read(into, offset + carried, length - carried);
       if (count + carried === 0) return 0;
-      const chunk = Buffer.from(into.buffer, into.byteOffset + offset, carried + count);
+      const chunk = into.subarray(offset, offset + carried + count);
       const whole = count === 0 ? carried : cutOf(chunk);
       this.#carry = new Uint8Array(chunk.subarray(whole));
       const written = this.#normalizeLineEnds(this.#validPart(chunk.subarray(0, whole)));
@@ -94,7 +88,7 @@ export class NormalizedSource implements ByteSource {
     }
   }
 
-  #validPart(chunk: Buffer): Buffer {
+  #validPart(chunk: Uint8Array): Uint8Array {
     let valid = chunk;
     if (!isUtf8(chunk)) {
       valid = chunk.subarray(0, firstMalformed(chunk));
@@ -121,7 +115,7 @@ export class NormalizedSource implements ByteSource {
     );
   }
 
-  #normalizeLineEnds(chunk: Buffer): number {
+  #normalizeLineEnds(chunk: Uint8Array): number {
     let afterReturn = this.#afterCarriageReturn;
     let length = afterReturn ? 0 : chunk.indexOf(CARRIAGE_RETURN);
     if (length < 0) return chunk.length;

@@ -66,7 +66,7 @@ export function fromHtml(resource: Resource): Resource {
     ...resource,
     reader({ source, encoding }, handler, { names }) {
       const { parse }: typeof import('parse5') = require('parse5');
-      const text = decodeHtml(readAll(source), encoding);
+      const text = decodeHtml(Buffer.from(readAll(source)), encoding);
       return replay(eventsOf(parse(text, { scriptingEnabled: false }), names), handler);
     },
   };

@@ -1,6 +1,6 @@
+import { percentEncode } from '../../../bytes/digits.ts';
 import type { Context } from '../../../runtime/context.ts';
 import type { StaticSite } from '../../../runtime/program.ts';
-import { percentEncode } from '../../../serialize/escapes.ts';
 import type { XNode } from '../../../tree/node.ts';
 import { effectiveBoolean } from '../../../xdm/boolean.ts';
 import { type Item, type Sequence, toArray } from '../../../xdm/sequence.ts';
