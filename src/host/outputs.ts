@@ -14,14 +14,11 @@ import { dirname } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import { Journal } from './journal.ts';
 import { isWithin, realPath, shown } from './paths.ts';
+import type { Replacement } from './replace-files.ts';
 import { quietly, reasonOf } from './system-calls.ts';
 import { unwritable, type Writer, writeAll } from './writer.ts';
 
-interface PendingFile {
-  readonly path: string;
-  readonly temporary: string;
-  /** Where `path` leads, through any links. */
-  readonly target: string;
+interface PendingFile extends Replacement {
   isWhole: boolean;
 }
 
@@ -37,6 +34,16 @@ function attempt<T>(path: string, action: () => T): T {
   } catch (error) {
     throw error instanceof XsltError ? error : unwritable(shown(path), reasonOf(error));
   }
+}
+
+/** One rename is whole or not at all by itself. */
+function putInPlace(files: readonly Replacement[], journal: Journal): void {
+  if (files.length === 1) {
+    renameSync(files[0].temporary, files[0].target);
+    return;
+  }
+  const { replaceFiles }: typeof import('./replace-files.ts') = require('./replace-files.ts');
+  replaceFiles(files, journal);
 }
 
 /** The files of one run. Each is written beside its place under another name, and all are renamed at the end. */
@@ -81,12 +88,9 @@ export class Outputs {
   commit(): void {
     const waiting = this.#pending.filter(({ isWhole }) => isWhole);
     try {
-      if (waiting.length === 0) return;
-      attempt(waiting[0].path, () =>
-        this.journal?.exclusively(() => {
-          for (const { path, temporary, target } of waiting) attempt(path, () => renameSync(temporary, target));
-        }),
-      );
+      const { journal } = this;
+      if (!journal || waiting.length === 0) return;
+      attempt(waiting[0].path, () => journal.exclusively(() => putInPlace(waiting, journal)));
       this.#pending = this.#pending.filter(({ isWhole }) => !isWhole);
     } finally {
       this.abort();

@@ -12,7 +12,7 @@ export interface Writer {
 /** The reader has gone, as after `| head`. It is no `XsltError`, so that no stylesheet can catch it. */
 export class ClosedPipe extends Error {}
 
-export function unwritable(name: string, reason: string, code = ResourceCode.Unwritable): XsltError {
+export function unwritable(name: string, reason: string, code: string = ResourceCode.Unwritable): XsltError {
   const error = new XsltError(code, `cannot write ${name}: ${reason}`);
   error.phase = 'write';
   return error;
