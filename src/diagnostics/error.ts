@@ -1,3 +1,4 @@
+import { placeWithoutPasswords, withoutPasswords } from './passwords.ts';
 import { type Place, placeOf, type Span } from './span.ts';
 
 export const ERROR_NAMESPACE = 'http://www.w3.org/2005/xqt-errors';
@@ -58,14 +59,14 @@ export class XsltError extends Error implements Diagnostic {
     message: string,
     where?: Span | Place,
   ) {
-    super(message);
+    super(withoutPasswords(message));
     this.name = 'XsltError';
     this.#where = where;
   }
 
   get place(): Place | undefined {
     if (this.#where && 'source' in this.#where) this.#where = placeOf(this.#where);
-    return this.#where;
+    return this.#where && placeWithoutPasswords(this.#where);
   }
 
   /** Gives the error a place unless it has one: the innermost handler knows best. @internal */
@@ -76,7 +77,7 @@ export class XsltError extends Error implements Diagnostic {
 
   /** @internal */
   note(text: string | undefined): this {
-    if (text) this.notes.push(text);
+    if (text) this.notes.push(withoutPasswords(text));
     return this;
   }
 }
@@ -86,7 +87,7 @@ export function fail(code: string, message: string, where?: Span | Place): never
 }
 
 export function warning(code: string, message: string, span?: Span, notes: string[] = []): Diagnostic {
-  return { severity: 'warning', code, message, place: span && placeOf(span), notes };
+  return { severity: 'warning', code, message: withoutPasswords(message), place: span && placeOf(span), notes };
 }
 
 /** Runs `action`, and marks the errors that escape it with the phase unless they have one. */

@@ -1,4 +1,5 @@
 import type { Diagnostic, Frame } from './error.ts';
+import { placeWithoutPasswords, withoutPasswords } from './passwords.ts';
 import type { Place } from './span.ts';
 
 export type Form = 'pretty' | 'plain' | 'json' | 'github';
@@ -16,6 +17,21 @@ const EXCERPT_WIDTH = 120;
 
 /** A diagnostic as lines of text, each ended. */
 export function renderDiagnostic(diagnostic: Diagnostic, rendering: Rendering): string {
+  return inForm(fitToShow(diagnostic), rendering);
+}
+
+function fitToShow({ severity, code, message, place, notes, frames }: Diagnostic): Diagnostic {
+  return {
+    severity,
+    code,
+    message: withoutPasswords(message),
+    place: place && placeWithoutPasswords(place),
+    notes: notes.map(withoutPasswords),
+    frames: frames?.map((frame) => ({ ...frame, place: frame.place && placeWithoutPasswords(frame.place) })),
+  };
+}
+
+function inForm(diagnostic: Diagnostic, rendering: Rendering): string {
   if (rendering.form === 'json') return `${JSON.stringify(asData(diagnostic, rendering))}\n`;
   if (rendering.form === 'github') return `${annotation(diagnostic, rendering)}\n`;
   const { severity, code, message, place } = diagnostic;

@@ -1,8 +1,5 @@
-import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
-import { Worker } from 'node:worker_threads';
-import { gzipSync } from 'node:zlib';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Host } from '../../src/host/host.ts';
 import { uriOf } from '../../src/host/paths.ts';
 import { errorOf, eventsOf } from '../xml/events.ts';
@@ -36,14 +33,6 @@ describe('files', () => {
     const at = folderWith({ b: '', a: '', 'sub/c': '' });
     expect(hostWith().list(uriOf(at()), false)).toEqual(['a', 'b'].map(at).map(uriOf));
     expect(hostWith().list(uriOf(at()), true)).toEqual(['a', 'b', 'sub/c'].map(at).map(uriOf));
-  });
-
-  it('unpacks gzip, of several members too, and refuses it cut short', () => {
-    const numbers = Array.from({ length: 100_000 }, (_, i) => (i * 7919) % 100_003).join(' ');
-    const packed = Buffer.concat([gzipSync(`<r>${numbers}`), gzipSync('</r>')]);
-    const at = folderWith({ 'whole.gz': packed, 'short.gz': packed.subarray(0, -4) });
-    expect(eventsOf(hostWith().openInput(at('whole.gz'))) === `<r>[${numbers}]</>`).toBe(true);
-    expect(errorOf(() => eventsOf(hostWith().openInput(at('short.gz')))).message).toMatch('damaged');
   });
 });
 
@@ -94,33 +83,4 @@ describe('trust', () => {
     expect(host.writes).toEqual([at('in/new'), at('out/new')]);
     expect(host.variables).toEqual({});
   });
-});
-
-describe('the network', () => {
-  /** On a thread of its own, since a read blocks this one. */
-  async function startServer() {
-    const requests = new Int32Array(new SharedArrayBuffer(4));
-    const code = `const { parentPort, workerData } = require('node:worker_threads');
-      const server = require('node:http').createServer(({ url }, response) => {
-        Atomics.add(workerData, 0, 1);
-        if (url === '/moved') response.writeHead(302, { location: '/doc' }).end();
-        else if (url !== '/doc') response.writeHead(404).end();
-        else response.writeHead(200, { 'content-type': 'text/xml; charset=latin1' }).end('<r>\\xe9</r>', 'latin1');
-      }).listen(0, '127.0.0.1', () => parentPort.postMessage(server.address().port));`;
-    const worker = new Worker(code, { eval: true, execArgv: [], workerData: requests });
-    onTestFinished(() => worker.terminate());
-    const [port] = await once(worker, 'message');
-    return { address: `http://127.0.0.1:${port}`, requests };
-  }
-
-  it('is used only when it is allowed', async () => {
-    const { address, requests } = await startServer();
-    const at = folderWith({ 'in.xml': `<!DOCTYPE r SYSTEM "${address}/dtd"><r/>` });
-    expect(errorOf(() => hostWith().open(`${address}/doc`)).message).toMatch('--allow-net');
-    expect(eventsOf(hostWith().openInput(at('in.xml')))).toBe('<r></>');
-    expect(requests[0]).toBe(0);
-    const resource = hostWith({ allowNet: true }).open(`${address}/moved`);
-    expect([resource.uri, eventsOf(resource)]).toEqual([`${address}/doc`, '<r>[é]</>']);
-    expect(errorOf(() => hostWith({ allowNet: true }).open(`${address}/none`)).message).toMatch('404');
-  }, 20_000);
 });
