@@ -28,6 +28,11 @@ const IMPORTS = {
   cli: ['driver'],
 };
 
+/** The rest is the core, which also runs in a browser. */
+const KNOW_NODE = ['host', 'driver', 'api', 'cli'];
+const NODE_GLOBALS = ['Buffer', 'process', 'global', '__dirname', '__filename', 'setImmediate'];
+const NO_NODE = 'The core knows nothing of Node: use src/bytes, or have the host hand it in.';
+
 function reachable(folder) {
   return [folder, ...IMPORTS[folder].flatMap(reachable)];
 }
@@ -46,10 +51,19 @@ function override(folder) {
     .flatMap((other) => patternsFor(other, folder));
   if (!allowed.some((other) => other.startsWith('compiler/'))) group.push('**/compiler/**');
   const patterns = [{ group, message: 'Imports run one way: see scripts/import-rules.mjs.' }];
-  return {
-    includes: [`src/${folder}/**`],
-    linter: { rules: { style: { noRestrictedImports: { level: 'error', options: { patterns } } } } },
-  };
+  const rules = { style: { noRestrictedImports: { level: 'error', options: { patterns } } } };
+  if (!KNOW_NODE.includes(folder)) {
+    const deniedGlobals = Object.fromEntries(NODE_GLOBALS.map((name) => [name, NO_NODE]));
+    rules.style.noRestrictedGlobals = { level: 'error', options: { deniedGlobals } };
+    rules.correctness = { noNodejsModules: 'error' };
+  }
+  return { includes: [`src/${folder}/**`], linter: { rules } };
 }
 
-writeFileSync('biome.imports.json', JSON.stringify({ overrides: Object.keys(IMPORTS).map(override) }));
+/** These have yet to do without Buffer. */
+const exempt = {
+  includes: ['src/xml/encoding/**', 'src/xml/formats/html.ts'],
+  linter: { rules: { style: { noRestrictedGlobals: 'off' }, correctness: { noNodejsModules: 'off' } } },
+};
+
+writeFileSync('biome.imports.json', JSON.stringify({ overrides: [...Object.keys(IMPORTS).map(override), exempt] }));

@@ -1,3 +1,5 @@
+import { toHex } from '../../bytes/digits.ts';
+import { encodeUtf8 } from '../../bytes/utf8.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { Kind } from '../../tree/kind.ts';
@@ -24,7 +26,7 @@ class SerialIds {
   of(node: XNode): string {
     const { tree, index, parent } = node;
     if (node.kind === Kind.Namespace && parent) {
-      return `${this.of(parent)}ns${Buffer.from(node.name.local).toString('hex').toUpperCase()}`;
+      return `${this.of(parent)}ns${toHex(encodeUtf8(node.name.local))}`;
     }
     const numbers = this.#numbers.get(tree) ?? new Map<number, number>();
     if (!numbers.has(index)) this.#numbers.set(tree, numbers.set(index, ++this.#count));
