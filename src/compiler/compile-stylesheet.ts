@@ -10,14 +10,16 @@ import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import { Forest } from '../tree/tree.ts';
 import { NameTable } from '../xml/names.ts';
-import { XML_NAMESPACE, XSLT_NAMESPACE } from '../xml/namespaces.ts';
+import { XML_NAMESPACE } from '../xml/namespaces.ts';
 import { normalized } from '../xml/resource.ts';
 import { linkProgram } from './back-end.ts';
 import { evaluateSyntax } from './evaluate-xpath.ts';
 import { Compilation } from './lower/compilation.ts';
+import { mayWriteResult } from './lower/extensions/index.ts';
 import { lowerStylesheet } from './lower/stylesheet.ts';
 import { type Loader, loadStylesheet } from './xslt/modules.ts';
 import type { ModuleSource } from './xslt/read-module.ts';
+import { isAllVersion1 } from './xslt/versions.ts';
 
 function parseModule(forest: Forest, input: XmlInput, { environment }: CompileSettings): ModuleSource {
   if (input instanceof XNode) {
@@ -46,13 +48,26 @@ function embedded(document: ModuleSource, uri: string): ModuleSource {
   return fail('XTSE0165', `there is no element with the id "${id}" in ${document.source.uri}`);
 }
 
-function rulesFor(root: XNode): Rules {
-  return Number(root.attributeValue('version', root.name.uri === XSLT_NAMESPACE ? '' : XSLT_NAMESPACE)) < 2
-    ? '1.0'
-    : '3.0';
+function loadModule(forest: Forest, uri: string, settings: CompileSettings): ModuleSource {
+  return embedded(parseModule(forest, settings.environment.open(uri.replace(/#.*/, '')), settings), uri);
 }
 
-function loaderFor(forest: Forest, dialect: Dialect, settings: CompileSettings): Loader {
+/** The rules that the modules' versions ask for. The modules that are read to find out go into `parsed`. */
+function rulesFor({ root }: ModuleSource, parsed: Map<string, ModuleSource>, settings: CompileSettings): Rules {
+  const load = (uri: string): XNode => {
+    const module = loadModule(root.tree.forest, uri, settings);
+    parsed.set(uri, module);
+    return module.root;
+  };
+  return isAllVersion1(root, load) ? '1.0' : '3.0';
+}
+
+function loaderFor(
+  forest: Forest,
+  dialect: Dialect,
+  parsed: Map<string, ModuleSource>,
+  settings: CompileSettings,
+): Loader {
   const { environment, parameters = {}, packages = [] } = settings;
   const library = new StaticLibrary();
   let libraries: ModuleSource[] | undefined;
@@ -62,7 +77,12 @@ function loaderFor(forest: Forest, dialect: Dialect, settings: CompileSettings):
     warn: environment.warn,
     evaluate: (syntax, statics, variables) =>
       evaluateSyntax(syntax, statics, { environment, forest, library, variables: Object.fromEntries(variables) }),
-    load: (uri) => embedded(parseModule(forest, environment.open(uri.replace(/#.*/, '')), settings), uri),
+    load(uri) {
+      const module = parsed.get(uri) ?? loadModule(forest, uri, settings);
+      // A module that is imported twice is two modules.
+      parsed.delete(uri);
+      return module;
+    },
     libraries: () => {
       libraries ??= during('read-stylesheet', () => packages.map((input) => parseModule(forest, input, settings)));
       return libraries;
@@ -74,11 +94,18 @@ function loaderFor(forest: Forest, dialect: Dialect, settings: CompileSettings):
 export function compileProgram(input: XmlInput, settings: CompileSettings): Link {
   const { environment, forest = new Forest(new NameTable()) } = settings;
   const principal = during('read-stylesheet', () => parseModule(forest, input, settings));
-  const rules = settings.rules ?? rulesFor(principal.root);
   return during('compile', () => {
-    const loader = loaderFor(forest, dialectOf(rules), settings);
+    const parsed = new Map<string, ModuleSource>();
+    const rules = settings.rules ?? rulesFor(principal, parsed, settings);
+    const loader = loaderFor(forest, dialectOf(rules), parsed, settings);
     const stylesheet = loadStylesheet(principal, loader);
     const compilation = new Compilation({ ...settings, rules, library: new FunctionLibrary(), warn: environment.warn });
-    return linkProgram(lowerStylesheet(stylesheet, compilation), compilation, forest.names, loader);
+    const mayWriteResults = forest.names.byId.some(mayWriteResult);
+    return linkProgram(
+      { ...lowerStylesheet(stylesheet, compilation), mayWriteResults },
+      compilation,
+      forest.names,
+      loader,
+    );
   });
 }

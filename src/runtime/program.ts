@@ -36,6 +36,8 @@ export interface Manifest {
   readonly functions: ByName<UnitId>;
   /** A unit of `(item, context)` that checks the global context item and the required parameters. */
   readonly prologue?: UnitId;
+  /** True unless the stylesheet has no instruction that could make a secondary result. */
+  readonly mayWriteResults?: boolean;
   /** The principal package comes first. */
   readonly packages: readonly PackageManifest[];
 }

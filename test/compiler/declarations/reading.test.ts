@@ -73,9 +73,12 @@ describe('versions', () => {
     '1.0',
   );
 
-  test('a later module in a 1.0 stylesheet gets a warning', () => {
+  test('a later module under 1.0 rules gets a warning', () => {
     const style = stylesheet('<xsl:include href="a.xsl"/>', '1.0');
-    const { warnings } = run(style, '<r/>', { files: { 'a.xsl': stylesheet('<xsl:function name="f:f"/>') } });
+    const { warnings } = run(style, '<r/>', {
+      rules: '1.0',
+      files: { 'a.xsl': stylesheet('<xsl:function name="f:f"/>') },
+    });
     expect(warnings[0].message).toContain('later version');
   });
 });

@@ -1,4 +1,5 @@
 import { expanded, type QualifiedName } from '../../../xml/names.ts';
+import { XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
 import type { Instruction } from '../instructions/index.ts';
 import type { Package } from '../packages/package.ts';
 import { lowerOutputDocument } from './document.ts';
@@ -18,6 +19,12 @@ export const EXTENSION_ELEMENTS: readonly string[] = [...INSTRUCTIONS.keys(), 'Q
 
 export function extensionInstruction(name: QualifiedName): Instruction | undefined {
   return INSTRUCTIONS.get(expanded(name));
+}
+
+/** Whether an element of this name might make a secondary result. Nearly every extension instruction does. */
+export function mayWriteResult(name: QualifiedName): boolean {
+  if (name.uri === XSLT_NAMESPACE) return name.local === 'result-document' || name.local === 'document';
+  return name.uri !== '' && (extensionInstruction(name) ?? lowerFunctionResult) !== lowerFunctionResult;
 }
 
 /** Declares the extension functions that are not in the library, and gives the steps that lower their bodies. */

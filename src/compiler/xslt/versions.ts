@@ -1,0 +1,40 @@
+import { XsltError } from '../../diagnostics/error.ts';
+import { baseUriOf } from '../../tree/base-uri.ts';
+import { Kind } from '../../tree/kind.ts';
+import { XNode } from '../../tree/node.ts';
+import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
+import { resolveUri } from '../../xml/uri.ts';
+
+function versionOf(root: XNode): number {
+  return Number(root.attributeValue('version', root.name.uri === XSLT_NAMESPACE ? '' : XSLT_NAMESPACE));
+}
+
+/** The absolute URIs of the modules that a module includes or imports. */
+function* references({ tree, index }: XNode): Iterable<string> {
+  for (let child = tree.childrenStart(index); child < tree.after[index]; child = tree.after[child]) {
+    const { uri, local } = tree.name(child);
+    if (tree.kind(child) !== Kind.Element || uri !== XSLT_NAMESPACE) continue;
+    const href = local === 'include' || local === 'import' ? new XNode(tree, child).attributeValue('href') : undefined;
+    if (href !== undefined) yield resolveUri(href.trim(), baseUriOf(new XNode(tree, child)));
+  }
+}
+
+/**
+ * Whether a stylesheet is written for XSLT 1.0 throughout. A `version="1.0"` driver over 2.0 modules is common, and
+ * is not. A module that `load` cannot read is passed over here, and reported by whoever loads the stylesheet.
+ */
+export function isAllVersion1(principal: XNode, load: (uri: string) => XNode): boolean {
+  const seen = new Set<string>();
+  const leadsToLaterModule = (uri: string): boolean => {
+    if (seen.has(uri)) return false;
+    seen.add(uri);
+    try {
+      const root = load(uri);
+      return versionOf(root) >= 2 || [...references(root)].some(leadsToLaterModule);
+    } catch (thrown) {
+      if (thrown instanceof XsltError) return false;
+      throw thrown;
+    }
+  };
+  return versionOf(principal) < 2 && ![...references(principal)].some(leadsToLaterModule);
+}
