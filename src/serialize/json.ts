@@ -7,13 +7,13 @@ import { XMap } from '../xdm/map.ts';
 import { isNumeric } from '../xdm/numeric.ts';
 import { count, first, type Sequence } from '../xdm/sequence.ts';
 import { ByteWriter, gatherText, type WriteBytes } from './byte-writer.ts';
+import { isControl } from './controls.ts';
 import { OutputEncoding } from './encoding.ts';
 import type { Escaper } from './escapes.ts';
 import { escaperFor } from './expansion.ts';
 import { writeNormalized } from './normalize-sequence.ts';
 import type { OutputParameters } from './parameters.ts';
 import { standardSerializer } from './standard/serializer.ts';
-import { isControl } from './standard/style.ts';
 
 const ESCAPES = {
   '"': '\\"',

@@ -1,5 +1,7 @@
 /** The ASCII characters that markup is made of. */
 export enum Byte {
+  LineFeed = 0x0a,
+  CarriageReturn = 0x0d,
   Space = 0x20,
   Exclamation = 0x21,
   Quote = 0x22,

@@ -30,6 +30,15 @@ export function codePointName(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
+/** XML 1.1 has all the control characters but zero. */
+export function isXml11Character(code: number): boolean {
+  return code < 0x20 ? code > 0 : isXmlCharacter(code);
+}
+
+export function onlyAsReference(code: number): string {
+  return `in XML 1.1, the character ${codePointName(code)} must be written &#x${code.toString(16).toUpperCase()};`;
+}
+
 export function isSpace(code: number): boolean {
   return code === 32 || code === 10 || code === 9 || code === 13;
 }

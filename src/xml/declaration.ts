@@ -1,5 +1,6 @@
 import { isSpace } from './characters.ts';
-import type { Input } from './input.ts';
+import type { Resource } from './events.ts';
+import { Input } from './input.ts';
 
 const DECLARATION =
   /^(?:\s+version\s*=\s*"(?<version>1\.\d+)")?(?:\s+encoding\s*=\s*"(?<encoding>[A-Za-z][\w.-]*)")?(?:\s+standalone\s*=\s*"(?<standalone>yes|no)")?\s*$/;
@@ -25,4 +26,12 @@ export function readDeclaration(input: Input, of: 'document' | 'entity'): Declar
   }
   input.position += length + 2;
   return parts;
+}
+
+/** Opens an external entity or subset, and reads its text declaration. */
+export function openEntity(resource: Resource, inXml11: boolean): Input {
+  const input = Input.open(resource, inXml11);
+  readDeclaration(input, 'entity');
+  if (input.isXml11 && !inXml11) throw input.error('an XML 1.1 entity cannot be part of an XML 1.0 document', 0);
+  return input;
 }

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { Place } from '../diagnostics/span.ts';
-import { readDeclaration } from './declaration.ts';
+import { openEntity } from './declaration.ts';
 import type { Dtd, Entity } from './dtd/dtd.ts';
 import type { Resource } from './events.ts';
 import { Input } from './input.ts';
@@ -20,8 +20,6 @@ export class EntityStack {
   input: Input;
   /** The elements up to this depth were opened outside the innermost entity, and cannot be closed in it. */
   floor = 0;
-  /** The XML version that the document declares. */
-  version = '1.0';
   readonly #open: OpenEntity[] = [];
   #referenceOffset = 0;
 
@@ -56,7 +54,7 @@ export class EntityStack {
       this.#referenceOffset = this.offsetOf(ampersand);
       const resource = entity.text === undefined ? dtd.open(entity) : undefined;
       this.#open.push({ entity, outer, resource, depth });
-      this.input = resource ? this.#openExternal(resource) : this.#openInternal(entity, place);
+      this.input = resource ? openEntity(resource, dtd.isXml11) : this.#openInternal(entity, place);
       this.floor = depth;
     } catch (error) {
       throw outer.locate(error, ampersand, length);
@@ -83,20 +81,11 @@ export class EntityStack {
   }
 
   #openInternal(entity: Entity, place: () => Place): Input {
-    entity.input ??= Input.ofText(entity.text ?? '');
+    entity.input ??= Input.ofText(entity.text ?? '', this.dtd.isXml11);
     const { input } = entity;
     this.dtd.budget.spend(input.end);
     input.position = 0;
     input.referredFrom = place;
-    return input;
-  }
-
-  #openExternal(resource: Resource): Input {
-    const input = Input.open(resource);
-    const { version = '1.0' } = readDeclaration(input, 'entity');
-    if (version !== '1.0' && version !== this.version) {
-      throw input.error(`an XML ${version} entity cannot be part of an XML ${this.version} document`, 0);
-    }
     return input;
   }
 }

@@ -3,8 +3,8 @@ import { decodeUtf8, encodeUtf8 } from '../bytes/utf8.ts';
 import { Code, fail, XsltError } from '../diagnostics/error.ts';
 import type { Place } from '../diagnostics/span.ts';
 import type { ByteSource } from './byte-source.ts';
-import { spells } from './bytes.ts';
-import { codePointName, isSpace, NON_CHARACTER } from './characters.ts';
+import { Byte, spells } from './bytes.ts';
+import { codePointName, isSpace, NON_CHARACTER, onlyAsReference } from './characters.ts';
 import { countBytes } from './count-bytes.ts';
 import { LEAST_READ, NormalizedSource } from './encoding/normalized-source.ts';
 import type { Resource } from './events.ts';
@@ -13,7 +13,6 @@ import { LONGEST_MARKUP } from './limits.ts';
 const WINDOW = 1 << 16;
 /** So much of the current line stays in the window, for the excerpt of an error. */
 const LONGEST_EXCERPT = 1024;
-const LINE_FEED = 10;
 
 /** Returned in place of a position by a scan that met the end of the window. */
 export const INCOMPLETE = -1;
@@ -36,21 +35,24 @@ export class Input {
     readonly uri: string,
     public bytes: Uint8Array,
     private source: ByteSource | undefined,
+    readonly isXml11: boolean,
   ) {}
 
-  static open({ uri, source, encoding }: Resource): Input {
+  /** An entity of an XML 1.1 document follows its rules, whatever version it declares. */
+  static open({ uri, source, encoding }: Resource, inXml11 = false): Input {
     const bytes = allocateBytes(Math.min(WINDOW, (source.size ?? WINDOW) * 2 + 4 * LEAST_READ));
     bytes[0] = 0;
     try {
-      return new Input(uri, bytes, new NormalizedSource(source, encoding));
+      const normalized = new NormalizedSource(source, encoding, inXml11);
+      return new Input(uri, bytes, normalized, normalized.isXml11);
     } catch (error) {
       throw error instanceof XsltError ? error.at({ uri, line: 1, column: 1, length: 1 }) : error;
     }
   }
 
   /** The replacement text of an internal entity. */
-  static ofText(text: string): Input {
-    const input = new Input('', encodeUtf8(`${text}\0`), undefined);
+  static ofText(text: string, isXml11: boolean): Input {
+    const input = new Input('', encodeUtf8(`${text}\0`), undefined, isXml11);
     input.end = input.bytes.length - 1;
     return input;
   }
@@ -106,7 +108,7 @@ export class Input {
   /** The text between two distances from the position, checked for characters that XML forbids. */
   text(from: number, to: number): string {
     const text = decodeUtf8(this.bytes, this.position + from, this.position + to);
-    const fault = text.search(NON_CHARACTER);
+    const fault = this.referredFrom ? -1 : text.search(NON_CHARACTER);
     if (fault >= 0) throw this.badCharacter(this.position + from + encodeUtf8(text.slice(0, fault)).length);
     return text;
   }
@@ -125,8 +127,15 @@ export class Input {
     return error.note(`${where}: ${context.replace(/^\ufffd+|\ufffd+$/g, '').replace(/\p{Cc}/gu, ' ')}`);
   }
 
+  /** Whether a control character stands at a position that came from a reference in an internal entity's value. */
+  hasReferencedControl(at: number): boolean {
+    return this.referredFrom !== undefined && at < this.end && this.bytes[at] < Byte.Space;
+  }
+
   badCharacter(at: number): XsltError {
-    return this.error(`the character ${codePointName(this.bytes[at])} is not allowed in XML`, at);
+    const code = this.bytes[at];
+    if (this.isXml11 && code > 0) return this.error(onlyAsReference(code), at);
+    return this.error(`the character ${codePointName(code)} is not allowed in XML`, at);
   }
 
   /** For a scan that cannot go on at `at`: an error, unless that is only the end of the window. */
@@ -144,7 +153,7 @@ export class Input {
     if (this.referredFrom) return this.referredFrom();
     const { bytes, end } = this;
     const lineStart = this.#lineStart(at);
-    const lineFeed = bytes.subarray(0, end).indexOf(LINE_FEED, at);
+    const lineFeed = bytes.subarray(0, end).indexOf(Byte.LineFeed, at);
     const isShort = at - lineStart <= LONGEST_EXCERPT && (lineStart > 0 || this.#discardedColumns === 0);
     const excerptEnd = Math.min(lineFeed < 0 ? end : lineFeed, at + LONGEST_EXCERPT);
     return {
@@ -186,11 +195,11 @@ export class Input {
   }
 
   #lineStart(at: number): number {
-    return at === 0 ? 0 : this.bytes.lastIndexOf(LINE_FEED, at - 1) + 1;
+    return at === 0 ? 0 : this.bytes.lastIndexOf(Byte.LineFeed, at - 1) + 1;
   }
 
   #linesBefore(at: number): number {
-    return this.#discardedLines + countBytes(this.bytes, 0, at, 0xff, LINE_FEED);
+    return this.#discardedLines + countBytes(this.bytes, 0, at, 0xff, Byte.LineFeed);
   }
 
   #columnsBefore(at: number): number {

@@ -17,7 +17,7 @@ import { StartTag } from './start-tag.ts';
 import { scanText } from './text-scanner.ts';
 import { resolveUri } from './uri.ts';
 
-/** A pull parser for XML 1.0 with namespaces: each `next` reports one event to the handler. */
+/** A pull parser for XML 1.0 and 1.1 with namespaces: each `next` reports one event to the handler. */
 class XmlParser implements EventReader {
   readonly #store: ByteStore;
   readonly #dtd: Dtd;
@@ -49,10 +49,10 @@ class XmlParser implements EventReader {
       resolveEntity,
       warn: options.warn,
     });
+    this.#dtd.isXml11 = input.isXml11;
     this.#entities = new EntityStack(input, this.#dtd);
     this.#tag = new StartTag(this.#store, options.names, this.#dtd);
-    const { version = '1.0', standalone } = readDeclaration(input, this.#isFragment ? 'entity' : 'document');
-    this.#entities.version = version;
+    const { standalone } = readDeclaration(input, this.#isFragment ? 'entity' : 'document');
     this.#dtd.isStandalone = standalone === 'yes';
   }
 

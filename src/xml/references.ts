@@ -1,7 +1,7 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code, XsltError } from '../diagnostics/error.ts';
 import { BYTE_CLASSES, Byte, ByteClass, spells } from './bytes.ts';
-import { isXmlCharacter } from './characters.ts';
+import { isXml11Character, isXmlCharacter } from './characters.ts';
 import { INCOMPLETE, type Input } from './input.ts';
 
 export const BARE_AMPERSAND = 'a bare & must be written &amp;';
@@ -36,16 +36,26 @@ export function referencedCharacter(input: Input, ampersand: number, semicolon: 
       letter >= 0x61 ? letter - 0x57 : letter >= 0x30 && letter <= 0x39 && bytes[at] <= 0x39 ? letter - 0x30 : radix;
     code = digit < radix ? code * radix + digit : Number.POSITIVE_INFINITY;
   }
-  if (isXmlCharacter(code)) return code;
-  throw input.error(badReference(decodeUtf8(bytes, start, semicolon)), ampersand, semicolon - start + 2);
+  if (isAllowed(code, input.isXml11)) return code;
+  const message = badReference(decodeUtf8(bytes, start, semicolon));
+  throw input.error(message, ampersand, semicolon - start + 2).note(cure(code));
+}
+
+function isAllowed(code: number, isXml11: boolean): boolean {
+  return isXml11 ? isXml11Character(code) : isXmlCharacter(code);
 }
 
 function badReference(name: string): string {
   return `&${name}; does not refer to a character that XML allows`;
 }
 
+function cure(code: number): string | undefined {
+  return isXml11Character(code) ? 'XML 1.1 allows it: begin the document with <?xml version="1.1"?>' : undefined;
+}
+
 /** The character for a reference such as `#xA0`, in the text of a DTD. */
-export function characterOf(name: string): string {
+export function characterOf(name: string, isXml11: boolean): string {
   const code = /^#(x[\dA-Fa-f]+|\d+)$/.test(name) ? Number(`0${name.slice(1)}`) : 0;
-  return isXmlCharacter(code) ? String.fromCodePoint(code) : fail(Code.NotWellFormed, badReference(name));
+  if (isAllowed(code, isXml11)) return String.fromCodePoint(code);
+  throw new XsltError(Code.NotWellFormed, badReference(name)).note(cure(code));
 }

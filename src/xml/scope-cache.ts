@@ -6,11 +6,17 @@ import { ScopeTable } from './scope-table.ts';
 export class ScopeCache {
   readonly #made = new ScopeTable<string>();
 
+  /** Namespaces in XML 1.1 lets `xmlns:p=""` undeclare a prefix. */
+  constructor(private readonly allowsUndeclaring = false) {}
+
   declare(outer: NamespaceScope, prefix: string, uri: string): NamespaceScope {
     const key = `${prefix} ${uri}`;
     const known = this.#made.get(outer, key);
     if (known) return known;
     checkBinding(prefix, uri);
+    if (prefix !== '' && uri === '' && !this.allowsUndeclaring) {
+      fail(Code.NotWellFormed, `the prefix ${prefix} cannot be bound to an empty namespace`);
+    }
     // A declaration that changes nothing is kept: xsltproc copies just those that an element has itself.
     return this.#made.set(outer, key, prefix === 'xml' ? outer : outer.bind(prefix, uri));
   }
@@ -24,6 +30,4 @@ function checkBinding(prefix: string, uri: string): void {
   if ((prefix === 'xml') !== (uri === XML_NAMESPACE)) {
     fail(Code.NotWellFormed, `the prefix xml and the namespace ${XML_NAMESPACE} can only be bound to each other`);
   }
-  if (prefix !== '' && uri === '')
-    fail(Code.NotWellFormed, `the prefix ${prefix} cannot be bound to an empty namespace`);
 }

@@ -22,7 +22,7 @@ export class StartTag {
   readonly attributes = new AttributeList();
   readonly #rawNames: RawNames;
   readonly #rawAttributes: RawName[] = [];
-  readonly #scopes = new ScopeCache();
+  readonly #scopes: ScopeCache;
   #number = 0;
   #hasSpecialAttribute = false;
 
@@ -32,6 +32,7 @@ export class StartTag {
     private readonly dtd: Dtd,
   ) {
     this.#rawNames = new RawNames(dtd);
+    this.#scopes = new ScopeCache(dtd.isXml11);
   }
 
   /** Scans the tag at the input's position, and returns the position after it. `likely` is a guess at its name. */
@@ -126,6 +127,7 @@ export class StartTag {
         at = semicolon;
       } else if (byte === Byte.Quote || byte === Byte.Apostrophe) store.appendCharacter(byte);
       else if (isSpace(byte)) store.appendCharacter(Byte.Space);
+      else if (input.hasReferencedControl(at)) store.appendCharacter(byte);
       else return input.stuck(at, "a < in an attribute's value must be written &lt;, or a closing quote is missing");
     }
   }

@@ -33,7 +33,8 @@ export function scanText(entities: EntityStack, store: ByteStore, depth: number)
     else if (byte === Byte.CloseBracket) {
       if (input.startsWith(']]>')) throw input.error(']]> must be written ]]&gt; in text', input.position, 3);
       store.appendCharacter(input.bytes[input.position++]);
-    } else if (at < input.end) throw input.badCharacter(at);
+    } else if (input.hasReferencedControl(at)) store.appendCharacter(input.bytes[input.position++]);
+    else if (at < input.end) throw input.badCharacter(at);
     else if (!input.refill() && !entities.leave(depth)) return false;
   }
 }
@@ -59,8 +60,9 @@ function scanCData(input: Input, store: ByteStore): void {
     input.position = copyRun(input, input.position, store, ByteClass.CData);
     if (input.position === input.end) {
       if (!input.refill()) throw input.error('a CDATA section is never closed');
-    } else if (input.bytes[input.position] !== Byte.CloseBracket) throw input.badCharacter(input.position);
-    else if (input.startsWith(']]>')) break;
+    } else if (input.bytes[input.position] !== Byte.CloseBracket && !input.hasReferencedControl(input.position)) {
+      throw input.badCharacter(input.position);
+    } else if (input.startsWith(']]>')) break;
     else store.appendCharacter(input.bytes[input.position++]);
   }
   input.position += 3;

@@ -2,6 +2,7 @@ import { fail } from '../../diagnostics/error.ts';
 import type { Name } from '../../xml/names.ts';
 import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
 import { CdataSections } from '../cdata.ts';
+import { checkForXml10, isControl } from '../controls.ts';
 import { DeferredSerializer } from '../deferred.ts';
 import type { OutputEncoding } from '../encoding.ts';
 import { escaperFor, normalizerFor } from '../expansion.ts';
@@ -16,7 +17,7 @@ import { HtmlEmitter, XhtmlEmitter } from './html.ts';
 import { HtmlDialect } from './html-dialect.ts';
 import { AligningXmlEmitter, Indenter } from './indenter.ts';
 import { PrefixNormalizer } from './prefix-normalizer.ts';
-import { isControl, markupStyle } from './style.ts';
+import { markupStyle } from './style.ts';
 
 /** The methods of Serialization 3.1 that take a document. `write` takes UTF-8. */
 export function standardSerializer(
@@ -63,7 +64,10 @@ function markupSerializer(
     serializer = new CdataSections(serializer, {
       names,
       normalize,
-      fits: (code) => encoding.canEncode(code) && !isControl(code) && code !== 0x2028,
+      fits: (code) => {
+        if (method !== 'html' && values.version !== '1.1') checkForXml10(code);
+        return encoding.canEncode(code) && !isControl(code) && code !== 0x2028;
+      },
       exempt: (name) => method === 'html' && html?.recognizes(name) === true,
     });
   } else if (normalize) {

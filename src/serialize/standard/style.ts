@@ -1,5 +1,6 @@
 import { fail } from '../../diagnostics/error.ts';
 import type { ByteWriter } from '../byte-writer.ts';
+import { CONTROL_LEADS, checkForXml10, checkUnescapedForXml11, isControl } from '../controls.ts';
 import { describeCharacter, type OutputEncoding } from '../encoding.ts';
 import { type EscapeRules, Escapes, MARKUP } from '../escapes.ts';
 import { escaperFor } from '../expansion.ts';
@@ -13,13 +14,6 @@ export interface StandardStyle extends MarkupStyle {
 }
 
 const IN_ATTRIBUTE = { '"': '&#34;', '\n': '&#xA;', '\t': '&#x9;' };
-/** The first bytes of U+0080 to U+00BF, and of U+2028. */
-const LEADS = [0xc2, 0xe2];
-
-/** The characters that survive parsing only as references (Serialization 3.1, 5). */
-export function isControl(code: number): boolean {
-  return code < 0x20 ? code !== 9 && code !== 10 : code >= 0x7f && code <= 0x9f;
-}
 
 /** The prolog and the escaping of the xml, xhtml and html methods. */
 export function markupStyle(
@@ -30,13 +24,12 @@ export function markupStyle(
 ): StandardStyle {
   const { values } = parameters;
   const isHtml = html?.isXml === false;
+  const isXml11 = !isHtml && values.version === '1.1';
   const checked = (code: number): undefined => {
-    if (isHtml && !html.isHtml5 && isControl(code) && code !== 13) {
+    if (isHtml && !html.isHtml5 && code >= 0x7f && isControl(code)) {
       fail('SERE0014', `HTML before version 5 does not allow the character ${describeCharacter(code)}`);
     }
-    if (!isHtml && values.version !== '1.1' && code < 0x20 && isControl(code) && code !== 13) {
-      fail('SERE0006', `XML 1.0 does not allow the character ${describeCharacter(code)}`);
-    }
+    if (!isHtml && !isXml11) checkForXml10(code);
   };
   const other = (code: number): string | undefined => {
     if (isHtml && code === 0xa0) return '&nbsp;';
@@ -44,7 +37,7 @@ export function markupStyle(
     return checked(code) ?? `&#x${code.toString(16)};`;
   };
   const ascii = { ...MARKUP, '\r': '&#xD;' };
-  const inText: EscapeRules = { ascii, other, leads: encoding.isUnicode ? LEADS : undefined };
+  const inText: EscapeRules = { ascii, other, leads: encoding.isUnicode ? CONTROL_LEADS : undefined };
   const inAttribute = { ...inText, ascii: { ...ascii, ...IN_ATTRIBUTE, ...(isHtml && { '<': '<' }) } };
   return {
     parameters,
@@ -52,7 +45,10 @@ export function markupStyle(
     inText: escaperFor(inText, parameters),
     inAttribute: escaperFor(inAttribute, parameters),
     inNamespace: new Escapes(inAttribute),
-    inComment: escaperFor({ ascii: {}, other: checked, leads: LEADS }, { values }),
+    inComment: escaperFor(
+      { ascii: {}, other: isXml11 ? checkUnescapedForXml11 : checked, leads: CONTROL_LEADS },
+      { values },
+    ),
     undeclaresPrefixes: !isHtml && values['undeclare-prefixes'] === 'yes',
   };
 }

@@ -1,6 +1,7 @@
 import type { Name } from '../../xml/names.ts';
 import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
 import { CdataSections } from '../cdata.ts';
+import { CONTROL_LEADS, checkForXml10, checkUnescapedForXml11, isControl } from '../controls.ts';
 import { DeferredSerializer } from '../deferred.ts';
 import type { OutputEncoding } from '../encoding.ts';
 import { Escapes, MARKUP, VERBATIM } from '../escapes.ts';
@@ -78,20 +79,31 @@ function xmlSerializer(
   const xhtml = root !== undefined && isXhtml1(parameters);
   const breaks = indents || xhtml ? new LineBreaks(write) : undefined;
   const writer = breaks?.writer ?? new ByteWriter(write);
+  const isXml11 = values.version === '1.1';
+  const other = isXml11 ? referenceForXml11 : checkForXml10;
+  const leads = isXml11 ? CONTROL_LEADS : [];
   const style: MarkupStyle = {
     prolog: new XmlProlog(writer, parameters, root),
-    inText: new Escapes({ ascii: IN_TEXT }),
-    inAttribute: new Escapes({ ascii: IN_ATTRIBUTE, other: values.encoding ? undefined : hexadecimalReference }),
-    inNamespace: new Escapes({ ascii: IN_ATTRIBUTE }),
-    inComment: VERBATIM,
+    inText: new Escapes({ ascii: IN_TEXT, other, leads }),
+    inAttribute: new Escapes(
+      values.encoding
+        ? { ascii: IN_ATTRIBUTE, other, leads }
+        : { ascii: IN_ATTRIBUTE, other: (code) => hexadecimalReference(code) ?? other(code) },
+    ),
+    inNamespace: new Escapes({ ascii: IN_ATTRIBUTE, other, leads }),
+    inComment: new Escapes({ ascii: {}, other: isXml11 ? checkUnescapedForXml11 : checkForXml10, leads }),
   };
   let serializer: Serializer = breaks
     ? new (xhtml ? Xhtml1Emitter : IndentingXmlEmitter)(breaks, style, indents)
     : new XmlEmitter(writer, style);
   const names = values['cdata-section-elements'];
-  if (names)
-    serializer = new CdataSections(serializer, { names, takesRawText: true, fits: (code) => encoding.canEncode(code) });
+  const fits = (code: number): boolean => encoding.canEncode(code) && other(code) === undefined;
+  if (names) serializer = new CdataSections(serializer, { names, takesRawText: true, fits });
   return xhtml ? new ContentTypeKeeper(serializer, encoding.name, 'xhtml') : serializer;
+}
+
+function referenceForXml11(code: number): string | undefined {
+  return isControl(code) || code === 0x2028 ? `&#${code};` : undefined;
 }
 
 function hexadecimalReference(code: number): string | undefined {

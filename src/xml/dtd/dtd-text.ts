@@ -3,9 +3,9 @@ import { Code, fail, XsltError } from '../../diagnostics/error.ts';
 import type { Place } from '../../diagnostics/span.ts';
 import { isNCName } from '../characters.ts';
 import { ResourceCode } from '../codes.ts';
-import { readDeclaration } from '../declaration.ts';
+import { openEntity } from '../declaration.ts';
 import type { Resource } from '../events.ts';
-import { Input } from '../input.ts';
+import type { Input } from '../input.ts';
 import { BARE_AMPERSAND, characterOf } from '../references.ts';
 import type { Dtd, Entity, ExternalId } from './dtd.ts';
 
@@ -53,8 +53,7 @@ export class DtdText {
     const resource = this.#open(id);
     if (!resource) return false;
     try {
-      const input = Input.open(resource);
-      readDeclaration(input, 'entity');
+      const input = openEntity(resource, this.dtd.isXml11);
       input.readToEnd();
       const text = input.text(0, input.end - input.position);
       this.dtd.budget.countExternal(resource.uri, text.length);
@@ -105,7 +104,7 @@ export class DtdText {
   replacementText(value: string): string {
     return value.replace(/([%&])(?:([^\s%&;]+);)?/g, (reference, sign: string, name: string | undefined) => {
       if (sign === '&') {
-        if (name?.[0] === '#') return characterOf(name);
+        if (name?.[0] === '#') return characterOf(name, this.dtd.isXml11);
         return name && isNCName(name) ? reference : fail(Code.NotWellFormed, BARE_AMPERSAND);
       }
       if (!this.#pushEntity(name, true)) return '';

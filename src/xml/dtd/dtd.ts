@@ -47,6 +47,7 @@ export class Dtd {
   /** The elements that are declared to hold only elements. */
   readonly elementContent = new Set<string>();
   isStandalone = false;
+  isXml11 = false;
   /** With an external subset or parameter entities, an undeclared entity breaks only validity (XML 1.0, 4.1). */
   hasExternalParts = false;
   /** Why a part of the DTD was not read, if one was not. */
@@ -87,7 +88,7 @@ export class Dtd {
       if (match === '<') fail(Code.NotWellFormed, "a < in an attribute's value must be written &lt;");
       if (match === '&') fail(Code.NotWellFormed, BARE_AMPERSAND);
       if (name === undefined) return ' ';
-      if (name[0] === '#') return characterOf(name);
+      if (name[0] === '#') return characterOf(name, this.isXml11);
       if (Object.hasOwn(PREDEFINED, name)) return PREDEFINED[name];
       const entity = this.parsedEntity(name, place, inExternalPart);
       if (!entity) return '';

@@ -54,7 +54,7 @@ export class SubsetCache {
 
   /** Adds an external subset's declarations to `dtd`. False if they must be read in the light of the internal ones. */
   apply(id: ExternalId, dtd: Dtd, read: (into: Dtd) => void): boolean {
-    const declarations = dtd.options.skipsDefaults ? undefined : this.#find(id, dtd, read)?.declarations;
+    const declarations = dtd.options.skipsDefaults || dtd.isXml11 ? undefined : this.#find(id, dtd, read)?.declarations;
     if (!declarations) return false;
     const tables = ['generalEntities', 'parameterEntities', 'attributeLists'] as const;
     if (tables.some((table) => sharesKey(dtd[table], declarations[table]))) return false;

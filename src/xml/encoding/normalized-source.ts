@@ -1,20 +1,20 @@
 import { allocateBytes, concatBytes } from '../../bytes/arrays.ts';
-import { encodeUtf8, isUtf8, sequenceLength, wholeCharactersEnd } from '../../bytes/utf8.ts';
+import { decodeUtf8, encodeUtf8, isUtf8, sequenceLength, wholeCharactersEnd } from '../../bytes/utf8.ts';
 import { Code, XsltError } from '../../diagnostics/error.ts';
 import { type ByteSource, peek, sourceOfChunks } from '../byte-source.ts';
 import { Byte } from '../bytes.ts';
-import { codePointName } from '../characters.ts';
+import { codePointName, onlyAsReference } from '../characters.ts';
 import { ResourceCode } from '../codes.ts';
 import { type Decoder, decoderFor } from './decode.ts';
 import { detectXmlEncoding, showsEncoding } from './detect.ts';
 import { UTF_8 } from './legacy.ts';
+import { firstRestricted, LineEnds } from './xml-1.1.ts';
 
 /** A read must ask for at least this much, as almost so much may be carried over from the one before. */
 export const LEAST_READ = 1024;
-const CARRIAGE_RETURN = 13;
-const LINE_FEED = 10;
 /** Never part of UTF-8: it stands where a decoder met bytes that its encoding does not have. */
 const NOT_UTF_8 = 0xff;
+const DECLARATION_START = /^<\?xml\s+(version\s*=\s*["']1\.1["'])?/;
 
 function transcoded(source: ByteSource, decoder: Decoder): ByteSource {
   const chunk = allocateBytes(Math.min(1 << 15, (source.size ?? 1 << 15) + 16));
@@ -59,18 +59,28 @@ function firstNonCharacter(chunk: Uint8Array): number {
  * precedes a fault is delivered before the fault is thrown, so that the reader knows its place.
  */
 export class NormalizedSource implements ByteSource {
+  /** Whether the entity is read by the rules of XML 1.1: it says so, or is part of a document that does. */
+  readonly isXml11: boolean;
   readonly #source: ByteSource;
+  readonly #lineEnds: LineEnds | undefined;
   readonly #encoding: string | undefined;
   #carry = new Uint8Array(0);
   #afterCarriageReturn = false;
   #fault: XsltError | undefined;
 
-  constructor(source: ByteSource, externalEncoding: string | undefined) {
+  constructor(source: ByteSource, externalEncoding: string | undefined, inXml11: boolean) {
     const [head, whole] = peek(source, (bytes) => showsEncoding(Buffer.from(bytes)));
     const { encoding, skip } = detectXmlEncoding(Buffer.from(head), externalEncoding);
     if (skip > 0) whole.read(new Uint8Array(skip), 0, skip);
     this.#encoding = encoding;
-    this.#source = !encoding || UTF_8.test(encoding) ? whole : transcoded(whole, decoderFor(encoding));
+    const [start, text] =
+      !encoding || UTF_8.test(encoding)
+        ? [head.subarray(skip), whole]
+        : peek(transcoded(whole, decoderFor(encoding)), (bytes) => showsEncoding(Buffer.from(bytes)));
+    const declaration = DECLARATION_START.exec(decodeUtf8(start));
+    this.#source = text;
+    this.isXml11 = inXml11 || declaration?.[1] !== undefined;
+    this.#lineEnds = this.isXml11 ? new LineEnds(declaration !== null) : undefined;
   }
 
   read(into: Uint8Array, offset: number, length: number): number {
@@ -83,7 +93,8 @@ export class NormalizedSource implements ByteSource {
       const chunk = into.subarray(offset, offset + carried + count);
       const whole = count === 0 ? carried : cutOf(chunk);
       this.#carry = new Uint8Array(chunk.subarray(whole));
-      const written = this.#normalizeLineEnds(this.#validPart(chunk.subarray(0, whole)));
+      const valid = this.#validPart(chunk.subarray(0, whole));
+      const written = this.#normalizeLineEnds(this.#lineEnds?.translate(this.#unrestrictedPart(valid)) ?? valid);
       if (written > 0) return written;
     }
   }
@@ -99,6 +110,14 @@ export class NormalizedSource implements ByteSource {
     const name = codePointName(0xffc0 | valid[at + 2]);
     this.#fault = new XsltError(Code.NotWellFormed, `the character ${name} is not allowed in XML`);
     return valid.subarray(0, at);
+  }
+
+  #unrestrictedPart(chunk: Uint8Array): Uint8Array {
+    const at = firstRestricted(chunk);
+    if (at < 0) return chunk;
+    const code = chunk[at] < 0x80 ? chunk[at] : chunk[at + 1];
+    this.#fault = new XsltError(Code.NotWellFormed, onlyAsReference(code));
+    return chunk.subarray(0, at);
   }
 
   #malformed(byte: number): XsltError {
@@ -117,12 +136,12 @@ export class NormalizedSource implements ByteSource {
 
   #normalizeLineEnds(chunk: Uint8Array): number {
     let afterReturn = this.#afterCarriageReturn;
-    let length = afterReturn ? 0 : chunk.indexOf(CARRIAGE_RETURN);
+    let length = afterReturn ? 0 : chunk.indexOf(Byte.CarriageReturn);
     if (length < 0) return chunk.length;
     for (let at = length; at < chunk.length; at++) {
       const byte = chunk[at];
-      if (byte !== LINE_FEED || !afterReturn) chunk[length++] = byte === CARRIAGE_RETURN ? LINE_FEED : byte;
-      afterReturn = byte === CARRIAGE_RETURN;
+      if (byte !== Byte.LineFeed || !afterReturn) chunk[length++] = byte === Byte.CarriageReturn ? Byte.LineFeed : byte;
+      afterReturn = byte === Byte.CarriageReturn;
     }
     this.#afterCarriageReturn = afterReturn;
     return length;
