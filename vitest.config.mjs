@@ -1,21 +1,22 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { builtModule } from './test/build-source.mjs';
 
-/** The source loads rarely used modules with `require`, which only a bundler can do for TypeScript. */
-const requireAsImport = {
-  name: 'require-as-import',
-  transform(code, id) {
-    if (!id.includes('/src/')) return undefined;
-    const imports = [];
-    const body = code.replace(/require\((["']\.[^"']*\.ts["'])\)/g, (_, path) => {
-      imports.push(`import * as required${imports.length} from ${path};`);
-      return `required${imports.length - 1}`;
-    });
-    return imports.length > 0 ? { code: body + imports.join(''), map: null } : undefined;
-  },
+/** Tests get the source as the product's bundler builds it, with the same parts loaded on first use. */
+const builtSource = {
+  name: 'built-source',
+  enforce: 'pre',
+  resolveId: (request, importer) =>
+    importer && request.startsWith('.') ? builtModule(resolve(importer, '..', request)) : undefined,
 };
 
 export default defineConfig({
-  plugins: [requireAsImport],
-  // Many tests start the command, and a busy machine must not fail them.
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000 },
+  plugins: [builtSource],
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/build-source.mjs',
+    server: { deps: { external: [/\.scratch\//] } },
+    // Many tests start the command, and a busy machine must not fail them.
+    testTimeout: 60_000,
+  },
 });

@@ -1,42 +1,55 @@
-// Bundles the command and the library into dist/.
+// Bundles the command and the library into dist/. An install needs nothing else.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
-import { BUNDLE, licences } from './bundling.mjs';
-import { bundleCommand } from './command-parts.mjs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { bundleProgram, embedProgram } from './parts.mjs';
 
-/** Each is bundled into a file of its own, which only a run that needs it reads. An install needs nothing else. */
-const PACKAGES = ['chalk', 'commander', 'fast-xml-parser', 'iconv-lite', 'parse5'];
-
-const separatePackages = {
-  name: 'separate-packages',
-  setup({ onResolve }) {
-    const filter = new RegExp(`^(${PACKAGES.join('|')})$`);
-    onResolve({ filter }, ({ path }) => ({ path: `./packages/${path}.js`, external: true }));
-  },
-};
-
-async function bundlePackage(name) {
-  const outfile = `dist/packages/${name}.js`;
-  const { metafile } = await build({ ...BUNDLE, entryPoints: [name], outfile, metafile: true });
-  appendFileSync(outfile, licences(metafile));
+async function buildCommand() {
+  const { parts, launcher } = await bundleProgram('src/cli/main.ts', 'src/cli/launcher.ts');
+  for (const [name, text] of Object.entries(parts)) writeFileSync(`dist/parts/${name}`, text);
+  writeFileSync('dist/launcher.js', launcher);
+  writeFileSync('dist/worker.js', "require('./launcher.js').command.serve();\n");
 }
 
-const own = { ...BUNDLE, outdir: 'dist', plugins: [separatePackages] };
+/** Is given the way to load Node's modules, since a bundler that writes an ES module leaves no `require`. */
+const LIBRARY = `const parts = require('./library.json');
+let library;
+
+module.exports = (load) => {
+  if (!library) {
+    const launcher = {};
+    new Function('return ' + parts['launcher.js'])()(launcher, load);
+    library = launcher.start(parts).library;
+  }
+  return library;
+};
+`;
+
+/** The library carries its parts as texts, so that it and its workers also start inside a user's bundle. */
+async function buildLibrary() {
+  const { parts } = await embedProgram('src/api/main.ts', 'src/api/launcher.ts');
+  writeFileSync('dist/library.json', JSON.stringify(parts));
+  writeFileSync('dist/library.js', LIBRARY);
+  const require = createRequire(import.meta.url);
+  const names = Object.keys(require('../dist/library.js')(require));
+  writeFileSync(
+    'dist/index.js',
+    `const library = require('./library.js')(process.getBuiltinModule ?? require);
+${names.map((name) => `exports.${name} = library.${name};\n`).join('')}`,
+  );
+  writeFileSync(
+    'dist/index.mjs',
+    `import { createRequire } from 'node:module';
+import start from './library.js';
+
+const library = start(createRequire(process.execPath));
+export const { ${names.join(', ')} } = library;
+export default { ...library };
+`,
+  );
+}
 
 rmSync('dist', { recursive: true, force: true });
-mkdirSync('dist');
-await Promise.all([
-  bundleCommand(own),
-  build({
-    ...own,
-    entryPoints: {
-      launcher: 'src/cli/launcher.ts',
-      index: 'src/index.ts',
-      'library-worker': 'src/api/threads/worker.ts',
-    },
-  }),
-  ...PACKAGES.map(bundlePackage),
-]);
-writeFileSync('dist/worker.js', "require('./launcher.js').command.worker();\n");
+mkdirSync('dist/parts', { recursive: true });
+await Promise.all([buildCommand(), buildLibrary()]);
 execFileSync(process.execPath, ['scripts/warm-up.cjs'], { stdio: 'pipe' });

@@ -1,34 +1,34 @@
 // Builds build/xslt-run, a single executable for machines with no Node, from the Node that runs this script.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { build } from 'esbuild';
-import { BUNDLE, licences } from './bundling.mjs';
+import { dirname, join, resolve } from 'node:path';
+import { noticesOf } from './licences.mjs';
+import { embedProgram } from './parts.mjs';
 
 const output = resolve('build', process.platform === 'win32' ? 'xslt-run.exe' : 'xslt-run');
 // pkg finds postject with npx, from its temporary folder, so that folder must lie inside the project.
 const scratch = resolve('build', 'scratch');
 
 const ENTRY = `
-  import { isMainThread } from 'node:worker_threads';
-  import { main, worker } from './src/cli/main.ts';
-  if (isMainThread) main(process.argv0, process.argv.slice(2)).then(process.exit);
-  else worker();`;
+  const launcher = {};
+  (0, eval)(parts['launcher.js'])(launcher, require);
+  launcher.start(parts).main(process.argv0, process.argv.slice(2)).then(process.exit);`;
 
-/** An executable has no files for workers to start from, so the bundle is a function that knows its own text. */
+/** The executable holds a whole Node. Its notice lies beside it, or where Debian and its like keep such files. */
+function nodeLicence() {
+  const home = dirname(realpathSync(process.execPath));
+  const places = ['LICENSE', '../LICENSE', '../share/doc/nodejs/LICENSE', '../share/doc/nodejs/copyright'];
+  const found = [process.env.NODE_LICENSE, ...places.map((place) => join(home, place))].find(existsSync);
+  if (!found) throw new Error("Node's licence is not beside it: set NODE_LICENSE to the path of that file");
+  return `Node.js\n\n${readFileSync(found, 'utf8')}`;
+}
+
 async function writeBundle(path) {
-  const { outputFiles, metafile } = await build({
-    ...BUNDLE,
-    stdin: { contents: ENTRY, resolveDir: '.' },
-    define: { ...BUNDLE.define, EXECUTABLE_SOURCE: 'ownSource' },
-    banner: { js: "(function executable() { 'use strict'; const ownSource = '(' + executable + ')()';" },
-    footer: { js: '})();' },
-    metafile: true,
-    write: false,
-  });
-  writeFileSync(path, outputFiles[0].text);
-  writeFileSync('build/LICENSES.txt', readFileSync('LICENSE', 'utf8') + licences(metafile));
+  const { parts, modules } = await embedProgram('src/cli/main.ts', 'src/cli/executable-launcher.ts');
+  const notices = [readFileSync('LICENSE', 'utf8'), noticesOf(modules), nodeLicence()].join('\n');
+  writeFileSync(path, `const parts = ${JSON.stringify(parts)};${ENTRY}\n/*!\n${notices.replaceAll('*/', '* /')}*/`);
+  writeFileSync('build/LICENSES.txt', notices);
 }
 
 /** pkg can swallow a failure. A piped input also proves that workers start. */
@@ -48,7 +48,6 @@ const platform = { darwin: 'macos', win32: 'win' }[process.platform] ?? process.
 await sea(`${scratch}/xslt-run.js`, {
   useLocalNode: true,
   signature: true,
-  seaConfig: { useCodeCache: true },
   targets: [{ nodeRange: `node${process.versions.node}`, platform, arch: process.arch, output }],
 });
 rmSync(scratch, { recursive: true });

@@ -62,7 +62,7 @@ export async function main(program: string, given: readonly string[]): Promise<S
   }
 }
 
-export function worker(): void {
+export function serve(): void {
   const { runWorker }: typeof import('./worker.ts') = require('./worker.ts');
   runWorker();
 }

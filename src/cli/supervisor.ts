@@ -72,7 +72,7 @@ export function supervise(
 
   return new Promise((resolve) => {
     function start(own: Assignment): void {
-      const worker = startDeepWorker('worker.js', own);
+      const worker = startDeepWorker(own);
       running.add(worker);
       worker.on('message', (report: Report) => {
         if ('outcome' in report) outcomes.push(report.outcome);

@@ -41,7 +41,7 @@ function skipping(count: number, host: Host): Outlet {
 }
 
 export function runWorker(): void {
-  const { plan, printed, showsProgress, sharesProgram, program, ...shared }: Assignment = workerData;
+  const { plan, printed, showsProgress, sharesProgram, program, ...shared }: Assignment = workerData.data;
   const args = parseArguments(plan.words);
   const counters = new Counters(shared.counters);
   const terminal = new Terminal(args, printed.messages);

@@ -44,7 +44,7 @@ class Connection {
     const { port1, port2 } = new MessageChannel();
     const channel: Channel = { task, port: port2, flags: this.flags, guarded };
     this.port = port1;
-    this.worker = startDeepWorker('library-worker.js', channel, [port2]);
+    this.worker = startDeepWorker(channel, [port2]);
   }
 
   answer(answer: Answer): void {

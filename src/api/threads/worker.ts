@@ -15,7 +15,7 @@ import {
   toFailure,
 } from './protocol.ts';
 
-const channel: Channel = workerData;
+const channel: Channel = workerData.data;
 const { task, port, flags } = channel;
 
 function wakeCaller(value: number): void {
@@ -71,4 +71,4 @@ function transform(): void {
 }
 
 if (!channel.guarded) transform();
-else startDeepWorker('library-worker.js', { ...channel, guarded: false }, [port]).on('error', () => wakeCaller(DIED));
+else startDeepWorker({ ...channel, guarded: false }, [port]).on('error', () => wakeCaller(DIED));

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { readCache, writeCache } from '../../host/cache.ts';
+import { nodeIdentity } from '../../host/node-identity.ts';
 import { pathOf } from '../../host/paths.ts';
 import type { Link } from '../../runtime/link.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
@@ -36,7 +37,7 @@ function keyOf(uri: string, settings: CompileSettings, args: Arguments): string 
   const files = (['package', 'catalog', 'path'] as const).map((name) => args.values(name));
   const folder = XML_CATALOG_FILES || files.flat().length > 0 ? resolve() : '';
   const reading = (['novalid', 'nodtdattr', 'xincludestyle'] as const).map((name) => args.has(name));
-  const surroundings = [BUILD, process.version, XML_CATALOG_FILES, LANG, LC_ALL, TZ, folder];
+  const surroundings = [BUILD, nodeIdentity(), XML_CATALOG_FILES, LANG, LC_ALL, TZ, folder];
   return JSON.stringify([uri, rules, optimize, deferTypeErrors, Boolean(advise), files, reading, surroundings]);
 }
 

@@ -1,9 +1,6 @@
 import { totalmem } from 'node:os';
-import { join } from 'node:path';
 import { type Transferable, Worker } from 'node:worker_threads';
-
-/** The whole program's text, which the build of the single executable gives in place of entry files. */
-declare const EXECUTABLE_SOURCE: string | undefined;
+import { launch } from '../../host/parts/launch.ts';
 
 /** Room for some hundreds of thousands of nested calls, yet little enough that endless recursion soon fills it. */
 const STACK_MEGABYTES = 64;
@@ -15,13 +12,15 @@ export function machineMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 }
 
-/** Starts one of the build's entry files on a thread with a deep stack, and no heap limit but the machine's. */
-export function startDeepWorker(entry: string, workerData: unknown, transferList: Transferable[] = []): Worker {
+/** Starts the program on a thread with a deep stack, and no heap limit but the machine's. */
+export function startDeepWorker(data: unknown, transferList: Transferable[] = []): Worker {
   const resourceLimits = {
     stackSizeMb: STACK_MEGABYTES,
     codeRangeSizeMb: CODE_MEGABYTES,
     maxOldGenerationSizeMb: machineMemory() / 2 ** 20,
   };
-  const options = { workerData, transferList, resourceLimits, execArgv: [], eval: EXECUTABLE_SOURCE !== undefined };
-  return new Worker(EXECUTABLE_SOURCE ?? join(__dirname, entry), options);
+  const options = { transferList, resourceLimits, execArgv: [] };
+  const { worker } = launch();
+  if ('file' in worker) return new Worker(worker.file, { ...options, workerData: { data } });
+  return new Worker(worker.script, { ...options, eval: true, workerData: { data, parts: worker.parts } });
 }

@@ -1,0 +1,29 @@
+import { readFileSync, statSync } from 'node:fs';
+
+/** On Linux this small file names the processor's model and features, and is far quicker than `os.cpus()`. */
+const LINUX_PROCESSOR = '/sys/devices/system/cpu/modalias';
+
+function processor(): string {
+  try {
+    return readFileSync(LINUX_PROCESSOR, 'latin1');
+  } catch {
+    const { cpus }: typeof import('node:os') = require('node:os');
+    return cpus()[0]?.model ?? '';
+  }
+}
+
+let identity: string | undefined;
+
+/**
+ * Tells this build of Node, on this kind of processor, from any other. Whatever holds V8's cached code must be kept
+ * under it: V8 only compares its own version, which several releases of Node share, and crashes on another's code.
+ */
+export function nodeIdentity(): string {
+  if (identity === undefined) {
+    const { execPath, versions, platform, arch } = process;
+    const program = statSync(execPath, { throwIfNoEntry: false });
+    const build = [versions.node, versions.v8, platform, arch, execPath, program?.size, program?.mtimeMs];
+    identity = `${build.join(' ')} ${processor()}`;
+  }
+  return identity;
+}
