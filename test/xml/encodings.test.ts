@@ -55,6 +55,36 @@ describe('reading', () => {
   });
 });
 
+describe("an encoding has its own characters, not those of Microsoft's likeness", () => {
+  const hex = (text, name) => Buffer.from(encoderFor(name).encode(text)).toString('hex');
+
+  it.each([
+    ['Shift_JIS', '〜‖−¢£¬\\ｱ', '81608161817c8191819281ca5cb1', '～①髙', '8740'],
+    ['windows-31j', '～①髙\ue000', '81608740fbfcf040', '〜', '80'],
+    ['EUC-JP', '〜‖−¢£¬ｱ丂', 'a1c1a1c2a1dda1f1a1f2a2cc8eb18fb0a1', '①¥', 'ada1'],
+    ['ISO-2022-JP', '〜¥a', '1b244221411b284a5c1b284261', '～①丂', '1b24422d211b2842'],
+    ['GB2312', '・―中', 'a1a4a1aad6d0', '镕€·', 'e946'],
+    ['GBK', '镕€', 'e94680', '\ue000', 'aaa1'],
+    ['GB18030', '€😀\ufffd︐', 'a2e39439fc368431a437a6d9', '', '80'],
+    ['EUC-KR', '한㉾', 'c7d1a2e8', '똠', 'a141'],
+    ['Big5', '十', 'a451', '𧉧', '8745'],
+    ['Big5-HKSCS', '𧉧', '8745', '€', 'a3e1'],
+    ['ARMSCII-8', '(.)', '282e29', 'é', 'ff'],
+    ['UCS-2', 'é', 'e900', '😀', '00d8'],
+  ])('%s', (name, text, bytes, lacking, badBytes) => {
+    expect(hex(text, name)).toBe(bytes);
+    expect(decodeText(Buffer.from(bytes, 'hex'), name)).toBe(text);
+    expect([...lacking].filter((each) => encoderFor(name).canEncode(each.codePointAt(0)))).toEqual([]);
+    expect(errorOf(() => decodeText(Buffer.from(badBytes, 'hex'), name)).code).toBe('XRXM0002');
+    const document = Buffer.from(hex(`<r>${text}</r>`, name), 'hex');
+    expect(eventsOf({ ...inChunks(document, [1]), encoding: name })).toBe(`<r>[${text}]</>`);
+  });
+
+  it('refuses a character that is cut short', () => {
+    expect(errorOf(() => decodeText(latin1('a\x81'), 'Shift_JIS')).code).toBe('XRXM0002');
+  });
+});
+
 describe('writing', () => {
   it.each([
     ['ISO-8859-1', 'é', 'e9', '€'],

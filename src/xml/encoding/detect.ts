@@ -24,25 +24,30 @@ const UNMARKED: typeof MARKS = [
   ['Lo\xa7\x94', 'EBCDIC'],
 ];
 
-export function detectByteOrderMark(head: Buffer): Detected {
-  const text = head.toString('latin1', 0, 4);
+/** Some of an entity's first bytes, each as one character. */
+function asLetters(head: Uint8Array, start: number, end = 1024): string {
+  return Reflect.apply(String.fromCharCode, undefined, head.subarray(start, end));
+}
+
+export function detectByteOrderMark(head: Uint8Array): Detected {
+  const text = asLetters(head, 0, 4);
   const mark = MARKS.find(([start]) => text.startsWith(start));
   return { encoding: mark?.[1], skip: mark?.[0].length ?? 0 };
 }
 
 /** Whether enough of an entity has arrived to tell its encoding. */
-export function showsEncoding(head: Buffer): boolean {
-  const text = head.toString('latin1', detectByteOrderMark(head).skip);
+export function showsEncoding(head: Uint8Array): boolean {
+  const text = asLetters(head, detectByteOrderMark(head).skip);
   return head.length >= 4 && (!'<?xml'.startsWith(text.slice(0, 5)) || text.includes('>'));
 }
 
 /** XML 1.0, appendix F. A mark goes before what the transport says, and that before the declaration. */
-export function detectXmlEncoding(head: Buffer, external?: string): Detected {
+export function detectXmlEncoding(head: Uint8Array, external?: string): Detected {
   const mark = detectByteOrderMark(head);
   if (external) return mark.encoding ? mark : { encoding: external, skip: 0 };
   // Editors that save as UTF-16 leave the declaration as it was, and such bytes can be read in only one way.
   if (mark.encoding && mark.encoding !== 'UTF-8') return mark;
-  const text = head.toString('latin1', mark.skip, 1024);
+  const text = asLetters(head, mark.skip);
   const declared = /^<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/.exec(text)?.[1];
   if (!declared) return mark.encoding ? mark : { encoding: UNMARKED.find(([s]) => text.startsWith(s))?.[1], skip: 0 };
   if (mark.encoding ? !UTF_8.test(declared) : UTF_16.test(declared) || /^utf-?32/i.test(declared)) {

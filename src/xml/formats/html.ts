@@ -1,28 +1,12 @@
-import { isUtf8 } from 'node:buffer';
 import type { DefaultTreeAdapterTypes as Html } from 'parse5';
 import { readAll } from '../byte-source.ts';
 import { NON_CHARACTER, splitQName } from '../characters.ts';
-import { decoderFor } from '../encoding/decode.ts';
-import { detectByteOrderMark } from '../encoding/detect.ts';
-import { ASCII, LATIN_1, UTF_8, UTF_16 } from '../encoding/legacy.ts';
 import { AttributeType, type Resource } from '../events.ts';
 import type { Name, NameTable } from '../names.ts';
 import { NamespaceScope, XML_NAMESPACE } from '../namespaces.ts';
 import { type Attribute, END, replay, type XmlEvent } from '../replay.ts';
 import { escapeName } from './escaped-names.ts';
-
-/** HTML, 13.2.3: the byte order mark, the transport, a `meta` element, and last a guess. */
-function decodeHtml(bytes: Buffer, external: string | undefined): string {
-  const mark = detectByteOrderMark(bytes);
-  const head = bytes.toString('latin1', 0, 4096).replace(/<!--.*?-->/gs, '');
-  const meta = /<(?:meta\s[^>]*?charset|\?xml\s[^>]*?encoding)\s*=\s*["']?\s*([\w.:-]+)/i.exec(head)?.[1];
-  const declared = meta && UTF_16.test(meta) ? 'UTF-8' : meta;
-  const name = mark.encoding ?? external ?? declared ?? (isUtf8(bytes) ? 'UTF-8' : 'windows-1252');
-  const body = bytes.subarray(mark.skip);
-  if (UTF_8.test(name)) return body.toString();
-  const decoder = decoderFor(LATIN_1.test(name) || ASCII.test(name) ? 'windows-1252' : name);
-  return decoder.decode(body) + decoder.decode(Buffer.alloc(0));
-}
+import { parseInItsEncoding } from './html-encoding.ts';
 
 function xmlText(text: string): string {
   return text.replace(new RegExp(NON_CHARACTER, 'gu'), (character) => (character === '\f' ? ' ' : '\ufffd'));
@@ -64,10 +48,12 @@ function* eventsOf(document: Html.Document, names: NameTable): Generator<XmlEven
 export function fromHtml(resource: Resource): Resource {
   return {
     ...resource,
-    reader({ source, encoding }, handler, { names }) {
+    reader({ uri, source, encoding }, handler, { names }) {
       const { parse }: typeof import('parse5') = require('parse5');
-      const text = decodeHtml(Buffer.from(readAll(source)), encoding);
-      return replay(eventsOf(parse(text, { scriptingEnabled: false }), names), handler);
+      const document = parseInItsEncoding(readAll(source), uri, encoding, (text) =>
+        parse(text, { scriptingEnabled: false }),
+      );
+      return replay(eventsOf(document, names), handler);
     },
   };
 }

@@ -1,0 +1,76 @@
+import type { DefaultTreeAdapterTypes as Html } from 'parse5';
+import { decodeText } from '../encoding/decode.ts';
+import { detectByteOrderMark } from '../encoding/detect.ts';
+import { legacyCodec } from '../encoding/legacy.ts';
+import { textOfUtf8 } from '../encoding/units.ts';
+import { webName } from '../encoding/web-names.ts';
+
+type Parse = (text: string) => Html.Document;
+
+function decoded(bytes: Uint8Array, name: string): string {
+  if (name.startsWith('utf-')) return new TextDecoder(name).decode(bytes);
+  const pages: typeof import('../encoding/code-pages/index.ts') = require('../encoding/code-pages/index.ts');
+  return pages.decodeAsBrowser(bytes, name);
+}
+
+/** A declaration that could be read as ASCII is wrong if it says UTF-16. */
+function declaredName(label: string | undefined): string | undefined {
+  if (label?.toLowerCase() === 'x-user-defined') return 'windows-1252';
+  return label && webName(label)?.replace(/^utf-16.*/, 'utf-8');
+}
+
+function encodingOfMeta({ attrs }: Html.Element): string | undefined {
+  const attribute = (name: string): string | undefined => attrs.find((each) => each.name === name)?.value;
+  const content = attribute('http-equiv')?.toLowerCase() === 'content-type' ? attribute('content') : undefined;
+  const [, , quoted, bare] = /charset\s*=\s*(?:(["'])(.*?)\1|([^\s;]+))/i.exec(content ?? '') ?? [];
+  return declaredName(attribute('charset')) || declaredName(quoted ?? bare);
+}
+
+/** What the first `meta` element that names a known encoding says. */
+function encodingIn(document: Html.Document): string | undefined {
+  const waiting = document.childNodes.toReversed();
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (!('tagName' in node)) continue;
+    const name = node.tagName === 'meta' && encodingOfMeta(node);
+    if (name) return name;
+    for (const child of node.childNodes.toReversed()) waiting.push(child);
+  }
+  return undefined;
+}
+
+/** The encoding to try first, from the first kilobyte, for bytes that are not UTF-8. */
+function sniffed(bytes: Uint8Array): string {
+  const sniff: typeof import('html-encoding-sniffer') = require('html-encoding-sniffer');
+  return declaredName(sniff(bytes)) ?? 'windows-1252';
+}
+
+/** HTML, 13.2.3.4: the page is parsed by a guess, and once more if a `meta` element shows that to be wrong. */
+function parseByMeta(bytes: Uint8Array, parse: Parse): Html.Document {
+  const utf8 = textOfUtf8(bytes);
+  const guess = utf8 === undefined ? sniffed(bytes) : 'utf-8';
+  const text = utf8 ?? decoded(bytes, guess);
+  const document = parse(text);
+  const inXmlDeclaration = /^<\?xml[^>]*?encoding\s*=\s*["']([^"'>]*)/.exec(text)?.[1];
+  const name = encodingIn(document) ?? (declaredName(inXmlDeclaration) || guess);
+  const right = name === guess ? text : decoded(bytes, name);
+  return right === text ? document : parse(right);
+}
+
+/**
+ * Parses a page in the encoding that a browser finds (HTML, 13.2.3): by the byte order mark, the transport, a `meta`
+ * element, or last a guess. `external` may also be the user's choice, of an encoding that the web does not have.
+ */
+export function parseInItsEncoding(
+  bytes: Uint8Array,
+  uri: string,
+  external: string | undefined,
+  parse: Parse,
+): Html.Document {
+  const mark = detectByteOrderMark(bytes).encoding;
+  const label = mark ?? external;
+  if (label === undefined) return parseByMeta(bytes, parse);
+  const name = webName(label);
+  if (name) return parse(decoded(bytes, name));
+  const isServersMistake = !mark && /^https?:/i.test(uri) && (/^(utf|ucs)/i.test(label) || !legacyCodec(label));
+  return isServersMistake ? parseByMeta(bytes, parse) : parse(decodeText(bytes, label));
+}
