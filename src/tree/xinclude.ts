@@ -15,7 +15,7 @@ import { parseDocument } from './document-builder.ts';
 import { Kind } from './kind.ts';
 import { XNode } from './node.ts';
 import { Forest } from './tree.ts';
-import { scopeInResult, withBase } from './xinclude-fix-up.ts';
+import { asDocumentElement, scopeInResult, withBase } from './xinclude-fix-up.ts';
 import { Pointers, type SelectNodes } from './xpointer.ts';
 
 const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
@@ -104,7 +104,10 @@ class Inclusions {
       this.#budget.spend(node.kind === Kind.Text ? tree.textLength[index] : 0);
       if (isXInclude(node, 'include')) {
         const base = parent && baseUriOf(new XNode(tree, parent.element));
-        yield* this.#include(node, document, { ...site, scope: parent?.scope ?? site.scope, base: base ?? site.base });
+        const place = { ...site, scope: parent?.scope ?? site.scope, base: base ?? site.base };
+        const included = this.#include(node, document, place);
+        const isRoot = tree.kind(tree.parent[index]) === Kind.Document;
+        yield* isRoot ? asDocumentElement(included, () => placeIn(document, node)) : included;
         index = tree.after[index];
       } else if (isXInclude(node, 'fallback')) {
         fail(ResourceCode.BadInclusion, 'xi:fallback must be a child of xi:include', placeIn(document, node));

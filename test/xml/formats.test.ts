@@ -20,6 +20,34 @@ describe('HTML', () => {
     [Buffer.from('\xe9\x80', 'latin1'), '[é€]'],
     [Buffer.from('<meta charset=koi8-r>\xcd', 'latin1'), '[м]'],
   ])('reads %s', (html, events) => expect(body(html)).toBe(events));
+
+  const page = (text) => Buffer.from(text, 'latin1');
+
+  it.each([
+    ['<meta charset="none">\xc3\xa9', 'é'],
+    ['<meta charset="none"><meta charset=koi8-r>\xcd', 'м'],
+    ['<meta charset=unicode>\xc3\xa9', 'é'],
+    ['<meta charset=utf-32>\xe9', 'é'],
+    ['<meta name=description content="on charset=koi8-r"><meta charset=utf-8>\xc3\xa9', 'é'],
+    ['<!-- <meta charset=koi8-r> --><meta charset=iso-8859-1>\x80\x81', '€\x81'],
+    [`<meta content="text/html; charset='windows-1251'" http-equiv=Content-Type>\xc3\xa9`, 'Г©'],
+    [`<title>${'long '.repeat(1000)}</title><meta charset=koi8-r>\xcd`, 'м'],
+    ['<?xml version="1.0" encoding="koi8-r"?>\xcd', 'м'],
+    ['<meta charset=Shift_JIS>\x81\x60\x87\x40', '～①'],
+    ['<meta charset=gb2312>\xe9\x46\x81\x30\x84\x36', '镕¥'],
+    ['<meta charset=euc-kr>\x8c\x63', '똠'],
+    ['<meta charset=iso-2022-jp>\x1b$BI=\x1b(B', '表'],
+    ['\xef\xbb\xbf<meta charset=koi8-r>\xc3\xa9', 'é'],
+  ])('finds the encoding as a browser does (%#)', (html, text) => expect(body(page(html))).toBe(`[${text}]`));
+
+  it("takes the transport's encoding first, and passes over a server's unknown one", () => {
+    const read = (encoding, uri) =>
+      eventsOf(fromHtml({ ...documentOf(page('<meta charset=koi8-r>\xcd')), encoding, uri }));
+    expect(read('latin1', 'http://example.test/')).toContain('[Í]');
+    expect(read('none', 'http://example.test/')).toContain('[м]');
+    expect(read('cp437', 'file:///a.html')).toContain('[═]');
+    expect(errorOf(() => read('none', 'file:///a.html')).message).toMatch('not supported');
+  });
 });
 
 describe('JSON input', () => {
@@ -72,6 +100,7 @@ describe('JSON output', () => {
       '{"constructor":{"__proto__":{"@_toString":"1"},"a b":""}}',
     ],
     ['<!DOCTYPE a SYSTEM "a.dtd">\n<a/><!--c--><b/>', '{"a":"","b":""}'],
+    [`<?p it's ?><r>x<?q "a ?>y<![CDATA[<?kept?>]]><!--<?--></r><?z?>`, '{"r":"xy<?kept?>"}'],
     ['only text', '"only text"'],
   ])('writes %j', (xml, json) => expect(JSON.stringify(JSON.parse(toJson(xml)))).toBe(json));
 

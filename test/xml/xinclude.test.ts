@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { withXInclude } from '../../src/tree/xinclude.ts';
 import { described, documentOf, errorOf, eventsOf } from './events.ts';
 
@@ -48,3 +48,24 @@ it.each([
   ['<xi:include href="a.xml" parse="html"/>', /xml or text/],
   ['<xi:fallback/>', /child of xi:include/],
 ])('refuses %j', (content, description) => expect(described(errorOf(() => read(content)))).toMatch(description));
+
+describe('as the document element', () => {
+  const top = (attributes, content = '') => {
+    const both = (_xpath, _namespaces, document) => document.elements()[0].elements();
+    return eventsOf(withXInclude(documentOf(`<xi:include ${XI} ${attributes}>${content}</xi:include>`, files), both));
+  };
+
+  it('gives one element', () => {
+    expect(top('href="a.xml"')).toBe('<!--c--><a><b xml:id=#k>[1]</><b>[2]</></>');
+    expect(top('href="none"', '<xi:fallback> <f> </f> </xi:fallback>')).toBe('<f>[ ]</>');
+  });
+
+  it.each([
+    ['href="a.xml" xpointer="xpointer(//b)"', '', 'several'],
+    ['href="note.txt" parse="text"', '', 'text'],
+    ['href="none"', '<xi:fallback><f/>x</xi:fallback>', 'text'],
+    ['href="none"', '<xi:fallback><!--c--></xi:fallback>', 'none'],
+  ])('refuses %s with %j', (attributes, content, what) => {
+    expect(described(errorOf(() => top(attributes, content)))).toMatch(new RegExp(`^1:1 .*this gives ${what}`));
+  });
+});

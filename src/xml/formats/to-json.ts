@@ -9,6 +9,8 @@ import { ATTRIBUTE_PREFIX, TEXT_KEY } from './object-events.ts';
 const SHIELD = '-';
 /** Around the result, which may have several elements, or text. */
 const WRAPPER = 'result';
+/** The parser trips over a lone quote in a processing instruction. The group has the places where `<?` begins none. */
+const INSTRUCTION_OR_LITERAL = /(<!--.*?-->|<!\[CDATA\[.*?\]\]>|<!DOCTYPE(?:[^"'>]|"[^"]*"|'[^']*')*>)|<\?.*?\?>/gs;
 
 function keyOf(key: string): string {
   if (key.startsWith(SHIELD)) return unescapeName(key.slice(SHIELD.length));
@@ -29,7 +31,6 @@ export function toJson(xml: string): string {
   const { XMLParser }: typeof import('fast-xml-parser') = require('fast-xml-parser');
   const parser = new XMLParser({
     ignoreAttributes: false,
-    ignorePiTags: true,
     parseTagValue: false,
     trimValues: false,
     htmlEntities: true,
@@ -39,7 +40,7 @@ export function toJson(xml: string): string {
   });
   let value: unknown;
   try {
-    value = parser.parse(`<${WRAPPER}>${xml}</${WRAPPER}>`)[SHIELD + WRAPPER];
+    value = parser.parse(`<${WRAPPER}>${xml.replace(INSTRUCTION_OR_LITERAL, '$1')}</${WRAPPER}>`)[SHIELD + WRAPPER];
   } catch (error) {
     fail(
       ResourceCode.BadJson,
