@@ -4,6 +4,7 @@ import type { OutputParameters } from '../serialize/parameters.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
+import type { FileFacts } from '../xml/file-facts.ts';
 
 /**
  * Where one result goes: serialized as it is made, or handed over whole as a document or as its raw items. The
@@ -24,6 +25,8 @@ export interface Environment {
   open(uri: string): TextResource;
   /** The URIs of the files in a folder, sorted. */
   list(folderUri: string, recurse: boolean): string[];
+  /** What is known of a file that `list` gave, without reading it. */
+  describe?(uri: string): FileFacts | undefined;
   /** A collection that the caller defines, which goes before any folder. The default one has no URI. */
   collection?(uri: string | undefined): Sequence | undefined;
   readonly resolveEntity?: EntityResolver;

@@ -91,7 +91,13 @@ describe('collections', () => {
   const folder = mkdtempSync(join(tmpdir(), 'collection-'));
   const uri = pathToFileURL(folder).href;
   mkdirSync(join(folder, 'deep'));
-  const members = { 'a.xml': '<a/>', 'b c.json': '[5]', 'broken.xsl': '<', 'deep/d.xml': '<d/>' };
+  const members = {
+    'a.xml': '<a/>',
+    'b c.json': '[5]',
+    'broken.xsl': '<',
+    'deep/d.xml': '<d/>',
+    'deep/i.dbk': '<i xmlns:xi="http://www.w3.org/2001/XInclude"> <xi:include href="d.xml"/></i>',
+  };
   for (const [name, text] of Object.entries(members)) writeFileSync(join(folder, name), text);
   afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -101,7 +107,20 @@ describe('collections', () => {
     [`collection("${uri}?select=b%20*")?1`, '5'],
     [`count(collection("${uri}?select=*.(xml|xsl);on-error=ignore"))`, '1'],
     [`count(uri-collection("${uri}"))`, '3'],
+    [`collection("${uri}?metadata=yes") ! (?name => replace('.*/', ''))`, 'a.xml b%20c.json broken.xsl'],
+    [`collection("${uri}?select=a.*;metadata=yes") ! (?content-type, ?fetch() is doc(?name))`, 'application/xml true'],
+    [`collection("${uri}/deep?select=i.*;xinclude=yes")/i/node() ! name()`, ' d'],
+    [`collection("${uri}/deep?select=i.*;strip-space=yes;")/i/node() ! name()`, 'xi:include'],
+    [`count((1, 2) ! collection("${uri}/deep?xinclude=yes") | ())`, '2'],
+    [`collection("${uri}?select=a.*;unparsed=yes;stable=no")`, '<a/>'],
   ])('gives %# as expected', (expression, expected) => expect(xpath(expression)).toBe(expected));
+
+  test.each(['recursive=yes', 'recurse=maybe', 'validation=strict', 'parser=org.example.Soup'])(
+    'refuses ?%s',
+    (query) => {
+      expect(errorCode(() => xpath(`uri-collection("${uri}?${query}")`))).toBe('FODC0004');
+    },
+  );
 
   test('a broken member is an error', () => expect(errorCode(() => xpath(`collection("${uri}")`))).toBe('FODC0002'));
 });

@@ -7,17 +7,17 @@ import type { Run } from '../../runtime/run.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { XNode } from '../../tree/node.ts';
 import { TypedString } from '../../xdm/atomic.ts';
-import { Binary } from '../../xdm/binary.ts';
 import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
-import { readAll } from '../../xml/byte-source.ts';
 import { resolveUri } from '../../xml/uri.ts';
-import { parseJson } from '../json/to-items.ts';
-import { recoded, Texts } from './texts.ts';
+import { Members } from './collection-members.ts';
+import { CollectionSettings } from './collection-settings.ts';
+import { recoded } from './texts.ts';
 
-/** The members of a collection, and the `name=value` settings after the `?` in its URI. */
 interface Listing {
   readonly uris: readonly string[];
-  readonly settings: ReadonlyMap<string, string>;
+  readonly settings: CollectionSettings;
+  /** By the index of the package that reads them. */
+  readonly members: Members[];
 }
 
 /** The collections that a run has listed, kept so that each stays the same. */
@@ -50,32 +50,13 @@ class Listings {
 
   #list(uri: string, site: StaticSite): Listing {
     const [, location, query = ''] = /^([^?]*)(?:\?(.*))?$/s.exec(uri) as RegExpExecArray;
-    const settings = new Map(query.split(/[;&]/).map(setting));
+    const settings = new CollectionSettings(query);
     const catalog = /\.xml$/i.test(location) && this.run.state(Documents).find(location, site.package);
-    if (catalog instanceof XNode) return { uris: listedIn(catalog), settings };
-    const recurses = /^(yes|true)$/.test(settings.get('recurse') ?? '');
-    const pattern = namePattern(settings);
-    const files = recoded('FODC0002', () => this.run.environment.list(location, recurses));
-    return {
-      uris: files.filter((file) => pattern.test(percentDecode(file.slice(file.lastIndexOf('/') + 1)))),
-      settings,
-    };
-  }
-}
-
-function setting(text: string): [string, string] {
-  const [name, ...value] = text.split('=');
-  return [name, percentDecode(value.join('='))];
-}
-
-/** `select` is a glob, in which `(a|b)` and `[ab]` also work; `match` is a regular expression. */
-function namePattern(settings: Listing['settings']): RegExp {
-  const glob = (settings.get('select') ?? '*').replace(/[.+^${}\\]/g, '\\$&');
-  const source = settings.get('match') ?? glob.replaceAll('?', '.').replaceAll('*', '.*');
-  try {
-    return new RegExp(`^(?:${source})$`, 's');
-  } catch {
-    return fail('FODC0004', `"${settings.get('match') ?? settings.get('select')}" is not a pattern for file names`);
+    if (catalog instanceof XNode) return { uris: listedIn(catalog), settings, members: [] };
+    const { namePattern } = settings;
+    const files = recoded('FODC0002', () => this.run.environment.list(location, settings.isOn('recurse')));
+    const uris = files.filter((file) => namePattern.test(percentDecode(file.slice(file.lastIndexOf('/') + 1))));
+    return { uris, settings, members: [] };
   }
 }
 
@@ -87,15 +68,6 @@ function listedIn(catalog: XNode): string[] {
   return top.elements().map((doc) => resolveUri(doc.attributeValue('href') ?? '', baseUriOf(doc)));
 }
 
-/** A member is read as its name's extension says, unless there is a `content-type` setting. */
-function memberAt(uri: string, type: string, run: Run, site: StaticSite): Item | null {
-  if (/json$/i.test(type)) return parseJson(run.state(Texts).read(uri, undefined));
-  if (/(\.(txt|text|csv|md|css|js)|\/(plain|csv))$/i.test(type)) return run.state(Texts).read(uri, undefined);
-  if (!/(\.(bin|gif|gz|jpe?g|pdf|png|zip)|\/octet-stream)$/i.test(type))
-    return run.state(Documents).get(uri, site.package);
-  return new Binary('base64Binary', readAll(run.environment.open(uri).source));
-}
-
 function absolute(reference: string | null, site: StaticSite): string | undefined {
   if (reference !== null && /%(?![0-9A-Fa-f]{2})|^:/.test(reference)) fail('FODC0004', `"${reference}" is not a URI`);
   return reference === null ? undefined : resolveUri(reference, site.baseUri);
@@ -105,11 +77,12 @@ export function collection({ run }: Context, site: StaticSite, reference: string
   const uri = absolute(reference, site);
   const defined = run.state(Listings).defined(uri, site);
   if (defined !== undefined) return defined;
-  const { uris, settings } = run.state(Listings).get(uri, site);
+  const { uris, settings, members } = run.state(Listings).get(uri, site);
+  members[site.package] ??= new Members(run, settings, site.package);
   const onError = settings.get('on-error') ?? 'fail';
   return uris.flatMap((member) => {
     try {
-      return recoded('FODC0002', () => memberAt(member, settings.get('content-type') ?? member, run, site)) ?? [];
+      return members[site.package].at(member) ?? [];
     } catch (error) {
       if (!(error instanceof XsltError) || onError === 'fail') throw error;
       if (onError !== 'ignore') run.environment.warn(warning(error.code, `${member} is left out: ${error.message}`));
