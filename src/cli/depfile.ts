@@ -1,27 +1,69 @@
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { existsSync } from 'node:fs';
+import { Code, type Diagnostic, warning, XsltError } from '../diagnostics/error.ts';
 import { usageError } from './arguments.ts';
-
-/** As compilers write names, which both Make and Ninja read. */
-function escaped(name: string): string {
-  if (/[\n\r\t]/.test(name)) {
-    throw new XsltError(Code.Unsupported, `a dependency file cannot hold the name ${JSON.stringify(name)}`);
-  }
-  return name.replace(/(\\*)([ #:])/g, '$1$1\\$2').replaceAll('$', '$$$$');
-}
 
 export interface Rule {
   readonly targets: readonly string[];
   readonly prerequisites: readonly string[];
 }
 
-/** Each prerequisite also gets an empty rule, so that Make goes on when the file is later removed. */
-export function depfileText(rules: readonly Rule[]): string {
+/** Breaks in a line, a last backslash, a home folder, and a member of an archive. Make has no escape for these. */
+const UNWRITABLE = /[\n\r\t]|\\$|^~|\(.+\)$/;
+/** Ninja ends a name at each of these, and has no escape for them. It learned to read `"&'?` only in version 1.12. */
+const BEYOND_NINJA = /["&'*;<>?^`|]|\[.*\]/;
+/** In a target, Make needs an escape for these that Ninja does not understand. */
+const DISPUTED = /[%=]/;
+
+/** Ninja can run under Make, and then passes on its variables. */
+function isRunByMake(): boolean {
+  return process.env.MAKELEVEL !== undefined && !existsSync('build.ninja');
+}
+
+/** As compilers write names, which both Make and Ninja read. */
+function forBoth(name: string): string {
+  if (UNWRITABLE.test(name)) {
+    throw new XsltError(Code.Unsupported, `a dependency file cannot hold the name ${JSON.stringify(name)}`);
+  }
+  return name.replace(/(\\*)([ #:])/g, '$1$1\\$2').replaceAll('$', '$$$$');
+}
+
+/** Make finds `=`, `;` and a last `&` before it expands a line, so a call of `strip` hides them. */
+function forMake(name: string, isTarget: boolean): string {
+  return forBoth(name)
+    .replace(isTarget ? /(\\*)([;*?%]|\[(?=.*\]))/g : /(\\*)([;*?|]|\[(?=.*\]))/g, '$1$1\\$2')
+    .replace(/\\+;|=|&$/g, (text) => `$(strip ${text})`);
+}
+
+/**
+ * The rules as text. Each prerequisite also gets an empty rule, so that Make goes on when the file is later removed.
+ * A name that only one of Make and Ninja can be told of gets a warning, unless it is Make that runs the command.
+ */
+export function depfileText(rules: readonly Rule[], warn: (diagnostic: Diagnostic) => void = () => {}): string {
   if (rules.some(({ targets }) => targets.length === 0)) {
     throw usageError('--depfile needs an output file to name in its rule').note('use -o or --out-dir');
   }
-  const lines = rules.map(({ targets, prerequisites }) =>
-    [`${targets.map(escaped).join(' ')}:`, ...prerequisites.map(escaped)].join(' \\\n  '),
-  );
-  const files = new Set(rules.flatMap(({ prerequisites }) => prerequisites));
-  return [...lines, ...[...files].map((file) => `${escaped(file)}:`), ''].join('\n');
+  const onlyMake = isRunByMake();
+  const problems = new Set<string>();
+  const spell = (name: string, isTarget: boolean): string => {
+    if (onlyMake) return forMake(name, isTarget);
+    if (BEYOND_NINJA.test(name)) {
+      problems.add(`the dependency file names ${name} in a way that Make reads, but Ninja may not`);
+      return forMake(name, isTarget);
+    }
+    if (isTarget && DISPUTED.test(name)) {
+      problems.add(`the dependency file names ${name} in a way that Ninja reads, but Make may not`);
+    }
+    return forBoth(name);
+  };
+  const lines = rules.map(({ targets, prerequisites }) => {
+    // Make takes a rule for an assignment if its first prerequisite has an equals sign.
+    const ordered = prerequisites.toSorted((a, b) => Number(a.includes('=')) - Number(b.includes('=')));
+    const head = `${targets.map((name) => spell(name, true)).join(' ')}:`;
+    return [head, ...ordered.map((name) => spell(name, false))].join(' \\\n  ');
+  });
+  const files = [...new Set(rules.flatMap(({ prerequisites }) => prerequisites))];
+  const removable = files.filter((file) => onlyMake || !DISPUTED.test(file));
+  const text = [...lines, ...removable.map((file) => `${spell(file, true)}:`), ''].join('\n');
+  for (const problem of problems) warn(warning(Code.Unsupported, problem));
+  return text;
 }

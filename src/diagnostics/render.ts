@@ -96,7 +96,8 @@ function annotation(diagnostic: Diagnostic, rendering: Rendering): string {
   const { severity, code, message, place } = diagnostic;
   const escaped = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const properties = {
-    ...(place && { file: rendering.fileName(place.uri), line: place.line, col: place.column }),
+    ...(place && { file: rendering.fileName(place.uri) }),
+    ...(place?.line && { line: place.line, col: place.column }),
     title: code,
   };
   const list = Object.entries(properties).map(([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`);

@@ -1,4 +1,5 @@
 import type { DecisionRecord } from './decisions.ts';
+import { byPlace } from './places.ts';
 import type { UnitRecord } from './units.ts';
 
 /** LCOV has no escapes: a name ends at a comma or at the end of the line. */
@@ -6,20 +7,62 @@ function lcovName({ name, line, column }: UnitRecord): string {
   return `${name.replace(/[\s,]+/g, ' ')} at ${line}:${column}`;
 }
 
-function recordOf(file: string, units: readonly UnitRecord[], decisions: readonly DecisionRecord[]): string[] {
+interface Branch {
+  readonly line: number;
+  readonly hits: number;
+  readonly text: string;
+}
+
+/** A branch that can never run is no gap in the tests. */
+function liveBranches({ branches }: DecisionRecord): DecisionRecord['branches'] {
+  return branches.filter(({ status }) => status === 'live');
+}
+
+function timesReached(decision: DecisionRecord): number {
+  return liveBranches(decision).reduce((sum, { hits = 0 }) => sum + hits, 0);
+}
+
+function hitsByLine(units: readonly UnitRecord[], decisions: readonly DecisionRecord[]): Map<number, number> {
   const lines = new Map<number, number>();
   const count = (line: number, hits: number): unknown => lines.set(line, Math.max(hits, lines.get(line) ?? 0));
   for (const { line, hits } of units) count(line, hits);
+  for (const decision of decisions) {
+    count(decision.line, timesReached(decision));
+    for (const { line, hits = 0, implicit } of liveBranches(decision)) if (!implicit) count(line, hits);
+  }
+  return lines;
+}
+
+/**
+ * LCOV 2 refuses a line that ran while none of its branches did. So all the branches of a decision stand on its first
+ * line, and a line that ran without reaching its decisions gets one more branch, for the way that was taken.
+ */
+function branchesOf(decisions: readonly DecisionRecord[], lines: ReadonlyMap<number, number>): Branch[] {
   const branches = decisions.flatMap((decision, block) => {
-    // A branch that can never run is no gap in the tests.
-    const live = decision.branches.filter(({ status }) => status === 'live');
-    const reached = live.reduce((sum, { hits = 0 }) => sum + hits, 0);
-    if (decision.kind !== 'if') count(decision.line, reached);
-    return live.map(({ line, hits = 0, implicit }, i) => {
-      if (!implicit) count(line, decision.kind === 'if' ? reached : hits);
-      return { hits, text: `BRDA:${line},${block},${i},${reached === 0 ? '-' : hits}` };
+    const { line } = decision;
+    const isReached = timesReached(decision) > 0;
+    return liveBranches(decision).map(({ hits = 0 }, i) => {
+      return { line, hits, text: `BRDA:${line},${block},${i},${isReached ? hits : '-'}` };
     });
   });
+  const passed = new Set(branches.map(({ line }) => line));
+  for (const { line, hits } of branches) if (hits > 0) passed.delete(line);
+  for (const line of passed) {
+    const hits = lines.get(line) ?? 0;
+    if (hits > 0) branches.push({ line, hits, text: `BRDA:${line},${decisions.length},0,${hits}` });
+  }
+  return branches;
+}
+
+/** LCOV counts a line as part of the function before it, so a global variable that holds a decision must be one. */
+function functionsAmong(units: readonly UnitRecord[], decisions: readonly DecisionRecord[]): UnitRecord[] {
+  const holders = new Set(decisions.map((decision) => units.findLast((unit) => byPlace(unit, decision) <= 0)));
+  return units.filter((unit) => !unit.name.startsWith('$') || holders.has(unit));
+}
+
+function recordOf(file: string, units: readonly UnitRecord[], decisions: readonly DecisionRecord[]): string[] {
+  const lines = hitsByLine(units, decisions);
+  const branches = branchesOf(decisions, lines);
   const totals = (kind: string, hits: readonly number[]): string[] => [
     `${kind}F:${hits.length}`,
     `${kind}H:${hits.filter((each) => each > 0).length}`,
@@ -46,7 +89,7 @@ function recordOf(file: string, units: readonly UnitRecord[], decisions: readonl
 
 /** Templates and functions are LCOV's functions, and each decision is a block of branches. */
 export function coverageAsLcov(allUnits: readonly UnitRecord[], decisions: readonly DecisionRecord[]): string {
-  const units = allUnits.filter(({ name }) => !name.startsWith('$'));
+  const units = functionsAmong(allUnits, decisions);
   const files = [...new Set([...units, ...decisions].map(({ file }) => file))].sort();
   const inFile = <T extends { file: string }>(records: readonly T[], file: string): T[] =>
     records.filter((record) => record.file === file);

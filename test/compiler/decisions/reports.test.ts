@@ -66,8 +66,8 @@ test('coverage has templates, branches, and the branches that nobody wrote', () 
   expect(lines.filter((line) => /^(FNDA|BRDA)/.test(line))).toEqual([
     'FNDA:3,template match="i" at 2:3',
     `FNDA:0,template match="never[. = ' */']" at 10:3`,
-    'BRDA:4,0,0,2',
-    'BRDA:5,0,1,0',
+    'BRDA:3,0,0,2',
+    'BRDA:3,0,1,0',
     'BRDA:3,0,2,1',
     'BRDA:8,1,0,1',
     'BRDA:8,1,1,2',
