@@ -14,6 +14,8 @@ export type Generated = (...args: any[]) => any;
 /** Holds a unit's function, which replaces a loading stub on the first call. */
 export interface Cell {
   readonly id: UnitId;
+  /** Small, and different for each cell of a link, so that a run can keep the values of globals in an array. */
+  readonly index: number;
   run: Generated;
 }
 
@@ -44,7 +46,7 @@ export class Link {
   /** When time was last charged to a counter, and the counter that is running now. */
   private readonly clock: { since: number; running: Counter | undefined } = { since: 0, running: undefined };
   readonly #counters: Counter[] = [];
-  readonly #cells: Cell[] = [];
+  readonly #cells = new Map<UnitId, Cell>();
   readonly #scopes = new Map<string, NamespaceScope>();
 
   constructor(
@@ -57,17 +59,20 @@ export class Link {
   }
 
   unit(id: UnitId): Cell {
-    this.#cells[id] ??= {
+    const known = this.#cells.get(id);
+    if (known) return known;
+    const cell: Cell = {
       id,
+      index: this.#cells.size,
       run: (...args) => {
-        const cell = this.#cells[id];
         const factory = this.program.factory?.(id) ?? new Function('runtime', 'link', this.program.source(id));
         cell.run = factory(this.libraries.runtime, this);
         this.loaded.push(id);
         return cell.run(...args);
       },
     };
-    return this.#cells[id];
+    this.#cells.set(id, cell);
+    return cell;
   }
 
   implementation(key: string): Generated {
@@ -107,15 +112,15 @@ export class Link {
   }
 
   /** Called as an exception leaves a lambda, so that whoever catches it knows its place. */
-  place(thrown: unknown, site: number): unknown {
-    return thrown instanceof XsltError ? thrown.at(this.program.site(site)) : thrown;
+  place(thrown: unknown, unit: UnitId, site: number): unknown {
+    return thrown instanceof XsltError ? thrown.at(this.program.site(unit, site)) : thrown;
   }
 
   /** Called as an exception leaves a unit: gives it its place, and adds the unit to its chain. */
   locate(thrown: unknown, unit: UnitId, site: number): unknown {
     const error = thrown instanceof RangeError ? this.#limitError(thrown, unit) : thrown;
     if (!(error instanceof XsltError)) return error;
-    const span = this.program.site(site);
+    const span = this.program.site(unit, site);
     const name = this.program.label(unit);
     if (name !== undefined && error.frames.length < MOST_FRAMES) {
       error.frames.push({

@@ -39,7 +39,7 @@ export function startSource(
     return { document: during('read-input', () => documents.readSource(source)) };
   }
   const early = stream ? plan(entry, undefined) : entry;
-  if (typeof early !== 'number') {
+  if (typeof early !== 'string') {
     source.source.close?.();
     throw refusal(early);
   }
@@ -47,7 +47,7 @@ export function startSource(
   const feed = during('read-input', () => run.state(Streams).open(source, 0, inInput));
   const document = new XNode(feed.tree, 0);
   const planned = plan(entry, feed.documentElement);
-  if (typeof planned === 'number') {
+  if (typeof planned === 'string') {
     onStreaming?.(true);
     return { document, entry: planned };
   }

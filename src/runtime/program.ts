@@ -3,8 +3,8 @@ import type { Rules } from '../dialect/rules.ts';
 import type { OutputParameters } from '../serialize/parameters.ts';
 import type { StreamingPlanner } from './streaming.ts';
 
-/** The index of a generated function in its program. */
-export type UnitId = number;
+/** The name of a generated function in its program. */
+export type UnitId = string;
 
 /** A table keyed by `Q{uri}local`, which cannot collide with a property of `Object`. */
 export type ByName<T> = Readonly<Record<string, T>>;
@@ -18,8 +18,8 @@ export interface Program {
   factory?(unit: UnitId): ((runtime: object, link: object) => unknown) | undefined;
   /** What a unit is called in an error's chain of templates; undefined to leave it out. */
   label(unit: UnitId): string | undefined;
-  /** The place that generated code means by `at = site`. */
-  site(site: number): Span | undefined;
+  /** The place that a unit's code means by `at = site`. */
+  site(unit: UnitId, site: number): Span | undefined;
   /** Needs the compiler, so a program from the cache has none. It adds units. */
   readonly planStreaming?: StreamingPlanner;
 }

@@ -37,7 +37,7 @@ export class Run {
 
   /** A global variable's value, computed on first use. */
   global(cell: Cell): Sequence {
-    const value = this.#globals[cell.id];
+    const value = this.#globals[cell.index];
     return value === undefined ? this.#evaluate(cell) : value;
   }
 
@@ -74,7 +74,7 @@ export class Run {
     this.#evaluating.add(cell);
     try {
       const value: Sequence = cell.run(this.globalItem, this.context);
-      this.#globals[cell.id] = value;
+      this.#globals[cell.index] = value;
       return value;
     } catch (error) {
       this.#globalError = error;

@@ -104,7 +104,7 @@ export class CacheEntry {
     return entry && section(entry, 0).toString() === id ? section(entry, 1) : undefined;
   }
 
-  #writeSummary(summary: Summary, { program }: Link, units: readonly number[]): void {
+  #writeSummary(summary: Summary, { program }: Link, units: readonly string[]): void {
     writeCache(this.key, () => packSections([JSON.stringify(summary), HotUnits.pack(program, units)]));
   }
 }

@@ -32,12 +32,12 @@ export class ProgramLost {}
 export function outlineOf(program: Program): Outline {
   const { manifest, planStreaming, plans } = program as GeneratedProgram;
   const entry = manifest.modes[''];
-  const mayStream = entry !== undefined && typeof planStreaming(entry, undefined) === 'number';
+  const mayStream = entry !== undefined && typeof planStreaming(entry, undefined) === 'string';
   const met = [...plans].filter(([key]) => key !== planKey(entry, undefined));
   return {
     manifest,
     mayStream,
-    plans: Object.fromEntries(met.map(([key, plan]) => [key, typeof plan === 'number' ? plan : null])),
+    plans: Object.fromEntries(met.map(([key, plan]) => [key, typeof plan === 'string' ? plan : null])),
   };
 }
 
@@ -82,17 +82,17 @@ export class FrozenProgram implements Program {
   }
 
   source(unit: UnitId): string {
-    return section(section(this.bytes, Part.Units), unit).toString();
+    return section(section(this.bytes, Part.Units), Number(unit)).toString();
   }
 
   label(unit: UnitId): string | undefined {
     this.#labels ??= this.#data<(string | null)[]>(Part.Labels);
-    return this.#labels[unit] ?? undefined;
+    return this.#labels[Number(unit)] ?? undefined;
   }
 
-  site(site: number): Span | undefined {
+  site(unit: UnitId, site: number): Span | undefined {
     if (site < 0) return undefined;
-    const sites = section(this.bytes, Part.Sites);
+    const sites = section(section(this.bytes, Part.Sites), Number(unit));
     const word = (index: number): number => sites.readUInt32LE(site * SITE_BYTES + index * 4);
     return { source: this.#source(word(0)), offset: word(1), from: word(2), to: word(3) };
   }
@@ -113,21 +113,19 @@ export class FrozenProgram implements Program {
 function generateAll(program: GeneratedProgram): Uint8Array {
   const outline = outlineOf(program);
   const units: string[] = [];
-  while (units.length < program.compilation.units.length) units.push(program.source(units.length));
-  const spans: Span[] = [];
-  for (let span = program.site(0); span; span = program.site(spans.length)) spans.push(span);
-  const sources = [...new Set(spans.map(({ source }) => source))];
+  while (units.length < program.compilation.units.length) units.push(program.source(String(units.length)));
+  const spans = units.map((_, unit) => program.code(String(unit)).sites);
+  const sources = [...new Set(spans.flat().map(({ source }) => source))];
   const indexes = new Map(sources.map((source, index) => [source, index]));
-  const sites = Buffer.alloc(spans.length * SITE_BYTES);
-  let at = 0;
-  for (const { source, offset, from, to } of spans) {
-    for (const word of [indexes.get(source) ?? 0, offset, from, to]) at = sites.writeUInt32LE(word, at);
-  }
+  const sites = spans.map((own) => {
+    const words = own.flatMap(({ source, offset, from, to }) => [indexes.get(source) ?? 0, offset, from, to]);
+    return new Uint8Array(Uint32Array.from(words).buffer);
+  });
   return packSections([
     JSON.stringify(outline),
     packSections(units),
-    JSON.stringify(units.map((_, unit) => program.label(unit))),
-    sites,
+    JSON.stringify(units.map((_, unit) => program.label(String(unit)))),
+    packSections(sites),
     JSON.stringify(sources),
     packSections(sources.map((source) => source.bytes())),
   ]);

@@ -30,8 +30,7 @@ export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 's
   },
 
   global: {
-    value: ({ unit, type }, g) =>
-      sequenceValue(`${g.run}.global(${g.constant(unit.label ?? 'global', `link.unit(${unit.id})`)})`, type.min === 0),
+    value: ({ unit, type }, g) => sequenceValue(`${g.run}.global(${g.cell(unit)})`, type.min === 0),
   },
 
   let: {

@@ -35,7 +35,7 @@ export function tailCall(expr: ExprOf<'invoke'>, g: Generator): void {
   if (expr.unit === g.unit) {
     const codes = expr.args.map((arg) => g.pin('argument', g.boxed(arg)));
     for (const [i, name] of g.parameterNames.entries()) g.line(`${name} = ${codes[i] ?? 'undefined'};`);
-    g.line(`if (++calls > ${MOST_TAIL_CALLS}) throw link.endlessRecursion(${g.unit.id});`);
+    g.line(`if (++calls > ${MOST_TAIL_CALLS}) throw link.endlessRecursion(${g.self});`);
     g.line('continue again;');
     g.loops = true;
   } else if (!g.program.bounces(g.unit) || !g.program.bounces(expr.unit)) {
@@ -91,7 +91,7 @@ export const calls: Constructs<
       const writeLocated = (): void => {
         g.line('let at = -1;');
         g.block('try', write);
-        g.continueBlock('catch (error)', () => g.line('throw link.place(error, at);'));
+        g.continueBlock('catch (error)', () => g.line(`throw link.place(error, ${g.self}, at);`));
       };
       // In parentheses, a function is compiled with its parent. Otherwise V8 parses it again for each one around it.
       g.block(

@@ -38,7 +38,7 @@ export function bindDeferringError({ variable, value }: ExprOf<'let'>, g: Genera
   const depth = g.declare('const', 'depth', `${g.run}.tailDepth`);
   g.block('try', () => g.paste([...lines, ...names.map((name, i) => `${name} = ${codes[i]};`)]));
   g.continueBlock('catch (error)', () =>
-    g.line(`${failure} = ${g.runtime('deferError')}(${g.run}, link.place(error, at), ${depth});`),
+    g.line(`${failure} = ${g.runtime('deferError')}(${g.run}, link.place(error, ${g.self}, at), ${depth});`),
   );
   const [first, second] = names;
   g.bind(

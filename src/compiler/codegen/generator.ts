@@ -3,7 +3,7 @@ import type { Dialect } from '../../dialect/dialect.ts';
 import { ref } from '../ir/build.ts';
 import { type Expr, type ExprKind, type ExprOf, type Unit, Variable } from '../ir/expr.ts';
 import { Is, only, STRING } from '../ir/static-type.ts';
-import { literal } from './javascript.ts';
+import { literal, quote } from './javascript.ts';
 import {
   asNode,
   boxed,
@@ -38,7 +38,7 @@ export type Constructs<K extends ExprKind = ExprKind> = { readonly [F in K]: Con
 
 /** What the units of one program share. */
 export interface ProgramFacts {
-  /** The number by which generated code refers to a place. */
+  /** The number by which the unit that is being generated refers to a place. */
   addSite(span: Span): number;
   /** Whether a unit may return a `TailCall`, which its caller must then settle. */
   bounces(unit: Unit): boolean;
@@ -87,14 +87,19 @@ export class Generator extends Writer {
 
   /** A unit like another, which stands for code that gives a cell. */
   standInUnit(like: Unit, code: string): Unit {
-    const unit = { ...like };
+    const unit: Unit = Object.create(like);
     this.#cells.set(unit, code);
     return unit;
   }
 
+  /** Code for the id of the unit that is being generated. */
+  get self(): string {
+    return this.constant('self', quote(this.unit.id));
+  }
+
   /** Code for the `Cell` that holds a unit's function. */
   cell(unit: Unit): string {
-    return this.#cells.get(unit) ?? this.constant(unit.label ?? 'unit', `link.unit(${unit.id})`);
+    return this.#cells.get(unit) ?? this.constant(unit.label ?? 'unit', `link.unit(${quote(unit.id)})`);
   }
 
   /** Code for the counter of a unit or a written branch. */

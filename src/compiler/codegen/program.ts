@@ -10,10 +10,19 @@ import { planStreaming } from '../optimize/streaming/index.ts';
 import type { ProgramFacts } from './generator.ts';
 import { generateUnit } from './unit.ts';
 
+/** What is generated for a unit. */
+export interface UnitCode {
+  readonly source: string;
+  readonly label: string | undefined;
+  /** The places that the source refers to by number. */
+  readonly sites: readonly Span[];
+}
+
 /** A program whose units are optimized and generated when they are first asked for. */
 export class GeneratedProgram implements Program, ProgramFacts {
-  readonly #sites: Span[] = [];
-  readonly #sources: string[] = [];
+  readonly #code = new Map<UnitId, UnitCode>();
+  /** Those of the unit that is being generated. */
+  #sites: Span[] = [];
   readonly #bounces = new Map<Unit, boolean>();
   readonly #counters = new Map<object, number>();
   /** What `planStreaming` has given, by `planKey`. */
@@ -26,30 +35,36 @@ export class GeneratedProgram implements Program, ProgramFacts {
     readonly optimizer: Optimizer,
   ) {}
 
+  code(id: UnitId): UnitCode {
+    const known = this.#code.get(id);
+    if (known) return known;
+    const unit = this.compilation.find(id);
+    const body = this.optimizer.body(unit);
+    this.#sites = [];
+    const code = { source: generateUnit(unit, body, this), label: unit.label, sites: this.#sites };
+    this.#code.set(id, code);
+    return code;
+  }
+
   source(id: UnitId): string {
-    this.#sources[id] ??= generateUnit(
-      this.compilation.units[id],
-      this.optimizer.body(this.compilation.units[id]),
-      this,
-    );
-    return this.#sources[id];
+    return this.code(id).source;
   }
 
   readonly planStreaming: StreamingPlanner = (entry, documentElement) => {
     const key = planKey(entry, documentElement);
     if (!this.plans.has(key)) {
-      const plan = planStreaming(this.optimizer, this.compilation.units[entry], documentElement);
+      const plan = planStreaming(this.optimizer, this.compilation.find(entry), documentElement);
       this.plans.set(key, 'id' in plan ? plan.id : plan);
     }
     return this.plans.get(key) as UnitId | Obstacle;
   };
 
   label(id: UnitId): string | undefined {
-    return this.compilation.units[id].label;
+    return this.compilation.find(id).label;
   }
 
-  site(site: number): Span | undefined {
-    return this.#sites[site];
+  site(id: UnitId, site: number): Span | undefined {
+    return this.code(id).sites[site];
   }
 
   get dialect(): Dialect {

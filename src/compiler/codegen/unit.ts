@@ -59,7 +59,7 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
     g.line(`let at = ${unit.span ? program.addSite(unit.span) : -1};`);
     const caller = counter && program.profiles && g.declare('const', 'caller', `link.switchClock(${counter})`);
     g.block('try', writeBody);
-    g.continueBlock('catch (error)', () => g.line(`throw link.locate(error, ${unit.id}, at);`));
+    g.continueBlock('catch (error)', () => g.line(`throw link.locate(error, ${g.self}, at);`));
     if (caller) g.continueBlock('finally', () => g.line(`link.switchClock(${caller});`));
   };
   g.block(head, writeGuardedBody, '});');

@@ -1,5 +1,6 @@
 import type { Span } from '../../diagnostics/span.ts';
 import type { RuntimeName } from '../../runtime/index.ts';
+import type { UnitId } from '../../runtime/program.ts';
 import type { Kind } from '../../tree/kind.ts';
 import type { SequenceType } from '../../xdm/sequence-type.ts';
 import type { ArithmeticOperator, Axis, GeneralOperator } from '../xpath/syntax.ts';
@@ -28,7 +29,7 @@ export class Variable {
 
 /** What becomes one generated function: a template, a function, a mode, a global variable. */
 export interface Unit {
-  readonly id: number;
+  readonly id: UnitId;
   /** What errors and profiles call it. Units that the user did not write have none. */
   readonly label: string | undefined;
   readonly span: Span | undefined;

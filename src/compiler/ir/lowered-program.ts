@@ -1,13 +1,17 @@
 import type { Dialect } from '../../dialect/dialect.ts';
 import type { Rules } from '../../dialect/rules.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
+import type { UnitId } from '../../runtime/program.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
 import type { Unit } from './expr.ts';
 
 /** All that lowering hands to the optimizer and the code generator. */
 export interface LoweredProgram {
-  /** A unit's `id` is its index here. The optimizer adds the units that it derives. */
-  readonly units: Unit[];
+  /** The units that have been declared so far. */
+  readonly units: readonly Unit[];
+  find(id: UnitId): Unit;
+  /** Adds a unit that is like another but for some changes. */
+  derive(unit: Unit, changes: Partial<Unit>): Unit;
   readonly dialect: Dialect;
   readonly options: Pick<CompileSettings, 'extensions' | 'optimize' | 'count' | 'profile' | 'advise'> & {
     readonly rules: Rules;

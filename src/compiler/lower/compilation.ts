@@ -3,6 +3,7 @@ import type { Span } from '../../diagnostics/span.ts';
 import { type Dialect, dialectOf } from '../../dialect/dialect.ts';
 import type { Rules } from '../../dialect/rules.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
+import type { UnitId } from '../../runtime/program.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
 import * as ir from '../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../ir/expr.ts';
@@ -86,7 +87,7 @@ export class Compilation {
     const context = new Variable('context', HOST);
     const parameters = [...before, context, ...after];
     const unit: Unit = {
-      id: this.units.length,
+      id: String(this.units.length),
       label,
       span,
       pushes,
@@ -97,6 +98,16 @@ export class Compilation {
     };
     this.units.push(unit);
     return unit;
+  }
+
+  find(id: UnitId): Unit {
+    return this.units[Number(id)];
+  }
+
+  derive(unit: Unit, changes: Partial<Unit>): Unit {
+    const derived = { ...unit, ...changes, id: String(this.units.length) };
+    this.units.push(derived);
+    return derived;
   }
 
   /** Runs a part of the lowering. A static error in it is kept, so that one compilation can report them all. */

@@ -23,7 +23,7 @@ export class Fingerprints {
       for (const [key, field] of Object.entries(value)) {
         if (field === undefined || (key === 'type' && 'kind' in value) || key === 'written' || key === 'fallback')
           continue;
-        if (key === 'unit') text += `unit:${field.id},`;
+        if (key === 'unit') text += `unit:${write(field.id)},`;
         else if (!BINDERS.has(key) || !('type' in value)) text += `${key}:${write(field)},`;
         else for (const variable of [field].flat()) bound.set(variable, bound.size);
       }

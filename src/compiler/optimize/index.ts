@@ -24,7 +24,7 @@ export class Optimizer {
   ) {
     const accumulators = packages.flatMap((each) => Object.values(each.accumulators));
     this.accumulatorUnits = accumulators.flatMap(({ initial, start, end }) =>
-      [initial, start, end].flatMap((id) => (id === undefined ? [] : compilation.units[id])),
+      [initial, start, end].flatMap((id) => (id === undefined ? [] : compilation.find(id))),
     );
     this.facts = new UnitFacts(compilation.units);
     this.constants = new Constants({ dialect: compilation.dialect, library: compilation.options.library });

@@ -18,19 +18,8 @@ function isLarge(expr: Expr): boolean {
 /** Moves the branches of large switches into units of their own, which are generated when they are first called. */
 export function outlineLargeSwitches(body: Expr, owner: Unit, compilation: LoweredProgram): Expr {
   function unitFor(part: Expr, parameters: readonly Variable[], pushes: boolean): Unit {
-    const id = compilation.units.length;
-    const unit: Unit = {
-      ...owner,
-      id,
-      label: undefined,
-      pushes,
-      parameters,
-      type: part.type,
-      body: part,
-      derived: 'outlined',
-    };
-    compilation.units.push(unit);
-    return unit;
+    const changes = { label: undefined, pushes, parameters, type: part.type, body: part };
+    return compilation.derive(owner, { ...changes, derived: 'outlined' });
   }
 
   function outline(group: readonly Branch[]): Branch {

@@ -1,4 +1,5 @@
 import type { Link } from '../../runtime/link.ts';
+import { quote } from '../codegen/javascript.ts';
 import type { GeneratedProgram } from '../codegen/program.ts';
 import { decisionsAsDot } from './decision-graph.ts';
 import { decisionsAsText } from './decision-text.ts';
@@ -27,13 +28,15 @@ export function formatDecisions(decisions: readonly DecisionRecord[], format: Du
 export function generatedCode(link: Link, displayName: DisplayName): string {
   const program = link.program as GeneratedProgram;
   const places = new Places(displayName);
-  const parts = ['const units = [];\n'];
+  const parts = ['const units = {};\n'];
   // Generating a unit can add others, which this loop then reaches too.
   for (const { id, label, span } of program.compilation.units) {
     const place = span && places.of(span);
     const title = [label, place && `${place.file}:${place.line}`].filter((part) => part).join(', ');
     const comment = title && `// ${title.replace(/[\s\p{Cc}]+/gu, ' ')}\n`;
-    parts.push(`${comment}units[${id}] = (runtime, link) => {\n${program.source(id).replace(/^/gm, '  ')}\n};\n`);
+    parts.push(
+      `${comment}units[${quote(id)}] = (runtime, link) => {\n${program.source(id).replace(/^/gm, '  ')}\n};\n`,
+    );
   }
   return parts.join('\n');
 }

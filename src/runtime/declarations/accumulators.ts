@@ -3,7 +3,7 @@ import { Kind, NONE } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
 import type { Context } from '../context.ts';
-import type { AccumulatorManifest, StaticSite } from '../program.ts';
+import type { AccumulatorManifest, StaticSite, UnitId } from '../program.ts';
 import type { Run } from '../run.ts';
 import { Originals } from '../structures/originals.ts';
 import { settle } from '../tail-call.ts';
@@ -78,7 +78,7 @@ class Traversal {
 
 /** The accumulators' values in one run (XSLT 3.0, 18.2). */
 export class Accumulators {
-  readonly #traversals: PerRoot<Traversal>[] = [];
+  readonly #traversals = new Map<UnitId, PerRoot<Traversal>>();
   readonly #applicable = new PerRoot<readonly string[]>();
 
   constructor(private readonly run: Run) {}
@@ -110,8 +110,8 @@ export class Accumulators {
   }
 
   #traversal(accumulator: AccumulatorManifest, node: XNode): Traversal {
-    this.#traversals[accumulator.initial] ??= new PerRoot();
-    const traversals = this.#traversals[accumulator.initial];
+    if (!this.#traversals.has(accumulator.initial)) this.#traversals.set(accumulator.initial, new PerRoot());
+    const traversals = this.#traversals.get(accumulator.initial) as PerRoot<Traversal>;
     if (!traversals.get(node)) traversals.set(node, new Traversal(this.run, accumulator, node.root));
     return traversals.get(node) as Traversal;
   }

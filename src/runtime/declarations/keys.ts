@@ -9,7 +9,7 @@ import { comparedText, equalityOf, hashKey } from '../../xdm/compare.ts';
 import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { appendTo, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { Context } from '../context.ts';
-import type { KeyManifest, StaticSite } from '../program.ts';
+import type { KeyManifest, StaticSite, UnitId } from '../program.ts';
 import type { Run } from '../run.ts';
 import { settle } from '../tail-call.ts';
 import { nameAtSite } from './names.ts';
@@ -99,27 +99,31 @@ class KeyIndex {
 
 /** The indexes of one run, each built when it is first asked for. */
 class KeyIndexes {
-  readonly #byKey: PerRoot<KeyIndex>[] = [];
+  readonly #byKey = new Map<UnitId, PerRoot<KeyIndex>>();
 
   constructor(private readonly run: Run) {}
 
   indexFor(key: KeyManifest, node: XNode): KeyIndex {
-    this.#byKey[key.index] ??= new PerRoot();
-    const index = this.#byKey[key.index].get(node) ?? this.#build(key, node.root);
+    let indexes = this.#byKey.get(key.index);
+    if (!indexes) {
+      indexes = new PerRoot();
+      this.#byKey.set(key.index, indexes);
+    }
+    const index = indexes.get(node) ?? this.#build(key, node.root, indexes);
     return index.isComplete
       ? index
       : fail('XTDE0640', `the ${this.run.link.program.label(key.index)} depends on itself`);
   }
 
-  #build(key: KeyManifest, root: XNode): KeyIndex {
+  #build(key: KeyManifest, root: XNode, indexes: PerRoot<KeyIndex>): KeyIndex {
     if (root.kind !== Kind.Document) fail('XTDE1270', 'key() needs a node that is in a document');
     const { link, context, conversions } = this.run;
     const index = new KeyIndex(key, conversions);
-    this.#byKey[key.index].set(root, index);
+    indexes.set(root, index);
     try {
       settle(link.unit(key.index).run(root, context, index));
     } catch (error) {
-      this.#byKey[key.index].set(root, undefined);
+      indexes.set(root, undefined);
       throw error;
     }
     index.complete();

@@ -5,10 +5,11 @@ import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { Context, CurrentRule } from '../context.ts';
 import type { Link } from '../link.ts';
 import type { Output } from '../output.ts';
+import type { UnitId } from '../program.ts';
 
 export function currentRule(
   link: Link,
-  search: number,
+  search: UnitId,
   rank: number,
   importsFrom: number,
   importsTo: number,

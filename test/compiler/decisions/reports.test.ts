@@ -80,6 +80,6 @@ test('the profile lists what ran', () => {
 
 test('the generated code is a script, and counts nothing unless asked to', () => {
   const code = generatedCode(run(STYLE, '<r/>').link, name);
-  expect(new Function(`${code}; return units.length`)()).toBeGreaterThan(2);
+  expect(new Function(`${code}; return Object.keys(units).length`)()).toBeGreaterThan(2);
   expect(code).not.toContain('hits');
 });

@@ -304,7 +304,7 @@ test('an xsl:source-document that can reach its own template is copied only so o
     stylesheet(`<xsl:template match="orders"><xsl:apply-templates/>${body}</xsl:template>`),
   ).link;
   const { units } = program.compilation;
-  for (let id = 0; id < Math.min(units.length, 200); id++) program.source(id);
+  for (let i = 0; i < Math.min(units.length, 200); i++) program.source(units[i].id);
   expect(units.length).toBeLessThan(200);
 });
 

@@ -1,5 +1,5 @@
 import { fail } from '../../../diagnostics/error.ts';
-import type { AccumulatorManifest } from '../../../runtime/program.ts';
+import type { AccumulatorManifest, UnitId } from '../../../runtime/program.ts';
 import { ANY_SEQUENCE } from '../../../xdm/sequence-type.ts';
 import { tokens } from '../../../xml/characters.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
@@ -54,7 +54,7 @@ function lowerAccumulator(element: StyleElement, owner: Package): AccumulatorMan
     ),
   );
 
-  const lowerPhase = (phase: string): number | undefined => {
+  const lowerPhase = (phase: string): UnitId | undefined => {
     const rules = element.elements().filter((rule) => (rule.token('phase') ?? 'start') === phase);
     if (rules.length === 0) return undefined;
     const [node, value] = [new Variable('node', one(Is.Parent | Is.Child)), new Variable('value', staticTypeOf(type))];

@@ -81,7 +81,7 @@ export class StylesheetFunction implements Callable {
       const items = itemsOf(content, element.settings.baseUri);
       const result = convertResult(items, this.signature.result, role, owner.compilation.options);
       if (!element.flag('cache') && !/^(no|false|0)$/.test(element.token('new-each-time') ?? '')) return result;
-      const call = [ir.ref(unit.context), ir.integer(unit.id), ir.list(args.map(ir.ref)), ir.lambda([], result)];
+      const call = [ir.ref(unit.context), ir.string(unit.id), ir.list(args.map(ir.ref)), ir.lambda([], result)];
       return convert(ir.runtime('cachedResult', call, ANY), this.signature.result, role);
     });
   }

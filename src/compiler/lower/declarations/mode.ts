@@ -60,7 +60,10 @@ export class Mode {
   lower(): void {
     for (const template of this.owner.rulesForAllModes) this.add(template);
     this.#rules.sort(
-      (a, b) => b.precedence - a.precedence || b.priority - a.priority || b.template.unit.id - a.template.unit.id,
+      (a, b) =>
+        b.precedence - a.precedence ||
+        b.priority - a.priority ||
+        Number(b.template.unit.id) - Number(a.template.unit.id),
     );
     if (this.#rules.some(({ template }) => template.needsCurrentRule))
       this.#search ??= declareDispatcher(this.owner, true);

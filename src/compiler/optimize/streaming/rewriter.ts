@@ -238,9 +238,7 @@ export class Rewriter {
     const key = JSON.stringify([unit.id, index, args, node]);
     const known = this.#variants.get(key);
     if (known) return known;
-    const { units } = this.optimizer.compilation;
-    const variant: Unit = { ...unit, id: units.length, derived: 'streamed' };
-    units.push(variant);
+    const variant = this.optimizer.compilation.derive(unit, { derived: 'streamed' });
     return this.#variants.prove(key, variant, () =>
       placed(unit.span, () => {
         const source = { variable: unit.parameters[index], node, pushing: unit.pushes };
