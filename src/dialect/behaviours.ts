@@ -69,6 +69,15 @@ export const BEHAVIOURS = {
   /** `xsl:document`, from the draft of XSLT 1.1, is `exsl:document`. */
   hasXslDocument: XSLTPROC,
 
+  // xsltproc's habits in finding and reading documents.
+
+  /** A catalog's `public` entries apply even under `prefer="system"`. */
+  alwaysUsesPublicEntries: XSLTPROC,
+  /** An `oasis-xml-catalog` instruction names a catalog for its document's DTD and entities. */
+  followsCatalogInstructions: XSLTPROC,
+  /** With a warning, an undeclared prefix is a part of its name, and a forbidden namespace declaration is left out. */
+  toleratesNamespaceErrors: XSLTPROC,
+
   // xsltproc's habits in values.
 
   /** Numbers print with 15 digits, and with an exponent if they are very large or small. */
@@ -83,6 +92,8 @@ export const BEHAVIOURS = {
   generatesSerialIds: XSLTPROC,
   /** `unparsed-entity-uri()` gives a path, which is relative if it is under the working folder. */
   givesEntityPaths: XSLTPROC,
+  /** `dyn:evaluate` gives an empty node-set, with a warning, for a type error or an unknown function. */
+  forgivesEvaluatedExpressions: XSLTPROC,
   /** `system-property()` names libxslt as the vendor, since stylesheets pick their branches by that. */
   claimsToBeLibxslt: XSLTPROC,
 
@@ -92,10 +103,21 @@ export const BEHAVIOURS = {
   copiesUnusedNamespacesOnlyAtTop: XSLTPROC,
   /** `xsl:copy` copies only the namespaces that the element declares itself. */
   copiesDeclaredNamespacesOnly: XSLTPROC,
+  /** `xmlns=""` is copied like any other declaration, even to where there is no default namespace to undo. */
+  keepsEmptyDefaultNamespace: XSLTPROC,
   /** `exclude-result-prefixes` reaches into the modules included later, and is ignored on a literal result element. */
   excludesPrefixesByModule: XSLTPROC,
   /** `xsl:namespace-alias` changes the namespace and keeps the stylesheet's prefix. */
   keepsAliasedPrefixes: XSLTPROC,
   /** Attribute sets that use others are merged in xsltproc's order, in which the first of a name wins. */
   mergesAttributeSetsLikeXsltproc: XSLTPROC,
+  /** An `xsl:comment` with no content is not written, and an instruction whose content gives no text is `<?p ?>`. */
+  tellsNoContentFromEmpty: XSLTPROC,
+
+  // xsltproc's habits in writing files.
+
+  /** In an `exsl:document`, the DOCTYPE comes just before the first element, after any comments. */
+  putsDoctypeBeforeElement: XSLTPROC,
+  /** `encoding="html"` is ASCII with HTML's named entities, and text in an unknown encoding is written as UTF-8. */
+  toleratesOddEncodings: XSLTPROC,
 } satisfies Record<string, Behaviour>;

@@ -49,6 +49,7 @@ export class Catalogs {
   constructor(
     private readonly uris: readonly string[],
     private readonly load: (uri: string) => readonly CatalogEntry[],
+    private readonly alwaysUsesPublicEntries = false,
   ) {}
 
   resolveExternal(systemId: string, publicId: string | undefined): CatalogMatch | undefined {
@@ -111,7 +112,11 @@ export class Catalogs {
     const { publicId } = query;
     if (publicId !== undefined) {
       const usable = entries.filter(({ prefersPublic }) => prefersPublic || id === undefined);
-      const [exact] = longestFirst(usable, 'public', (key) => key === publicId);
+      const [exact] = longestFirst(
+        this.alwaysUsesPublicEntries ? entries : usable,
+        'public',
+        (key) => key === publicId,
+      );
       if (exact) return whole(exact);
       const delegates = longestFirst(usable, 'delegatePublic', (key) => publicId.startsWith(key));
       if (delegates.length > 0) return this.#search(targets(delegates), { publicId }, seen) ?? null;

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
+import type { Dialect } from '../dialect/dialect.ts';
 import { tokens } from '../xml/characters.ts';
 import { resolveUri } from '../xml/uri.ts';
 import { type CatalogEntry, readCatalog } from './catalog-file.ts';
@@ -15,6 +16,7 @@ export interface LocatorOptions {
   readonly catalogs?: readonly string[];
   /** Folders in which files that are not found are looked for. */
   readonly path?: readonly string[];
+  readonly dialect?: Dialect;
   readonly variables?: Readonly<Record<string, string | undefined>>;
 }
 
@@ -23,6 +25,8 @@ export interface Reference {
   readonly systemId: string;
   readonly publicId?: string;
   readonly baseUri?: string;
+  /** The catalogs that the referring document names. */
+  readonly catalogs?: readonly string[];
 }
 
 interface Location {
@@ -31,13 +35,26 @@ interface Location {
   readonly prefix?: string;
 }
 
-/** Like libxml2, tries both the entries for external identifiers and those for URIs. */
-function lookUp(catalogs: Catalogs, { systemId, publicId }: Reference, uri: string): CatalogMatch | undefined {
-  return (
-    catalogs.resolveExternal(uri, publicId) ??
-    catalogs.resolveUri(uri) ??
-    (systemId === uri ? undefined : catalogs.resolveExternal(systemId, undefined))
-  );
+/** `XML_CATALOG_FILES` is parted by spaces, so one in a path is written `%20`. */
+function listedCatalog(name: string): string {
+  return name.includes('%') && !existsSync(name) ? uriOf(pathOf(name) ?? name) : uriOf(name);
+}
+
+/** The keys under which a catalog may list a URI. A file may go by its path, also from the working folder. */
+function spellingsOf(uri: string): string[] {
+  const path = pathOf(uri);
+  return path === undefined ? [uri] : [uri, ...[path, relative('', path)].map((each) => each.replaceAll(sep, '/'))];
+}
+
+function firstMatch(
+  keys: readonly string[],
+  match: (key: string) => CatalogMatch | undefined,
+): CatalogMatch | undefined {
+  for (const key of new Set(keys)) {
+    const found = match(key);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** Finds where a reference leads, through catalogs and the search path. */
@@ -50,24 +67,55 @@ export class Locator {
 
   constructor(private readonly options: LocatorOptions) {
     const chosen = (options.catalogs ?? []).map(uriOf);
-    const ambient = tokens((options.variables ?? process.env).XML_CATALOG_FILES ?? SYSTEM_CATALOG).map(uriOf);
+    const ambient = tokens((options.variables ?? process.env).XML_CATALOG_FILES ?? SYSTEM_CATALOG).map(listedCatalog);
     const load = (uri: string): CatalogEntry[] => this.#loadCatalog(uri, chosen.includes(uri));
-    this.#chosen = new Catalogs(chosen, load);
-    this.#ambient = new Catalogs(ambient, load);
+    this.#chosen = this.#catalogs(chosen, load);
+    this.#ambient = this.#catalogs(ambient, load);
   }
 
-  /** As with xsltproc, a file that exists is not looked up in the system's catalogs, so most runs never read them. */
-  locate(reference: Reference): Location {
+  /**
+   * As with xsltproc, a file that exists is not looked up in the system's catalogs, so most runs never read them.
+   * `check` throws for a catalog that the referring document may not read.
+   */
+  locate(reference: Reference, check: (path: string) => void = () => {}): Location {
     const uri = resolveUri(reference.systemId, reference.baseUri);
-    const chosen = this.options.catalogs?.length ? lookUp(this.#chosen, reference, uri) : undefined;
+    const chosen = this.options.catalogs?.length ? this.#lookUp(this.#chosen, reference, uri) : undefined;
     if (chosen) return chosen;
     if (this.#exists(pathOf(uri))) return { uri };
-    return lookUp(this.#ambient, reference, uri) ?? { uri: this.#search(uri) ?? uri };
+    // A document cannot vouch for what its own catalog names, so the prefix is left off.
+    const own = reference.catalogs?.length && this.#lookUp(this.#catalogsOf(reference, check), reference, uri);
+    if (own) return { uri: own.uri };
+    return this.#lookUp(this.#ambient, reference, uri) ?? { uri: this.#search(uri) ?? uri };
   }
 
   /** The folders that the catalogs map whole. */
   rewrittenFolders(): string[] {
     return [...this.#chosen.rewritePrefixes(), ...this.#ambient.rewritePrefixes()].flatMap((uri) => pathOf(uri) ?? []);
+  }
+
+  #catalogs(uris: readonly string[], load: (uri: string) => CatalogEntry[]): Catalogs {
+    return new Catalogs(uris, load, this.options.dialect?.alwaysUsesPublicEntries);
+  }
+
+  /** xsltproc looks for a document's catalog in the working folder, and the standard beside the document. */
+  #catalogsOf({ catalogs = [], baseUri }: Reference, check: (path: string) => void): Catalogs {
+    const uris = catalogs.flatMap((href) => [uriOf(href), resolveUri(href, baseUri)]);
+    return this.#catalogs(uris, (uri) => {
+      const path = pathOf(uri);
+      if (path !== undefined && this.#exists(path)) check(path);
+      return this.#loadCatalog(uri, false);
+    });
+  }
+
+  /** Like libxml2, tries the entries for external identifiers, then those for URIs, even on what the former gave. */
+  #lookUp(catalogs: Catalogs, { systemId, publicId }: Reference, uri: string): CatalogMatch | undefined {
+    const asUri = (wanted: string): CatalogMatch | undefined =>
+      firstMatch(spellingsOf(wanted), (key) => catalogs.resolveUri(key));
+    const external =
+      catalogs.resolveExternal(uri, publicId) ??
+      firstMatch([...spellingsOf(uri).slice(1), systemId], (key) => catalogs.resolveExternal(key, undefined));
+    if (!external) return asUri(uri);
+    return this.#exists(pathOf(external.uri)) ? external : (asUri(external.uri) ?? external);
   }
 
   #search(uri: string): string | undefined {

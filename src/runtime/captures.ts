@@ -184,13 +184,13 @@ class SequenceCapture extends Output {
     this.text(tree.stringValue(node));
   }
 
-  override comment(text: string): void {
-    if (this.depth > 0) super.comment(text);
+  override comment(text: string, isOdd?: boolean): void {
+    if (this.depth > 0) super.comment(text, isOdd);
     else this.#leaf(Kind.Comment, undefined, text);
   }
 
-  override processingInstruction(target: Name, text: string): void {
-    if (this.depth > 0) super.processingInstruction(target, text);
+  override processingInstruction(target: Name, text: string, isOdd?: boolean): void {
+    if (this.depth > 0) super.processingInstruction(target, text, isOdd);
     else this.#leaf(Kind.ProcessingInstruction, target, text);
   }
 

@@ -114,14 +114,14 @@ export class Output {
     }
   }
 
-  comment(text: string): void {
+  comment(text: string, isOdd?: boolean): void {
     this.#startContent();
-    this.sink.comment(text);
+    this.sink.comment(text, isOdd);
   }
 
-  processingInstruction(target: Name, text: string): void {
+  processingInstruction(target: Name, text: string, isOdd?: boolean): void {
     this.#startContent();
-    this.sink.processingInstruction(target, text);
+    this.sink.processingInstruction(target, text, isOdd);
   }
 
   /** Adds an existing item. In a tree that copies it; a sequence keeps the item itself. */
@@ -213,10 +213,10 @@ export class Output {
         else this.rawText(tree.ownText(node));
         break;
       case Kind.Comment:
-        this.comment(tree.ownText(node));
+        this.comment(tree.ownText(node), tree.extra[node] !== 0);
         break;
       case Kind.ProcessingInstruction:
-        this.processingInstruction(tree.name(node), tree.ownText(node));
+        this.processingInstruction(tree.name(node), tree.ownText(node), tree.extra[node] !== 0);
         break;
       default:
         this.namespace(tree.name(node).local, tree.ownText(node));

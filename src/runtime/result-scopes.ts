@@ -38,7 +38,7 @@ export class ResultScopes {
     let result = this.#inScope.get(scope);
     if (!result) {
       result = this.#shared(
-        (this.run.dialect.ordersNamespacesLikeXsltproc ? this.#innermostFirst(tree, element) : scope).bindings(),
+        this.#copied(this.run.dialect.ordersNamespacesLikeXsltproc ? this.#innermostFirst(tree, element) : scope),
       );
       this.#inScope.set(scope, result);
     }
@@ -49,8 +49,13 @@ export class ResultScopes {
   merged(inherited: NamespaceScope, own: NamespaceScope): NamespaceScope {
     const known = this.#merged.get(own, inherited);
     if (known) return known;
-    const merged = own.since(NO_NAMESPACES).reduce((scope, [prefix, uri]) => scope.ensure(prefix, uri), inherited);
+    const bind = this.run.dialect.keepsEmptyDefaultNamespace ? 'declare' : 'ensure';
+    const merged = own.since(NO_NAMESPACES).reduce((scope, [prefix, uri]) => scope[bind](prefix, uri), inherited);
     return this.#merged.set(own, inherited, merged);
+  }
+
+  #copied(scope: NamespaceScope): [prefix: string, uri: string][] {
+    return this.run.dialect.keepsEmptyDefaultNamespace ? scope.since(NO_NAMESPACES) : scope.bindings();
   }
 
   /** xsltproc's order. */
@@ -58,8 +63,8 @@ export class ResultScopes {
     const scope = tree.scope(element);
     let ordered = NO_NAMESPACES;
     for (let at = element; at !== NONE && tree.kind(at) === Kind.Element; at = tree.parent[at]) {
-      for (const [prefix] of this.declaredBy(tree, at).bindings())
-        ordered = ordered.ensure(prefix, scope.lookup(prefix));
+      for (const [prefix] of this.#copied(this.declaredBy(tree, at)))
+        ordered = ordered.declare(prefix, scope.lookup(prefix));
     }
     return ordered;
   }

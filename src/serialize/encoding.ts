@@ -1,7 +1,9 @@
 import { concatBytes } from '../bytes/arrays.ts';
 import { decodeUtf8, encodeUtf8, wholeCharactersEnd } from '../bytes/utf8.ts';
 import { fail } from '../diagnostics/error.ts';
+import type { Dialect } from '../dialect/dialect.ts';
 import { type Encoder, encoderFor } from '../xml/encoding/encoder.ts';
+import { htmlEntities } from '../xml/html-entities.ts';
 import type { WriteBytes } from './byte-writer.ts';
 import type { OutputParameters } from './parameters.ts';
 
@@ -15,12 +17,22 @@ export class OutputEncoding {
   /** Undefined for UTF-8. */
   readonly #encoder: Encoder | undefined;
   readonly #hasMark: boolean;
+  /** The names by which to refer to characters that the encoding lacks. */
+  readonly #entities: ReadonlyMap<number, string> | undefined;
 
-  constructor({ values }: OutputParameters) {
+  constructor({ values }: OutputParameters, dialect?: Dialect) {
     this.name = values.encoding ?? 'UTF-8';
-    this.#encoder = /^utf-?8$/i.test(this.name)
-      ? undefined
-      : (encoderFor(this.name) ?? fail('SESU0007', `the output encoding "${this.name}" is not supported`));
+    const isTolerant = dialect?.toleratesOddEncodings;
+    if (isTolerant && /^html$/i.test(this.name)) {
+      this.#encoder = encoderFor('US-ASCII');
+      this.#entities = new Map([...htmlEntities()].map(([name, code]) => [code, name]));
+    } else if (!/^utf-?8$/i.test(this.name)) {
+      this.#encoder = encoderFor(this.name);
+      // Markup would be labelled with a name that is not its encoding's. Plain text has no label.
+      if (!this.#encoder && !(isTolerant && values.method === 'text')) {
+        fail('SESU0007', `the output encoding "${this.name}" is not supported`);
+      }
+    }
     const mark = values['byte-order-mark'];
     this.#hasMark = this.isUnicode && (mark ? mark === 'yes' : /^utf-?(16|32)$/i.test(this.name));
   }
@@ -42,7 +54,7 @@ export class OutputEncoding {
     const encodable = (character: string): string => {
       const code = character.codePointAt(0) as number;
       if (this.canEncode(code)) return character;
-      if (lenient) return `&#${code};`;
+      if (lenient) return `&${this.#entities?.get(code) ?? `#${code}`};`;
       return fail('SERE0008', `${this.name} has no way to write ${describeCharacter(code)} here`);
     };
     return (bytes) => {

@@ -35,12 +35,12 @@ export class Filter implements Serializer {
     this.next.rawText(text);
   }
 
-  comment(text: string): void {
-    this.next.comment(text);
+  comment(text: string, isOdd?: boolean): void {
+    this.next.comment(text, isOdd);
   }
 
-  processingInstruction(target: Name, text: string): void {
-    this.next.processingInstruction(target, text);
+  processingInstruction(target: Name, text: string, isOdd?: boolean): void {
+    this.next.processingInstruction(target, text, isOdd);
   }
 
   flush(): void {
@@ -76,12 +76,12 @@ export class TextJoiner extends Filter {
     this.#endText().rawText(text);
   }
 
-  override comment(text: string): void {
-    this.#endText().comment(text);
+  override comment(text: string, isOdd?: boolean): void {
+    this.#endText().comment(text, isOdd);
   }
 
-  override processingInstruction(target: Name, text: string): void {
-    this.#endText().processingInstruction(target, text);
+  override processingInstruction(target: Name, text: string, isOdd?: boolean): void {
+    this.#endText().processingInstruction(target, text, isOdd);
   }
 
   override finish(): void {

@@ -21,7 +21,7 @@ export function serializeItems(
   dialect: Dialect,
   write: WriteBytes,
 ): void {
-  const encoding = new OutputEncoding(parameters);
+  const encoding = new OutputEncoding(parameters, dialect);
   const lenient = dialect.recoversFromErrors || parameters.values.method === 'adaptive';
   writeUtf8(sequence, parameters, dialect, encoding, encoding.convert(write, lenient));
 }

@@ -31,12 +31,12 @@ export class Recording implements Serializer {
     this.#events.push((sink) => sink.rawText(text));
   }
 
-  comment(text: string): void {
-    this.#events.push((sink) => sink.comment(text));
+  comment(text: string, isOdd?: boolean): void {
+    this.#events.push((sink) => sink.comment(text, isOdd));
   }
 
-  processingInstruction(target: Name, text: string): void {
-    this.#events.push((sink) => sink.processingInstruction(target, text));
+  processingInstruction(target: Name, text: string, isOdd?: boolean): void {
+    this.#events.push((sink) => sink.processingInstruction(target, text, isOdd));
   }
 
   flush(): void {}

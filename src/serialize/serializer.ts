@@ -10,7 +10,7 @@ export type { Serializer };
 
 /** Serializes the events of one document. Under 3.0 rules the bytes are like Saxon's, and otherwise xsltproc's. */
 export function createSerializer(parameters: OutputParameters, dialect: Dialect, write: WriteBytes): Serializer {
-  const encoding = new OutputEncoding(parameters);
+  const encoding = new OutputEncoding(parameters, dialect);
   return utf8Serializer(parameters, dialect, encoding, encoding.convert(write, dialect.recoversFromErrors));
 }
 

@@ -21,6 +21,8 @@ export interface MarkupStyle {
   /** For comments and processing instructions. */
   readonly inComment: Escaper;
   readonly undeclaresPrefixes?: boolean;
+  /** Writes an `xmlns=""` that an element has, even where it undoes nothing. */
+  readonly keepsEmptyDefault?: boolean;
 }
 
 enum Byte {
@@ -44,6 +46,7 @@ export class XmlEmitter implements Serializer {
   /** Whether the last start tag still lacks its `>`. */
   protected inTag = false;
   protected inText: Escaper;
+  protected readonly instructionEnd: string = '?>';
   readonly #scopes = [NamespaceScope.INITIAL];
 
   constructor(
@@ -86,12 +89,14 @@ export class XmlEmitter implements Serializer {
     VERBATIM.string(this.writer, text);
   }
 
-  comment(text: string): void {
-    this.#markup(Kind.Comment, '<!--', text, '-->');
+  comment(text: string, isOdd?: boolean): void {
+    if (isOdd) this.startNode(Kind.Comment, undefined);
+    else this.#markup(Kind.Comment, '<!--', text, '-->');
   }
 
-  processingInstruction(target: Name, text: string, end = '?>'): void {
-    this.#markup(Kind.ProcessingInstruction, `<?${target.local}${text && ' '}`, text, end);
+  processingInstruction(target: Name, text: string, isOdd?: boolean): void {
+    const start = `<?${target.local}${text || isOdd ? ' ' : ''}`;
+    this.#markup(Kind.ProcessingInstruction, start, text, this.instructionEnd);
   }
 
   flush(): void {
@@ -154,7 +159,9 @@ export class XmlEmitter implements Serializer {
   #namespaces(scope: NamespaceScope, outer: NamespaceScope): void {
     const { writer, style } = this;
     for (const [prefix, uri] of scope.since(outer)) {
-      if (outer.lookup(prefix) === uri || (uri === '' && prefix !== '' && !style.undeclaresPrefixes)) continue;
+      const isNew =
+        outer.lookup(prefix) !== uri || (style.keepsEmptyDefault && prefix === '' && !outer.declaresDefault);
+      if (!isNew || (uri === '' && prefix !== '' && !style.undeclaresPrefixes)) continue;
       writer.byte(this.separator());
       writer.string(prefix ? `xmlns:${prefix}="` : 'xmlns="');
       style.inNamespace.string(writer, uri);

@@ -40,6 +40,17 @@ export class ResultBuilder extends TreeBuilder implements Sink {
     this.#append(text, 1);
   }
 
+  override comment(text: string, isOdd?: boolean): void {
+    super.comment(text);
+    if (isOdd) this.tree.extra[this.tree.size - 1] = 1;
+  }
+
+  override processingInstruction(target: Name, text: string, isOdd?: boolean): void {
+    super.processingInstruction(target, text);
+    // For a node with a name, the column is read as that name.
+    if (isOdd) this.tree.extra[this.tree.size - 1] = target.id;
+  }
+
   protected addAttribute(tag: number, element: number, attributes: AttributeList, index: number): number {
     return this.tree.addString(tag, element, attributes.value(index));
   }

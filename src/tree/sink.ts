@@ -13,6 +13,7 @@ export interface Sink {
   textBytes(bytes: Uint8Array, start: number, end: number): void;
   /** The same, under `disable-output-escaping`. */
   rawText(text: string): void;
-  comment(text: string): void;
-  processingInstruction(target: Name, text: string): void;
+  /** `isOdd` asks for xsltproc's other way to write an empty node: a comment as nothing, an instruction as `<?p ?>`. */
+  comment(text: string, isOdd?: boolean): void;
+  processingInstruction(target: Name, text: string, isOdd?: boolean): void;
 }

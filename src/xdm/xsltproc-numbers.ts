@@ -3,7 +3,7 @@ export function formatAsXsltproc(value: number): string {
   const size = Math.abs(value);
   if (!Number.isFinite(value) || (Number.isInteger(value) && size < 2 ** 31 - 1)) return String(value);
   if (size > 1e9 || size < 1e-5) {
-    const [mantissa, exponent] = value.toExponential(14).split('e');
+    const [mantissa, exponent] = toExponentialEven(value).split('e');
     return `${withoutTrailingZeros(mantissa)}e${exponent[0]}${exponent.slice(1).padStart(2, '0')}`;
   }
   const magnitude = Math.trunc(Math.log10(size));
@@ -14,6 +14,12 @@ export function formatAsXsltproc(value: number): string {
 function toFixedEven(value: number, places: number): string {
   const roundsDown = Math.abs(value * 2 ** (places + 1)) % 4 === 1;
   return roundsDown ? value.toFixed(places + 1).slice(0, -1) : value.toFixed(places);
+}
+
+/** The same with an exponent. No more than 40 digits are needed to tell an exact half from a near one. */
+function toExponentialEven(value: number): string {
+  const half = /^(-?\d\.\d{13}[02468])50*(e.*)/.exec(value.toExponential(40));
+  return half ? half[1] + half[2] : value.toExponential(14);
 }
 
 function withoutTrailingZeros(decimal: string): string {

@@ -1,5 +1,6 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { Diagnostic } from '../diagnostics/error.ts';
+import type { Dialect } from '../dialect/dialect.ts';
 import type { ByteSource } from './byte-source.ts';
 import type { ByteStore } from './byte-store.ts';
 import type { SubsetCache } from './dtd/subset-cache.ts';
@@ -81,9 +82,16 @@ export interface Resource {
   readonly skipsDtd?: boolean;
   readonly skipsDefaults?: boolean;
   readonly subsets?: SubsetCache;
+  /** Whose habits to follow in reading it. With none, the standards apply. */
+  readonly dialect?: Dialect;
   /** Reads a resource that is not plain XML. */
   readonly reader?: (resource: Resource, handler: XmlHandler, options: ParseOptions) => EventReader;
 }
 
-/** Opens an external entity or DTD, or throws an `XsltError` that says why not. */
-export type EntityResolver = (systemId: string, publicId: string | undefined, baseUri: string) => Resource;
+/** Opens an external entity or DTD, or throws an `XsltError` that says why not. `catalogs` are the document's own. */
+export type EntityResolver = (
+  systemId: string,
+  publicId: string | undefined,
+  baseUri: string,
+  catalogs?: readonly string[],
+) => Resource;

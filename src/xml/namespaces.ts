@@ -11,6 +11,8 @@ export class NamespaceScope {
   static readonly INITIAL = new NamespaceScope(undefined, 'xml', XML_NAMESPACE);
 
   readonly defaultUri: string;
+  /** Whether there is any `xmlns` without a prefix, even an empty one. */
+  readonly declaresDefault: boolean;
 
   private constructor(
     readonly parent: NamespaceScope | undefined,
@@ -18,11 +20,12 @@ export class NamespaceScope {
     readonly uri: string,
   ) {
     this.defaultUri = prefix === '' ? uri : (parent?.defaultUri ?? '');
+    this.declaresDefault = prefix === '' || (parent?.declaresDefault ?? false);
   }
 
   static of(bindings: Iterable<readonly [prefix: string, uri: string]>): NamespaceScope {
     let scope = NamespaceScope.INITIAL;
-    for (const [prefix, uri] of bindings) scope = scope.ensure(prefix, uri);
+    for (const [prefix, uri] of bindings) scope = scope.declare(prefix, uri);
     return scope;
   }
 
@@ -33,6 +36,11 @@ export class NamespaceScope {
   /** Binds the prefix unless it is bound so already. */
   ensure(prefix: string, uri: string): NamespaceScope {
     return this.lookup(prefix) === uri ? this : this.bind(prefix, uri);
+  }
+
+  /** The same, but the first `xmlns=""` is kept although it changes nothing. */
+  declare(prefix: string, uri: string): NamespaceScope {
+    return prefix === '' && !this.declaresDefault ? this.bind(prefix, uri) : this.ensure(prefix, uri);
   }
 
   /** The namespace of a prefix; empty if there is none. */

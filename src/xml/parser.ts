@@ -150,7 +150,7 @@ class XmlParser implements EventReader {
     try {
       if (depth === DEEPEST_ELEMENT)
         throw new XsltError(Code.LimitExceeded, `elements are nested more than ${depth} deep`);
-      tag.resolve(this.#scopes[depth], offset);
+      tag.resolve(this.#scopes[depth], offset, input);
     } catch (error) {
       throw input.locate(error, input.position, element.text.length + 1);
     }
@@ -222,6 +222,10 @@ class XmlParser implements EventReader {
       throw input.locate(error, input.position, 2);
     }
     input.position += length + 2;
+    if (parts[0] === 'oasis-xml-catalog' && !this.#hasDoctype && this.resource.dialect?.followsCatalogInstructions) {
+      const href = /^catalog\s*=\s*(["'])(.*?)\1/.exec(parts[1])?.[2];
+      if (href) this.#dtd.catalogs.push(href);
+    }
     this.#announceBase(this.#depth);
     this.handler.processingInstruction(this.options.names.intern('', '', parts[0]), parts[1]);
   }

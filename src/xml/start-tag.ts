@@ -89,15 +89,15 @@ export class StartTag {
   }
 
   /** Applies the DTD and the namespace declarations to the tag just scanned. Its errors have no place. */
-  resolve(outer: NamespaceScope, offset: number): void {
+  resolve(outer: NamespaceScope, offset: number, input: Input): void {
     const { element, attributes } = this;
     if (element.attributeList) this.#applyDeclarations(element.attributeList, offset);
-    const scope = this.#hasSpecialAttribute ? this.#takeSpecialAttributes(outer) : outer;
+    const scope = this.#hasSpecialAttribute ? this.#takeSpecialAttributes(outer, input) : outer;
     const { bytes } = this.store;
     for (let i = 0; i < attributes.count; i++) {
       const raw = this.#rawAttributes[i];
       if (raw.attributeScope !== scope) {
-        raw.attribute = this.#intern(raw, raw.prefix && scope.lookup(raw.prefix));
+        raw.attribute = this.#intern(raw, raw.prefix && scope.lookup(raw.prefix), input);
         raw.attributeScope = scope;
       }
       attributes.names[i] = raw.attribute as Name;
@@ -105,7 +105,7 @@ export class StartTag {
     }
     if (this.#hasSpecialAttribute && attributes.count > 1) this.#checkExpandedNames();
     if (element.elementScope !== scope) {
-      element.element = this.#intern(element, scope.lookup(element.prefix));
+      element.element = this.#intern(element, scope.lookup(element.prefix), input);
       element.elementScope = scope;
     }
     this.name = element.element as Name;
@@ -174,7 +174,7 @@ export class StartTag {
   }
 
   /** Turns namespace declarations into a scope, and types `xml:id`. */
-  #takeSpecialAttributes(outer: NamespaceScope): NamespaceScope {
+  #takeSpecialAttributes(outer: NamespaceScope, input: Input): NamespaceScope {
     const { attributes, store } = this;
     const { starts, ends, offsets, types } = attributes;
     let scope = outer;
@@ -182,7 +182,11 @@ export class StartTag {
     for (let i = 0; i < attributes.count; i++) {
       const raw = this.#rawAttributes[i];
       if (raw.isDeclaration) {
-        scope = this.#scopes.declare(scope, raw.prefix && raw.local, decodeUtf8(store.bytes, starts[i], ends[i]));
+        try {
+          scope = this.#scopes.declare(scope, raw.prefix && raw.local, decodeUtf8(store.bytes, starts[i], ends[i]));
+        } catch (error) {
+          this.#tolerate(error, input);
+        }
         if (i === attributes.count - 1) store.length = starts[i];
         continue;
       }
@@ -218,10 +222,16 @@ export class StartTag {
     }
   }
 
-  #intern({ prefix, local }: RawName, uri: string): Name {
+  #intern({ prefix, local, text }: RawName, uri: string, input: Input): Name {
     if (!prefix || uri) return this.names.intern(prefix, uri, local);
-    throw new XsltError(Code.NotWellFormed, `the prefix ${prefix} is not declared`).note(
-      `add xmlns:${prefix}="..." to this element or to one around it`,
-    );
+    const error = new XsltError(Code.NotWellFormed, `the prefix ${prefix} is not declared`);
+    this.#tolerate(error.note(`add xmlns:${prefix}="..." to this element or to one around it`), input);
+    return this.names.intern('', '', text);
+  }
+
+  /** Throws an error in the use of namespaces, unless the dialect goes on with a warning. */
+  #tolerate(error: unknown, input: Input): void {
+    if (!(error instanceof XsltError && this.dtd.options.dialect?.toleratesNamespaceErrors)) throw error;
+    this.dtd.warn(error.code, error.message, () => input.placeAt(input.position), error.notes);
   }
 }

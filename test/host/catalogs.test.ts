@@ -1,4 +1,6 @@
+import { relative } from 'node:path';
 import { expect, it } from 'vitest';
+import { dialectOf } from '../../src/dialect/dialect.ts';
 import { Host } from '../../src/host/host.ts';
 import { Locator } from '../../src/host/locator.ts';
 import { uriOf } from '../../src/host/paths.ts';
@@ -62,4 +64,34 @@ it('lets a sandboxed stylesheet read a folder that a catalog maps whole', () => 
 it('reports a catalog that the user named and that cannot be read', () => {
   const at = folderWith({ 'in.xml': '<r/>' });
   expect(errorOf(() => new Host({ catalogs: [at('none.xml')] }).openInput(at('in.xml'))).message).toMatch('none.xml');
+});
+
+function locator(at, rules = '3.0', list = at('catalog.xml')) {
+  return new Locator({ variables: { XML_CATALOG_FILES: list }, dialect: dialectOf(rules) });
+}
+
+it.each([
+  ['its path', (path) => path],
+  ['its path from the working folder', (path) => relative('', path)],
+])('finds a missing file under %s', (_, spell) => {
+  const missing = folderWith({})('base.xsl');
+  const at = folderWith({ 'catalog.xml': catalog(`<uri name="${spell(missing)}" uri="real.xsl"/>`) });
+  expect(locator(at).locate({ systemId: uriOf(missing) }).uri).toBe(uriOf(at('real.xsl')));
+});
+
+it('looks up again what a system entry gives', () => {
+  const entries = '<system systemId="urn:x:a" uri="urn:x:b"/><uri name="urn:x:b" uri="b.dtd"/>';
+  const at = folderWith({ 'catalog.xml': catalog(entries) });
+  expect(locator(at).locate({ systemId: 'urn:x:a' }).uri).toBe(uriOf(at('b.dtd')));
+});
+
+it('reads %20 in the list of catalogs as a space', () => {
+  const at = folderWith({ 'a b/catalog.xml': catalog('<uri name="urn:x:a" uri="a"/>') });
+  expect(locator(at, '3.0', at('a%20b/catalog.xml')).locate({ systemId: 'urn:x:a' }).uri).toBe(uriOf(at('a b/a')));
+});
+
+it('uses a public entry under prefer="system" as xsltproc does', () => {
+  const at = folderWith(files);
+  const { uri } = locator(at, 'xsltproc', at('main.xml')).locate({ systemId: 'urn:x:other', publicId: 'shy' });
+  expect(uri).toBe(uriOf(at('sub/shy')));
 });

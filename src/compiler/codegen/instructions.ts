@@ -45,7 +45,10 @@ export const instructions: Constructs<'element' | 'leaf' | 'copy' | 'capture'> =
       const { nodeKind, name, value, raw } = expr;
       if (nodeKind === Kind.Text && !raw && pushTextOfNode(expr, g)) return;
       const args = name ? [g.pin('name', g.plain(name)), g.plain(value)] : [g.plain(value)];
-      g.line(`${g.out}.${raw ? 'rawText' : LEAF_METHODS.get(nodeKind)}(${args.join(', ')});`);
+      const isText = nodeKind === Kind.Text;
+      // For a comment or an instruction, `raw` asks for the odd form of an empty one.
+      if (raw && !isText) args.push('true');
+      g.line(`${g.out}.${raw && isText ? 'rawText' : LEAF_METHODS.get(nodeKind)}(${args.join(', ')});`);
     },
   },
 

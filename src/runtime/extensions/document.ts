@@ -12,7 +12,9 @@ type Attributes = Readonly<Partial<Record<ParameterName, string>>>;
 
 /** The parameters come from the instruction alone, not from `xsl:output`. One with a bad value is left out. */
 function parametersOf(run: Run, attributes: Attributes, namespaces: NamespaceScope): OutputParameters {
-  const values: Record<string, string> = {};
+  const values: Record<string, string> = run.dialect.putsDoctypeBeforeElement
+    ? { 'doctype-before-element': 'yes' }
+    : {};
   for (const [name, text] of Object.entries(attributes)) {
     if (text === '' && !name.startsWith('doctype-')) continue;
     try {

@@ -39,7 +39,12 @@ function compileOrWarn(call: CallSite, text: string): CompiledExpression {
   }
 }
 
-/** The same goes for one that never ends because it evaluates itself. */
+/** A type error or an unknown function. An unknown variable ends the run in xsltproc too. */
+function isForgiven({ code }: XsltError, { dialect }: Run): boolean {
+  return dialect.forgivesEvaluatedExpressions && /^(XPTY|XPST0017|XTDE1425)/.test(code);
+}
+
+/** An expression that never ends because it evaluates itself gives an empty node-set. */
 function evaluate(
   call: CallSite,
   expression: CompiledExpression,
@@ -56,6 +61,10 @@ function evaluate(
   nesting.depth++;
   try {
     return expression(item, position, size, context, ...Object.values(locals));
+  } catch (error) {
+    if (!(error instanceof XsltError && isForgiven(error, context.run))) throw error;
+    context.run.environment.warn(warning(error.code, `an expression cannot be evaluated: ${error.message}`));
+    return null;
   } finally {
     nesting.depth--;
   }

@@ -54,6 +54,7 @@ export class XhtmlEmitter extends XmlEmitter {
 
 /** The html output method (Serialization 3.1, 7). */
 export class HtmlEmitter extends XhtmlEmitter {
+  protected override readonly instructionEnd = '>';
   readonly #inScript: Escaper;
   /** The depth of the outermost open `script` or `style`. */
   #scriptDepth = Number.POSITIVE_INFINITY;
@@ -81,7 +82,7 @@ export class HtmlEmitter extends XhtmlEmitter {
 
   override processingInstruction(target: Name, text: string): void {
     if (text.includes('>')) fail('SERE0015', 'in HTML a processing instruction cannot contain ">"');
-    super.processingInstruction(target, text, '>');
+    super.processingInstruction(target, text);
   }
 
   protected override ordinaryAttribute(attributes: AttributeList, index: number): void {

@@ -52,6 +52,7 @@ class OpenElement {
 
 /** xsltproc's html method. It breaks lines only between two pieces of markup, next to a block element's tag. */
 export class HtmlEmitter extends XmlEmitter {
+  protected override readonly instructionEnd = '>';
   readonly #traits = new Map<Name, number>();
   /** By depth; the first stands for the document. */
   readonly #elements = [new OpenElement()];
@@ -87,10 +88,6 @@ export class HtmlEmitter extends XmlEmitter {
     this.#afterText = false;
     this.#afterBlock = this.indents && (element.traits & Trait.Block) !== 0;
     this.#chooseEscapes();
-  }
-
-  override processingInstruction(target: Name, text: string): void {
-    super.processingInstruction(target, text, '>');
   }
 
   override flush(): void {

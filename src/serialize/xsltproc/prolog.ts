@@ -9,24 +9,32 @@ function doctype(root: string, publicId: string | undefined, systemId: string | 
   return `<!DOCTYPE ${root} ${publicId === undefined ? 'SYSTEM' : 'PUBLIC'} ${ids.join(' ')}>`;
 }
 
-/** Both declarations come first, and only if the result has something in it. */
+/** The declarations are written only if the result has something in it. */
 export class XmlProlog implements Prolog {
   /** Line breaks around top-level nodes are left out only for an explicit `indent="no"`. */
   readonly #newline: string;
   #last: Kind | undefined;
+  /** Until it has been written. */
+  #doctype: string | undefined;
 
   constructor(
     private readonly writer: ByteWriter,
     private readonly parameters: OutputParameters,
-    private readonly root: Name | undefined,
+    root: Name | undefined,
   ) {
     this.#newline = parameters.values.indent === 'no' ? '' : '\n';
+    const { 'doctype-public': publicId, 'doctype-system': systemId } = parameters.values;
+    if (root && (publicId ?? systemId) !== undefined) this.#doctype = doctype(root.lexical, publicId, systemId ?? '');
   }
 
   before(kind: Kind): void {
     if (this.#last === undefined) this.#declare();
     else if (this.#last === Kind.Comment) this.writer.string(this.#newline);
     this.#last = kind;
+    if (this.#doctype && (kind === Kind.Element || !this.parameters.values['doctype-before-element'])) {
+      this.writer.string(this.#doctype + this.#newline);
+      this.#doctype = undefined;
+    }
   }
 
   finish(): void {
@@ -39,10 +47,6 @@ export class XmlProlog implements Prolog {
     if (values['omit-xml-declaration'] !== 'yes') {
       this.writer.string(`<?xml version="${version}"${encoding ? ` encoding="${encoding}"` : ''}`);
       this.writer.string(standalone === 'omit' ? '?>\n' : ` standalone="${standalone}"?>\n`);
-    }
-    const { 'doctype-public': publicId, 'doctype-system': systemId } = values;
-    if (this.root && (publicId ?? systemId) !== undefined) {
-      this.writer.string(doctype(this.root.lexical, publicId, systemId ?? '') + this.#newline);
     }
   }
 }

@@ -62,10 +62,11 @@ function htmlSerializer(
     inText: new Escapes({ ascii: MARKUP }),
     inAttribute: new Escapes({ ascii: { ...MARKUP, '"': '&quot;' } }),
     inNamespace: new Escapes({ ascii: { '"': '&quot;' } }),
+    keepsEmptyDefault: true,
     inComment: VERBATIM,
   };
   const emitter = new HtmlEmitter(breaks, style, parameters.values.indent !== 'no');
-  return new ContentTypeKeeper(emitter, encoding.name, 'html');
+  return /^html$/i.test(encoding.name) ? emitter : new ContentTypeKeeper(emitter, encoding.name, 'html');
 }
 
 function xmlSerializer(
@@ -92,6 +93,7 @@ function xmlSerializer(
     ),
     inNamespace: new Escapes({ ascii: IN_ATTRIBUTE, other, leads }),
     inComment: new Escapes({ ascii: {}, other: isXml11 ? checkUnescapedForXml11 : checkForXml10, leads }),
+    keepsEmptyDefault: true,
   };
   let serializer: Serializer = breaks
     ? new (xhtml ? Xhtml1Emitter : IndentingXmlEmitter)(breaks, style, indents)

@@ -33,7 +33,7 @@ export interface AttributeListDeclaration {
   readonly defaults: [name: string, value: string][];
 }
 
-interface DtdOptions extends Pick<Resource, 'resolveEntity' | 'skipsDtd' | 'skipsDefaults' | 'subsets'> {
+interface DtdOptions extends Pick<Resource, 'resolveEntity' | 'skipsDtd' | 'skipsDefaults' | 'subsets' | 'dialect'> {
   readonly warn?: (diagnostic: Diagnostic) => void;
 }
 
@@ -46,6 +46,8 @@ export class Dtd {
   readonly attributeLists = new Map<string, AttributeListDeclaration>();
   /** The elements that are declared to hold only elements. */
   readonly elementContent = new Set<string>();
+  /** The catalogs that the document names, as it spells them. */
+  readonly catalogs: string[] = [];
   isStandalone = false;
   isXml11 = false;
   /** With an external subset or parameter entities, an undeclared entity breaks only validity (XML 1.0, 4.1). */
@@ -62,7 +64,7 @@ export class Dtd {
   open({ systemId, publicId, baseUri }: ExternalId): Resource {
     const { resolveEntity } = this.options;
     if (!resolveEntity) fail(ResourceCode.Unreadable, `cannot read ${systemId}: external entities are not available`);
-    return resolveEntity(systemId, publicId, baseUri);
+    return resolveEntity(systemId, publicId, baseUri, this.catalogs);
   }
 
   warn(code: string, message: string, place: () => Place, notes: readonly string[] = []): void {

@@ -4,9 +4,10 @@ import type { Expr } from '../../ir/expr.ts';
 import { STRING } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import type { Scope } from '../scope.ts';
-import { lowerSimpleContent } from './leaf-node.ts';
+import { hasContent, lowerSimpleContent } from './leaf-node.ts';
 
 export function lowerComment(element: StyleElement, scope: Scope): Expr {
   const text = lowerSimpleContent(element, scope, 'XTSE0940');
-  return ir.make({ kind: 'leaf', nodeKind: Kind.Comment, value: ir.runtime('commentText', [text], STRING) });
+  const raw = scope.dialect.tellsNoContentFromEmpty && !hasContent(element);
+  return ir.make({ kind: 'leaf', nodeKind: Kind.Comment, value: ir.runtime('commentText', [text], STRING), raw });
 }

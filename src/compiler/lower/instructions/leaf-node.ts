@@ -1,7 +1,7 @@
 import type { Kind } from '../../../tree/kind.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import type { StyleElement } from '../../xslt/style-element.ts';
+import { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalTemplate } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
 import { joined, textWritten } from '../simple-content.ts';
@@ -17,13 +17,19 @@ export function lowerSimpleContent(element: StyleElement, scope: Scope, code: st
   return ir.at(element.span, joined(items, separator));
 }
 
+/** Whether there is anything in the instruction but empty `xsl:text` elements. */
+export function hasContent({ children }: StyleElement): boolean {
+  return children.some((child) => !(child instanceof StyleElement && child.is('text') && child.children.length === 0));
+}
+
 export function namedLeaf(
   nodeKind: Kind.Attribute | Kind.ProcessingInstruction,
   element: StyleElement,
   scope: Scope,
   value: Expr,
+  raw = false,
 ): Expr {
-  const leaf = (name: Expr): Expr => ir.make({ kind: 'leaf', nodeKind, name, value });
+  const leaf = (name: Expr): Expr => ir.make({ kind: 'leaf', nodeKind, name, value, raw });
   const name = lowerNodeName(nodeKind, element, scope);
   const isCertain = !scope.dialect.recoversFromErrors || name.kind === 'constant';
   return ir.at(

@@ -32,7 +32,9 @@ function inXsltprocOrder(
 ): Binding[] {
   const uris = new Map(copied);
   if (name.uri !== '') uris.set(name.prefix, name.uri);
-  const prefixes = [...declaredPrefixes(element), name.prefix];
+  const { declaresDefault, defaultUri } = element.settings.namespaces;
+  if (dialect.keepsEmptyDefaultNamespace && declaresDefault && defaultUri === '' && !uris.has('')) uris.set('', '');
+  const prefixes = [...declaredPrefixes(element), ...(name.uri === '' ? [] : [name.prefix])];
   if (!dialect.copiesUnusedNamespacesOnlyAtTop || element.parent?.is('template')) {
     prefixes.push(...ancestorsOf(element).flatMap(declaredPrefixes), ...uris.keys());
   }
@@ -46,7 +48,9 @@ export function lowerLiteralResultElement(element: StyleElement, scope: Scope): 
   const aliases = packageOf(scope).state(NamespaceAliases);
   const name = aliases.elementName(element.name);
   const copied = aliases.namespacesOf(element);
-  const keepsOrder = !scope.dialect.ordersNamespacesLikeXsltproc || copied.length === 0;
+  const keepsOrder =
+    !scope.dialect.ordersNamespacesLikeXsltproc ||
+    (copied.length === 0 && !element.settings.namespaces.declaresDefault);
   const attributes = element.attributes
     .filter((attribute) => attribute.name.uri !== XSLT_NAMESPACE)
     .map((attribute) =>

@@ -4,10 +4,11 @@ import type { Expr } from '../../ir/expr.ts';
 import { STRING } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import type { Scope } from '../scope.ts';
-import { lowerSimpleContent, namedLeaf } from './leaf-node.ts';
+import { hasContent, lowerSimpleContent, namedLeaf } from './leaf-node.ts';
 
 export function lowerProcessingInstruction(element: StyleElement, scope: Scope): Expr {
   const text = lowerSimpleContent(element, scope, 'XTSE0880');
   const value = ir.runtime('processingInstructionText', [text, ir.currentRun()], STRING);
-  return namedLeaf(Kind.ProcessingInstruction, element, scope, value);
+  const raw = scope.dialect.tellsNoContentFromEmpty && hasContent(element);
+  return namedLeaf(Kind.ProcessingInstruction, element, scope, value, raw);
 }

@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { errorCode, run, stylesheet } from '../support.ts';
+
+// Every result expected under xsltproc's rules is what xsltproc 1.1.35 wrote.
+
+const EXTENSIONS = `xmlns:exsl="http://exslt.org/common" xmlns:dyn="http://exslt.org/dynamic"
+  extension-element-prefixes="exsl dyn"`;
+
+function results(body, rules, declarations = '') {
+  const style = stylesheet(`${declarations}<xsl:template match="/">${body}</xsl:template>`, '1.0', EXTENSIONS);
+  return run(style, '<r><b/><c xmlns=""><!----></c></r>', { rules });
+}
+
+function outcome(body, rules, declarations) {
+  const output = () => results(body, rules, declarations).output.trim();
+  return errorCode(output) ?? output();
+}
+
+const value = (select) => `<xsl:value-of select="${select}"/>`;
+const instruction = (content) => `<xsl:processing-instruction name="p">${content}</xsl:processing-instruction>`;
+const throughTree = (content) => `<xsl:variable name="v">${content}</xsl:variable><a><xsl:copy-of select="$v"/></a>`;
+
+test.each([
+  ['a comment with no content', '<a><xsl:comment/></a>', '<a></a>', '<a><!----></a>'],
+  ['a comment that comes out empty', `<xsl:comment>${value('/x')}</xsl:comment>`, '<!---->', '<!---->'],
+  ['an instruction with no content', instruction(''), '<?p?>', '<?p?>'],
+  ['an instruction that comes out empty', instruction(value('/x')), '<?p ?>', '<?p?>'],
+  [
+    'both in a variable',
+    throughTree(`<xsl:comment/>${instruction(value('/x'))}`),
+    '<a><?p ?></a>',
+    '<a><!----><?p?></a>',
+  ],
+  [
+    'a literal xmlns=""',
+    '<a xmlns="" xmlns:z="z:"><b xmlns=""/></a>',
+    '<a xmlns="" xmlns:z="z:"><b/></a>',
+    '<a xmlns:z="z:"><b/></a>',
+  ],
+  ['a copied xmlns=""', '<xsl:copy-of select="//c"/>', '<c xmlns=""><!----></c>', '<c><!----></c>'],
+  ['a type error in dyn:evaluate', value("count(dyn:evaluate('1/a'))"), '0', 'XPTY0019'],
+  ['an unknown function in dyn:evaluate', value("count(dyn:evaluate('nope()'))"), '0', '0'],
+  ['an exact half', value('10000000000000.25'), '1.00000000000002e+13', '10000000000000.25'],
+])('%s', (_, body, xsltproc, standard) => {
+  expect([outcome(body, 'xsltproc'), outcome(body, '1.0')]).toEqual([xsltproc, standard]);
+});
+
+test.each([
+  ['encoding="html"', '<a>&#233;&#x3b1;&#x4e00;</a>', '<a>&eacute;&alpha;&#19968;</a>'],
+  ['encoding="unheard-of" method="text"', '&#233;', 'é'],
+  ['encoding="unheard-of"', '<a/>', 'SESU0007'],
+])('a result with %s', (attributes, body, xsltproc) => {
+  const output = `<xsl:output ${attributes}/>`;
+  expect([outcome(body, 'xsltproc', output), outcome(body, '1.0', output)]).toEqual([xsltproc, 'SESU0007']);
+});
+
+test('a secondary result has its DOCTYPE after its first comments', () => {
+  const body = '<exsl:document href="d" doctype-system="x"><xsl:comment>c</xsl:comment><a/></exsl:document>';
+  expect(results(body, 'xsltproc').secondary.d).toBe(
+    '<?xml version="1.0"?>\n<!--c-->\n<!DOCTYPE a SYSTEM "x">\n<a/>\n',
+  );
+});
