@@ -1,12 +1,17 @@
 import type { Generated } from '../runtime/link.ts';
+import type { NodeUse } from '../runtime/sight.ts';
 
-export interface Traits {
+/** A function that can be given nodes should say its `sight`, or a stylesheet that calls it on the input cannot stream. */
+export interface Traits extends NodeUse {
   /** `1.0` marks a function of XSLT 1.0, and `only-1.0` a variant for 1.0 rules alone. Extensions need neither. */
   readonly since?: '1.0' | 'only-1.0';
   /** XSLT adds it to XPath. All the functions of `XSLT_TOPICS` are so without saying it. */
   readonly xslt?: boolean;
-  /** The implementation takes the `Context` and the `StaticSite` before its arguments. */
-  readonly contextual?: boolean;
+  /**
+   * The implementation takes a `Context` and the `StaticSite` before its arguments. That context has only the `run`,
+   * unless this is `current`: it is then the caller's, with its group, captured substrings and output URI.
+   */
+  readonly contextual?: boolean | 'current';
   /** Its nodes are distinct and in document order. */
   readonly ordered?: boolean;
   /** Its items all come from its first argument. */

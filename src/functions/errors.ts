@@ -31,8 +31,6 @@ export const errorFunctions: Topic = () => [
     error,
     { acts: true },
   ),
-  define('fn:trace($value as item()*, $label as xs:string := absent) as item()*', trace, {
-    contextual: true,
-    acts: true,
-  }),
+  define('fn:trace($value as item()*, $label as xs:string := absent) as item()*', trace, { contextual: true,
+    acts: true, sight: 'subtree' }),
 ];

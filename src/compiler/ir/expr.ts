@@ -1,4 +1,5 @@
 import type { Span } from '../../diagnostics/span.ts';
+import type { Definition } from '../../functions/definition.ts';
 import type { RuntimeName } from '../../runtime/index.ts';
 import type { UnitId } from '../../runtime/program.ts';
 import type { Kind } from '../../tree/kind.ts';
@@ -63,7 +64,7 @@ export enum Effect {
 
 export type Callee =
   | { readonly from: 'runtime'; readonly name: RuntimeName }
-  | { readonly from: 'library'; readonly name: string }
+  | { readonly from: 'library'; readonly name: string; readonly traits: Definition }
   /** A method of the first argument, which is a host value. */
   | { readonly from: 'method'; readonly name: string };
 

@@ -46,9 +46,10 @@ export function withoutInnerSorts(expr: Expr): Expr {
   return expr.kind === 'for' ? ir.forEach(expr, withoutInnerSorts(expr.body)) : expr;
 }
 
+/** The arguments that the signature names, if this is a call of that library function. */
 function libraryArguments(expr: Expr, name: string): readonly Expr[] | undefined {
-  const isCall = expr.kind === 'call' && expr.callee.from === 'library' && expr.callee.name.split('#')[0] === name;
-  return isCall ? expr.args : undefined;
+  if (expr.kind !== 'call' || expr.callee.from !== 'library' || expr.callee.traits.name !== name) return undefined;
+  return expr.callee.traits.contextual ? expr.args.slice(2) : expr.args;
 }
 
 /** `generate-id(a) = generate-id(b)` is how XSLT 1.0 says `a is b`. */
@@ -63,13 +64,12 @@ export function rewriteComparison(expr: ExprOf<'comparison'>): Expr {
 export function rewriteCall(expr: ExprOf<'call'>): Expr {
   const nodes = expr.callee.name === 'sumOfNodes' ? expr.args[1] : undefined;
   if (nodes?.kind === 'call') return ir.make({ kind: 'sum', input: castEach(nodes.args[0], 'double') });
-  const [values, zero] =
-    libraryArguments(expr, 'fn:sum')?.filter(({ kind }) => kind !== 'variable' && kind !== 'data') ?? [];
+  const [values, zero] = libraryArguments(expr, 'fn:sum') ?? [];
   return (values && sumOf(values, zero, expr)) ?? expr;
 }
 
 function sumOf(values: Expr, zero: Expr | undefined, call: ExprOf<'call'>): Expr | undefined {
-  const startsAtZero = !zero && call.args.at(-1)?.kind !== 'variable';
+  const startsAtZero = !zero || zero.kind === 'data';
   if (!startsAtZero || values.kind !== 'call' || values.callee.name !== 'toArray') return undefined;
   const [input] = values.args;
   if (only(input.type, Is.Node) && isOne(call.type, Is.Double))

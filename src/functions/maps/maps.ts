@@ -28,28 +28,28 @@ function forEach(map: XMap, action: FunctionItem): Sequence {
 
 /** Functions and Operators 3.1, 17.1. */
 export const mapFunctions: Topic = () => [
-  define('map:merge($maps as map(*)*, $options as map(*) := absent) as map(*)', merge),
-  define('map:size($map as map(*)) as xs:integer', ({ size }: XMap) => size),
-  define('map:keys($map as map(*)) as xs:anyAtomicType*', (map: XMap) => map.entries().map(({ key }) => key)),
+  define('map:merge($maps as map(*)*, $options as map(*) := absent) as map(*)', merge, { sight: 'subtree' }),
+  define('map:size($map as map(*)) as xs:integer', ({ size }: XMap) => size, { sight: 'subtree' }),
+  define('map:keys($map as map(*)) as xs:anyAtomicType*', (map: XMap) => map.entries().map(({ key }) => key), { sight: 'subtree' }),
   define(
     'map:contains($map as map(*), $key as xs:anyAtomicType) as xs:boolean',
-    (map: XMap, key: Atomic) => map.get(key) !== undefined,
+    (map: XMap, key: Atomic) => map.get(key) !== undefined, { sight: 'subtree' },
   ),
   define(
     'map:get($map as map(*), $key as xs:anyAtomicType) as item()*',
-    (map: XMap, key: Atomic) => map.get(key) ?? null,
+    (map: XMap, key: Atomic) => map.get(key) ?? null, { sight: 'subtree' },
   ),
   define(
     'map:find($input as item()*, $key as xs:anyAtomicType) as array(*)',
-    (input: Sequence, key: Atomic) => new XArray(find(input, key, [])),
+    (input: Sequence, key: Atomic) => new XArray(find(input, key, [])), { sight: 'subtree' },
   ),
   define(
     'map:put($map as map(*), $key as xs:anyAtomicType, $value as item()*) as map(*)',
-    (map: XMap, key: Atomic, value: Sequence) => map.put(key, value),
+    (map: XMap, key: Atomic, value: Sequence) => map.put(key, value), { sight: 'subtree' },
   ),
-  define('map:entry($key as xs:anyAtomicType, $value as item()*) as map(*)', XMap.entry),
+  define('map:entry($key as xs:anyAtomicType, $value as item()*) as map(*)', XMap.entry, { sight: 'subtree' }),
   define('map:remove($map as map(*), $keys as xs:anyAtomicType*) as map(*)', (map: XMap, keys: readonly Atomic[]) =>
-    keys.reduce((rest: XMap, key) => rest.remove(key), map),
+    keys.reduce((rest: XMap, key) => rest.remove(key), map), { sight: 'subtree' },
   ),
   define(
     'map:for-each($map as map(*), $action as function(xs:anyAtomicType, item()*) as item()*) as item()*',

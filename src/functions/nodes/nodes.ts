@@ -63,33 +63,32 @@ function inScopePrefixes({ tree, index }: XNode): string[] {
 
 /** The accessors and the functions on nodes that came after XPath 1.0. */
 export const nodeFunctions: Topic = () => [
-  define('fn:node-name($arg as node()? := .) as xs:QName?', nodeName),
+  define('fn:node-name($arg as node()? := .) as xs:QName?', nodeName, { sight: 'names' }),
   define('fn:nilled($arg as node()? := .) as xs:boolean?', (node: XNode | null) =>
-    node?.kind === Kind.Element ? false : null,
+    node?.kind === Kind.Element ? false : null, { sight: 'names' },
   ),
   define(
     'fn:base-uri($arg as node()? := .) as xs:anyURI?',
-    (node: XNode | null) => node && uriOrNothing(baseUriOf(node)),
+    (node: XNode | null) => node && uriOrNothing(baseUriOf(node)), { sight: 'names' },
   ),
-  define('fn:document-uri($arg as node()? := .) as xs:anyURI?', documentUri),
+  define('fn:document-uri($arg as node()? := .) as xs:anyURI?', documentUri, { sight: 'names' }),
   define('fn:static-base-uri() as xs:anyURI?', (_: Context, site: StaticSite) => uriOrNothing(site.baseUri), {
     contextual: true,
   }),
   define('fn:root($arg as node()? := .) as node()?', (node: XNode | null) => node?.root ?? null),
   define('fn:path($arg as node()? := .) as xs:string?', path, { contextual: true }),
-  define('fn:has-children($node as node()? := .) as xs:boolean', hasChildren),
-  define('fn:innermost($nodes as node()*) as node()*', innermost, { ordered: true }),
-  define('fn:outermost($nodes as node()*) as node()*', outermost, { ordered: true }),
+  define('fn:has-children($node as node()? := .) as xs:boolean', hasChildren, { sight: 'subtree' }),
+  define('fn:innermost($nodes as node()*) as node()*', innermost, { ordered: true, sight: 'order' }),
+  define('fn:outermost($nodes as node()*) as node()*', outermost, { ordered: true, sight: 'order' }),
   define('fn:element-with-id($arg as xs:string*, $node as node() := .) as element()*', id, FINDS),
   define('fn:idref($arg as xs:string*, $node as node() := .) as node()*', idref, FINDS),
-  define('fn:in-scope-prefixes($element as element()) as xs:string*', inScopePrefixes),
+  define('fn:in-scope-prefixes($element as element()) as xs:string*', inScopePrefixes, { sight: 'names' }),
   define(
     'fn:namespace-uri-for-prefix($prefix as xs:string?, $element as element()) as xs:anyURI?',
-    (prefix: string | null, { tree, index }: XNode) => uriOrNothing(tree.scope(index).lookup(prefix ?? '')),
+    (prefix: string | null, { tree, index }: XNode) => uriOrNothing(tree.scope(index).lookup(prefix ?? '')), { sight: 'names' },
   ),
   define(
     'fn:unparsed-entity-public-id($entity-name as xs:string, $doc as node() := .) as xs:string',
-    (name: string, node: XNode) => unparsedEntity(name, node, 'XTDE1380')?.publicId ?? '',
-    { xslt: true },
+    (name: string, node: XNode) => unparsedEntity(name, node, 'XTDE1380')?.publicId ?? '', { xslt: true, sight: 'names' },
   ),
 ];

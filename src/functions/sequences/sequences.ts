@@ -9,7 +9,7 @@ import { count, first, type Item, type Sequence, slice, toArray } from '../../xd
 import { define, type Topic } from '../definition.ts';
 import { average, extreme } from './aggregates.ts';
 
-const SELECTS = { selects: true };
+const SELECTS = { selects: true, sight: 'subtree' } as const;
 const COLLATION = '$collation as collation := absent';
 
 function subsequence(source: Sequence, start: number, length: number | undefined): Sequence {
@@ -59,19 +59,18 @@ export const sequenceFunctions: Topic = () => [
   define('fn:tail($arg as item()*) as item()*', (source: Sequence) => slice(source, 1, Infinity), SELECTS),
   define(
     'fn:subsequence($sourceSeq as item()*, $startingLoc as xs:double, $length as xs:double := absent) as item()*',
-    subsequence,
-    SELECTS,
+    subsequence, SELECTS,
   ),
   define('fn:remove($target as item()*, $position as xs:integer) as item()*', remove, SELECTS),
-  define('fn:insert-before($target as item()*, $position as xs:integer, $inserts as item()*) as item()*', insertBefore),
+  define('fn:insert-before($target as item()*, $position as xs:integer, $inserts as item()*) as item()*', insertBefore, { sight: 'subtree' }),
   define('fn:reverse($arg as item()*) as item()*', (source: Sequence) => toArray(source).toReversed(), SELECTS),
   define('fn:unordered($sourceSeq as item()*) as item()*', (source: Sequence) => source, SELECTS),
   define(`fn:distinct-values($arg as xs:anyAtomicType*, ${COLLATION}) as xs:anyAtomicType*`, distinctValues, SELECTS),
   define(`fn:index-of($seq as xs:anyAtomicType*, $search as xs:anyAtomicType, ${COLLATION}) as xs:integer*`, indexOf),
-  define(`fn:deep-equal($parameter1 as item()*, $parameter2 as item()*, ${COLLATION}) as xs:boolean`, deepEqual),
-  define('fn:zero-or-one($arg as item()*) as item()?', zeroOrOne),
+  define(`fn:deep-equal($parameter1 as item()*, $parameter2 as item()*, ${COLLATION}) as xs:boolean`, deepEqual, { sight: 'subtree' }),
+  define('fn:zero-or-one($arg as item()*) as item()?', zeroOrOne, { sight: 'subtree' }),
   define('fn:one-or-more($arg as item()*) as item()+', oneOrMore, SELECTS),
-  define('fn:exactly-one($arg as item()*) as item()', exactlyOne),
+  define('fn:exactly-one($arg as item()*) as item()', exactlyOne, { sight: 'subtree' }),
   define('fn:avg($arg as xs:anyAtomicType*) as xs:anyAtomicType?', average),
   define(`fn:min($arg as xs:anyAtomicType*, ${COLLATION}) as xs:anyAtomicType?`, extreme(-1)),
   define(`fn:max($arg as xs:anyAtomicType*, ${COLLATION}) as xs:anyAtomicType?`, extreme(1)),

@@ -11,6 +11,6 @@ function sumOfNodes({ run: { conversions } }: Context, _: StaticSite, nodes: rea
 }
 
 export const sumFunctions: Topic = () => [
-  define('fn:sum($arg as node()*) as xs:double', sumOfNodes, { since: 'only-1.0', contextual: true }),
+  define('fn:sum($arg as node()*) as xs:double', sumOfNodes, { since: 'only-1.0', contextual: true, sight: 'subtree' }),
   define('fn:sum($arg as xs:anyAtomicType*, $zero as xs:anyAtomicType? := absent) as xs:anyAtomicType?', sum),
 ];

@@ -64,7 +64,7 @@ function onEachNode(copy: (node: XNode, run: Run) => XNode) {
     toArray(input).map((item) => (item instanceof XNode ? copy(item, run) : item));
 }
 
-const COPIES = { xslt: true, contextual: true, creates: true };
+const COPIES = { xslt: true, contextual: true, creates: true, sight: 'subtree', gives: 'copies' } as const;
 
 /** XSLT 3.0, 18.3 and 18.4. */
 export const copyFunctions: Topic = () => [

@@ -5,7 +5,7 @@ import { TypedString } from '../../xdm/atomic.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
 import { define, type Topic } from '../definition.ts';
 
-const CONTEXTUAL = { contextual: true };
+const CURRENT = { contextual: 'current', sight: 'names' } as const;
 
 function currentMergeGroup({ mergeGroup }: Context, _site: StaticSite, source?: string): Sequence {
   const { items, origins, sourceNames } = mergeGroup ?? fail('XTDE3480', 'there is no current merge group here');
@@ -19,22 +19,22 @@ export const currentValueFunctions: Topic = () => [
   define(
     'fn:current-group() as item()*',
     ({ group }: Context) => group?.items ?? fail('XTDE1061', 'there is no current group here'),
-    CONTEXTUAL,
+    CURRENT,
   ),
   define(
     'fn:current-grouping-key() as xs:anyAtomicType*',
     ({ group }: Context) => group?.key ?? fail('XTDE1071', 'there is no current grouping key here'),
-    CONTEXTUAL,
+    CURRENT,
   ),
-  define('fn:current-merge-group($source as xs:string := absent) as item()*', currentMergeGroup, CONTEXTUAL),
+  define('fn:current-merge-group($source as xs:string := absent) as item()*', currentMergeGroup, CURRENT),
   define(
     'fn:current-merge-key() as xs:anyAtomicType*',
     ({ mergeGroup }: Context) => mergeGroup?.key ?? fail('XTDE3510', 'there is no current merge key here'),
-    CONTEXTUAL,
+    CURRENT,
   ),
   define(
     'fn:current-output-uri() as xs:anyURI?',
     ({ outputUri }: Context) => (outputUri === undefined ? null : new TypedString('anyURI', outputUri)),
-    CONTEXTUAL,
+    CURRENT,
   ),
 ];

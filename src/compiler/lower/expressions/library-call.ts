@@ -53,14 +53,18 @@ function lowerLibraryCall({ key, definition }: LibraryEntry, given: readonly Exp
   const inline = INLINE_FUNCTIONS.get(definition.name)?.(prepared as Expr[], scope);
   if (inline) return inline;
   const args = prepared.map((value, i) => (value ? pass(value, parameterAt(parameters, i), scope) : ir.absent()));
-  const leading = definition.contextual ? [ir.ref(scope.context), ir.data(scope.site)] : [];
   const effect = (definition.creates ? Effect.Creates : 0) | (definition.acts ? Effect.Acts : 0);
   return ir.call(
-    { from: 'library', name: key },
-    [...leading, ...args],
+    { from: 'library', name: key, traits: definition },
+    [...contextArguments(definition, scope), ...args],
     resultType(definition, result, prepared[0]),
     effect,
   );
+}
+
+function contextArguments({ contextual }: Definition, scope: Scope): Expr[] {
+  if (!contextual) return [];
+  return [ir.ref(scope.context), ir.data(scope.site)];
 }
 
 function defaultArgument({ otherwise, isCollation }: Parameter, scope: Scope): Expr | undefined {

@@ -4,13 +4,7 @@ const names = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
 /** These look no further than a node's name, its attributes and its ancestors', or only pass it on. */
 const INSPECTING =
-  names(`fn:name fn:local-name fn:namespace-uri fn:node-name fn:base-uri fn:document-uri fn:lang fn:nilled
-  fn:in-scope-prefixes fn:namespace-uri-for-prefix fn:unparsed-entity-uri fn:unparsed-entity-public-id
-  hasMembers isAtomicItem restrictAccumulators requireFocus requireCurrent last toArray withMode withRule withTunnel inTemporaryState inFinalState`);
-
-/** The library functions that can leave a node's subtree, or that depend on a node's index in its tree. */
-const ROAMING =
-  /^(fn:(key|id|idref|element-with-id|path|generate-id|root|accumulator-.*|transform|function-lookup|apply)|(dyn|saxon):.*)$/;
+  names(`hasMembers isAtomicItem restrictAccumulators requireFocus requireCurrent last toArray withMode withRule withTunnel inTemporaryState inFinalState`);
 
 /** The runtime functions and methods that stay within the subtrees of the nodes that they are given. */
 const CONTAINED =
@@ -22,10 +16,11 @@ const CONTAINED =
   wherePopulated withCaptured withGroup substrings writeDocument resultDocument`);
 
 /** How much of the input a call can see from the nodes that it is given. What is not listed may see anything. */
-export function sightOf({ from, name }: Callee): 'names' | 'subtree' | 'anything' {
-  const plain = name.split('#')[0];
-  if (INSPECTING.has(plain)) return 'names';
-  return (from === 'library' ? !ROAMING.test(plain) : CONTAINED.has(plain)) ? 'subtree' : 'anything';
+export function sightOf(callee: Callee): 'names' | 'subtree' | 'anything' {
+  if (callee.from !== 'library')
+    return INSPECTING.has(callee.name) ? 'names' : CONTAINED.has(callee.name) ? 'subtree' : 'anything';
+  const { sight = 'tree' } = callee.traits;
+  return sight === 'tree' ? 'anything' : sight === 'order' ? 'subtree' : sight;
 }
 
 /** These copy the nodes that they are given. */

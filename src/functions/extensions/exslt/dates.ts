@@ -113,7 +113,7 @@ export const dateFunctions: Topic = () => [
     formatPeriod(addPeriods(parsePeriod(a ?? ''), parsePeriod(b ?? ''))),
   ),
   define('date:difference($start as xs:string?, $end as xs:string?) as xs:string', difference),
-  define('date:sum($durations as node()*) as xs:string', sum),
+  define('date:sum($durations as node()*) as xs:string', sum, { sight: 'subtree' }),
   define('date:seconds($value as xs:string? := absent) as xs:double', seconds, CONTEXTUAL),
   define(
     'date:duration($seconds as xs:double := absent) as xs:string',

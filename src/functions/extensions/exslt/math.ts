@@ -30,8 +30,8 @@ function extremes(valueName: string, nodesName: string, pick: (a: number, b: num
     return nodes.filter((node) => context.run.conversions.number(node) === extreme);
   };
   return [
-    define(`exsl-math:${valueName}($nodes as node()*) as xs:double`, value, { contextual: true }),
-    define(`exsl-math:${nodesName}($nodes as node()*) as node()*`, having, { contextual: true, selects: true }),
+    define(`exsl-math:${valueName}($nodes as node()*) as xs:double`, value, { contextual: true, sight: 'subtree' }),
+    define(`exsl-math:${nodesName}($nodes as node()*) as node()*`, having, { contextual: true, selects: true, sight: 'subtree' }),
   ];
 }
 

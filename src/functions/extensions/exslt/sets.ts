@@ -4,7 +4,7 @@ import { define, type Topic } from '../../definition.ts';
 
 type Nodes = readonly XNode[];
 
-const SUBSET = { ordered: true, selects: true };
+const SUBSET = { ordered: true, selects: true, sight: 'order' } as const;
 
 function intersection(a: Nodes, b: Nodes): Nodes {
   return selectByMembership(inDocumentOrder(a), inDocumentOrder(b), true);
@@ -32,7 +32,7 @@ export const setFunctions: Topic = () => [
   define('set:distinct($nodes as node()*) as node()*', distinct, SUBSET),
   define(
     'set:has-same-node($a as node()*, $b as node()*) as xs:boolean',
-    (a: Nodes, b: Nodes) => intersection(a, b).length > 0,
+    (a: Nodes, b: Nodes) => intersection(a, b).length > 0, { sight: 'order' },
   ),
   define('set:leading($a as node()*, $b as node()*) as node()*', (a: Nodes, b: Nodes) => beside(-1, a, b), SUBSET),
   define('set:trailing($a as node()*, $b as node()*) as node()*', (a: Nodes, b: Nodes) => beside(1, a, b), SUBSET),

@@ -63,6 +63,6 @@ export const saxonFunctions: Topic = () => [
   ),
   define(
     'saxon:systemId($node as node() := .) as xs:string',
-    ({ tree, index }: XNode) => tree.origin(index).documentUri ?? '',
+    ({ tree, index }: XNode) => tree.origin(index).documentUri ?? '', { sight: 'names' },
   ),
 ];
