@@ -31,6 +31,9 @@ export const errorFunctions: Topic = () => [
     error,
     { acts: true },
   ),
-  define('fn:trace($value as item()*, $label as xs:string := absent) as item()*', trace, { contextual: true,
-    acts: true, sight: 'subtree' }),
+  define('fn:trace($value as item()*, $label as xs:string := absent) as item()*', trace, {
+    contextual: true,
+    acts: true,
+    sight: 'subtree',
+  }),
 ];

@@ -5,7 +5,7 @@ import type { Resource } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import type { SpaceRule } from './program.ts';
 import type { Run } from './run.ts';
-import { strippedCopy } from './structures/stripped-copy.ts';
+import { strippedCopy } from './stripped-copy.ts';
 
 /** The documents read under one set of whitespace rules. A failure is kept too, since it must be as stable. */
 interface Pool {

@@ -7,17 +7,12 @@ export { Double, Untyped } from '../xdm/atomic.ts';
 export { atomize } from '../xdm/atomize.ts';
 export { effectiveBoolean } from '../xdm/boolean.ts';
 export { appendTo, count, first, itemAt, toArray } from '../xdm/sequence.ts';
-export { trackAccumulators } from './declarations/accumulators.ts';
 export * from './declarations/index.ts';
 export * from './expressions/index.ts';
 export * from './extensions/index.ts';
 export * from './instructions/index.ts';
-export * from './optimized/index.ts';
-export * from './paths.ts';
-export * from './representation.ts';
+export * from './lookups/index.ts';
 export { complete, finishStream, keep } from './streaming.ts';
-export * from './structures/index.ts';
 export { enterTail, leaveTail, settle, TailCall } from './tail-call.ts';
-export * from './text/index.ts';
 
 export type RuntimeName = keyof typeof import('./index.ts');

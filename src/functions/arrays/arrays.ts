@@ -52,25 +52,35 @@ function sort(_: Context, site: StaticSite, array: XArray, collation?: string | 
 /** Functions and Operators 3.1, 17.3. */
 export const arrayFunctions: Topic = () => [
   define('array:size($array as array(*)) as xs:integer', ({ size }: XArray) => size, { sight: 'subtree' }),
-  define('array:get($array as array(*), $position as xs:integer) as item()*', (array: XArray, position: Integer) =>
-    array.get(position), { sight: 'subtree' },
+  define(
+    'array:get($array as array(*), $position as xs:integer) as item()*',
+    (array: XArray, position: Integer) => array.get(position),
+    { sight: 'subtree' },
   ),
-  define('array:put($array as array(*), $position as xs:integer, $member as item()*) as array(*)', put, { sight: 'subtree' }),
-  define('array:append($array as array(*), $appendage as item()*) as array(*)', (array: XArray, member: Sequence) =>
-    array.append(member), { sight: 'subtree' },
+  define('array:put($array as array(*), $position as xs:integer, $member as item()*) as array(*)', put, {
+    sight: 'subtree',
+  }),
+  define(
+    'array:append($array as array(*), $appendage as item()*) as array(*)',
+    (array: XArray, member: Sequence) => array.append(member),
+    { sight: 'subtree' },
   ),
   define(
     'array:subarray($array as array(*), $start as xs:integer, $length as xs:integer := absent) as array(*)',
-    subarray, { sight: 'subtree' },
+    subarray,
+    { sight: 'subtree' },
   ),
   define('array:remove($array as array(*), $positions as xs:integer*) as array(*)', remove, { sight: 'subtree' }),
   define(
     'array:insert-before($array as array(*), $position as xs:integer, $member as item()*) as array(*)',
-    insertBefore, { sight: 'subtree' },
+    insertBefore,
+    { sight: 'subtree' },
   ),
   define('array:head($array as array(*)) as item()*', (array: XArray) => array.get(1), { sight: 'subtree' }),
   define('array:tail($array as array(*)) as array(*)', (array: XArray) => subarray(array, 2), { sight: 'subtree' }),
-  define('array:reverse($array as array(*)) as array(*)', (array: XArray) => new XArray(array.members().reverse()), { sight: 'subtree' }),
+  define('array:reverse($array as array(*)) as array(*)', (array: XArray) => new XArray(array.members().reverse()), {
+    sight: 'subtree',
+  }),
   define('array:join($arrays as array(*)*) as array(*)', join, { sight: 'subtree' }),
   define('array:flatten($input as item()*) as item()*', flatten, { sight: 'subtree' }),
   define(
@@ -101,6 +111,7 @@ export const arrayFunctions: Topic = () => [
   define(
     `array:sort($array as array(*), $collation as xs:string? := absent,
       $key as function(item()*) as xs:anyAtomicType* := absent) as array(*)`,
-    sort, { contextual: true, sight: 'subtree' },
+    sort,
+    { contextual: true, sight: 'subtree' },
   ),
 ];

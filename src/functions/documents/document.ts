@@ -81,11 +81,19 @@ function fragmentOf(root: XNode, pointer: string, run: Run, site: StaticSite): r
 }
 
 export const documentFunctions: Topic = () => [
-  define('fn:document($uris as item()*, $base-node as node()? := absent) as node()*', document, { since: 'only-1.0',
+  define('fn:document($uris as item()*, $base-node as node()? := absent) as node()*', document, {
+    since: 'only-1.0',
     contextual: true,
     ordered: true,
-    xslt: true, sight: 'subtree', gives: 'documents' }),
-  define('fn:document($uris as item()*, $base-node as node() := absent) as node()*', document, { contextual: true,
+    xslt: true,
+    sight: 'subtree',
+    gives: 'documents',
+  }),
+  define('fn:document($uris as item()*, $base-node as node() := absent) as node()*', document, {
+    contextual: true,
     ordered: true,
-    xslt: true, sight: 'subtree', gives: 'documents' }),
+    xslt: true,
+    sight: 'subtree',
+    gives: 'documents',
+  }),
 ];

@@ -54,6 +54,7 @@ export const parsingFunctions: Topic = () => [
   define('fn:parse-xml-fragment($arg as xs:string?) as document-node()?', parser(true), BUILDS),
   define(
     'fn:serialize($arg as item()*, $params as item()? := ()) as xs:string',
-    (items: Sequence, given: Item | null) => serializeToString(items, parametersOf(given)), { sight: 'subtree' },
+    (items: Sequence, given: Item | null) => serializeToString(items, parametersOf(given)),
+    { sight: 'subtree' },
   ),
 ];

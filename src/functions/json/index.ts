@@ -22,5 +22,7 @@ export const jsonFunctions: Topic = () => [
     contextual: true,
     creates: true,
   }),
-  define('fn:xml-to-json($input as node()?, $options as map(*) := absent) as xs:string?', xmlToJson, { sight: 'subtree' }),
+  define('fn:xml-to-json($input as node()?, $options as map(*) := absent) as xs:string?', xmlToJson, {
+    sight: 'subtree',
+  }),
 ];

@@ -30,26 +30,34 @@ function forEach(map: XMap, action: FunctionItem): Sequence {
 export const mapFunctions: Topic = () => [
   define('map:merge($maps as map(*)*, $options as map(*) := absent) as map(*)', merge, { sight: 'subtree' }),
   define('map:size($map as map(*)) as xs:integer', ({ size }: XMap) => size, { sight: 'subtree' }),
-  define('map:keys($map as map(*)) as xs:anyAtomicType*', (map: XMap) => map.entries().map(({ key }) => key), { sight: 'subtree' }),
+  define('map:keys($map as map(*)) as xs:anyAtomicType*', (map: XMap) => map.entries().map(({ key }) => key), {
+    sight: 'subtree',
+  }),
   define(
     'map:contains($map as map(*), $key as xs:anyAtomicType) as xs:boolean',
-    (map: XMap, key: Atomic) => map.get(key) !== undefined, { sight: 'subtree' },
+    (map: XMap, key: Atomic) => map.get(key) !== undefined,
+    { sight: 'subtree' },
   ),
   define(
     'map:get($map as map(*), $key as xs:anyAtomicType) as item()*',
-    (map: XMap, key: Atomic) => map.get(key) ?? null, { sight: 'subtree' },
+    (map: XMap, key: Atomic) => map.get(key) ?? null,
+    { sight: 'subtree' },
   ),
   define(
     'map:find($input as item()*, $key as xs:anyAtomicType) as array(*)',
-    (input: Sequence, key: Atomic) => new XArray(find(input, key, [])), { sight: 'subtree' },
+    (input: Sequence, key: Atomic) => new XArray(find(input, key, [])),
+    { sight: 'subtree' },
   ),
   define(
     'map:put($map as map(*), $key as xs:anyAtomicType, $value as item()*) as map(*)',
-    (map: XMap, key: Atomic, value: Sequence) => map.put(key, value), { sight: 'subtree' },
+    (map: XMap, key: Atomic, value: Sequence) => map.put(key, value),
+    { sight: 'subtree' },
   ),
   define('map:entry($key as xs:anyAtomicType, $value as item()*) as map(*)', XMap.entry, { sight: 'subtree' }),
-  define('map:remove($map as map(*), $keys as xs:anyAtomicType*) as map(*)', (map: XMap, keys: readonly Atomic[]) =>
-    keys.reduce((rest: XMap, key) => rest.remove(key), map), { sight: 'subtree' },
+  define(
+    'map:remove($map as map(*), $keys as xs:anyAtomicType*) as map(*)',
+    (map: XMap, keys: readonly Atomic[]) => keys.reduce((rest: XMap, key) => rest.remove(key), map),
+    { sight: 'subtree' },
   ),
   define(
     'map:for-each($map as map(*), $action as function(xs:anyAtomicType, item()*) as item()*) as item()*',

@@ -15,5 +15,8 @@ function lang(wanted: string | null, { tree, index }: XNode): boolean {
 }
 
 export const langFunctions: Topic = () => [
-  define('fn:lang($testlang as xs:string?, $node as node() := .) as xs:boolean', lang, { since: '1.0', sight: 'names' }),
+  define('fn:lang($testlang as xs:string?, $node as node() := .) as xs:boolean', lang, {
+    since: '1.0',
+    sight: 'names',
+  }),
 ];

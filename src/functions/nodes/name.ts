@@ -7,11 +7,18 @@ function namespaceUri(node: XNode | null): string {
 }
 
 export const nameFunctions: Topic = () => [
-  define('fn:name($arg as node()? := .) as xs:string', (node: XNode | null) => node?.name.lexical ?? '', { since: '1.0', sight: 'names' }),
-  define('fn:local-name($arg as node()? := .) as xs:string', (node: XNode | null) => node?.name.local ?? '', { since: '1.0', sight: 'names' }),
+  define('fn:name($arg as node()? := .) as xs:string', (node: XNode | null) => node?.name.lexical ?? '', {
+    since: '1.0',
+    sight: 'names',
+  }),
+  define('fn:local-name($arg as node()? := .) as xs:string', (node: XNode | null) => node?.name.local ?? '', {
+    since: '1.0',
+    sight: 'names',
+  }),
   define('fn:namespace-uri($arg as node()? := .) as xs:string', namespaceUri, { since: 'only-1.0', sight: 'names' }),
   define(
     'fn:namespace-uri($arg as node()? := .) as xs:anyURI',
-    (node: XNode | null) => new TypedString('anyURI', namespaceUri(node)), { sight: 'names' },
+    (node: XNode | null) => new TypedString('anyURI', namespaceUri(node)),
+    { sight: 'names' },
   ),
 ];

@@ -64,12 +64,15 @@ function inScopePrefixes({ tree, index }: XNode): string[] {
 /** The accessors and the functions on nodes that came after XPath 1.0. */
 export const nodeFunctions: Topic = () => [
   define('fn:node-name($arg as node()? := .) as xs:QName?', nodeName, { sight: 'names' }),
-  define('fn:nilled($arg as node()? := .) as xs:boolean?', (node: XNode | null) =>
-    node?.kind === Kind.Element ? false : null, { sight: 'names' },
+  define(
+    'fn:nilled($arg as node()? := .) as xs:boolean?',
+    (node: XNode | null) => (node?.kind === Kind.Element ? false : null),
+    { sight: 'names' },
   ),
   define(
     'fn:base-uri($arg as node()? := .) as xs:anyURI?',
-    (node: XNode | null) => node && uriOrNothing(baseUriOf(node)), { sight: 'names' },
+    (node: XNode | null) => node && uriOrNothing(baseUriOf(node)),
+    { sight: 'names' },
   ),
   define('fn:document-uri($arg as node()? := .) as xs:anyURI?', documentUri, { sight: 'names' }),
   define('fn:static-base-uri() as xs:anyURI?', (_: Context, site: StaticSite) => uriOrNothing(site.baseUri), {
@@ -85,10 +88,12 @@ export const nodeFunctions: Topic = () => [
   define('fn:in-scope-prefixes($element as element()) as xs:string*', inScopePrefixes, { sight: 'names' }),
   define(
     'fn:namespace-uri-for-prefix($prefix as xs:string?, $element as element()) as xs:anyURI?',
-    (prefix: string | null, { tree, index }: XNode) => uriOrNothing(tree.scope(index).lookup(prefix ?? '')), { sight: 'names' },
+    (prefix: string | null, { tree, index }: XNode) => uriOrNothing(tree.scope(index).lookup(prefix ?? '')),
+    { sight: 'names' },
   ),
   define(
     'fn:unparsed-entity-public-id($entity-name as xs:string, $doc as node() := .) as xs:string',
-    (name: string, node: XNode) => unparsedEntity(name, node, 'XTDE1380')?.publicId ?? '', { xslt: true, sight: 'names' },
+    (name: string, node: XNode) => unparsedEntity(name, node, 'XTDE1380')?.publicId ?? '',
+    { xslt: true, sight: 'names' },
   ),
 ];

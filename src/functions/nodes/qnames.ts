@@ -30,7 +30,9 @@ function part(name: string, type: 'NCName' | 'anyURI', of: (name: QName) => stri
 
 export const qnameFunctions: Topic = () => [
   define('fn:QName($paramURI as xs:string?, $paramQName as xs:string) as xs:QName', qname),
-  define('fn:resolve-QName($qname as xs:string?, $element as element()) as xs:QName?', resolveQName, { sight: 'names' }),
+  define('fn:resolve-QName($qname as xs:string?, $element as element()) as xs:QName?', resolveQName, {
+    sight: 'names',
+  }),
   part('fn:prefix-from-QName', 'NCName', ({ prefix }) => prefix || undefined),
   part('fn:local-name-from-QName', 'NCName', ({ local }) => local),
   part('fn:namespace-uri-from-QName', 'anyURI', ({ uri }) => uri),

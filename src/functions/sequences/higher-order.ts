@@ -77,7 +77,8 @@ export const higherOrderFunctions: Topic = () => [
   define(
     `fn:sort($input as item()*, $collation as xs:string? := absent,
       $key as function(item()) as xs:anyAtomicType* := absent) as item()*`,
-    sort, { contextual: true, selects: true, sight: 'subtree' },
+    sort,
+    { contextual: true, selects: true, sight: 'subtree' },
   ),
   define('fn:apply($function as function(*), $array as array(*)) as item()*', apply, CALLS),
   define('fn:load-xquery-module($module-uri as xs:string, $options as map(*) := absent) as map(*)', () =>

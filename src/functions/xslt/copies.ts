@@ -1,7 +1,7 @@
 import type { Context } from '../../runtime/context.ts';
+import { Originals } from '../../runtime/declarations/originals.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import type { Run } from '../../runtime/run.ts';
-import { Originals } from '../../runtime/structures/originals.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { namespaceNodes } from '../../tree/far-axes.ts';
 import { Kind } from '../../tree/kind.ts';

@@ -28,7 +28,12 @@ function unparsedEntityUriByRules({ run }: Context, _: StaticSite, name: string,
 }
 
 export const unparsedEntityFunctions: Topic = () => [
-  define(`${ENTITY_URI} as xs:string`, unparsedEntityUriByRules, { since: 'only-1.0', xslt: true, contextual: true, sight: 'names' }),
+  define(`${ENTITY_URI} as xs:string`, unparsedEntityUriByRules, {
+    since: 'only-1.0',
+    xslt: true,
+    contextual: true,
+    sight: 'names',
+  }),
   define(
     `${ENTITY_URI} as xs:anyURI`,
     (name: string, node: XNode) => new TypedString('anyURI', unparsedEntityUri(name, node)),

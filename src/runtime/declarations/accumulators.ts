@@ -5,9 +5,9 @@ import type { Sequence } from '../../xdm/sequence.ts';
 import type { Context } from '../context.ts';
 import type { AccumulatorManifest, StaticSite, UnitId } from '../program.ts';
 import type { Run } from '../run.ts';
-import { Originals } from '../structures/originals.ts';
 import { settle } from '../tail-call.ts';
 import { nameAtSite } from './names.ts';
+import { Originals } from './originals.ts';
 import { PerRoot } from './per-root.ts';
 
 export type Phase = 'start' | 'end';

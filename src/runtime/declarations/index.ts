@@ -1,5 +1,5 @@
 /** What the code generated for modes, patterns and other declarations calls. */
-export { accumulatorValue, restrictAccumulators } from './accumulators.ts';
+export { accumulatorValue, restrictAccumulators, trackAccumulators } from './accumulators.ts';
 export * from './compiled.ts';
 export * from './function-cache.ts';
 export { keyedNodes, keyedNodesByName } from './keys.ts';

@@ -1,5 +1,5 @@
 import { XNode } from '../../tree/node.ts';
-import { isSameText, isText } from '../../tree/same-text.ts';
+import { hasText, isSameText, isText } from '../../tree/same-text.ts';
 import { type Atomic, Double, typeOf } from '../../xdm/atomic.ts';
 import { derivesFrom } from '../../xdm/atomic-type.ts';
 import { atomizeAll } from '../../xdm/atomize.ts';
@@ -93,4 +93,27 @@ function compareTyped(
   const asStrings = derivesFrom(typeOf(a), 'string') || derivesFrom(typeOf(b), 'string');
   if (asStrings) return compareAtomic(operator, a.toString(), b.toString(), collation);
   return comparePair(operator, a, b, collation, namespaces);
+}
+
+/** `$value = 'text'` or `!=` by XPath 1.0's rules, where nothing is known of the value: the usual test of a parameter. */
+export function compareWithString(
+  conversions: NumberConversions,
+  equal: boolean,
+  value: Sequence,
+  text: string,
+): boolean {
+  if (typeof value === 'string') return (value === text) === equal;
+  if (value instanceof XNode) return hasText(value.tree, value.index, text) === equal;
+  return value !== null && compatibleComparison(conversions, equal ? '=' : '!=', value, text);
+}
+
+export function compareWithNumber(
+  conversions: NumberConversions,
+  equal: boolean,
+  value: Sequence,
+  number: number,
+): boolean {
+  if (value instanceof Double) return (value.value === number) === equal;
+  if (typeof value === 'string' || value instanceof XNode) return (conversions.number(value) === number) === equal;
+  return value !== null && compatibleComparison(conversions, equal ? '=' : '!=', value, new Double(number));
 }

@@ -1,7 +1,7 @@
 import { XNode } from '../../tree/node.ts';
 import type { Item } from '../../xdm/sequence.ts';
 import type { Context } from '../context.ts';
-import { Originals } from '../structures/originals.ts';
+import { Originals } from '../declarations/originals.ts';
 
 /** A deep copy whose nodes have the accumulator values of their originals (XSLT 3.0, 18.2.2). */
 export function copyWithAccumulators({ run }: Context, item: Item, copyNamespaces: boolean, baseUri?: string): Item {

@@ -1,5 +1,6 @@
 /** What the code generated for instructions calls. */
 
+export { stringAnalyzer } from './analyze-string.ts';
 export { conditionalContent, wherePopulated } from './conditional-content.ts';
 export * from './copy.ts';
 export { effectiveFlag } from './effective-values.ts';
@@ -10,6 +11,9 @@ export * from './maps.ts';
 export { commonMergeKeys, mergeGroups } from './merge.ts';
 export * from './message.ts';
 export { computedNames, namespacePrefix } from './node-names.ts';
+export { numberFormatter } from './number/number-format.ts';
+export { numberSite, placeMarker } from './number/place-marker.ts';
+export { suppliedDouble, suppliedNumbers } from './number/supplied-numbers.ts';
 export * from './overriding.ts';
 export * from './result-document.ts';
 export * from './simple-content.ts';

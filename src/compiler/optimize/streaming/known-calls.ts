@@ -3,8 +3,9 @@ import type { Callee } from '../../ir/expr.ts';
 const names = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
 /** These look no further than a node's name, its attributes and its ancestors', or only pass it on. */
-const INSPECTING =
-  names(`hasMembers isAtomicItem restrictAccumulators requireFocus requireCurrent last toArray withMode withRule withTunnel inTemporaryState inFinalState`);
+const INSPECTING = names(
+  `hasMembers isAtomicItem restrictAccumulators requireFocus requireCurrent last toArray withMode withRule withTunnel inTemporaryState inFinalState`,
+);
 
 /** The runtime functions and methods that stay within the subtrees of the nodes that they are given. */
 const CONTAINED =

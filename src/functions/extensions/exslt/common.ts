@@ -45,6 +45,8 @@ function objectType({ run }: Context, _site: StaticSite, value: Sequence): strin
 }
 
 export const commonFunctions: Topic = () => [
-  ...NODE_SET_NAMES.map((name) => define(`${name}($value as item()*) as node()*`, nodeSet, { contextual: true, sight: 'subtree' })),
+  ...NODE_SET_NAMES.map((name) =>
+    define(`${name}($value as item()*) as node()*`, nodeSet, { contextual: true, sight: 'subtree' }),
+  ),
   define('exsl:object-type($value as item()*) as xs:string', objectType, { contextual: true, sight: 'subtree' }),
 ];

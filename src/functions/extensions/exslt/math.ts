@@ -31,7 +31,11 @@ function extremes(valueName: string, nodesName: string, pick: (a: number, b: num
   };
   return [
     define(`exsl-math:${valueName}($nodes as node()*) as xs:double`, value, { contextual: true, sight: 'subtree' }),
-    define(`exsl-math:${nodesName}($nodes as node()*) as node()*`, having, { contextual: true, selects: true, sight: 'subtree' }),
+    define(`exsl-math:${nodesName}($nodes as node()*) as node()*`, having, {
+      contextual: true,
+      selects: true,
+      sight: 'subtree',
+    }),
   ];
 }
 

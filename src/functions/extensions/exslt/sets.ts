@@ -32,7 +32,8 @@ export const setFunctions: Topic = () => [
   define('set:distinct($nodes as node()*) as node()*', distinct, SUBSET),
   define(
     'set:has-same-node($a as node()*, $b as node()*) as xs:boolean',
-    (a: Nodes, b: Nodes) => intersection(a, b).length > 0, { sight: 'order' },
+    (a: Nodes, b: Nodes) => intersection(a, b).length > 0,
+    { sight: 'order' },
   ),
   define('set:leading($a as node()*, $b as node()*) as node()*', (a: Nodes, b: Nodes) => beside(-1, a, b), SUBSET),
   define('set:trailing($a as node()*, $b as node()*) as node()*', (a: Nodes, b: Nodes) => beside(1, a, b), SUBSET),

@@ -109,17 +109,23 @@ export const stringFunctions: Topic = () => [
     MAKES_TOKENS,
   ),
   define('str:split($text as xs:string?, $separator as xs:string := " ") as element()*', split, MAKES_TOKENS),
-  define('str:replace($text as xs:string?, $search as item()*, $replace as item()*) as text()', replace, { creates: true,
-    contextual: true, sight: 'subtree' }),
+  define('str:replace($text as xs:string?, $search as item()*, $replace as item()*) as text()', replace, {
+    creates: true,
+    contextual: true,
+    sight: 'subtree',
+  }),
   define('str:padding($length as xs:double, $pattern as xs:string := " ") as xs:string', padding),
   define('str:align($text as xs:string?, $padding as xs:string?, $alignment as xs:string := "") as xs:string', align),
-  define('str:concat($nodes as node()*) as xs:string', (nodes: readonly XNode[]) =>
-    nodes.map((node) => node.stringValue).join(''), { sight: 'subtree' },
+  define(
+    'str:concat($nodes as node()*) as xs:string',
+    (nodes: readonly XNode[]) => nodes.map((node) => node.stringValue).join(''),
+    { sight: 'subtree' },
   ),
   define(
     'str:encode-uri($text as xs:string?, $reserved as item()*, $encoding as xs:string := "UTF-8") as xs:string',
     (text: string | null, reserved: Sequence, encoding: string) =>
-      encodeUri(text, effectiveBoolean(reserved), encoding), { sight: 'subtree' },
+      encodeUri(text, effectiveBoolean(reserved), encoding),
+    { sight: 'subtree' },
   ),
   define('str:decode-uri($text as xs:string?, $encoding as xs:string := "UTF-8") as xs:string', decodeUri),
 ];

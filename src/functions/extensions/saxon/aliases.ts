@@ -63,6 +63,7 @@ export const saxonFunctions: Topic = () => [
   ),
   define(
     'saxon:systemId($node as node() := .) as xs:string',
-    ({ tree, index }: XNode) => tree.origin(index).documentUri ?? '', { sight: 'names' },
+    ({ tree, index }: XNode) => tree.origin(index).documentUri ?? '',
+    { sight: 'names' },
   ),
 ];

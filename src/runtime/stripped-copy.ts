@@ -1,10 +1,10 @@
-import { Kind, NONE, tagOf } from '../../tree/kind.ts';
-import { XNode } from '../../tree/node.ts';
-import type { Tree } from '../../tree/tree.ts';
-import { isBlank } from '../../xml/characters.ts';
-import type { Name } from '../../xml/names.ts';
-import { XML_NAMESPACE } from '../../xml/namespaces.ts';
-import type { Captures } from '../captures.ts';
+import { Kind, NONE, tagOf } from '../tree/kind.ts';
+import { XNode } from '../tree/node.ts';
+import type { Tree } from '../tree/tree.ts';
+import { isBlank } from '../xml/characters.ts';
+import type { Name } from '../xml/names.ts';
+import { XML_NAMESPACE } from '../xml/namespaces.ts';
+import type { Captures } from './captures.ts';
 
 function strippedNodes(tree: Tree, root: number, strips: (element: Name) => boolean): Set<number> {
   const xmlSpace = tagOf(Kind.Attribute, tree.names.intern('xml', XML_NAMESPACE, 'space').code);

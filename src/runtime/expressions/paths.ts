@@ -1,10 +1,10 @@
-import { fail } from '../diagnostics/error.ts';
-import { XNode } from '../tree/node.ts';
-import { compareNodes, inDocumentOrder, selectByMembership } from '../tree/order.ts';
-import { effectiveBoolean } from '../xdm/boolean.ts';
-import { Decimal } from '../xdm/decimal.ts';
-import { doubleOf, isNumeric } from '../xdm/numeric.ts';
-import { count, first, type Item, itemAt, type Sequence, toArray } from '../xdm/sequence.ts';
+import { fail } from '../../diagnostics/error.ts';
+import { XNode } from '../../tree/node.ts';
+import { compareNodes, inDocumentOrder, selectByMembership } from '../../tree/order.ts';
+import { effectiveBoolean } from '../../xdm/boolean.ts';
+import { Decimal } from '../../xdm/decimal.ts';
+import { doubleOf, isNumeric } from '../../xdm/numeric.ts';
+import { count, first, type Item, itemAt, type Sequence, slice, toArray } from '../../xdm/sequence.ts';
 
 /** Checks that there is a focus, and returns the part of it that was asked for. */
 export function requireFocus(item: Item | null, part: Item | null = item): Item | null {
@@ -60,4 +60,15 @@ export function selectBy(input: Sequence, predicate: () => Sequence): Sequence {
   const value = predicate();
   const wanted = positionIn(value);
   return wanted !== undefined ? itemAt(input, wanted) : effectiveBoolean(value) ? input : null;
+}
+
+/** `$items[position() < bound]` and its like, as a view. */
+export function positionRange(items: Sequence, operator: '<' | '<=' | '>' | '>=', bound: number): Sequence {
+  if (Number.isNaN(bound)) return null;
+  const before = operator === '<' || operator === '>=' ? Math.ceil(bound) - 1 : Math.floor(bound);
+  return operator[0] === '<' ? slice(items, 0, before) : slice(items, before, Number.POSITIVE_INFINITY);
+}
+
+export function isSameNode(a: XNode | null, b: XNode | null): boolean {
+  return a === null || b === null ? a === b : a.is(b);
 }

@@ -1,5 +1,5 @@
-/** What the code that optimizations produce calls. */
+/** The tables and remembered values with which optimized code avoids a search. */
+
 export * from './join.ts';
 export * from './last-value.ts';
 export * from './lookup-table.ts';
-export * from './shortcuts.ts';

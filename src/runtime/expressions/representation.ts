@@ -1,5 +1,5 @@
-import { Double, TypedInteger, TypedString, Untyped } from '../xdm/atomic.ts';
-import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
+import { Double, TypedInteger, TypedString, Untyped } from '../../xdm/atomic.ts';
+import { type Item, type Sequence, toArray, View } from '../../xdm/sequence.ts';
 
 /** The JavaScript string or number inside an atomic value; anything else as it is. */
 export function bareValue(item: Item | null): unknown {
@@ -11,4 +11,9 @@ export function bareValue(item: Item | null): unknown {
 
 export function bareValues(sequence: Sequence): unknown[] {
   return toArray(sequence).map(bareValue);
+}
+
+/** A sequence in a form that a loop can index. A view stays one, so a long range takes no memory. */
+export function indexable(sequence: Sequence): View | readonly Item[] {
+  return sequence instanceof View ? sequence : toArray(sequence);
 }
