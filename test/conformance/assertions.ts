@@ -65,7 +65,8 @@ const ON_VALUE = {
   'assert-xml'(assertion, { value }) {
     const prefixes = assertion.attributeValue('ignore-prefixes') !== 'true';
     const trimmed = (text) => text.replace(/^( |&#(9|10);)+|( |&#(9|10);)+$/g, '');
-    return difference(trimmed(canonicalText(contentOf(assertion), prefixes)), trimmed(canonical(value, prefixes)));
+    const expected = canonicalText(contentOf(assertion), prefixes, prefixes, assertion.attributeValue('xml-version'));
+    return difference(trimmed(expected), trimmed(canonical(value, prefixes)));
   },
 };
 

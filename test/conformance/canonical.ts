@@ -58,8 +58,9 @@ export function canonical(sequence, prefixes = true, declarations = prefixes) {
 }
 
 /** Canonical XML of a text that is a document, or else a fragment. */
-export function canonicalText(text, prefixes = true, declarations = prefixes) {
-  const parse = (xml) => parseDocument(new Forest(new NameTable()), resourceOf(xml, ''), { resolveEntity });
+export function canonicalText(text, prefixes = true, declarations = prefixes, version = '1.0') {
+  const parse = (xml) =>
+    parseDocument(new Forest(new NameTable()), resourceOf(`<?xml version="${version}"?>${xml}`, ''), { resolveEntity });
   const body = text.replace(/^\s*<\?xml\s[^>]*\?>\s*/, '');
   try {
     return canonical(parse(body), prefixes, declarations);

@@ -16,6 +16,15 @@ function decimalFormat(element) {
   return [key, Object.fromEntries(properties.map((each) => [each.name.local, each.stringValue]))];
 }
 
+/** Such a case expects `codepoints-to-string` to refuse a character that XML 1.1 has. */
+function needsXml10Only(testCase) {
+  const isXml10 = (each) => each.attributeValue('type') === 'xml-version' && each.attributeValue('value') === '1.0';
+  return (
+    children(testCase, 'dependency').some(isXml10) &&
+    child(testCase, 'test').stringValue.includes('codepoints-to-string')
+  );
+}
+
 export function* qt3Cases(folder, wanted) {
   const forest = new Forest(new NameTable());
   const documents = new Map();
@@ -52,6 +61,7 @@ export function* qt3Cases(folder, wanted) {
   }
 
   for (const { name, testCase, environment } of catalogCases(folder, wanted)) {
+    if (needsXml10Only(testCase)) continue;
     const run = () => {
       const world = new World(environment, forest);
       const fault = check(

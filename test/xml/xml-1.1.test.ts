@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { errorCode, stylesheet, transform } from '../support.ts';
+import { errorCode, stylesheet, transform, xpath } from '../support.ts';
 import { described, documentOf, errorOf, eventsOf, inChunks } from './events.ts';
 
 const V11 = '<?xml version="1.1"?>';
@@ -38,6 +38,11 @@ describe('reading', () => {
     expect(read(V11 + body, { e: '&#1;\x85' })).toBe('<a>[\x01\n]</>');
     expect(refusal(body, { e: '<?xml version="1.1" encoding="UTF-8"?>' })).toContain('cannot be part of an XML 1.0');
   });
+});
+
+it('makes control characters from their code points', () => {
+  expect(xpath('codepoints-to-string((27, 1))')).toBe('\x1b\x01');
+  expect(errorCode(() => xpath('codepoints-to-string(0)'))).toBe('FOCH0001');
 });
 
 describe.each(['1.0', '3.0'])('writing under %s rules', (version) => {

@@ -4,7 +4,7 @@ import type { Integer } from '../../xdm/atomic.ts';
 import { TypedString } from '../../xdm/atomic.ts';
 import { Binary } from '../../xdm/binary.ts';
 import { CODEPOINT, type Collation } from '../../xdm/collation.ts';
-import { isXmlCharacter, tokens, trimSpace } from '../../xml/characters.ts';
+import { isXml11Character, tokens, trimSpace } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
 
 const COLLATION = '$collation as collation := absent';
@@ -12,7 +12,7 @@ const COLLATION = '$collation as collation := absent';
 function codepointsToString(codes: readonly Integer[]): string {
   let text = '';
   for (const code of codes) {
-    if (!isXmlCharacter(Number(code))) fail('FOCH0001', `${code} is not the code point of an XML character`);
+    if (!isXml11Character(Number(code))) fail('FOCH0001', `${code} is not the code point of an XML character`);
     text += String.fromCodePoint(Number(code));
   }
   return text;
