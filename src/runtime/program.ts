@@ -85,6 +85,8 @@ export interface StaticSite {
   readonly defaultElementNamespace: string;
   readonly defaultCollation: string;
   readonly backwardsCompatible: boolean;
+  /** Whether the conditionals of XSLT 4.0 are allowed. */
+  readonly version4?: boolean;
   /** An index into `Manifest.packages`. */
   readonly package: number;
 }

@@ -10,17 +10,19 @@ export interface WrittenBranch {
   readonly test?: Syntax;
   /** The attribute that holds the test, if it is one of its own. */
   readonly text?: string;
-  /** The last branch of an `xsl:if`, or of an `xsl:choose` that has no `xsl:otherwise`. */
+  /** The last branch of a decision that has no `xsl:otherwise` or `else`. */
   readonly implicit?: boolean;
   dead?: { readonly status: 'pruned' | 'unreachable'; readonly reason: string };
   typeCheck?: { readonly outcome: 'kept' | 'dropped' | 'fails'; readonly type: string };
   readonly warnings: string[];
 }
 
-/** An `xsl:choose`, `xsl:if` or `if` expression as the author wrote it. */
+/** A conditional instruction or expression as the author wrote it. */
 export interface WrittenDecision {
-  readonly kind: 'choose' | 'if' | 'xpath-if';
+  readonly kind: 'choose' | 'if' | 'switch' | 'xpath-if' | 'xpath-otherwise';
   readonly span: Span;
+  /** The `select` attribute of an `xsl:switch`. Its tests are values to compare with that. */
+  readonly selector?: string;
   readonly branches: readonly WrittenBranch[];
   /** Why branches that look like a switch are not one. */
   notSwitch?: string;

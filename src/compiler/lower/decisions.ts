@@ -12,14 +12,25 @@ import type { Scope } from './scope.ts';
 export interface PendingBranch extends Pick<WrittenBranch, 'span' | 'text' | 'implicit'> {
   /** Parsing waits too: a branch that is skipped may be written for another processor. */
   readonly parseTest?: () => Syntax;
+  /** For a test that depends on more than its own syntax. */
+  isGuard?(test: Syntax): boolean;
   lowerTest(test: Syntax): Expr;
   lowerBody(): Expr;
+}
+
+export function lastBranch(span: Span, lowerBody: () => Expr): PendingBranch {
+  return { span, lowerTest: ir.empty, lowerBody };
+}
+
+/** The last branch, where the author wrote none. */
+export function emptyBranch(span: Span): PendingBranch {
+  return { ...lastBranch(span, ir.empty), implicit: true };
 }
 
 const ASKS_THE_PROCESSOR = /^(function-available|element-available|type-available|system-property)$/;
 
 /** Whether a test asks what the processor can do, or may do so through a variable. */
-function isGuard(test: Syntax): boolean {
+export function isGuard(test: Syntax): boolean {
   switch (test.kind) {
     case 'variable':
       return true;
@@ -38,12 +49,12 @@ function isGuard(test: Syntax): boolean {
 }
 
 /** The value of a guard, if it is known at compile time. What a guard rules out is never compiled. */
-function guardValue(syntax: Syntax, test: Expr, scope: Scope): boolean | undefined {
-  return isGuard(syntax) ? (new Constants(scope.surroundings).of(test)?.value as boolean | undefined) : undefined;
+function guardValue(test: Expr, scope: Scope): boolean | undefined {
+  return new Constants(scope.surroundings).of(test)?.value as boolean | undefined;
 }
 
 function constantByMistake(syntax: Syntax, value: Expr): string | undefined {
-  if (syntax.kind === 'string') {
+  if (syntax.kind === 'string' && isOne(value.type, Is.String)) {
     return `the test is the string '${syntax.value}', which is always ${syntax.value !== ''}; leave out the inner quotes, or write true() or false()`;
   }
   if (syntax.kind !== 'variable' || !isOne(value.type, Is.Document)) return undefined;
@@ -52,8 +63,7 @@ function constantByMistake(syntax: Syntax, value: Expr): string | undefined {
 }
 
 export function lowerDecision(
-  kind: WrittenDecision['kind'],
-  span: Span,
+  head: Omit<WrittenDecision, 'branches'>,
   pending: readonly PendingBranch[],
   scope: Scope,
 ): Expr {
@@ -78,23 +88,13 @@ export function lowerDecision(
     const mistake = syntax && constantByMistake(syntax, value);
     if (mistake) advise(scope.surroundings, own, Advice.ConstantTest, mistake);
     const test = ir.truth(value);
-    const known = syntax ? guardValue(syntax, test, scope) : true;
+    const known = !syntax || ((branch.isGuard ?? isGuard)(syntax) ? guardValue(test, scope) : undefined);
     if (known === false) own.dead = { status: 'pruned', reason: 'the test is known to be false at compile time' };
     else if (known) last = { test, body: branch.lowerBody(), written: own };
     else branches.push({ test, body: branch.lowerBody(), written: own });
   }
   const { body: otherwise, written: fallback } = last as Branch;
-  return ir.make({ kind: 'decision', branches, otherwise, fallback, written: { kind, span, branches: written } });
-}
-
-export function lowerIfExpression({ branches, otherwise, span }: SyntaxOf<'if'>, scope: Scope): Expr {
-  const pending = [...branches, { test: undefined, body: otherwise }].map(({ test, body }) => ({
-    span: (test ?? body).span,
-    parseTest: test && (() => test),
-    lowerTest: (syntax: Syntax) => lowerExpression(syntax, scope),
-    lowerBody: () => lowerExpression(body, scope),
-  }));
-  return lowerDecision('xpath-if', span, pending, scope);
+  return ir.make({ kind: 'decision', branches, otherwise, fallback, written: { ...head, branches: written } });
 }
 
 /** As in `function-available('v:f') and v:f()`, the operands after a guard that decides are not compiled. */
@@ -102,7 +102,7 @@ export function lowerLogical({ operator, operands }: SyntaxOf<'logical'>, scope:
   const tests: Expr[] = [];
   for (const operand of operands) {
     const test = ir.truth(lowerExpression(operand, scope));
-    if (guardValue(operand, test, scope) === (operator === 'or')) return ir.bool(operator === 'or');
+    if (isGuard(operand) && guardValue(test, scope) === (operator === 'or')) return ir.bool(operator === 'or');
     tests.push(test);
   }
   return ir.logical(operator, tests);

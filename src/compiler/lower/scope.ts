@@ -93,6 +93,7 @@ export class Scope implements ScopeParts {
       defaultElementNamespace,
       defaultCollation,
       backwardsCompatible,
+      ...(this.statics.version4 && { version4: true }),
       package: packageIndex,
     };
   }

@@ -1,5 +1,5 @@
-import { keysOf, labelOf, titleOf, typeCheckOf } from './decision-text.ts';
-import type { BranchRecord, DecisionRecord } from './decisions.ts';
+import { answersOf, keysOf, labelOf, titleOf, typeCheckOf } from './decision-text.ts';
+import type { BranchRecord, DecisionRecord } from './records.ts';
 
 const LONGEST_LINE = 120;
 
@@ -23,6 +23,7 @@ function bodyNode(id: string, branch: BranchRecord): string {
 function statementsOf(decision: DecisionRecord, prefix: string): string[] {
   const { branches } = decision;
   const entry = (i: number): string => `${prefix}_${branches[i].onFalse === undefined ? 'body' : 'test'}${i}`;
+  const [yes, no] = answersOf(decision);
   const statements: string[] = [];
   let lookup = -1;
   for (const [i, branch] of branches.entries()) {
@@ -41,10 +42,10 @@ function statementsOf(decision: DecisionRecord, prefix: string): string[] {
         `${test} [label=${label(branch.keys ? `look up ${branch.subject}` : labelOf(branch))}, shape=${branch.keys ? 'hexagon' : 'ellipse'}, fillcolor="#e4ecf7"];`,
       );
       statements.push(
-        `${test} -> ${entry(branch.onFalse)} [label=${branch.keys ? '"no key"' : 'false'}, style=dashed];`,
+        `${test} -> ${entry(branch.onFalse)} [label=${branch.keys ? '"no key"' : label(no)}, style=dashed];`,
       );
     }
-    statements.push(`${prefix}_test${lookup} -> ${body} [label=${label(branch.keys ? keysOf(branch) : 'true')}];`);
+    statements.push(`${prefix}_test${lookup} -> ${body} [label=${label(branch.keys ? keysOf(branch) : yes)}];`);
   }
   return [`label=${label(`${decision.file}:${decision.line}`, titleOf(decision), decision.notSwitch)};`, ...statements];
 }

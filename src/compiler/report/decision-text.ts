@@ -1,11 +1,15 @@
 import { normalizeSpace } from '../../xml/characters.ts';
-import type { BranchRecord, DecisionRecord } from './decisions.ts';
+import type { BranchRecord, DecisionRecord } from './records.ts';
 
 const WIDEST_TEST = 48;
 
-export function titleOf({ kind, strategy, subject }: DecisionRecord): string {
-  const name = kind === 'xpath-if' ? 'if expression' : `xsl:${kind}`;
-  return `${name}: ${strategy}${strategy === 'switch' ? ` on ${subject}` : ''}`;
+export function kindOf({ kind }: DecisionRecord): string {
+  return kind.startsWith('xpath-') ? `${kind.slice('xpath-'.length)} expression` : `xsl:${kind}`;
+}
+
+export function titleOf(decision: DecisionRecord): string {
+  const { kind, strategy, subject } = decision;
+  return `${kindOf(decision)}: ${strategy}${strategy === 'switch' || kind === 'switch' ? ` on ${subject}` : ''}`;
 }
 
 export function labelOf({ test, implicit }: BranchRecord): string {
@@ -21,14 +25,20 @@ export function typeCheckOf({ typeCheck }: BranchRecord): string | undefined {
   return typeCheck.outcome === 'fails' ? `never ${typeCheck.type}` : `check for ${typeCheck.type} ${typeCheck.outcome}`;
 }
 
-function outcomeOf(branch: BranchRecord, { branches }: DecisionRecord): string {
+/** What to call the two edges that leave a test. */
+export function answersOf({ kind }: DecisionRecord): [yes: string, no: string] {
+  if (kind === 'switch') return ['equal', 'not equal'];
+  return kind === 'xpath-otherwise' ? ['not empty', 'empty'] : ['true', 'false'];
+}
+
+function outcomeOf(branch: BranchRecord, decision: DecisionRecord): string {
   if (branch.status !== 'live') return `${branch.status}: ${branch.reason}`;
   if (branch.onFalse === undefined) return branch.implicit ? 'does nothing' : 'runs';
-  const next = branches[branch.onFalse];
+  const next = decision.branches[branch.onFalse];
   const otherwise = next.implicit ? 'end' : `line ${next.line}`;
-  return branch.keys
-    ? `${branch.subject} is ${keysOf(branch)} → runs; no key → ${otherwise}`
-    : `true → runs; false → ${otherwise}`;
+  if (branch.keys) return `${branch.subject} is ${keysOf(branch)} → runs; no key → ${otherwise}`;
+  const [yes, no] = answersOf(decision);
+  return `${yes} → runs; ${no} → ${otherwise}`;
 }
 
 /** Keeps a stylesheet's control characters from acting on a terminal. */

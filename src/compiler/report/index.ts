@@ -3,12 +3,13 @@ import { quote } from '../codegen/javascript.ts';
 import type { GeneratedProgram } from '../codegen/program.ts';
 import { decisionsAsDot } from './decision-graph.ts';
 import { decisionsAsText } from './decision-text.ts';
-import type { DecisionRecord } from './decisions.ts';
 import { type DisplayName, Places } from './places.ts';
+import type { DecisionRecord } from './records.ts';
 
-export { type DecisionRecord, decisionsOf, mergeDecisions } from './decisions.ts';
+export { decisionsOf, mergeDecisions } from './decisions.ts';
 export { coverageAsLcov } from './lcov.ts';
-export { mergeUnits, profileAsText, type UnitRecord, unitsOf } from './units.ts';
+export type { DecisionRecord, UnitRecord } from './records.ts';
+export { mergeUnits, profileAsText, unitsOf } from './units.ts';
 
 export type DumpFormat = 'text' | 'json' | 'dot';
 

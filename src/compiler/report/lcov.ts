@@ -1,6 +1,5 @@
-import type { DecisionRecord } from './decisions.ts';
 import { byPlace } from './places.ts';
-import type { UnitRecord } from './units.ts';
+import type { DecisionRecord, UnitRecord } from './records.ts';
 
 /** LCOV has no escapes: a name ends at a comma or at the end of the line. */
 function lcovName({ name, line, column }: UnitRecord): string {

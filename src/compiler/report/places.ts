@@ -44,3 +44,7 @@ export class Places {
 export function byPlace(a: FilePlace, b: FilePlace): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }
+
+export function placeKey({ file, line, column }: FilePlace): string {
+  return `${line}:${column}:${file}`;
+}

@@ -20,7 +20,12 @@ export function testText({ text, test }: WrittenBranch): string | null {
   return text ?? (test ? textAt(test.span) : null);
 }
 
-function isConstant(syntax: Syntax): boolean {
+/** A part of a branch's test, on one line. */
+export function partText({ text }: WrittenBranch, { span }: Syntax): string {
+  return normalizeSpace(text?.slice(span.from, span.to) ?? textAt(span));
+}
+
+export function isConstant(syntax: Syntax): boolean {
   if (syntax.kind === 'sequence') return syntax.items.every(isConstant);
   return (
     syntax.kind === 'string' || syntax.kind === 'number' || (syntax.kind === 'unary' && isConstant(syntax.operand))
@@ -37,6 +42,5 @@ export function subjectText(branch: WrittenBranch, subjectIsVariable: boolean): 
   const keysAreLeft =
     isConstant(left) ||
     (left.kind === 'variable' && !isConstant(right) && right.kind !== 'variable' && !subjectIsVariable);
-  const { span } = keysAreLeft ? right : left;
-  return normalizeSpace(branch.text?.slice(span.from, span.to) ?? textAt(span));
+  return partText(branch, keysAreLeft ? right : left);
 }

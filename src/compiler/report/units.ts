@@ -1,14 +1,7 @@
 import type { Link } from '../../runtime/link.ts';
 import type { GeneratedProgram } from '../codegen/program.ts';
-import { byPlace, type DisplayName, type FilePlace, Places } from './places.ts';
-
-/** What a template, function or global variable has cost so far. */
-export interface UnitRecord extends FilePlace {
-  readonly name: string;
-  hits: number;
-  /** Without the time of what it calls. Zero unless the program profiles. */
-  milliseconds: number;
-}
+import { byPlace, type DisplayName, Places, placeKey } from './places.ts';
+import type { UnitRecord } from './records.ts';
 
 export function unitsOf(link: Link, displayName: DisplayName): UnitRecord[] {
   const program = link.program as GeneratedProgram;
@@ -24,7 +17,7 @@ export function unitsOf(link: Link, displayName: DisplayName): UnitRecord[] {
 export function mergeUnits(lists: readonly (readonly UnitRecord[])[]): UnitRecord[] {
   const merged = new Map<string, UnitRecord>();
   for (const record of lists.flat()) {
-    const key = `${record.line}:${record.column}:${record.file}`;
+    const key = placeKey(record);
     const { hits = 0, milliseconds = 0 } = merged.get(key) ?? {};
     merged.set(key, { ...record, hits: hits + record.hits, milliseconds: milliseconds + record.milliseconds });
   }

@@ -1,10 +1,11 @@
+import { XsltError } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import type { SequenceType } from '../../xdm/sequence-type.ts';
 import { PathParser } from './path-parser.ts';
-import { FN_NAMESPACE, type Syntax, type SyntaxContext, type SyntaxOf } from './syntax.ts';
+import { FN_NAMESPACE, type Syntax, type SyntaxContext, type SyntaxOf, WRITE_VERSION_4 } from './syntax.ts';
 import { TypeParser } from './type-parser.ts';
 
-/** The operators from the loosest to the tightest (XPath 3.1, A.4). */
+/** The operators from the loosest to the tightest (XPath 3.1, A.4, with the `otherwise` of 4.0). */
 const LEVELS: readonly (readonly [kind: Syntax['kind'], operators: string])[][] = [
   [['logical', 'or']],
   [['logical', 'and']],
@@ -13,6 +14,7 @@ const LEVELS: readonly (readonly [kind: Syntax['kind'], operators: string])[][] 
     ['valueComparison', 'eq ne lt le gt ge'],
     ['nodeComparison', 'is << >>'],
   ],
+  [['otherwise', 'otherwise']],
   [['concat', '||']],
   [['range', 'to']],
   [['arithmetic', '+ -']],
@@ -30,7 +32,7 @@ const OPERATORS = new Map(
   ),
 );
 const VERSION_1_OPERATORS = new Set('or and = != < <= > >= + - * div mod |'.split(' '));
-const UNION_LEVEL = 7;
+const UNION_LEVEL = 8;
 
 export class ExpressionParser extends PathParser {
   expression(): Syntax {
@@ -50,6 +52,13 @@ export class ExpressionParser extends PathParser {
     const binds = (text === 'for' || text === 'let' || text === 'some' || text === 'every') && lexer.at(text);
     if (binds && lexer.followedBy('$')) return this.binding(text);
     return this.atIf() ? this.conditional() : this.operators(0);
+  }
+
+  private needsVersion4(what: string): void {
+    const { lexer, context } = this;
+    if (context.version4) return;
+    const message = `${what} is not part of XPath ${context.version1 ? '1.0' : '3.1'}`;
+    throw new XsltError('XPST0003', message, lexer.spanOf(lexer.token)).note(WRITE_VERSION_4);
   }
 
   private atIf(): boolean {
@@ -81,6 +90,11 @@ export class ExpressionParser extends PathParser {
       lexer.advance();
       const test = this.expression();
       lexer.expect(')');
+      if (lexer.at('{')) {
+        this.needsVersion4('"if" with braces');
+        branches.push({ test, body: this.enclosed() });
+        return { kind: 'if', branches, span: lexer.spanFrom(start) };
+      }
       lexer.expect('then');
       branches.push({ test, body: this.single() });
       lexer.expect('else');
@@ -97,6 +111,7 @@ export class ExpressionParser extends PathParser {
       const { type, text } = lexer.token;
       const operator = type === 'string' ? undefined : OPERATORS.get(text);
       if (!operator || operator.level < lowest || operator.level > highest) return left;
+      if (text === 'otherwise') this.needsVersion4('"otherwise"');
       if (!VERSION_1_OPERATORS.has(text)) this.needsVersion2(`"${text}"`);
       const { kind, level } = operator;
       left =
@@ -116,7 +131,7 @@ export class ExpressionParser extends PathParser {
     while (takesRelation && /^[<>]=?$/.test(lexer.token.text) && lexer.token.type === 'symbol') {
       right = this.infix(right, kind, level, rightStart);
     }
-    if (kind !== 'logical' && kind !== 'union' && kind !== 'concat') {
+    if (kind !== 'logical' && kind !== 'union' && kind !== 'concat' && kind !== 'otherwise') {
       return { kind, operator, left, right, span: lexer.spanFrom(start) } as Syntax;
     }
     const operands = [left, right];

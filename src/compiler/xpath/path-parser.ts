@@ -213,7 +213,7 @@ export abstract class PathParser extends TypeParser {
     return this.lexer.accept('as') ? this.sequenceType() : ANY_SEQUENCE;
   }
 
-  private enclosed(): Syntax {
+  protected enclosed(): Syntax {
     const { start } = this.lexer.token;
     this.lexer.expect('{');
     return { kind: 'sequence', items: this.lexer.list('}', () => this.single()), span: this.lexer.spanFrom(start) };

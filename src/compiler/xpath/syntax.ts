@@ -9,12 +9,17 @@ import type { NamespaceScope } from '../../xml/namespaces.ts';
 
 export const FN_NAMESPACE = 'http://www.w3.org/2005/xpath-functions';
 
+/** The note on an error about one of the conditionals of 4.0, where an earlier version is in force. */
+export const WRITE_VERSION_4 = 'it is new in XSLT 4.0: write version="4.0" in this module';
+
 /** What the parser needs of the static context. */
 export interface SyntaxContext {
   readonly namespaces: NamespaceScope;
   readonly defaultElementNamespace: string;
   /** Refuse what XPath 1.0 lacks. */
   readonly version1: boolean;
+  /** Allow the conditionals of XSLT 4.0 and XPath 4.0. */
+  readonly version4?: boolean;
   /** An undeclared prefix fails only if its step is evaluated, as in libxslt. Stylesheets in use rely on that. */
   readonly defersUndeclaredPrefixes?: boolean;
 }
@@ -55,6 +60,7 @@ interface Forms {
   logical: { operator: 'and' | 'or'; operands: Syntax[] };
   union: { operands: Syntax[] };
   concat: { operands: Syntax[] };
+  otherwise: { operands: Syntax[] };
   setDifference: { operator: 'intersect' | 'except'; left: Syntax; right: Syntax };
   generalComparison: { operator: GeneralOperator; left: Syntax; right: Syntax };
   valueComparison: { operator: ValueOperator; left: Syntax; right: Syntax };
@@ -62,7 +68,8 @@ interface Forms {
   arithmetic: { operator: ArithmeticOperator; left: Syntax; right: Syntax };
   range: { left: Syntax; right: Syntax };
   unary: { negative: boolean; operand: Syntax };
-  if: { branches: { test: Syntax; body: Syntax }[]; otherwise: Syntax };
+  /** There is no `otherwise` if the last body is in braces. */
+  if: { branches: { test: Syntax; body: Syntax }[]; otherwise?: Syntax };
   binding: { keyword: 'for' | 'let' | 'some' | 'every'; name: QualifiedName; value: Syntax; body: Syntax };
   typeTest: { keyword: 'instance' | 'treat'; operand: Syntax; type: SequenceType };
   cast: { keyword: 'cast' | 'castable'; operand: Syntax; type: GeneralizedAtomicType | ListType; optional: boolean };

@@ -1,17 +1,24 @@
-import { XsltError } from '../../diagnostics/error.ts';
+import { type Diagnostic, warning, XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { dialectOf } from '../../dialect/dialect.ts';
 import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { isNCName, trimSpace } from '../../xml/characters.ts';
 import { lexical } from '../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
+import { WRITE_VERSION_4 } from '../xpath/syntax.ts';
 import { type AttributeSyntax, type ElementSyntax, Grammar } from './grammar.ts';
 import { checkNotReserved, type StyleAttribute, type StyleElement } from './style-element.ts';
+import { isVersion4Attribute, ONLY_CONDITIONALS } from './version-4.ts';
 
 export const NO_SCHEMA = 'this stylesheet needs a schema-aware processor, and xslt-run is not one';
 
 /** Checks an element's attributes against the grammar, and removes those that the rules say to ignore. */
-export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { dialect }: Grammar): void {
+export function checkAttributes(
+  element: StyleElement,
+  syntax: ElementSyntax,
+  { dialect }: Grammar,
+  warn: (diagnostic: Diagnostic) => void,
+): void {
   const ownUri = element.isXslt ? '' : XSLT_NAMESPACE;
   const isLenient = dialect.toleratesBadAttributes || element.settings.forwardsCompatible;
   const { attributes } = element;
@@ -21,6 +28,11 @@ export function checkAttributes(element: StyleElement, syntax: ElementSyntax, { 
     if (uri !== ownUri && uri !== XSLT_NAMESPACE) continue;
     const expected = uri === ownUri ? syntax.attributes.get(local) : undefined;
     if (!expected && !isLenient) throw unknownAttribute(element, attribute, syntax, dialect.isVersion1);
+    if (!expected && element.settings.version4) {
+      const message = `the attribute ${lexical(attribute.name)} of ${lexical(element.name)} is ignored`;
+      const note = didYouMean(local, syntax.attributes.keys()) ?? ONLY_CONDITIONALS;
+      warn(warning('XTSE0090', message, attribute.span, [note]));
+    }
     const wanted = expected && wantedInstead(element, attribute, expected, !dialect.isVersion1);
     if (wanted && (!isLenient || !dialect.isVersion1 || expected.required)) {
       const isLater = dialect.isVersion1 && /^(#\w+|true|false)$/.test(attribute.value);
@@ -58,8 +70,9 @@ function unknownAttribute(
   const later = isVersion1
     ? new Grammar(dialectOf('3.0')).syntaxOf(element.isXslt ? element.name.local : '#literal')
     : undefined;
+  const raise = isVersion4Attribute(element, name.local) ? WRITE_VERSION_4 : RAISE_VERSION;
   return new XsltError(element.isXslt ? 'XTSE0090' : 'XTSE0805', message, span).note(
-    later?.attributes.has(name.local) ? RAISE_VERSION : didYouMean(name.local, attributes.keys()),
+    later?.attributes.has(name.local) ? raise : didYouMean(name.local, attributes.keys()),
   );
 }
 

@@ -5,6 +5,7 @@ import { nameTest } from './name-test.ts';
 import { parseVersion } from './package-version.ts';
 import { isDecimal } from './settings.ts';
 import type { StyleElement } from './style-element.ts';
+import { checkVersion } from './version-4.ts';
 
 function forbid(element: StyleElement, local: string, code: string, why: string): void {
   const attribute = element.attribute(local);
@@ -81,6 +82,15 @@ function checkFork(element: StyleElement): void {
   }
 }
 
+/** An `xsl:when`, `xsl:otherwise` or `xsl:if` gives its result by an attribute or by its content. */
+function checkBranch(element: StyleElement): void {
+  checkVersion(element);
+  const local = element.is('if') ? 'then' : 'select';
+  if (element.attribute(local) && element.childrenExcept('fallback').length > 0) {
+    element.fail('XTSE0010', `xsl:${element.name.local} has both a ${local} attribute and content`);
+  }
+}
+
 function checkPackage(element: StyleElement): void {
   const attribute = element.attribute('package-version');
   if (attribute && !parseVersion(attribute.value)) {
@@ -111,9 +121,13 @@ export const CONSTRAINTS: ReadonlyMap<string, (element: StyleElement) => void> =
   ['expose', checkComponentNames],
   ['fork', checkFork],
   ['function', checkFunction],
+  ['if', checkBranch],
   ['import-schema', refuseSchema],
+  ['otherwise', checkBranch],
   ['package', checkPackage],
   ['param', checkParameter],
+  ['switch', checkVersion],
   ['template', checkTemplate],
   ['variable', checkVariable],
+  ['when', checkBranch],
 ]);

@@ -3,8 +3,10 @@ import { didYouMean } from '../../diagnostics/suggest.ts';
 import { dialectOf } from '../../dialect/dialect.ts';
 import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { lexical } from '../../xml/names.ts';
+import { WRITE_VERSION_4 } from '../xpath/syntax.ts';
 import { type ElementSyntax, elementNames, type Grammar, isKnownElement, type Particle } from './grammar.ts';
 import { StyleElement, type StyleNode } from './style-element.ts';
+import { isVersion4Element } from './version-4.ts';
 
 function accepts({ names }: Particle, child: StyleNode, grammar: Grammar): boolean {
   if (!(child instanceof StyleElement)) return names[0] === '#instruction' || names[0] === '#text';
@@ -74,8 +76,9 @@ export function misplaced(child: StyleNode, parent: StyleElement, grammar: Gramm
   if (!(child instanceof StyleElement)) return new XsltError('XTSE0010', `${where} cannot hold text here`, child.span);
   const { local } = child.name;
   if (child.isXslt && !isKnownElement(local, grammar.dialect)) {
+    const raise = isVersion4Element(local) ? WRITE_VERSION_4 : RAISE_VERSION;
     return new XsltError('XTSE0010', `there is no element named ${lexical(child.name)}`, child.span).note(
-      isKnownElement(local, dialectOf('3.0')) ? RAISE_VERSION : didYouMean(local, elementNames(grammar.dialect)),
+      isKnownElement(local, dialectOf('3.0')) ? raise : didYouMean(local, elementNames(grammar.dialect)),
     );
   }
   const code = child.is('include') ? 'XTSE0170' : child.is('import') ? 'XTSE0190' : 'XTSE0010';

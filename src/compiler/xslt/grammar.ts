@@ -15,8 +15,9 @@ const BODY = '#instruction*';
 type Entry = readonly [category: 'declaration' | 'instruction' | 'both' | '', attributes: string, content?: string];
 
 /**
- * The element syntax of XSLT 3.0. An attribute is `name`, with `!` if it is required, and then perhaps `=` and its type
- * or its values, in braces for an attribute value template. Content is a list of choices, each with an occurrence.
+ * The element syntax of XSLT 3.0, with the conditionals of 4.0. An attribute is `name`, with `!` if it is required, and
+ * then perhaps `=` and its type or its values, in braces for an attribute value template. Content is a list of choices,
+ * each with an occurrence.
  */
 const ELEMENTS: Readonly<Record<string, Entry>> = {
   accept: ['', `${COMPONENTS} visibility!=public|private|final|abstract|hidden`],
@@ -69,7 +70,7 @@ const ELEMENTS: Readonly<Record<string, Entry>> = {
     `param* ${BODY}`,
   ],
   'global-context-item': ['declaration', CONTEXT_ITEM],
-  if: ['instruction', 'test!', BODY],
+  if: ['instruction', 'test! then else', BODY],
   import: ['declaration', 'href!'],
   'import-schema': ['declaration', 'namespace schema-location', BODY],
   include: ['declaration', 'href!'],
@@ -107,7 +108,7 @@ const ELEMENTS: Readonly<Record<string, Entry>> = {
   'on-completion': ['', 'select', BODY],
   'on-empty': ['instruction', 'select', BODY],
   'on-non-empty': ['instruction', 'select', BODY],
-  otherwise: ['', '', BODY],
+  otherwise: ['', 'select', BODY],
   output: ['declaration', `name=declared version ${SERIALIZATION}`],
   'output-character': ['', 'character!=char string!'],
   override: ['', '', 'template|function|variable|param|attribute-set*'],
@@ -122,6 +123,7 @@ const ELEMENTS: Readonly<Record<string, Entry>> = {
   'source-document': ['instruction', `href! streamable=boolean use-accumulators ${VALIDATION}`, BODY],
   'strip-space': ['declaration', 'elements!'],
   stylesheet: ['', MODULE, '#declaration*'],
+  switch: ['instruction', 'select!', 'when+ otherwise? fallback*'],
   template: ['declaration', `match name=declared priority mode as ${VISIBILITY}`, `context-item? param* ${BODY}`],
   text: ['instruction', 'disable-output-escaping=boolean', '#text*'],
   transform: ['', MODULE, '#declaration*'],
@@ -129,7 +131,7 @@ const ELEMENTS: Readonly<Record<string, Entry>> = {
   'use-package': ['declaration', 'name! package-version', 'accept|override*'],
   'value-of': ['instruction', 'select separator disable-output-escaping=boolean', BODY],
   variable: ['both', `name!=declared select as static=boolean ${VISIBILITY}`, BODY],
-  when: ['', 'test!', BODY],
+  when: ['', 'test! select', BODY],
   'where-populated': ['instruction', '', BODY],
   'with-param': ['', 'name!=qname select as tunnel=boolean', BODY],
   /** The attributes in the XSLT namespace that other elements can have. */

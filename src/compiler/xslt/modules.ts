@@ -94,7 +94,7 @@ class PackageLoader implements Stylesheet {
   ) {
     const { loader, grammar, errors, features } = loading;
     this.features = features;
-    this.#reading = { grammar, errors, features, statics: new StaticVariables(loader) };
+    this.#reading = { grammar, errors, features, warn: loader.warn, statics: new StaticVariables(loader) };
     this.staticValues = this.#reading.statics.values;
     const reader = new ModuleReader(principal, this.#reading);
     this.root = reader.root;
@@ -210,6 +210,7 @@ class PackageLoader implements Stylesheet {
 export function findLibrary(name: string, ranges: string, loader: Loader): ModuleSource | undefined {
   const fits = parseVersionRanges(ranges);
   const reading = {
+    warn: loader.warn,
     grammar: new Grammar(dialectOf('3.0')),
     statics: new StaticVariables(loader),
     features: new Set<string>(),

@@ -1,4 +1,4 @@
-import { fail, XsltError } from '../../diagnostics/error.ts';
+import { type Diagnostic, fail, warning, XsltError } from '../../diagnostics/error.ts';
 import type { Source, Span } from '../../diagnostics/span.ts';
 import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
@@ -14,6 +14,7 @@ import type { ElementSyntax, Grammar } from './grammar.ts';
 import { applySettings, initialSettings, type Settings } from './settings.ts';
 import type { StaticVariables } from './static-variables.ts';
 import { type StyleAttribute, StyleElement, type StyleNode } from './style-element.ts';
+import { ONLY_CONDITIONALS } from './version-4.ts';
 import { nextElement, significantText } from './whitespace.ts';
 
 /** A parsed stylesheet module: its outermost element, and the text that spans point into. */
@@ -30,6 +31,7 @@ export interface Reading {
   readonly features: Set<string>;
   /** Takes the errors after which reading can go on. */
   readonly errors: XsltError[];
+  warn(diagnostic: Diagnostic): void;
 }
 
 const EXSLT_FUNCTIONS = 'http://exslt.org/functions';
@@ -68,9 +70,18 @@ export class ModuleReader {
       if (node.kind !== Kind.Element) continue;
       const element = this.#open(node.index, root, root.settings);
       const isUnknown = element.isXslt && !grammar.syntaxOf(element.name.local);
-      if (isUnknown && element.settings.forwardsCompatible) continue;
+      if (isUnknown && element.settings.forwardsCompatible) {
+        this.#passOver(element);
+        continue;
+      }
       if (statics.includes(element) && this.#isDeclaration(element) && this.#fill(element, node.index)) take(element);
     }
+  }
+
+  /** A declaration of a later version is ignored. Since a part of 4.0 works, its author must be told that this does not. */
+  #passOver(element: StyleElement): void {
+    if (!element.settings.version4 || element.is('note')) return;
+    this.reading.warn(warning('XTSE0010', `${lexical(element.name)} is ignored`, element.span, [ONLY_CONDITIONALS]));
   }
 
   /** False for what is ignored at the top level. */
@@ -185,7 +196,7 @@ export class ModuleReader {
     const { grammar, errors } = this.reading;
     const { isXslt, name, settings } = element;
     try {
-      checkAttributes(element, syntax, grammar);
+      checkAttributes(element, syntax, grammar, this.reading.warn);
       if (isXslt || !(settings.extensions.has(name.uri) || name.uri === EXSLT_FUNCTIONS))
         checkContent(element, syntax, grammar);
       if (isXslt && !grammar.dialect.toleratesBadAttributes) CONSTRAINTS.get(name.local)?.(element);

@@ -30,6 +30,7 @@ export function initialSettings(baseUri: string | undefined, dialect: Dialect): 
     namespaces: NamespaceScope.INITIAL,
     defaultElementNamespace: '',
     version1: dialect.isVersion1,
+    version4: false,
     defersUndeclaredPrefixes: dialect.defersUndeclaredPrefixes,
     backwardsCompatible: dialect.isVersion1,
     forwardsCompatible: false,
@@ -83,6 +84,7 @@ const STANDARD_ATTRIBUTES = new Map<string, Change>(
       return {
         backwardsCompatible: dialect.isVersion1 || version < 2,
         forwardsCompatible: dialect.isVersion1 ? version !== 1 : version > 3,
+        version4: !dialect.isVersion1 && version >= 4,
       };
     },
     'xpath-default-namespace': ({ value }) => ({ defaultElementNamespace: trimSpace(value) }),

@@ -51,8 +51,12 @@ function isRange(value: Expr): value is ExprOf<'call'> {
 }
 
 export function lowerComparison({ operator, left, right }: SyntaxOf<'generalComparison'>, scope: Scope): Expr {
-  const a = ir.unordered(lowerExpression(left, scope));
-  const b = ir.unordered(lowerExpression(right, scope));
+  return compareGenerally(operator, lowerExpression(left, scope), lowerExpression(right, scope), scope);
+}
+
+export function compareGenerally(operator: GeneralOperator, left: Expr, right: Expr, scope: Scope): Expr {
+  const a = ir.unordered(left);
+  const b = ir.unordered(right);
   const compatible = isCompatible(scope);
   if (!compatible && isRange(b)) return ir.runtime('rangeComparison', [ir.string(operator), a, ...b.args], BOOLEAN);
   if (!compatible && isRange(a)) {

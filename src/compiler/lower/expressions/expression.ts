@@ -5,11 +5,12 @@ import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
 import type { Syntax, SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic } from '../conversion.ts';
-import { lowerIfExpression, lowerLogical } from '../decisions.ts';
+import { lowerLogical } from '../decisions.ts';
 import type { Scope } from '../scope.ts';
 import { lowerArithmetic, lowerNumber, lowerRange, lowerUnary } from './arithmetic.ts';
 import { lowerCall } from './call.ts';
 import { lowerComparison, lowerValueComparison } from './comparison.ts';
+import { lowerIfExpression, lowerOtherwise } from './conditionals.ts';
 import { lowerStructure } from './higher-order.ts';
 import {
   lowerFilter,
@@ -72,6 +73,8 @@ export function lowerExpression(syntax: Syntax, scope: Scope): Expr {
       return lowerUnary(syntax, scope);
     case 'if':
       return lowerIfExpression(syntax, scope);
+    case 'otherwise':
+      return lowerOtherwise(syntax, scope);
     case 'binding':
       return lowerBinding(syntax, scope);
     case 'call':

@@ -11,14 +11,16 @@ import type { Expr } from '../../ir/expr.ts';
 import { ANY, BOOLEAN, Is, STRING, typed } from '../../ir/static-type.ts';
 import { FN_NAMESPACE } from '../../xpath/syntax.ts';
 import { isKnownElement } from '../../xslt/grammar.ts';
+import { isVersion4Element } from '../../xslt/version-4.ts';
 import { keyValues } from '../declarations/key.ts';
 import { isInstruction } from '../instructions/index.ts';
 import type { Scope } from '../scope.ts';
 import { findFunction } from './call.ts';
 import type { Inliner } from './inline-functions.ts';
 
-function isAvailableElement(name: QualifiedName, { dialect }: Scope): boolean {
+function isAvailableElement(name: QualifiedName, { dialect, statics }: Scope): boolean {
   if (dialect.isVersion1 || name.uri !== XSLT_NAMESPACE) return isInstruction(name, dialect);
+  if (isVersion4Element(name.local)) return statics.version4 === true;
   return isKnownElement(name.local, dialect) && name.local !== 'import-schema';
 }
 

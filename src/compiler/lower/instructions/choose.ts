@@ -4,7 +4,7 @@ import type { Expr } from '../../ir/expr.ts';
 import { StyleElement } from '../../xslt/style-element.ts';
 import { lowerDecision, type PendingBranch } from '../decisions.ts';
 import type { Scope } from '../scope.ts';
-import { branchOf, implicitBranch } from './branches.ts';
+import { branchOf, lastBranchOf } from './branches.ts';
 
 /** The children of an `xsl:choose`, once its shape has been checked. */
 function partsOf(choose: StyleElement): { whens: StyleElement[]; otherwise: StyleElement | undefined } {
@@ -31,8 +31,8 @@ export function lowerChoose(element: StyleElement, scope: Scope): Expr {
     for (const when of whens) branches.push(branchOf(when, scope));
     const [only, ...others] = otherwise?.children ?? [];
     if (!(only instanceof StyleElement && only.is('choose')) || others.length > 0) {
-      branches.push(otherwise ? branchOf(otherwise, scope) : implicitBranch(choose));
-      return lowerDecision('choose', element.span, branches, scope);
+      branches.push(lastBranchOf(choose, scope));
+      return lowerDecision({ kind: 'choose', span: element.span }, branches, scope);
     }
     choose = only;
   }

@@ -43,6 +43,7 @@ import { lowerProcessingInstruction } from './processing-instruction.ts';
 import { lowerResultDocument } from './result-document.ts';
 import { lowerSequence } from './sequence.ts';
 import { lowerSourceDocument } from './source-document.ts';
+import { lowerSwitch } from './switch.ts';
 import { lowerTextInstruction } from './text.ts';
 import { lowerTry } from './try.ts';
 import { lowerValueOf } from './value-of.ts';
@@ -70,6 +71,7 @@ const VERSION_1 = new Map<string, Instruction>([
   ['value-of', lowerValueOf],
 ]);
 
+/** With `xsl:switch`, which the grammar allows only in a module for 4.0. */
 const VERSION_3 = new Map<string, Instruction>([
   ['analyze-string', lowerAnalyzeString],
   ['assert', lowerAssert],
@@ -91,6 +93,7 @@ const VERSION_3 = new Map<string, Instruction>([
   ['result-document', lowerResultDocument],
   ['sequence', lowerSequence],
   ['source-document', lowerSourceDocument],
+  ['switch', lowerSwitch],
   ['try', lowerTry],
   ['where-populated', lowerWherePopulated],
 ]);

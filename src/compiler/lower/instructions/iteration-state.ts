@@ -27,11 +27,11 @@ export function enclosingIteration(
   const { states } = packageOf(scope).state(Iterations);
   for (let at = instruction; at.parent; at = at.parent) {
     const { parent } = at;
-    const isBranch = parent.is('choose') || at.is('catch');
+    const isBranch = parent.is('choose') || parent.is('switch') || at.is('catch');
     if (!isBranch && parent.childrenExcept('fallback', 'catch').at(-1) !== at) break;
     const state = states.get(parent);
     if (state) return { iterate: parent, state };
-    if (!['if', 'choose', 'when', 'otherwise', 'try', 'catch'].some((local) => parent.is(local))) break;
+    if (!['if', 'choose', 'switch', 'when', 'otherwise', 'try', 'catch'].some((local) => parent.is(local))) break;
   }
   const code = ancestorsOf(instruction).some((each) => each.is('iterate')) ? 'XTSE3120' : 'XTSE0010';
   return instruction.fail(code, `xsl:${instruction.name.local} must be the last thing that xsl:iterate does`);
