@@ -77,6 +77,12 @@ export const BEHAVIOURS = {
   followsCatalogInstructions: XSLTPROC,
   /** With a warning, an undeclared prefix is a part of its name, and a forbidden namespace declaration is left out. */
   toleratesNamespaceErrors: XSLTPROC,
+  /** A declared encoding goes before UTF-8's byte order mark, instead of the two being an error. */
+  prefersDeclarationToMark: XSLTPROC,
+  /** The `href` of an `xi:include` may end in a fragment, which is its pointer. */
+  takesPointersInHref: XSLTPROC,
+  /** HTML is nested by libxml2's rules, which supply no `tbody` and no empty `head`, and not by a browser's. */
+  readsHtml4: XSLTPROC,
 
   // xsltproc's habits in values.
 

@@ -182,10 +182,12 @@ class Inclusions {
   }
 
   #content(element: XNode, including: Parsed): string | { document: Parsed; nodes: XNode[] } {
-    const href = element.attributeValue('href') ?? '';
+    const [href, fragment] = (element.attributeValue('href') ?? '').split(/#(.*)/s);
     const parse = element.attributeValue('parse') ?? 'xml';
-    const pointer = element.attributeValue('xpointer');
-    if (href.includes('#')) refuse('the href of xi:include cannot have a fragment: use the xpointer attribute');
+    const pointer = element.attributeValue('xpointer') ?? fragment;
+    if (fragment !== undefined && !this.principal.dialect?.takesPointersInHref) {
+      refuse('the href of xi:include cannot have a fragment: use the xpointer attribute');
+    }
     if (parse !== 'xml' && parse !== 'text') refuse(`parse must be xml or text, not ${parse}`);
     if (parse === 'text') {
       if (pointer !== undefined) refuse('xpointer cannot be used with parse="text"');

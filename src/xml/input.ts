@@ -39,11 +39,12 @@ export class Input {
   ) {}
 
   /** An entity of an XML 1.1 document follows its rules, whatever version it declares. */
-  static open({ uri, source, encoding }: Resource, inXml11 = false): Input {
+  static open(resource: Resource, inXml11 = false): Input {
+    const { uri, source } = resource;
     const bytes = allocateBytes(Math.min(WINDOW, (source.size ?? WINDOW) * 2 + 4 * LEAST_READ));
     bytes[0] = 0;
     try {
-      const normalized = new NormalizedSource(source, encoding, inXml11);
+      const normalized = new NormalizedSource(resource, inXml11);
       return new Input(uri, bytes, normalized, normalized.isXml11);
     } catch (error) {
       throw error instanceof XsltError ? error.at({ uri, line: 1, column: 1, length: 1 }) : error;

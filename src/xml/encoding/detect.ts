@@ -1,4 +1,5 @@
 import { XsltError } from '../../diagnostics/error.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import { ResourceCode } from '../codes.ts';
 import { UTF_8, UTF_16 } from './legacy.ts';
 
@@ -42,7 +43,7 @@ export function showsEncoding(head: Uint8Array): boolean {
 }
 
 /** XML 1.0, appendix F. A mark goes before what the transport says, and that before the declaration. */
-export function detectXmlEncoding(head: Uint8Array, external?: string): Detected {
+export function detectXmlEncoding(head: Uint8Array, external?: string, dialect?: Dialect): Detected {
   const mark = detectByteOrderMark(head);
   if (external) return mark.encoding ? mark : { encoding: external, skip: 0 };
   // Editors that save as UTF-16 leave the declaration as it was, and such bytes can be read in only one way.
@@ -50,7 +51,8 @@ export function detectXmlEncoding(head: Uint8Array, external?: string): Detected
   const text = asLetters(head, mark.skip);
   const declared = /^<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/.exec(text)?.[1];
   if (!declared) return mark.encoding ? mark : { encoding: UNMARKED.find(([s]) => text.startsWith(s))?.[1], skip: 0 };
-  if (mark.encoding ? !UTF_8.test(declared) : UTF_16.test(declared) || /^utf-?32/i.test(declared)) {
+  const isWide = UTF_16.test(declared) || /^utf-?32/i.test(declared);
+  if (isWide || (mark.encoding && !UTF_8.test(declared) && !dialect?.prefersDeclarationToMark)) {
     const actual = mark.encoding ? 'begins with the byte order mark of UTF-8' : 'has one byte for each letter';
     throw new XsltError(ResourceCode.BadEncoding, `the file declares the encoding ${declared}, but ${actual}`).note(
       'if it was saved as UTF-8, write encoding="UTF-8" in its first line',

@@ -5,6 +5,7 @@ import { type ByteSource, peek, sourceOfChunks } from '../byte-source.ts';
 import { Byte } from '../bytes.ts';
 import { codePointName, onlyAsReference } from '../characters.ts';
 import { ResourceCode } from '../codes.ts';
+import type { Resource } from '../events.ts';
 import { type Decoder, decoderFor } from './decode.ts';
 import { detectXmlEncoding, showsEncoding } from './detect.ts';
 import { UTF_8 } from './legacy.ts';
@@ -68,9 +69,9 @@ export class NormalizedSource implements ByteSource {
   #afterCarriageReturn = false;
   #fault: XsltError | undefined;
 
-  constructor(source: ByteSource, externalEncoding: string | undefined, inXml11: boolean) {
+  constructor({ source, encoding: external, dialect }: Resource, inXml11: boolean) {
     const [head, whole] = peek(source, (bytes) => showsEncoding(Buffer.from(bytes)));
-    const { encoding, skip } = detectXmlEncoding(Buffer.from(head), externalEncoding);
+    const { encoding, skip } = detectXmlEncoding(Buffer.from(head), external, dialect);
     if (skip > 0) whole.read(new Uint8Array(skip), 0, skip);
     this.#encoding = encoding;
     const [start, text] =

@@ -6,7 +6,7 @@ import type { Name, NameTable } from '../names.ts';
 import { NamespaceScope, XML_NAMESPACE } from '../namespaces.ts';
 import { type Attribute, END, replay, type XmlEvent } from '../replay.ts';
 import { escapeName } from './escaped-names.ts';
-import { parseInItsEncoding } from './html-encoding.ts';
+import { type HtmlParser, parseInItsEncoding } from './html-encoding.ts';
 
 function xmlText(text: string): string {
   return text.replace(new RegExp(NON_CHARACTER, 'gu'), (character) => (character === '\f' ? ' ' : '\ufffd'));
@@ -44,16 +44,31 @@ function* eventsOf(document: Html.Document, names: NameTable): Generator<XmlEven
   }
 }
 
-/** Reads a resource as a browser reads HTML, with every element in no namespace. */
+const BROWSER: HtmlParser<Html.Document> = {
+  parse(text) {
+    const { parse }: typeof import('parse5') = require('parse5');
+    return parse(text, { scriptingEnabled: false });
+  },
+  *metasOf(document) {
+    const waiting = document.childNodes.toReversed();
+    for (let node = waiting.pop(); node; node = waiting.pop()) {
+      if (!('tagName' in node)) continue;
+      const { attrs } = node;
+      if (node.tagName === 'meta') yield (name) => attrs.find((each) => each.name === name)?.value;
+      for (const child of node.childNodes.toReversed()) waiting.push(child);
+    }
+  },
+};
+
+/** Reads a resource as a browser reads HTML, or as its dialect does, with every element in no namespace. */
 export function fromHtml(resource: Resource): Resource {
   return {
     ...resource,
-    reader({ uri, source, encoding }, handler, { names }) {
-      const { parse }: typeof import('parse5') = require('parse5');
-      const document = parseInItsEncoding(readAll(source), uri, encoding, (text) =>
-        parse(text, { scriptingEnabled: false }),
-      );
-      return replay(eventsOf(document, names), handler);
+    reader({ uri, source, encoding, dialect }, handler, { names }) {
+      const read = <Page>(parser: HtmlParser<Page>): Page => parseInItsEncoding(readAll(source), uri, encoding, parser);
+      if (!dialect?.readsHtml4) return replay(eventsOf(read(BROWSER), names), handler);
+      const { html4Parser }: typeof import('./html-4/tree.ts') = require('./html-4/tree.ts');
+      return replay(read(html4Parser(names)), handler);
     },
   };
 }

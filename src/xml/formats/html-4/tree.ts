@@ -5,6 +5,7 @@ import { DEEPEST_ELEMENT } from '../../limits.ts';
 import type { NameTable } from '../../names.ts';
 import { NamespaceScope } from '../../namespaces.ts';
 import { type Attribute, END, type XmlEvent } from '../../replay.ts';
+import type { HtmlParser } from '../html-encoding.ts';
 import { BOOLEAN_ATTRIBUTES, FRAME_ELEMENTS, HEAD_ELEMENTS, isEndedBy, rankOf, VOID_ELEMENTS } from './elements.ts';
 import { type Attributes, type Token, Tokens } from './tokens.ts';
 
@@ -102,14 +103,21 @@ class Nesting {
   }
 }
 
-/** The tree that `xsltproc --html` makes, which follows HTML 4 and is not a browser's. */
-export function* html4Events(text: string, names: NameTable): Generator<XmlEvent> {
-  const tokens = new Tokens(text);
-  const nesting = new Nesting(names);
-  for (let token = tokens.next(false); token; token = tokens.next(nesting.isInScript)) {
-    nesting.add(token);
-    yield* nesting.events.splice(0);
-  }
-  nesting.finish();
-  yield* nesting.events;
+/** Makes the tree that `xsltproc --html` does, which follows HTML 4 and is not a browser's. */
+export function html4Parser(names: NameTable): HtmlParser<XmlEvent[]> {
+  return {
+    parse(text) {
+      const tokens = new Tokens(text);
+      const nesting = new Nesting(names);
+      for (let token = tokens.next(false); token; token = tokens.next(nesting.isInScript)) nesting.add(token);
+      nesting.finish();
+      return nesting.events;
+    },
+    *metasOf(events) {
+      for (const event of events) {
+        if (typeof event === 'string' || event.kind !== 'start' || event.name.local !== 'meta') continue;
+        yield (wanted) => event.attributes.find(({ name }) => name.local === wanted)?.value;
+      }
+    },
+  };
 }
