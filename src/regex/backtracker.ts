@@ -51,7 +51,18 @@ export class Backtracker {
           index = step.next;
           break;
         case 'back-reference':
-          position = this.#afterCopy(text, position, registers[step.register], registers[step.register + 1]);
+          if (step.needsCapture && registers[step.register + 1] === NONE) position = NONE;
+          else position = this.#afterCopy(text, position, registers[step.register], registers[step.register + 1]);
+          index = step.next;
+          break;
+        case 'note-choices':
+          this.#set(step.register + 1, position);
+          this.#set(step.register, this.#top);
+          index = step.next;
+          break;
+        case 'drop-choices':
+          this.#dropChoices(registers[step.register]);
+          if (step.of !== 'atomic') position = step.of === 'lookahead' ? registers[step.register + 1] : NONE;
           index = step.next;
           break;
         case 'mark':
@@ -94,6 +105,14 @@ export class Backtracker {
     if (count < least) return pass;
     this.#push(isGreedy ? exit : pass, position);
     return isGreedy ? pass : exit;
+  }
+
+  /** Forgets the choices from a place in the trail on, and keeps what restores the registers. */
+  #dropChoices(from: number): void {
+    const trail = this.#trail;
+    const end = this.#top;
+    this.#top = from;
+    for (let i = from; i < end; i += 2) if (trail[i] < 0) this.#push(trail[i], trail[i + 1]);
   }
 
   /** Where a copy of a captured substring ends, if one begins at the position. */

@@ -90,3 +90,10 @@ export function blockRanges(name: string): string | undefined {
   const entry = BLOCKS.split(/\s/).find((each) => each.startsWith(`${name}:`));
   return entry?.slice(name.length + 1).replace(/(\w+),?/g, '\\u{$1}');
 }
+
+/** The same for a name in any case, with or without spaces, hyphens and underscores. */
+export function looselyNamedBlock(name: string): string | undefined {
+  const loose = (text: string): string => text.replace(/[-_ ]/g, '').toLowerCase();
+  const exact = BLOCKS.match(/[\w-]+(?=:)/g)?.find((each) => loose(each) === loose(name));
+  return exact && blockRanges(exact);
+}

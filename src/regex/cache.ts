@@ -12,8 +12,14 @@ export interface RegexErrorCodes {
 
 export type RegexCache = (pattern: string, flags: string) => Regex;
 
-function compile(pattern: string, flags: string, codes: RegexErrorCodes, locatesGroups: boolean): Regex {
-  if (/[^smixq]/.test(flags)) fail(codes.flags, `the flags "${flags}" may hold only s, m, i, x and q`);
+function compile(pattern: string, given: string, codes: RegexErrorCodes, locatesGroups: boolean): Regex {
+  // Saxon takes flags of its own after a semicolon. `j`, or `!` as it once was, asks for Java's syntax.
+  const flags = given.replace(/;[jgkK]*$/, '');
+  if (/;[gkK]*j|!/.test(given)) {
+    const { javaRegex }: typeof import('./java/regex.ts') = require('./java/regex.ts');
+    return javaRegex(pattern, flags.replaceAll('!', ''), codes, locatesGroups);
+  }
+  if (/[^smixq]/.test(flags)) fail(codes.flags, `the flags "${given}" may hold only s, m, i, x and q, and then ;j`);
   const ignoresCase = flags.includes('i');
   const ignoresSpace = flags.includes('x') && !flags.includes('q');
   const parse = (spellsOutCases: boolean): Parser =>

@@ -2,7 +2,7 @@ import { isAlphanumeric } from '../numbering/digit-pattern.ts';
 import { NAME_PART, NAME_START } from '../xml/characters.ts';
 import { blockRanges } from './blocks.ts';
 import type { Cursor } from './cursor.ts';
-import { complement, escaped } from './ranges.ts';
+import { complement, escaped, withCaseVariants } from './ranges.ts';
 
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
 const CONTROLS = new Map([
@@ -22,8 +22,6 @@ const RANGE_ESCAPES = new Map([
   ['i', `:${NAME_START}`],
   ['c', `:${NAME_PART}`],
 ]);
-/** No character beyond this has a case. */
-const LAST_CASED = 0x1ffff;
 
 /**
  * Translates the parts of a regular expression that match one character (XML Schema 1.1 Part 2, G.4). It does without
@@ -32,7 +30,6 @@ const LAST_CASED = 0x1ffff;
 export class CharacterClasses {
   /** Whether an escape was read whose meaning JavaScript's `i` flag would change, as XPath's does not. */
   dependsOnCase = false;
-  #cased: string | undefined;
 
   /** With `spellsOutCases`, characters and ranges come with their case variants, and need no `i` flag. */
   constructor(
@@ -124,10 +121,6 @@ export class CharacterClasses {
   }
 
   #withVariants(range: string): string {
-    if (!this.spellsOutCases) return range;
-    this.#cased ??= Array.from({ length: LAST_CASED }, (_, code) => String.fromCodePoint(code))
-      .join('')
-      .replace(/\P{Cased}+/gu, '');
-    return range + (this.#cased.match(new RegExp(`[${range}]`, 'giu')) ?? []).join('');
+    return this.spellsOutCases ? withCaseVariants(range) : range;
   }
 }

@@ -74,7 +74,8 @@ export class Parser {
     const { cursor } = this;
     const number = cursor.accept('?') ? undefined : this.parents.push(this.#open[this.#open.length - 1]) - 1;
     if (number) this.#open.push(number);
-    else if (!cursor.accept(':')) cursor.fail('XPath has no kind of group that begins with "(?" but "(?:"');
+    else if (!cursor.accept(':'))
+      cursor.fail('XPath has no kind of group that begins with "(?" but "(?:"; Java\'s need the flag ;j');
     const branches = cursor.nested(() => this.#branches());
     cursor.expect(')');
     if (number) this.#open.pop();
@@ -97,16 +98,16 @@ export class Parser {
     const { cursor } = this;
     if (!/[?*+{]/.test(cursor.peek())) return body;
     const sign = cursor.next();
-    const [least, most] = sign === '{' ? this.#quantity() : [sign === '+' ? 1 : 0, sign === '?' ? 1 : Infinity];
+    const [least, most] = sign === '{' ? readQuantity(cursor) : [sign === '+' ? 1 : 0, sign === '?' ? 1 : Infinity];
     return { kind: 'repetition', body, least, most, isGreedy: !cursor.accept('?') };
   }
+}
 
-  #quantity(): [least: number, most: number] {
-    const { cursor } = this;
-    const least = cursor.run(/\d/) || cursor.fail('a number must follow "{"');
-    const most = cursor.accept(',') ? cursor.run(/\d/) : least;
-    cursor.expect('}');
-    if (most && BigInt(most) < BigInt(least)) cursor.fail(`{${least},${most}} has its bounds the wrong way round`);
-    return [Math.min(Number(least), MOST_PASSES), most ? Math.min(Number(most), MOST_PASSES) : Infinity];
-  }
+/** What follows the opening brace of a quantifier. */
+export function readQuantity(cursor: Cursor): [least: number, most: number] {
+  const least = cursor.run(/\d/) || cursor.fail('a number must follow "{"');
+  const most = cursor.accept(',') ? cursor.run(/\d/) : least;
+  cursor.expect('}');
+  if (most && BigInt(most) < BigInt(least)) cursor.fail(`{${least},${most}} has its bounds the wrong way round`);
+  return [Math.min(Number(least), MOST_PASSES), most ? Math.min(Number(most), MOST_PASSES) : Infinity];
 }

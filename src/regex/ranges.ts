@@ -1,4 +1,6 @@
 const END_OF_UNICODE = 0x110000;
+/** No character beyond this has a case. */
+const LAST_CASED = 0x1ffff;
 const RANGE = /(\\u\{\w+\}|\\?.)(?:-(\\u\{\w+\}|.))?/gs;
 
 function escapedCode(code: number): string {
@@ -24,4 +26,14 @@ export function complement(ranges: string): string {
     next = last + 1;
   }
   return others;
+}
+
+let cased: string | undefined;
+
+/** The inside of a class, with the case variants of its characters. */
+export function withCaseVariants(ranges: string): string {
+  cased ??= Array.from({ length: LAST_CASED }, (_, code) => String.fromCodePoint(code))
+    .join('')
+    .replace(/\P{Cased}+/gu, '');
+  return ranges + (cased.match(new RegExp(`[${ranges}]`, 'giu')) ?? []).join('');
 }

@@ -1,6 +1,6 @@
 import { Backtracker, widthAt } from './backtracker.ts';
 import { Steps } from './steps.ts';
-import type { Group } from './term.ts';
+import { type Group, mayBeEmpty } from './term.ts';
 import { isTranslatable, translate } from './translation.ts';
 
 /** The substrings that the groups captured, and where the whole begins. */
@@ -15,6 +15,8 @@ export interface RegexOptions {
   readonly charactersIgnoreCase: boolean;
   readonly backReferencesIgnoreCase: boolean;
   readonly locatesGroups: boolean;
+  /** The numbers of the named groups, if the syntax was Java's. Replacement strings are then Java's too. */
+  readonly javaNames?: ReadonlyMap<string, number>;
 }
 
 /**
@@ -26,13 +28,16 @@ export class Regex {
   #backtracker: Backtracker | undefined;
   #matchesEmpty: boolean | undefined;
   readonly #flags: string;
+  /** `String.split` adds captures to its result, and passes over an empty match at either end. */
+  readonly #splitsNatively: boolean;
 
   constructor(
     private readonly root: Group,
     /** For each group, the one that holds it. Group 0 is the whole match. */
     readonly parents: readonly number[],
-    private readonly options: RegexOptions,
+    readonly options: RegexOptions,
   ) {
+    this.#splitsNatively = parents.length === 1 && !mayBeEmpty(root);
     this.#flags = options.charactersIgnoreCase ? 'iu' : 'u';
     if (options.charactersIgnoreCase !== options.backReferencesIgnoreCase || !isTranslatable(root)) return;
     try {
@@ -66,16 +71,22 @@ export class Regex {
     return this.#backtrack(text, from);
   }
 
-  /** The stretches around the matches, of which none may be empty. */
+  /** The match after another. */
+  findNext(text: string, last: Match): Match | null {
+    const end = last.index + last[0].length;
+    return this.find(text, last[0] ? end : end + widthAt(text, end));
+  }
+
+  /** The stretches around the matches. */
   split(text: string): string[] {
     try {
-      if (this.#native && this.parents.length === 1) return text.split(this.#native);
+      if (this.#native && this.#splitsNatively) return text.split(this.#native);
     } catch (thrown) {
       this.#recover(thrown);
     }
     const stretches: string[] = [];
     let end = 0;
-    for (let match = this.find(text, 0); match; match = this.find(text, end)) {
+    for (let match = this.find(text, 0); match; match = this.findNext(text, match)) {
       stretches.push(text.slice(end, match.index));
       end = match.index + match[0].length;
     }
@@ -83,7 +94,7 @@ export class Regex {
     return stretches;
   }
 
-  /** Puts a fixed text in the place of each match, of which none may be empty. */
+  /** Puts a fixed text in the place of each match. */
   replace(text: string, fixed: string): string {
     try {
       if (this.#native) return text.replace(this.#native, fixed.replaceAll('$', '$$$$'));
@@ -97,7 +108,7 @@ export class Regex {
   partition(text: string): (string | Match)[] {
     const parts: (string | Match)[] = [];
     let end = 0;
-    for (let match = this.find(text, 0); match; match = this.find(text, match[0] ? end : end + widthAt(text, end))) {
+    for (let match = this.find(text, 0); match; match = this.findNext(text, match)) {
       if (match.index > end) parts.push(text.slice(end, match.index));
       parts.push(match);
       end = match.index + match[0].length;

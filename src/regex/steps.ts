@@ -1,5 +1,5 @@
 import { memo } from '../xdm/memo.ts';
-import { type Group, mayBeEmpty, type Repetition, type Term } from './term.ts';
+import { type FirstMatch, type Group, mayBeEmpty, type Repetition, type Term } from './term.ts';
 
 /** More than any text has characters, and few enough for a register. To demand more still changes nothing. */
 const MOST_PASSES = 2 ** 30;
@@ -16,7 +16,14 @@ export interface Loop extends Repetition {
 /** What the backtracker does at one point. Steps are known by their index, and group `n` has registers `2n` and `2n + 1`. */
 export type Step =
   | { readonly kind: 'atom'; readonly sticky: RegExp; readonly next: number }
-  | { readonly kind: 'mark' | 'back-reference'; readonly register: number; readonly next: number }
+  | { readonly kind: 'mark' | 'note-choices'; readonly register: number; readonly next: number }
+  | {
+      readonly kind: 'back-reference';
+      readonly register: number;
+      readonly needsCapture: boolean;
+      readonly next: number;
+    }
+  | { readonly kind: 'drop-choices'; readonly of: FirstMatch['kind']; readonly register: number; readonly next: number }
   | { readonly kind: 'fork'; readonly next: number; readonly otherwise: number }
   | { readonly kind: 'enter' | 'repeat'; readonly loop: Loop }
   | { readonly kind: 'accept' };
@@ -45,7 +52,16 @@ export class Steps {
       case 'repetition':
         return this.#repetition(term, next);
       case 'back-reference':
-        return this.#add({ kind: 'back-reference', register: 2 * term.number, next });
+        return this.#add({
+          kind: term.kind,
+          register: 2 * term.number,
+          needsCapture: term.needsCapture ?? false,
+          next,
+        });
+      case 'atomic':
+      case 'lookahead':
+      case 'negative-lookahead':
+        return this.#firstMatch(term, next);
       default:
         return this.#add({ kind: 'atom', sticky: this.#sticky(term.source), next });
     }
@@ -57,6 +73,15 @@ export class Steps {
       .map((branch) => branch.reduceRight((next, term) => this.#term(term, next), end))
       .reduceRight((otherwise, next) => this.#add({ kind: 'fork', next, otherwise }));
     return number === undefined ? start : this.#add({ kind: 'mark', register: 2 * number, next: start });
+  }
+
+  /** One register holds how many choices were open before the body, and the next where the body began. */
+  #firstMatch({ kind, body }: FirstMatch, next: number): number {
+    const register = this.registers;
+    this.registers += 2;
+    const start = this.#term(body, this.#add({ kind: 'drop-choices', of: kind, register, next }));
+    const tried = kind === 'negative-lookahead' ? this.#add({ kind: 'fork', next: start, otherwise: next }) : start;
+    return this.#add({ kind: 'note-choices', register, next: tried });
   }
 
   #repetition(term: Repetition, exit: number): number {

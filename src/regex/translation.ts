@@ -1,9 +1,9 @@
-import { mayBeEmpty, type Repetition, type Term } from './term.ts';
+import { contains, mayBeEmpty, type Repetition, type Term } from './term.ts';
 
 /** JavaScript makes each of the passes that are demanded, even if none of them matches anything. */
 const MOST_EMPTY_PASSES = 100;
 
-/** A term as the source of a `RegExp` with the `u` flag. */
+/** A term that `isTranslatable` as the source of a `RegExp` with the `u` flag. */
 export function translate(term: Term): string {
   switch (term.kind) {
     case 'group': {
@@ -14,6 +14,12 @@ export function translate(term: Term): string {
       return translateRepetition(term);
     case 'back-reference':
       return `(?:\\${term.number})`;
+    case 'lookahead':
+      return `(?:(?=${translate(term.body)}))`;
+    case 'negative-lookahead':
+      return `(?:(?!${translate(term.body)}))`;
+    case 'atomic':
+      throw new TypeError('JavaScript has no atomic groups');
     default:
       return term.source;
   }
@@ -33,7 +39,8 @@ function translateRepetition({ body, least, most, isGreedy }: Repetition): strin
  */
 export function isTranslatable(term: Term): boolean {
   if (term.kind === 'group') return term.branches.every((branch) => branch.every(isTranslatable));
-  if (term.kind !== 'repetition') return true;
+  if (term.kind === 'back-reference') return !term.needsCapture;
+  if (term.kind !== 'repetition') return !('body' in term) || (term.kind !== 'atomic' && isTranslatable(term.body));
   const { body, least, most } = term;
   if (!isTranslatable(body)) return false;
   if (most <= 1) return true;
@@ -41,13 +48,13 @@ export function isTranslatable(term: Term): boolean {
   return least === most || !mayBeEmpty(body) || (!captures(body) && triesEmptyLast(body));
 }
 
-function captures(term: Term): boolean {
-  if (term.kind === 'repetition') return captures(term.body);
-  return term.kind === 'group' && (term.number !== undefined || term.branches.flat().some(captures));
+export function captures(term: Term): boolean {
+  return contains(term, (each) => each.kind === 'group' && each.number !== undefined);
 }
 
 function maySkipCapture(term: Term): boolean {
   if (term.kind === 'repetition') return term.least === 0 ? captures(term.body) : maySkipCapture(term.body);
+  if (term.kind === 'lookahead') return maySkipCapture(term.body);
   return term.kind === 'group' && term.branches.flat().some(term.branches.length > 1 ? captures : maySkipCapture);
 }
 

@@ -16,6 +16,8 @@ function capturesOf({ indices = [] }: Match, { parents }: Regex): Capture[] {
     if (!range) return [];
     const [from, to] = range;
     const holds = (outer: typeof range | undefined): boolean => !!outer && outer[0] <= from && to <= outer[1];
+    // A group in one of Java's lookaheads can capture beyond the match.
+    if (!holds(indices[0])) return [];
     let parent = parents[nr];
     while (!holds(indices[parent])) parent = parents[parent];
     return [{ nr, parent, from, to }];

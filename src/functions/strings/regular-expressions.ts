@@ -8,7 +8,7 @@ import { memo } from '../../xdm/memo.ts';
 import { tokens } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
 import { analyzeString } from './analyze-string.ts';
-import { parseReplacement, replaceAll } from './replacement.ts';
+import { parseJavaReplacement, parseReplacement, replaceAll } from './replacement.ts';
 
 const PATTERN = '$input as xs:string?, $pattern as xs:string';
 const FLAGS = "$flags as xs:string := ''";
@@ -36,6 +36,7 @@ export const regularExpressionFunctions: Topic = () => {
   function replace(text: string | null, pattern: string, replacement: string, flags: string): string {
     const regex = consuming(pattern, flags);
     if (flags.includes('q')) return regex.replace(text ?? '', replacement);
+    if (regex.options.javaNames) return replaceAll(text ?? '', regex, parseJavaReplacement(replacement, regex));
     return replaceAll(text ?? '', regex, replacements(regex.parents.length - 1)(replacement));
   }
 
