@@ -7,13 +7,18 @@ import type { NumberingSequence } from './symbols.ts';
 
 const LANGUAGES = new Map([
   ['de', GERMAN],
+  ['en', ENGLISH],
   ['fr', FRENCH],
   ['it', ITALIAN],
 ]);
 
+export function findLanguage(lang: string | undefined): Language | undefined {
+  return LANGUAGES.get(lang?.toLowerCase().split('-')[0] ?? '');
+}
+
 /** English stands in for a language that is not supported. */
 export function languageOf(lang: string | undefined): Language {
-  return LANGUAGES.get(lang?.toLowerCase().split('-')[0] ?? '') ?? ENGLISH;
+  return findLanguage(lang) ?? ENGLISH;
 }
 
 function titleCase(words: string, { conjunction }: Language): string {

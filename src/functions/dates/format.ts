@@ -1,12 +1,11 @@
 import { fail } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
-import { dayNumber, dayOfWeek } from '../../xdm/calendar.ts';
 import { type DateTime, hasComponent } from '../../xdm/date-time.ts';
 import { memo } from '../../xdm/memo.ts';
 import { isNCName, splitQName, trimSpace } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
-import { type DateNames, ENGLISH, formatName, isNameToken, namesIn } from './names.ts';
+import { type DateNames, ENGLISH, formatName, formatNames, isNameToken, namesIn } from './names.ts';
 import { fractionComponent, INTEGER_COMPONENTS, integerComponent } from './numeric-components.ts';
 import { defaultToken, type Marker, parsePicture } from './picture.ts';
 import { formatTimezoneComponent, Zone } from './timezone.ts';
@@ -38,10 +37,6 @@ function namesOf(
   { names, calendar }: Conventions,
 ): ((value: DateTime) => readonly string[]) | undefined {
   switch (component) {
-    case 'M':
-      return ({ month }) => names.month(month);
-    case 'F':
-      return (value) => names.weekday(dayOfWeek(dayNumber(value)));
     case 'P':
       return ({ hour }) => names.halfDay(hour >= 12);
     case 'C':
@@ -59,6 +54,11 @@ function componentFormat(marker: Marker, conventions: Conventions): Format {
   if (component === 'Z' || component === 'z')
     return (value) => formatTimezoneComponent(value, marker, conventions.zone);
   if (component === 'f') return fractionComponent(marker);
+  if (isNameToken(token) && (component === 'M' || component === 'F')) {
+    const [count, namesAt] = component === 'M' ? [12, conventions.names.month] : [7, conventions.names.weekday];
+    const texts = formatNames(Array.from({ length: count }, (_, i) => namesAt(i + 1)), marker);
+    return (value) => texts[INTEGER_COMPONENTS[component](value) - 1];
+  }
   const names = namesOf(component, conventions);
   // A width chooses among the forms of the am/pm marker, and does not pad it.
   const widths = component === 'P' ? { ...marker, least: 1 } : marker;

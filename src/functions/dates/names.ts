@@ -25,7 +25,7 @@ export const ENGLISH: DateNames = {
   era: (isCommonEra) => [isCommonEra ? 'AD' : 'BC'],
 };
 
-function isSupported(language: string): boolean {
+export function isKnownLanguage(language: string): boolean {
   try {
     return Intl.DateTimeFormat.supportedLocalesOf(language).length > 0;
   } catch (error) {
@@ -34,10 +34,16 @@ function isSupported(language: string): boolean {
   }
 }
 
+/** A name, the locale's abbreviation of it, and that without its full stop. */
+function forms(name: (width: 'long' | 'short') => string): string[] {
+  const short = name('short');
+  return [name('long'), short, short.replace(/\.$/, '')];
+}
+
 /** Undefined for a language that is unknown, or is not a language tag. */
 export function namesIn(language: string): DateNames | undefined {
   if (/^en(-|$)/i.test(language)) return ENGLISH;
-  if (!isSupported(language)) return undefined;
+  if (!isKnownLanguage(language)) return undefined;
   const formats = new Map<string, Intl.DateTimeFormat>();
   const name = (part: Intl.DateTimeFormatPartTypes, options: Intl.DateTimeFormatOptions, time: number): string => {
     const key = JSON.stringify(options);
@@ -50,8 +56,8 @@ export function namesIn(language: string): DateNames | undefined {
       : (format.formatToParts(time).find(({ type }) => type === part)?.value ?? '');
   };
   return {
-    month: (month) => [name('month', { month: 'long' }, Date.UTC(2001, month - 1))],
-    weekday: (day) => [name('weekday', { weekday: 'long' }, Date.UTC(2001, 0, day))],
+    month: (month) => forms((width) => name('month', { month: width }, Date.UTC(2001, month - 1))),
+    weekday: (day) => forms((width) => name('weekday', { weekday: width }, Date.UTC(2001, 0, day))),
     halfDay: (isAfternoon) => [name('dayPeriod', { hour: 'numeric', hour12: true }, isAfternoon ? 54e6 : 18e6)],
     era: (isCommonEra) => [name('era', { era: 'short' }, Date.UTC(isCommonEra ? 2001 : -2001, 0))],
   };
@@ -63,6 +69,18 @@ export function isNameToken(token: string): boolean {
 
 export function padded(text: string, width: number): string {
   return width > 1 ? text + ' '.repeat(Math.max(0, width - [...text].length)) : text;
+}
+
+/**
+ * Each month or weekday as a marker asks for it. If cutting to the width would make two alike, as `juin` and `juil`,
+ * those keep their abbreviations. A width below three is taken to ask for initials.
+ */
+export function formatNames(all: readonly (readonly string[])[], marker: Marker): string[] {
+  const texts = all.map((names) => formatName(names, marker));
+  return texts.map((text, i) => {
+    const isAmbiguous = marker.most >= 3 && texts.indexOf(text) !== texts.lastIndexOf(text);
+    return isAmbiguous ? formatName(all[i].slice(-1), { ...marker, most: Infinity }) : text;
+  });
 }
 
 /** The longest of the names that fits, in the case and width that a marker asks for. */

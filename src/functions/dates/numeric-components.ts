@@ -1,5 +1,6 @@
 import { type DigitPattern, formatDigits, parseDigitPattern } from '../../numbering/digit-pattern.ts';
-import { integerFormat } from '../../numbering/sequences.ts';
+import { type IntegerFormat, integerFormat } from '../../numbering/sequences.ts';
+import { findLanguage } from '../../numbering/words.ts';
 import { civilDate, dayNumber, dayOfWeek } from '../../xdm/calendar.ts';
 import type { DateTime } from '../../xdm/date-time.ts';
 import { padded } from './names.ts';
@@ -43,14 +44,26 @@ function yearDigits({ most, least }: Marker, pattern: DigitPattern | undefined):
 
 /** Functions and Operators 3.1, 9.8.4.3. */
 export function integerComponent(marker: Marker, lang: string): (value: DateTime) => string {
-  const { component, token, modifier, least } = marker;
+  const { component, modifier, least } = marker;
+  // English words and endings must not stand in for a language's own.
+  const language = findLanguage(lang);
+  const token = !language && /^(w|W|Ww)$/.test(marker.token) ? '1' : marker.token;
   const pattern = parseDigitPattern(token, 'FOFD1340');
   const modulus = component === 'Y' ? 10 ** yearDigits(marker, pattern) : Infinity;
   const widened = pattern && pattern.mandatory < least && String.fromCodePoint(pattern.zero).repeat(least);
-  const options = { lang, ordinal: modifier === 'o' ? '' : undefined, traditional: modifier === 't' };
-  const format = integerFormat(widened && pattern.separators.size === 0 ? widened : token, options);
+  const formatFor = (isOrdinal: boolean): IntegerFormat =>
+    integerFormat(widened && pattern.separators.size === 0 ? widened : token, {
+      lang,
+      ordinal: isOrdinal ? '' : undefined,
+      traditional: modifier === 't',
+    });
+  const first = formatFor(modifier === 'o' && language !== undefined);
+  const later = component === 'D' && language?.hasCardinalDays ? formatFor(false) : first;
   const numberOf = INTEGER_COMPONENTS[component];
-  return (value) => padded(format(numberOf(value) % modulus), least);
+  return (value) => {
+    const number = numberOf(value) % modulus;
+    return padded((number === 1 ? first : later)(number), least);
+  };
 }
 
 function reversed(text: string): string {

@@ -30,6 +30,7 @@ function spell(group: number, power: number): string {
 
 export const FRENCH: Language = {
   conjunction: 'et',
+  hasCardinalDays: true,
   words(value, ordinal) {
     const cardinal = value === 0 ? UNITS[0] : spellGroups(value, spell).join(' ');
     if (ordinal === undefined) return cardinal;

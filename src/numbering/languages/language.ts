@@ -4,6 +4,8 @@ export interface Language {
   words(value: number, ordinal: string | undefined): string;
   /** What follows the digits of an ordinal. */
   ordinalSuffix(lastTwoDigits: number, ordinal: string): string;
+  /** Whether a date has an ordinal only for the first of the month. */
+  readonly hasCardinalDays?: boolean;
   /** The words that title case leaves alone. */
   readonly conjunction?: string;
 }

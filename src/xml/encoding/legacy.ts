@@ -8,7 +8,7 @@ export const UTF_16 = /^(utf-?16([lb]e)?|(iso-10646-)?ucs-?2)$/i;
 
 export interface Codec {
   decoder(): Decoder;
-  readonly encoder: Encoder;
+  readonly encoder: Encoder | undefined;
 }
 
 /** The codec for any name but those above. Its tables are large, so they are loaded only for such names. */

@@ -1,4 +1,4 @@
-import { concatBytes } from '../../../bytes/arrays.ts';
+import { compareBytes, concatBytes } from '../../../bytes/arrays.ts';
 import type { Decoder } from '../decode.ts';
 import type { Encoder } from '../encoder.ts';
 import type { Codec } from '../legacy.ts';
@@ -107,13 +107,14 @@ export class CodePage implements Codec {
     return meaning >>> 16 === 0 ? meaning : undefined;
   }
 
-  /** Only a sequence that reads back as the character will do, and not a likeness of it. */
+  /** The shortest sequence that reads back as the character itself, and not as a likeness of it. */
   sequenceOf(code: number): number | undefined {
     let sequence = this.#sequences.get(code);
     if (sequence === undefined) {
       const character = String.fromCodePoint(code);
       const own = this.table.encode(character).reduce((sum, byte) => sum * 256 + byte, 0);
-      const candidates = [this.#correctedByCode.get(code) ?? (code < 0x80 ? code : own), own];
+      const candidates = [code < 0x80 ? code : own, own, this.#correctedByCode.get(code) ?? own];
+      candidates.sort((a, b) => lengthOf(a) - lengthOf(b));
       sequence = candidates.find((each) => this.#meaningOf(each) === packed(character)) ?? UNWRITABLE;
       this.#sequences.set(code, sequence);
     }
@@ -138,6 +139,9 @@ export class CodePage implements Codec {
     const bytes = bytesOf(sequence);
     if (this.#isEuc && bytes.length > 1 && bytes.some((byte) => byte <= 0xa0)) return Meaning.Lacking;
     const text = this.table.decode(bytes);
-    return text.includes('\ufffd') ? Meaning.Incomplete : packed(text);
+    if (text.includes('\ufffd')) return Meaning.Incomplete;
+    // The table computes the longest sequences of GB18030, and does not notice when one is out of range.
+    const isOutOfRange = bytes.length === LONGEST_SEQUENCE && compareBytes(this.table.encode(text), bytes) !== 0;
+    return isOutOfRange ? Meaning.Lacking : packed(text);
   }
 }

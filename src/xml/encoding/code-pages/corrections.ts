@@ -51,7 +51,7 @@ export const CORRECTIONS: readonly Corrections[] = [
     sequences:
       '80 a3a0=e5e5 a6d9=fe10 a6da=fe12 a6db=fe11 a6dc-a6df=fe13 a6ec-a6ed=fe17 a6f3=fe19 fe51=20087 fe52=20089 ' +
       'fe53=200cc fe59=9fb4 fe61=9fb5 fe66-fe67=9fb6 fe6c=215d7 fe6d=9fb8 fe76=2298f fe7e=9fb9 fe90=9fba fe91=241fe ' +
-      'fea0=9fbb 8431a437=fffd',
+      'fea0=9fbb 8431a437=fffd 82359037-82359039 82359130-82359134 84318236-84318239 84318330-84318335',
   },
   { names: 'euckr cseuckr', sequences: '80-9f=80 a2e8=327e', isEuc: true },
   { names: 'cp950 windows950 ms950 big5 cnbig5 csbig5 xxbig5', sequences: BIG5, written: '5341=a451 5345=a4ca' },

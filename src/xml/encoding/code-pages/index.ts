@@ -1,5 +1,5 @@
 import { decoderFor } from '../decode.ts';
-import { type Encoder, encoderFor, unicodeEncoder } from '../encoder.ts';
+import { encoderFor, unicodeEncoder } from '../encoder.ts';
 import { type Codec, UTF_16 } from '../legacy.ts';
 import { LONE_SURROGATE } from '../units.ts';
 import { webName } from '../web-names.ts';
@@ -43,11 +43,13 @@ function unicodeForm(name: string): Codec {
 function newCodec(name: string): Codec | undefined {
   const key = name.toLowerCase().replace(/:\d{4}$|[^0-9a-z]/g, '');
   if (REFUSED.test(key) || !/^[A-Za-z][\w.:-]*$/.test(name)) return undefined;
-  if (UTF_16.test(key)) return { decoder: () => decoderFor(key), encoder: encoderFor(key) as Encoder };
+  if (UTF_16.test(key)) return { decoder: () => decoderFor(key), encoder: encoderFor(key) };
   if (/^(cs)?iso2022jp$/.test(key)) return iso2022jp(codePage('eucjp') as CodePage);
   const isUnicode = /^(utf|ucs|cesu|unicode11)/.test(key) && iconv.encodingExists(key);
   const codec = isUnicode ? unicodeForm(key === 'ucs4' ? 'ucs4be' : key) : codePage(key);
   const alias = codec ? undefined : webName(name);
+  // A result under a name such as `unicode` would have no byte order mark to show what it is.
+  if (alias && UTF_16.test(alias)) return { decoder: () => decoderFor(alias), encoder: undefined };
   return alias && alias !== name ? codecFor(alias) : codec;
 }
 
