@@ -39,6 +39,11 @@ export const BEHAVIOURS = {
   /** `{}` in an attribute value template is an error. */
   refusesEmptyBraces: STRICT_XSLT_1,
 
+  // Extensions.
+
+  /** Xalan's, .NET's, lxml's and Saxon 6's extensions are there. Guards must not find them where a peer is imitated. */
+  hasOtherVendorsExtensions: ['1.0', '3.0'],
+
   // What XSLT 1.0 leaves open, and is settled as xsltproc does, so that results do not change.
 
   /** Results have xsltproc's declaration, indentation, escapes and HTML. Otherwise they are like Saxon's. */

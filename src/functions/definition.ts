@@ -5,6 +5,8 @@ import type { NodeUse } from '../runtime/sight.ts';
 export interface Traits extends NodeUse {
   /** `1.0` marks a function of XSLT 1.0, and `only-1.0` a variant for 1.0 rules alone. Extensions need neither. */
   readonly since?: '1.0' | 'only-1.0';
+  /** It exists only where the rules have `hasOtherVendorsExtensions`. */
+  readonly isOtherVendors?: boolean;
   /** XSLT adds it to XPath. All the functions of `XSLT_TOPICS` are so without saying it. */
   readonly xslt?: boolean;
   /**
@@ -48,3 +50,9 @@ export function define(signature: string, implementation?: Generated, traits?: T
 
 /** A topic's functions. It is a function so that a stylesheet pays only for the topics that it uses. */
 export type Topic = () => readonly Definition[];
+
+/** One of a topic's functions under another name. */
+export function renamed(topic: Topic, name: string, newName: string): Definition {
+  const original = topic().find((definition) => definition.name === name) as Definition;
+  return { ...original, name: newName, signature: newName + original.signature.slice(name.length) };
+}

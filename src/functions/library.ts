@@ -47,6 +47,13 @@ function extensionTopics(): readonly Topic[] {
   return EXTENSION_TOPICS;
 }
 
+function otherVendorsTopics(): readonly Topic[] {
+  const {
+    OTHER_VENDORS_TOPICS,
+  }: typeof import('./extensions/other-vendors.ts') = require('./extensions/other-vendors.ts');
+  return OTHER_VENDORS_TOPICS;
+}
+
 function* topicsIn(...groups: (() => readonly Topic[])[]): Iterator<Topic> {
   for (const group of groups) yield* group();
 }
@@ -56,7 +63,7 @@ const isStandard = (uri: string): boolean => uri.startsWith('http://www.w3.org/'
 /** Finds functions by name. Topics load in order until the name turns up, so namesakes belong in one topic. */
 export class FunctionLibrary {
   readonly #standard: Iterator<Topic>;
-  readonly #extensions = topicsIn(extensionTopics);
+  readonly #extensions = topicsIn(extensionTopics, otherVendorsTopics);
   readonly #byName = new Map<string, LibraryEntry[]>();
 
   /** XPath on its own lacks the functions that XSLT adds, such as `current` and `key`. */
@@ -70,9 +77,10 @@ export class FunctionLibrary {
   find({ uri, local }: Omit<QualifiedName, 'prefix'>, dialect: Dialect): LibraryEntry[] {
     const prefix = PREFIXES.get(uri);
     if (!prefix) return [];
-    return this.#named(`${prefix}:${local}`).filter(({ definition: { since } }) =>
-      dialect.isVersion1 ? since !== undefined || !isStandard(uri) : since !== 'only-1.0',
-    );
+    return this.#named(`${prefix}:${local}`).filter(({ definition: { since, isOtherVendors } }) => {
+      if (isOtherVendors) return dialect.hasOtherVendorsExtensions;
+      return dialect.isVersion1 ? since !== undefined || !isStandard(uri) : since !== 'only-1.0';
+    });
   }
 
   namesIn(uri: string, dialect: Dialect): string[] {

@@ -33,6 +33,8 @@ export interface Surroundings {
   globalVariable(name: QualifiedName, scope: Scope): Expr | undefined;
   /** A function that is not in the library. With no arity, one of any arity. */
   userFunction(name: QualifiedName, arity: number | undefined): Callable | undefined;
+  /** Whether the stylesheet has a script, in a language that we cannot run, for the functions of a namespace. */
+  hasScriptFor?(uri: string): boolean;
   /** By `Q{uri}local`. */
   key?(name: string): KeyManifest | undefined;
   /** The names to suggest for a misspelt variable. */

@@ -11,6 +11,7 @@ import { checkAttributes } from './check-attributes.ts';
 import { CONSTRAINTS } from './check-constraints.ts';
 import { checkContent, misplaced } from './check-content.ts';
 import type { ElementSyntax, Grammar } from './grammar.ts';
+import { scriptedNamespace } from './scripts.ts';
 import { applySettings, initialSettings, type Settings } from './settings.ts';
 import type { StaticVariables } from './static-variables.ts';
 import { type StyleAttribute, StyleElement, type StyleNode } from './style-element.ts';
@@ -92,6 +93,8 @@ export class ModuleReader {
       if (name.uri === '' && !(grammar.dialect.isVersion1 && settings.forwardsCompatible)) {
         element.fail('XTSE0130', `the top-level element ${name.local} must be in a namespace`);
       }
+      const scripted = scriptedNamespace(element);
+      if (scripted) this.reading.features.add(`script ${scripted}`);
       return name.uri === EXSLT_FUNCTIONS;
     }
     if (grammar.syntaxOf(name.local)?.isDeclaration || (element.is('expose') && this.root.is('package'))) return true;

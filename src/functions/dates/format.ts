@@ -56,7 +56,10 @@ function componentFormat(marker: Marker, conventions: Conventions): Format {
   if (component === 'f') return fractionComponent(marker);
   if (isNameToken(token) && (component === 'M' || component === 'F')) {
     const [count, namesAt] = component === 'M' ? [12, conventions.names.month] : [7, conventions.names.weekday];
-    const texts = formatNames(Array.from({ length: count }, (_, i) => namesAt(i + 1)), marker);
+    const texts = formatNames(
+      Array.from({ length: count }, (_, i) => namesAt(i + 1)),
+      marker,
+    );
     return (value) => texts[INTEGER_COMPONENTS[component](value) - 1];
   }
   const names = namesOf(component, conventions);

@@ -1,5 +1,6 @@
 import { percentEncode } from '../../bytes/digits.ts';
 import { fail, warning, XsltError } from '../../diagnostics/error.ts';
+import { standardMethod } from '../../serialize/other-vendors.ts';
 import { normalizeParameter, type OutputParameters, type ParameterName } from '../../serialize/parameters.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { resolveUri } from '../../xml/uri.ts';
@@ -24,7 +25,14 @@ function parametersOf(run: Run, attributes: Attributes, namespaces: NamespaceSco
       run.environment.warn(warning(error.code, error.message));
     }
   }
+  if (values.method) values.method = standardMethod(values.method, run.dialect);
   return { values };
+}
+
+/** Stylesheets pass file names here, so `#`, `?` and a lone `%` are ordinary characters. */
+export function uriOfFileName(name: string, base: string | undefined): string {
+  if (name === '') fail('XTDE0030', 'the name of an output document is empty');
+  return resolveUri(percentEncode(name, /[#? ]|%(?![0-9a-f]{2})/gi), base);
 }
 
 /** `exsl:document`. A relative name starts from the result that is being written. */
@@ -35,10 +43,8 @@ export function writeDocument(
   namespaces: NamespaceScope,
   content: (out: Receiver, context: Context) => void,
 ): void {
-  if (href === '') fail('XTDE0030', 'the name of an output document is empty');
   const results = context.run.state(Results);
-  // Stylesheets pass file names here, so `#`, `?` and a lone `%` are ordinary characters.
-  const uri = resolveUri(percentEncode(href, /[#? ]|%(?![0-9a-f]{2})/gi), context.outputUri ?? results.baseOutputUri);
+  const uri = uriOfFileName(href, context.outputUri ?? results.baseOutputUri);
   results.write(uri, parametersOf(context.run, attributes, namespaces), (out) =>
     content(out, context.inFinalState(uri)),
   );

@@ -33,6 +33,7 @@ export class Results {
   readonly #uris = new Set<string>();
   /** Those whose content is being evaluated. */
   readonly #serializers = new Map<Serializer, Output>();
+  readonly #lastSteps: (() => void)[] = [];
   #principal: Destination | undefined;
   /** Set once an `xsl:result-document` has taken the principal result. */
   #takenWith: OutputParameters | undefined;
@@ -43,9 +44,15 @@ export class Results {
   writePrincipal(parameters: OutputParameters, content: Content): void {
     const destination = this.#openPrincipal();
     const draft = this.#draft(this.#unlessTaken(destination), parameters, this.baseOutputUri, content);
+    for (const step of this.#lastSteps) step();
     const isWanted = !this.#takenWith && (this.#uris.size === 0 || destination.form !== 'bytes');
     if (isWanted || !draft.isEmpty) draft.deliver();
     if (destination.form === 'bytes') during('write', () => destination.close(this.#takenWith ?? parameters));
+  }
+
+  /** Has a step run once the entry point has been evaluated, while results can still be written. */
+  atEnd(step: () => void): void {
+    this.#lastSteps.push(step);
   }
 
   /** Writes the result with an absolute URI, or with none the principal result. */

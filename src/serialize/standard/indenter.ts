@@ -5,6 +5,7 @@ import { expanded, type Name } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { attributeValue } from '../attributes.ts';
 import { Filter, type Serializer } from '../filter.ts';
+import { indentAmount } from '../other-vendors.ts';
 import type { OutputParameters } from '../parameters.ts';
 import { XmlEmitter } from '../xml.ts';
 import type { HtmlDialect } from './html-dialect.ts';
@@ -24,6 +25,7 @@ enum Last {
 
 /** Indentation for the xml, xhtml and html methods (Serialization 3.1, 5.1.4, 6.1.4 and 7.4.3). */
 export class Indenter extends Filter {
+  readonly #step: number;
   readonly #suppressed: Set<string>;
   readonly #inline: boolean[] = [];
   readonly #breaks: string[] = [];
@@ -35,10 +37,12 @@ export class Indenter extends Filter {
 
   constructor(
     next: Serializer,
-    { values }: OutputParameters,
+    parameters: OutputParameters,
     private readonly html: HtmlDialect | undefined,
   ) {
     super(next);
+    const { values } = parameters;
+    this.#step = indentAmount(parameters) ?? STEP;
     const names = tokens(values['suppress-indentation'] ?? '');
     this.#suppressed = new Set(
       html ? [...names, ...names.map((name) => name.replace(/^Q\{.*\}/, '').toLowerCase())] : names,
@@ -116,7 +120,7 @@ export class Indenter extends Filter {
     const afterMarkup = this.#last === Last.StartTag || this.#last === Last.Markup;
     if (wanted && afterMarkup && this.#inline.length < this.#fixedDepth) {
       const level = Math.min(depth, DEEPEST);
-      this.#breaks[level] ??= '\n'.padEnd(1 + level * STEP);
+      this.#breaks[level] ??= '\n'.padEnd(1 + level * this.#step);
       this.next.rawText(this.#breaks[level]);
     } else if (this.#space !== '') {
       this.next.text(this.#space);

@@ -8,6 +8,7 @@ import type { OutputEncoding } from '../encoding.ts';
 import { escaperFor, normalizerFor } from '../expansion.ts';
 import { type Serializer, TextJoiner } from '../filter.ts';
 import { isNamed, XHTML_NAMESPACE } from '../html-vocabulary.ts';
+import { indentAmount } from '../other-vendors.ts';
 import type { OutputParameters } from '../parameters.ts';
 import { TextEmitter } from '../text.ts';
 import { XmlEmitter } from '../xml.ts';
@@ -56,7 +57,7 @@ function markupSerializer(
   const style = markupStyle(parameters, encoding, html, writer);
   let serializer: Serializer = html
     ? new (html.isXml ? XhtmlEmitter : HtmlEmitter)(writer, style, html)
-    : new (indents ? AligningXmlEmitter : XmlEmitter)(writer, style);
+    : new (indents && indentAmount(parameters) === undefined ? AligningXmlEmitter : XmlEmitter)(writer, style);
   if (indents) serializer = new Indenter(serializer, parameters, html);
   const normalize = normalizerFor(parameters);
   const names = values['cdata-section-elements'];

@@ -26,7 +26,10 @@ export class LineBreaks {
   #doubts = 0;
   #doubtfulFrom = 0;
 
-  constructor(private readonly write: WriteBytes) {
+  constructor(
+    private readonly write: WriteBytes,
+    private readonly step = 2,
+  ) {
     this.#output = new ByteWriter(write);
   }
 
@@ -95,13 +98,13 @@ export class LineBreaks {
   }
 
   #merge({ start, bytes, breaks }: Piece): void {
-    const chunk = this.#output.reserve(bytes.length + (breaks.length / 2) * (1 + 2 * DEEPEST));
+    const chunk = this.#output.reserve(bytes.length + (breaks.length / 2) * (1 + this.step * DEEPEST));
     let at = this.#output.length;
     let from = 0;
     for (let i = 0; i < breaks.length; i += 2) {
       for (const end = breaks[i] - start; from < end; from++) chunk[at++] = bytes[from];
       chunk[at++] = 0x0a;
-      for (let spaces = 2 * breaks[i + 1]; spaces > 0; spaces--) chunk[at++] = 0x20;
+      for (let spaces = this.step * breaks[i + 1]; spaces > 0; spaces--) chunk[at++] = 0x20;
     }
     chunk.set(bytes.subarray(from), at);
     this.#output.length = at + bytes.length - from;

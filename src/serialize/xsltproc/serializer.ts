@@ -7,6 +7,7 @@ import type { OutputEncoding } from '../encoding.ts';
 import { Escapes, MARKUP, VERBATIM } from '../escapes.ts';
 import type { Serializer } from '../filter.ts';
 import { isNamed } from '../html-vocabulary.ts';
+import { indentAmount } from '../other-vendors.ts';
 import type { OutputParameters } from '../parameters.ts';
 import { standardSerializer } from '../standard/serializer.ts';
 import { TextEmitter } from '../text.ts';
@@ -78,7 +79,7 @@ function xmlSerializer(
   const { values } = parameters;
   const indents = values.indent === 'yes';
   const xhtml = root !== undefined && isXhtml1(parameters);
-  const breaks = indents || xhtml ? new LineBreaks(write) : undefined;
+  const breaks = indents || xhtml ? new LineBreaks(write, indentAmount(parameters)) : undefined;
   const writer = breaks?.writer ?? new ByteWriter(write);
   const isXml11 = values.version === '1.1';
   const other = isXml11 ? referenceForXml11 : checkForXml10;

@@ -1,4 +1,5 @@
 import { XsltError } from '../../../diagnostics/error.ts';
+import { standardMethod } from '../../../serialize/other-vendors.ts';
 import { readParameterDocument } from '../../../serialize/parameter-document.ts';
 import {
   isParameterName,
@@ -31,16 +32,27 @@ function parameterValue(local: string, element: StyleElement, owner: Package): s
 
 const NAME_LISTS = Object.entries(PARAMETER_TYPES).flatMap(([name, type]) => (type === 'names' ? [name] : []));
 
+const XALAN_NAMESPACES = ['http://xml.apache.org/xalan', 'http://xml.apache.org/xslt'];
+
+/** An attribute in a namespace can be no error (XSLT 3.0, 3.2), so one that is not a small number is passed over. */
+function indentAmountOf({ attributes }: StyleElement): string | undefined {
+  const amount = attributes.find(({ name }) => name.local === 'indent-amount' && XALAN_NAMESPACES.includes(name.uri));
+  return /^\s*(\d\d?)\s*$/.exec(amount?.value ?? '')?.[1];
+}
+
 function outputDefinition(declarations: readonly Declaration[], owner: Package): OutputParameters {
   const single = (local: string, element: StyleElement): string | undefined =>
     NAME_LISTS.includes(local) ? undefined : parameterValue(local, element, owner);
   const values = mergeAttributes(declarations, single, owner.dialect.refusesRivals ? 'XTSE1560' : undefined);
+  if (values.method) values.method = standardMethod(values.method, owner.dialect);
   let parameters: OutputParameters = { values };
   for (const { element } of declarations) {
     for (const local of NAME_LISTS) {
       const names = element.attribute(local) && parameterValue(local, element, owner);
       if (names) parameters = mergeParameters(parameters, { values: { [local]: names } });
     }
+    const amount = owner.dialect.hasOtherVendorsExtensions && indentAmountOf(element);
+    if (amount) parameters = mergeParameters(parameters, { values: { 'indent-amount': amount } });
     const maps = element.attribute('use-character-maps');
     if (maps) {
       parameters = mergeParameters(parameters, {

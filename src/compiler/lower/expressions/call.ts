@@ -6,6 +6,7 @@ import { lexical, type QualifiedName } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { FN_NAMESPACE, type SyntaxOf } from '../../xpath/syntax.ts';
+import { explainForeignCall } from '../extensions/foreign-code.ts';
 import type { Callable, Scope } from '../scope.ts';
 import { lowerExpression } from './expression.ts';
 import { lowerPartialApplication } from './function-items.ts';
@@ -46,8 +47,12 @@ export function unknownFunction(name: QualifiedName, arity: number, scope: Scope
   if (findFunction(name, undefined, scope)) {
     return new XsltError('XPST0017', `${written}() cannot take ${arity} argument${arity === 1 ? '' : 's'}`);
   }
+  const explanation = explainForeignCall(name, scope.surroundings.hasScriptFor?.(name.uri) ?? false);
+  if (explanation) return new XsltError('XPST0017', explanation);
   const error = new XsltError('XPST0017', `there is no function named ${written}`);
-  if (library.find(name, dialectOf('3.0')).length === 0 && !constructorFunction(name, undefined))
+  const [elsewhere] = library.find(name, dialectOf('3.0'));
+  if (elsewhere?.definition.isOtherVendors) return error.note('it is available without --xsltproc or --saxon');
+  if (!elsewhere && !constructorFunction(name, undefined))
     return error.note(didYouMean(name.local, library.namesIn(name.uri, scope.dialect)));
   return error.note(RAISE_VERSION);
 }

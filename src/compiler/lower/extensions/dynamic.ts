@@ -41,4 +41,7 @@ export function declareDynamicFunctions(owner: Package): void {
   declare('saxon', 'evaluate', 1, evaluate);
   declare('saxon', 'eval', 1, evaluate);
   declare('saxon', 'expression', 1, store);
+  if (!owner.dialect.hasOtherVendorsExtensions) return;
+  declare('xalan', 'evaluate', 1, evaluate);
+  declare('xalan-class', 'evaluate', 1, evaluate);
 }

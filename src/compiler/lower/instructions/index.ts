@@ -99,7 +99,7 @@ const VERSION_3 = new Map<string, Instruction>([
 ]);
 
 function findInstruction(name: QualifiedName, dialect: Dialect): Instruction | undefined {
-  if (name.uri !== XSLT_NAMESPACE) return extensionInstruction(name);
+  if (name.uri !== XSLT_NAMESPACE) return extensionInstruction(name, dialect);
   // xsltproc has the `xsl:document` of the XSLT 1.1 draft.
   if (dialect.hasXslDocument && name.local === 'document') return lowerOutputDocument;
   return VERSION_1.get(name.local) ?? (dialect.isVersion1 ? undefined : VERSION_3.get(name.local));

@@ -125,6 +125,10 @@ export class Package implements Surroundings {
     return namesake ? this.functions.get(namesake) : other;
   }
 
+  hasScriptFor(uri: string): boolean {
+    return this.stylesheet.features.has(`script ${uri}`);
+  }
+
   key(name: string): KeyManifest | undefined {
     return this.state(Keys).byName[name];
   }

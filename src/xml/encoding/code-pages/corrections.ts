@@ -78,6 +78,7 @@ export const CORRECTIONS: readonly Corrections[] = [
   {
     names: 'cp1046 ibm1046 csibm1046',
     sequences: '83=feb1 84=feb5 85=feb9 86=febd a1=fe82 a2=fe84 a3=fe88 a5=fe8e d8=638 f6=200b',
+    written: 'feb1=d3 feb5=d4 feb9=d5 febd=d6',
   },
   { names: 'cp1133 ibm1133 csibm1133', sequences: 'a0 df=6b ff=a0' },
   { names: 'cp1161 ibm1161 csibm1161', sequences: ROTATED_CONTROLS },

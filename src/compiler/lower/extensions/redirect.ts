@@ -1,0 +1,53 @@
+import { Code } from '../../../diagnostics/error.ts';
+import type { RuntimeName } from '../../../runtime/index.ts';
+import { lexical } from '../../../xml/names.ts';
+import * as ir from '../../ir/build.ts';
+import { Effect, type Expr, Variable } from '../../ir/expr.ts';
+import { EMPTY, HOST, STRING } from '../../ir/static-type.ts';
+import type { StyleElement } from '../../xslt/style-element.ts';
+import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
+import type { Instruction } from '../instructions/index.ts';
+import type { Scope } from '../scope.ts';
+import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+
+/** Xalan has moved the class twice, and takes its name in several forms. */
+const NAMESPACES = [
+  'http://xml.apache.org/xalan/redirect',
+  ...['', 'xalan://'].flatMap((scheme) => [
+    `${scheme}org.apache.xalan.lib.Redirect`,
+    `${scheme}org.apache.xalan.xslt.extensions.Redirect`,
+  ]),
+];
+
+/** `file` counts if there is no `select`, or if that gives nothing. */
+function lowerFileName(element: StyleElement, scope: Scope): Expr {
+  const select = element.attribute('select');
+  const file = lowerOptionalTemplate(element, 'file', scope) ?? lowerOptionalTemplate(element, 'href', scope);
+  if (!select) return file ?? element.fail('XTSE0010', `${lexical(element.name)} needs a file or select attribute`);
+  const selected = ir.stringOf(lowerXPath(element, select, scope));
+  return file ? ir.runtime('selectedOrFile', [selected, file], STRING) : selected;
+}
+
+function call(name: RuntimeName, element: StyleElement, scope: Scope, ...more: Expr[]): Expr {
+  if (/^(yes|true)$/.test(element.token('append') ?? '')) {
+    const message = `${lexical(element.name)} cannot append: a file is written whole or not at all`;
+    return ir.at(element.span, ir.raise(Code.Unsupported, message));
+  }
+  const args = [ir.ref(scope.context), ir.data(scope.site), lowerFileName(element, scope), ...more];
+  return ir.at(element.span, ir.runtime(name, args, EMPTY, Effect.Acts));
+}
+
+function lowerWrite(element: StyleElement, scope: Scope): Expr {
+  const context = new Variable('context', HOST);
+  const content = ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true);
+  return call('writeRedirect', element, scope, content);
+}
+
+/** `redirect:open`, `redirect:write` and `redirect:close`, by their `Q{uri}local` names. */
+export const REDIRECT_INSTRUCTIONS = new Map<string, Instruction>(
+  NAMESPACES.flatMap((uri): [string, Instruction][] => [
+    [`Q{${uri}}open`, (element, scope) => call('openRedirect', element, scope)],
+    [`Q{${uri}}write`, lowerWrite],
+    [`Q{${uri}}close`, (element, scope) => call('closeRedirect', element, scope)],
+  ]),
+);
