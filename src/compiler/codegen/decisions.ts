@@ -46,6 +46,13 @@ function routeDecision(decision: ExprOf<'decision'>, g: Generator, finish: (resu
   }
 }
 
+function routeMarked(decision: ExprOf<'decision'>, g: Generator, finish: (result: Expr) => void): void {
+  const marks = decision.written && g.program.marksFor?.(decision.written);
+  if (marks) g.line(marks[0]);
+  routeDecision(decision, g, finish);
+  if (marks) g.line(marks[1]);
+}
+
 function isAtHand({ kind }: Expr): boolean {
   return kind === 'literal' || kind === 'variable';
 }
@@ -95,7 +102,7 @@ function logicalCondition({ operator, operands }: ExprOf<'logical'>, g: Generato
 
 /** A test compiles to jumps: a false one goes straight to the next. */
 export const decisions: Constructs<'decision' | 'nameSwitch' | 'logical' | 'not' | 'boolean' | 'guarded'> = {
-  decision: { value: conditionalValue, route: routeDecision },
+  decision: { value: conditionalValue, route: routeMarked },
 
   nameSwitch: {
     route({ subject, cases, otherwise }, g, finish) {

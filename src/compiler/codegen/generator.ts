@@ -3,6 +3,7 @@ import type { Dialect } from '../../dialect/dialect.ts';
 import { ref } from '../ir/build.ts';
 import { type Expr, type ExprKind, type ExprOf, type Unit, Variable } from '../ir/expr.ts';
 import { Is, only, STRING } from '../ir/static-type.ts';
+import type { WrittenDecision } from '../ir/written-decision.ts';
 import { literal, quote } from './javascript.ts';
 import {
   asNode,
@@ -44,6 +45,8 @@ export interface ProgramFacts {
   bounces(unit: Unit): boolean;
   /** The number of the counter for a unit or a written branch. */
   counter(counted: object): number;
+  /** For a report: the lines to write before and after the code of a decision. */
+  marksFor?(decision: WrittenDecision): [start: string, end: string];
   readonly dialect: Dialect;
   readonly counts: boolean;
   readonly profiles: boolean;

@@ -1,0 +1,40 @@
+import type { DecisionRecord, UnitRecord } from '../records.ts';
+
+/** Why a chain of tests is not one lookup, and how it could be written so that it is. */
+export interface ChainAdvice {
+  readonly reason: string;
+  readonly rewrite?: string;
+}
+
+/** Some lines of one of the page's `scripts`, counted from 0 and without `to`. */
+export interface CodeRange {
+  readonly script: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface PageDecision extends DecisionRecord {
+  /** The template, function or global variable that it is in. */
+  readonly owner?: string;
+  readonly advice?: ChainAdvice;
+  readonly code?: CodeRange;
+}
+
+export interface PageModule {
+  readonly file: string;
+  readonly text: string;
+}
+
+/** All that the page's script is given, as JSON. */
+export interface PageData {
+  /** The principal module's name. */
+  readonly title: string;
+  /** Whether the stylesheet has run, so that the hits mean something. */
+  readonly counted: boolean;
+  readonly modules: readonly PageModule[];
+  readonly decisions: readonly PageDecision[];
+  /** The templates and functions. */
+  readonly units: readonly UnitRecord[];
+  /** Generated JavaScript. Decisions that are inside each other share a script. */
+  readonly scripts: readonly string[];
+}
