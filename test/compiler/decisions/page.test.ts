@@ -69,6 +69,8 @@ describe('what the page is given', () => {
 
   test.each([
     [[ABC[0], '@k = $p', ABC[1], '@j'], /line 4 compares @k with \$p/, /make it an xsl:variable/],
+    [[ABC[0], '@h', '@i', '@j', ABC[1]], /only 2 of the 5 tests compare @k/, undefined],
+    [['@h = 1 and @a', '@i = 1', '@j = 1', '@k = 1'], /no two tests/, undefined],
     [[ABC[0], '@k = @j', ABC[1], '@j'], /line 4 compares @k with @j/, undefined],
     [ABC.concat(ABC[0]).map((each, i) => `${each} and @j${i}`), /line 3 .* "and"/, /branch on @k alone/],
     [[ABC[0], `${ABC[1]} or @j`, ABC[2], '@i'], /line 4 .* "or"/, /a branch of its own/],

@@ -1,4 +1,5 @@
-import type { Branch, ExprOf } from '../../ir/expr.ts';
+import type { Branch, Expr, ExprOf } from '../../ir/expr.ts';
+import { contains } from '../../ir/walk.ts';
 import type { WrittenBranch } from '../../ir/written-decision.ts';
 import { Fingerprints } from '../../optimize/fingerprint.ts';
 import { type KeyedTest, keyedTest } from '../../optimize/keyed-tests.ts';
@@ -19,6 +20,7 @@ interface Equality {
 /** A test that is still made at run time. */
 interface Test {
   readonly written: WrittenBranch;
+  readonly compiled: Expr;
   readonly syntax: Syntax;
   readonly line: number;
   readonly keyed: KeyedTest | undefined;
@@ -55,14 +57,18 @@ function commonSubject(tests: readonly Test[]): string | undefined {
 }
 
 /** For a test that compares the subject, but cannot be looked up. */
-function adviceForTest({ written, syntax, line, equalities }: Test, subject: string): ChainAdvice | undefined {
+function adviceForTest(
+  { written, compiled, syntax, line, equalities }: Test,
+  subject: string,
+): ChainAdvice | undefined {
   const keys = equalities.filter((each) => each.subject === subject).map(({ key }) => bare(key));
   const computed = keys.find((key) => !isConstant(key));
   if (computed) {
     const text = partText(written, computed);
     const reason = `line ${line} compares ${subject} with ${text}, which is not known until the stylesheet runs`;
     const rewrite = `if ${text} never changes, make it an xsl:variable that selects a literal, or a static parameter`;
-    return computed.kind === 'variable' ? { reason, rewrite } : { reason };
+    const isGlobal = contains(compiled, (part) => part.kind === 'global' && part.unit.label === text);
+    return isGlobal ? { reason, rewrite } : { reason };
   }
   if (syntax.kind === 'logical' && syntax.operator === 'and') {
     return {
@@ -85,6 +91,9 @@ function adviceForTest({ written, syntax, line, equalities }: Test, subject: str
 
 function adviceForSubject(tests: readonly Test[], subject: string): ChainAdvice | undefined {
   const comparing = tests.filter(({ equalities }) => equalities.some((each) => each.subject === subject));
+  if (2 * comparing.length < tests.length) {
+    return { reason: `only ${comparing.length} of the ${tests.length} tests compare ${subject}` };
+  }
   const odd = comparing.find(({ keyed }) => !keyed);
   if (odd) return adviceForTest(odd, subject);
   if (new Set(comparing.map(({ keyed }) => typeof keyed?.keys[0])).size > 1) {
@@ -93,6 +102,7 @@ function adviceForSubject(tests: readonly Test[], subject: string): ChainAdvice 
       rewrite: 'write the keys all as strings, or all as numbers',
     };
   }
+  if (comparing.some(({ keyed }) => keyed?.family !== comparing[0].keyed?.family)) return undefined;
   const start = tests.indexOf(comparing[0]);
   const between = tests.slice(start, start + comparing.length).find((test, i) => test !== comparing[i]);
   if (!between) return { reason: `the tests of ${subject} are one lookup, and the others test something else` };
@@ -132,9 +142,11 @@ export function adviceFor({ branches, written }: ExprOf<'decision'>, places: Pla
     const { line } = places.of(own.span);
     const subject = written?.selector;
     const equalities = subject ? listed(own.test).map((key) => ({ subject, key })) : equalitiesIn(own.test, own);
-    return { written: own, syntax: bare(own.test), line, keyed: keyedTest(test, prints), equalities };
+    return { written: own, compiled: test, syntax: bare(own.test), line, keyed: keyedTest(test, prints), equalities };
   });
   const subject = commonSubject(tests);
   const advice = subject === undefined ? adviceForPrefixes(tests) : adviceForSubject(tests, subject);
-  return advice ?? { reason: written?.notSwitch ?? 'no two tests compare the same expression with constants' };
+  const differ = subject === undefined && tests.some(({ equalities }) => equalities.length > 0);
+  const found = differ ? undefined : written?.notSwitch;
+  return advice ?? { reason: found ?? 'no two tests compare the same expression with constants' };
 }
