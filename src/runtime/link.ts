@@ -14,7 +14,10 @@ export type Generated = (...args: any[]) => any;
 /** Holds a unit's function, which replaces a loading stub on the first call. */
 export interface Cell {
   readonly id: UnitId;
-  /** Small, and different for each cell of a link, so that a run can keep the values of globals in an array. */
+  /**
+   * Where a run keeps a global's value. It must be the same in every link of a program: a run from the compile cache
+   * gets a second link when it evaluates an expression.
+   */
   readonly index: number;
   run: Generated;
 }
@@ -63,7 +66,7 @@ export class Link {
     if (known) return known;
     const cell: Cell = {
       id,
-      index: this.#cells.size,
+      index: Number(id),
       run: (...args) => {
         const factory = this.program.factory?.(id) ?? new Function('runtime', 'link', this.program.source(id));
         cell.run = factory(this.libraries.runtime, this);

@@ -111,3 +111,14 @@ test('a hit streams the kind of input that was met before, and any other', () =>
   folder.write({ 'style.xsl': `${style}\n` });
   expect(counts(['b', 'b', 'a'])).toEqual(['149999', '149999', '150000']);
 });
+
+test('an evaluated expression sees the right globals in a run from the cache', () => {
+  const globals = '<xsl:variable name="a" select="name(*)"/><xsl:variable name="b" select="string(*)"/>';
+  const body = `<xsl:value-of select="$a"/>
+    <xsl:value-of xmlns:dyn="http://exslt.org/dynamic" select="dyn:evaluate('concat($b, $a)')"/>`;
+  const folder = folderWith(body, globals);
+  expect([run(folder), run(folder)]).toEqual([
+    ['a1 + 1a', 'miss'],
+    ['a1 + 1a', 'hit'],
+  ]);
+});
