@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
 
-const SUITES = ['xmlconf', 'xalan', 'libxslt', 'qt3', 'xslt30'];
+const SUITES = ['xmlconf', 'xalan', 'libxslt', 'qt3', 'xslt30', 'xsd'];
 const SECONDS_PER_CASE = 60;
 
 const { values: flags, positionals } = parseArgs({

@@ -35,6 +35,7 @@ export class CharacterClasses {
   constructor(
     private readonly cursor: Cursor,
     private readonly spellsOutCases: boolean,
+    private readonly syntax: 'xpath' | 'schema' = 'xpath',
   ) {}
 
   literal(character: string): string {
@@ -81,7 +82,8 @@ export class CharacterClasses {
       cursor.fail(`the range ${first}-${last} runs backwards`);
     }
     // XML Schema 1.0 allows no hyphen here, and 1.1 any. `[0-9-_]` is common and plain, but `[a-c-e]` is neither.
-    if (cursor.peek() === '-' && isAlphanumeric(cursor.peek(1))) cursor.fail('a hyphen after a range must be escaped');
+    const isUnclear = cursor.peek() === '-' && isAlphanumeric(cursor.peek(1));
+    if (isUnclear && this.syntax === 'xpath') cursor.fail('a hyphen after a range must be escaped');
     return this.#withVariants(`${escaped(first)}-${escaped(last)}`);
   }
 
@@ -92,7 +94,7 @@ export class CharacterClasses {
 
   #singleEscape(): string {
     const character = this.cursor.next();
-    if ('\\|.?*+(){}-[]^$'.includes(character)) return character;
+    if ('\\|.?*+(){}-[]^'.includes(character) || (character === '$' && this.syntax === 'xpath')) return character;
     return CONTROLS.get(character) ?? this.cursor.fail(`there is no escape \\${character}`);
   }
 
@@ -116,6 +118,8 @@ export class CharacterClasses {
     this.dependsOnCase ||= /^(L[ult]?$|Mn?$|Is)/.test(name);
     if (CATEGORY.test(name)) return `\\${letter}{${name}}`;
     const ranges = name.startsWith('Is') ? blockRanges(name.slice(2)) : undefined;
+    // A schema may be newer than our list of blocks, so there an unknown one matches anything (G.4.2.4).
+    if (!ranges && /^Is./.test(name) && this.syntax === 'schema') return '\\s\\S';
     if (!ranges) return cursor.fail(`there is no category or block named "${name}"`);
     return letter === 'p' ? ranges : complement(ranges);
   }

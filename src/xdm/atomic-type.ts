@@ -1,7 +1,7 @@
 export const XS_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 
 /** Each built-in atomic type with its base, bases first. */
-const BASES = {
+export const BASES = {
   anyAtomicType: undefined,
   untypedAtomic: 'anyAtomicType',
   string: 'anyAtomicType',

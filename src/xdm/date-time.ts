@@ -183,13 +183,13 @@ export function checkedDateTime(type: DateTimeType, fields: DateTimeFields): Dat
   return new DateTime(type, new DateTime(type, fields).plusSeconds(Decimal.of(0)));
 }
 
-/** The value of a literal with no whitespace around it, or undefined if the text is none. */
-export function parseDateTime(text: string, type: DateTimeType): DateTime | undefined {
+/** The value of a literal with no whitespace around it, or undefined if the text is none. XML Schema 1.1 has a year 0000. */
+export function parseDateTime(text: string, type: DateTimeType, hasYearZero = false): DateTime | undefined {
   const match = PATTERNS[COMPONENTS[type]].exec(text);
   const year = Number(match?.[1] || 1972);
-  if (!match || year === 0) return undefined;
+  if (!match || (year === 0 && !hasYearZero)) return undefined;
   return checkedDateTime(type, {
-    year: year > 0 ? year : year + 1,
+    year: year > 0 || hasYearZero ? year + 0 : year + 1,
     month: Number(match[2] || 1),
     day: Number(match[3] || 1),
     hour: Number(match[4]),

@@ -9,7 +9,7 @@ import { Decimal } from './decimal.ts';
 import { parseDouble } from './double.ts';
 import { parseDuration } from './duration.ts';
 
-const INTEGER_RANGES: Partial<Record<AtomicType, readonly [least: Integer, most: Integer]>> = {
+export const INTEGER_RANGES: Partial<Record<AtomicType, readonly [least: Integer, most: Integer]>> = {
   nonPositiveInteger: [-Infinity, 0],
   negativeInteger: [-Infinity, -1],
   long: [-0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn],

@@ -84,6 +84,8 @@ export interface Resource {
   readonly subsets?: SubsetCache;
   /** Whose habits to follow in reading it. With none, the standards apply. */
   readonly dialect?: Dialect;
+  /** Is shown each piece of the text that the parser's offsets count, which is only valid during the call. */
+  readonly onText?: (text: Uint8Array) => void;
   /** Reads a resource that is not plain XML. */
   readonly reader?: (resource: Resource, handler: XmlHandler, options: ParseOptions) => EventReader;
 }

@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { qt3Cases } from './qt3.ts';
 import { xmlconfCases } from './xmlconf.ts';
+import { xsdCases } from './xsd.ts';
 import { xslt30Cases } from './xslt30.ts';
 import { xsltprocCases } from './xsltproc-suites.ts';
 
@@ -8,6 +9,7 @@ const SUITES = {
   qt3: qt3Cases,
   xslt30: xslt30Cases,
   xmlconf: xmlconfCases,
+  xsd: xsdCases,
   xalan: xsltprocCases,
   libxslt: xsltprocCases,
 };

@@ -65,11 +65,12 @@ export class NormalizedSource implements ByteSource {
   readonly #source: ByteSource;
   readonly #lineEnds: LineEnds | undefined;
   readonly #encoding: string | undefined;
+  readonly #onText: Resource['onText'];
   #carry = new Uint8Array(0);
   #afterCarriageReturn = false;
   #fault: XsltError | undefined;
 
-  constructor({ source, encoding: external, dialect }: Resource, inXml11: boolean) {
+  constructor({ source, encoding: external, dialect, onText }: Resource, inXml11: boolean) {
     const [head, whole] = peek(source, (bytes) => showsEncoding(Buffer.from(bytes)));
     const { encoding, skip } = detectXmlEncoding(Buffer.from(head), external, dialect);
     if (skip > 0) whole.read(new Uint8Array(skip), 0, skip);
@@ -80,6 +81,7 @@ export class NormalizedSource implements ByteSource {
         : peek(transcoded(whole, decoderFor(encoding)), (bytes) => showsEncoding(Buffer.from(bytes)));
     const declaration = DECLARATION_START.exec(decodeUtf8(start));
     this.#source = text;
+    this.#onText = onText;
     this.isXml11 = inXml11 || declaration?.[1] !== undefined;
     this.#lineEnds = this.isXml11 ? new LineEnds(declaration !== null) : undefined;
   }
@@ -96,6 +98,7 @@ export class NormalizedSource implements ByteSource {
       this.#carry = new Uint8Array(chunk.subarray(whole));
       const valid = this.#validPart(chunk.subarray(0, whole));
       const written = this.#normalizeLineEnds(this.#lineEnds?.translate(this.#unrestrictedPart(valid)) ?? valid);
+      this.#onText?.(chunk.subarray(0, written));
       if (written > 0) return written;
     }
   }

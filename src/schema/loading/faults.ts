@@ -1,0 +1,28 @@
+import { isCatchable, type XsltError } from '../../diagnostics/error.ts';
+import { Limit } from '../limits.ts';
+
+/** The faults of a schema that do not keep the rest of it from being checked. */
+export class Faults {
+  readonly #errors: XsltError[] = [];
+
+  add(error: XsltError): void {
+    if (this.#errors.push(error) === Limit.Problems) this.throwAny();
+  }
+
+  /** Runs a check, and keeps the fault that it throws. */
+  attempt(check: () => void): void {
+    try {
+      check();
+    } catch (error) {
+      if (!isCatchable(error) || error === this.#errors[0]) throw error;
+      this.add(error);
+    }
+  }
+
+  throwAny(): void {
+    const [first, ...others] = this.#errors;
+    if (!first) return;
+    first.others = others;
+    throw first;
+  }
+}

@@ -1,0 +1,105 @@
+import { fail } from '../../diagnostics/error.ts';
+import { Kind } from '../../tree/kind.ts';
+import type { XNode } from '../../tree/node.ts';
+import type { ResultBuilder } from '../../tree/result-builder.ts';
+import type { Atomic } from '../../xdm/atomic.ts';
+import type { AttributeList } from '../../xml/events.ts';
+import { type SchemaType, simpleContentOf } from '../components/types.ts';
+import { failureOf } from '../evaluation.ts';
+import { Limit, limitExceeded } from '../limits.ts';
+import { normalizeWhiteSpace, parseValue } from '../values/parse-value.ts';
+import { Fault, type SimpleValue } from '../values/simple-value.ts';
+import type { OpenElement } from './open-element.ts';
+import type { Problems } from './problem.ts';
+import { plainAttributes, type TestTrees } from './test-trees.ts';
+
+/** An open element that has assertions, with the copy of it that they will look at. */
+interface Recording {
+  readonly element: OpenElement;
+  readonly builder: ResultBuilder;
+  readonly root: XNode;
+  /** By a node's distance from the root. */
+  readonly types: (SchemaType | 'nil' | undefined)[];
+  readonly problemsBefore: number;
+}
+
+/** Holds the elements that have assertions until they end, and then tests them (3.13.4.1). */
+export class Assertions {
+  readonly #open: Recording[] = [];
+
+  constructor(
+    private readonly trees: TestTrees,
+    private readonly problems: Problems,
+  ) {}
+
+  get isRecording(): boolean {
+    return this.#open.length > 0;
+  }
+
+  startElement(element: OpenElement, list: AttributeList, problemsBefore: number): void {
+    const { type, defaults, isNil } = element;
+    const types = type ? [...element.attributeTypes.slice(0, list.count), ...defaults.map((use) => use.type)] : [];
+    const added = defaults.map(({ name, constraint }) => ({
+      name: { ...name, prefix: '' },
+      value: constraint?.text ?? '',
+    }));
+    const attributes = [...plainAttributes(list), ...added].map(({ name, value }, i) => {
+      const type = types[i];
+      return { name, value: type ? normalizeWhiteSpace(type, value) : value };
+    });
+    for (const recording of this.#open) {
+      const at = this.trees.startElement(recording.builder, element, attributes).index - recording.root.index;
+      for (const [i, each] of [isNil ? ('nil' as const) : type, ...types].entries()) recording.types[at + i] = each;
+    }
+    if (!type || element.plan.assertions.length === 0) return;
+    if (this.#open.length === Limit.NestedAssertions) {
+      throw limitExceeded(`elements with assertions nest more than ${Limit.NestedAssertions} deep`);
+    }
+    const builder = this.trees.start(this.#open.length + 1);
+    const root = this.trees.startElement(builder, element, attributes);
+    // The element itself has no type yet, because that is what is being decided.
+    this.#open.push({ element, builder, root, types: [undefined, ...types], problemsBefore });
+  }
+
+  text(text: string): void {
+    for (const { builder } of this.#open) builder.text(text);
+  }
+
+  endElement(element: OpenElement, value: SimpleValue | undefined): void {
+    for (const { builder } of this.#open) builder.endElement();
+    if (this.#open.at(-1)?.element !== element) return;
+    const recording = this.#open.pop() as Recording;
+    // What is invalid already would mostly fail for that reason.
+    if (this.problems.count > recording.problemsBefore) return;
+    const input = {
+      node: recording.root,
+      value: value?.items.map((item) => item.value) ?? [],
+      typedValue: (node: XNode) => typedValue(node, recording),
+    };
+    for (const assertion of element.plan.assertions) {
+      const notes = failureOf(assertion, input);
+      if (notes)
+        this.problems.report(
+          'cvc-assertion',
+          `${element.tag} breaks the assertion ${assertion.text}`,
+          element,
+          ...notes,
+        );
+    }
+  }
+}
+
+function typedValue(node: XNode, { root, types }: Recording): Atomic[] | undefined {
+  const type = node.tree === root.tree ? types[node.index - root.index] : undefined;
+  if (!type || type === 'nil') return type && [];
+  const simple = simpleContentOf(type);
+  if (simple) {
+    const { tree, index } = node.kind === Kind.Attribute ? (node.parent as XNode) : node;
+    const value = parseValue(simple, node.stringValue, tree.scope(index));
+    return value instanceof Fault ? undefined : value.items.map((item) => item.value);
+  }
+  const variety = type.kind === 'complex' && type.content.variety;
+  if (variety === 'element-only')
+    fail('FOTY0012', `<${node.name.lexical}> holds only elements, so it has no typed value`);
+  return variety === 'empty' ? [] : undefined;
+}
