@@ -86,6 +86,8 @@ export const BEHAVIOURS = {
   prefersDeclarationToMark: XSLTPROC,
   /** The `href` of an `xi:include` may end in a fragment, which is its pointer. */
   takesPointersInHref: XSLTPROC,
+  /** An element that a pointer includes brings only those namespaces from around it that its names use. */
+  includesUsedNamespacesOnly: XSLTPROC,
   /** HTML is nested by libxml2's rules, which supply no `tbody` and no empty `head`, and not by a browser's. */
   readsHtml4: XSLTPROC,
 

@@ -15,7 +15,7 @@ import { parseDocument } from './document-builder.ts';
 import { Kind } from './kind.ts';
 import { XNode } from './node.ts';
 import { Forest } from './tree.ts';
-import { asDocumentElement, scopeInResult, withBase } from './xinclude-fix-up.ts';
+import { asDocumentElement, scopeOfChild, scopeOfTop, withBase } from './xinclude-fix-up.ts';
 import { Pointers, type SelectNodes } from './xpointer.ts';
 
 const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
@@ -112,8 +112,8 @@ class Inclusions {
       } else if (isXInclude(node, 'fallback')) {
         fail(ResourceCode.BadInclusion, 'xi:fallback must be a child of xi:include', placeIn(document, node));
       } else if (node.kind === Kind.Element) {
-        const inherited = parent ? tree.scope(parent.element) : undefined;
-        const event = this.#start(node, scopeInResult(parent?.scope ?? site.scope, tree.scope(index), inherited), site);
+        const scope = parent ? scopeOfChild(node, parent.scope) : scopeOfTop(node, site.scope, this.principal.dialect);
+        const event = this.#start(node, scope, site);
         yield parent ? event : withBase(event, baseUriOf(node) ?? '', site.base, this.options.names);
         open.push({ element: index, scope: event.scope });
         index = tree.firstChild[index];

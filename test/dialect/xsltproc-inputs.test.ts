@@ -41,6 +41,13 @@ test('an inclusion can have its pointer in the href', () => {
   expect(errorCode(() => transformed(input, { format: withXInclude, rules: '1.0' }))).toBe('XRXM0004');
 });
 
+test('an included element brings the namespaces that it uses, after its own', () => {
+  const input = `<r><k xmlns:a="a:" xmlns:b="b:"><s xmlns:c="c:" xml:id="s"><a:t/></s></k>
+    <include xmlns="http://www.w3.org/2001/XInclude" xpointer="s"/></r>`;
+  const { output } = transformed(input, { format: withXInclude, body: '<xsl:copy-of select="/r/s"/>' });
+  expect(output).toBe('<s xmlns:c="c:" xmlns:a="a:" xml:id="s"><a:t/></s>');
+});
+
 const inBody = (content) => `<html><body>${content}</body></html>`;
 
 test.each([
