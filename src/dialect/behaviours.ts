@@ -7,6 +7,7 @@ const XSLT_1: Behaviour = ['1.0', 'xsltproc'];
 const XSLT_3: Behaviour = ['3.0', 'saxon'];
 const STRICT_XSLT_1: Behaviour = ['1.0'];
 const XSLTPROC: Behaviour = ['xsltproc'];
+const SAXON: Behaviour = ['saxon'];
 
 /** Every way in which the sets of rules differ. docs/migration.md tells users of the rows that are a peer's habits. */
 export const BEHAVIOURS = {
@@ -133,4 +134,27 @@ export const BEHAVIOURS = {
   putsDoctypeBeforeElement: XSLTPROC,
   /** `encoding="html"` is ASCII with HTML's named entities, and text in an unknown encoding is written as UTF-8. */
   toleratesOddEncodings: XSLTPROC,
+
+  // Saxon's habits, which docs/from-saxon.md tells users of.
+
+  /** A branch that can never give its declared type is a warning in every module, and fails only if it runs. */
+  defersBranchTypeErrors: SAXON,
+  /** `system-property()` names Saxon-HE 12.5, since stylesheets pick their branches by that, or refuse to run. */
+  claimsToBeSaxon: SAXON,
+  /** Namespaces are declared and listed in the order of their prefixes. */
+  sortsNamespaces: SAXON,
+  /** The entries of a map are listed in the order of Saxon's hash codes. Otherwise in the order of their adding. */
+  ordersMapsByHash: SAXON,
+  /** Line breaks around a document type declaration and between top-level nodes are Saxon's. */
+  breaksPrologLikeSaxon: SAXON,
+  /** The attributes of a long start tag stay on one line where indentation is suppressed. */
+  keepsPreservedTagsOnOneLine: SAXON,
+  /** HTML has Saxon's lists of inline and void elements and of boolean attributes, and its text is indented and wrapped. */
+  writesHtmlLikeSaxon: SAXON,
+  /** `serialize()` has the defaults of `xsl:output`, and indents as if the declaration that it omits were there. */
+  hasSaxonSerializeDefaults: SAXON,
+  /** The `meta` that gives the content type replaces a `meta charset` too. */
+  dropsCharsetMeta: SAXON,
+  /** The json method and `xml-to-json()` have Saxon's indentation, and the former its numbers. */
+  writesJsonLikeSaxon: SAXON,
 } satisfies Record<string, Behaviour>;

@@ -1,3 +1,4 @@
+import type { Dialect } from '../dialect/dialect.ts';
 import type { Generated } from '../runtime/link.ts';
 import type { NodeUse } from '../runtime/sight.ts';
 
@@ -7,6 +8,8 @@ export interface Traits extends NodeUse {
   readonly since?: '1.0' | 'only-1.0';
   /** It exists only where the rules have `hasOtherVendorsExtensions`. */
   readonly isOtherVendors?: boolean;
+  /** It is a variant for the rules that have this behaviour, and is defined before the function that it replaces. */
+  readonly variantFor?: keyof Dialect;
   /** XSLT adds it to XPath. All the functions of `XSLT_TOPICS` are so without saying it. */
   readonly xslt?: boolean;
   /**

@@ -77,7 +77,8 @@ export class FunctionLibrary {
   find({ uri, local }: Omit<QualifiedName, 'prefix'>, dialect: Dialect): LibraryEntry[] {
     const prefix = PREFIXES.get(uri);
     if (!prefix) return [];
-    return this.#named(`${prefix}:${local}`).filter(({ definition: { since, isOtherVendors } }) => {
+    return this.#named(`${prefix}:${local}`).filter(({ definition: { since, isOtherVendors, variantFor } }) => {
+      if (variantFor) return dialect[variantFor];
       if (isOtherVendors) return dialect.hasOtherVendorsExtensions;
       return dialect.isVersion1 ? since !== undefined || !isStandard(uri) : since !== 'only-1.0';
     });

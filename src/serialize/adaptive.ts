@@ -1,9 +1,11 @@
+import type { Dialect } from '../dialect/dialect.ts';
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import { XArray } from '../xdm/array.ts';
 import { type Atomic, Double, QName, typeOf } from '../xdm/atomic.ts';
 import { primitiveOf } from '../xdm/atomic-type.ts';
 import { FunctionItem } from '../xdm/function-item.ts';
+import { entriesInHashOrder } from '../xdm/hash-order.ts';
 import { XMap } from '../xdm/map.ts';
 import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { expanded } from '../xml/names.ts';
@@ -19,11 +21,12 @@ import { standardSerializer } from './standard/serializer.ts';
 export function writeAdaptive(
   items: Sequence,
   parameters: OutputParameters,
+  dialect: Dialect,
   encoding: OutputEncoding,
   write: WriteBytes,
 ): void {
   const writer = new ByteWriter(write);
-  new AdaptiveEmitter(writer, parameters, encoding).list(toArray(items), itemSeparator(parameters) ?? '\n');
+  new AdaptiveEmitter(writer, parameters, dialect, encoding).list(toArray(items), itemSeparator(parameters) ?? '\n');
   writer.flush();
 }
 
@@ -48,6 +51,7 @@ class AdaptiveEmitter {
   constructor(
     private readonly writer: ByteWriter,
     private readonly parameters: OutputParameters,
+    private readonly dialect: Dialect,
     private readonly encoding: OutputEncoding,
   ) {
     this.#inString = escaperFor({ ascii: { '"': '""' } }, parameters);
@@ -79,14 +83,14 @@ class AdaptiveEmitter {
     const values = { ...this.parameters.values, method: 'xml' };
     const parameters = { ...this.parameters, values };
     const markup = gatherText((write) =>
-      writeNormalized(node, undefined, standardSerializer(parameters, this.encoding, write)),
+      writeNormalized(node, undefined, standardSerializer(parameters, this.dialect, this.encoding, write)),
     );
-    VERBATIM.string(this.writer, markup.replace(/>\n$/, '>'));
+    VERBATIM.string(this.writer, this.dialect.breaksPrologLikeSaxon ? markup : markup.replace(/>\n$/, '>'));
   }
 
   #map(map: XMap): void {
     this.writer.string('map{');
-    map.entries().forEach(({ key, value }, i) => {
+    (this.dialect.ordersMapsByHash ? entriesInHashOrder(map) : map.entries()).forEach(({ key, value }, i) => {
       if (i > 0) this.writer.string(',');
       this.#atomic(key);
       this.writer.string(':');

@@ -43,7 +43,7 @@ function writeUtf8(
   write: WriteBytes,
 ): void {
   const { method } = parameters.values;
-  if (method === 'json') writeJson(sequence, parameters, encoding, write);
-  else if (method === 'adaptive') writeAdaptive(sequence, parameters, encoding, write);
+  if (method === 'json') writeJson(sequence, parameters, dialect, encoding, write);
+  else if (method === 'adaptive') writeAdaptive(sequence, parameters, dialect, encoding, write);
   else writeNormalized(sequence, itemSeparator(parameters), utf8Serializer(parameters, dialect, encoding, write));
 }

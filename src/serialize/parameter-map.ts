@@ -17,8 +17,8 @@ const CHARACTER_MAP: SequenceType = {
 };
 
 /** Reads the options of `fn:serialize` (Functions and Operators 3.1, 14.7.3). */
-export function readParameterMap(options: XMap): OutputParameters {
-  const values: Record<string, string> = { ...DEFAULTS };
+export function readParameterMap(options: XMap, defaults: OutputParameters['values'] = DEFAULTS): OutputParameters {
+  const values: Record<string, string> = { ...defaults };
   for (const name of Object.keys(PARAMETER_TYPES) as ParameterName[]) {
     const given = options.get(name) ?? null;
     const items = name === 'build-tree' ? [] : toArray(converted(name, given, typeOf(name, given)));

@@ -21,5 +21,6 @@ export function utf8Serializer(
   encoding: OutputEncoding,
   write: WriteBytes,
 ): Serializer {
-  return (dialect.serializesLikeXsltproc ? xsltprocSerializer : standardSerializer)(parameters, encoding, write);
+  if (dialect.serializesLikeXsltproc) return xsltprocSerializer(parameters, encoding, write);
+  return standardSerializer(parameters, dialect, encoding, write);
 }

@@ -1,7 +1,7 @@
 import { Kind } from '../tree/kind.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
-import { NamespaceScope } from '../xml/namespaces.ts';
+import { byPrefix, NamespaceScope } from '../xml/namespaces.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { type Escaper, VERBATIM } from './escapes.ts';
 import type { Serializer } from './filter.ts';
@@ -21,6 +21,7 @@ export interface MarkupStyle {
   /** For comments and processing instructions. */
   readonly inComment: Escaper;
   readonly undeclaresPrefixes?: boolean;
+  readonly sortsNamespaces?: boolean;
   /** Writes an `xmlns=""` that an element has, even where it undoes nothing. */
   readonly keepsEmptyDefault?: boolean;
 }
@@ -158,7 +159,9 @@ export class XmlEmitter implements Serializer {
 
   #namespaces(scope: NamespaceScope, outer: NamespaceScope): void {
     const { writer, style } = this;
-    for (const [prefix, uri] of scope.since(outer)) {
+    const bindings = scope.since(outer);
+    if (style.sortsNamespaces) bindings.sort(byPrefix);
+    for (const [prefix, uri] of bindings) {
       const isNew =
         outer.lookup(prefix) !== uri || (style.keepsEmptyDefault && prefix === '' && !outer.declaresDefault);
       if (!isNew || (uri === '' && prefix !== '' && !style.undeclaresPrefixes)) continue;

@@ -1,4 +1,4 @@
-import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
+import { byPrefix, NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import { Kind, NONE, tagOf } from './kind.ts';
 import { XNode } from './node.ts';
 import type { Tree } from './tree.ts';
@@ -16,17 +16,16 @@ function inXsltprocOrder(tree: Tree, element: number): [prefix: string, uri: str
 }
 
 /** The namespace axis. Its nodes are made on first use, in a tree of their own whose `host` holds the elements. */
-export function namespaceNodes(host: Tree, element: number, likeXsltproc = false): XNode[] {
+export function namespaceNodes(host: Tree, element: number, order?: 'xsltproc' | 'sorted'): XNode[] {
   if (host.kind(element) !== Kind.Element) return [];
   if (!host.namespaceNodes) {
     host.namespaceNodes = { tree: host.forest.plant(16, 0), firstOf: new Map() };
     host.namespaceNodes.tree.host = host;
   }
   const { tree, firstOf } = host.namespaceNodes;
-  const bindings = [
-    ['xml', XML_NAMESPACE],
-    ...(likeXsltproc ? inXsltprocOrder(host, element) : host.scope(element).bindings()),
-  ];
+  const declared = order === 'xsltproc' ? inXsltprocOrder(host, element) : host.scope(element).bindings();
+  const xml = ['xml', XML_NAMESPACE];
+  const bindings = order === 'sorted' ? [...declared.toSorted(byPrefix), xml] : [xml, ...declared];
   const first = firstOf.get(element) ?? tree.size;
   if (first === tree.size) {
     firstOf.set(element, first);

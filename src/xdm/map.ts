@@ -26,6 +26,8 @@ const MOST_LISTED = 8;
 /** An immutable map. Make one with `XMap.of` or a `MapBuilder`. */
 export abstract class XMap extends FunctionItem {
   abstract readonly size: number;
+  /** Set on a map that was read from JSON, since Saxon lists the entries of those in another order. */
+  declare isFromJson?: true;
 
   /** A later entry replaces an earlier one with the same key. */
   static of(entries: Iterable<readonly [Atomic, Sequence]>): XMap {

@@ -66,3 +66,8 @@ export class NamespaceScope {
     return this.since(NamespaceScope.INITIAL).filter(([, uri]) => uri !== '');
   }
 }
+
+/** Compares two bindings of different prefixes. */
+export function byPrefix([a]: readonly string[], [b]: readonly string[]): number {
+  return a < b ? -1 : 1;
+}

@@ -125,7 +125,9 @@ function eachOnAxis(expr: ExprOf<'axis'>, g: Generator, consume: Consumer): void
     const tree = !tag && origin.type.items & Is.Namespace ? `${from.tree}.host` : from.tree;
     g.block(`if (${node} >= 0)`, () => (tag ? consume : offer)(nodeValue(tree, node)));
   } else if (axis === 'namespace') {
-    const nodes = `${g.runtime('namespaceNodes')}(${from.tree}, ${from.index}, ${g.program.dialect.ordersNamespacesLikeXsltproc})`;
+    const { ordersNamespacesLikeXsltproc, sortsNamespaces } = g.program.dialect;
+    const order = ordersNamespacesLikeXsltproc ? ", 'xsltproc'" : sortsNamespaces ? ", 'sorted'" : '';
+    const nodes = `${g.runtime('namespaceNodes')}(${from.tree}, ${from.index}${order})`;
     g.block(`for (const ${node} of ${nodes})`, () => offer(asNode(g, sequenceValue(node))));
   } else if (axis === 'ancestor-or-self') {
     const tree = g.name('tree');

@@ -40,21 +40,27 @@ function parser(fragment: boolean): (context: Context, site: StaticSite, text: s
   };
 }
 
-function parametersOf(given: Item | null): OutputParameters {
-  if (given === null || given instanceof XMap) return readParameterMap(given ?? XMap.of([]));
+function givenParameters(given: Item | null, mapDefaults: OutputParameters['values'] | undefined): OutputParameters {
+  if (given === null || given instanceof XMap) return readParameterMap(given ?? XMap.of([]), mapDefaults);
   if (given instanceof XNode && given.kind === Kind.Element && expanded(given.name) === PARAMETERS_ELEMENT) {
-    return mergeParameters({ values: { method: 'xml', 'omit-xml-declaration': 'yes' } }, readParameterDocument(given));
+    return readParameterDocument(given);
   }
   return fail('XPTY0004', `serialize() needs a map or output:serialization-parameters, not ${describeItem(given)}`);
+}
+
+function serialize({ run: { dialect } }: Context, _: StaticSite, items: Sequence, given: Item | null): string {
+  const parameters = givenParameters(given, dialect.hasSaxonSerializeDefaults ? {} : undefined);
+  const breaks = dialect.hasSaxonSerializeDefaults && !parameters.values['omit-xml-declaration'];
+  const values = { method: 'xml', 'omit-xml-declaration': 'yes', ...(breaks && { 'leading-break': 'yes' }) };
+  return serializeToString(items, mergeParameters({ values }, parameters), dialect);
 }
 
 /** Functions and Operators 3.1, 14.7. */
 export const parsingFunctions: Topic = () => [
   define('fn:parse-xml($arg as xs:string?) as document-node(element(*))?', parser(false), BUILDS),
   define('fn:parse-xml-fragment($arg as xs:string?) as document-node()?', parser(true), BUILDS),
-  define(
-    'fn:serialize($arg as item()*, $params as item()? := ()) as xs:string',
-    (items: Sequence, given: Item | null) => serializeToString(items, parametersOf(given)),
-    { sight: 'subtree' },
-  ),
+  define('fn:serialize($arg as item()*, $params as item()? := ()) as xs:string', serialize, {
+    contextual: true,
+    sight: 'subtree',
+  }),
 ];

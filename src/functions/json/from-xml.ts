@@ -59,17 +59,31 @@ function quote(text: string, isEscaped = false): string {
   return `"${text.replace(/\\.|[^ -~\xA0-\uFFFF]|["/]/g, (found) => (found.length > 1 ? found : escapeSequence(found)))}"`;
 }
 
-/** `margin` is what begins a line at this depth, and is empty without indentation. */
-function bracketed(open: string, members: readonly string[], close: string, margin: string): string {
-  const inner = deeper(margin);
-  return members.length === 0 ? open + close : open + inner + members.join(`,${inner}`) + margin + close;
+/** Where the spaces and line breaks go. */
+interface Layout {
+  readonly colon: string;
+  bracketed(open: string, members: readonly string[], close: string, depth: number): string;
 }
 
-function deeper(margin: string): string {
-  return margin && `${margin}  `;
-}
+const COMPACT: Layout = { colon: ':', bracketed: (open, members, close) => open + members.join(',') + close };
 
-function entriesOf(map: XNode, margin: string): string[] {
+const INDENTED: Layout = {
+  colon: ': ',
+  bracketed(open, members, close, depth) {
+    const margin = `\n${'  '.repeat(depth)}`;
+    return members.length === 0 ? open + close : `${open}${margin}  ${members.join(`,${margin}  `)}${margin}${close}`;
+  },
+};
+
+const INDENTED_LIKE_SAXON: Layout = {
+  colon: ' : ',
+  bracketed(open, members, close, depth) {
+    const margin = `\n ${' '.repeat(depth)}`;
+    return `${margin}${open} ${members.join(`,${margin} `)} ${close}`;
+  },
+};
+
+function entriesOf(map: XNode, layout: Layout, depth: number): string[] {
   const keys = new Set<string>();
   return membersOf(map).map((member) => {
     const marks = marksOf(member);
@@ -77,24 +91,24 @@ function entriesOf(map: XNode, margin: string): string[] {
     const normalized = escapedKey ? unescapeJson(key, 'FOJS0007') : key;
     if (keys.has(normalized)) invalid(`a map has the key ${quoted(key)} twice`);
     keys.add(normalized);
-    return `${quote(key, escapedKey)}${margin ? ': ' : ':'}${jsonOf(member, marks, margin)}`;
+    return `${quote(key, escapedKey)}${layout.colon}${jsonOf(member, marks, layout, depth)}`;
   });
 }
 
-function arrayMember(member: XNode, margin: string): string {
+function arrayMember(member: XNode, layout: Layout, depth: number): string {
   const marks = marksOf(member);
   if (marks.key !== undefined || marks.escapedKey !== undefined) invalid("an array's member cannot have a key");
-  return jsonOf(member, marks, margin);
+  return jsonOf(member, marks, layout, depth);
 }
 
-function jsonOf(element: XNode, { escaped }: Marks, margin: string): string {
+function jsonOf(element: XNode, { escaped }: Marks, layout: Layout, depth: number): string {
   const { uri, local } = element.name;
   switch (element.kind === Kind.Element && uri === FUNCTION_PREFIXES.fn ? local : undefined) {
     case 'map':
-      return bracketed('{', entriesOf(element, deeper(margin)), '}', margin);
+      return layout.bracketed('{', entriesOf(element, layout, depth + 1), '}', depth);
     case 'array': {
-      const members = membersOf(element).map((member) => arrayMember(member, deeper(margin)));
-      return bracketed('[', members, ']', margin);
+      const members = membersOf(element).map((member) => arrayMember(member, layout, depth + 1));
+      return layout.bracketed('[', members, ']', depth);
     }
     case 'string':
       return quote(textOf(element), escaped);
@@ -114,9 +128,15 @@ function jsonOf(element: XNode, { escaped }: Marks, margin: string): string {
 }
 
 /** `fn:xml-to-json` */
-export function xmlToJson(input: XNode | null, options?: XMap): string | null {
-  const margin = new Options(options, 'FOJS0005').boolean('indent') ? '\n' : '';
+export function xmlToJson(input: XNode | null, options?: XMap, indented = INDENTED): string | null {
+  const layout = new Options(options, 'FOJS0005').boolean('indent') ? indented : COMPACT;
   if (input === null) return null;
   const tops = input.kind === Kind.Document ? membersOf(input) : [input];
-  return tops.length === 1 ? jsonOf(tops[0], marksOf(tops[0]), margin) : invalid('the document must hold one element');
+  return tops.length === 1
+    ? jsonOf(tops[0], marksOf(tops[0]), layout, 0)
+    : invalid('the document must hold one element');
+}
+
+export function xmlToJsonLikeSaxon(input: XNode | null, options?: XMap): string | null {
+  return xmlToJson(input, options, INDENTED_LIKE_SAXON);
 }

@@ -4,10 +4,12 @@ import type { XMap } from '../../xdm/map.ts';
 import type { Item } from '../../xdm/sequence.ts';
 import { define, type Topic } from '../definition.ts';
 import { Texts } from '../documents/texts.ts';
-import { xmlToJson } from './from-xml.ts';
+import { xmlToJson, xmlToJsonLikeSaxon } from './from-xml.ts';
 import { escapeSequence, NOT_XML } from './strings.ts';
 import { parseJson } from './to-items.ts';
 import { jsonToXml } from './to-xml.ts';
+
+const XML_TO_JSON = 'fn:xml-to-json($input as node()?, $options as map(*) := absent) as xs:string?';
 
 function jsonDoc({ run }: Context, site: StaticSite, href: string | null, options?: XMap): Item | null {
   if (href === null) return null;
@@ -22,7 +24,6 @@ export const jsonFunctions: Topic = () => [
     contextual: true,
     creates: true,
   }),
-  define('fn:xml-to-json($input as node()?, $options as map(*) := absent) as xs:string?', xmlToJson, {
-    sight: 'subtree',
-  }),
+  define(XML_TO_JSON, xmlToJsonLikeSaxon, { variantFor: 'writesJsonLikeSaxon', sight: 'subtree' }),
+  define(XML_TO_JSON, xmlToJson, { sight: 'subtree' }),
 ];

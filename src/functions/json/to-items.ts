@@ -34,7 +34,9 @@ class ItemBuilder implements JsonHandler {
   end(): void {
     const { content, outer } = this.#open;
     this.#open = outer as Open;
-    this.#add(content instanceof MapBuilder ? content.build() : new XArray(content));
+    const value = content instanceof MapBuilder ? content.build() : new XArray(content);
+    if (!(value instanceof XArray)) value.isFromJson = true;
+    this.#add(value);
   }
 
   key(text: string): void {

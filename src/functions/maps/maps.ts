@@ -1,7 +1,8 @@
 import { XArray } from '../../xdm/array.ts';
 import type { Atomic } from '../../xdm/atomic.ts';
 import type { FunctionItem } from '../../xdm/function-item.ts';
-import { XMap } from '../../xdm/map.ts';
+import { entriesInHashOrder } from '../../xdm/hash-order.ts';
+import { type MapEntry, XMap } from '../../xdm/map.ts';
 import { appendTo, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import { define, type Topic } from '../definition.ts';
 import { CALLS } from '../sequences/higher-order.ts';
@@ -20,19 +21,26 @@ function find(input: Sequence, key: Atomic, found: Sequence[]): Sequence[] {
   return found;
 }
 
-function forEach(map: XMap, action: FunctionItem): Sequence {
+function keysOf(entries: readonly MapEntry[]): Sequence {
+  return entries.map(({ key }) => key);
+}
+
+function forEach(entries: readonly MapEntry[], action: FunctionItem): Sequence {
   const results: Item[] = [];
-  for (const { key, value } of map.entries()) appendTo(results, action.call(key, value));
+  for (const { key, value } of entries) appendTo(results, action.call(key, value));
   return results;
 }
+
+const KEYS = 'map:keys($map as map(*)) as xs:anyAtomicType*';
+const FOR_EACH = 'map:for-each($map as map(*), $action as function(xs:anyAtomicType, item()*) as item()*) as item()*';
+const BY_HASH = { variantFor: 'ordersMapsByHash' } as const;
 
 /** Functions and Operators 3.1, 17.1. */
 export const mapFunctions: Topic = () => [
   define('map:merge($maps as map(*)*, $options as map(*) := absent) as map(*)', merge, { sight: 'subtree' }),
   define('map:size($map as map(*)) as xs:integer', ({ size }: XMap) => size, { sight: 'subtree' }),
-  define('map:keys($map as map(*)) as xs:anyAtomicType*', (map: XMap) => map.entries().map(({ key }) => key), {
-    sight: 'subtree',
-  }),
+  define(KEYS, (map: XMap) => keysOf(entriesInHashOrder(map)), { ...BY_HASH, sight: 'subtree' }),
+  define(KEYS, (map: XMap) => keysOf(map.entries()), { sight: 'subtree' }),
   define(
     'map:contains($map as map(*), $key as xs:anyAtomicType) as xs:boolean',
     (map: XMap, key: Atomic) => map.get(key) !== undefined,
@@ -59,9 +67,9 @@ export const mapFunctions: Topic = () => [
     (map: XMap, keys: readonly Atomic[]) => keys.reduce((rest: XMap, key) => rest.remove(key), map),
     { sight: 'subtree' },
   ),
-  define(
-    'map:for-each($map as map(*), $action as function(xs:anyAtomicType, item()*) as item()*) as item()*',
-    forEach,
-    CALLS,
-  ),
+  define(FOR_EACH, (map: XMap, action: FunctionItem) => forEach(entriesInHashOrder(map), action), {
+    ...BY_HASH,
+    ...CALLS,
+  }),
+  define(FOR_EACH, (map: XMap, action: FunctionItem) => forEach(map.entries(), action), CALLS),
 ];

@@ -85,6 +85,11 @@ export const nodeFunctions: Topic = () => [
   define('fn:outermost($nodes as node()*) as node()*', outermost, { ordered: true, sight: 'order' }),
   define('fn:element-with-id($arg as xs:string*, $node as node() := .) as element()*', id, FINDS),
   define('fn:idref($arg as xs:string*, $node as node() := .) as node()*', idref, FINDS),
+  define(
+    'fn:in-scope-prefixes($element as element()) as xs:string*',
+    (element: XNode) => [...inScopePrefixes(element).slice(1).sort(), 'xml'],
+    { variantFor: 'sortsNamespaces', sight: 'names' },
+  ),
   define('fn:in-scope-prefixes($element as element()) as xs:string*', inScopePrefixes, { sight: 'names' }),
   define(
     'fn:namespace-uri-for-prefix($prefix as xs:string?, $element as element()) as xs:anyURI?',

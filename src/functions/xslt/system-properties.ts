@@ -28,8 +28,16 @@ const VERSION_3: Properties = {
   'xsd-version': '1.0',
 };
 
+const SAXON: Properties = {
+  vendor: 'Saxonica',
+  'vendor-url': 'http://www.saxonica.com/',
+  'product-name': 'SAXON',
+  'product-version': 'HE 12.5',
+};
+
 export function systemProperty({ uri, local }: QualifiedName, dialect: Dialect): string {
-  const properties = dialect.claimsToBeLibxslt ? LIBXSLT : dialect.isVersion1 ? VERSION_1 : VERSION_3;
+  const own = dialect.claimsToBeLibxslt ? LIBXSLT : dialect.isVersion1 ? VERSION_1 : VERSION_3;
+  const properties = dialect.claimsToBeSaxon ? { ...own, ...SAXON } : own;
   return uri === XSLT_NAMESPACE && Object.hasOwn(properties, local) ? properties[local] : '';
 }
 

@@ -2,6 +2,7 @@ import { fail } from '../../diagnostics/error.ts';
 import { XArray } from '../../xdm/array.ts';
 import type { Atomic } from '../../xdm/atomic.ts';
 import { describeItem } from '../../xdm/describe.ts';
+import { entriesInHashOrder } from '../../xdm/hash-order.ts';
 import { MapBuilder, XMap } from '../../xdm/map.ts';
 import { appendTo, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 
@@ -35,12 +36,12 @@ export function lookup(input: Sequence, keys: Sequence): Sequence {
 }
 
 /** `?*` */
-export function lookupAll(input: Sequence): Sequence {
+export function lookupAll(input: Sequence, byHash: boolean): Sequence {
   const results: Item[] = [];
   for (const item of toArray(input)) {
     const holder = asHolder(item);
-    if (holder instanceof XMap) for (const { value } of holder.entries()) appendTo(results, value);
-    else for (let i = 0; i < holder.size; i++) appendTo(results, holder.at(i));
+    if (holder instanceof XArray) for (let i = 0; i < holder.size; i++) appendTo(results, holder.at(i));
+    else for (const { value } of byHash ? entriesInHashOrder(holder) : holder.entries()) appendTo(results, value);
   }
   return results;
 }

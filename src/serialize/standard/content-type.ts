@@ -1,7 +1,7 @@
 import type { AttributeList } from '../../xml/events.ts';
 import type { Name } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
-import { addedName } from '../attributes.ts';
+import { addedName, attributeValue } from '../attributes.ts';
 import { Filter, type Serializer } from '../filter.ts';
 import { contentTypeAttributes, givesContentType, isNamed } from '../html-vocabulary.ts';
 import { Recording } from '../recording.ts';
@@ -17,15 +17,16 @@ export class ContentTypeInserter extends Filter {
     private readonly target: Serializer,
     private readonly html: HtmlDialect,
     private readonly contentType: string,
+    private readonly dropsCharset: boolean,
   ) {
     super(target);
   }
 
   override startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void {
     const inHead = this.#depth++ === this.#headDepth;
-    if (inHead && isNamed(name, 'meta') && givesContentType(attributes)) this.next = new Recording();
+    if (inHead && isNamed(name, 'meta') && this.#givesEncoding(attributes)) this.next = new Recording();
     this.next.startElement(name, scope, attributes);
-    if (!this.#seenHead && isNamed(name, 'head') && this.html.recognizes(name)) {
+    if (!this.#seenHead && this.html.is(name, 'head')) {
       this.#seenHead = true;
       this.#headDepth = this.#depth;
       this.next.startElement(addedName('meta', name.uri, name.prefix), scope, contentTypeAttributes(this.contentType));
@@ -37,5 +38,9 @@ export class ContentTypeInserter extends Filter {
     this.next.endElement();
     if (this.#depth-- === this.#headDepth) this.#headDepth = -1;
     if (this.#depth === this.#headDepth) this.next = this.target;
+  }
+
+  #givesEncoding(attributes: AttributeList): boolean {
+    return givesContentType(attributes) || (this.dropsCharset && attributeValue(attributes, 'charset') !== undefined);
   }
 }

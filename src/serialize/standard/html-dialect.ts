@@ -1,18 +1,18 @@
 import { fail } from '../../diagnostics/error.ts';
 import type { Name } from '../../xml/names.ts';
-import { BOOLEAN_ATTRIBUTES, EMPTY_ELEMENTS, vocabulary, XHTML_NAMESPACE } from '../html-vocabulary.ts';
+import { BOOLEAN_ATTRIBUTES, EMPTY_ELEMENTS, isNamed, vocabulary, XHTML_NAMESPACE } from '../html-vocabulary.ts';
 import type { OutputParameters } from '../parameters.ts';
 
 const isEmpty4 = vocabulary(`${EMPTY_ELEMENTS} embed`);
 const isVoid5 = vocabulary('area base br col embed hr img input keygen link meta param source track wbr');
-const isFormatted = vocabulary('pre script style title textarea xmp');
+export const isFormatted = vocabulary('pre script style title textarea xmp');
 const isBlock = vocabulary(
   'address article aside base blockquote body caption center col colgroup dd details dialog dir div dl dt fieldset ' +
     'figcaption figure footer form frame frameset h1 h2 h3 h4 h5 h6 head header hgroup hr html isindex legend li link ' +
     'main menu meta nav noframes ol optgroup option p param pre section source style summary table tbody td tfoot th ' +
     'thead title tr track ul',
 );
-export const isBooleanAttribute = vocabulary(
+const isBooleanAttribute = vocabulary(
   `${BOOLEAN_ATTRIBUTES} allowfullscreen async autofocus autoplay controls default formnovalidate hidden inert ` +
     'itemscope loop muted nomodule novalidate open playsinline required reversed scoped seamless typemustmatch',
 );
@@ -46,6 +46,11 @@ export class HtmlDialect {
     return uri === '' && (!this.isXml || this.isHtml5);
   }
 
+  /** Whether an element is the `html` that calls for a document type, or the `head` that takes the content type. */
+  is(name: Name, local: 'html' | 'head'): boolean {
+    return isNamed(name, local) && this.recognizes(name);
+  }
+
   isVoid(name: Name): boolean {
     return this.recognizes(name) && (this.isHtml5 ? isVoid5 : isEmpty4)(name.local);
   }
@@ -57,6 +62,10 @@ export class HtmlDialect {
 
   isFormatted(name: Name): boolean {
     return this.recognizes(name) && isFormatted(name.local);
+  }
+
+  isBoolean(_element: Name, attribute: Name): boolean {
+    return isBooleanAttribute(attribute.local);
   }
 
   escapesAsUri(element: Name, attribute: Name): boolean {

@@ -8,7 +8,7 @@ import type { Escaper } from '../escapes.ts';
 import { escaperFor } from '../expansion.ts';
 import { hasRawText, isNamed } from '../html-vocabulary.ts';
 import { XmlEmitter } from '../xml.ts';
-import { type HtmlDialect, isBooleanAttribute } from './html-dialect.ts';
+import type { HtmlDialect } from './html-dialect.ts';
 import type { StandardStyle } from './style.ts';
 
 /** The xhtml output method (Serialization 3.1, 6). */
@@ -88,8 +88,13 @@ export class HtmlEmitter extends XhtmlEmitter {
   protected override ordinaryAttribute(attributes: AttributeList, index: number): void {
     const name = attributes.names[index];
     const value = attributes.value(index);
-    const isOwn = name.uri === '' && this.html.recognizes(this.open[this.depth - 1]);
-    if (isOwn && isBooleanAttribute(name.local) && isNamed(name, value.toLowerCase())) this.attributeName(name);
+    const element = this.open[this.depth - 1];
+    const repeatsName =
+      name.uri === '' &&
+      this.html.recognizes(element) &&
+      value.length === name.local.length &&
+      isNamed(name, value.toLowerCase());
+    if (repeatsName && this.html.isBoolean(element, name)) this.attributeName(name);
     else if (this.depth > this.#scriptDepth) this.attributeInParts(name, value, this.#inScript);
     else if (value.includes('&{')) this.attributeInParts(name, value, this.style.inAttribute);
     else super.ordinaryAttribute(attributes, index);

@@ -1,7 +1,8 @@
 import { decodeUtf8 } from '../../bytes/utf8.ts';
-import { isBlank, isSpace, tokens } from '../../xml/characters.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
+import { isBlank, isSpace } from '../../xml/characters.ts';
 import type { AttributeList } from '../../xml/events.ts';
-import { expanded, type Name } from '../../xml/names.ts';
+import type { Name } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { attributeValue } from '../attributes.ts';
 import { Filter, type Serializer } from '../filter.ts';
@@ -9,11 +10,7 @@ import { indentAmount } from '../other-vendors.ts';
 import type { OutputParameters } from '../parameters.ts';
 import { XmlEmitter } from '../xml.ts';
 import type { HtmlDialect } from './html-dialect.ts';
-
-const STEP = 3;
-const LINE_LENGTH = 80;
-/** Deeper elements get no further indentation, which would otherwise grow with the square of the depth. */
-const DEEPEST = 200;
+import { LINE_LENGTH, LineBreaks, marginAt, suppressionTest } from './indentation.ts';
 
 /** What the last thing written was. A line can break only between two pieces of block markup. */
 enum Last {
@@ -25,10 +22,9 @@ enum Last {
 
 /** Indentation for the xml, xhtml and html methods (Serialization 3.1, 5.1.4, 6.1.4 and 7.4.3). */
 export class Indenter extends Filter {
-  readonly #step: number;
-  readonly #suppressed: Set<string>;
+  readonly #isSuppressed: (name: Name) => boolean;
   readonly #inline: boolean[] = [];
-  readonly #breaks: string[] = [];
+  readonly #breaks: LineBreaks;
   #last: Last;
   /** Whitespace that a line break may still replace. */
   #space = '';
@@ -38,24 +34,26 @@ export class Indenter extends Filter {
   constructor(
     next: Serializer,
     parameters: OutputParameters,
+    private readonly dialect: Dialect,
     private readonly html: HtmlDialect | undefined,
   ) {
     super(next);
     const { values } = parameters;
-    this.#step = indentAmount(parameters) ?? STEP;
-    const names = tokens(values['suppress-indentation'] ?? '');
-    this.#suppressed = new Set(
-      html ? [...names, ...names.map((name) => name.replace(/^Q\{.*\}/, '').toLowerCase())] : names,
-    );
-    this.#last = html || values['omit-xml-declaration'] === 'yes' ? Last.Nothing : Last.Markup;
+    this.#breaks = new LineBreaks(indentAmount(parameters));
+    this.#isSuppressed = suppressionTest(parameters, html);
+    const breaksAnyway = values['leading-break'] || (dialect.breaksPrologLikeSaxon && values['doctype-system']);
+    this.#last = html || (values['omit-xml-declaration'] === 'yes' && !breaksAnyway) ? Last.Nothing : Last.Markup;
   }
 
   override startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void {
     const inline = this.html?.isInline(name) ?? false;
     this.#separate(!inline, this.#inline.length);
-    this.next.startElement(name, scope, attributes);
     const depth = this.#inline.push(inline);
     if (depth < this.#fixedDepth && this.#isFixed(name, attributes)) this.#fixedDepth = depth;
+    if (this.dialect.keepsPreservedTagsOnOneLine && this.next instanceof AligningXmlEmitter) {
+      this.next.aligns = depth < this.#fixedDepth;
+    }
+    this.next.startElement(name, scope, attributes);
     this.#last = inline ? Last.Inline : Last.StartTag;
   }
 
@@ -98,9 +96,7 @@ export class Indenter extends Filter {
 
   #isFixed(name: Name, attributes: AttributeList): boolean {
     if (this.html?.isFormatted(name) || attributeValue(attributes, 'xml:space') === 'preserve') return true;
-    if (this.#suppressed.size === 0) return false;
-    const key = this.html?.recognizes(name) ? name.local.toLowerCase() : expanded(name);
-    return this.#suppressed.has(key);
+    return this.#isSuppressed(name);
   }
 
   #beforeText(): Serializer {
@@ -111,7 +107,7 @@ export class Indenter extends Filter {
 
   #beforeLeaf(): Serializer {
     this.#separate(this.#last === Last.Markup, this.#inline.length);
-    if (this.#last === Last.Nothing) this.#last = Last.Markup;
+    if (this.#last === Last.Nothing && !this.dialect.breaksPrologLikeSaxon) this.#last = Last.Markup;
     return this.next;
   }
 
@@ -119,9 +115,7 @@ export class Indenter extends Filter {
   #separate(wanted: boolean, depth: number): void {
     const afterMarkup = this.#last === Last.StartTag || this.#last === Last.Markup;
     if (wanted && afterMarkup && this.#inline.length < this.#fixedDepth) {
-      const level = Math.min(depth, DEEPEST);
-      this.#breaks[level] ??= '\n'.padEnd(1 + level * this.#step);
-      this.next.rawText(this.#breaks[level]);
+      this.next.rawText(this.#breaks.at(depth));
     } else if (this.#space !== '') {
       this.next.text(this.#space);
     }
@@ -131,6 +125,7 @@ export class Indenter extends Filter {
 
 /** Puts the attributes of a long start tag below one another. */
 export class AligningXmlEmitter extends XmlEmitter {
+  aligns = true;
   readonly #scopes: NamespaceScope[] = [];
   /** The column of the current tag's attributes, or 0 if they share a line. */
   #column = 0;
@@ -147,7 +142,7 @@ export class AligningXmlEmitter extends XmlEmitter {
     for (let i = 0; i < attributes.count; i++)
       length += attributes.names[i].lexical.length + attributes.value(i).length + 8;
     this.#scopes[this.depth] = scope;
-    this.#column = length > LINE_LENGTH ? Math.min(this.depth, DEEPEST) * STEP + name.lexical.length + 2 : 0;
+    this.#column = this.aligns && length > LINE_LENGTH ? marginAt(this.depth) + name.lexical.length + 2 : 0;
     this.#first = true;
     super.startElement(name, scope, attributes);
   }

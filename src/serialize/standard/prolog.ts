@@ -1,9 +1,9 @@
 import { fail } from '../../diagnostics/error.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import type { Kind } from '../../tree/kind.ts';
 import type { Name } from '../../xml/names.ts';
 import type { ByteWriter } from '../byte-writer.ts';
 import type { OutputEncoding } from '../encoding.ts';
-import { isNamed } from '../html-vocabulary.ts';
 import type { OutputParameters } from '../parameters.ts';
 import { type Prolog, quoteLiteral } from '../xml.ts';
 import type { HtmlDialect } from './html-dialect.ts';
@@ -18,6 +18,7 @@ export class StandardProlog implements Prolog {
   constructor(
     private readonly writer: ByteWriter,
     private readonly parameters: OutputParameters,
+    private readonly dialect: Dialect,
     encoding: OutputEncoding,
     private readonly html: HtmlDialect | undefined,
   ) {
@@ -51,18 +52,29 @@ export class StandardProlog implements Prolog {
     }
   }
 
+  get #isAfterDeclaration(): boolean {
+    return this.#declared && this.writer.chunk[this.writer.length - 1] !== 0x0a;
+  }
+
+  /** Saxon leaves this line break to the indenter if `indent` is set, although that of XHTML then writes none. */
+  get #saxonBreaksBefore(): boolean {
+    const indents = this.parameters.values.indent === 'yes';
+    return !indents && (this.#declared || !this.html);
+  }
+
   #doctype(root: Name): void {
     const { html, writer } = this;
     const isHtml = html?.isXml === false;
     const [systemId, publicId] = [this.#systemId, this.#publicId];
     if (systemId !== undefined || (isHtml && publicId !== undefined)) {
       const ids = [publicId, systemId].filter((id) => id !== undefined).map(quoteLiteral);
-      if (this.#declared && writer.chunk[writer.length - 1] !== 0x0a) writer.string('\n');
+      if (this.dialect.breaksPrologLikeSaxon ? this.#saxonBreaksBefore : this.#isAfterDeclaration) writer.string('\n');
       writer.string(
         `<!DOCTYPE ${isHtml ? 'html' : root.lexical}\n  ${publicId ? 'PUBLIC' : 'SYSTEM'} ${ids.join(' ')}>\n`,
       );
-    } else if (html?.isHtml5 && html.recognizes(root) && isNamed(root, 'html')) {
-      writer.string(isHtml ? '<!DOCTYPE HTML>\n' : `<!DOCTYPE ${root.local}>`);
+    } else if (html?.isHtml5 && html.is(root, 'html')) {
+      const breaks = !this.dialect.breaksPrologLikeSaxon || this.parameters.values.indent !== 'no';
+      writer.string(isHtml ? `<!DOCTYPE HTML>${breaks ? '\n' : ''}` : `<!DOCTYPE ${root.local}>`);
     }
   }
 }

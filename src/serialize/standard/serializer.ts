@@ -1,4 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import type { Name } from '../../xml/names.ts';
 import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
 import { CdataSections } from '../cdata.ts';
@@ -23,6 +24,7 @@ import { markupStyle } from './style.ts';
 /** The methods of Serialization 3.1 that take a document. `write` takes UTF-8. */
 export function standardSerializer(
   parameters: OutputParameters,
+  dialect: Dialect,
   encoding: OutputEncoding,
   write: WriteBytes,
 ): Serializer {
@@ -30,12 +32,16 @@ export function standardSerializer(
   const writer = new ByteWriter(write);
   if (values.method === undefined) {
     const choose = (root: Name | undefined): Serializer =>
-      markupSerializer(defaultMethod(root, parameters), parameters, encoding, writer);
+      markupSerializer(defaultMethod(root, parameters), parameters, dialect, encoding, writer);
     return new DeferredSerializer(choose, false);
   }
-  if (values.method !== 'text') return markupSerializer(values.method, parameters, encoding, writer);
+  if (values.method !== 'text') return markupSerializer(values.method, parameters, dialect, encoding, writer);
   const emitter = new TextEmitter(writer, escaperFor({ ascii: {} }, parameters));
   return normalizerFor(parameters) ? new TextJoiner(emitter) : emitter;
+}
+
+export function saxonLayout(): typeof import('../saxon/layout.ts') {
+  return require('../saxon/layout.ts');
 }
 
 /** XSLT 3.0, 26.1. */
@@ -47,18 +53,21 @@ function defaultMethod(root: Name | undefined, { values }: OutputParameters): st
 function markupSerializer(
   method: string,
   parameters: OutputParameters,
+  dialect: Dialect,
   encoding: OutputEncoding,
   writer: ByteWriter,
 ): Serializer {
   if (!/^(xml|x?html)$/.test(method)) fail('SEPM0016', `a document cannot be written by the output method ${method}`);
   const { values } = parameters;
-  const html = method === 'xml' ? undefined : new HtmlDialect(method, parameters);
+  const saxon = method !== 'xml' && dialect.writesHtmlLikeSaxon ? saxonLayout() : undefined;
+  const html = method === 'xml' ? undefined : new (saxon?.SaxonHtmlDialect ?? HtmlDialect)(method, parameters);
   const indents = values.indent ? values.indent === 'yes' : html !== undefined;
-  const style = markupStyle(parameters, encoding, html, writer);
+  const style = markupStyle(parameters, dialect, encoding, html, writer);
   let serializer: Serializer = html
     ? new (html.isXml ? XhtmlEmitter : HtmlEmitter)(writer, style, html)
     : new (indents && indentAmount(parameters) === undefined ? AligningXmlEmitter : XmlEmitter)(writer, style);
-  if (indents) serializer = new Indenter(serializer, parameters, html);
+  if (indents && saxon && html) serializer = new saxon.SaxonHtmlIndenter(serializer, parameters, html);
+  else if (indents) serializer = new Indenter(serializer, parameters, dialect, html);
   const normalize = normalizerFor(parameters);
   const names = values['cdata-section-elements'];
   if (names) {
@@ -76,7 +85,7 @@ function markupSerializer(
   }
   if (html && values['include-content-type'] !== 'no') {
     const contentType = `${values['media-type'] ?? 'text/html'}; charset=${encoding.name}`;
-    serializer = new ContentTypeInserter(serializer, html, contentType);
+    serializer = new ContentTypeInserter(serializer, html, contentType, dialect.dropsCharsetMeta);
   }
   if (method !== 'html' && (values['doctype-system'] || (values.standalone ?? 'omit') !== 'omit')) {
     serializer = new DocumentCheck(serializer);

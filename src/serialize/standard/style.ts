@@ -1,4 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import type { ByteWriter } from '../byte-writer.ts';
 import { CONTROL_LEADS, checkForXml10, checkUnescapedForXml11, isControl } from '../controls.ts';
 import { describeCharacter, type OutputEncoding } from '../encoding.ts';
@@ -18,6 +19,7 @@ const IN_ATTRIBUTE = { '"': '&#34;', '\n': '&#xA;', '\t': '&#x9;' };
 /** The prolog and the escaping of the xml, xhtml and html methods. */
 export function markupStyle(
   parameters: OutputParameters,
+  dialect: Dialect,
   encoding: OutputEncoding,
   html: HtmlDialect | undefined,
   writer: ByteWriter,
@@ -33,7 +35,8 @@ export function markupStyle(
   };
   const other = (code: number): string | undefined => {
     if (isHtml && code === 0xa0) return '&nbsp;';
-    if (!isControl(code) && code !== 0x2028 && encoding.canEncode(code)) return undefined;
+    const isPlain = code === 0x2028 || code === 0x7f ? isHtml && dialect.writesHtmlLikeSaxon : !isControl(code);
+    if (isPlain && encoding.canEncode(code)) return undefined;
     return checked(code) ?? `&#x${code.toString(16)};`;
   };
   const ascii = { ...MARKUP, '\r': '&#xD;' };
@@ -41,7 +44,7 @@ export function markupStyle(
   const inAttribute = { ...inText, ascii: { ...ascii, ...IN_ATTRIBUTE, ...(isHtml && { '<': '<' }) } };
   return {
     parameters,
-    prolog: new StandardProlog(writer, parameters, encoding, html),
+    prolog: new StandardProlog(writer, parameters, dialect, encoding, html),
     inText: escaperFor(inText, parameters),
     inAttribute: escaperFor(inAttribute, parameters),
     inNamespace: new Escapes(inAttribute),
@@ -49,6 +52,7 @@ export function markupStyle(
       { ascii: {}, other: isXml11 ? checkUnescapedForXml11 : checked, leads: CONTROL_LEADS },
       { values },
     ),
+    sortsNamespaces: dialect.sortsNamespaces,
     undeclaresPrefixes: !isHtml && values['undeclare-prefixes'] === 'yes',
   };
 }

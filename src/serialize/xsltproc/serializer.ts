@@ -1,3 +1,4 @@
+import { dialectOf } from '../../dialect/dialect.ts';
 import type { Name } from '../../xml/names.ts';
 import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
 import { CdataSections } from '../cdata.ts';
@@ -40,7 +41,7 @@ export function xsltprocSerializer(
   const { values } = parameters;
   const { method } = values;
   const isLater = LATER_PARAMETERS.some((name) => name in values) || !/^(xml|html|text)$/.test(method ?? 'xml');
-  if (isLater) return standardSerializer(parameters, encoding, write);
+  if (isLater) return standardSerializer(parameters, dialectOf('3.0'), encoding, write);
   if (method === 'text') return new TextEmitter(new ByteWriter(write), VERBATIM);
   if (method === 'html') return htmlSerializer(parameters, encoding, write, 'html');
   const hasDoctype = 'doctype-system' in values || 'doctype-public' in values;

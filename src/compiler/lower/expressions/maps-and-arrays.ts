@@ -26,6 +26,6 @@ export function lowerCurlyArray({ content }: SyntaxOf<'curlyArray'>, scope: Scop
 
 export function lowerLookup({ base, key }: SyntaxOf<'lookup'>, scope: Scope): Expr {
   const input = lowerExpression(base, scope);
-  if (!key) return ir.runtime('lookupAll', [input], ANY);
+  if (!key) return ir.runtime('lookupAll', [input, ir.data(scope.dialect.ordersMapsByHash)], ANY);
   return ir.runtime('lookup', [input, ir.atomize(lowerExpression(key, scope))], ANY);
 }
