@@ -60,8 +60,10 @@ export const BEHAVIOURS = {
 
   /** An undeclared prefix in an expression is an error only if it is reached. */
   defersUndeclaredPrefixes: XSLTPROC,
-  /** An unknown variable, function, template or instruction is an error only if it is reached. */
+  /** An unknown function, template or instruction is an error only if it is reached. */
   defersUnknownNames: XSLTPROC,
+  /** Every supplied parameter is a global variable, so an unknown variable is an error only if it is reached. */
+  takesUndeclaredParameters: XSLTPROC,
   /** An unknown key finds nothing, and an unknown attribute set is empty. */
   ignoresUnknownKeysAndSets: XSLTPROC,
   /** Unknown attributes, bad values of optional ones, and a missing or bad `version` are passed over. */

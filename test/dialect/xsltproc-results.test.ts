@@ -60,3 +60,12 @@ test('a secondary result has its DOCTYPE after its first comments', () => {
     '<?xml version="1.0"?>\n<!--c-->\n<!DOCTYPE a SYSTEM "x">\n<a/>\n',
   );
 });
+
+test('a supplied parameter is a global variable, declared or not', () => {
+  const declarations = `<xsl:variable name="g" select="concat($p, 2)"/><xsl:variable name="own" select="3"/>
+    <xsl:template match="/">${value("concat($p, $g, dyn:evaluate('$p'), $own)")}</xsl:template>`;
+  const style = stylesheet(declarations, '1.0', EXTENSIONS);
+  const given = (parameters) => run(style, '<r/>', { rules: 'xsltproc', parameters }).output.trim();
+  expect(given({ 'Q{}p': '1', 'Q{}own': 'x' })).toBe('11213');
+  expect(errorCode(() => given({}))).toBe('XPST0008');
+});

@@ -3,6 +3,7 @@ import { allowsEmpty } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
+import { ANY } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { convert } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
@@ -13,6 +14,11 @@ export function isMandatory(element: StyleElement): boolean {
   if (element.flag('required')) return true;
   const type = element.attribute('select') || element.children.length > 0 ? undefined : element.declaredType;
   return type !== undefined && !allowsEmpty(type);
+}
+
+/** What the transformation was given for a stylesheet parameter, if anything. */
+export function suppliedParameter({ context }: Pick<Scope, 'context'>, key: string): Expr {
+  return ir.field(ir.field(ir.field(ir.ref(context), 'run'), 'parameters'), key, ANY);
 }
 
 /** The value of an `xsl:param`: what is `given`, converted, if that was supplied, or else its default. */

@@ -6,6 +6,7 @@ import type { Expr } from '../../ir/expr.ts';
 import type { Syntax, SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic } from '../conversion.ts';
 import { lowerLogical } from '../decisions.ts';
+import { suppliedParameter } from '../declarations/param.ts';
 import type { Scope } from '../scope.ts';
 import { lowerArithmetic, lowerNumber, lowerRange, lowerUnary } from './arithmetic.ts';
 import { lowerCall } from './call.ts';
@@ -97,8 +98,11 @@ function lowerVariable({ name, span }: SyntaxOf<'variable'>, scope: Scope): Expr
   const found = local ? ir.ref(local) : scope.surroundings.globalVariable(name, scope);
   if (found) return found;
   const message = `there is no variable named $${lexical(name)}`;
-  // libxslt looks variables up as it runs, and stylesheets in use rely on that.
-  if (scope.dialect.defersUnknownNames) return ir.raise('XPST0008', message);
+  if (scope.dialect.takesUndeclaredParameters) {
+    return ir.using('given', suppliedParameter(scope, expanded(name)), (given) =>
+      ir.ifElse(ir.supplied(given), given, ir.raise('XPST0008', message)),
+    );
+  }
   const keys = [...scope.surroundings.globalNames()];
   for (let each = scope.locals; each; each = each.outer) keys.push(each.key);
   const suggestion = didYouMean(
