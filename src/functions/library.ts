@@ -47,6 +47,11 @@ function extensionTopics(): readonly Topic[] {
   return EXTENSION_TOPICS;
 }
 
+function saxon9Topics(): readonly Topic[] {
+  const { saxon9Functions }: typeof import('./extensions/saxon/saxon-9.ts') = require('./extensions/saxon/saxon-9.ts');
+  return [saxon9Functions];
+}
+
 function otherVendorsTopics(): readonly Topic[] {
   const {
     OTHER_VENDORS_TOPICS,
@@ -64,6 +69,7 @@ const isStandard = (uri: string): boolean => uri.startsWith('http://www.w3.org/'
 export class FunctionLibrary {
   readonly #standard: Iterator<Topic>;
   readonly #extensions = topicsIn(extensionTopics, otherVendorsTopics);
+  readonly #saxon9 = topicsIn(saxon9Topics);
   readonly #byName = new Map<string, LibraryEntry[]>();
 
   /** XPath on its own lacks the functions that XSLT adds, such as `current` and `key`. */
@@ -101,7 +107,11 @@ export class FunctionLibrary {
   }
 
   #load(name: string, uri: string): void {
-    const topics = isStandard(uri) ? this.#standard : this.#extensions;
+    const topics = isStandard(uri)
+      ? this.#standard
+      : uri === FUNCTION_PREFIXES.saxon9
+        ? this.#saxon9
+        : this.#extensions;
     while (!this.#byName.has(name)) {
       const { done, value: topic } = topics.next();
       if (done) return;

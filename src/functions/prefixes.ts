@@ -17,6 +17,7 @@ export const FUNCTION_PREFIXES: Readonly<Record<string, string>> = {
   'xalan-class': 'xalan://org.apache.xalan.lib.Extensions',
   'java-string': 'xalan://java.lang.String',
   saxon: 'http://icl.com/saxon',
+  saxon9: 'http://saxon.sf.net/',
   msxsl: 'urn:schemas-microsoft-com:xslt',
   xt: 'http://www.jclark.com/xt',
   libxslt: 'http://xmlsoft.org/XSLT/namespace',

@@ -1,6 +1,6 @@
 import { XsltError } from '../diagnostics/error.ts';
 import { type DocumentOptions, parseDocument } from '../tree/document-builder.ts';
-import type { XNode } from '../tree/node.ts';
+import { XNode } from '../tree/node.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import type { SpaceRule } from './program.ts';
@@ -61,6 +61,15 @@ export class Documents {
       byUri.set(key, found).set(uri, found);
     }
     return found;
+  }
+
+  /** Forgets a document, so that its memory is freed once nothing uses it. Its URI then gives a new one. */
+  discard(document: XNode): void {
+    for (const { byUri } of this.#byRules.values()) {
+      for (const [uri, found] of byUri) {
+        if (found instanceof XNode && found.tree === document.tree && found.index === document.index) byUri.delete(uri);
+      }
+    }
   }
 
   /** Whether the run has asked for this URI: a result may then not be written there (XTRE1500). */

@@ -4,8 +4,8 @@ export const DEEPEST_ELEMENT = 100_000;
 /** In bytes. A longer one could not become a JavaScript string. */
 export const LONGEST_MARKUP = 256 * 2 ** 20;
 const DEEPEST_ENTITY = 200;
-const FREE_EXPANSION = 32 * 2 ** 20;
-const EXPANSION_PER_BYTE = 50;
+export const FREE_EXPANSION = 32 * 2 ** 20;
+export const EXPANSION_PER_BYTE = 50;
 /** What a reference costs beside its text, so that references to empty entities are not free. */
 const REFERENCE_COST = 32;
 

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { portableCrc32 } from '../../src/host/gzip/members.ts';
+import { portableCrc32 } from '../../src/host/gzip/crc32.ts';
 import { unpacked } from '../../src/host/gzip.ts';
 import { readAll, sourceOfBytes, sourceOfChunks } from '../../src/xml/byte-source.ts';
 import { errorOf } from '../xml/events.ts';

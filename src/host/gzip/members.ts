@@ -1,5 +1,5 @@
-import { crc32 as nativeCrc32 } from 'node:zlib';
 import { type ByteSource, sourceOfChunks } from '../../xml/byte-source.ts';
+import { crc32 } from './crc32.ts';
 import { Inflater } from './inflater.ts';
 import { PackedInput } from './packed-input.ts';
 
@@ -12,21 +12,6 @@ enum Flag {
   Name = 8,
   Comment = 16,
 }
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-/** Stands in for `zlib.crc32`, which Node has only since 20.15. */
-export function portableCrc32(bytes: Uint8Array, before: number): number {
-  let crc = ~before;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
-
-const crc32 = nativeCrc32 ?? portableCrc32;
 
 /** Reads the rest of a header, after the two bytes that mark it. */
 function skipHeader(input: PackedInput): void {

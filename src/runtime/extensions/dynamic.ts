@@ -81,6 +81,20 @@ export function evaluateText(
   return evaluate(call, compileOrWarn(call, text), item, position, size);
 }
 
+/** Saxon 9's `saxon:evaluate`, for which an expression that is not valid is an error. */
+export function evaluateOrFail(
+  call: CallSite,
+  text: string,
+  item: Item | null,
+  position: number,
+  size: number,
+): Sequence {
+  const { context, locals } = call;
+  const expression = context.run.attempt(() => compile(call, text));
+  if (expression instanceof XsltError) fail(expression.code, `cannot evaluate "${text}": ${expression.message}`);
+  return expression(item, position, size, context, ...Object.values(locals));
+}
+
 /** `saxon:expression`. A stored expression is its text, once that is known to be valid. */
 export function storeExpression(call: CallSite, text: string): string {
   try {

@@ -35,7 +35,7 @@ export function markupStyle(
   };
   const other = (code: number): string | undefined => {
     if (isHtml && code === 0xa0) return '&nbsp;';
-    const isPlain = code === 0x2028 || code === 0x7f ? isHtml && dialect.writesHtmlLikeSaxon : !isControl(code);
+    const isPlain = code === 0x2028 ? isHtml && dialect.writesHtmlLikeSaxon : !isControl(code);
     if (isPlain && encoding.canEncode(code)) return undefined;
     return checked(code) ?? `&#x${code.toString(16)};`;
   };

@@ -7,7 +7,6 @@ import { Kind } from '../../../tree/kind.ts';
 import type { XNode } from '../../../tree/node.ts';
 import type { Tree } from '../../../tree/tree.ts';
 import { normalized } from '../../../xml/resource.ts';
-import { define, type Topic } from '../../definition.ts';
 
 const UNKNOWN = -1;
 
@@ -54,16 +53,6 @@ class LineNumbers {
   }
 }
 
-/** Saxon 6's functions about the source. Those that evaluate text are in `ir/xslt/extensions/dynamic.ts`. */
-export const saxonFunctions: Topic = () => [
-  define(
-    'saxon:line-number($node as node()? := .) as xs:double',
-    ({ run }: Context, _site: StaticSite, node: XNode | null) => (node ? run.state(LineNumbers).of(node) : UNKNOWN),
-    { contextual: true },
-  ),
-  define(
-    'saxon:systemId($node as node() := .) as xs:string',
-    ({ tree, index }: XNode) => tree.origin(index).documentUri ?? '',
-    { sight: 'names' },
-  ),
-];
+export function lineNumber({ run }: Context, _site: StaticSite, node: XNode | null): number {
+  return node ? run.state(LineNumbers).of(node) : UNKNOWN;
+}
