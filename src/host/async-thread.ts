@@ -5,16 +5,29 @@ export interface Reply {
   readonly bytes: Uint8Array;
 }
 
+/** Gives up the whole buffer of some bytes at once. */
+type Free = (bytes: Uint8Array) => void;
+
+/** The collector lets some 32 MB of dead buffers pile up on each thread, but one sent to a closed port is freed at once. */
+function freeing(Channel: typeof MessageChannel): Free {
+  const { port1 } = new Channel();
+  port1.close();
+  return ({ buffer }) => port1.postMessage(null, [buffer as ArrayBuffer]);
+}
+
 /**
  * Makes the function that answers requests. It reaches its thread as source text, since the single executable has no
  * files to start a thread from. So it may use nothing from its module, and loads Node's modules with `load`.
  */
-export type Service<Request, Answer extends Reply> = (load: NodeJS.Require) => (request: Request) => Promise<Answer>;
+export type Service<Request, Answer extends Reply> = (
+  load: NodeJS.Require,
+  free: Free,
+) => (request: Request) => Promise<Answer>;
 
 /** The thread's side: answers one request after another, and counts the answers for the caller to wait on. */
-function serve(load: NodeJS.Require, service: Service<unknown, Reply>): void {
+function serve(load: NodeJS.Require, service: Service<unknown, Reply>, free: Free): void {
   const { port, answered }: { port: MessagePort; answered: Int32Array } = load('node:worker_threads').workerData;
-  const answer = service(load);
+  const answer = service(load, free);
   let queue: Promise<unknown> = Promise.resolve();
   port.on('message', (request) => {
     queue = queue
@@ -28,6 +41,7 @@ function serve(load: NodeJS.Require, service: Service<unknown, Reply>): void {
 
 /** Lets code that must block use those parts of Node that need an event loop, by running them on another thread. */
 export class AsyncThread<Request, Answer extends Reply> {
+  readonly free = freeing(MessageChannel);
   readonly #worker: Worker;
   readonly #port: MessagePort;
   readonly #answered = new Int32Array(new SharedArrayBuffer(4));
@@ -36,7 +50,7 @@ export class AsyncThread<Request, Answer extends Reply> {
   constructor(service: Service<Request, Answer>) {
     const { port1, port2 } = new MessageChannel();
     const workerData = { port: port2, answered: this.#answered };
-    const source = `(${serve})(require, ${service})`;
+    const source = `(${serve})(require, ${service}, (${freeing})(MessageChannel))`;
     this.#port = port1;
     this.#worker = new Worker(source, { eval: true, execArgv: [], workerData, transferList: [port2] });
     this.#worker.unref();

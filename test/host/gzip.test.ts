@@ -53,3 +53,10 @@ it('reads every optional field of a header, a byte at a time', () => {
 it('computes the checksum where Node cannot', () => {
   expect(portableCrc32(Buffer.from('6789'), portableCrc32(Buffer.from('12345'), 0))).toBe(0xcbf43926);
 });
+
+it('stays at its end', () => {
+  const source = unpacked(sourceOfBytes(PACKED), 'x.gz');
+  const bytes = new Uint8Array(1 << 16);
+  while (source.read(bytes, 0, bytes.length) > 0);
+  expect(source.read(bytes, 0, bytes.length)).toBe(0);
+});

@@ -14,9 +14,11 @@ interface Inflated extends Reply {
   readonly used: number;
 }
 
-const inflating: Service<Piece, Inflated> = (load) => {
+const inflating: Service<Piece, Inflated> = (load, free) => {
   const { createInflateRaw }: typeof import('node:zlib') = load('node:zlib');
   let stream: InflateRaw | undefined;
+  /** The last part that zlib gave. It goes on filling the same buffer until that is full. */
+  let latest: Buffer | undefined;
   return ({ packed, isFirst }) =>
     new Promise((resolve, reject) => {
       if (isFirst) stream = createInflateRaw({ chunkSize: 1 << 18 });
@@ -33,7 +35,12 @@ const inflating: Service<Piece, Inflated> = (load) => {
         if (used < packed.length) stream = undefined;
         const bytes = Buffer.allocUnsafeSlow(parts.reduce((sum, { length }) => sum + length, 0));
         let at = 0;
-        for (const part of parts) at += part.copy(bytes, at);
+        for (const part of parts) {
+          at += part.copy(bytes, at);
+          if (latest && latest.buffer !== part.buffer) free(latest);
+          latest = part;
+        }
+        free(packed);
         resolve({ bytes, used });
       });
     });
@@ -56,7 +63,7 @@ export class Inflater {
 
   constructor(private readonly input: PackedInput) {}
 
-  /** Leaves the input at the first byte after the data. */
+  /** Each piece is valid until the next is asked for. Leaves the input at the first byte after the data. */
   *inflate(): Generator<Uint8Array> {
     const first = this.input.chunk();
     const whole = inflatedAtOnce(first);
@@ -87,9 +94,12 @@ export class Inflater {
       const answer = thread.receive(PATIENCE_MS);
       if ('failure' in answer) throw input.damaged(answer.failure);
       yield answer.bytes;
-      if (answer.used === packed.length) continue;
-      for (const _ of sent) thread.receive(PATIENCE_MS);
-      return input.giveBack(packed.subarray(answer.used), ...sent);
+      if (answer.used < packed.length) {
+        for (const _ of sent) thread.receive(PATIENCE_MS);
+        return input.giveBack(packed.subarray(answer.used), ...sent);
+      }
+      thread.free(packed);
+      thread.free(answer.bytes);
     }
   }
 }
