@@ -24,7 +24,7 @@ function keepDeclarations(file, kept = new Set()) {
 }
 
 async function commandDefinition() {
-  const contents = "export * from './src/cli/options.ts'; export * from './src/cli/exit-status.ts';";
+  const contents = "export * from './src/cli/options/definitions.ts'; export * from './src/cli/exit-status.ts';";
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: '.' },
     bundle: true,

@@ -2,5 +2,7 @@ export * as library from '../index.ts';
 
 /** What a worker of the library runs. */
 export function serve(): void {
-  require('./threads/worker.ts');
+  const { serveTasks }: typeof import('../driver/threads/serve.ts') = require('../driver/threads/serve.ts');
+  const jobs: typeof import('../driver/threads/remote-jobs.ts') = require('../driver/threads/remote-jobs.ts');
+  serveTasks({ compile: jobs.compileRemotely, transform: jobs.transformRemotely });
 }

@@ -1,63 +1,94 @@
 import type { Diagnostic } from '../diagnostics/error.ts';
+import type { Content, Document, OrderedTree, Value } from '../driver/value-types.ts';
 
-/** A document as fast-xml-parser gives it with `preserveOrder: true`. */
-export type OrderedTree = readonly Readonly<Record<string, unknown>>[];
-
-/** The text or the bytes of a document. Bytes are decoded as their BOM or declaration says. */
-export type Content = string | Uint8Array;
+export type { Content, Document, OrderedTree, Value };
 
 /** A document. `uri` is its base for relative references; the default lies in the working folder. */
 export type Source =
   | Content
+  | ArrayBuffer
   | OrderedTree
+  | URL
   | { readonly file: string | URL }
-  | { readonly content: Content | OrderedTree; readonly uri: string };
-
-/** An array stands for a sequence, or inside an object or array for an XPath array. An object stands for a map. */
-export type Value =
-  string | number | bigint | boolean | Date | null | undefined | readonly Value[] | { readonly [key: string]: Value };
+  | { readonly content: Content | ArrayBuffer | OrderedTree; readonly uri?: string | URL };
 
 /** A table by `local` or `Q{uri}local`. */
 export type Named<T> = Readonly<Record<string, T>>;
 
-/** What may be read, as the command's options of the same names say. */
+/** What may be read, and how it is found, as the command's options of the same names say. */
 export interface Trust {
   readonly sandbox?: boolean;
   readonly allowRead?: readonly string[];
   readonly allowNet?: boolean;
+  /** False keeps a document's DTD, entities and inclusions out of the working folder, unless it is a file there. */
+  readonly trustWorkingFolder?: boolean;
   readonly catalogs?: readonly string[];
+  readonly path?: readonly string[];
+  /** Skips the external DTDs of inputs, and skips their default attributes. */
+  readonly novalid?: boolean;
+  readonly nodtdattr?: boolean;
+  /** Is asked first for every module, document, text and entity, by absolute URI. Undefined leaves it to the files. */
+  readonly resolve?: (uri: string) => Content | undefined | Promise<Content | undefined>;
 }
 
 export interface CompileOptions extends Trust {
   /** Overrides the stylesheet's `version`. */
   readonly xsltVersion?: '1.0' | '3.0';
-  /** The values of static parameters. */
+  /** Keeps the habits of xsltproc, or those of Saxon, as the command's options of these names do. */
+  readonly xsltproc?: boolean;
+  readonly saxon?: boolean;
+  /** The values of static parameters, and defaults for the others. */
   readonly parameters?: Named<Value>;
   /** The libraries for `xsl:use-package`. */
   readonly packages?: readonly Source[];
   /** Extension functions by `Q{uri}local`. Nodes reach them as their string values. */
-  readonly functions?: Named<(...args: Value[]) => Value>;
-  /** Is asked first for every module, document, text and entity, by absolute URI. Undefined leaves it to the files. */
-  readonly resolve?: (uri: string) => Content | undefined;
+  readonly functions?: Named<(...args: Value[]) => Value | Promise<Value>>;
+  /** Processes XIncludes in the stylesheet. */
+  readonly xincludeStyle?: boolean;
+  /** Reports every static error and warning, as `--check` does. */
+  readonly check?: boolean;
+  readonly deferTypeErrors?: boolean;
+  /** False gives the same results with no rewriting. */
+  readonly optimize?: boolean;
+  /** Uses the command's compile cache, for a stylesheet that is a file. */
+  readonly cache?: boolean;
 }
 
-export interface TransformOptions {
+export interface InputOptions {
+  /** What the input is written in. The default is `xml`. */
+  readonly from?: 'xml' | 'html' | 'json';
+  /** Processes XIncludes in the input, and in the documents that are loaded. */
+  readonly xinclude?: boolean;
+  /** The encoding of an input's bytes, whatever they declare. */
+  readonly encoding?: string;
+}
+
+export interface Listeners {
+  /** Receives the text of each `xsl:message` and `fn:trace`. */
+  readonly onMessage?: (text: string) => void;
+  readonly onWarning?: (warning: Diagnostic) => void;
+}
+
+export interface TransformOptions extends InputOptions, Listeners {
   readonly parameters?: Named<Value>;
   readonly initialTemplate?: string;
   readonly initialMode?: string;
   readonly initialFunction?: { readonly name: string; readonly args?: readonly Value[] };
-  /** Overrides `xsl:output`, as in `{ indent: 'yes' }`. */
-  readonly serialize?: Readonly<Record<string, string>>;
-  /** What the input is written in. The default is `xml`. */
-  readonly from?: 'xml' | 'html' | 'json';
-  readonly xinclude?: boolean;
+  /** Overrides `xsl:output`, as in `{ indent: true }`. */
+  readonly serialize?: Named<string | boolean | number | readonly string[] | undefined>;
+  /** Gives the XML result as JSON. */
+  readonly to?: 'json';
+  /** True demands that the input is streamed, and false forbids it. */
+  readonly stream?: boolean;
   /** What the names of secondary results are resolved against. The default is the working folder. */
-  readonly baseOutputUri?: string;
-  /** Receives the text of each `xsl:message` and `fn:trace`. */
-  readonly onMessage?: (text: string) => void;
-  readonly onWarning?: (warning: Diagnostic) => void;
+  readonly baseOutputUri?: string | URL;
   /** Receives each secondary result. The library writes no files. */
   readonly onResult?: (uri: string, result: Serialized) => void;
+}
+
+export interface Abortable {
+  /** Stops the job, which then fails with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 export interface Serialized {
@@ -78,7 +109,36 @@ export interface Stylesheet {
   /** What the compiler warned of. */
   readonly warnings: readonly Diagnostic[];
   /** Runs a transformation to its end. The input can be left out if there is another entry point. */
-  transform(input?: Source, options?: TransformOptions): Result;
+  transform(input?: Source | Document, options?: TransformOptions): Result;
+  /** Runs one on another thread, and awaits the promises of the resolver and the extension functions. */
+  transformAsync(
+    input?: Source | Document | AsyncIterable<Content>,
+    options?: TransformOptions & Abortable,
+  ): Promise<Result>;
   /** Runs one on another thread. The result is made as it is read, while the input is still arriving. */
-  stream(input?: Source | AsyncIterable<Content>, options?: TransformOptions): import('node:stream').Readable;
+  stream(
+    input?: Source | Document | AsyncIterable<Content>,
+    options?: TransformOptions & Abortable,
+  ): import('node:stream').Readable;
+}
+
+export interface ParseOptions extends Trust, InputOptions {}
+
+export interface XPathOptions extends Trust {
+  /** From prefixes to URIs. They go before those of the input's document element. `''` is for names with no prefix. */
+  readonly namespaces?: Readonly<Record<string, string>>;
+  /** Defaults for the variables. */
+  readonly parameters?: Named<Value>;
+}
+
+export interface EvaluateOptions extends InputOptions, Listeners {
+  /** The values of the variables. */
+  readonly parameters?: Named<Value>;
+}
+
+export interface XPath {
+  /** Of options that are not known. */
+  readonly warnings: readonly Diagnostic[];
+  /** The result converts as the arguments of an extension function do. */
+  evaluate(input?: Source | Document, options?: EvaluateOptions): Value;
 }

@@ -1,25 +1,28 @@
 import { resolve } from 'node:path';
 import { Code, during, warning, XsltError } from '../diagnostics/error.ts';
 import { shown } from '../host/paths.ts';
-import type { Arguments } from './arguments.ts';
 import { depfileText, type Rule } from './depfile.ts';
 import { Status } from './exit-status.ts';
-import { createHost } from './host-settings.ts';
+import type { Arguments } from './options/arguments.ts';
+import { createHost } from './options/requests.ts';
 import { outputFolder } from './output-names.ts';
 import type { Plan } from './plan.ts';
 import type { Outcome } from './session.ts';
-import { withSignalsHeld } from './signals.ts';
-import type { Terminal } from './terminal.ts';
+import { withSignalsHeld } from './terminal/signals.ts';
+import type { Terminal } from './terminal/terminal.ts';
 
 /** Says which files two inputs both wrote. The names of result documents are only known once they are made. */
 function reportCollisions(runs: readonly Outcome[], args: Arguments, terminal: Terminal): Status {
+  if (runs.length < 2) return Status.Success;
+  const { fileIdentity }: typeof import('../host/file-identity.ts') = require('../host/file-identity.ts');
   const writers = new Map<string, Outcome>();
   const isTolerated = args.has('xsltproc') && !args.has('strict');
   let status = Status.Success;
   for (const run of runs) {
     for (const path of run.writes) {
-      const other = writers.get(path) ?? run;
-      writers.set(path, run);
+      const file = fileIdentity(path);
+      const other = writers.get(file) ?? run;
+      writers.set(file, run);
       if (other === run) continue;
       const message = `${other.input} and ${run.input} both wrote ${shown(path)}, so one result is lost`;
       if (!isTolerated) status = Status.NotWritten;
@@ -39,7 +42,12 @@ function speller(args: Arguments): (path: string) => string {
     typed.get(path) ?? (folder && path.startsWith(prefix) ? folder + path.slice(prefix.length) : shown(path));
 }
 
-function writeDepfile(path: string, [compilation, ...runs]: readonly Outcome[], args: Arguments): void {
+function writeDepfile(
+  path: string,
+  [compilation, ...runs]: readonly Outcome[],
+  args: Arguments,
+  terminal: Terminal,
+): void {
   const spell = speller(args);
   const named = outputFolder(args) === undefined ? args.value('output') : undefined;
   const principal = named === undefined || named === '-' ? [] : [resolve(named)];
@@ -51,7 +59,7 @@ function writeDepfile(path: string, [compilation, ...runs]: readonly Outcome[], 
       return { targets: [...targets].map(spell), prerequisites: prerequisites.map(spell) };
     });
   if (rules.length === 0) return;
-  const text = depfileText(rules);
+  const text = depfileText(rules, (problem) => terminal.report(problem));
   const host = createHost(args);
   withSignalsHeld(() => {
     try {
@@ -80,7 +88,7 @@ export function conclude(
   const failures = runs.filter(hasFailed);
   const collisions = reportCollisions(runs, args, terminal);
   const depfile = args.value('depfile');
-  if (depfile !== undefined) during('write', () => writeDepfile(depfile, [outcomes[0], ...runs], args));
+  if (depfile !== undefined) during('write', () => writeDepfile(depfile, [outcomes[0], ...runs], args, terminal));
   if (runs.length > 1 && failures.length > 0 && !args.has('xsltproc')) {
     terminal.message(`${failures.length} of ${runs.length} inputs failed`);
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Code, type Diagnostic, warning, XsltError } from '../diagnostics/error.ts';
-import { usageError } from './arguments.ts';
+import { usageError } from './options/arguments.ts';
 
 export interface Rule {
   readonly targets: readonly string[];

@@ -1,18 +1,22 @@
-import { XsltError } from '../diagnostics/error.ts';
-import { isStackOverflow } from '../diagnostics/unexpected.ts';
+import { accessSync, constants, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { CompiledStylesheet, ProgramImage } from '../driver/compiled-stylesheet.ts';
+import { type Deeds, needsWorker, Outgrown, Transcript } from '../driver/transcript.ts';
+import { isReadOnce, statOf, statOfPath } from '../host/file-status.ts';
 import type { Host } from '../host/host.ts';
-import { uriOf } from '../host/paths.ts';
+import { isHeapFilling } from '../host/memory.ts';
+import { isRemote } from '../host/network.ts';
+import { realPath } from '../host/paths.ts';
+import type { Role } from '../host/policy.ts';
+import { optimizeAsUsual } from '../host/tiering.ts';
 import type { Writer } from '../host/writer.ts';
 import type { Resource } from '../xml/events.ts';
-import type { Arguments } from './arguments.ts';
-import { ProgramLost } from './cache/frozen-program.ts';
-import { isReadOnce, statOf } from './file-names.ts';
+import { type Queue, runBatch } from './batch.ts';
+import type { Arguments } from './options/arguments.ts';
 import { type Plan, wantsReport } from './plan.ts';
-import { NOTHING_PRINTED, type Outcome, type Outlet, type Printed, type Thread } from './session.ts';
-import { withSignalsHeld } from './signals.ts';
-import type { Terminal } from './terminal.ts';
-import { optimizeAsUsual } from './tiering.ts';
-import { type Queue, work } from './work.ts';
+import type { Outcome, Outlet, Seat } from './session.ts';
+import { withSignalsHeld } from './terminal/signals.ts';
+import type { Terminal } from './terminal/terminal.ts';
 
 /** Results that go to files are held in memory, which only suits small jobs. */
 const MOST_READ_FOR_FILES = 1 << 22;
@@ -20,28 +24,56 @@ const MOST_HELD = 1 << 24;
 /** What the main thread's fixed heap can be trusted with. Beside more, a worker costs nothing to speak of. */
 const MOST_READ = 1 << 26;
 
-/** Ends an attempt that has outgrown the main thread. No stylesheet can catch it. */
-class Outgrown {}
+/** What a worker takes over from the attempt that it repeats. */
+export interface Handover {
+  /** The stylesheet and the outcome of compiling it, if the attempt got that far. */
+  readonly image?: ProgramImage;
+  readonly outcomes: readonly Outcome[];
+  /** What has gone to standard error and to standard output, which the worker does not print again. */
+  readonly deeds: Deeds;
+  readonly printedBytes: number;
+}
+
+export const NO_ATTEMPT: Handover = { outcomes: [], deeds: new Map(), printedBytes: 0 };
 
 interface HeldResult {
-  readonly uri: string;
+  readonly path: string;
   readonly create: () => Writer;
   readonly chunks: Uint8Array[];
 }
 
-/** A thread that keeps its files in memory until a step has succeeded, so that it can give up at any time. */
-class MainThread implements Thread {
-  readonly canGiveUp = true;
+/** Whether a regular file can be put at a path, as far as can be told without trying. */
+function looksWritable(path: string, makesFolders: boolean): boolean {
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old) accessSync(path, constants.W_OK);
+    let folder = dirname(realPath(path));
+    while (makesFolders && !statOfPath(folder) && dirname(folder) !== folder) folder = dirname(folder);
+    accessSync(folder, constants.W_OK);
+    return old?.isFile() ?? statSync(folder).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** The main thread keeps its files in memory until a step has succeeded, so that it can give up at any time. */
+class MainSeat implements Seat {
+  readonly canRepeat = true;
+  readonly hostOptions = { beforeReading: (name: string) => this.#beforeReading(name) };
   printedBytes = 0;
   #held: HeldResult[] = [];
   #heldBytes = 0;
   #readBytes = 0;
 
+  constructor(private readonly makesFolders: boolean) {}
+
   outlet(host: Host): Outlet {
     return {
       createOutput: (path) =>
-        path === '-' ? this.#counted(host.createOutput(path)) : this.#hold(uriOf(path), () => host.createOutput(path)),
-      createResult: (uri) => this.#hold(uri, () => host.createResult(uri)),
+        path === '-'
+          ? this.#counted(host.createOutput(path))
+          : this.#hold(resolve(path), () => host.createOutput(path)),
+      createResult: (uri) => this.#hold(host.pathOfResult(uri), () => host.createResult(uri)),
       commit: () => this.#commit(host),
       abort: () => {
         this.#held = [];
@@ -49,16 +81,20 @@ class MainThread implements Thread {
     };
   }
 
-  open(name: string, open: () => Resource): Resource {
-    if (isReadOnce(name) || this.#held.some(({ uri }) => uri === name)) throw new Outgrown();
-    const resource = open();
-    this.#readBytes += resource.source.size ?? Number.POSITIVE_INFINITY;
-    if (this.#readBytes > MOST_READ) throw new Outgrown();
-    return resource;
+  observe(resource: Resource, role: Role): Resource {
+    if (role !== 'stylesheet') this.#readBytes += resource.source.size ?? Number.POSITIVE_INFINITY;
+    if (this.#readBytes <= MOST_READ) return resource;
+    resource.source.close?.();
+    throw new Outgrown();
   }
 
-  review(thrown: unknown): void {
-    if (thrown instanceof Outgrown || thrown instanceof ProgramLost || isStackOverflow(thrown)) throw new Outgrown();
+  checkMemory(): void {
+    if (isHeapFilling()) throw new Outgrown();
+  }
+
+  /** What reading uses up, or what a server would notice, is left to the worker, so that it is read only once. */
+  #beforeReading(name: string): void {
+    if (isRemote(name) || isReadOnce(name) || this.#held.some(({ path }) => path === name)) throw new Outgrown();
   }
 
   #counted(writer: Writer): Writer {
@@ -69,15 +105,18 @@ class MainThread implements Thread {
     return { write, close: () => writer.close() };
   }
 
-  #hold(uri: string, create: () => Writer): Writer {
-    if (isReadOnce(uri) || this.#readBytes > MOST_READ_FOR_FILES) throw new Outgrown();
+  /** A file that is refused must be refused at its instruction, before the stylesheet goes on: a worker does that. */
+  #hold(path: string, create: () => Writer): Writer {
+    const isStream = /^\/(dev|proc)\//.test(path);
+    if (isStream || this.#readBytes > MOST_READ_FOR_FILES || !looksWritable(path, this.makesFolders))
+      throw new Outgrown();
     const chunks: Uint8Array[] = [];
     const write = (bytes: Uint8Array): void => {
       this.#heldBytes += bytes.length;
       if (this.#heldBytes > MOST_HELD) throw new Outgrown();
       chunks.push(Buffer.from(bytes));
     };
-    return { write, close: () => void this.#held.push({ uri, create, chunks }) };
+    return { write, close: () => void this.#held.push({ path, create, chunks }) };
   }
 
   #commit(host: Host): void {
@@ -86,7 +125,6 @@ class MainThread implements Thread {
   }
 }
 
-/** A file that is refused must be refused at its instruction, where the stylesheet can see it: a worker does that. */
 function writeFiles(files: readonly HeldResult[], host: Host): void {
   try {
     for (const { create, chunks } of files) {
@@ -95,9 +133,8 @@ function writeFiles(files: readonly HeldResult[], host: Host): void {
       writer.close();
     }
     host.commit();
-  } catch (thrown) {
+  } finally {
     host.abort();
-    throw thrown instanceof XsltError ? new Outgrown() : thrown;
   }
 }
 
@@ -112,23 +149,46 @@ function hasLoweredHeap(): boolean {
   return /max.old.space.size/.test(`${process.env.NODE_OPTIONS} ${process.execArgv}`);
 }
 
-/**
- * Starting a worker takes longer than a small job does, so such a job is first tried on the main thread. That has a
- * shallow stack and a fixed heap, and cannot heed a signal while it works. The attempt therefore does nothing that
- * cannot be done again but print, and says how much it printed if a worker must take over.
- */
-export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Terminal): Outcome[] | Printed {
-  if (!isSmall(plan, args) || wantsReport(args) || hasLoweredHeap()) return NOTHING_PRINTED;
-  const outcomes: Outcome[] = [];
-  const thread = new MainThread();
-  let taken = 0;
-  const queue: Queue = { next: () => taken++, done: (outcome) => outcomes.push(outcome) };
+/** A program from the cache may have lost its entry meanwhile, and the worker then compiles for itself. */
+function imageOf(stylesheet: CompiledStylesheet | undefined): ProgramImage | undefined {
   try {
-    work({ plan, args, terminal, thread }, queue);
+    const image = stylesheet?.image();
+    stylesheet?.save();
+    return image;
   } catch (thrown) {
-    if (!(thrown instanceof Outgrown)) throw thrown;
-    optimizeAsUsual();
-    return { messages: terminal.written, bytes: thread.printedBytes };
+    if (needsWorker(thrown)) return undefined;
+    throw thrown;
   }
-  return outcomes;
+}
+
+/**
+ * Tries a small job on the main thread. That cannot heed a signal while it works, so the attempt does nothing that
+ * cannot be done again but print. It gives the outcomes, or else what a worker needs to take over.
+ */
+export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Terminal): Outcome[] | Handover {
+  if (!isSmall(plan, args) || wantsReport(args) || hasLoweredHeap()) return NO_ATTEMPT;
+  const outcomes: Outcome[] = [];
+  const seat = new MainSeat(!args.has('nomkdir'));
+  const transcript = new Transcript();
+  let stylesheet: CompiledStylesheet | undefined;
+  let taken = 0;
+  const queue: Queue = {
+    ready(work) {
+      stylesheet = work.stylesheet;
+    },
+    next: () => taken++,
+    done: (outcome) => outcomes.push(outcome),
+  };
+  terminal.transcript = transcript;
+  try {
+    runBatch({ plan, args, terminal, seat }, queue);
+    return outcomes;
+  } catch (thrown) {
+    if (!needsWorker(thrown)) throw thrown;
+    optimizeAsUsual();
+    const image = imageOf(stylesheet);
+    return { image, outcomes: image ? outcomes : [], deeds: transcript.deeds, printedBytes: seat.printedBytes };
+  } finally {
+    terminal.transcript = undefined;
+  }
 }

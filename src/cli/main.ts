@@ -2,15 +2,17 @@ import { basename } from 'node:path';
 import { version } from '../../package.json';
 import { asXsltError } from '../diagnostics/unexpected.ts';
 import { Host } from '../host/host.ts';
+import { launch } from '../host/parts/launch.ts';
 import { ClosedPipe } from '../host/writer.ts';
-import { Arguments, parseArguments } from './arguments.ts';
 import { conclude } from './conclusion.ts';
 import { Status, statusOf } from './exit-status.ts';
-import { attemptOnMainThread } from './first-attempt.ts';
-import { makePlan } from './plan.ts';
-import { isTerminal, Terminal } from './terminal.ts';
+import { attemptOnMainThread, type Handover } from './first-attempt.ts';
+import { Arguments, parseArguments } from './options/arguments.ts';
+import { keepsCode, makePlan, type Plan } from './plan.ts';
+import type { Outcome } from './session.ts';
+import { isTerminal, Terminal } from './terminal/terminal.ts';
 
-export { withUsualSettings } from './tiering.ts';
+export { withUsualSettings } from '../host/tiering.ts';
 
 function print(text: string): Status {
   const writer = new Host({}).createOutput('-');
@@ -20,7 +22,7 @@ function print(text: string): Status {
 }
 
 function help(): string {
-  const { helpText }: typeof import('./help.ts') = require('./help.ts');
+  const { helpText }: typeof import('./options/help.ts') = require('./options/help.ts');
   return helpText(isTerminal(1) ? process.stdout.columns : 100);
 }
 
@@ -41,9 +43,16 @@ async function run(words: readonly string[], args: Arguments, terminal: Terminal
   }
   const plan = makePlan(words, args);
   const attempt = attemptOnMainThread(plan, args, terminal);
-  if (Array.isArray(attempt)) return conclude(attempt, plan.inputs, args, terminal);
+  const outcomes = Array.isArray(attempt) ? attempt : await onWorkers(plan, args, terminal, attempt);
+  const status = conclude(outcomes, plan.inputs, args, terminal);
+  // After workers, this thread has compiled little that a later run needs.
+  if (outcomes === attempt && keepsCode(args)) launch().keepCode?.();
+  return status;
+}
+
+function onWorkers(plan: Plan, args: Arguments, terminal: Terminal, handover: Handover): Promise<Outcome[]> {
   const { supervise }: typeof import('./supervisor.ts') = require('./supervisor.ts');
-  return conclude(await supervise(plan, args, terminal, attempt), plan.inputs, args, terminal);
+  return supervise(plan, args, terminal, handover);
 }
 
 /** Runs a command line, and gives its exit status. `program` is the name under which it was started. */
@@ -62,7 +71,8 @@ export async function main(program: string, given: readonly string[]): Promise<S
   }
 }
 
+/** What a worker of the command runs. */
 export function serve(): void {
-  const { runWorker }: typeof import('./worker.ts') = require('./worker.ts');
-  runWorker();
+  const { serveBatches }: typeof import('./batch-task.ts') = require('./batch-task.ts');
+  serveBatches();
 }

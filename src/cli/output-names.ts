@@ -1,5 +1,5 @@
 import { basename, join, parse, sep } from 'node:path';
-import { type Arguments, usageError } from './arguments.ts';
+import { type Arguments, usageError } from './options/arguments.ts';
 
 const EXTENSIONS = new Map([
   ['html', 'html'],
@@ -34,14 +34,18 @@ export function checkOutputs(inputs: readonly string[], args: Arguments): void {
     if (inputs.length < 2 || (args.value('output') ?? '-') === '-') return;
     throw usageError(`${inputs.length} inputs cannot share one output file`).note('use --out-dir');
   }
-  const byStem = new Map<string, string>();
+  if (inputs.length < 2) return;
+  const { fileIdentity }: typeof import('../host/file-identity.ts') = require('../host/file-identity.ts');
+  const byResult = new Map<string, string>();
   for (const input of inputs) {
-    const other = byStem.get(stemOf(input));
+    // The method, and so the extension, is not known yet, but it is the same for all.
+    const result = fileIdentity(outputOf(input, args, 'xml'));
+    const other = byResult.get(result);
     if (other !== undefined) {
       throw usageError(`the results of ${other} and ${input} would have the same name`).note(
         'transform them in separate runs, with different folders',
       );
     }
-    byStem.set(stemOf(input), input);
+    byResult.set(result, input);
   }
 }

@@ -1,19 +1,24 @@
+import { dirname } from 'node:path';
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import { during } from '../diagnostics/error.ts';
-import { currentTime } from '../driver/clock.ts';
+import { associatedReference } from '../driver/associated-stylesheet.ts';
+import { peekAtRoot } from '../driver/prolog.ts';
+import { currentTime } from '../host/clock.ts';
+import { isReadOnce } from '../host/file-status.ts';
+import { uriOf } from '../host/paths.ts';
+import type { Policy } from '../host/policy.ts';
 import { readAll } from '../xml/byte-source.ts';
 import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
-import { type Arguments, usageError } from './arguments.ts';
-import { associatedReference } from './associated-stylesheet.ts';
-import { isReadOnce } from './file-names.ts';
-import { createHost } from './host-settings.ts';
-import { checkOutputs } from './output-names.ts';
-import { peekAtRoot } from './prolog.ts';
+import { type Arguments, usageError } from './options/arguments.ts';
+import { createHost } from './options/requests.ts';
+import { checkOutputs, outputFolder } from './output-names.ts';
 
 /** What a command line asks for, as data that can be sent to a worker. */
 export interface Plan {
   readonly words: readonly string[];
-  /** Undefined when the one input names its own. */
+  /** Undefined when the one input names its own, or when there is an expression instead. */
   readonly stylesheet: string | undefined;
+  readonly namedBy: Policy['namedBy'];
   /** One for each transformation; undefined where the command line names no input. Empty to compile only. */
   readonly inputs: readonly (string | undefined)[];
   readonly now: number;
@@ -27,7 +32,8 @@ export function makePlan(words: readonly string[], args: Arguments): Plan {
     throw usageError('standard input can only be read once');
   }
   checkOutputs(all, args);
-  const plan = { words, stylesheet, now: currentTime() };
+  const namedBy = stylesheet === undefined && !args.has('xpath') ? namingInput(all[0], args) : undefined;
+  const plan = { words, stylesheet, namedBy, now: currentTime() };
   if (args.has('check') || args.has('dump-js')) return { ...plan, inputs: stylesheet ? [] : all };
   if (all.length > 0 || list !== undefined) return { ...plan, inputs: share(all, args.value('shard')) };
   const hasEntry = args.has('initial-template') || args.has('initial-function');
@@ -40,11 +46,24 @@ export function wantsReport(args: Arguments): boolean {
   return args.has('dump-decisions') || args.has('dump-js') || args.has('coverage') || args.has('profile');
 }
 
+/** Whether the code that V8 has compiled may go into the cache folder. */
+export function keepsCode(args: Arguments): boolean {
+  return !args.has('no-cache') && !args.has('sandbox');
+}
+
+function namingInput(input: string, args: Arguments): Policy['namedBy'] {
+  const output = args.value('output') ?? '-';
+  const isFile = output !== '-' && !isReadOnce(output) && !output.startsWith('/dev/');
+  return { inputUri: uriOf(input), outputFolder: outputFolder(args) ?? (isFile ? dirname(output) : undefined) };
+}
+
 function assignRoles(args: Arguments): [stylesheet: string | undefined, inputs: string[]] {
   const { files } = args;
+  if (args.has('xpath')) return [undefined, files];
   if (files.length === 0) throw usageError('no stylesheet is named').note('xslt-run --help shows the usage');
   const [first, ...others] = files;
-  const rootOf = (name: string) => (isReadOnce(name) ? undefined : peekAtRoot(() => createHost(args).openInput(name)));
+  const rootOf = (name: string) =>
+    isReadOnce(name) ? undefined : peekAtRoot(() => createHost(args).openNamed(name, 'input'));
   const isStylesheet = (name: string): boolean => {
     if (/\.xslt?$/i.test(name)) return true;
     const root = rootOf(name);
@@ -64,8 +83,8 @@ function assignRoles(args: Arguments): [stylesheet: string | undefined, inputs: 
 
 /** One name a line, or names ended by NUL as `find -print0` writes them. */
 function readList(file: string, args: Arguments): string[] {
-  const bytes = during('read-input', () => readAll(createHost(args).openInput(file).source));
-  const text = bytes.toString().replace(/^\ufeff/, '');
+  const bytes = during('read-input', () => readAll(createHost(args).openNamed(file, 'input').source));
+  const text = decodeUtf8(bytes).replace(/^\ufeff/, '');
   return text.split(text.includes('\0') ? '\0' : /\r?\n/).filter(Boolean);
 }
 

@@ -1,26 +1,24 @@
 import { availableParallelism } from 'node:os';
-import type { Worker } from 'node:worker_threads';
 import { asXsltError, outOfMemory } from '../diagnostics/unexpected.ts';
-import { machineMemory, startDeepWorker } from '../driver/threads/deep-worker.ts';
+import type { Provided } from '../driver/threads/protocol.ts';
+import { Thread } from '../driver/threads/thread.ts';
 import { Journal } from '../host/journal.ts';
-import type { Arguments } from './arguments.ts';
+import { isMachineFull } from '../host/memory.ts';
+import type { Assignment, BatchServices } from './batch-task.ts';
 import { statusOf } from './exit-status.ts';
-import { isReadOnce } from './file-names.ts';
+import { NO_ATTEMPT } from './first-attempt.ts';
+import type { Arguments } from './options/arguments.ts';
 import { type Plan, wantsReport } from './plan.ts';
-import { Counters } from './progress.ts';
-import { NOTHING_PRINTED, type Outcome } from './session.ts';
-import { onSignal } from './signals.ts';
-import { CLEAR_LINE, isTerminal, type Terminal } from './terminal.ts';
-import type { Assignment, Report } from './worker.ts';
+import type { Outcome } from './session.ts';
+import { Counters } from './terminal/progress.ts';
+import { onSignal } from './terminal/signals.ts';
+import { CLEAR_LINE, isTerminal, type Terminal } from './terminal/terminal.ts';
 
 const TICK_MILLISECONDS = 250;
-/** Past this share of the machine's memory we stop with a message, before the system stops us with none. */
-const MOST_MEMORY = 0.9;
 
-/** Results on standard output, counts that are summed and a stylesheet from a pipe need a single thread. */
-function threadCount({ stylesheet = '-', inputs }: Plan, args: Arguments): number {
-  const programs = [stylesheet, ...args.values('package')];
-  if (!args.has('out-dir') || wantsReport(args) || programs.some(isReadOnce)) return 1;
+/** Results on standard output, and counts that are summed, need a single thread. */
+function threadCount({ inputs }: Plan, args: Arguments): number {
+  if (!args.has('out-dir') || wantsReport(args)) return 1;
   return Math.min(inputs.length, Number(args.value('jobs') ?? availableParallelism()));
 }
 
@@ -31,25 +29,23 @@ function showsProgress(args: Arguments): boolean {
 }
 
 /** Has workers carry out a plan, while the main thread stays free to heed signals, memory and the terminal. */
-export function supervise(
+export async function supervise(
   plan: Plan,
   args: Arguments,
   terminal: Terminal,
-  printed = NOTHING_PRINTED,
+  handover = NO_ATTEMPT,
 ): Promise<Outcome[]> {
   const journal = new Journal();
   const counters = new Counters();
-  const outcomes: Outcome[] = [];
-  const running = new Set<Worker>();
-  const memory = machineMemory();
-  const threads = threadCount(plan, args);
+  const outcomes = [...handover.outcomes];
+  const count = threadCount(plan, args);
   const assignment: Assignment = {
+    ...handover,
     plan,
     journal: journal.memory,
     counters: counters.memory,
-    printed,
     showsProgress: showsProgress(args),
-    sharesProgram: threads > 1,
+    leads: count > 1,
   };
   const draw = (line: string): void => {
     if (assignment.showsProgress) terminal.write(CLEAR_LINE + line);
@@ -58,36 +54,35 @@ export function supervise(
     journal.abandon();
     draw('');
   };
-  const stopListening = onSignal(abandon);
-  const giveUp = (thrown: unknown): void => {
+  const giveUp = (thrown: unknown): never => {
     abandon();
     const error = asXsltError(thrown);
     terminal.fail(error);
-    process.exit(statusOf(error));
+    return process.exit(statusOf(error));
   };
-  const timer = setInterval(() => {
-    if (process.memoryUsage.rss() > memory * MOST_MEMORY) giveUp(outOfMemory());
+  const tick = (): void => {
+    if (isMachineFull()) giveUp(outOfMemory());
     draw(counters.progressLine(outcomes.filter(({ phase }) => phase === 'transform').length, plan.inputs.length));
-  }, TICK_MILLISECONDS);
+  };
+  const followers: Promise<void>[] = [];
+  const services: Provided<BatchServices> = {
+    done: (outcome) => void outcomes.push(outcome),
+    ready(image) {
+      while (followers.length < count - 1) followers.push(start({ ...assignment, image, leads: false }));
+    },
+  };
+  const start = async (data: Assignment): Promise<void> => {
+    const thread = new Thread();
+    await thread.run({ task: 'batch', data }, services).catch(giveUp);
+    thread.terminate();
+  };
 
-  return new Promise((resolve) => {
-    function start(own: Assignment): void {
-      const worker = startDeepWorker(own);
-      running.add(worker);
-      worker.on('message', (report: Report) => {
-        if ('outcome' in report) outcomes.push(report.outcome);
-        else for (let count = 1; count < threads; count++) start({ ...assignment, ...report, sharesProgram: false });
-      });
-      worker.on('error', giveUp);
-      worker.on('exit', () => {
-        running.delete(worker);
-        if (running.size > 0) return;
-        clearInterval(timer);
-        stopListening();
-        draw('');
-        resolve(outcomes);
-      });
-    }
-    start(assignment);
-  });
+  const stopListening = onSignal(abandon);
+  const timer = setInterval(tick, TICK_MILLISECONDS);
+  await start(assignment);
+  await Promise.all(followers);
+  clearInterval(timer);
+  stopListening();
+  draw('');
+  return outcomes;
 }

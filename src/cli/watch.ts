@@ -1,12 +1,16 @@
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Arguments, usageError } from './arguments.ts';
+import { listFiles } from '../host/file-source.ts';
+import { isReadOnce, stampOf, statOfPath } from '../host/file-status.ts';
+import type { Listing } from '../host/host.ts';
+import { realPath } from '../host/paths.ts';
 import { conclude } from './conclusion.ts';
 import { Status } from './exit-status.ts';
-import { isReadOnce, stampOf, statOfPath } from './file-names.ts';
+import { type Arguments, usageError } from './options/arguments.ts';
 import { makePlan } from './plan.ts';
+import type { Outcome } from './session.ts';
 import { supervise } from './supervisor.ts';
-import { Terminal } from './terminal.ts';
+import { Terminal } from './terminal/terminal.ts';
 
 /** Polling sees what file events miss: editors that save by renaming, links, network and container mounts. */
 const POLL_MILLISECONDS = 100;
@@ -16,19 +20,57 @@ function stamp(file: string): string {
   return stats ? stampOf(stats) : '';
 }
 
-/** Waits until one of the files changes, unless one has changed since the run started, and then until all is calm. */
-async function change(files: readonly string[], started: number): Promise<void> {
-  const stamps = (): string => files.map(stamp).join();
-  let seen = stamps();
-  const changedDuringRun = files.some((file) => {
-    const time = statOfPath(file)?.ctimeMs ?? 0;
-    return time > started && time <= Date.now();
-  });
-  while (!changedDuringRun && stamps() === seen) await sleep(POLL_MILLISECONDS);
+/** What a run depends on. */
+interface Watched {
+  readonly files: readonly string[];
+  /** The folders that it listed, each with the files that it found there. */
+  readonly listings: readonly Listing[];
+  /** The files that it wrote itself, which do not count as changes. */
+  readonly own: ReadonlySet<string>;
+}
+
+function filesNow({ folder, recurse }: Listing): readonly string[] {
+  try {
+    return listFiles(folder, recurse);
+  } catch {
+    return [];
+  }
+}
+
+/** A folder's own time is no use: it changes with every result that is written there, and not with its subfolders. */
+function contents({ listings, own }: Watched, filesOf: (listing: Listing) => readonly string[]): string {
+  return listings.flatMap((listing) => filesOf(listing).filter((file) => !own.has(file))).join('\0');
+}
+
+/** Waits until something changes, unless something has since the run started, and then until all is calm. */
+async function change(watched: Watched, started: number): Promise<void> {
+  const state = (): string => watched.files.map(stamp).join() + contents(watched, filesNow);
+  let seen = state();
+  const isStale =
+    contents(watched, filesNow) !== contents(watched, ({ files }) => files) ||
+    watched.files.some((file) => {
+      const time = statOfPath(file)?.ctimeMs ?? 0;
+      return time > started && time <= Date.now();
+    });
+  while (!isStale && state() === seen) await sleep(POLL_MILLISECONDS);
   do {
-    seen = stamps();
+    seen = state();
     await sleep(POLL_MILLISECONDS / 2);
-  } while (stamps() !== seen);
+  } while (state() !== seen);
+}
+
+function watchedBy(outcomes: readonly Outcome[], named: readonly string[], args: Arguments): Watched {
+  const listings = outcomes.flatMap((outcome) => outcome.listings);
+  const reports = args.values('depfile').map((name) => resolve(name));
+  const own = new Set(
+    [...outcomes.flatMap(({ writes }) => writes), ...reports].flatMap((path) => [path, realPath(path)]),
+  );
+  const files = new Set([
+    ...outcomes.flatMap(({ reads, missing }) => [...reads, ...missing]),
+    ...named.map((name) => resolve(name)),
+  ]);
+  for (const path of [...own, ...listings.map(({ folder }) => folder)]) files.delete(path);
+  return { files: [...files], listings, own };
 }
 
 /** Runs the command, and again whenever a file that it read or missed changes. Only a signal ends it. */
@@ -41,12 +83,8 @@ export async function watch(words: readonly string[], args: Arguments): Promise<
     const plan = makePlan(words, args);
     const outcomes = await supervise(plan, args, terminal);
     const status = conclude(outcomes, plan.inputs, args, terminal);
-    const written = new Set(outcomes.flatMap(({ writes }) => writes));
-    const files = new Set(outcomes.flatMap(({ reads, missing }) => [...reads, ...missing]));
-    for (const name of named) files.add(resolve(name));
-    const watched = [...files].filter((file) => !written.has(file));
     const verdict = status === Status.Success ? `done in ${Date.now() - started} ms` : 'failed';
     if (!args.has('quiet')) terminal.message(`${verdict}; watching for changes`);
-    await change(watched, started);
+    await change(watchedBy(outcomes, named, args), started);
   }
 }

@@ -3,7 +3,9 @@ import { plainSource, type Span } from '../diagnostics/span.ts';
 import { dialectOf } from '../dialect/dialect.ts';
 import type { Rules } from '../dialect/rules.ts';
 import { FunctionLibrary } from '../functions/library.ts';
+import { Documents } from '../runtime/documents.ts';
 import type { Environment } from '../runtime/environment.ts';
+import type { Link } from '../runtime/link.ts';
 import type { ByName, PackageManifest } from '../runtime/program.ts';
 import { Run } from '../runtime/run.ts';
 import { settle } from '../runtime/tail-call.ts';
@@ -20,6 +22,8 @@ import { initialSettings } from './xslt/settings.ts';
 export interface XPathSettings {
   readonly environment: Environment;
   readonly forest: Forest;
+  /** Those of another run, if the expression is to find the same nodes as that does. */
+  readonly documents?: Documents;
   readonly rules?: Rules;
   readonly statics?: Partial<Statics>;
   readonly item?: Item;
@@ -31,27 +35,63 @@ export interface XPathSettings {
   readonly library?: FunctionLibrary;
 }
 
-/** Compiles and evaluates an expression that belongs to no stylesheet, such as a `--param`. */
-export function evaluateXPath(text: string, settings: XPathSettings): Sequence {
+/** A compiled expression that belongs to no stylesheet. `values` are those of its variables, in their order. */
+export type StandaloneExpression = (
+  settings: Pick<XPathSettings, 'environment' | 'forest' | 'documents' | 'item'>,
+  values: readonly Sequence[],
+) => Sequence;
+
+/** `variables` are `Q{uri}local` names. The expression can be evaluated in any forest with the settings' names. */
+export function compileXPath(
+  text: string,
+  variables: readonly string[],
+  settings: XPathSettings,
+): StandaloneExpression {
   const { span = { source: plainSource('expression', text), offset: 0, from: 0, to: text.length } } = settings;
   const statics = { ...initialSettings(undefined, dialectOf(settings.rules ?? '3.0')), ...settings.statics };
-  const prepared = during('compile', () => prepare(parseXPath(text, span, statics), statics, settings));
-  return during('transform', prepared);
+  return during('compile', () => compileSyntax(parseXPath(text, span, statics), variables, statics, settings));
+}
+
+/** Compiles and evaluates an expression that belongs to no stylesheet, such as a `--param`. */
+export function evaluateXPath(text: string, settings: XPathSettings): Sequence {
+  const { variables = {} } = settings;
+  const expression = compileXPath(text, Object.keys(variables), settings);
+  return during('transform', () => expression(settings, Object.values(variables)));
 }
 
 /** Evaluates a static expression of a stylesheet. */
 export function evaluateSyntax(syntax: Syntax, statics: Statics, settings: XPathSettings): Sequence {
-  return prepare(syntax, statics, settings)();
+  const { variables = {} } = settings;
+  return compileSyntax(syntax, Object.keys(variables), statics, settings)(settings, Object.values(variables));
 }
 
-function prepare(syntax: Syntax, statics: Statics, settings: XPathSettings): () => Sequence {
-  const { environment, forest, rules = '3.0', item = null, variables = {}, decimalFormats = {} } = settings;
-  const { library = new FunctionLibrary() } = settings;
-  const compilation = new Compilation({ rules, library, warn: environment.warn });
-  const unit = lowerStandalone(syntax, Object.keys(variables), statics, compilation.noPackage, compilation);
+/** A run of no stylesheet, in which to read the documents that an expression is then evaluated on. */
+export function emptyRun(settings: XPathSettings): Run {
+  return new Run(linkAlone(compilationFor(settings), settings), settings.forest, settings.environment, {});
+}
+
+function compilationFor({ environment, rules = '3.0', library = new FunctionLibrary() }: XPathSettings): Compilation {
+  return new Compilation({ rules, library, warn: environment.warn });
+}
+
+function linkAlone(compilation: Compilation, { forest, rules = '3.0', decimalFormats = {} }: XPathSettings): Link {
   const packages = [{ outputs: {}, keys: {}, accumulators: {}, decimalFormats, spaceRules: [] }];
-  const link = linkProgram({ rules, modes: {}, templates: {}, functions: {}, packages }, compilation, forest.names);
-  const { context } = new Run(link, forest, environment, {});
-  const position = item === null ? 0 : 1;
-  return () => settle(link.unit(unit.id).run(item, position, position, context, ...Object.values(variables)));
+  return linkProgram({ rules, modes: {}, templates: {}, functions: {}, packages }, compilation, forest.names);
+}
+
+function compileSyntax(
+  syntax: Syntax,
+  variables: readonly string[],
+  statics: Statics,
+  settings: XPathSettings,
+): StandaloneExpression {
+  const compilation = compilationFor(settings);
+  const unit = lowerStandalone(syntax, variables, statics, compilation.noPackage, compilation);
+  const link = linkAlone(compilation, settings);
+  return ({ environment, forest, documents, item = null }, values) => {
+    const run = new Run(link, forest, environment, {});
+    if (documents) run.share(Documents, documents);
+    const position = item === null ? 0 : 1;
+    return settle(link.unit(unit.id).run(item, position, position, run.context, ...values));
+  };
 }

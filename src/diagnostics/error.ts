@@ -106,5 +106,7 @@ export function during<T>(phase: Phase, action: () => T): T {
  */
 export function isCatchable(thrown: unknown): thrown is XsltError {
   if (!(thrown instanceof XsltError) || thrown.phase === 'write') return false;
-  return thrown.code !== Code.EndlessRecursion && thrown.code !== Code.LimitExceeded;
+  return (
+    thrown.code !== Code.EndlessRecursion && thrown.code !== Code.LimitExceeded && thrown.code !== Code.OutOfMemory
+  );
 }

@@ -24,3 +24,12 @@ export function asXsltError(thrown: unknown): XsltError {
   error.cause = thrown;
   return error.note('this is a fault in xslt-run; please report it with the stylesheet and the input');
 }
+
+/** Runs an action, from which nothing but an `XsltError` escapes. */
+export function coded<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (thrown) {
+    throw asXsltError(thrown);
+  }
+}

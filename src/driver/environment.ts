@@ -1,11 +1,39 @@
-import type { Host } from '../host/host.ts';
-import { uriOf } from '../host/paths.ts';
-import type { Environment } from '../runtime/environment.ts';
+import type { Destination, Environment } from '../runtime/environment.ts';
+import { withIncludes } from './input-format.ts';
+import type { Reader } from './reader.ts';
 
-export type Listeners = Pick<Environment, 'openResult' | 'message' | 'trace' | 'warn' | 'now'>;
+export interface EnvironmentSettings {
+  readonly now: number;
+  readonly xinclude?: boolean;
+}
 
-/** What a running stylesheet reaches: the host's files under its trust policy, and the caller's listeners. */
-export function runEnvironment(host: Host, listeners: Listeners): Environment {
-  const { open, list, resolveEntity, variables } = host;
-  return { open, list, resolveEntity, variables, workingUri: uriOf('./'), ...listeners };
+/** All that a stylesheet or an expression reaches outside itself. What it opens has the given role. */
+export function environmentOf(
+  reader: Reader,
+  { now, xinclude }: EnvironmentSettings,
+  role: 'stylesheet' | 'document' = 'document',
+): Environment {
+  const { client } = reader;
+  const { files } = client;
+  const environment: Environment = {
+    now,
+    variables: files.variables,
+    workingUri: files.workingUri,
+    resolveEntity: reader.entitiesOf(files.resolveEntity, 'document'),
+    checkMemory: client.checkMemory,
+    list: (uri, recurse) => files.list(uri, recurse),
+    describe: (uri) => files.describe?.(uri),
+    open(uri) {
+      const resource = reader.open(uri, role);
+      return xinclude ? withIncludes(resource, environment) : resource;
+    },
+    openResult(uri): Destination {
+      const writer = client.openResult(uri);
+      return { form: 'bytes', write: (bytes) => writer.write(bytes), close: (parameters) => writer.close(parameters) };
+    },
+    message: (content, terminates) => client.message(content.stringValue, terminates),
+    trace: (text) => client.message(text, false),
+    warn: (diagnostic) => client.warn(diagnostic),
+  };
+  return environment;
 }

@@ -3,11 +3,7 @@ import { pointerEnvironment } from '../runtime/structures/pointer-environment.ts
 import { XNode } from '../tree/node.ts';
 import { toArray } from '../xdm/sequence.ts';
 import type { Resource } from '../xml/events.ts';
-
-export interface InputFormat {
-  readonly from?: 'xml' | 'html' | 'json';
-  readonly xinclude?: boolean;
-}
+import type { InputFormat } from './requests.ts';
 
 type Surroundings = Pick<Environment, 'warn' | 'now'>;
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import type { ByteSource } from '../xml/byte-source.ts';
 import { ResourceCode } from '../xml/codes.ts';
+import { TEMPORARY_PREFIX } from './journal.ts';
 import { shown } from './paths.ts';
 import { blocking, errorCode, reasonOf } from './system-calls.ts';
 
@@ -57,6 +58,8 @@ export function listFiles(folder: string, recurse: boolean): string[] {
     return readdirSync(folder, { withFileTypes: true })
       .flatMap((entry) => {
         const path = join(folder, entry.name);
+        // A result that is still being written is no part of its folder.
+        if (entry.name.startsWith(TEMPORARY_PREFIX)) return [];
         if (entry.isDirectory()) return recurse ? listFiles(path, true) : [];
         return entry.isFile() || statSync(path, { throwIfNoEntry: false })?.isFile() ? [path] : [];
       })

@@ -1,36 +1,38 @@
 import { resolve } from 'node:path';
+import { dialectOf } from '../dialect/dialect.ts';
 import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
+import type { FileFacts } from '../xml/file-facts.ts';
 import { isAbsoluteUri } from '../xml/uri.ts';
 import { installNodePrimitives } from './byte-primitives.ts';
 import { listFiles, openFile, standardInput, unreadable } from './file-source.ts';
+import { fileNameOf } from './file-status.ts';
 import { unpacked } from './gzip.ts';
 import type { Journal } from './journal.ts';
 import { Locator, type LocatorOptions, type Reference } from './locator.ts';
 import { download, isRemote } from './network.ts';
 import { Outputs } from './outputs.ts';
 import { pathOf, shown, uriOf } from './paths.ts';
-import { Trust, type TrustOptions } from './trust.ts';
+import type { Policy, Role } from './policy.ts';
+import { Trust } from './trust.ts';
 import { unwritable, type Writer } from './writer.ts';
 
 installNodePrimitives();
 
-export interface HostOptions extends TrustOptions, LocatorOptions {
-  /** Forbids making folders for results. */
-  readonly noMkdir?: boolean;
-  /** Leaves the external DTD subsets of input documents unread. */
-  readonly skipDtd?: boolean;
-  /** Leaves out the attributes that the DTDs of input documents give by default. */
-  readonly skipDefaults?: boolean;
-  /** The encoding of the inputs, whatever they declare. */
-  readonly encoding?: string;
+export interface HostOptions extends Policy, Pick<LocatorOptions, 'variables'> {
   readonly journal?: Journal;
   /** Lets the hosts of a batch share the DTDs that they have parsed. */
   readonly subsets?: SubsetCache;
+  /** Is told of each path or web address, and of `-`, before it is opened. */
+  readonly beforeReading?: (name: string) => void;
 }
 
-/** A stylesheet is a program that the user chose; an input is data. */
-export type Role = 'stylesheet' | 'input';
+/** What a folder held when it was listed. */
+export interface Listing {
+  readonly folder: string;
+  readonly recurse: boolean;
+  readonly files: readonly string[];
+}
 
 /** Throws if whoever asks may not read the file. */
 type ReadCheck = (path: string) => void;
@@ -40,6 +42,9 @@ export class Host {
   /** The absolute paths of the files that were read, and of those that were looked for in vain. */
   readonly reads: Set<string>;
   readonly missing: Set<string>;
+  /** When this host was made, before which it read nothing. */
+  readonly created = Date.now();
+  readonly listings: Listing[] = [];
   /** The environment variables that a stylesheet sees. */
   readonly variables: Readonly<Record<string, string | undefined>>;
   readonly #trust: Trust;
@@ -48,8 +53,8 @@ export class Host {
   readonly #subsets: SubsetCache;
 
   constructor(private readonly options: HostOptions = {}) {
-    this.variables = options.sandbox ? {} : (options.variables ?? process.env);
-    this.#locator = new Locator(options);
+    this.variables = options.sandbox || options.namedBy ? {} : (options.variables ?? process.env);
+    this.#locator = new Locator({ ...options, dialect: options.rules && dialectOf(options.rules) });
     this.reads = this.#locator.reads;
     this.missing = this.#locator.missing;
     this.#trust = new Trust(options, this.#locator);
@@ -62,43 +67,57 @@ export class Host {
     return this.#outputs.paths;
   }
 
-  /** Opens the stylesheet that the user named by a path, a URI or `-`. */
-  readonly openStylesheet = (name: string): Resource => this.adopt(this.#openNamed(name), 'stylesheet');
-
-  /** Opens an input that the user named by a path, a URI or `-`. */
-  openInput(name: string): Resource {
-    const resource = this.#openNamed(name);
-    return this.adopt({ ...resource, encoding: this.options.encoding ?? resource.encoding }, 'input');
+  get workingUri(): string {
+    return uriOf('./');
   }
 
-  /** Puts a resource that the user chose under the policy for its role. */
-  adopt(resource: Resource, role: Role): Resource {
+  nameOf(uri: string): string {
+    return fileNameOf(uri);
+  }
+
+  /** Opens what the user named by a path, a URI or `-`. */
+  openNamed(name: string, role: 'stylesheet' | 'input'): Resource {
+    const resource = this.#openNamed(
+      name,
+      role === 'input' ? () => {} : (path) => this.#trust.checkPrincipalRead(path),
+    );
     this.trustFolderOf(resource.uri);
-    return role === 'stylesheet' ? this.#asStylesheet(resource) : this.#asData(resource, () => {});
+    const encoding = (role === 'input' ? this.options.encoding : undefined) ?? resource.encoding;
+    return this.adopt({ ...resource, encoding }, role);
   }
 
-  /** Standard input has no folder. */
+  /** Opens a module, a document or a text that a stylesheet asks for. */
+  open(uri: string, role: 'stylesheet' | 'document' = 'document'): Resource {
+    return this.adopt(this.#find({ systemId: uri }, this.#checkStylesheet), role);
+  }
+
+  /** Puts a resource under the policy for its role. */
+  adopt(resource: Resource, role: Role): Resource {
+    if (role === 'stylesheet') return this.#asStylesheet(resource);
+    return this.#asData(resource, role === 'input' ? () => {} : this.#checkIndirect);
+  }
+
   trustFolderOf(uri: string): void {
-    const path = uri && uri !== uriOf('-') ? pathOf(uri) : undefined;
-    if (path) this.#trust.addNamed(path);
+    this.#trust.addNamed(uri);
   }
 
-  /** Opens a module that a stylesheet includes or imports. */
-  readonly openModule = (uri: string): Resource =>
-    this.#asStylesheet(this.#find({ systemId: uri }, this.#checkStylesheet));
-
-  /** Opens a document or a text that a running stylesheet asks for. */
-  readonly open = (uri: string): Resource =>
-    this.#asData(this.#find({ systemId: uri }, this.#checkStylesheet), this.#checkIndirect);
-
-  readonly list = (folderUri: string, recurse: boolean): string[] => {
+  list(folderUri: string, recurse: boolean): string[] {
     const folder = pathOf(folderUri);
     if (folder === undefined) throw unreadable(folderUri, 'only local folders can be listed');
     this.#checkStylesheet(folder);
     const files = listFiles(folder, recurse);
     this.reads.add(resolve(folder));
+    this.listings.push({ folder: resolve(folder), recurse, files });
     return files.map(uriOf);
-  };
+  }
+
+  describe(uri: string): FileFacts | undefined {
+    const { factsOf }: typeof import('./file-facts.ts') = require('./file-facts.ts');
+    const path = pathOf(uri);
+    if (path === undefined) return undefined;
+    this.#checkStylesheet(path);
+    return factsOf(path);
+  }
 
   /** For text that was never a file, such as the argument of `parse-xml`. It is data, and has no folder of its own. */
   readonly resolveEntity: EntityResolver = (...reference) =>
@@ -111,10 +130,15 @@ export class Host {
 
   /** Creates a result that the stylesheet names. */
   createResult(uri: string): Writer {
+    return this.#outputs.create(this.pathOfResult(uri), !this.options.noMkdir);
+  }
+
+  /** Where a result that the stylesheet names would go. Throws if it may not be written. */
+  pathOfResult(uri: string): string {
     const path = pathOf(uri);
     if (path === undefined) throw unwritable(uri, 'results can only be written to local files');
     this.#trust.checkStylesheetWrite(path);
-    return this.#outputs.create(path, !this.options.noMkdir);
+    return path;
   }
 
   /** Puts every file in its place. */
@@ -150,15 +174,17 @@ export class Host {
       });
   }
 
-  #openNamed(name: string): Resource {
-    if (name === '-') return { uri: uriOf(name), source: unpacked(standardInput(), 'standard input') };
-    return this.#find({ systemId: uriOf(name) }, () => {});
+  #openNamed(name: string, check: ReadCheck): Resource {
+    if (name !== '-') return this.#find({ systemId: uriOf(name) }, check);
+    this.options.beforeReading?.(name);
+    return { uri: uriOf(name), source: unpacked(standardInput(), 'standard input') };
   }
 
   #find(reference: Reference, check: ReadCheck): Resource {
     const { uri, prefix } = this.#locator.locate(reference);
     if (isRemote(uri)) {
       this.#trust.checkNetwork(uri);
+      this.options.beforeReading?.(uri);
       const resource = download(uri);
       return { ...resource, source: unpacked(resource.source, uri) };
     }
@@ -167,6 +193,7 @@ export class Host {
     const vouched = prefix === undefined ? undefined : pathOf(prefix);
     if (vouched !== undefined && path.startsWith(vouched)) this.#trust.addCatalogued(vouched);
     else check(path);
+    this.options.beforeReading?.(path);
     const source = openFile(path);
     this.reads.add(path);
     return { uri: isAbsoluteUri(uri) ? uri : uriOf(path), source: unpacked(source, shown(path)) };

@@ -16,6 +16,8 @@ enum State {
   Abandoned,
 }
 
+export const TEMPORARY_PREFIX = '.xslt-run-';
+
 const HEADER_BYTES = 16;
 /** Pages that are never touched cost nothing. */
 const CAPACITY = 1 << 26;
@@ -77,6 +79,6 @@ export class Journal {
   }
 
   get #prefix(): string {
-    return `.xslt-run-${process.pid}-${this.#words[Slot.Token].toString(36)}-`;
+    return `${TEMPORARY_PREFIX}${process.pid}-${this.#words[Slot.Token].toString(36)}-`;
   }
 }

@@ -1,25 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, sep } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import { ResourceCode } from '../xml/codes.ts';
 import { unreadable } from './file-source.ts';
 import type { Locator } from './locator.ts';
-import { isWithin, pathOf, realPath, shown } from './paths.ts';
+import { isWithin, pathOf, realPath, shown, uriOf } from './paths.ts';
+import { NAMELESS, type Policy } from './policy.ts';
 import { unwritable } from './writer.ts';
-
-export interface TrustOptions {
-  /** Confines the stylesheet to its own folder, the input's and the allowed ones, and hides the environment. */
-  readonly sandbox?: boolean;
-  readonly allowRead?: readonly string[];
-  readonly allowWrite?: readonly string[];
-  readonly allowNet?: boolean;
-  /** Folders in which files that are not found are looked for. */
-  readonly path?: readonly string[];
-  /** Forbids the stylesheet to write files. */
-  readonly noWrite?: boolean;
-  /** Confines the files that the stylesheet writes to one folder. */
-  readonly writeSubtree?: string;
-}
 
 const SYSTEM_FOLDERS = ['/usr/share', '/usr/local/share', '/etc', '/usr/local/etc'].flatMap((parent) => [
   `${parent}/xml`,
@@ -41,6 +28,11 @@ function refusedRead(path: string, reason: string): XsltError {
   return new XsltError(ResourceCode.Refused, `${reason} ${shown(path)}; to allow it, pass ${flag}`);
 }
 
+function refusedWrite(path: string, reason: string): XsltError {
+  const flag = `--allow-write ${shown(dirname(realPath(path)))}`;
+  return unwritable(shown(path), `${reason}; to allow it, pass ${flag}`, ResourceCode.Refused);
+}
+
 /** Decides who may read and write what. Each check throws an error that names the flag which would allow it. */
 export class Trust {
   /** The folders of the stylesheet and the inputs that the user named. */
@@ -49,12 +41,12 @@ export class Trust {
   readonly #catalogued = new Set<string>();
 
   constructor(
-    private readonly options: TrustOptions,
+    private readonly options: Policy,
     private readonly locator: Locator,
   ) {}
 
-  addNamed(path: string): void {
-    this.#named.add(folderOf(path));
+  addNamed(uri: string): void {
+    for (const folder of this.#folderAt(uri)) this.#named.add(folder);
   }
 
   /** A catalog vouches for a DTD or a stylesheet, and so for the modules beside it. */
@@ -64,6 +56,7 @@ export class Trust {
 
   checkStylesheetRead(path: string): void {
     const { sandbox, allowRead = [], allowWrite = [], path: searched = [] } = this.options;
+    this.#checkNamedByInput(path, sandbox ? [] : [...this.#named]);
     if (!sandbox || isInAny(path, [...this.#named, ...allowRead, ...allowWrite, ...searched, ...this.#catalogued]))
       return;
     // A module that came through a catalog, in an earlier compilation too, names its neighbours by their paths.
@@ -71,16 +64,18 @@ export class Trust {
     throw refusedRead(path, 'under --sandbox the stylesheet may not read');
   }
 
+  /** The user may name a stylesheet anywhere. So may an input, but not in the sandbox. */
+  checkPrincipalRead(path: string): void {
+    if (this.options.sandbox) this.#checkNamedByInput(path, []);
+  }
+
   /** `baseUri` is that of the part of the document, or of its DTD, that holds the reference. */
   checkDocumentRead(path: string, documentUri: string | undefined, baseUri: string): void {
-    const { allowRead = [], path: searched = [] } = this.options;
-    const document = documentUri ? pathOf(documentUri) : undefined;
-    const own = document === undefined ? [] : [folderOf(document)];
     const referrer = pathOf(baseUri) ?? '';
     const catalogued = [...this.#catalogued].filter(
       (folder) => this.locator.reads.has(referrer) && isWithin(folder, referrer),
     );
-    if (isInAny(path, [...catalogued, ...own, '.', ...allowRead, ...searched, ...SYSTEM_FOLDERS])) return;
+    if (isInAny(path, [...catalogued, ...this.#foldersOpenTo(documentUri)])) return;
     // A DTD that is missing is skipped, wherever it was meant to be.
     if (!existsSync(path)) throw unreadable(shown(path), 'there is no such file');
     throw refusedRead(path, 'an input document may not read');
@@ -88,18 +83,20 @@ export class Trust {
 
   /** A document that the stylesheet opens or makes must not lead it out of the sandbox. */
   checkIndirectRead(path: string): void {
-    if (this.options.sandbox && !isInAny(path, SYSTEM_FOLDERS)) this.checkStylesheetRead(path);
+    if ((this.options.sandbox || this.options.namedBy) && !isInAny(path, SYSTEM_FOLDERS))
+      this.checkStylesheetRead(path);
   }
 
   checkStylesheetWrite(path: string): void {
-    const { sandbox, noWrite, writeSubtree, allowWrite = [] } = this.options;
+    const { sandbox, noWrite, writeSubtree, namedBy, allowWrite = [] } = this.options;
     if (noWrite) throw unwritable(shown(path), '--nowrite forbids it', ResourceCode.Refused);
     if (writeSubtree !== undefined && !isInAny(path, [writeSubtree])) {
       throw unwritable(shown(path), `it is outside --writesubtree ${writeSubtree}`, ResourceCode.Refused);
     }
-    if (!sandbox || isInAny(path, [...this.#named, ...allowWrite])) return;
-    const flag = `--allow-write ${shown(dirname(realPath(path)))}`;
-    throw unwritable(shown(path), `--sandbox forbids it; to allow it, pass ${flag}`, ResourceCode.Refused);
+    if (namedBy && !isInAny(path, ['.', namedBy.outputFolder ?? '.', ...allowWrite])) {
+      throw refusedWrite(path, 'a stylesheet that the input names may not');
+    }
+    if (sandbox && !isInAny(path, [...this.#named, ...allowWrite])) throw refusedWrite(path, '--sandbox forbids it');
   }
 
   checkNetwork(uri: string): void {
@@ -107,5 +104,28 @@ export class Trust {
     throw new XsltError(ResourceCode.Offline, `cannot read ${uri}: the network is not used without --allow-net`).note(
       'an XML catalog (--catalog) can map the address to a local copy',
     );
+  }
+
+  /** The folder that holds a resource, if it has one. Standard input has none. */
+  #folderAt(uri: string | undefined): string[] {
+    const path = uri && uri !== uriOf('-') ? pathOf(uri) : undefined;
+    if (path === undefined) return [];
+    const isNameless = Object.values<string>(NAMELESS).includes(basename(path));
+    return isNameless && this.options.distrustsWorkingFolder ? [] : [folderOf(path)];
+  }
+
+  /** Where a document's DTD, entities and inclusions may lie. */
+  #foldersOpenTo(documentUri: string | undefined): string[] {
+    const { allowRead = [], path: searched = [], distrustsWorkingFolder } = this.options;
+    const working = distrustsWorkingFolder ? [] : ['.'];
+    return [...this.#folderAt(documentUri), ...working, ...allowRead, ...searched, ...SYSTEM_FOLDERS];
+  }
+
+  /** A stylesheet that an input names reads what that input may, and `own` folders. */
+  #checkNamedByInput(path: string, own: readonly string[]): void {
+    const { namedBy } = this.options;
+    if (!namedBy || isInAny(path, [...own, ...this.#foldersOpenTo(namedBy.inputUri), ...this.#catalogued])) return;
+    if (isInAny(path, this.locator.rewrittenFolders())) return;
+    throw refusedRead(path, 'a stylesheet that the input names is trusted as the input is, and may not read');
   }
 }

@@ -35,6 +35,8 @@ export interface Environment {
   message(content: XNode, terminates: boolean): void;
   trace(text: string): void;
   warn(diagnostic: Diagnostic): void;
+  /** Is called now and then by loops that could fill the memory, and throws if they are about to. */
+  readonly checkMemory?: () => void;
   /** Whether `xsl:assert` does nothing. */
   readonly skipsAssertions?: boolean;
   readonly variables: Readonly<Record<string, string | undefined>>;

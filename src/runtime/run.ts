@@ -51,6 +51,11 @@ export class Run {
     return state;
   }
 
+  /** Takes another run's instance of a class for this run's own. */
+  share<T>(type: new (run: Run) => T, state: T): void {
+    this.#states.set(type, state);
+  }
+
   /** A condition that is an error in XSLT 3.0, but from which a 1.0 processor recovers. */
   recover(code: string, message: string): void {
     if (!this.dialect.recoversFromErrors) fail(code, message);

@@ -84,8 +84,14 @@ function start(run: Run, invocation: Invocation): Content {
 
 /** Runs one transformation. Its results go to the environment's destinations. */
 export function runProgram(link: Link, invocation: Invocation): void {
-  const { environment, forest = new Forest(link.names), parameters = {}, serialization = {} } = invocation;
-  const run = new Run(link, forest, environment, parameters);
+  const { environment, forest = new Forest(link.names), parameters = {} } = invocation;
+  runTransformation(new Run(link, forest, environment, parameters), invocation);
+}
+
+/** The same for a caller who needs the run first, to read documents for its parameters. */
+export function runTransformation(run: Run, invocation: Invocation): void {
+  const { link } = run;
+  const { serialization = {} } = invocation;
   const streams = run.state(Streams);
   streams.forbidden = invocation.stream === false;
   try {

@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { STATUS_MEANINGS } from '../../src/cli/exit-status.ts';
-import { OPTION_GROUPS, VARIABLES } from '../../src/cli/options.ts';
+import { OPTION_GROUPS, VARIABLES } from '../../src/cli/options/definitions.ts';
 import { Folder, isInstalled, PROJECT } from './folder.ts';
 
 const read = (name) => readFileSync(join(PROJECT, name), 'utf8');

@@ -49,9 +49,9 @@ it('trusts what a catalog names, and its modules, but no way out of it', () => {
     'in/out.xml': '<!DOCTYPE r SYSTEM "urn:x:dtd/../private.dtd"><r>&e;</r>',
   });
   const host = new Host({ catalogs: [at('catalog.xml')], variables: { XML_CATALOG_FILES: '' } });
-  expect(eventsOf(host.openInput(at('in/good.xml')))).toBe('<r>[found]</>');
+  expect(eventsOf(host.openNamed(at('in/good.xml'), 'input'))).toBe('<r>[found]</>');
   expect(host.reads).toContain(at('catalog.xml'));
-  expect(errorOf(() => eventsOf(host.openInput(at('in/out.xml')))).code).toBe('XRIO0002');
+  expect(errorOf(() => eventsOf(host.openNamed(at('in/out.xml'), 'input'))).code).toBe('XRIO0002');
 });
 
 it('lets a sandboxed stylesheet read a folder that a catalog maps whole', () => {
@@ -63,7 +63,9 @@ it('lets a sandboxed stylesheet read a folder that a catalog maps whole', () => 
 
 it('reports a catalog that the user named and that cannot be read', () => {
   const at = folderWith({ 'in.xml': '<r/>' });
-  expect(errorOf(() => new Host({ catalogs: [at('none.xml')] }).openInput(at('in.xml'))).message).toMatch('none.xml');
+  expect(errorOf(() => new Host({ catalogs: [at('none.xml')] }).openNamed(at('in.xml'), 'input')).message).toMatch(
+    'none.xml',
+  );
 });
 
 function locator(at, rules = '3.0', list = at('catalog.xml')) {

@@ -19,7 +19,7 @@ it('is used only when it is allowed', async () => {
   const { address, requests } = await startServer();
   const at = folderWith({ 'in.xml': `<!DOCTYPE r SYSTEM "${address}/dtd"><r/>` });
   expect(errorOf(() => hostWith().open(`${address}/doc`)).message).toMatch('--allow-net');
-  expect(eventsOf(hostWith().openInput(at('in.xml')))).toBe('<r></>');
+  expect(eventsOf(hostWith().openNamed(at('in.xml'), 'input'))).toBe('<r></>');
   expect(requests[0]).toBe(0);
   const resource = hostWith({ allowNet: true }).open(`${address}/moved`);
   expect([resource.uri, eventsOf(resource)]).toEqual([`${address}/doc`, '<r>[é]</>']);

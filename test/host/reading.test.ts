@@ -12,21 +12,21 @@ describe('files', () => {
   it('takes any character in a path, and records what it reads', () => {
     const at = folderWith({ 'a b é%41#/in.xml': using('100% é.txt'), 'a b é%41#/100% é.txt': 'x' });
     const host = hostWith();
-    expect(eventsOf(host.openInput(at('a b é%41#/in.xml')))).toBe('<r>[x]</>');
+    expect(eventsOf(host.openNamed(at('a b é%41#/in.xml'), 'input'))).toBe('<r>[x]</>');
     expect([...host.reads]).toEqual([at('a b é%41#/in.xml'), at('a b é%41#/100% é.txt')]);
   });
 
   it('says why a file cannot be read', () => {
     const at = folderWith();
     const host = hostWith();
-    expect(errorOf(() => host.openInput(at())).message).toMatch('a folder, not a file');
-    expect(errorOf(() => host.openInput(at('none'))).message).toMatch('no such file');
+    expect(errorOf(() => host.openNamed(at(), 'input')).message).toMatch('a folder, not a file');
+    expect(errorOf(() => host.openNamed(at('none'), 'input')).message).toMatch('no such file');
     expect([...host.missing]).toEqual([at('none')]);
   });
 
   it('looks along the search path', () => {
     const at = folderWith({ 'in/in.xml': using('far/e.txt'), 'lib/e.txt': 'x' });
-    expect(eventsOf(hostWith({ path: [at('lib')] }).openInput(at('in/in.xml')))).toBe('<r>[x]</>');
+    expect(eventsOf(hostWith({ path: [at('lib')] }).openNamed(at('in/in.xml'), 'input'))).toBe('<r>[x]</>');
   });
 
   it('lists a folder in order', () => {
@@ -43,17 +43,19 @@ describe('trust', () => {
     const at = folderWith(files);
     symlinkSync(at('private/e.txt'), at('in/link'));
     for (const input of [at('in/in.xml'), at('in/link.xml')]) {
-      expect(errorOf(() => eventsOf(hostWith().openInput(input))).message).toMatch(`--allow-read ${at('private')}`);
-      expect(eventsOf(hostWith({ allowRead: [at('private')] }).openInput(input))).toBe('<r><e></></>');
+      expect(errorOf(() => eventsOf(hostWith().openNamed(input, 'input'))).message).toMatch(
+        `--allow-read ${at('private')}`,
+      );
+      expect(eventsOf(hostWith({ allowRead: [at('private')] }).openNamed(input, 'input'))).toBe('<r><e></></>');
     }
-    expect(errorOf(() => eventsOf(hostWith({ allowRead: [at('priv')] }).openInput(at('in/in.xml')))).code).toBe(
-      'XRIO0002',
-    );
+    expect(
+      errorOf(() => eventsOf(hostWith({ allowRead: [at('priv')] }).openNamed(at('in/in.xml'), 'input'))).code,
+    ).toBe('XRIO0002');
   });
 
   it('skips a DTD that is missing from a folder that is not allowed', () => {
     const at = folderWith({ 'in/in.xml': '<!DOCTYPE r SYSTEM "../private/none.dtd"><r/>' });
-    expect(eventsOf(hostWith().openInput(at('in/in.xml')))).toBe('<r></>');
+    expect(eventsOf(hostWith().openNamed(at('in/in.xml'), 'input'))).toBe('<r></>');
   });
 
   it('treats a document that a stylesheet opens as data', () => {
@@ -71,9 +73,9 @@ describe('trust', () => {
 
   it('lets a stylesheet go anywhere, but not under the sandbox', () => {
     const at = folderWith(files);
-    expect(eventsOf(hostWith().openStylesheet(at('in/in.xml')))).toBe('<r><e></></>');
+    expect(eventsOf(hostWith().openNamed(at('in/in.xml'), 'stylesheet'))).toBe('<r><e></></>');
     const host = hostWith({ sandbox: true, allowWrite: [at('out')] });
-    expect(errorOf(() => eventsOf(host.openStylesheet(at('in/in.xml')))).message).toMatch('--allow-read');
+    expect(errorOf(() => eventsOf(host.openNamed(at('in/in.xml'), 'stylesheet'))).message).toMatch('--allow-read');
     expect(errorOf(() => host.list(uriOf(at('private')), false)).code).toBe('XRIO0002');
     expect(errorOf(() => host.createResult(uriOf(at('private/new')))).message).toMatch('--allow-write');
     symlinkSync(at('private/new'), at('in/dangling'));

@@ -1,16 +1,11 @@
-import { totalmem } from 'node:os';
 import { type Transferable, Worker } from 'node:worker_threads';
+import { machineMemory } from '../../host/memory.ts';
 import { launch } from '../../host/parts/launch.ts';
 
 /** Room for some hundreds of thousands of nested calls, yet little enough that endless recursion soon fills it. */
 const STACK_MEGABYTES = 64;
 /** Less address space than V8 would reserve for machine code, so that a worker also starts under `ulimit -v`. */
 const CODE_MEGABYTES = 96;
-
-/** The bytes of the machine, or of the container that we are confined to. */
-export function machineMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-}
 
 /** Starts the program on a thread with a deep stack, and no heap limit but the machine's. */
 export function startDeepWorker(data: unknown, transferList: Transferable[] = []): Worker {

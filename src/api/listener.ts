@@ -1,0 +1,119 @@
+import { concatBytes, copyBytes } from '../bytes/arrays.ts';
+import type { Diagnostic } from '../diagnostics/error.ts';
+import type { Client, Files } from '../driver/client.ts';
+import { Outgrown, Transcript } from '../driver/transcript.ts';
+import type { OutputParameters } from '../serialize/parameters.ts';
+import { decodeText } from '../xml/encoding/decode.ts';
+import { askResolver, atOnce, callExtension } from './callbacks.ts';
+import type { Platform, Services } from './platform.ts';
+import type { CompileOptions, Content, Result, Serialized, TransformOptions, Value } from './types.ts';
+
+function serialized(chunks: readonly Uint8Array[], encoding: string | undefined): Serialized {
+  const bytes = concatBytes(chunks);
+  return {
+    bytes,
+    get text(): string {
+      return decodeText(bytes, encoding);
+    },
+  };
+}
+
+/** The library's end of one job, on whichever thread that runs: it calls the user's code, and gathers the result. */
+export class Listener {
+  readonly messages: string[] = [];
+  readonly warnings: Diagnostic[] = [];
+  readonly #secondary = new Map<string, Serialized>();
+  readonly #open = new Map<string | undefined, Uint8Array[]>();
+  #principal: Serialized | undefined;
+  #transcript: Transcript | undefined;
+
+  constructor(
+    private readonly callbacks: CompileOptions,
+    private readonly listeners: TransformOptions,
+    /** False for a stream, which may run for ever, and so keeps nothing that it has handed on. */
+    private readonly gathers = true,
+  ) {}
+
+  get result(): Result {
+    const { messages, warnings } = this;
+    return Object.assign(this.#principal ?? serialized([], undefined), {
+      messages,
+      warnings,
+      secondary: this.#secondary,
+    });
+  }
+
+  /** For a job on this thread. If it can be repeated, all that the user's code is told and asked is noted. */
+  client(files: Files, platform: Platform, canRepeat = false): Client {
+    this.#transcript = canRepeat ? new Transcript() : undefined;
+    return {
+      files,
+      warn: this.warn,
+      message: this.#message,
+      openResult: (uri) => ({
+        write: (bytes) => this.#write(uri, copyBytes(bytes)),
+        close: (parameters) => this.#close(uri, parameters),
+      }),
+      resolve: this.callbacks.resolve ? this.#resolveAtOnce : undefined,
+      call: this.#callAtOnce,
+      checkMemory() {
+        if (canRepeat && platform.isHeapFilling()) throw new Outgrown();
+      },
+    };
+  }
+
+  /** For a job on a worker. */
+  services(): Services {
+    return {
+      warn: this.warn,
+      message: this.#message,
+      write: this.#write,
+      close: this.#close,
+      resolve: (uri) => askResolver(this.callbacks, uri),
+      call: (name, args) => callExtension(this.callbacks, name, args),
+    };
+  }
+
+  /** For the repeat of a job that was tried on this thread, which blocks meanwhile. */
+  repeatServices(): Services {
+    this.#transcript?.startRepeat();
+    this.#open.clear();
+    return { ...this.services(), resolve: this.#resolveAtOnce, call: this.#callAtOnce };
+  }
+
+  readonly warn = (diagnostic: Diagnostic): void =>
+    this.#once(`warning ${diagnostic.message}`, () => {
+      if (this.gathers) this.warnings.push(diagnostic);
+      this.listeners.onWarning?.(diagnostic);
+    });
+
+  readonly #message = (text: string): void =>
+    this.#once(`message ${text}`, () => {
+      if (this.gathers) this.messages.push(text);
+      this.listeners.onMessage?.(text);
+    });
+
+  readonly #write = (uri: string | undefined, bytes: Uint8Array): void => {
+    const chunks = this.#open.get(uri) ?? [];
+    chunks.push(bytes);
+    this.#open.set(uri, chunks);
+  };
+
+  readonly #close = (uri: string | undefined, { values }: OutputParameters): void => {
+    const result = serialized(this.#open.get(uri) ?? [], values.encoding);
+    this.#open.delete(uri);
+    if (uri === undefined) this.#principal = result;
+    else if (this.gathers) this.#secondary.set(uri, result);
+    if (uri !== undefined) this.#once(`result ${uri}`, () => void this.listeners.onResult?.(uri, result));
+  };
+
+  readonly #resolveAtOnce = (uri: string): Content | undefined =>
+    this.#once(`resolve ${uri}`, () => atOnce(askResolver(this.callbacks, uri), 'the resolver'));
+
+  readonly #callAtOnce = (name: string, args: Value[]): Value =>
+    this.#once(`call ${name}`, () => atOnce(callExtension(this.callbacks, name, args), name));
+
+  #once<T>(key: string, action: () => T): T {
+    return this.#transcript ? this.#transcript.once(key, action) : action();
+  }
+}

@@ -1,0 +1,40 @@
+import type { Readable } from 'node:stream';
+import type { Diagnostic } from '../diagnostics/error.ts';
+import type { Files } from '../driver/client.ts';
+import type { Cache } from '../driver/compiled-stylesheet.ts';
+import type { Order, Provided } from '../driver/threads/protocol.ts';
+import type { ClientServices } from '../driver/threads/remote-jobs.ts';
+import type { Policy } from '../host/policy.ts';
+
+export type Services = Partial<Provided<ClientServices>>;
+
+/** Runs the tasks of driver/threads/remote-jobs.ts on other threads. */
+export interface Workers {
+  runBlocking(order: Order, services: Services): unknown;
+  run(order: Order, services: Services, signal: AbortSignal | undefined): Promise<unknown>;
+  /** Starts `run` when its result is wanted, and gives what it writes as a stream. */
+  stream(
+    run: (write: (bytes: Uint8Array) => Promise<void> | void, signal: AbortSignal) => Promise<unknown>,
+    options: StreamOptions,
+  ): Readable;
+}
+
+export interface StreamOptions {
+  readonly signal: AbortSignal | undefined;
+  /** Whether someone listens to the run itself, so that it must start even if the result is never read. */
+  readonly isHeard: boolean;
+  /** Is called when the stream has ended, has been destroyed, or can no longer be read by anyone. */
+  readonly release: () => void;
+}
+
+/** All that the library needs of the place where it runs. */
+export interface Platform {
+  files(policy: Policy): Files;
+  /** The absolute URI of a path or a URI. */
+  uriOf(name: string): string;
+  now(): number;
+  /** Whether a job is about to fill this thread's heap. */
+  isHeapFilling(): boolean;
+  cache(files: Files, warn: (diagnostic: Diagnostic) => void): Cache | undefined;
+  workers(): Workers;
+}

@@ -1,0 +1,127 @@
+/** Turns the library's arguments into the driver's requests. */
+import { Code, fail } from '../diagnostics/error.ts';
+import { chosenRules } from '../dialect/rules.ts';
+import { isParsedDocument } from '../driver/parsed-document.ts';
+import type {
+  CompileRequest,
+  Input,
+  Located,
+  ParameterList,
+  RunRequest,
+  TransformRequest,
+} from '../driver/requests.ts';
+import { NAMELESS, type Policy } from '../host/policy.ts';
+import { isIterable } from './fed-input.ts';
+import type { Platform } from './platform.ts';
+import type * as Public from './types.ts';
+
+function contentOf(value: unknown): Located['content'] {
+  if (typeof value === 'string' || Array.isArray(value)) return value;
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return /ArrayBuffer\]$/.test(Object.prototype.toString.call(value))
+    ? new Uint8Array(value as ArrayBuffer)
+    : undefined;
+}
+
+export function locate(source: Public.Source, role: keyof typeof NAMELESS, platform: Platform): Located {
+  const parts: { file?: unknown; content?: unknown; uri?: unknown } =
+    source instanceof URL ? { file: source } : Object(source);
+  const content = contentOf(source) ?? contentOf(parts.content);
+  if (content !== undefined) return { uri: platform.uriOf(String(parts.uri ?? NAMELESS[role])), content };
+  if (typeof parts.file === 'string' || parts.file instanceof URL) return { uri: platform.uriOf(String(parts.file)) };
+  return fail(Code.Usage, `the ${role} must be a string, bytes, a tree, a URL, { file } or { content, uri }`);
+}
+
+/** A stylesheet's content is kept for as long as the stylesheet is, so it must not be the caller's own. */
+function locateStylesheet(source: Public.Source, platform: Platform): Located {
+  const { uri, content } = locate(source, 'stylesheet', platform);
+  return { uri, content: ArrayBuffer.isView(content) ? content.slice() : structuredClone(content) };
+}
+
+function parameterList(values: Public.Named<Public.Value> | undefined): ParameterList {
+  return Object.entries(values ?? {}).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? { text: value } : { value },
+  ]);
+}
+
+export function policyOf(options: Public.CompileOptions): Policy {
+  const { sandbox, allowRead, allowNet, catalogs, path, trustWorkingFolder, novalid, nodtdattr } = options;
+  return {
+    ...{ sandbox, allowNet, allowRead: allowRead ?? [], catalogs: catalogs ?? [], path: path ?? [] },
+    rules: chosenRules(options),
+    distrustsWorkingFolder: trustWorkingFolder === false,
+    skipDtd: novalid,
+    skipDefaults: nodtdattr,
+  };
+}
+
+export function compileRequest(
+  source: Public.Source,
+  options: Public.CompileOptions,
+  platform: Platform,
+): CompileRequest {
+  return {
+    stylesheet: locateStylesheet(source, platform),
+    packages: (options.packages ?? []).map((each) => locateStylesheet(each, platform)),
+    policy: policyOf(options),
+    now: platform.now(),
+    rules: chosenRules(options),
+    parameters: parameterList(options.parameters),
+    functions: Object.keys(options.functions ?? {}),
+    xinclude: options.xincludeStyle,
+    optimize: options.optimize !== false,
+    deferTypeErrors: options.deferTypeErrors,
+    advises: options.check,
+    // A later run could not tell whether the resolver would still give the same.
+    usesCache: Boolean(options.cache) && !options.resolve && !options.check,
+  };
+}
+
+export type AnyInput = Public.Source | Public.Document | AsyncIterable<Public.Content> | undefined;
+
+function inputOf(input: AnyInput, encoding: string | undefined, platform: Platform): Input | undefined {
+  if (input === undefined || isParsedDocument(input)) return input;
+  return isIterable(input) ? 'fed' : { ...locate(input as Public.Source, 'input', platform), encoding };
+}
+
+export function runRequest(
+  input: AnyInput,
+  { from, xinclude, encoding, parameters }: Public.EvaluateOptions,
+  defaults: Public.Named<Public.Value> | undefined,
+  platform: Platform,
+): RunRequest {
+  return {
+    input: inputOf(input, encoding, platform),
+    parameters: parameterList({ ...defaults, ...parameters }),
+    now: platform.now(),
+    from,
+    xinclude,
+  };
+}
+
+function serializationOf(values: Public.TransformOptions['serialize']): Record<string, string> {
+  const text = (value: unknown): string => {
+    if (typeof value === 'boolean') return value ? 'yes' : 'no';
+    return Array.isArray(value) ? value.join(' ') : String(value);
+  };
+  const given = Object.entries(values ?? {}).filter(([, value]) => value !== undefined && value !== null);
+  return Object.fromEntries(given.map(([name, value]) => [name, text(value)]));
+}
+
+export function transformRequest(
+  run: RunRequest,
+  options: Public.TransformOptions,
+  platform: Platform,
+): TransformRequest {
+  const { initialTemplate, initialMode, initialFunction: entry, to, stream } = options;
+  return {
+    ...run,
+    ...{ initialTemplate, initialMode, to: to ?? undefined, stream: stream ?? undefined },
+    initialFunction: entry
+      ? { name: String(entry.name), args: (entry.args ?? []).map((value) => ({ value })) }
+      : undefined,
+    serialization: serializationOf(options.serialize),
+    baseOutputUri: platform.uriOf(String(options.baseOutputUri ?? './')),
+  };
+}

@@ -1,0 +1,66 @@
+import type { CompiledStylesheet, ProgramImage } from '../driver/compiled-stylesheet.ts';
+import { Status } from './exit-status.ts';
+import { wantsReport } from './plan.ts';
+import type { Outcome, Session } from './session.ts';
+import { compileStylesheet } from './steps/compile.ts';
+import { Step } from './steps/step.ts';
+
+/** What is done with each input. */
+export interface Work {
+  readonly stylesheet?: CompiledStylesheet;
+  process(step: Step, input: string | undefined): void;
+}
+
+/** How a thread takes its share of a plan. */
+export interface Queue {
+  /** The stylesheet, if another thread has compiled it. */
+  readonly image?: ProgramImage;
+  /** Is told when the work is ready, so that other threads can join in or take over. */
+  ready(work: Work): void;
+  /** The index of the next input that no thread has taken. */
+  next(): number;
+  done(outcome: Outcome): void;
+}
+
+/** Prepares the work, then does it for inputs until none is left. One bad input does not stop the others. */
+export function runBatch(session: Session, queue: Queue): void {
+  const { args } = session;
+  const work = prepare(session, queue);
+  if (!work) return;
+  queue.ready(work);
+  if (!args.has('check') && !args.has('dump-js')) processInputs(session, work, queue);
+  const { stylesheet } = work;
+  if (stylesheet && wantsReport(args)) {
+    const { writeReports }: typeof import('./steps/report.ts') = require('./steps/report.ts');
+    const step = new Step(session, 'write');
+    queue.done(step.perform(() => writeReports(step, stylesheet.link)));
+  }
+  stylesheet?.save();
+}
+
+function workOf(step: Step, image: ProgramImage | undefined): Work {
+  if (!step.session.args.has('xpath')) return compileStylesheet(step, image);
+  const { compileQuery }: typeof import('./steps/query.ts') = require('./steps/query.ts');
+  return compileQuery(step);
+}
+
+function prepare(session: Session, queue: Queue): Work | undefined {
+  const step = new Step(session, 'compile');
+  let work: Work | undefined;
+  const outcome = step.perform(() => {
+    work = workOf(step, queue.image);
+  });
+  queue.done(outcome);
+  return outcome.status === Status.Success ? work : undefined;
+}
+
+function processInputs(session: Session, work: Work, queue: Queue): void {
+  const { inputs } = session.plan;
+  for (let index = queue.next(); index < inputs.length; index = queue.next()) {
+    const input = inputs[index];
+    const step = new Step(session, 'transform');
+    const outcome = step.perform(() => work.process(step, input), inputs.length > 1 ? input : undefined);
+    queue.done({ ...outcome, input });
+    if (outcome.pipeClosed) return;
+  }
+}

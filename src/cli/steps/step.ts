@@ -1,0 +1,102 @@
+import { Code, type Diagnostic, fail, type Phase, XsltError } from '../../diagnostics/error.ts';
+import { asXsltError } from '../../diagnostics/unexpected.ts';
+import type { Client } from '../../driver/client.ts';
+import { needsWorker } from '../../driver/transcript.ts';
+import type { Host } from '../../host/host.ts';
+import { ClosedPipe } from '../../host/writer.ts';
+import { Status, statusOf } from '../exit-status.ts';
+import { createHost } from '../options/requests.ts';
+import type { Outcome, Outlet, Session } from '../session.ts';
+import { Stopwatch } from '../terminal/stopwatch.ts';
+
+/** One step of a command, with a host of its own. Its files appear only if it succeeds. */
+export class Step {
+  readonly host: Host;
+  readonly outlet: Outlet;
+  readonly stopwatch = new Stopwatch();
+  readonly #warned = new Set<string>();
+
+  constructor(
+    readonly session: Session,
+    private readonly phase: Phase,
+  ) {
+    const { args, plan, seat } = session;
+    this.host = createHost(args, { ...seat.hostOptions, namedBy: plan.namedBy });
+    this.outlet = seat.outlet(this.host);
+  }
+
+  /** A warning is shown once, however often its instruction runs. */
+  readonly warn = (diagnostic: Diagnostic): void => {
+    const { args, terminal } = this.session;
+    const { place, message } = diagnostic;
+    const key = `${place?.uri}:${place?.line}:${place?.column}:${message}`;
+    if (!this.#warned.has(key) && (args.has('strict') || !args.has('quiet'))) terminal.report(diagnostic);
+    this.#warned.add(key);
+  };
+
+  /** The command as the driver's client. It has nowhere to put results, unless `own` says where. */
+  client(own: Partial<Client> = {}): Client {
+    const { args, terminal, seat } = this.session;
+    const quiet = args.has('quiet');
+    return {
+      files: this.host,
+      warn: this.warn,
+      message(text, terminates) {
+        if (terminates || !quiet) terminal.message(text);
+      },
+      openResult: () => fail(Code.Unsupported, 'no result can be written here'),
+      observe: (resource, role) => seat.observe(resource, role),
+      canRepeat: seat.canRepeat,
+      checkMemory: seat.checkMemory,
+      ...own,
+    };
+  }
+
+  print(text: string, path = '-'): void {
+    const writer = this.outlet.createOutput(path);
+    writer.write(Buffer.from(text));
+    writer.close();
+  }
+
+  /** `input` is named in errors that would not say which of many inputs they came from. */
+  perform(action: () => void, input?: string): Outcome {
+    const { args, terminal, seat } = this.session;
+    let status = Status.Success;
+    let pipeClosed = false;
+    try {
+      action();
+      if (args.has('strict') && this.#warned.size > 0) throw this.#strictError();
+      this.outlet.commit();
+    } catch (thrown) {
+      this.outlet.abort();
+      if (seat.canRepeat && needsWorker(thrown)) throw thrown;
+      pipeClosed = thrown instanceof ClosedPipe;
+      if (!pipeClosed) status = this.#report(asXsltError(thrown), input);
+    }
+    const { reads, missing, listings, writes } = this.host;
+    if (args.has('load-trace')) for (const path of reads) terminal.message(`Loaded URL="${path}" ID="(null)"`);
+    if (args.has('timing')) this.stopwatch.report(terminal);
+    const written = status === Status.Success ? writes : [];
+    return {
+      phase: this.phase,
+      status,
+      pipeClosed,
+      reads: [...reads],
+      missing: [...missing],
+      listings,
+      writes: written,
+    };
+  }
+
+  #report(error: XsltError, input: string | undefined): Status {
+    error.phase ??= this.phase;
+    if (input && error.phase !== 'read-input') error.note(`while transforming ${input}`);
+    this.session.terminal.fail(error);
+    return statusOf(error);
+  }
+
+  #strictError(): XsltError {
+    const count = this.#warned.size;
+    return new XsltError(Code.Strict, `--strict fails the run for ${count} warning${count === 1 ? '' : 's'}`);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Diagnostic } from '../diagnostics/error.ts';
+import type { Role } from '../host/policy.ts';
+import type { Environment } from '../runtime/environment.ts';
+import type { Invocation } from '../runtime/settings.ts';
+import type { OutputParameters } from '../serialize/parameters.ts';
+import type { EntityResolver, Resource } from '../xml/events.ts';
+import type { Content, Value } from './value-types.ts';
+
+/** The way to files and the network, under one policy. In Node this is a `Host`. Each method throws an `XsltError`. */
+export interface Files extends Pick<Environment, 'list' | 'describe' | 'variables'> {
+  readonly workingUri: string;
+  readonly resolveEntity: EntityResolver;
+  /** How a message names the resource at a URI. */
+  nameOf(uri: string): string;
+  /** Opens what the user named, by a path, a URI or `-`. */
+  openNamed(name: string, role: 'stylesheet' | 'input'): Resource;
+  /** Opens a module or a document that a stylesheet asks for. */
+  open(uri: string, role: 'stylesheet' | 'document'): Resource;
+  /** Puts content that came from elsewhere under the policy for its role. */
+  adopt(resource: Resource, role: Role): Resource;
+  /** Says that the user chose the resource at this URI. */
+  trustFolderOf(uri: string): void;
+}
+
+/** Takes the bytes of one result. They are only valid during the call. */
+export interface ResultWriter {
+  write(bytes: Uint8Array): void;
+  close(parameters: OutputParameters): void;
+}
+
+/** The front end's side of one job: a compilation, a transformation, or the evaluation of an expression. */
+export interface Client {
+  readonly files: Files;
+  warn(diagnostic: Diagnostic): void;
+  /** The text of an `xsl:message` or an `fn:trace`. */
+  message(text: string, terminates: boolean): void;
+  /** Opens a secondary result by its absolute URI, or with none the principal result. */
+  openResult(uri: string | undefined): ResultWriter;
+  /** Is asked before the files for every resource. */
+  resolve?(uri: string): Content | undefined;
+  /** Calls one of the request's extension functions. */
+  call?(name: string, args: Value[]): Value;
+  /** Opens the input of a request that says `fed`. */
+  openFed?(): Resource;
+  /** Sees each module, input and document as it is opened, and gives the resource to read. */
+  observe?(resource: Resource, role: Role): Resource;
+  /** Whether the job is a first attempt, which a worker repeats if it fails for want of something. */
+  readonly canRepeat?: boolean;
+  readonly onStreaming?: Invocation['onStreaming'];
+  /** Is called now and then by loops that could fill the memory, and throws if they are about to. */
+  readonly checkMemory?: () => void;
+}

@@ -1,0 +1,84 @@
+/** What a front end asks of the driver. It is all plain data, so that it can be sent to another thread. */
+import type { Rules } from '../dialect/rules.ts';
+import type { Policy } from '../host/policy.ts';
+import type { ParsedDocument } from './parsed-document.ts';
+import type { Content, OrderedTree, Value } from './value-types.ts';
+
+/** A document that is still to be read. With no content, `uri` is a file's URI or path, or `-` for standard input. */
+export interface Located {
+  readonly uri: string;
+  readonly content?: Content | OrderedTree;
+  /** The encoding of content that is bytes, whatever it declares. */
+  readonly encoding?: string;
+}
+
+/** `fed` is a document whose bytes the client hands over as they arrive. */
+export type Input = Located | ParsedDocument | 'fed';
+
+/** Text, which a parameter's `as` converts; an XPath expression, named for its errors; or a JavaScript value. */
+export type Argument =
+  { readonly text: string } | { readonly expression: string; readonly label: string } | { readonly value: Value };
+
+/** In the order given, by their names as the user wrote them. The last value of a name counts. */
+export type ParameterList = readonly (readonly [name: string, argument: Argument])[];
+
+export interface CompileRequest {
+  readonly stylesheet: Located;
+  readonly packages: readonly Located[];
+  readonly policy: Policy;
+  /** The current time, in milliseconds since 1970. */
+  readonly now: number;
+  /** By default the modules' versions decide. */
+  readonly rules?: Rules;
+  /** Of these, the compiler reads the static ones. */
+  readonly parameters: ParameterList;
+  /** The names of the extension functions that the client can call. */
+  readonly functions?: readonly string[];
+  /** Processes XIncludes in the stylesheet's modules. */
+  readonly xinclude?: boolean;
+  /** The compiler's options of the same names. */
+  readonly optimize: boolean;
+  readonly deferTypeErrors?: boolean;
+  readonly count?: boolean;
+  readonly profile?: boolean;
+  /** Also looks for what an ordinary run does not warn of, such as unreachable branches. */
+  readonly advises?: boolean;
+  readonly usesCache: boolean;
+}
+
+export interface InputFormat {
+  readonly from?: 'xml' | 'html' | 'json';
+  /** Processes XIncludes in the input, and in the documents that the stylesheet or expression loads. */
+  readonly xinclude?: boolean;
+}
+
+/** What a transformation and the evaluation of an expression have in common. */
+export interface RunRequest extends InputFormat {
+  readonly input: Input | undefined;
+  readonly parameters: ParameterList;
+  readonly now: number;
+}
+
+export interface TransformRequest extends RunRequest {
+  readonly initialTemplate?: string;
+  readonly initialMode?: string;
+  readonly initialFunction?: { readonly name: string; readonly args: readonly Argument[] };
+  /** Overrides `xsl:output` for the principal result. */
+  readonly serialization: Readonly<Record<string, string>>;
+  /** Gives the principal result, which is made as XML, as JSON. */
+  readonly to?: 'json';
+  readonly baseOutputUri: string;
+  /** True demands streaming and false forbids it. By default a large input streams where that is provably safe. */
+  readonly stream?: boolean;
+  /** Asks for the reason why an input is not streamed, which only the compiler knows. */
+  readonly explainsStreaming?: boolean;
+}
+
+export interface QueryRequest {
+  readonly expression: string;
+  /** What errors call the expression. */
+  readonly label: string;
+  /** Prefix and URI. They go before those of the input's document element. */
+  readonly namespaces: readonly (readonly [string, string])[];
+  readonly rules?: Rules;
+}

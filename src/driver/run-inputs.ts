@@ -1,0 +1,70 @@
+import { during } from '../diagnostics/error.ts';
+import { Documents } from '../runtime/documents.ts';
+import type { Run } from '../runtime/run.ts';
+import type { XmlInput } from '../runtime/settings.ts';
+import { XNode } from '../tree/node.ts';
+import type { Resource } from '../xml/events.ts';
+import type { NamespaceScope } from '../xml/namespaces.ts';
+import type { ArgumentContext } from './parameters.ts';
+import { isParsedDocument, type ParsedDocument } from './parsed-document.ts';
+import type { Reader } from './reader.ts';
+import type { Input } from './requests.ts';
+
+/** Opens an input, unless it has been parsed already. */
+export function openInput(input: Input | undefined, reader: Reader): Resource | ParsedDocument | undefined {
+  if (input === undefined || isParsedDocument(input)) return input;
+  return during('read-input', () =>
+    input === 'fed' ? reader.adoptInput(reader.client.openFed?.() as Resource) : reader.openNamed(input, 'input'),
+  );
+}
+
+/**
+ * The documents that come into a run from outside: its input, and those among its parameters. All go through the run's
+ * own pool, so that each is stripped as the stylesheet says, and is one tree however it is reached.
+ */
+export class RunInputs {
+  readonly #documents: Documents;
+  readonly #nodes = new Map<ParsedDocument, XNode>();
+  /** The input, which stays unread, so that it can be streamed, unless an expression needs it first. */
+  source: XmlInput | undefined;
+
+  constructor(
+    private readonly run: Run,
+    input: Resource | ParsedDocument | undefined,
+  ) {
+    this.#documents = run.state(Documents);
+    this.source = isParsedDocument(input) ? this.#nodeOf(input) : input;
+  }
+
+  document(): XNode | undefined {
+    const { source } = this;
+    if (source === undefined || source instanceof XNode) return source;
+    this.source = during('read-input', () => this.#documents.readSource(source));
+    return this.source;
+  }
+
+  argumentContext(namespaces: () => NamespaceScope): ArgumentContext {
+    const { environment, forest, dialect } = this.run;
+    const nodeOf = (document: ParsedDocument): XNode => this.#nodeOf(document);
+    return {
+      environment,
+      forest,
+      dialect,
+      namespaces,
+      nodeOf,
+      documents: this.#documents,
+      input: () => this.document(),
+    };
+  }
+
+  #nodeOf(document: ParsedDocument): XNode {
+    const known = this.#nodes.get(document);
+    if (known) return known;
+    const { fromPortable }: typeof import('../tree/portable-tree.ts') = require('../tree/portable-tree.ts');
+    const { keepingSpace, droppingSpace } = document.trees;
+    const tree = this.run.dialect.dropsIgnorableSpace ? droppingSpace : keepingSpace;
+    const node = this.#documents.register(fromPortable(tree, this.run.forest));
+    this.#nodes.set(document, node);
+    return node;
+  }
+}

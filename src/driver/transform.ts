@@ -1,0 +1,87 @@
+import type { Environment } from '../runtime/environment.ts';
+import { WORTH_STREAMING } from '../runtime/principal-source.ts';
+import { Run } from '../runtime/run.ts';
+import type { Invocation } from '../runtime/settings.ts';
+import { runTransformation } from '../runtime/transformation.ts';
+import { Forest } from '../tree/tree.ts';
+import type { Sequence } from '../xdm/sequence.ts';
+import type { Client } from './client.ts';
+import type { CompiledStylesheet } from './compiled-stylesheet.ts';
+import { environmentOf } from './environment.ts';
+import { inFormat } from './input-format.ts';
+import { expandName } from './names.ts';
+import { NamespaceHint } from './namespace-hint.ts';
+import { type ArgumentContext, byName, evaluateArgument } from './parameters.ts';
+import { isParsedDocument } from './parsed-document.ts';
+import type { TransformRequest } from './requests.ts';
+import { openInput, RunInputs } from './run-inputs.ts';
+
+function entryPoint(request: TransformRequest, context: ArgumentContext): Partial<Invocation> {
+  const { initialTemplate, initialMode, initialFunction } = request;
+  const expand = (name: string): string =>
+    name.startsWith('#') ? name : expandName(name, (prefix) => context.namespaces().lookup(prefix));
+  return {
+    initialTemplate: initialTemplate ? expand(initialTemplate) : undefined,
+    initialMode: initialMode ? expand(initialMode) : undefined,
+    initialFunction: initialFunction && {
+      name: expand(initialFunction.name),
+      args: initialFunction.args.map((argument) => evaluateArgument(argument, context)),
+    },
+  };
+}
+
+function withResultFormat(
+  environment: Environment,
+  request: TransformRequest,
+): [Environment, Invocation['serialization']] {
+  if (request.to === undefined) return [environment, request.serialization];
+  const { givingJson, FOR_JSON }: typeof import('./json-result.ts') = require('./json-result.ts');
+  return [givingJson(environment), { ...request.serialization, ...FOR_JSON }];
+}
+
+function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, client: Client): void {
+  const reader = stylesheet.readerFor(client);
+  const [environment, serialization] = withResultFormat(environmentOf(reader, request), request);
+  const hint = new NamespaceHint();
+  const opened = openInput(request.input, reader);
+  const resource = opened && !isParsedDocument(opened) ? inFormat(hint.watch(opened), request, environment) : undefined;
+  try {
+    const wantsStreaming = request.stream ?? (resource && (resource.source.size ?? WORTH_STREAMING) >= WORTH_STREAMING);
+    const link = wantsStreaming ? stylesheet.linkForStreaming(request, client.canRepeat === true) : stylesheet.link;
+    const parameters: Record<string, Sequence> = {};
+    const run = new Run(link, new Forest(link.names), environment, parameters);
+    const inputs = new RunInputs(run, resource ?? opened);
+    const context = inputs.argumentContext(stylesheet.namespaces);
+    for (const [name, argument] of byName(request.parameters, stylesheet.namespaces)) {
+      parameters[name] = evaluateArgument(argument, context);
+    }
+    const entry = entryPoint(request, context);
+    const { baseOutputUri, stream } = request;
+    const onStreaming = client.onStreaming;
+    runTransformation(run, {
+      ...entry,
+      environment,
+      source: inputs.source,
+      serialization,
+      baseOutputUri,
+      stream,
+      onStreaming,
+    });
+    const warning = hint.warning(link, client.files);
+    if (warning) client.warn(warning);
+  } finally {
+    resource?.source.close?.();
+  }
+}
+
+/** Runs one transformation on this thread. All that it gives goes to the client. */
+export function transform(stylesheet: CompiledStylesheet, request: TransformRequest, client: Client): void {
+  // An extension function may run the same stylesheet again.
+  const outer = stylesheet.client;
+  stylesheet.client = client;
+  try {
+    runOnce(stylesheet, request, client);
+  } finally {
+    stylesheet.client = outer;
+  }
+}

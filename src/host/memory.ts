@@ -1,0 +1,33 @@
+import { outOfMemory } from '../diagnostics/unexpected.ts';
+
+/** Past this share of the machine's memory we stop with a message, before the system stops us with none. */
+const MOST_OF_MACHINE = 0.9;
+/** Below this no heap is in danger, and there is no need to load the module that knows. */
+const SMALL_PROCESS = 192 << 20;
+
+/** The bytes of the machine, or of the container that we are confined to. */
+export function machineMemory(): number {
+  const { totalmem }: typeof import('node:os') = require('node:os');
+  return Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
+}
+
+export function isMachineFull(): boolean {
+  const used = process.memoryUsage.rss();
+  return used > SMALL_PROCESS && used > machineMemory() * MOST_OF_MACHINE;
+}
+
+export function checkMachineMemory(): void {
+  if (isMachineFull()) throw outOfMemory();
+}
+
+/**
+ * Whether this thread's heap is so full that a job should move to a worker, whose heap can be as large as the machine.
+ * V8 ends the whole process when the main thread's is full, and a single array that grows can take twice what it had.
+ */
+export function isHeapFilling(): boolean {
+  if (process.memoryUsage.rss() < SMALL_PROCESS) return false;
+  const { getHeapStatistics }: typeof import('node:v8') = require('node:v8');
+  const { used_heap_size, heap_size_limit } = getHeapStatistics();
+  checkMachineMemory();
+  return used_heap_size > heap_size_limit / 3;
+}
