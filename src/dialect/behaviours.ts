@@ -143,6 +143,10 @@ export const BEHAVIOURS = {
   defersBranchTypeErrors: SAXON,
   /** `system-property()` names Saxon-HE 12.5, since stylesheets pick their branches by that, or refuse to run. */
   claimsToBeSaxon: SAXON,
+  /** `document-uri()` of the input is empty, as in Saxon 12.5, whose validation reports show that. */
+  hidesInputUri: SAXON,
+  /** An empty principal result has no XML declaration, and gets a file only if its method is declared. */
+  writesNoEmptyResult: SAXON,
   /** Namespaces are declared and listed in the order of their prefixes. */
   sortsNamespaces: SAXON,
   /** The entries of a map are listed in the order of Saxon's hash codes. Otherwise in the order of their adding. */

@@ -12,6 +12,8 @@ export interface WrittenBranch {
   readonly text?: string;
   /** The last branch of a decision that has no `xsl:otherwise` or `else`. */
   readonly implicit?: boolean;
+  /** It is not in the principal module, so the user may be unable to mend it. */
+  readonly isInLibrary?: boolean;
   dead?: { readonly status: 'pruned' | 'unreachable'; readonly reason: string };
   typeCheck?: { readonly outcome: 'kept' | 'dropped' | 'fails'; readonly type: string };
   readonly warnings: string[];

@@ -6,6 +6,7 @@ import { Is, isOne } from '../ir/static-type.ts';
 import { Advice, advise, type WrittenBranch, type WrittenDecision } from '../ir/written-decision.ts';
 import type { Syntax, SyntaxOf } from '../xpath/syntax.ts';
 import { lowerExpression } from './expressions/expression.ts';
+import { Package } from './packages/package.ts';
 import type { Scope } from './scope.ts';
 
 /** A branch that has not been lowered yet. The last one of a decision has no test. */
@@ -62,6 +63,11 @@ function constantByMistake(syntax: Syntax, value: Expr): string | undefined {
   return `${name} is a tree, which is true even when it is empty; test string(${name}), or compare it with a value`;
 }
 
+function isInLibrary({ source }: Span, { surroundings }: Scope): boolean {
+  if (!(surroundings instanceof Package)) return false;
+  return source.uri !== surroundings.compilation.packages[0].stylesheet.root.span.source.uri;
+}
+
 export function lowerDecision(
   head: Omit<WrittenDecision, 'branches'>,
   pending: readonly PendingBranch[],
@@ -76,6 +82,7 @@ export function lowerDecision(
       span: branch.span,
       text: branch.text,
       implicit: branch.implicit,
+      isInLibrary: isInLibrary(branch.span, scope),
       test: syntax,
       warnings: [],
     };

@@ -1,4 +1,5 @@
 import { warning, XsltError } from '../../diagnostics/error.ts';
+import { dialectOf } from '../../dialect/dialect.ts';
 import { formatSequenceType } from '../../xdm/describe.ts';
 import { allowsEmpty, type SequenceType } from '../../xdm/sequence-type.ts';
 import * as ir from '../ir/build.ts';
@@ -25,6 +26,11 @@ function canNeverFit(value: Expr, required: SequenceType): boolean {
   return (items & (item.is === 'atomic' ? convertibleClasses(classesOf(item)) : classesOf(item))) === 0;
 }
 
+/** `advise` is set for those who ask to have everything checked. */
+function isDeferred({ isInLibrary }: WrittenBranch, { deferTypeErrors, rules, advise }: CompilationOptions): boolean {
+  return deferTypeErrors || dialectOf(rules).defersBranchTypeErrors || (isInLibrary === true && !advise);
+}
+
 /** Converts a result to its declared type. If a decision gives the result, the check moves into its branches. */
 export function convertResult(value: Expr, required: SequenceType, role: Role, options: CompilationOptions): Expr {
   function inBranch(body: Expr, written: WrittenBranch | undefined): Expr {
@@ -35,7 +41,7 @@ export function convertResult(value: Expr, required: SequenceType, role: Role, o
     written.typeCheck = { outcome: fails ? 'fails' : fits(body.type, required) ? 'dropped' : 'kept', type };
     if (fails) {
       const message = `${role.role} must be ${type}, which this branch can never give`;
-      if (!options.deferTypeErrors) throw new XsltError(role.code, message, written.span).note(DEFER);
+      if (!isDeferred(written, options)) throw new XsltError(role.code, message, written.span).note(DEFER);
       written.warnings.push(message);
       options.warn(warning(role.code, message, written.span));
     }

@@ -2,7 +2,7 @@ import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { Kind } from '../../tree/kind.ts';
-import type { XNode } from '../../tree/node.ts';
+import { XNode } from '../../tree/node.ts';
 import { inDocumentOrder } from '../../tree/order.ts';
 import { QName, TypedString } from '../../xdm/atomic.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
@@ -73,6 +73,12 @@ export const nodeFunctions: Topic = () => [
     'fn:base-uri($arg as node()? := .) as xs:anyURI?',
     (node: XNode | null) => node && uriOrNothing(baseUriOf(node)),
     { sight: 'names' },
+  ),
+  define(
+    'fn:document-uri($arg as node()? := .) as xs:anyURI?',
+    ({ run: { globalItem } }: Context, _: StaticSite, node: XNode | null) =>
+      globalItem instanceof XNode && globalItem.tree === node?.tree ? null : documentUri(node),
+    { variantFor: 'hidesInputUri', contextual: true, sight: 'names' },
   ),
   define('fn:document-uri($arg as node()? := .) as xs:anyURI?', documentUri, { sight: 'names' }),
   define('fn:static-base-uri() as xs:anyURI?', (_: Context, site: StaticSite) => uriOrNothing(site.baseUri), {

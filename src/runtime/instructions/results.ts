@@ -45,7 +45,8 @@ export class Results {
     const destination = this.#openPrincipal();
     const draft = this.#draft(this.#unlessTaken(destination), parameters, this.baseOutputUri, content);
     for (const step of this.#lastSteps) step();
-    const isWanted = !this.#takenWith && (this.#uris.size === 0 || destination.form !== 'bytes');
+    const isOnlyResult = this.#uris.size === 0 && !this.run.dialect.writesNoEmptyResult;
+    const isWanted = !this.#takenWith && (isOnlyResult || destination.form !== 'bytes');
     if (isWanted || !draft.isEmpty) draft.deliver();
     if (destination.form === 'bytes') during('write', () => destination.close(this.#takenWith ?? parameters));
   }

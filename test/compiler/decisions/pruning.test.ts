@@ -92,6 +92,19 @@ describe('types go into the branches', () => {
     expect(() => compile(typed('$nothing'))).toThrow(expect.objectContaining({ code: 'XPST0008', others: [] }));
   });
 
+  test.each(['import', 'include'])('in a module that xsl:%s names it is a warning, unless all is checked', (verb) => {
+    const style = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+      <xsl:${verb} href="library.xsl"/></xsl:stylesheet>`;
+    const files = { 'library.xsl': typed("'large'") };
+    expect(run(style, '<r a=""/>', { files })).toMatchObject({ output: '1', warnings: [{ code: 'XTTE0570' }] });
+    expect(errorCode(() => run(style, '<r/>', { files }))).toBe('XTTE0570');
+    expect(errorCode(() => compile(style, { files, advise() {} }))).toBe('XTTE0570');
+  });
+
+  test("under Saxon's rules it is a warning in the principal module too", () => {
+    expect(transform(typed("'large'"), '<r a=""/>', { rules: 'saxon' })).toBe('1');
+  });
+
   test('or, if deferred, a warning that fails only if it runs', () => {
     const options = { deferTypeErrors: true };
     expect(run(typed("'large'"), '<r a=""/>', options)).toMatchObject({
