@@ -48,7 +48,10 @@ export class Assembly {
 
   add(source: Resource | WrittenElement): void {
     const root = 'attributes' in source ? this.#checked(source) : this.#parse(source);
-    this.#use(root, ownNamespace(root) ?? '', NO_OVERRIDES);
+    const namespace = ownNamespace(root) ?? '';
+    // One that an earlier document overrides would clash with its own plain form.
+    const isUsed = (each: SchemaDocument): boolean => each.root.written === root && each.targetNamespace === namespace;
+    if (![...this.documents.values()].some(isUsed)) this.#use(root, namespace, NO_OVERRIDES);
   }
 
   /** Imports wait until here, so that a document that the user names goes before one that is hinted at. */

@@ -115,7 +115,8 @@ export function derivationsOf(element: SchemaElement, attribute: 'block' | 'fina
     : element.document.root.tokens(`${attribute}Default`);
   const named = words[0] === '#all' ? Object.keys(DERIVATIONS) : words;
   const all = named.reduce((set, word) => set | DERIVATIONS[word], Derivation.None);
-  return element.kind === 'element' ? all : all & ~Derivation.Substitution;
+  if (element.kind === 'simpleType') return all & ~Derivation.Substitution;
+  return all & (Derivation.Extension | Derivation.Restriction | (element.kind === 'element' ? Derivation.Substitution : 0));
 }
 
 /** A type that has been redefined has given up its name. */

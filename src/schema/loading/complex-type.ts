@@ -92,10 +92,8 @@ function simpleContent(body: SchemaElement, base: SchemaType, builder: Builder):
   const type = inline
     ? (builder.type(inline) as SimpleType)
     : (inherited ?? refuse('an xs:simpleType must say what the text is'));
-  if (!body.child(...FACETS)) return type;
-  return isSpecial(type)
-    ? refuse(`${describeType(type)} takes no facets`)
-    : builder.register<SimpleType>(restricted(type, body, builder));
+  if (isSpecial(type)) refuse(`${describeType(type)} cannot be restricted`);
+  return body.child(...FACETS) ? builder.register<SimpleType>(restricted(type, body, builder)) : type;
 }
 
 /** Undefined where the content is plainly empty (3.4.2.3.3, clause 2). */
@@ -139,7 +137,6 @@ function complexContent(body: SchemaElement, base: SchemaType, isMixed: boolean,
 
 function extended(inherited: Particle, own: Particle, body: SchemaElement): Particle {
   const { span } = own;
-  if (inherited === NO_CHILDREN) return own;
   if (!isAllGroup(inherited) && !isAllGroup(own))
     return { min: 1, max: 1, term: checkedGroup('sequence', [inherited, own], body), span };
   if (!isAllGroup(inherited) || !isAllGroup(own)) {

@@ -1,7 +1,7 @@
 import { XsltError } from '../../diagnostics/error.ts';
 import { ANY_TYPE, ERROR_TYPE } from '../components/built-in-types.ts';
 import { ElementDeclaration, type TypeAlternative } from '../components/declarations.ts';
-import { isSubstitutable, maySubstitute } from '../components/derivation.ts';
+import { isDerived, isSubstitutable, maySubstitute } from '../components/derivation.ts';
 import { type ExpandedName, shortName } from '../components/names.ts';
 import { isEmptiable } from '../components/particles.ts';
 import { describeType, elementContentOf, simpleContentOf } from '../components/types.ts';
@@ -81,7 +81,7 @@ function joinSubstitutionGroups(member: ElementDeclaration, element: SchemaEleme
 /** 3.3.6.1. */
 function checkDeclaration({ type, heads, alternatives, block, constraint, span }: ElementDeclaration): void {
   for (const head of heads) {
-    if (isSubstitutable(type, head.type, head.final)) continue;
+    if (isDerived(type, head.type, head.final)) continue;
     const message = `${describeType(type)} cannot stand for ${describeType(head.type)}, the type of the head ${shortName(head.name)}`;
     throw new XsltError('e-props-correct.4', message, span);
   }

@@ -56,6 +56,10 @@ export class ValidationContext {
       this.problems.report(value.code, `${found()}: expected ${value.expected}`, where, value.hint);
       return undefined;
     }
+    if (value.type.builtIn === 'NOTATION' && !value.type.facets.enumeration) {
+      this.problems.report('enumeration-required-notation', `${found()}, and its type does not list the notations that it allows`, where);
+      return undefined;
+    }
     if (constraint?.isFixed && !isDefault && keyOf(value) !== constraintKey(type, constraint)) {
       this.problems.report(
         attribute ? 'cvc-au' : 'cvc-elt.5.2.2',
