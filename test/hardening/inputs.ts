@@ -1,10 +1,11 @@
 import { DATES, Expressions, INTEGERS, NUMBERS, nest } from './expressions.ts';
 import { Random } from './random.ts';
+import { schema } from './schemas.ts';
 import { elementsOf, mutateTokens, splice } from './spans.ts';
 import { Stylesheets } from './stylesheets.ts';
 
 /** Of each hundred inputs. The parsers that cost least get most. */
-const MIX = { xml: 36, regex: 24, picture: 24, xpath: 11, stylesheet: 5 };
+const MIX = { xml: 32, regex: 24, picture: 24, xpath: 11, stylesheet: 5, schema: 4 };
 const KINDS = Object.entries(MIX).flatMap(([kind, share]) => Array(share).fill(kind));
 
 const BYTES = ['\0', '\r', '\r\n', ' ', '\x80', '\xC3', '\xC3\xA9', '\xED\xA0\x80', '\xEF\xBF\xBE', '\xF0\x9F\x98\x80'];
@@ -80,6 +81,7 @@ const MAKERS = {
   xml,
   regex,
   picture,
+  schema,
   xpath: (random, corpus) => ({
     text: new Expressions(random, corpus).any(),
     version: random.oneIn(5) ? '1.0' : '3.0',

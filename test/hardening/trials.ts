@@ -10,8 +10,10 @@ import { memo } from '../../src/xdm/memo.ts';
 import { NameTable } from '../../src/xml/names.ts';
 import { resourceOfBytes } from '../../src/xml/resource.ts';
 import { resourceOf, TestEnvironment, withoutSize } from '../environment.ts';
+import { load, problems } from '../schema/support.ts';
 import { eventsOf, inChunks } from '../xml/events.ts';
 import { DOCUMENT, NAMESPACES, stylesheetOf } from './corpus.ts';
+import { INCLUDED_SCHEMA } from './schemas.ts';
 import { escaped } from './stylesheets.ts';
 
 const BASE = 'file:///docs/';
@@ -141,7 +143,15 @@ function tryArgument({ text, call, a, b, rules = '3.0' }) {
   return outcomeOf(() => resultsOf(link, { initialTemplate: 'Q{}main', parameters }));
 }
 
+function trySchema({ text, document }) {
+  return outcomeOf(() => {
+    const found = problems(load(text, { files: { 'part.xsd': INCLUDED_SCHEMA } }), document);
+    return found.flatMap(({ message, notes }) => [message, ...notes]).join('\n');
+  });
+}
+
 const TRIALS = {
+  schema: trySchema,
   xml: tryDocument,
   regex: tryArgument,
   picture: tryArgument,

@@ -1,4 +1,5 @@
 import type { ElementDeclaration } from '../components/declarations.ts';
+import type { SchemaName } from '../components/names.ts';
 import { isAllGroup, isEmptiable, type Leaf, leavesOf, ModelGroup, type Particle } from '../components/particles.ts';
 import { Wildcard } from '../components/wildcard.ts';
 import type { ContentModel } from './content-model.ts';
@@ -106,6 +107,10 @@ export function mapsOnto(own: ContentModel, base: ContentModel, narrows: Narrows
     return isWithin([1, 1], target) && fitsMembers([particle]);
   }
 
+  // In the base such a child would go to its declaration, and not to the wildcard that it is mapped to.
+  const isCaught = (name: SchemaName): boolean =>
+    !own.declarations.has(name) && own.wildcards.some((each) => each.allowsElement(name, own.declarations));
+  if ([...base.declarations.keys()].some(isCaught)) return false;
   const [open, baseOpen] = [own.open, base.open];
   const keepsMode = open?.mode === 'suffix' || baseOpen?.mode === 'interleave';
   if (open && !(baseOpen && keepsMode && leafFits(open.wildcard, baseOpen.wildcard))) return false;

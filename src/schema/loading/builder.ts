@@ -116,7 +116,9 @@ export function derivationsOf(element: SchemaElement, attribute: 'block' | 'fina
   const named = words[0] === '#all' ? Object.keys(DERIVATIONS) : words;
   const all = named.reduce((set, word) => set | DERIVATIONS[word], Derivation.None);
   if (element.kind === 'simpleType') return all & ~Derivation.Substitution;
-  return all & (Derivation.Extension | Derivation.Restriction | (element.kind === 'element' ? Derivation.Substitution : 0));
+  return (
+    all & (Derivation.Extension | Derivation.Restriction | (element.kind === 'element' ? Derivation.Substitution : 0))
+  );
 }
 
 /** A type that has been redefined has given up its name. */

@@ -35,8 +35,9 @@ export function buildComplexType(element: SchemaElement, builder: Builder): Comp
     throw body.error(code, `no ${body.kind} can be made of ${describeType(base)}, as its final attribute says`, 'base');
   }
   const [outerMixed, innerMixed = outerMixed] = [element.flag('mixed'), wrapper?.flag('mixed')];
-  if (wrapper?.kind === 'simpleContent' ? outerMixed : innerMixed !== (outerMixed ?? innerMixed)) {
-    throw element.error('src-ct', `mixed is at odds with the xs:${wrapper?.kind} inside`, 'mixed');
+  // Version 1.1 also forbids mixed beside xs:simpleContent, but 1.0 ignores it there, and published schemas have it.
+  if (innerMixed !== (outerMixed ?? innerMixed)) {
+    throw element.error('src-ct.5', 'mixed is at odds with that of the xs:complexContent inside', 'mixed');
   }
   const inherited = base.kind === 'complex' ? base.assertions : [];
   return builder.register<ComplexType>({

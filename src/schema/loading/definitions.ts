@@ -66,7 +66,11 @@ export class Definitions {
     const reached = new Set([document]);
     for (const { parts } of reached) for (const part of parts) reached.add(part);
     if (reached.has(definition.document) && original?.redefined) {
-      throw definition.error('src-redefine.4', `${name.local} is redefined by documents that redefine each other`, 'name');
+      throw definition.error(
+        'src-redefine.4',
+        `${name.local} is redefined by documents that redefine each other`,
+        'name',
+      );
     }
     if (original?.kind !== kind || !reached.has(original.document)) {
       const message = original?.redefined

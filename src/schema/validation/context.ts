@@ -57,7 +57,11 @@ export class ValidationContext {
       return undefined;
     }
     if (value.type.builtIn === 'NOTATION' && !value.type.facets.enumeration) {
-      this.problems.report('enumeration-required-notation', `${found()}, and its type does not list the notations that it allows`, where);
+      this.problems.report(
+        'enumeration-required-notation',
+        `${found()}, and its type does not list the notations that it allows`,
+        where,
+      );
       return undefined;
     }
     if (constraint?.isFixed && !isDefault && keyOf(value) !== constraintKey(type, constraint)) {
