@@ -100,7 +100,8 @@ export class Listener {
   };
 
   readonly #close = (uri: string | undefined, { values }: OutputParameters): void => {
-    const result = serialized(this.#open.get(uri) ?? [], values.encoding);
+    const earlier = uri !== undefined && values.append === 'yes' ? this.#secondary.get(uri) : undefined;
+    const result = serialized([...(earlier ? [earlier.bytes] : []), ...(this.#open.get(uri) ?? [])], values.encoding);
     this.#open.delete(uri);
     if (uri === undefined) this.#principal = result;
     else if (this.gathers) this.#secondary.set(uri, result);

@@ -9,7 +9,7 @@ import { isRemote } from '../host/network.ts';
 import { realPath } from '../host/paths.ts';
 import type { Role } from '../host/policy.ts';
 import { optimizeAsUsual } from '../host/tiering.ts';
-import type { Writer } from '../host/writer.ts';
+import type { WriteParameters, Writer } from '../host/writer.ts';
 import type { Resource } from '../xml/events.ts';
 import { type Queue, runBatch } from './batch.ts';
 import type { Arguments } from './options/arguments.ts';
@@ -40,6 +40,7 @@ interface HeldResult {
   readonly path: string;
   readonly create: () => Writer;
   readonly chunks: Uint8Array[];
+  readonly parameters: WriteParameters | undefined;
 }
 
 /** Whether a regular file can be put at a path, as far as can be told without trying. */
@@ -116,7 +117,7 @@ class MainSeat implements Seat {
       if (this.#heldBytes > MOST_HELD) throw new Outgrown();
       chunks.push(Buffer.from(bytes));
     };
-    return { write, close: () => void this.#held.push({ path, create, chunks }) };
+    return { write, close: (parameters) => void this.#held.push({ path, create, chunks, parameters }) };
   }
 
   #commit(host: Host): void {
@@ -127,10 +128,10 @@ class MainSeat implements Seat {
 
 function writeFiles(files: readonly HeldResult[], host: Host): void {
   try {
-    for (const { create, chunks } of files) {
+    for (const { create, chunks, parameters } of files) {
       const writer = create();
       for (const chunk of chunks) writer.write(chunk);
-      writer.close();
+      writer.close(parameters);
     }
     host.commit();
   } finally {

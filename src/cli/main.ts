@@ -14,6 +14,13 @@ import { isTerminal, Terminal } from './terminal/terminal.ts';
 
 export { withUsualSettings } from '../host/tiering.ts';
 
+/** Configure scripts look for these lines. They name the versions whose habits `--xsltproc` has. */
+const XSLTPROC_VERSIONS = `Using libxml 20914, libxslt 10135 and libexslt 820
+xsltproc was compiled against libxml 20914, libxslt 10135 and libexslt 820
+libxslt 10135 was compiled against libxml 20914
+libexslt 820 was compiled against libxml 20914
+`;
+
 function print(text: string): Status {
   const writer = new Host({}).createOutput('-');
   writer.write(Buffer.from(text));
@@ -28,7 +35,7 @@ function help(): string {
 
 async function run(words: readonly string[], args: Arguments, terminal: Terminal): Promise<Status> {
   if (args.has('help')) return print(help());
-  if (args.has('version')) return print(`xslt-run ${version}\n`);
+  if (args.has('version')) return print(`${args.has('xsltproc') ? XSLTPROC_VERSIONS : ''}xslt-run ${version}\n`);
   if (args.has('dumpextensions')) {
     const { extensionList }: typeof import('./extension-list.ts') = require('./extension-list.ts');
     return print(extensionList());

@@ -83,6 +83,8 @@ export const BEHAVIOURS = {
   alwaysUsesPublicEntries: XSLTPROC,
   /** An `oasis-xml-catalog` instruction names a catalog for its document's DTD and entities. */
   followsCatalogInstructions: XSLTPROC,
+  /** An input may draw on the deepest folder that holds both it and the working folder, as in a separate build. */
+  trustsProjectFolder: XSLTPROC,
   /** With a warning, an undeclared prefix is a part of its name, and a forbidden namespace declaration is left out. */
   toleratesNamespaceErrors: XSLTPROC,
   /** A declared encoding goes before UTF-8's byte order mark, instead of the two being an error. */
@@ -132,6 +134,10 @@ export const BEHAVIOURS = {
 
   // xsltproc's habits in writing files.
 
+  /** The html method leaves out whatever is put inside an empty element, such as `link` or `br`. */
+  dropsContentOfEmptyElements: XSLTPROC,
+  /** An `exsl:document` with no content writes nothing, and leaves an old file alone. */
+  skipsEmptyDocuments: XSLTPROC,
   /** In an `exsl:document`, the DOCTYPE comes just before the first element, after any comments. */
   putsDoctypeBeforeElement: XSLTPROC,
   /** `encoding="html"` is ASCII with HTML's named entities, and text in an unknown encoding is written as UTF-8. */

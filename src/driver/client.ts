@@ -25,6 +25,7 @@ export interface Files extends Pick<Environment, 'list' | 'describe' | 'variable
 /** Takes the bytes of one result. They are only valid during the call. */
 export interface ResultWriter {
   write(bytes: Uint8Array): void;
+  /** With `append` among the parameters, the bytes are to follow what the result's place already holds. */
   close(parameters: OutputParameters): void;
 }
 

@@ -1,4 +1,5 @@
 import type { Destination, Environment } from '../runtime/environment.ts';
+import type { ResultWriter } from './client.ts';
 import { withIncludes } from './input-format.ts';
 import type { Reader } from './reader.ts';
 
@@ -27,9 +28,17 @@ export function environmentOf(
       const resource = reader.open(uri, role);
       return xinclude ? withIncludes(resource, environment) : resource;
     },
-    openResult(uri): Destination {
-      const writer = client.openResult(uri);
-      return { form: 'bytes', write: (bytes) => writer.write(bytes), close: (parameters) => writer.close(parameters) };
+    openResult(uri, mayBeDropped): Destination {
+      let opened = mayBeDropped ? undefined : client.openResult(uri);
+      const writer = (): ResultWriter => {
+        opened ??= client.openResult(uri);
+        return opened;
+      };
+      return {
+        form: 'bytes',
+        write: (bytes) => writer().write(bytes),
+        close: (parameters) => writer().close(parameters),
+      };
     },
     message: (content, terminates) => client.message(content.stringValue, terminates),
     trace: (text) => client.message(text, false),

@@ -21,7 +21,7 @@ function asJson(destination: Destination): Destination {
 
 /** The same environment, in which the principal result is turned from XML into JSON. */
 export function givingJson(environment: Environment): Environment {
-  const openResult = (uri: string | undefined): Destination =>
-    uri === undefined ? asJson(environment.openResult(uri)) : environment.openResult(uri);
+  const openResult = (uri: string | undefined, mayBeDropped?: boolean): Destination =>
+    uri === undefined ? asJson(environment.openResult(uri)) : environment.openResult(uri, mayBeDropped);
   return { ...environment, openResult };
 }

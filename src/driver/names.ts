@@ -3,6 +3,10 @@ import { expanded } from '../xml/names.ts';
 
 const NAME = /^(?:Q?\{([^{}]*)\}|([^\s:{}]+):)?([^\s:{}]+)$/;
 
+export function isName(text: string): boolean {
+  return NAME.test(text);
+}
+
 /** The key of a name that a user wrote as `local`, `prefix:local`, `Q{uri}local` or, as for xsltproc, `{uri}local`. */
 export function expandName(
   text: string,

@@ -15,6 +15,8 @@ export interface ArgumentContext extends Conversion, Pick<XPathSettings, 'enviro
   namespaces(): NamespaceScope;
   /** The input document, which is only read ahead of the run if an expression needs it. */
   readonly input?: () => Item | undefined;
+  /** The parameters that have their values already. */
+  readonly earlier?: ByName<Sequence>;
 }
 
 /** The parameters by their expanded names. */
@@ -47,6 +49,7 @@ function evaluateExpression(text: string, label: string, context: ArgumentContex
     forest,
     documents,
     rules: dialect.rules,
+    variables: dialect.takesUndeclaredParameters ? context.earlier : undefined,
     statics: { namespaces: context.namespaces(), baseUri: environment.workingUri },
     span: { source: plainSource(label, text), offset: 0, from: 0, to: text.length },
   };

@@ -53,7 +53,7 @@ function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, clie
     const inputs = new RunInputs(run, resource ?? opened);
     const context = inputs.argumentContext(stylesheet.namespaces);
     for (const [name, argument] of byName(request.parameters, stylesheet.namespaces)) {
-      parameters[name] = evaluateArgument(argument, context);
+      parameters[name] = evaluateArgument(argument, { ...context, earlier: parameters });
     }
     const entry = entryPoint(request, context);
     const { baseOutputUri, stream } = request;

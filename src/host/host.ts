@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { dialectOf } from '../dialect/dialect.ts';
+import { type Dialect, dialectOf } from '../dialect/dialect.ts';
 import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import type { FileFacts } from '../xml/file-facts.ts';
@@ -47,6 +47,7 @@ export class Host {
   readonly listings: Listing[] = [];
   /** The environment variables that a stylesheet sees. */
   readonly variables: Readonly<Record<string, string | undefined>>;
+  readonly #dialect: Dialect | undefined;
   readonly #trust: Trust;
   readonly #locator: Locator;
   readonly #outputs: Outputs;
@@ -54,7 +55,8 @@ export class Host {
 
   constructor(private readonly options: HostOptions = {}) {
     this.variables = options.sandbox || options.namedBy ? {} : (options.variables ?? process.env);
-    this.#locator = new Locator({ ...options, dialect: options.rules && dialectOf(options.rules) });
+    this.#dialect = options.rules && dialectOf(options.rules);
+    this.#locator = new Locator({ ...options, dialect: this.#dialect });
     this.reads = this.#locator.reads;
     this.missing = this.#locator.missing;
     this.#trust = new Trust(options, this.#locator);
@@ -155,23 +157,29 @@ export class Host {
   readonly #checkIndirect: ReadCheck = (path) => this.#trust.checkIndirectRead(path);
 
   #asStylesheet(resource: Resource): Resource {
-    const resolveEntity: EntityResolver = (systemId, publicId, baseUri) =>
-      this.#find({ systemId, publicId, baseUri }, this.#checkStylesheet);
-    return { ...resource, resolveEntity, subsets: this.#subsets };
+    const resolveEntity: EntityResolver = (systemId, publicId, baseUri, catalogs) =>
+      this.#asEntity(this.#find({ systemId, publicId, baseUri, catalogs }, this.#checkStylesheet));
+    return { ...resource, resolveEntity, subsets: this.#subsets, dialect: this.#dialect };
   }
 
   #asData(resource: Resource, checkOpener: ReadCheck): Resource {
     const { skipDtd: skipsDtd, skipDefaults: skipsDefaults } = this.options;
     const resolveEntity = this.#resolverFor(resource.uri, checkOpener);
-    return { ...resource, resolveEntity, skipsDtd, skipsDefaults, subsets: this.#subsets };
+    return { ...resource, resolveEntity, skipsDtd, skipsDefaults, subsets: this.#subsets, dialect: this.#dialect };
+  }
+
+  #asEntity(resource: Resource): Resource {
+    return { ...resource, dialect: this.#dialect };
   }
 
   #resolverFor(documentUri: string | undefined, checkOpener: ReadCheck): EntityResolver {
-    return (systemId, publicId, baseUri) =>
-      this.#find({ systemId, publicId, baseUri }, (path) => {
+    return (systemId, publicId, baseUri, catalogs) => {
+      const check: ReadCheck = (path) => {
         this.#trust.checkDocumentRead(path, documentUri, baseUri);
         checkOpener(path);
-      });
+      };
+      return this.#asEntity(this.#find({ systemId, publicId, baseUri, catalogs }, check));
+    };
   }
 
   #openNamed(name: string, check: ReadCheck): Resource {
@@ -181,7 +189,7 @@ export class Host {
   }
 
   #find(reference: Reference, check: ReadCheck): Resource {
-    const { uri, prefix } = this.#locator.locate(reference);
+    const { uri, prefix } = this.#locator.locate(reference, check);
     if (isRemote(uri)) {
       this.#trust.checkNetwork(uri);
       this.options.beforeReading?.(uri);

@@ -1,10 +1,14 @@
 import {
   accessSync,
+  appendFileSync,
   closeSync,
   constants,
+  copyFileSync,
+  existsSync,
   fchmodSync,
   mkdirSync,
   openSync,
+  readFileSync,
   renameSync,
   rmdirSync,
   statSync,
@@ -20,6 +24,8 @@ import { unwritable, type Writer, writeAll } from './writer.ts';
 
 interface PendingFile extends Replacement {
   isWhole: boolean;
+  /** Whether it holds only what is to follow the old content. */
+  isTail?: boolean;
 }
 
 /** The descriptor that a path such as /dev/stdout stands for. Opening it again would lose its place in a file. */
@@ -34,6 +40,16 @@ function attempt<T>(path: string, action: () => T): T {
   } catch (error) {
     throw error instanceof XsltError ? error : unwritable(shown(path), reasonOf(error));
   }
+}
+
+/** The old content is read at the last moment, since another job of the batch may have added to it. */
+function completed(file: PendingFile): PendingFile {
+  if (file.isTail && existsSync(file.target)) {
+    const tail = readFileSync(file.temporary);
+    copyFileSync(file.target, file.temporary);
+    appendFileSync(file.temporary, tail);
+  }
+  return file;
 }
 
 /** One rename is whole or not at all by itself. */
@@ -73,11 +89,14 @@ export class Outputs {
         if (!isOpen || !this.#open.has(descriptor)) throw unwritable(name, 'it has been closed');
         writeAll(descriptor, bytes, name);
       },
-      close: () => {
+      close: (parameters) => {
         if (!isOpen || !this.#open.delete(descriptor)) return;
         isOpen = false;
         attempt(path, () => closeSync(descriptor));
         if (!file) return;
+        const appends = parameters?.values.append === 'yes';
+        if (appends && attempt(path, () => this.#addToEarlier(file))) return;
+        file.isTail = appends;
         file.isWhole = true;
         this.paths.push(path);
       },
@@ -90,7 +109,7 @@ export class Outputs {
     try {
       const { journal } = this;
       if (!journal || waiting.length === 0) return;
-      attempt(waiting[0].path, () => journal.exclusively(() => putInPlace(waiting, journal)));
+      attempt(waiting[0].path, () => journal.exclusively(() => putInPlace(waiting.map(completed), journal)));
       this.#pending = this.#pending.filter(({ isWhole }) => !isWhole);
     } finally {
       this.abort();
@@ -102,6 +121,16 @@ export class Outputs {
     this.#open.clear();
     for (const { temporary } of this.#pending.splice(0)) quietly(() => unlinkSync(temporary));
     for (const folder of this.#folders.splice(0).reverse()) quietly(() => rmdirSync(folder));
+  }
+
+  /** Moves a file's bytes to the end of one that this run has written for the same place. False if there is none. */
+  #addToEarlier(file: PendingFile): boolean {
+    const earlier = this.#pending.findLast(({ target, isWhole }) => isWhole && target === file.target);
+    if (!earlier) return false;
+    appendFileSync(earlier.temporary, readFileSync(file.temporary));
+    unlinkSync(file.temporary);
+    this.#pending.splice(this.#pending.lastIndexOf(file), 1);
+    return true;
   }
 
   #openDescriptor(path: string, makeFolders: boolean): [descriptor: number, file?: PendingFile] {

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
+import { dialectOf } from '../dialect/dialect.ts';
 import { ResourceCode } from '../xml/codes.ts';
 import { unreadable } from './file-source.ts';
 import type { Locator } from './locator.ts';
@@ -76,6 +77,7 @@ export class Trust {
       (folder) => this.locator.reads.has(referrer) && isWithin(folder, referrer),
     );
     if (isInAny(path, [...catalogued, ...this.#foldersOpenTo(documentUri)])) return;
+    if (isInAny(path, this.#projectFolders(documentUri))) return;
     // A DTD that is missing is skipped, wherever it was meant to be.
     if (!existsSync(path)) throw unreadable(shown(path), 'there is no such file');
     throw refusedRead(path, 'an input document may not read');
@@ -119,6 +121,13 @@ export class Trust {
     const { allowRead = [], path: searched = [], distrustsWorkingFolder } = this.options;
     const working = distrustsWorkingFolder ? [] : ['.'];
     return [...this.#folderAt(documentUri), ...working, ...allowRead, ...searched, ...SYSTEM_FOLDERS];
+  }
+
+  #projectFolders(documentUri: string | undefined): string[] {
+    const { rules, sandbox, distrustsWorkingFolder } = this.options;
+    if (!rules || !dialectOf(rules).trustsProjectFolder || sandbox || distrustsWorkingFolder) return [];
+    const { projectFolder }: typeof import('./project-folder.ts') = require('./project-folder.ts');
+    return this.#folderAt(documentUri).flatMap((folder) => projectFolder(folder) ?? []);
   }
 
   /** A stylesheet that an input names reads what that input may, and `own` folders. */

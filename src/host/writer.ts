@@ -3,10 +3,15 @@ import { XsltError } from '../diagnostics/error.ts';
 import { ResourceCode } from '../xml/codes.ts';
 import { blocking, errorCode, reasonOf } from './system-calls.ts';
 
+/** Of a result's serialization parameters, the one that says to add to a file and not to replace it. */
+export interface WriteParameters {
+  readonly values: { readonly append?: string };
+}
+
 /** Takes the bytes of one result. A write returns when they have all been taken, so a slow reader slows the run. */
 export interface Writer {
   write(bytes: Uint8Array): void;
-  close(): void;
+  close(parameters?: WriteParameters): void;
 }
 
 /** The reader has gone, as after `| head`. It is no `XsltError`, so that no stylesheet can catch it. */

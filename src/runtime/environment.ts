@@ -30,8 +30,11 @@ export interface Environment {
   /** A collection that the caller defines, which goes before any folder. The default one has no URI. */
   collection?(uri: string | undefined): Sequence | undefined;
   readonly resolveEntity?: EntityResolver;
-  /** Opens a secondary result by its absolute URI, or with none the principal result. */
-  openResult(uri: string | undefined): Destination;
+  /**
+   * Opens a secondary result by its absolute URI, or with none the principal result. One that `mayBeDropped` must
+   * leave no trace unless it is written to or closed.
+   */
+  openResult(uri: string | undefined, mayBeDropped?: boolean): Destination;
   message(content: XNode, terminates: boolean): void;
   trace(text: string): void;
   warn(diagnostic: Diagnostic): void;

@@ -21,6 +21,6 @@ export function utf8Serializer(
   encoding: OutputEncoding,
   write: WriteBytes,
 ): Serializer {
-  if (dialect.serializesLikeXsltproc) return xsltprocSerializer(parameters, encoding, write);
+  if (dialect.serializesLikeXsltproc) return xsltprocSerializer(parameters, dialect, encoding, write);
   return standardSerializer(parameters, dialect, encoding, write);
 }

@@ -54,6 +54,14 @@ test.each([
   expect([outcome(body, 'xsltproc', output), outcome(body, '1.0', output)]).toEqual([xsltproc, 'SESU0007']);
 });
 
+test('what is put inside an empty HTML element is dropped', () => {
+  const body = '<html><link>a<br>b</br></link>c</html>';
+  expect([outcome(body, 'xsltproc'), outcome(body, '1.0')]).toEqual([
+    '<html>\n<link>c</html>',
+    '<html>\n<link>a<br>b\nc</html>',
+  ]);
+});
+
 test('a secondary result has its DOCTYPE after its first comments', () => {
   const body = '<exsl:document href="d" doctype-system="x"><xsl:comment>c</xsl:comment><a/></exsl:document>';
   expect(results(body, 'xsltproc').secondary.d).toBe(

@@ -1,5 +1,6 @@
 import { Code, XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
+import { pathOf } from '../../host/paths.ts';
 import { OPTION_GROUPS, type OptionDefinition, type OptionName, type OptionValue } from './definitions.ts';
 
 export interface GivenOption {
@@ -81,6 +82,7 @@ export function parseArguments(words: readonly string[]): Arguments {
       while (values.length < (definition.takes?.length ?? 0) && i < words.length) values.push(words[i++]);
       checkValues(attached === undefined ? word : `--${name}`, definition, values);
       const [meant, ...implied] = definition.means ?? [name, ...values];
+      if (meant === 'output' && /^file:\//i.test(implied[0])) implied[0] = pathOf(implied[0]) ?? implied[0];
       parsed.given.push({ name: meant as OptionName, values: implied });
     }
   }
@@ -112,7 +114,7 @@ function checkValues(word: string, { takes = [], choices }: OptionDefinition, va
   if (choices && !choices.includes(values[0])) {
     throw usageError(`${word} takes ${choices.join(' or ')}, not "${values[0]}"`);
   }
-  const fits = /=/.test(takes[0]) ? /^[^=]+=/.test(values[0]) : values[0] !== '';
+  const fits = /=/.test(takes[0]) ? /^[^=]+=/.test(values[0]) : values[0] !== '' || takes.length > 1;
   if (!fits) throw usageError(`${word} takes ${takes[0]}, not "${values[0]}"`);
 }
 

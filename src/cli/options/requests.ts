@@ -1,6 +1,7 @@
 /** Turns the command's options into the driver's requests. */
 import { XsltError } from '../../diagnostics/error.ts';
 import { chosenRules, type Rules } from '../../dialect/rules.ts';
+import { isName } from '../../driver/names.ts';
 import type {
   CompileRequest,
   Input,
@@ -49,6 +50,8 @@ export function createHost(args: Arguments, more: HostOptions = {}): Host {
 function parametersOf(args: Arguments): ParameterList {
   return args.given.flatMap(({ name: option, values }): ParameterList => {
     const [name, text] = option === 'text-param' ? splitAssignment(values[0]) : values;
+    // xsltproc takes any name, although no stylesheet could refer to it.
+    if (args.has('xsltproc') && !isName(name ?? '')) return [];
     if (option === 'param') return [[name, { expression: text, label: `--param ${name}` }]];
     return option === 'text-param' || option === 'stringparam' ? [[name, { text }]] : [];
   });

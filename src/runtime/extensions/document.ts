@@ -9,7 +9,7 @@ import { Results } from '../instructions/results.ts';
 import type { Receiver } from '../output.ts';
 import type { Run } from '../run.ts';
 
-type Attributes = Readonly<Partial<Record<ParameterName, string>>>;
+type Attributes = Readonly<Partial<Record<ParameterName | 'append', string>>>;
 
 /** The parameters come from the instruction alone, not from `xsl:output`. One with a bad value is left out. */
 function parametersOf(run: Run, attributes: Attributes, namespaces: NamespaceScope): OutputParameters {
@@ -17,7 +17,7 @@ function parametersOf(run: Run, attributes: Attributes, namespaces: NamespaceSco
     ? { 'doctype-before-element': 'yes' }
     : {};
   for (const [name, text] of Object.entries(attributes)) {
-    if (text === '' && !name.startsWith('doctype-')) continue;
+    if (name === 'append' || (text === '' && !name.startsWith('doctype-'))) continue;
     try {
       values[name] = normalizeParameter(name as ParameterName, text, { namespaces });
     } catch (error) {
@@ -26,7 +26,13 @@ function parametersOf(run: Run, attributes: Attributes, namespaces: NamespaceSco
     }
   }
   if (values.method) values.method = standardMethod(values.method, run.dialect);
-  return { values };
+  return appendingIf(attributes.append, { values });
+}
+
+/** The parameters for a result with an `append` attribute. What is added to a file has no declaration of its own. */
+export function appendingIf(append: string | undefined, parameters: OutputParameters): OutputParameters {
+  if (append !== 'yes' && append !== 'true') return parameters;
+  return { ...parameters, values: { ...parameters.values, append: 'yes', 'omit-xml-declaration': 'yes' } };
 }
 
 /** Stylesheets pass file names here, so `#`, `?` and a lone `%` are ordinary characters. */
@@ -45,7 +51,7 @@ export function writeDocument(
 ): void {
   const results = context.run.state(Results);
   const uri = uriOfFileName(href, context.outputUri ?? results.baseOutputUri);
-  results.write(uri, parametersOf(context.run, attributes, namespaces), (out) =>
-    content(out, context.inFinalState(uri)),
-  );
+  const parameters = parametersOf(context.run, attributes, namespaces);
+  const { skipsEmptyDocuments } = context.run.dialect;
+  results.write(uri, parameters, (out) => content(out, context.inFinalState(uri)), skipsEmptyDocuments);
 }

@@ -4,10 +4,11 @@ import { Results } from '../instructions/results.ts';
 import type { Content, Receiver } from '../output.ts';
 import type { StaticSite } from '../program.ts';
 import type { Run } from '../run.ts';
-import { uriOfFileName } from './document.ts';
+import { appendingIf, uriOfFileName } from './document.ts';
 
 interface OpenFile {
   readonly site: StaticSite;
+  readonly append: string;
   /** What each `redirect:write` has given so far. */
   readonly parts: XNode[];
 }
@@ -28,15 +29,16 @@ class Redirects {
     return uriOfFileName(name, this.#results.baseOutputUri);
   }
 
-  open(uri: string, site: StaticSite): void {
-    if (!this.#open.has(uri)) this.#open.set(uri, { site, parts: [] });
+  open(uri: string, site: StaticSite, append: string): void {
+    if (!this.#open.has(uri)) this.#open.set(uri, { site, append, parts: [] });
   }
 
   /** A file that is not open is written whole. */
-  write(uri: string, site: StaticSite, content: Content): void {
+  write(uri: string, site: StaticSite, append: string, content: Content): void {
     const file = this.#open.get(uri);
     if (!file) {
-      this.#results.write(uri, this.run.link.program.manifest.packages[site.package].outputs[''], content);
+      const { outputs } = this.run.link.program.manifest.packages[site.package];
+      this.#results.write(uri, appendingIf(append, outputs['']), content);
       return;
     }
     const capture = this.run.captures.document({ baseUri: uri });
@@ -48,26 +50,27 @@ class Redirects {
     const file = this.#open.get(uri);
     if (!file) return;
     this.#open.delete(uri);
-    this.write(uri, file.site, (out) => {
+    this.write(uri, file.site, file.append, (out) => {
       for (const part of file.parts) out.item(part);
     });
   }
 }
 
-export function openRedirect({ run }: Context, site: StaticSite, name: string): void {
+export function openRedirect({ run }: Context, site: StaticSite, name: string, append: string): void {
   const redirects = run.state(Redirects);
-  redirects.open(redirects.uriOf(name), site);
+  redirects.open(redirects.uriOf(name), site, append);
 }
 
 export function writeRedirect(
   context: Context,
   site: StaticSite,
   name: string,
+  append: string,
   content: (out: Receiver, context: Context) => void,
 ): void {
   const redirects = context.run.state(Redirects);
   const uri = redirects.uriOf(name);
-  redirects.write(uri, site, (out) => content(out, context.inFinalState(uri)));
+  redirects.write(uri, site, append, (out) => content(out, context.inFinalState(uri)));
 }
 
 export function closeRedirect({ run }: Context, _site: StaticSite, name: string): void {

@@ -56,18 +56,21 @@ export class Results {
     this.#lastSteps.push(step);
   }
 
-  /** Writes the result with an absolute URI, or with none the principal result. */
-  write(uri: string | undefined, parameters: OutputParameters, content: Content): void {
+  /** Writes the result with an absolute URI, or with none the principal result. `skipsEmpty` is for the former. */
+  write(uri: string | undefined, parameters: OutputParameters, content: Content, skipsEmpty = false): void {
     if (uri === undefined || uri === this.baseOutputUri) {
       this.#requirePrincipal();
       this.#takenWith = parameters;
       this.#draft(this.#openPrincipal(), parameters, this.baseOutputUri, content).deliver();
       return;
     }
-    if (this.#uris.has(uri)) this.run.recover('XTDE1490', `two results are written to ${uri}`);
+    if (this.#uris.has(uri) && parameters.values.append !== 'yes')
+      this.run.recover('XTDE1490', `two results are written to ${uri}`);
     this.#uris.add(uri);
-    const destination = during('write', () => this.run.environment.openResult(uri));
-    this.#draft(destination, parameters, uri, content).deliver();
+    const destination = during('write', () => this.run.environment.openResult(uri, skipsEmpty));
+    const draft = this.#draft(destination, parameters, uri, content);
+    if (skipsEmpty && draft.isEmpty) return;
+    draft.deliver();
     if (destination.form === 'bytes') during('write', () => destination.close(parameters));
   }
 

@@ -1,4 +1,4 @@
-import { dialectOf } from '../../dialect/dialect.ts';
+import { type Dialect, dialectOf } from '../../dialect/dialect.ts';
 import type { Name } from '../../xml/names.ts';
 import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
 import { CdataSections } from '../cdata.ts';
@@ -14,6 +14,7 @@ import { standardSerializer } from '../standard/serializer.ts';
 import { TextEmitter } from '../text.ts';
 import { type MarkupStyle, XmlEmitter } from '../xml.ts';
 import { ContentTypeKeeper } from './content-type.ts';
+import { EmptyElements } from './empty-elements.ts';
 import { HtmlEmitter } from './html.ts';
 import { IndentingXmlEmitter } from './indenting-xml.ts';
 import { LineBreaks } from './line-breaks.ts';
@@ -35,6 +36,7 @@ const IN_ATTRIBUTE = { ...IN_TEXT, '"': '&quot;', '\n': '&#10;', '\t': '&#9;' };
 /** The three methods of XSLT 1.0, giving xsltproc's bytes. `write` takes UTF-8. */
 export function xsltprocSerializer(
   parameters: OutputParameters,
+  dialect: Dialect,
   encoding: OutputEncoding,
   write: WriteBytes,
 ): Serializer {
@@ -43,11 +45,15 @@ export function xsltprocSerializer(
   const isLater = LATER_PARAMETERS.some((name) => name in values) || !/^(xml|html|text)$/.test(method ?? 'xml');
   if (isLater) return standardSerializer(parameters, dialectOf('3.0'), encoding, write);
   if (method === 'text') return new TextEmitter(new ByteWriter(write), VERBATIM);
-  if (method === 'html') return htmlSerializer(parameters, encoding, write, 'html');
+  const html = (root: string): Serializer => {
+    const serializer = htmlSerializer(parameters, encoding, write, root);
+    return dialect.dropsContentOfEmptyElements ? new EmptyElements(serializer) : serializer;
+  };
+  if (method === 'html') return html('html');
   const hasDoctype = 'doctype-system' in values || 'doctype-public' in values;
   const choose = (root: Name | undefined, leads: boolean): Serializer =>
     !method && leads && root?.uri === '' && isNamed(root, 'html')
-      ? htmlSerializer(parameters, encoding, write, root.local)
+      ? html(root.local)
       : xmlSerializer(parameters, encoding, write, root);
   return method && !hasDoctype ? choose(undefined, false) : new DeferredSerializer(choose, hasDoctype);
 }

@@ -1,4 +1,3 @@
-import { Code } from '../../../diagnostics/error.ts';
 import { isParameterName } from '../../../serialize/parameters.ts';
 import { lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
@@ -21,12 +20,8 @@ function lowerName(element: StyleElement, scope: Scope): Expr {
 }
 
 export function lowerOutputDocument(element: StyleElement, scope: Scope): Expr {
-  if (/^(yes|true)$/.test(element.token('append') ?? '')) {
-    const message = `${lexical(element.name)} cannot append: a file is written whole or not at all`;
-    return ir.at(element.span, ir.raise(Code.Unsupported, message));
-  }
   const parameters = element.attributes
-    .filter(({ name }) => name.uri === '' && isParameterName(name.local))
+    .filter(({ name }) => name.uri === '' && (isParameterName(name.local) || name.local === 'append'))
     .map((attribute) => [attribute.name.local, lowerValueTemplate(element, attribute, scope)]);
   const context = new Variable('context', HOST);
   const args = [

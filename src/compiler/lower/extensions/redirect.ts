@@ -1,4 +1,3 @@
-import { Code } from '../../../diagnostics/error.ts';
 import type { RuntimeName } from '../../../runtime/index.ts';
 import { lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
@@ -29,24 +28,24 @@ function lowerFileName(element: StyleElement, scope: Scope): Expr {
 }
 
 function call(name: RuntimeName, element: StyleElement, scope: Scope, ...more: Expr[]): Expr {
-  if (/^(yes|true)$/.test(element.token('append') ?? '')) {
-    const message = `${lexical(element.name)} cannot append: a file is written whole or not at all`;
-    return ir.at(element.span, ir.raise(Code.Unsupported, message));
-  }
   const args = [ir.ref(scope.context), ir.data(scope.site), lowerFileName(element, scope), ...more];
   return ir.at(element.span, ir.runtime(name, args, EMPTY, Effect.Acts));
+}
+
+function lowerAppend(element: StyleElement, scope: Scope): Expr {
+  return lowerOptionalTemplate(element, 'append', scope) ?? ir.string('no');
 }
 
 function lowerWrite(element: StyleElement, scope: Scope): Expr {
   const context = new Variable('context', HOST);
   const content = ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true);
-  return call('writeRedirect', element, scope, content);
+  return call('writeRedirect', element, scope, lowerAppend(element, scope), content);
 }
 
 /** `redirect:open`, `redirect:write` and `redirect:close`, by their `Q{uri}local` names. */
 export const REDIRECT_INSTRUCTIONS = new Map<string, Instruction>(
   NAMESPACES.flatMap((uri): [string, Instruction][] => [
-    [`Q{${uri}}open`, (element, scope) => call('openRedirect', element, scope)],
+    [`Q{${uri}}open`, (element, scope) => call('openRedirect', element, scope, lowerAppend(element, scope))],
     [`Q{${uri}}write`, lowerWrite],
     [`Q{${uri}}close`, (element, scope) => call('closeRedirect', element, scope)],
   ]),
