@@ -54,6 +54,11 @@ export const TRANSFORM: OptionTable<Public.TransformOptions> = {
   baseOutputUri: 'URI',
   onResult: 'function',
 };
+export const DUMP: OptionTable<Public.DumpOptions> = {
+  ...TRANSFORM,
+  format: ['text', 'json', 'dot', 'html'],
+  inputs: 'array',
+};
 export const PARSE: OptionTable<Public.ParseOptions> = { ...TRUST, ...INPUT };
 export const XPATH: OptionTable<Public.XPathOptions> = { ...TRUST, namespaces: 'object', parameters: 'object' };
 export const EVALUATE: OptionTable<Public.EvaluateOptions> = { ...INPUT, ...LISTENERS, parameters: 'object' };

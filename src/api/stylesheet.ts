@@ -13,7 +13,7 @@ import { Listener } from './listener.ts';
 import { ABORTABLE, COMPILE, checkOptions, TRANSFORM } from './option-checks.ts';
 import type { Platform, Services } from './platform.ts';
 import { type AnyInput, compileRequest, runRequest, transformRequest } from './requests.ts';
-import type { Abortable, CompileOptions, Result, Source, Stylesheet, TransformOptions } from './types.ts';
+import type { Abortable, CompileOptions, DumpOptions, Result, Source, Stylesheet, TransformOptions } from './types.ts';
 
 const ASYNC_COMPILE = { ...COMPILE, ...ABORTABLE };
 const ASYNC_TRANSFORM = { ...TRANSFORM, ...ABORTABLE };
@@ -119,6 +119,11 @@ class LibraryStylesheet implements Stylesheet {
       },
       { signal, isHeard: Boolean(onMessage ?? onWarning ?? onResult), release: () => job.fed?.release() },
     );
+  }
+
+  dumpDecisions(options: DumpOptions = {}): string {
+    const { dumpStylesheet }: typeof import('./dump-decisions.ts') = require('./dump-decisions.ts');
+    return coded(() => dumpStylesheet(this.#compiled, this.#options, options, this.#platform));
   }
 
   #job(input: AnyInput, options: TransformOptions, table: typeof TRANSFORM, gathers: boolean): Job {

@@ -86,6 +86,13 @@ export interface TransformOptions extends InputOptions, Listeners {
   readonly onResult?: (uri: string, result: Serialized) => void;
 }
 
+export interface DumpOptions extends TransformOptions {
+  /** The default is `text`. */
+  readonly format?: 'text' | 'json' | 'dot' | 'html';
+  /** Each is transformed, to count how often each branch runs. An undefined one is a run with no input. */
+  readonly inputs?: readonly (Source | Document | undefined)[];
+}
+
 export interface Abortable {
   /** Stops the job, which then fails with the signal's reason. */
   readonly signal?: AbortSignal;
@@ -120,6 +127,8 @@ export interface Stylesheet {
     input?: Source | Document | AsyncIterable<Content>,
     options?: TransformOptions & Abortable,
   ): import('node:stream').Readable;
+  /** What each decision compiled to, as `--dump-decisions` gives it. */
+  dumpDecisions(options?: DumpOptions): string;
 }
 
 export interface ParseOptions extends Trust, InputOptions {}

@@ -33,7 +33,7 @@ export function runBatch(session: Session, queue: Queue): void {
   if (stylesheet && wantsReport(args)) {
     const { writeReports }: typeof import('./steps/report.ts') = require('./steps/report.ts');
     const step = new Step(session, 'write');
-    queue.done(step.perform(() => writeReports(step, stylesheet.link)));
+    queue.done(step.perform(() => writeReports(step, stylesheet)));
   }
   stylesheet?.save();
 }

@@ -49,3 +49,17 @@ export function checkOutputs(inputs: readonly string[], args: Arguments): void {
     byResult.set(result, input);
   }
 }
+
+/** A report replaces none of the files that the command line names for something else. */
+export function checkReportFiles(named: readonly (string | undefined)[], args: Arguments): void {
+  const others = [...named, args.value('output')];
+  for (const option of ['dump-output', 'coverage'] as const) {
+    const file = args.value(option);
+    if (file === undefined || file === '-' || file.startsWith('/dev/')) continue;
+    const { fileIdentity }: typeof import('../host/file-identity.ts') = require('../host/file-identity.ts');
+    const identity = fileIdentity(file);
+    const same = others.find((other) => other !== undefined && fileIdentity(other) === identity);
+    if (same !== undefined) throw usageError(`--${option} would overwrite ${same}`);
+    others.push(file);
+  }
+}

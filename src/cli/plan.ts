@@ -11,7 +11,7 @@ import { readAll } from '../xml/byte-source.ts';
 import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
 import { type Arguments, usageError } from './options/arguments.ts';
 import { createHost } from './options/requests.ts';
-import { checkOutputs, outputFolder } from './output-names.ts';
+import { checkOutputs, checkReportFiles, outputFolder } from './output-names.ts';
 
 /** What a command line asks for, as data that can be sent to a worker. */
 export interface Plan {
@@ -32,6 +32,7 @@ export function makePlan(words: readonly string[], args: Arguments): Plan {
     throw usageError('standard input can only be read once');
   }
   checkOutputs(all, args);
+  checkReportFiles([stylesheet, ...all], args);
   const namedBy = stylesheet === undefined && !args.has('xpath') ? namingInput(all[0], args) : undefined;
   const plan = { words, stylesheet, namedBy, now: currentTime() };
   if (args.has('check') || args.has('dump-js')) return { ...plan, inputs: stylesheet ? [] : all };

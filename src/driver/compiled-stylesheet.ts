@@ -98,6 +98,12 @@ export class CompiledStylesheet {
     return this.#image;
   }
 
+  /** A copy that is freshly compiled, as a report needs it. With `count`, it counts what runs. */
+  forReport(count: boolean): CompiledStylesheet {
+    const request = { ...this.request, count, usesCache: false };
+    return CompiledStylesheet.fromImage({ request, recording: this.#recording, code: undefined }, this.compiling);
+  }
+
   /** Puts the program in the compile cache. That takes time, so it should wait until the results are out. */
   save(): void {
     this.#entry?.save(this.link);

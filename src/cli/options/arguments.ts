@@ -35,7 +35,6 @@ const NEEDS: readonly (readonly [OptionName, OptionName])[] = [
   ['out-ext', 'out-dir'],
   ['namespace', 'xpath'],
   ['argument', 'initial-function'],
-  ['dump-format', 'dump-decisions'],
 ];
 
 export function usageError(message: string): XsltError {
@@ -88,6 +87,9 @@ export function parseArguments(words: readonly string[]): Arguments {
   }
   if (singleDash && !parsed.has('xsltproc')) {
     throw usageError(`there is no option ${singleDash}`).note(`write -${singleDash}, or pass --xsltproc`);
+  }
+  if (parsed.has('dump-format') || (parsed.has('dump-output') && !parsed.has('dump-js'))) {
+    parsed.given.push({ name: 'dump-decisions', values: [] });
   }
   checkCombinations(parsed);
   return parsed;

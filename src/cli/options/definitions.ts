@@ -61,7 +61,8 @@ export const OPTION_GROUPS = {
   },
   Insight: {
     'dump-decisions': { help: 'show what each decision compiled to and, with an input, how often each branch ran' },
-    'dump-format': { takes: ['FORM'], choices: ['text', 'json', 'dot'], help: 'the form of that dump' },
+    'dump-format': { takes: ['FORM'], choices: ['text', 'json', 'dot', 'html'], help: 'the form of that dump' },
+    'dump-output': { takes: FILE, help: 'write that dump to a file' },
     'dump-js': { help: 'print the generated JavaScript and stop' },
     coverage: { takes: FILE, help: 'write template and branch coverage as LCOV' },
     timing: { help: 'show the time by stage' },

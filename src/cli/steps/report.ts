@@ -1,26 +1,40 @@
 import {
   coverageAsLcov,
+  type DumpFormat,
   decisionsOf,
-  formatDecisions,
+  dumpDecisions,
   generatedCode,
   profileAsText,
   unitsOf,
 } from '../../compiler/report/index.ts';
+import type { CompiledStylesheet } from '../../driver/compiled-stylesheet.ts';
 import { fileNameOf } from '../../host/file-status.ts';
 import { pathOf } from '../../host/paths.ts';
-import type { Link } from '../../runtime/link.ts';
+import type { Arguments } from '../options/arguments.ts';
 import type { Step } from './step.ts';
 
-/** Shows what the stylesheet compiled to, and what of it ran. */
-export function writeReports(step: Step, link: Link): void {
+/** Unless it is given, the format is that which the file's name suggests. */
+function dumpFormat(args: Arguments): DumpFormat {
+  const extension = /\.(html|json|dot)$/i.exec(args.value('dump-output') ?? '')?.[1].toLowerCase();
+  return args.value('dump-format') ?? (extension as DumpFormat | undefined) ?? 'text';
+}
+
+function writeDumps(step: Step, { link, uri }: CompiledStylesheet): void {
   const { args, plan, terminal } = step.session;
+  const code = args.has('dump-js') ? generatedCode(link, fileNameOf) : '';
+  const decisions = args.has('dump-decisions') ? dumpDecisions(link, dumpFormat(args), fileNameOf, uri) : '';
+  const output = args.value('dump-output');
   const hasRun = plan.inputs.length > 0 && !args.has('check') && !args.has('dump-js');
-  if (args.has('dump-js')) step.print(generatedCode(link, fileNameOf));
-  if (args.has('dump-decisions')) {
-    const dump = formatDecisions(decisionsOf(link, fileNameOf), args.value('dump-format') ?? 'text');
-    if (hasRun) terminal.write(dump);
-    else step.print(dump);
-  }
+  // After a run, standard output holds its results.
+  if (hasRun && output === undefined) terminal.write(decisions);
+  else step.print(code + decisions, output);
+}
+
+/** Shows what the stylesheet compiled to, and what of it ran. */
+export function writeReports(step: Step, stylesheet: CompiledStylesheet): void {
+  const { args, terminal } = step.session;
+  const { link } = stylesheet;
+  if (args.has('dump-js') || args.has('dump-decisions')) writeDumps(step, stylesheet);
   if (args.has('profile')) terminal.message(profileAsText(unitsOf(link, fileNameOf)));
   const coverage = args.value('coverage');
   if (coverage === undefined) return;

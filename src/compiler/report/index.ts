@@ -3,6 +3,7 @@ import { quote } from '../codegen/javascript.ts';
 import type { GeneratedProgram } from '../codegen/program.ts';
 import { decisionsAsDot } from './decision-graph.ts';
 import { decisionsAsText } from './decision-text.ts';
+import { decisionsOf } from './decisions.ts';
 import { type DisplayName, Places } from './places.ts';
 import type { DecisionRecord } from './records.ts';
 
@@ -11,7 +12,7 @@ export { coverageAsLcov } from './lcov.ts';
 export type { DecisionRecord, UnitRecord } from './records.ts';
 export { mergeUnits, profileAsText, unitsOf } from './units.ts';
 
-export type DumpFormat = 'text' | 'json' | 'dot';
+export type DumpFormat = 'text' | 'json' | 'dot' | 'html';
 
 /** In JSON, `branches` holds what the author wrote, and the implicit branch stands beside it as `noBranch`. */
 function asJson(decision: DecisionRecord): object {
@@ -20,9 +21,16 @@ function asJson(decision: DecisionRecord): object {
   return { ...decision, branches, noBranch: noBranch && { status: noBranch.status, hits: noBranch.hits } };
 }
 
-export function formatDecisions(decisions: readonly DecisionRecord[], format: DumpFormat): string {
+export function formatDecisions(decisions: readonly DecisionRecord[], format: Exclude<DumpFormat, 'html'>): string {
   if (format === 'json') return `${JSON.stringify({ decisions: decisions.map(asJson) }, undefined, 2)}\n`;
   return format === 'dot' ? decisionsAsDot(decisions) : decisionsAsText(decisions);
+}
+
+/** The decisions of a freshly compiled program, in any format. `uri` is that of its principal module. */
+export function dumpDecisions(link: Link, format: DumpFormat, displayName: DisplayName, uri: string): string {
+  if (format !== 'html') return formatDecisions(decisionsOf(link, displayName), format);
+  const { decisionsAsHtml }: typeof import('./page/index.ts') = require('./page/index.ts');
+  return decisionsAsHtml(link, displayName, displayName(uri));
 }
 
 /** All the generated JavaScript of a freshly compiled program, as one script. */
