@@ -1,5 +1,5 @@
 import type { Environment } from '../runtime/environment.ts';
-import { pointerEnvironment } from '../runtime/structures/pointer-environment.ts';
+import { pointerEnvironment } from '../runtime/pointer-environment.ts';
 import { XNode } from '../tree/node.ts';
 import { toArray } from '../xdm/sequence.ts';
 import type { Resource } from '../xml/events.ts';

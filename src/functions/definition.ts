@@ -1,9 +1,9 @@
 import type { Dialect } from '../dialect/dialect.ts';
 import type { Generated } from '../runtime/link.ts';
-import type { NodeUse } from '../runtime/sight.ts';
+import type { CallTraits } from '../runtime/traits.ts';
 
 /** A function that can be given nodes should say its `sight`, or a stylesheet that calls it on the input cannot stream. */
-export interface Traits extends NodeUse {
+export interface Traits extends CallTraits {
   /** `1.0` marks a function of XSLT 1.0, and `only-1.0` a variant for 1.0 rules alone. Extensions need neither. */
   readonly since?: '1.0' | 'only-1.0';
   /** It exists only where the rules have `hasOtherVendorsExtensions`. */
@@ -19,12 +19,6 @@ export interface Traits extends NodeUse {
   readonly contextual?: boolean | 'current';
   /** Its nodes are distinct and in document order. */
   readonly ordered?: boolean;
-  /** Its items all come from its first argument. */
-  readonly selects?: boolean;
-  /** It gives new nodes each time. */
-  readonly creates?: boolean;
-  /** It does something besides giving a value, or raises an error on purpose. */
-  readonly acts?: boolean;
 }
 
 /**

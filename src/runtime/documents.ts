@@ -1,6 +1,7 @@
 import { XsltError } from '../diagnostics/error.ts';
 import { type DocumentOptions, parseDocument } from '../tree/document-builder.ts';
 import { XNode } from '../tree/node.ts';
+import { type Forest, Tree } from '../tree/tree.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import type { SpaceRule } from './program.ts';
@@ -17,6 +18,7 @@ interface Pool {
 export class Documents {
   readonly #byPackage: Pool[] = [];
   readonly #byRules = new Map<string, Pool>();
+  #streamed: { readonly uri: string; readonly tree: Tree } | undefined;
 
   constructor(private readonly run: Run) {}
 
@@ -72,18 +74,33 @@ export class Documents {
     }
   }
 
+  /** Notes the principal input when it is streamed, and so is in no pool. */
+  noteStreamed(tree: Tree): void {
+    const { documentUri } = tree.origin(0);
+    if (documentUri) this.#streamed = { uri: normalized(documentUri), tree };
+  }
+
   /** Whether the run has asked for this URI: a result may then not be written there (XTRE1500). */
   wasRead(uri: string): boolean {
-    return [...this.#byRules.values()].some(({ byUri }) => byUri.has(normalized(uri)));
+    const key = normalized(uri);
+    return key === this.#streamed?.uri || [...this.#byRules.values()].some(({ byUri }) => byUri.has(key));
   }
 
   #read(uri: string, options: DocumentOptions): XNode | XsltError {
     try {
-      return parseDocument(this.run.forest, this.run.environment.open(uri), options);
+      return parseDocument(this.#groundFor(uri, options), this.run.environment.open(uri), options);
     } catch (error) {
       if (error instanceof XsltError) return error;
       throw error;
     }
+  }
+
+  /** The streamed input, if it is read again, takes the place among the trees that it has when it is not streamed. */
+  #groundFor(uri: string, options: DocumentOptions): Pick<Forest, 'plant' | 'names'> {
+    const { forest } = this.run;
+    if (this.#streamed?.uri !== normalized(uri) || options !== this.options()) return forest;
+    const { id } = this.#streamed.tree;
+    return { names: forest.names, plant: (nodes, textBytes) => new Tree(forest, id, nodes, textBytes) };
   }
 
   #pool(packageIndex: number): Pool {

@@ -48,6 +48,7 @@ export function startSource(
   const document = new XNode(feed.tree, 0);
   const planned = plan(entry, feed.documentElement);
   if (typeof planned === 'string') {
+    documents.noteStreamed(feed.tree);
     onStreaming?.(true);
     return { document, entry: planned };
   }

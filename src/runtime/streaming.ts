@@ -2,11 +2,11 @@ import { XsltError } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import { Feed } from '../tree/feed.ts';
 import { Keeper } from '../tree/keeper.ts';
-import { XNode } from '../tree/node.ts';
-import type { Item } from '../xdm/sequence.ts';
+import type { XNode } from '../tree/node.ts';
 import type { Resource } from '../xml/events.ts';
 import { expanded, type QualifiedName } from '../xml/names.ts';
 import { Documents } from './documents.ts';
+import type { ConsecutiveGroups } from './instructions/groups.ts';
 import { Results } from './instructions/results.ts';
 import type { UnitId } from './program.ts';
 import type { Run } from './run.ts';
@@ -73,7 +73,8 @@ export function finishStream(run: Run, { tree }: XNode): void {
   if (tree.feed) run.state(Streams).finish(tree.feed);
 }
 
-/** An item that outlives the loop turn that streamed it, as the member of a group does. */
-export function keep(run: Run, item: Item): Item {
-  return item instanceof XNode ? run.state(Keeper).snapshot(item) : item;
+/** Has groups copy their members, which are from the streamed document that a node is in. */
+export function copyMembers(groups: ConsecutiveGroups, { tree: { feed } }: XNode): void {
+  if (feed) feed.keeper ??= new Keeper(feed);
+  groups.keeper = feed?.keeper;
 }

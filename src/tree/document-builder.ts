@@ -84,7 +84,11 @@ export class DocumentBuilder extends TreeBuilder implements XmlHandler {
   }
 }
 
-export function parseDocument(forest: Forest, resource: Resource, options: DocumentOptions = {}): XNode {
+export function parseDocument(
+  forest: Pick<Forest, 'plant' | 'names'>,
+  resource: Resource,
+  options: DocumentOptions = {},
+): XNode {
   const size = resource.source.size ?? 1 << 20;
   const tree = forest.plant(Math.ceil(size / BYTES_PER_NODE) + 16, size + 64);
   const builder = new DocumentBuilder(tree, resource.uri, options);

@@ -1,7 +1,7 @@
 import { byPrefix, NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import { Kind, NONE, tagOf } from './kind.ts';
 import { XNode } from './node.ts';
-import type { Tree } from './tree.ts';
+import { Tree } from './tree.ts';
 
 /** xsltproc's order: from the outermost element in, and each element's declarations from last to first. */
 function inXsltprocOrder(tree: Tree, element: number): [prefix: string, uri: string][] {
@@ -19,7 +19,8 @@ function inXsltprocOrder(tree: Tree, element: number): [prefix: string, uri: str
 export function namespaceNodes(host: Tree, element: number, order?: 'xsltproc' | 'sorted'): XNode[] {
   if (host.kind(element) !== Kind.Element) return [];
   if (!host.namespaceNodes) {
-    host.namespaceNodes = { tree: host.forest.plant(16, 0), firstOf: new Map() };
+    // A streamed tree makes these anew for each record, so they take no number of their own.
+    host.namespaceNodes = { tree: new Tree(host.forest, host.id, 16, 0), firstOf: new Map() };
     host.namespaceNodes.tree.host = host;
   }
   const { tree, firstOf } = host.namespaceNodes;

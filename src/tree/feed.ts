@@ -3,6 +3,7 @@ import type { Name } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
 import { openReader } from '../xml/parser.ts';
 import { DocumentBuilder, type DocumentOptions } from './document-builder.ts';
+import type { Keeper } from './keeper.ts';
 import { Kind, NONE } from './kind.ts';
 import type { Forest, Tree } from './tree.ts';
 
@@ -42,10 +43,15 @@ export class Feed {
   readonly tree: Tree;
   /** Called before the nodes from an index on are released. */
   beforeRelease: ((from: number) => void) | undefined = undefined;
+  /** The lowest index that has been released since the keeper last reset this. */
+  lowestReleased = OPEN;
+  keeper: Keeper | undefined = undefined;
   readonly #builder: MarkingBuilder;
   readonly #reader: EventReader;
   /** The node that `complete` was last called for. */
   #completed = NONE;
+  /** The parser's error. A variable can put an error off, but that must not make the rest look like the end. */
+  #failure: unknown;
 
   /** Reads as far as the start tag of the document element. */
   constructor(
@@ -131,12 +137,14 @@ export class Feed {
   }
 
   #step(): void {
+    if (this.#failure) throw this.#failure;
     try {
       // The document ends with its element, so that a plain loop over its children never runs past the last.
       while (this.#reader.next()) if (!this.#builder.hasLeftDocumentElement) return;
     } catch (error) {
       this.close();
-      throw this.explain(error);
+      this.#failure = this.explain(error);
+      throw this.#failure;
     }
     this.close();
     this.#builder.endElement();
@@ -145,8 +153,10 @@ export class Feed {
   /** `parent` is the innermost open element. */
   #releaseChildren(parent: number): void {
     this.#completed = NONE;
-    this.beforeRelease?.(this.tree.firstChild[parent]);
+    const from = this.tree.firstChild[parent];
+    if (from < this.lowestReleased) this.lowestReleased = from;
+    this.beforeRelease?.(from);
     const { depth, storeMarks, stringMarks, scopeMarks } = this.#builder;
-    this.tree.truncate(this.tree.firstChild[parent], storeMarks[depth], stringMarks[depth], scopeMarks[depth]);
+    this.tree.truncate(from, storeMarks[depth], stringMarks[depth], scopeMarks[depth]);
   }
 }

@@ -1,3 +1,4 @@
+import { isCallOf } from '../ir/call.ts';
 import type { Branch, Expr, Loop } from '../ir/expr.ts';
 import { Is, only } from '../ir/static-type.ts';
 import { firstByName } from './axes.ts';
@@ -31,7 +32,7 @@ function streamsItems(expr: Expr): boolean {
 /** The one branch of an `xsl:iterate` body. Once its test is false it stays so, and the loop can end. */
 function whileTrue(body: Expr): Branch | undefined {
   const turn = body.kind === 'decision' && body.branches.length === 1 ? body.branches[0] : undefined;
-  return turn?.test.kind === 'call' && turn.test.callee.name === 'continues' ? turn : undefined;
+  return turn && isCallOf(turn.test, 'Iteration.continues') ? turn : undefined;
 }
 
 /** Writes loops that `stop()` leaves at once, and returns a flag that says whether it did. */

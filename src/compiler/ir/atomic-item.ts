@@ -4,7 +4,7 @@ import { doubleOf, type Numeric } from '../../xdm/numeric.ts';
 import { atomicSequence } from '../../xdm/sequence-type.ts';
 import * as ir from './build.ts';
 import type { Expr } from './expr.ts';
-import { DOUBLE, INTEGER, Is, one, only, type StaticType, staticTypeOf } from './static-type.ts';
+import { Is, one, only, type StaticType, staticTypeOf } from './static-type.ts';
 
 /** Untyped values, and the nodes that atomize to one. */
 export const UNTYPED = Is.Untyped | Is.Parent | Is.Attribute | Is.Text;
@@ -44,7 +44,7 @@ function castResultType(type: GeneralizedAtomicType): StaticType {
 /** Casts one atomic value or node, by a direct call where its static type allows. `namespaces` is for `xs:QName`. */
 export function castItem(item: Expr, type: GeneralizedAtomicType, namespaces?: Expr): Expr {
   if (type === 'string') return ir.stringOf(item);
-  if (type === 'untypedAtomic') return ir.runtime('bareValue', [ir.stringOf(item)], one(Is.Untyped));
+  if (type === 'untypedAtomic') return ir.call('bareValue', [ir.stringOf(item)], one(Is.Untyped));
   const result = castResultType(type);
   if (!result.declared && only(item.type, result.items)) return item;
   const isText = only(item.type, Is.Node | Is.Untyped | Is.String | Is.DerivedString);
@@ -55,16 +55,16 @@ export function castItem(item: Expr, type: GeneralizedAtomicType, namespaces?: E
   }
   const direct = isText ? castTextDirectly(item, type) : castNumberDirectly(item, type);
   if (direct) return direct;
-  const args = [isText ? ir.stringOf(item) : ir.atomize(item), ir.string(type), namespaces ?? ir.absent()];
-  if (type === 'double') return ir.runtime('doubleOf', [ir.runtime('cast', args, one(Is.Numeric))], DOUBLE);
-  return ir.runtime(isText ? 'castText' : 'cast', args, result);
+  const args = [isText ? ir.stringOf(item) : ir.atomize(item), ir.string(type), namespaces ?? ir.absent()] as const;
+  if (type === 'double') return ir.call('doubleOf', [ir.call('cast', args, one(Is.Numeric))]);
+  return ir.call(isText ? 'castText' : 'cast', args, result);
 }
 
 function castTextDirectly(item: Expr, type: GeneralizedAtomicType): Expr | undefined {
-  if (type === 'integer') return ir.runtime('textToInteger', [ir.stringOf(item)], INTEGER);
-  if (type === 'decimal') return ir.runtime('textToDecimal', [ir.stringOf(item)], DECIMAL);
+  if (type === 'integer') return ir.call('textToInteger', [ir.stringOf(item)]);
+  if (type === 'decimal') return ir.call('textToDecimal', [ir.stringOf(item)]);
   if (type !== 'double') return undefined;
-  const strictly = (text: Expr): Expr => ir.runtime('textToDouble', [ir.stringOf(text)], DOUBLE);
+  const strictly = (text: Expr): Expr => ir.call('textToDouble', [ir.stringOf(text)]);
   const source = item.kind === 'atomize' ? item.operand : item;
   if (!only(source.type, Is.Node)) return strictly(item);
   // number() reads a node's bytes without making a string, which is needed only to tell NaN from a bad literal.
@@ -78,10 +78,10 @@ function castTextDirectly(item: Expr, type: GeneralizedAtomicType): Expr | undef
 
 function castNumberDirectly(item: Expr, type: GeneralizedAtomicType): Expr | undefined {
   if (!only(item.type, Is.Numeric)) return undefined;
-  if (type === 'integer') return ir.runtime('integerOf', [item], INTEGER);
-  if (type === 'decimal') return ir.runtime('decimalOf', [item], DECIMAL);
+  if (type === 'integer') return ir.call('integerOf', [item]);
+  if (type === 'decimal') return ir.call('decimalOf', [item]);
   if (type !== 'double') return undefined;
-  return only(item.type, Is.Integer) ? ir.numberOf(item) : ir.runtime('doubleOf', [item], DOUBLE);
+  return only(item.type, Is.Integer) ? ir.numberOf(item) : ir.call('doubleOf', [item]);
 }
 
 /** Casts each item of a sequence of atomic values or nodes. */

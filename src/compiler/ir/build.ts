@@ -1,33 +1,28 @@
 import type { Span } from '../../diagnostics/span.ts';
-import type { RuntimeName } from '../../runtime/index.ts';
+import type { Cell, Link } from '../../runtime/link.ts';
+import type { Output } from '../../runtime/output.ts';
+import type { Run } from '../../runtime/run.ts';
 import { Kind } from '../../tree/kind.ts';
-import type { QualifiedName } from '../../xml/names.ts';
+import type { NumberConversions } from '../../xdm/number-conversions.ts';
+import type { Name, QualifiedName } from '../../xml/names.ts';
+import type { NamespaceScope } from '../../xml/namespaces.ts';
+import { call } from './call.ts';
 import {
   type Branch,
-  type Callee,
-  Effect,
   type Expr,
   type ExprOf,
   type Form,
+  type Giving,
   type Loop,
   type NodeTest,
   type Unit,
+  type ValueOf,
   Variable,
 } from './expr.ts';
 import { inferType, type SelfTyped } from './infer.ts';
-import {
-  BOOLEAN,
-  DOUBLE,
-  HOST,
-  INTEGER,
-  Is,
-  isOne,
-  itemOf,
-  NEVER,
-  only,
-  STRING,
-  type StaticType,
-} from './static-type.ts';
+import { BOOLEAN, DOUBLE, HOST, INTEGER, Is, isOne, itemOf, only, STRING, type StaticType } from './static-type.ts';
+
+export { call, constant, libraryCall } from './call.ts';
 
 /** Completes a node with its static type. The functions below also simplify what they can see at once. */
 export function make(form: Exclude<Form, { kind: SelfTyped }>): Expr {
@@ -40,21 +35,36 @@ const NOTHING = make({ kind: 'sequence', items: [] });
 const ABSENT = make({ kind: 'data', value: undefined });
 
 export const empty = (): Expr => NOTHING;
-export const string = (value: string): Expr => ({ kind: 'literal', value, type: STRING });
-export const bool = (value: boolean): Expr => ({ kind: 'literal', value, type: BOOLEAN });
-export const integer = (value: number | bigint): Expr => ({ kind: 'literal', value, type: INTEGER });
+export const string = <const Text extends string>(value: Text): Giving<Text> => ({
+  kind: 'literal',
+  value,
+  type: STRING,
+});
+export const bool = (value: boolean): Giving<boolean> => ({ kind: 'literal', value, type: BOOLEAN });
+export const integer = <Value extends number | bigint>(value: Value): Giving<Value> => ({
+  kind: 'literal',
+  value,
+  type: INTEGER,
+});
 export const double = (value: number): Expr => ({ kind: 'literal', value, type: DOUBLE });
-export const data = (value: unknown): Expr => make({ kind: 'data', value });
-export const absent = (): Expr => ABSENT;
-export const output = (): Expr => make({ kind: 'ambient', name: 'output' });
-export const conversions = (): Expr => make({ kind: 'ambient', name: 'conversions' });
-export const currentRun = (): Expr => make({ kind: 'ambient', name: 'run' });
+export const data = <Value>(value: Value): Giving<Value> => make({ kind: 'data', value });
+export const absent = (): Giving<undefined> => ABSENT;
+export const output = (): Giving<Output> => make({ kind: 'ambient', name: 'output' });
+export const conversions = (): Giving<NumberConversions> => make({ kind: 'ambient', name: 'conversions' });
+export const currentRun = (): Giving<Run> => make({ kind: 'ambient', name: 'run' });
 export const bare = (operand: Expr): Expr => make({ kind: 'bare', operand });
 export const supplied = (operand: Expr): Expr => make({ kind: 'supplied', operand });
-export const list = (values: readonly Expr[]): Expr => make({ kind: 'record', keys: undefined, values });
 export const field = (record: Expr, key: string, type = HOST): Expr => ({ kind: 'field', record, key, type });
 
-export function record(entries: Readonly<Record<string, Expr>>): Expr {
+export function list<const Values extends readonly Expr[]>(
+  values: Values,
+): Giving<{ -readonly [Index in keyof Values]: ValueOf<Values[Index]> }> {
+  return make({ kind: 'record', keys: undefined, values });
+}
+
+export function record<Entries extends Readonly<Record<string, Expr>>>(
+  entries: Entries,
+): Giving<{ [Key in keyof Entries]: ValueOf<Entries[Key]> }> {
   return make({ kind: 'record', keys: Object.keys(entries), values: Object.values(entries) });
 }
 
@@ -273,45 +283,30 @@ export function concat(strings: readonly Expr[]): Expr {
   return parts.length > 1 ? make({ kind: 'concat', parts }) : (parts[0] ?? string(''));
 }
 
-export function call(callee: Callee, args: readonly Expr[], type: StaticType, effect = Effect.None): Expr {
-  return { kind: 'call', callee, args, effect: type.pushes ? effect | Effect.Creates : effect, type };
-}
-
-/** Calls a runtime function. If `type` pushes, pass it `output()`: it writes its result instead of returning it. */
-export function runtime(name: RuntimeName, args: readonly Expr[], type: StaticType, effect = Effect.None): Expr {
-  return call({ from: 'runtime', name }, args, type, effect);
-}
-
-export function method(target: Expr, name: string, args: readonly Expr[], type = HOST, effect = Effect.None): Expr {
-  return call({ from: 'method', name }, [target, ...args], type, effect);
-}
-
 /** A dynamic error, raised only if this is evaluated. */
 export function raise(code: string, message: string): Expr {
-  return runtime('fail', [string(code), string(message)], NEVER, Effect.Acts);
+  return call('fail', [string(code), string(message)]);
 }
 
 export const invoke = (unit: Unit, args: readonly Expr[]): Expr => ({ kind: 'invoke', unit, args, type: unit.type });
 
-export function lambda(parameters: readonly Variable[], body: Expr, pushes = false): Expr {
+export function lambda(parameters: readonly Variable[], body: Expr, pushes = false): Giving<() => never> {
   return make({ kind: 'lambda', parameters, body, pushes });
 }
 
-/** A value that a runtime function makes from the link and some JSON data, once. It must not fail. Equal constants
- * of one unit are one object, unless they are `unshared`. */
-export function constant(name: RuntimeName, args: readonly unknown[], type = HOST, unshared = false): Expr {
-  return { kind: 'constant', via: 'runtime', name, args, hint: name, unshared, type };
-}
-
-function linked(name: string, args: readonly unknown[], hint: string): Expr {
+function linked<Method extends 'name' | 'scope' | 'unit'>(
+  name: Method,
+  args: Parameters<Link[Method]>,
+  hint: string,
+): Expr {
   return { kind: 'constant', via: 'link', name, args, hint, type: HOST };
 }
 
-export const nameConstant = ({ prefix, uri, local }: QualifiedName): Expr =>
+export const nameConstant = ({ prefix, uri, local }: QualifiedName): Giving<Name> =>
   linked('name', [prefix, uri, local], local);
-export const scopeConstant = (bindings: readonly (readonly [string, string])[]): Expr =>
+export const scopeConstant = (bindings: readonly (readonly [string, string])[]): Giving<NamespaceScope> =>
   linked('scope', [bindings], 'namespaces');
-export const cellConstant = (unit: Unit): Expr => linked('unit', [unit.id], unit.label ?? 'unit');
+export const cellConstant = (unit: Unit): Giving<Cell> => linked('unit', [unit.id], unit.label ?? 'unit');
 
 export function text(value: Expr, raw = false): Expr {
   return make({ kind: 'leaf', nodeKind: Kind.Text, value, raw });

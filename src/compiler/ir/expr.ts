@@ -2,6 +2,8 @@ import type { Span } from '../../diagnostics/span.ts';
 import type { Definition } from '../../functions/definition.ts';
 import type { RuntimeName } from '../../runtime/index.ts';
 import type { UnitId } from '../../runtime/program.ts';
+import type { Signature } from '../../runtime/signature.ts';
+import type { DeclaredName } from '../../runtime/signatures.ts';
 import type { Kind } from '../../tree/kind.ts';
 import type { SequenceType } from '../../xdm/sequence-type.ts';
 import type { ArithmeticOperator, Axis, GeneralOperator } from '../xpath/syntax.ts';
@@ -62,11 +64,17 @@ export enum Effect {
   Acts = 2,
 }
 
+/** `name` is what generated code calls it. Ask `isCallOf` which function it is, so that the name is checked. */
 export type Callee =
-  | { readonly from: 'runtime'; readonly name: RuntimeName }
-  | { readonly from: 'library'; readonly name: string; readonly traits: Definition }
+  | ({ readonly from: 'runtime'; readonly name: RuntimeName } & Declared)
   /** A method of the first argument, which is a host value. */
-  | { readonly from: 'method'; readonly name: string };
+  | ({ readonly from: 'method'; readonly name: string } & Declared)
+  | { readonly from: 'library'; readonly name: string; readonly traits: Definition };
+
+interface Declared {
+  readonly declared: DeclaredName;
+  readonly traits: Signature;
+}
 
 /** The variables of a loop. `position` and `size` are there only if they are used. */
 export interface Loop {
@@ -202,3 +210,12 @@ export type Form<K extends ExprKind = ExprKind> = { [F in K]: { readonly kind: F
 export type ExprOf<K extends ExprKind> = { [F in K]: Form<F> & { readonly type: StaticType } }[K];
 /** The one intermediate form, for XPath and XSLT alike. Make nodes with the functions of `build.ts`. */
 export type Expr = ExprOf<ExprKind>;
+
+declare const VALUE: unique symbol;
+/**
+ * An expression whose value is known to have a JavaScript type, so that TypeScript refuses it for a runtime function's
+ * parameter of another. A plain `Expr` gives items, of which its static type tells, and is taken for any parameter.
+ */
+export type Giving<Value> = Expr & { readonly [VALUE]?: { readonly value: Value } };
+/** The type that an expression is known to give. */
+export type ValueOf<E> = typeof VALUE extends keyof E ? (E extends Giving<infer Value> ? Value : never) : never;

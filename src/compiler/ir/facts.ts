@@ -1,3 +1,4 @@
+import { argumentsOf } from './call.ts';
 import type { Expr, Unit, Variable } from './expr.ts';
 import { Is, only } from './static-type.ts';
 import { contains, visit } from './walk.ts';
@@ -91,7 +92,7 @@ export function isConstantResult(expr: Expr): boolean {
 export function passedVariable(expr: Expr): Variable | undefined {
   if (expr.kind === 'at') return passedVariable(expr.body);
   if (expr.kind === 'check' && !expr.converts) return passedVariable(expr.operand);
-  if (expr.kind === 'call' && expr.callee.name === 'requireFocus' && expr.args.length === 1)
-    return passedVariable(expr.args[0]);
+  const checked = argumentsOf(expr, 'requireFocus');
+  if (checked?.length === 1) return passedVariable(checked[0]);
   return expr.kind === 'variable' ? expr.variable : undefined;
 }

@@ -1,7 +1,6 @@
 import type { Span } from '../../diagnostics/span.ts';
 import * as ir from '../ir/build.ts';
 import type { Expr } from '../ir/expr.ts';
-import { BOOLEAN } from '../ir/static-type.ts';
 import { parseValueTemplate } from '../xpath/value-template.ts';
 import type { StyleAttribute, StyleElement } from '../xslt/style-element.ts';
 import { lowerExpression } from './expressions/expression.ts';
@@ -45,5 +44,5 @@ export function lowerOptionalTemplate(element: StyleElement, local: string, scop
 export function lowerOptionalFlag(element: StyleElement, local: string, scope: Scope): Expr | undefined {
   const text = lowerOptionalTemplate(element, local, scope);
   if (text?.kind === 'literal') return ir.bool(element.flag(local) === true);
-  return text && ir.inPlace(text, (value) => ir.runtime('effectiveFlag', [ir.string(local), value], BOOLEAN));
+  return text && ir.inPlace(text, (value) => ir.call('effectiveFlag', [ir.string(local), value]));
 }

@@ -29,8 +29,10 @@ export function focusParameters(itemType: StaticType): Focus {
 }
 
 /** A scope's focus as the first three arguments of a unit. */
-export function focusArguments({ focus }: Scope): Expr[] {
-  return focus ? [focus.item, focus.position, focus.size].map(ir.ref) : [ir.empty(), ir.integer(0), ir.integer(0)];
+export function focusArguments({ focus }: Scope): [item: Expr, position: Expr, size: Expr] {
+  return focus
+    ? [ir.ref(focus.item), ir.ref(focus.position), ir.ref(focus.size)]
+    : [ir.empty(), ir.integer(0), ir.integer(0)];
 }
 
 /** The context with no tunnel parameters, groups, captured substrings or current rule. */

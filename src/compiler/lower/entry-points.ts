@@ -1,8 +1,8 @@
 import type { Manifest, UnitId } from '../../runtime/program.ts';
 import { tokens } from '../../xml/characters.ts';
 import * as ir from '../ir/build.ts';
-import { Effect, Variable } from '../ir/expr.ts';
-import { EMPTY, HOST, Is, one } from '../ir/static-type.ts';
+import { Variable } from '../ir/expr.ts';
+import { HOST, Is, one } from '../ir/static-type.ts';
 import { focusParameters } from './compilation.ts';
 import { lowerPrologue } from './declarations/globals.ts';
 import type { Mode } from './declarations/mode.ts';
@@ -21,8 +21,11 @@ function modeEntry({ owner, unit, properties }: Mode): UnitId {
   const entry = owner.compilation.unit(undefined, undefined, true, Object.values(focus), [
     new Variable('parameters', HOST),
   ]);
-  const args = [ir.ref(entry.context), ir.ref(focus.item), ir.data(tokens(listed))];
-  const restrict = ir.runtime('restrictAccumulators', args, EMPTY, Effect.Acts);
+  const restrict = ir.call('restrictAccumulators', [
+    ir.ref(entry.context),
+    ir.ref(focus.item),
+    ir.data(tokens(listed)),
+  ]);
   entry.body = ir.sequence([restrict, ir.invoke(unit, entry.parameters.map(ir.ref))]);
   return entry.id;
 }

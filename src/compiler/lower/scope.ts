@@ -4,7 +4,7 @@ import type { FunctionLibrary } from '../../functions/library.ts';
 import type { KeyManifest, StaticSite } from '../../runtime/program.ts';
 import type { Signature } from '../../xdm/sequence-type.ts';
 import type { QualifiedName } from '../../xml/names.ts';
-import { raise, ref, runtime } from '../ir/build.ts';
+import { call, raise, ref } from '../ir/build.ts';
 import type { Expr, Loop, Variable } from '../ir/expr.ts';
 import { INTEGER, itemOf } from '../ir/static-type.ts';
 import type { SyntaxContext } from '../xpath/syntax.ts';
@@ -118,14 +118,14 @@ export class Scope implements ScopeParts {
   contextItem(): Expr {
     if (!this.focus) return noFocus();
     const item = ref(this.focus.item);
-    return item.type.min === 1 ? item : runtime('requireFocus', [item], itemOf(item.type));
+    return item.type.min === 1 ? item : call('requireFocus', [item], itemOf(item.type));
   }
 
   /** The context position or size. Both are 0 while the focus is absent. */
   contextNumber(part: 'position' | 'size'): Expr {
     if (!this.focus) return noFocus();
     const number = ref(this.focus[part]);
-    return this.focus.item.type.min === 1 ? number : runtime('requireFocus', [ref(this.focus.item), number], INTEGER);
+    return this.focus.item.type.min === 1 ? number : call('requireFocus', [ref(this.focus.item), number], INTEGER);
   }
 }
 

@@ -1,7 +1,7 @@
 import { Kind } from '../../tree/kind.ts';
 import * as ir from '../ir/build.ts';
 import type { Expr } from '../ir/expr.ts';
-import { Is, only, STRING } from '../ir/static-type.ts';
+import { Is, only } from '../ir/static-type.ts';
 
 /** The string value of what some instructions write. Where they only write text, no output is needed. */
 export function textWritten(content: Expr): Expr {
@@ -14,5 +14,5 @@ export function textWritten(content: Expr): Expr {
 export function joined(items: Expr, separator: Expr): Expr {
   if (items.type.pushes && only(items.type, Is.Text)) return textWritten(items);
   if (items.type.max < 2 && only(items.type, Is.Node | Is.Atomic)) return ir.stringOf(items);
-  return ir.inPlace(items, (inner) => ir.runtime('simpleContent', [inner, separator], STRING));
+  return ir.inPlace(items, (inner) => ir.call('simpleContent', [inner, separator]));
 }

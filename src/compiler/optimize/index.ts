@@ -13,22 +13,34 @@ import { UnitFacts } from './unit-facts.ts';
 export class Optimizer {
   readonly facts: UnitFacts;
   readonly constants: Constants;
+  /** The units that the runtime calls by itself. */
   readonly accumulatorUnits: readonly Unit[];
+  readonly keyUnits: readonly Unit[];
+  readonly prologue: Unit | undefined;
   readonly #simplified = new Map<Unit, Expr>();
   readonly #decided = new Map<Unit, Expr>();
   readonly #streamSourceDocuments = sourceDocumentStreamer(this);
 
   constructor(
     readonly compilation: LoweredProgram,
-    { packages }: Manifest,
+    { packages, prologue }: Manifest,
   ) {
     const accumulators = packages.flatMap((each) => Object.values(each.accumulators));
     this.accumulatorUnits = accumulators.flatMap(({ initial, start, end }) =>
       [initial, start, end].flatMap((id) => (id === undefined ? [] : compilation.find(id))),
     );
+    this.keyUnits = packages.flatMap(({ keys }) => Object.values(keys).map(({ index }) => compilation.find(index)));
+    this.prologue = prologue === undefined ? undefined : compilation.find(prologue);
     this.facts = new UnitFacts(compilation.units);
     this.constants = new Constants({ dialect: compilation.dialect, library: compilation.options.library });
     if (compilation.options.advise) for (const unit of compilation.units) this.decided(unit);
+  }
+
+  /** The units that take the global context item and nothing else. */
+  get globalUnits(): Unit[] {
+    return this.compilation.units.filter(
+      ({ pushes, parameters, context, derived }) => !pushes && !derived && parameters[1] === context && !parameters[2],
+    );
   }
 
   get enabled(): boolean {

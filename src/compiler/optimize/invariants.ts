@@ -1,7 +1,7 @@
 import * as ir from '../ir/build.ts';
 import { Effect, type Expr, type ExprOf, type Variable } from '../ir/expr.ts';
 import { boundBy, freeVariables, mayFail, passedVariable } from '../ir/facts.ts';
-import { HOST, Is, only } from '../ir/static-type.ts';
+import { Is, only } from '../ir/static-type.ts';
 import { contains, mapChildren, someChild } from '../ir/walk.ts';
 import { asJoin } from './joins.ts';
 import type { UnitFacts } from './unit-facts.ts';
@@ -62,7 +62,7 @@ export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
     const isStable = needs.every(([variable, way]) => way !== 'value' || (varying && !varying.has(variable)));
     if (!isStable || needs.length > MOST_KEYS) return undefined;
     const keys = needs.map(([variable, way]) =>
-      way === 'value' ? ir.ref(variable) : ir.runtime(way, [ir.ref(variable)], HOST),
+      way === 'value' ? ir.ref(variable) : ir.call(way, [ir.ref(variable)]),
     );
     return ir.make({ kind: 'cached', keys, body: descend(expr, 'covered') });
   }

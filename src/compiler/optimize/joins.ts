@@ -37,8 +37,13 @@ export function asJoin(expr: Expr, stored: (input: Expr) => Expr | undefined): E
   if (probe.kind === 'literal' || !(probe.type.items & (Is.Node | Is.Textual))) return undefined;
   const input = stored(filter.input);
   if (!input) return undefined;
-  const parts = [ir.constant('joinIndex', [], undefined, true), input, ir.lambda([item], key), ir.lambda([], probe)];
+  const parts = [
+    ir.constant('joinIndex', [], undefined, true),
+    input,
+    ir.lambda([item], key),
+    ir.lambda([], probe),
+  ] as const;
   // The index only narrows the candidates: the whole test still decides.
-  const candidates = ir.runtime('joinCandidates', parts, subsetOf(input.type));
+  const candidates = ir.call('joinCandidates', parts, subsetOf(input.type));
   return ir.filter({ item, input: candidates }, test);
 }

@@ -1,8 +1,9 @@
 import { castEach } from '../ir/atomic-item.ts';
 import * as ir from '../ir/build.ts';
+import { argumentsOf } from '../ir/call.ts';
 import type { Expr, ExprOf, Loop } from '../ir/expr.ts';
 import { mayFail, refersTo } from '../ir/facts.ts';
-import { BOOLEAN, Is, isOne, only, subsetOf } from '../ir/static-type.ts';
+import { Is, isOne, only, subsetOf } from '../ir/static-type.ts';
 import type { GeneralOperator } from '../xpath/syntax.ts';
 
 const MIRRORED: Record<GeneralOperator, GeneralOperator> = {
@@ -25,7 +26,7 @@ export function rewriteFilter(loop: Loop, test: Expr): Expr {
     ? [comparison.operator, comparison.right]
     : [MIRRORED[comparison.operator], isPosition(comparison.right) ? comparison.left : undefined];
   if (bound?.kind === 'variable' && bound.variable === size && operator === '=')
-    return ir.runtime('last', [input], subsetOf(input.type, 1));
+    return ir.call('last', [input], subsetOf(input.type, 1));
   const isFixed =
     bound &&
     isOne(bound.type, Is.Integer | Is.Double) &&
@@ -35,7 +36,7 @@ export function rewriteFilter(loop: Loop, test: Expr): Expr {
   if (operator === '=') return ir.itemAt(input, bound);
   const isStored = input.kind === 'variable' || input.kind === 'global' || input.kind === 'check';
   return isStored && input.type.max > 1
-    ? ir.runtime('positionRange', [input, ir.string(operator), ir.bare(ir.numberOf(bound))], subsetOf(input.type))
+    ? ir.call('positionRange', [input, ir.string(operator), ir.bare(ir.numberOf(bound))], subsetOf(input.type))
     : ir.filter(loop, test);
 }
 
@@ -56,22 +57,23 @@ function libraryArguments(expr: Expr, name: string): readonly Expr[] | undefined
 export function rewriteComparison(expr: ExprOf<'comparison'>): Expr {
   const [a, b] = [expr.left, expr.right].map((side) => libraryArguments(side, 'fn:generate-id')?.at(-1));
   if (!a || !b || expr.collation || (expr.operator !== '=' && expr.operator !== '!=')) return expr;
-  const same = ir.runtime('isSameNode', [a, b], BOOLEAN);
+  const same = ir.call('isSameNode', [a, b]);
   return expr.operator === '=' ? same : ir.not(same);
 }
 
 /** `sum()` adds as its loops run, without gathering the values first. */
 export function rewriteCall(expr: ExprOf<'call'>): Expr {
-  const nodes = expr.callee.name === 'sumOfNodes' ? expr.args[1] : undefined;
-  if (nodes?.kind === 'call') return ir.make({ kind: 'sum', input: castEach(nodes.args[0], 'double') });
+  const summed = argumentsOf(expr, 'sumOfNodes');
+  const nodes = summed && argumentsOf(summed[1], 'toArray');
+  if (nodes) return ir.make({ kind: 'sum', input: castEach(nodes[0], 'double') });
   const [values, zero] = libraryArguments(expr, 'fn:sum') ?? [];
   return (values && sumOf(values, zero, expr)) ?? expr;
 }
 
 function sumOf(values: Expr, zero: Expr | undefined, call: ExprOf<'call'>): Expr | undefined {
   const startsAtZero = !zero || zero.kind === 'data';
-  if (!startsAtZero || values.kind !== 'call' || values.callee.name !== 'toArray') return undefined;
-  const [input] = values.args;
+  const input = argumentsOf(values, 'toArray')?.[0];
+  if (!startsAtZero || !input) return undefined;
   if (only(input.type, Is.Node) && isOne(call.type, Is.Double))
     return ir.numberOf(ir.make({ kind: 'sum', input: ir.map(input, ir.numberOf) }));
   if (only(input.type, Is.Untyped)) return ir.make({ kind: 'sum', input: castEach(input, 'double') });

@@ -1,4 +1,5 @@
-import { type Callee, Effect, type Expr, type Unit } from '../ir/expr.ts';
+import { signatureOf } from '../ir/call.ts';
+import { Effect, type Expr, type Unit } from '../ir/expr.ts';
 import { contains, someChild } from '../ir/walk.ts';
 
 /** Answers whether something can be reached through calls, remembering what it learns. */
@@ -47,7 +48,7 @@ export class UnitFacts {
     const size = unit.parameters[2];
     const isSize = (part: Expr | undefined): boolean => part?.kind === 'variable' && part.variable === size;
     const uses = (part: Expr): boolean => {
-      if (part.kind === 'call' && dispatchesAtRunTime(part.callee)) {
+      if (part.kind === 'call' && signatureOf(part)?.runs === 'rules') {
         this.dispatchers.forEach(follow);
         return part.args.some((arg) => !isSize(arg) && uses(arg));
       }
@@ -85,9 +86,4 @@ function actsItself(expr: Expr): boolean {
 /** Whether it is a template or a mode. */
 function takesFocus({ pushes, parameters, context }: Unit): boolean {
   return pushes && parameters[3] === context;
-}
-
-/** Whether a call passes the focus to a mode that is only known at run time. */
-export function dispatchesAtRunTime({ name }: Callee): boolean {
-  return name === 'applyCurrentMode' || name === 'applyOverridden';
 }

@@ -1,9 +1,9 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import { Documents } from '../../runtime/documents.ts';
+import { pointerEnvironment } from '../../runtime/pointer-environment.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { Run } from '../../runtime/run.ts';
-import { pointerEnvironment } from '../../runtime/structures/pointer-environment.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { XNode } from '../../tree/node.ts';
 import { inDocumentOrder } from '../../tree/order.ts';

@@ -11,7 +11,7 @@ import { define, type Topic } from '../definition.ts';
 export function generateId(node: XNode | null): string {
   if (node === null) return '';
   const tree = String(node.tree.id);
-  return `id${tree.length}${tree}${node.index}`;
+  return `${node.tree.host === node.tree ? 'id' : 'ns'}${tree.length}${tree}${node.index}`;
 }
 
 function generateIdByRules({ run }: Context, _: StaticSite, node: XNode | null): string {

@@ -54,7 +54,7 @@ export const regularExpressionFunctions: Topic = () => {
     define(
       'fn:regex-group($group-number as xs:integer) as xs:string',
       ({ captured }: Context, _: StaticSite, group: Integer) => captured?.[Number(group)] ?? '',
-      { contextual: true },
+      { contextual: 'current', sight: 'names' },
     ),
   ];
 };

@@ -7,4 +7,4 @@ export * from './modes.ts';
 export * from './patterns.ts';
 
 /** Takes a value that was computed only for the errors that it may raise. */
-export function discard(): void {}
+export function discard(_value: unknown): void {}

@@ -16,7 +16,7 @@ import { nameAtSite } from './names.ts';
 import { PerRoot } from './per-root.ts';
 
 /** One key's nodes in one document. Generated code fills it through `add`. */
-class KeyIndex {
+export class KeyIndex {
   isComplete = false;
   /** Most keys are strings with one node each, and those cost no array. */
   readonly #byText = new Map<string, XNode | XNode[]>();

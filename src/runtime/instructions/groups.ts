@@ -1,4 +1,6 @@
 import { fail } from '../../diagnostics/error.ts';
+import type { Keeper } from '../../tree/keeper.ts';
+import { XNode } from '../../tree/node.ts';
 import type { Atomic } from '../../xdm/atomic.ts';
 import { AtomicMap } from '../../xdm/atomic-map.ts';
 import { type Collation, findCollation } from '../../xdm/collation.ts';
@@ -89,6 +91,8 @@ export class ConsecutiveGroups {
   readonly #kept: Group[] = [];
   #open: Group | undefined;
   #position = 0;
+  /** Copies the members, if they are streamed. */
+  keeper: Keeper | undefined = undefined;
 
   constructor(
     private readonly collation: Collation,
@@ -128,8 +132,10 @@ export class ConsecutiveGroups {
   }
 
   #add(item: Item, key: Sequence | undefined): void {
+    const { keeper } = this;
+    if (!this.#open) keeper?.clear();
     this.#open ??= { items: [], key };
-    this.#open.items.push(item);
+    this.#open.items.push(keeper && item instanceof XNode ? keeper.keep(item) : item);
   }
 }
 

@@ -1,6 +1,6 @@
 import * as ir from '../../ir/build.ts';
-import { type Branch, Effect, type Expr, Variable } from '../../ir/expr.ts';
-import { ANY, BOOLEAN, EMPTY, Is, one, PUSHED } from '../../ir/static-type.ts';
+import { type Branch, type Expr, Variable } from '../../ir/expr.ts';
+import { Is, one } from '../../ir/static-type.ts';
 import type { Dispatcher } from './dispatch.ts';
 import type { Mode } from './mode.ts';
 
@@ -12,7 +12,7 @@ export function lowerBuiltInRule(mode: Mode, dispatcher: Dispatcher): Expr {
 }
 
 export function lowerWarning({ unit }: Dispatcher, code: string, message: string): Expr {
-  return ir.runtime('warnAboutRules', [ir.ref(unit.context), ir.string(code), ir.string(message)], EMPTY, Effect.Acts);
+  return ir.call('warnAboutRules', [ir.ref(unit.context), ir.string(code), ir.string(message)]);
 }
 
 function lowerRuleSet(mode: Mode, { unit, item, parameters }: Dispatcher): Expr {
@@ -33,13 +33,13 @@ function lowerRuleSet(mode: Mode, { unit, item, parameters }: Dispatcher): Expr 
   const copyText = (value: Expr): Expr => ir.text(ir.stringOf(value));
   const hasOtherItems = !mode.owner.dialect.focusIsAlwaysNode;
   const applyToMembers = (): Branch[] => {
-    const body = applyTo(ir.runtime('memberItems', [ir.ref(item)], ANY));
-    return hasOtherItems ? [{ test: ir.runtime('hasMembers', [ir.ref(item)], BOOLEAN), body }] : [];
+    const body = applyTo(ir.call('memberItems', [ir.ref(item)]));
+    return hasOtherItems ? [{ test: ir.call('hasMembers', [ir.ref(item)]), body }] : [];
   };
 
   switch (mode.properties['on-no-match']) {
     case 'deep-copy':
-      return ir.runtime('deepCopy', [ir.output(), ir.ref(item)], PUSHED);
+      return ir.call('deepCopy', [ir.output(), ir.ref(item)]);
     case 'shallow-copy':
       return ir.decision([when(Is.Parent, (node) => copy(node, applyToContent(node)))], copy(ir.ref(item), ir.empty()));
     case 'deep-skip':
@@ -51,7 +51,7 @@ function lowerRuleSet(mode: Mode, { unit, item, parameters }: Dispatcher): Expr 
     default: {
       const branches = [when(Is.Parent, applyToChildren), when(Is.Text | Is.Attribute, copyText), ...applyToMembers()];
       if (hasOtherItems) {
-        branches.push({ test: ir.runtime('isAtomicItem', [ir.ref(item)], BOOLEAN), body: copyText(ir.ref(item)) });
+        branches.push({ test: ir.call('isAtomicItem', [ir.ref(item)]), body: copyText(ir.ref(item)) });
       }
       return ir.decision(branches, ir.empty());
     }

@@ -1,7 +1,6 @@
 import type { SequenceType } from '../../../xdm/sequence-type.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
-import { EMPTY } from '../../ir/static-type.ts';
+import type { Expr } from '../../ir/expr.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { treat } from '../conversion.ts';
 import type { Focus } from '../scope.ts';
@@ -49,5 +48,5 @@ export function withContextItem(
 
 /** Evaluates an expression only for the errors that it may raise. */
 export function forErrors(value: Expr): Expr {
-  return ir.runtime('discard', [value], EMPTY, Effect.Acts);
+  return ir.call('discard', [value]);
 }

@@ -1,7 +1,7 @@
 import { ANY_SEQUENCE, type Signature } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, type Unit, Variable } from '../../ir/expr.ts';
+import { type Expr, type Unit, Variable } from '../../ir/expr.ts';
 import { ANY, staticTypeOf } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { initialContext } from '../compilation.ts';
@@ -81,8 +81,13 @@ export class StylesheetFunction implements Callable {
       const items = itemsOf(content, element.settings.baseUri);
       const result = convertResult(items, this.signature.result, role, owner.compilation.options);
       if (!element.flag('cache') && !/^(no|false|0)$/.test(element.token('new-each-time') ?? '')) return result;
-      const call = [ir.ref(unit.context), ir.string(unit.id), ir.list(args.map(ir.ref)), ir.lambda([], result)];
-      return convert(ir.runtime('cachedResult', call, ANY), this.signature.result, role);
+      const call = [
+        ir.ref(unit.context),
+        ir.string(unit.id),
+        ir.list(args.map(ir.ref)),
+        ir.lambda([], result),
+      ] as const;
+      return convert(ir.call('cachedResult', call), this.signature.result, role);
     });
   }
 }
@@ -105,8 +110,7 @@ export function declareSuppliedFunctions(owner: Package): void {
   for (const key of Object.keys(owner.compilation.options.extensions ?? {})) {
     owner.extensionFunctions.set(key, (arity = 0) => ({
       signature: { parameters: Array.from({ length: arity }, () => ANY_SEQUENCE), result: ANY_SEQUENCE },
-      call: (args, { context }) =>
-        ir.runtime('callExtension', [ir.ref(context), ir.string(key), ir.list(args)], ANY, Effect.Acts),
+      call: (args, { context }) => ir.call('callExtension', [ir.ref(context), ir.string(key), ir.list(args)]),
     }));
   }
 }

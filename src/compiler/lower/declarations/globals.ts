@@ -68,8 +68,8 @@ export class Global {
     const key = expanded(element.declaredName);
     const known = element.flag('static') ? owner.stylesheet.staticValues.get(key) : undefined;
     if (known !== undefined) {
-      const args = [ir.ref(scope.context), ir.integer(owner.packageIndex), ir.string(key)];
-      return spelled(known, element, scope) ?? ir.runtime('staticValue', args, ANY);
+      const args = [ir.ref(scope.context), ir.integer(owner.packageIndex), ir.string(key)] as const;
+      return spelled(known, element, scope) ?? ir.call('staticValue', args);
     }
     if (!element.is('param')) return lowerVariableValue(element, scope);
     return lowerParameter(element, suppliedParameter(scope, key), scope);

@@ -4,8 +4,8 @@ import { findCollation } from '../../../xdm/collation.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import { resolveUri } from '../../../xml/uri.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, type NodeTest, Variable } from '../../ir/expr.ts';
-import { EMPTY, HOST, Is, one, only } from '../../ir/static-type.ts';
+import { type Expr, type NodeTest, Variable } from '../../ir/expr.ts';
+import { HOST, Is, one, only } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
 import { withSingleton } from '../compilation.ts';
@@ -63,7 +63,7 @@ function lowerDeclaration(element: StyleElement, root: Variable, index: Variable
         use ? lowerXPath(element, use, inner) : ir.capture('sequence', lowerSequenceConstructor(element, inner)),
       ),
     );
-    const add = ir.method(ir.ref(index), 'add', [ir.ref(loop.item), values], EMPTY, Effect.Acts);
+    const add = ir.call('KeyIndex.add', [ir.ref(index), ir.ref(loop.item), values]);
     return ir.forEach(loop, ir.ifElse(ir.logical('or', matches), add, ir.empty()));
   });
   return ir.sequence(passes);

@@ -119,13 +119,16 @@ export class Mode {
   #apply({ unit, parameters }: Dispatcher, rank: number): Expr {
     const { template } = this.#rules[rank];
     let context = ir.ref(unit.context);
-    if (this.owner.uses('#current')) context = ir.method(context, 'withMode', [ir.cellConstant(this.unit)]);
+    if (this.owner.uses('#current')) context = ir.call('Context.withMode', [context, ir.cellConstant(this.unit)]);
     if (this.#search && template.needsCurrentRule) {
       // With a priority of its own, a union is a single rule (XSLT 3.0, 6.5).
       const isOneRule = template.element.attribute('priority') !== undefined;
       const last = this.#rankAfter(rank, (rule) => isOneRule && rule.template === template) - 1;
       const imported = this.#importedBy(template.declaration.level);
-      context = ir.method(context, 'withRule', [ir.constant('currentRule', [this.#search.unit.id, last, ...imported])]);
+      context = ir.call('Context.withRule', [
+        context,
+        ir.constant('currentRule', [this.#search.unit.id, last, ...imported]),
+      ]);
     }
     return template.invoke(unit.parameters.slice(0, 3).map(ir.ref), context, (key) =>
       ir.field(ir.ref(parameters), key, ANY),

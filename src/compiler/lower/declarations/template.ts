@@ -78,7 +78,7 @@ export class Template {
 
   /** A call. `argument` gives the value for a parameter's `Q{uri}local`, or `absent()`. */
   invoke(focus: readonly Expr[], context: Expr, argument: (key: string) => Expr): Expr {
-    const inner = this.contextItem.use === 'absent' ? ir.method(context, 'withRule', [ir.absent()]) : context;
+    const inner = this.contextItem.use === 'absent' ? ir.call('Context.withRule', [context, ir.absent()]) : context;
     return ir.invoke(this.unit, [...focus, inner, ...[...this.parameters.keys()].map(argument)]);
   }
 

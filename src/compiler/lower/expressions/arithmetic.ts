@@ -1,30 +1,21 @@
 import { atomicSequence } from '../../../xdm/sequence-type.ts';
 import { parseAsXsltproc } from '../../../xdm/xsltproc-numbers.ts';
-import {
-  atomicLiteral,
-  castEach,
-  castItem,
-  DECIMAL,
-  exactLiteral,
-  INTEGERS,
-  ifPresent,
-  UNTYPED,
-} from '../../ir/atomic-item.ts';
+import { atomicLiteral, castEach, castItem, exactLiteral, INTEGERS, ifPresent, UNTYPED } from '../../ir/atomic-item.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { INTEGER, Is, many, one, only } from '../../ir/static-type.ts';
+import { Is, many, one, only } from '../../ir/static-type.ts';
 import type { ArithmeticOperator, SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic, convert } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
 import { lowerExpression } from './expression.ts';
 
 const DECIMAL_METHODS = {
-  '+': 'plus',
-  '-': 'minus',
-  '*': 'times',
-  div: 'dividedBy',
-  idiv: 'idiv',
-  mod: 'mod',
+  '+': 'Decimal.plus',
+  '-': 'Decimal.minus',
+  '*': 'Decimal.times',
+  div: 'Decimal.dividedBy',
+  idiv: 'Decimal.idiv',
+  mod: 'Decimal.mod',
 } as const;
 /** What compatibility mode turns into a double. */
 const CONVERTIBLE = Is.Node | (Is.Atomic & ~Is.OtherAtomic & ~Is.AnyUri & ~Is.Float);
@@ -58,7 +49,7 @@ function compatibleArithmetic(operator: ArithmeticOperator, a: Expr, b: Expr, sc
     return ir.make({ kind: 'arithmetic', operator, left: compatibleDouble(a), right: compatibleDouble(b) });
   }
   const type = one(Is.Double | (operator === 'idiv' ? Is.Integer : Is.Decimal | Is.OtherAtomic));
-  return ir.runtime('compatibleArithmetic', [ir.string(operator), a, b], type);
+  return ir.call('compatibleArithmetic', [ir.string(operator), a, b], type);
 }
 
 function compatibleDouble(value: Expr): Expr {
@@ -82,10 +73,10 @@ function arithmetic(operator: ArithmeticOperator, a: Expr, b: Expr): Expr {
     ifPresent(b, (y) => {
       const [left, right] = [castItem(x, type), castItem(y, type)];
       if (type === 'decimal') {
-        return ir.method(left, DECIMAL_METHODS[operator], [right], operator === 'idiv' ? INTEGER : DECIMAL);
+        return ir.call(DECIMAL_METHODS[operator], [left, right]);
       }
       if (type === 'double' && operator === 'idiv') {
-        return ir.runtime('idivDoubles', [ir.bare(left), ir.bare(right)], INTEGER);
+        return ir.call('idivDoubles', [ir.bare(left), ir.bare(right)]);
       }
       return ir.make({ kind: 'arithmetic', operator, left, right });
     }),
@@ -114,10 +105,10 @@ function negation(number: Expr): Expr {
 }
 
 export function lowerRange({ left, right }: SyntaxOf<'range'>, scope: Scope): Expr {
-  const ends = [left, right].map((operand) => {
+  const [from, to] = [left, right].map((operand) => {
     const value = lowerExpression(operand, scope);
     const role = { code: 'XPTY0004', role: 'an operand of "to"' };
     return ir.bare(convert(isCompatible(scope) ? ir.first(value) : value, atomicSequence('integer', '?'), role));
   });
-  return ir.runtime('range', ends, many(Is.Integer));
+  return ir.call('range', [from, to], many(Is.Integer));
 }

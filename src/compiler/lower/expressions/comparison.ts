@@ -1,8 +1,9 @@
 import { CODEPOINT_URI } from '../../../xdm/collation.ts';
 import { castEach, INTEGERS, ifPresent, UNTYPED } from '../../ir/atomic-item.ts';
 import * as ir from '../../ir/build.ts';
-import type { Expr, ExprOf } from '../../ir/expr.ts';
-import { BOOLEAN, HOST, Is, only } from '../../ir/static-type.ts';
+import { argumentsOf } from '../../ir/call.ts';
+import type { Expr } from '../../ir/expr.ts';
+import { Is, only } from '../../ir/static-type.ts';
 import type { GeneralOperator, SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
@@ -19,7 +20,7 @@ function collationBetween(a: Expr, b: Expr, { statics }: Scope): Expr | undefine
   if (statics.defaultCollation === CODEPOINT_URI || only(a.type, Is.Numeric) || only(b.type, Is.Numeric)) {
     return undefined;
   }
-  return ir.runtime('collationFor', [ir.string(statics.defaultCollation), ir.data(statics.baseUri)], HOST);
+  return ir.call('collationFor', [ir.string(statics.defaultCollation), ir.data(statics.baseUri)]);
 }
 
 /** Makes the casts and promotions that static types decide, so that JavaScript's operators can do the rest. */
@@ -46,10 +47,6 @@ function isOptionalNumber({ type }: Expr): boolean {
   return type.min === 0 && type.max === 1 && only(type, Is.Numeric);
 }
 
-function isRange(value: Expr): value is ExprOf<'call'> {
-  return value.kind === 'call' && value.callee.from === 'runtime' && value.callee.name === 'range';
-}
-
 export function lowerComparison({ operator, left, right }: SyntaxOf<'generalComparison'>, scope: Scope): Expr {
   return compareGenerally(operator, lowerExpression(left, scope), lowerExpression(right, scope), scope);
 }
@@ -58,20 +55,19 @@ export function compareGenerally(operator: GeneralOperator, left: Expr, right: E
   const a = ir.unordered(left);
   const b = ir.unordered(right);
   const compatible = isCompatible(scope);
-  if (!compatible && isRange(b)) return ir.runtime('rangeComparison', [ir.string(operator), a, ...b.args], BOOLEAN);
-  if (!compatible && isRange(a)) {
-    return ir.runtime('rangeComparison', [ir.string(REVERSED[operator]), b, ...a.args], BOOLEAN);
-  }
+  const [leftEnds, rightEnds] = [a, b].map((operand) => (compatible ? undefined : argumentsOf(operand, 'range')));
+  if (rightEnds) return ir.call('rangeComparison', [ir.string(operator), a, ...rightEnds]);
+  if (leftEnds) return ir.call('rangeComparison', [ir.string(REVERSED[operator]), b, ...leftEnds]);
   const collation = collationBetween(a, b, scope);
   const mayCast = (x: Expr, y: Expr): boolean =>
     (x.type.items & (UNTYPED | Is.Array)) !== 0 && (y.type.items & (Is.OtherAtomic | Is.Array)) !== 0;
   const namespaces =
     !scope.dialect.hasXPath1Values && (mayCast(a, b) || mayCast(b, a)) ? namespacesForCast(scope) : undefined;
   if (!(isShort(a) || isShort(b))) {
-    const args = [ir.string(operator), a, b, collation ?? ir.absent(), namespaces ?? ir.absent()];
+    const args = [ir.string(operator), a, b, collation ?? ir.absent(), namespaces ?? ir.absent()] as const;
     return compatible
-      ? ir.runtime('compatibleComparison', [ir.conversions(), ...args], BOOLEAN)
-      : ir.runtime('generalComparison', args, BOOLEAN);
+      ? ir.call('compatibleComparison', [ir.conversions(), ...args])
+      : ir.call('generalComparison', args);
   }
   const shared = { kind: 'comparison', operator, collation, namespaces } as const;
   if (compatible) return ir.make({ ...shared, rules: 'compatible', left: a, right: b });

@@ -2,9 +2,10 @@ import { fail, XsltError } from '../../../diagnostics/error.ts';
 import type { Signature } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical, type QualifiedName } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, Variable } from '../../ir/expr.ts';
-import { ANY, HOST, Is, one, optional, typed } from '../../ir/static-type.ts';
+import { type Expr, Variable } from '../../ir/expr.ts';
+import { ANY, HOST, Is, optional, typed } from '../../ir/static-type.ts';
 import { FN_NAMESPACE, type SyntaxOf } from '../../xpath/syntax.ts';
+import { focusArguments } from '../compilation.ts';
 import { convert } from '../conversion.ts';
 import type { Callable, Scope } from '../scope.ts';
 import { findFunction, unknownFunction } from './call.ts';
@@ -26,7 +27,7 @@ function functionItem(
   const initial = (): Expr => ir.field(ir.field(ir.ref(scope.context), 'run'), 'context');
   const lambda = ir.lambda(parameters, context.used ? ir.bind(context, initial(), result) : result);
   const type = typed(Is.Function, 1, 1, { declared: { is: 'function', signature } });
-  return ir.runtime('closure', [ir.data(signature), lambda, ir.data(name)], type);
+  return ir.call('closure', [ir.data(signature), lambda, ir.data(name)], type);
 }
 
 export function lowerInlineFunction({ parameters, result, body }: SyntaxOf<'inlineFunction'>, scope: Scope): Expr {
@@ -50,7 +51,7 @@ export function lowerFunctionReference({ name, arity, span }: SyntaxOf<'function
   if (arity > MOST_PARAMETERS) {
     const isConcat = name.uri === FN_NAMESPACE && arity <= MOST_PARAMETERS * 100;
     if (!isConcat) fail('FOAR0002', `a function cannot have ${arity} parameters`, span);
-    return ir.runtime('wideConcat', [ir.data(name), ir.integer(arity)], one(Is.Function));
+    return ir.call('wideConcat', [ir.data(name), ir.integer(arity)]);
   }
   try {
     return functionItem(callable.signature, name, scope.with({ current: undefined }), (args, inner) =>
@@ -81,17 +82,14 @@ export function lowerPartialApplication(callable: Callable, args: readonly (Expr
 
 export function lowerDynamicCall({ callee, args }: SyntaxOf<'dynamicCall'>, scope: Scope): Expr {
   const value = lowerExpression(callee, scope);
-  const target = ir.runtime('functionOfArity', [value, ir.integer(args.length)], HOST);
+  const target = ir.call('functionOfArity', [value, ir.integer(args.length)]);
   const values = args.map((arg) => (arg ? lowerExpression(arg, scope) : ir.absent()));
-  if (args.includes(undefined)) return ir.runtime('partiallyApply', [target, ir.list(values)], one(Is.Function));
-  return ir.method(target, 'call', values, ANY, value.type.items & Is.Function ? Effect.Creates : Effect.None);
+  if (args.includes(undefined)) return ir.call('partiallyApply', [target, ir.list(values)]);
+  return ir.call(value.type.items & Is.Function ? 'FunctionItem.call' : 'MapOrArray.call', [target, ...values]);
 }
 
 export function lowerFunctionLookup([name, arity]: readonly Expr[], scope: Scope): Expr {
-  const { focus, context, site } = scope;
-  const parts = focus
-    ? [focus.item, focus.position, focus.size].map(ir.ref)
-    : [ir.empty(), ir.integer(0), ir.integer(0)];
-  const args = [ir.ref(context), ir.data(site), name, ir.bare(arity), ir.list(parts)];
-  return ir.runtime('lookupFunction', args, optional(Is.Function));
+  const { context, site } = scope;
+  const args = [ir.ref(context), ir.data(site), name, ir.bare(arity), ir.list(focusArguments(scope))] as const;
+  return ir.call('lookupFunction', args, optional(Is.Function));
 }

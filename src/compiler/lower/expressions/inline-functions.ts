@@ -1,6 +1,6 @@
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { HOST, Is, isOne, itemOf, one, only, STRING } from '../../ir/static-type.ts';
+import { Is, isOne, itemOf, one, only, STRING } from '../../ir/static-type.ts';
 import type { Scope } from '../scope.ts';
 import { lowerFunctionLookup } from './function-items.ts';
 import { STATIC_FUNCTIONS } from './static-functions.ts';
@@ -14,7 +14,7 @@ export type Inliner = (args: readonly Expr[], scope: Scope) => Expr | undefined;
 function current(scope: Scope): Expr {
   if (!scope.current) return ir.raise('XTDE1360', 'current() is called where there is no context item');
   const item = ir.ref(scope.current);
-  return item.type.min === 1 ? item : ir.runtime('requireCurrent', [item], itemOf(item.type));
+  return item.type.min === 1 ? item : ir.call('requireCurrent', [item], itemOf(item.type));
 }
 
 function number([value]: readonly Expr[], scope: Scope): Expr | undefined {
@@ -32,8 +32,8 @@ function sum([values, zero]: readonly Expr[]): Expr | undefined {
   const inner = ir.unlocated(values);
   if (zero || inner.kind !== 'atomize' || !only(inner.operand.type, Is.Parent | Is.Attribute | Is.Text))
     return undefined;
-  const nodes = ir.runtime('toArray', [inner.operand], HOST);
-  return ir.runtime('sumOfNodes', [ir.conversions(), nodes], one(Is.Integer | Is.Double));
+  const nodes = ir.call('toArray', [inner.operand]);
+  return ir.call('sumOfNodes', [ir.conversions(), nodes], one(Is.Integer | Is.Double));
 }
 
 function nameOf(part: 'lexical' | 'local'): Inliner {

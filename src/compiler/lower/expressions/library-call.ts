@@ -4,8 +4,9 @@ import { CODEPOINT_URI } from '../../../xdm/collation.ts';
 import { allowsMany, type SequenceType, type Signature } from '../../../xdm/sequence-type.ts';
 import type { QualifiedName } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
-import { countFits, HOST, Is, only, type StaticType, staticTypeOf, typed } from '../../ir/static-type.ts';
+import type { Expr } from '../../ir/expr.ts';
+import { countFits, Is, only, type StaticType, staticTypeOf, typed } from '../../ir/static-type.ts';
+import { initialContext } from '../compilation.ts';
 import { compatibleArgument, convert } from '../conversion.ts';
 import type { Callable, Scope } from '../scope.ts';
 import { lowerExpression } from './expression.ts';
@@ -53,18 +54,13 @@ function lowerLibraryCall({ key, definition }: LibraryEntry, given: readonly Exp
   const inline = INLINE_FUNCTIONS.get(definition.name)?.(prepared as Expr[], scope);
   if (inline) return inline;
   const args = prepared.map((value, i) => (value ? pass(value, parameterAt(parameters, i), scope) : ir.absent()));
-  const effect = (definition.creates ? Effect.Creates : 0) | (definition.acts ? Effect.Acts : 0);
-  return ir.call(
-    { from: 'library', name: key, traits: definition },
-    [...contextArguments(definition, scope), ...args],
-    resultType(definition, result, prepared[0]),
-    effect,
-  );
+  const type = resultType(definition, result, prepared[0]);
+  return ir.libraryCall(key, definition, [...contextArguments(definition, scope), ...args], type);
 }
 
 function contextArguments({ contextual }: Definition, scope: Scope): Expr[] {
   if (!contextual) return [];
-  return [ir.ref(scope.context), ir.data(scope.site)];
+  return [contextual === 'current' ? ir.ref(scope.context) : initialContext(scope), ir.data(scope.site)];
 }
 
 function defaultArgument({ otherwise, isCollation }: Parameter, scope: Scope): Expr | undefined {
@@ -91,10 +87,10 @@ function prepare(value: Expr, { name, type }: Parameter, definition: Definition,
 
 /** Puts a converted argument in the JavaScript form that `Definition` promises. */
 function pass(value: Expr, { type, isCollation }: Parameter, scope: Scope): Expr {
-  if (isCollation) return ir.runtime('collationFor', [ir.bare(value), ir.data(scope.statics.baseUri)], HOST);
+  if (isCollation) return ir.call('collationFor', [ir.bare(value), ir.data(scope.statics.baseUri)]);
   const isBare = isAtomic(type, 'string', 'integer', 'double');
   if (!allowsMany(type)) return isBare ? ir.bare(value) : value;
-  return type.item?.is === 'item' ? value : ir.runtime(isBare ? 'bareValues' : 'toArray', [value], HOST);
+  return type.item?.is === 'item' ? value : ir.call(isBare ? 'bareValues' : 'toArray', [value]);
 }
 
 function resultType({ ordered, selects }: Definition, result: SequenceType, source: Expr | undefined): StaticType {

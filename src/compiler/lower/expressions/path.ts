@@ -1,7 +1,7 @@
 import type { NodeType } from '../../../xdm/sequence-type.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr, Loop, NodeTest } from '../../ir/expr.ts';
-import { BOOLEAN, classesOf, Is, isOne, one, only, optional, subsetOf, typed } from '../../ir/static-type.ts';
+import { classesOf, Is, isOne, one, only, optional, subsetOf, typed } from '../../ir/static-type.ts';
 import type { Syntax, SyntaxOf } from '../../xpath/syntax.ts';
 import { ONE_DOCUMENT, ONE_NODE, requireNodes, treat } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
@@ -14,7 +14,7 @@ export function nodeTestOf(test: NodeType): NodeTest {
 /** What a kind test asks beyond kind and name, as a condition on a node. */
 export function restOfKindTest(test: NodeType, node: Expr): Expr {
   if (!test.annotation && !test.element) return ir.bool(true);
-  return ir.method(ir.constant('typeTest', [{ item: test, occurrence: '' }]), 'matches', [node], BOOLEAN);
+  return ir.call('TypeTest.matches', [ir.constant('typeTest', [{ item: test, occurrence: '' }]), node]);
 }
 
 function contextNode(scope: Scope): Expr {
@@ -56,18 +56,17 @@ function filterBy(loop: Required<Loop>, predicate: Expr): Expr {
   const { item, position, size, input } = loop;
   if (!(predicate.type.items & Is.Numeric)) return ir.filter(loop, ir.truth(predicate));
   if (predicate.kind === 'variable' && predicate.variable === size)
-    return ir.runtime('last', [input], subsetOf(input.type, 1));
+    return ir.call('last', [input], subsetOf(input.type, 1));
   if (!item.used && !position.used && !size.used) {
     if (isOne(predicate.type, Is.Integer | Is.Double)) return ir.itemAt(input, predicate);
     const max = only(predicate.type, Is.Numeric) ? 1 : 2;
-    return ir.runtime('selectBy', [input, ir.lambda([], predicate)], subsetOf(input.type, max));
+    return ir.call('selectBy', [input, ir.lambda([], predicate)], subsetOf(input.type, max));
   }
   return ir.filter(loop, predicateTruth(predicate, ir.ref(position)));
 }
 
 export function predicateTruth(predicate: Expr, position: Expr): Expr {
-  if (!isOne(predicate.type, Is.Integer | Is.Double))
-    return ir.runtime('predicateTruth', [predicate, position], BOOLEAN);
+  if (!isOne(predicate.type, Is.Integer | Is.Double)) return ir.call('predicateTruth', [predicate, position]);
   return ir.make({ kind: 'comparison', rules: 'value', operator: '=', left: position, right: predicate });
 }
 
@@ -77,7 +76,7 @@ export function lowerPath({ left, right }: SyntaxOf<'path'>, scope: Scope): Expr
   const step = lowerExpression(right, scope.with({ focus: loop }));
   if (!only(step.type, Is.Node)) {
     const items = ir.forEach(loop, step);
-    return step.type.items & Is.Node ? ir.runtime('pathResult', [items], items.type) : items;
+    return step.type.items & Is.Node ? ir.call('pathResult', [items], items.type) : items;
   }
   if (loop.position.used || loop.size.used) return ir.ordered(ir.forEach(loop, step));
   const descendants = asDescendants(origins, step, loop);
@@ -142,13 +141,13 @@ export function lowerSetDifference({ operator, left, right }: SyntaxOf<'setDiffe
   const [a, b] = [left, right].map((operand) =>
     ir.ordered(requireNodes(lowerExpression(operand, scope), 'XPTY0004', `an operand of "${operator}"`)),
   );
-  return ir.runtime('intersectOrExcept', [a, b, ir.bool(operator === 'intersect')], typed(a.type.items, 0, 2, a.type));
+  return ir.call('intersectOrExcept', [a, b, ir.bool(operator === 'intersect')], typed(a.type.items, 0, 2, a.type));
 }
 
 export function lowerNodeComparison({ operator, left, right }: SyntaxOf<'nodeComparison'>, scope: Scope): Expr {
   const role = { code: 'XPTY0004', role: `an operand of "${operator}"` };
-  const nodes = [left, right].map((operand) =>
+  const [a, b] = [left, right].map((operand) =>
     treat(lowerExpression(operand, scope), { ...ONE_NODE, occurrence: '?' }, role),
   );
-  return ir.runtime('nodeComparison', [ir.string(operator), ...nodes], optional(Is.Boolean));
+  return ir.call('nodeComparison', [ir.string(operator), a, b], optional(Is.Boolean));
 }

@@ -8,10 +8,11 @@ import { fromExpanded, type QualifiedName } from '../../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { ANY, BOOLEAN, Is, STRING, typed } from '../../ir/static-type.ts';
+import { BOOLEAN, Is, STRING, typed } from '../../ir/static-type.ts';
 import { FN_NAMESPACE } from '../../xpath/syntax.ts';
 import { isKnownElement } from '../../xslt/grammar.ts';
 import { isVersion4Element } from '../../xslt/version-4.ts';
+import { initialContext } from '../compilation.ts';
 import { keyValues } from '../declarations/key.ts';
 import { isInstruction } from '../instructions/index.ts';
 import type { Scope } from '../scope.ts';
@@ -68,9 +69,9 @@ function asking(question: Question): [string, Inliner] {
         return typeof result === 'string' ? ir.string(result) : ir.bool(result);
       });
     }
-    const args = [ir.string(question), ir.bare(name), arity ? ir.bare(arity) : ir.absent()];
+    const args = [ir.string(question), ir.bare(name), arity ? ir.bare(arity) : ir.absent()] as const;
     const type = question === 'system-property' ? STRING : BOOLEAN;
-    return ir.runtime('askCompiler', [ir.ref(scope.context), ir.data(scope.site), ...args], type);
+    return ir.call('askCompiler', [ir.ref(scope.context), ir.data(scope.site), ...args], type);
   };
   return [`fn:${question}`, inliner];
 }
@@ -81,22 +82,28 @@ function optionalItem({ focus }: Scope): Expr {
 }
 
 const key: Inliner = ([name, values, top], scope) => {
-  const context = ir.ref(scope.context);
-  const args = [keyValues(values), top ?? optionalItem(scope), ir.bool(top !== undefined)];
+  const context = initialContext(scope);
+  const args = [keyValues(values), top ?? optionalItem(scope), ir.bool(top !== undefined)] as const;
   const type = typed(Is.Node, 0, 2, { ordered: true });
   return orRaise(() => {
     const known =
       name.kind === 'literal' && scope.surroundings.key?.(nameAtSite(String(name.value), scope.site, 'XTDE1260'));
     return known
-      ? ir.runtime('keyedNodes', [context, ir.data(known), ...args], type)
-      : ir.runtime('keyedNodesByName', [context, ir.data(scope.site), ir.bare(name), ...args], type);
+      ? ir.call('keyedNodes', [context, ir.data(known), ...args], type)
+      : ir.call('keyedNodesByName', [context, ir.data(scope.site), ir.bare(name), ...args], type);
   });
 };
 
 function accumulator(phase: Phase): Inliner {
   return ([name], scope) => {
-    const args = [ir.ref(scope.context), ir.data(scope.site), ir.bare(name), optionalItem(scope), ir.string(phase)];
-    return ir.runtime('accumulatorValue', args, ANY);
+    const args = [
+      ir.ref(scope.context),
+      ir.data(scope.site),
+      ir.bare(name),
+      optionalItem(scope),
+      ir.string(phase),
+    ] as const;
+    return ir.call('accumulatorValue', args);
   };
 }
 

@@ -11,7 +11,7 @@ import type { QualifiedName } from '../../../xml/names.ts';
 import { castItem, ifPresent } from '../../ir/atomic-item.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { BOOLEAN, fits, staticTypeOf } from '../../ir/static-type.ts';
+import { fits, staticTypeOf } from '../../ir/static-type.ts';
 import type { SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic, treat } from '../conversion.ts';
 import type { Callable, Scope } from '../scope.ts';
@@ -31,20 +31,20 @@ export function lowerTypeTest({ keyword, operand, type }: SyntaxOf<'typeTest'>, 
   if (keyword === 'treat') return treat(value, type, { code: 'XPDY0050', role: 'the operand of "treat as"' });
   // Only a value that is there already can be left unevaluated: any other may raise an error.
   if (fits(value.type, type) && (value.kind === 'variable' || value.kind === 'literal')) return ir.bool(true);
-  return ir.method(ir.constant('typeTest', [type]), 'matches', [value], BOOLEAN);
+  return ir.call('TypeTest.matches', [ir.constant('typeTest', [type]), value]);
 }
 
 export function lowerCast({ keyword, operand, type, optional }: SyntaxOf<'cast'>, scope: Scope): Expr {
   const value = lowerExpression(operand, scope);
   if (keyword === 'cast') return cast(value, type, optional, `the operand of "cast as xs:${type}"`, scope);
   const namespaces = type === 'QName' ? namespacesForCast(scope) : ir.absent();
-  return ir.runtime('castableSequence', [ir.atomize(value), ir.string(type), ir.bool(optional), namespaces], BOOLEAN);
+  return ir.call('castableSequence', [ir.atomize(value), ir.string(type), ir.bool(optional), namespaces]);
 }
 
 function cast(value: Expr, type: Target, optional: boolean, role: string, scope: Scope): Expr {
   return ifPresent(atMostOneAtomic(value, role, optional), (item) => {
     if (!isListType(type)) return castItem(item, type, type === 'QName' ? namespacesForCast(scope) : undefined);
-    return ir.runtime('castToList', [ir.atomize(item), ir.string(type)], staticTypeOf(resultOf(type)));
+    return ir.call('castToList', [ir.atomize(item), ir.string(type)], staticTypeOf(resultOf(type)));
   });
 }
 

@@ -1,8 +1,8 @@
 import { isParameterName } from '../../../serialize/parameters.ts';
 import { lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, Variable } from '../../ir/expr.ts';
-import { EMPTY, HOST } from '../../ir/static-type.ts';
+import { type Expr, Variable } from '../../ir/expr.ts';
+import { HOST } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalTemplate, lowerValueTemplate, lowerXPath } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
@@ -30,6 +30,6 @@ export function lowerOutputDocument(element: StyleElement, scope: Scope): Expr {
     ir.record(Object.fromEntries(parameters)),
     ir.scopeConstant(element.settings.namespaces.bindings()),
     ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true),
-  ];
-  return ir.at(element.span, ir.runtime('writeDocument', args, EMPTY, Effect.Acts));
+  ] as const;
+  return ir.at(element.span, ir.call('writeDocument', args));
 }

@@ -2,8 +2,8 @@ import { FUNCTION_PREFIXES } from '../../../functions/prefixes.ts';
 import { ANY_SEQUENCE } from '../../../xdm/sequence-type.ts';
 import { expanded } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
-import { ANY, HOST, Is, STRING, typed } from '../../ir/static-type.ts';
+import type { Expr } from '../../ir/expr.ts';
+import { HOST, Is, typed } from '../../ir/static-type.ts';
 import { focusArguments } from '../compilation.ts';
 import { requireNodes } from '../conversion.ts';
 import type { Package } from '../packages/package.ts';
@@ -25,7 +25,7 @@ function callSite(scope: Scope): Expr {
 }
 
 const evaluate: Callable['call'] = ([text], scope) =>
-  ir.runtime('evaluateText', [callSite(scope), ir.stringOf(text), ...focusArguments(scope)], ANY, Effect.Acts);
+  ir.call('evaluateText', [callSite(scope), ir.stringOf(text), ...focusArguments(scope)]);
 
 /** Saxon 9's function sees no local variable, but its further arguments as `$p1` to `$p9`. */
 const evaluateWithParameters: Callable['call'] = ([text, ...given], scope) => {
@@ -34,16 +34,15 @@ const evaluateWithParameters: Callable['call'] = ([text, ...given], scope) => {
     given[i] ?? ir.empty(),
   ]);
   const site = siteWith(Object.fromEntries(locals), scope);
-  return ir.runtime('evaluateOrFail', [site, ir.stringOf(text), ...focusArguments(scope)], ANY, Effect.Acts);
+  return ir.call('evaluateOrFail', [site, ir.stringOf(text), ...focusArguments(scope)]);
 };
 
-const store: Callable['call'] = ([text], scope) =>
-  ir.runtime('storeExpression', [callSite(scope), ir.stringOf(text)], STRING);
+const store: Callable['call'] = ([text], scope) => ir.call('storeExpression', [callSite(scope), ir.stringOf(text)]);
 
 const map: Callable['call'] = ([input, text], scope) => {
-  const nodes = ir.runtime('toArray', [requireNodes(input, 'XPTY0004', 'the first argument of dyn:map()')], HOST);
+  const nodes = ir.call('toArray', [requireNodes(input, 'XPTY0004', 'the first argument of dyn:map()')]);
   const type = typed(Is.Node, 0, 2, { ordered: true });
-  return ir.runtime('mapByText', [callSite(scope), nodes, ir.stringOf(text)], type, Effect.Acts);
+  return ir.call('mapByText', [callSite(scope), nodes, ir.stringOf(text)], type);
 };
 
 export function declareDynamicFunctions(owner: Package): void {

@@ -1,8 +1,8 @@
 import { ANY_SEQUENCE } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, type Unit, Variable } from '../../ir/expr.ts';
-import { ANY, EMPTY, HOST, Is, one, optional } from '../../ir/static-type.ts';
+import { type Expr, type Unit, Variable } from '../../ir/expr.ts';
+import { ANY, HOST, Is, one, optional } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { focusArguments, focusParameters } from '../compilation.ts';
 import { lowerParameter } from '../declarations/param.ts';
@@ -64,18 +64,14 @@ class ExsltFunction {
     const { element } = this;
     const result = new Variable('result', HOST);
     const body = lowerSequenceConstructor(element, scope.withLocal(RESULT, result), element.childrenExcept('param'));
-    const args = [ir.ref(result), ir.capture('sequence', body)];
-    const value = ir.at(element.span, ir.runtime('functionResult', args, ANY, Effect.Acts));
-    return ir.bind(result, ir.runtime('newFunctionResult', [], HOST, Effect.Acts), value);
+    const value = ir.at(element.span, ir.call('functionResult', [ir.ref(result), ir.capture('sequence', body)]));
+    return ir.bind(result, ir.call('newFunctionResult', []), value);
   }
 }
 
 export function lowerFunctionResult(element: StyleElement, scope: Scope): Expr {
   const result = scope.local(RESULT) ?? element.fail('XTSE0010', 'func:result must be inside a func:function');
-  return ir.at(
-    element.span,
-    ir.method(ir.ref(result), 'set', [lowerVariableValue(element, scope)], EMPTY, Effect.Acts),
-  );
+  return ir.at(element.span, ir.call('FunctionResult.set', [ir.ref(result), lowerVariableValue(element, scope)]));
 }
 
 /** Declares each `func:function`, and gives the steps that lower their bodies. The highest precedence wins. */

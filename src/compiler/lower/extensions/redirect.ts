@@ -1,8 +1,7 @@
-import type { RuntimeName } from '../../../runtime/index.ts';
 import { lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, Variable } from '../../ir/expr.ts';
-import { EMPTY, HOST, STRING } from '../../ir/static-type.ts';
+import { type Expr, Variable } from '../../ir/expr.ts';
+import { HOST } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
 import type { Instruction } from '../instructions/index.ts';
@@ -24,12 +23,11 @@ function lowerFileName(element: StyleElement, scope: Scope): Expr {
   const file = lowerOptionalTemplate(element, 'file', scope) ?? lowerOptionalTemplate(element, 'href', scope);
   if (!select) return file ?? element.fail('XTSE0010', `${lexical(element.name)} needs a file or select attribute`);
   const selected = ir.stringOf(lowerXPath(element, select, scope));
-  return file ? ir.runtime('selectedOrFile', [selected, file], STRING) : selected;
+  return file ? ir.call('selectedOrFile', [selected, file]) : selected;
 }
 
-function call(name: RuntimeName, element: StyleElement, scope: Scope, ...more: Expr[]): Expr {
-  const args = [ir.ref(scope.context), ir.data(scope.site), lowerFileName(element, scope), ...more];
-  return ir.at(element.span, ir.runtime(name, args, EMPTY, Effect.Acts));
+function lowerTarget(element: StyleElement, scope: Scope): [context: Expr, site: Expr, name: Expr] {
+  return [ir.ref(scope.context), ir.data(scope.site), lowerFileName(element, scope)];
 }
 
 function lowerAppend(element: StyleElement, scope: Scope): Expr {
@@ -39,14 +37,25 @@ function lowerAppend(element: StyleElement, scope: Scope): Expr {
 function lowerWrite(element: StyleElement, scope: Scope): Expr {
   const context = new Variable('context', HOST);
   const content = ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true);
-  return call('writeRedirect', element, scope, lowerAppend(element, scope), content);
+  return ir.at(
+    element.span,
+    ir.call('writeRedirect', [...lowerTarget(element, scope), lowerAppend(element, scope), content]),
+  );
+}
+
+function lowerOpen(element: StyleElement, scope: Scope): Expr {
+  return ir.at(element.span, ir.call('openRedirect', [...lowerTarget(element, scope), lowerAppend(element, scope)]));
+}
+
+function lowerClose(element: StyleElement, scope: Scope): Expr {
+  return ir.at(element.span, ir.call('closeRedirect', lowerTarget(element, scope)));
 }
 
 /** `redirect:open`, `redirect:write` and `redirect:close`, by their `Q{uri}local` names. */
 export const REDIRECT_INSTRUCTIONS = new Map<string, Instruction>(
   NAMESPACES.flatMap((uri): [string, Instruction][] => [
-    [`Q{${uri}}open`, (element, scope) => call('openRedirect', element, scope, lowerAppend(element, scope))],
+    [`Q{${uri}}open`, lowerOpen],
     [`Q{${uri}}write`, lowerWrite],
-    [`Q{${uri}}close`, (element, scope) => call('closeRedirect', element, scope)],
+    [`Q{${uri}}close`, lowerClose],
   ]),
 );

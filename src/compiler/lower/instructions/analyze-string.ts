@@ -16,7 +16,10 @@ function lowerAnalysis(element: StyleElement, scope: Scope): Expr {
   const text = convert(argument, required, { code: 'XPTY0004', role: 'the string to analyze' });
   const regex = lowerValueTemplate(element, element.required('regex'), scope);
   const flags = lowerOptionalTemplate(element, 'flags', scope) ?? ir.string('');
-  return ir.at(element.span, ir.method(ir.constant('stringAnalyzer', []), 'analyze', [ir.bare(text), regex, flags]));
+  return ir.at(
+    element.span,
+    ir.call('StringAnalyzer.analyze', [ir.constant('stringAnalyzer', []), ir.bare(text), regex, flags]),
+  );
 }
 
 export function lowerAnalyzeString(element: StyleElement, scope: Scope): Expr {
@@ -27,12 +30,14 @@ export function lowerAnalyzeString(element: StyleElement, scope: Scope): Expr {
   }
   return ir.using('analysis', lowerAnalysis(element, scope), (analysis) =>
     withoutCurrentRule(scope, (outer) => {
-      const loop = ir.loopOver(ir.method(analysis, 'substrings', [], many(Is.String)), 'substring');
+      const loop = ir.loopOver(ir.call('Analysis.substrings', [analysis], many(Is.String)), 'substring');
       const branch = (child: StyleElement | undefined, captured: Expr): Expr =>
-        inContext(outer.with({ focus: loop }), 'withCaptured', [captured], (inner) =>
-          child ? lowerSequenceConstructor(child, inner) : ir.empty(),
+        inContext(
+          outer.with({ focus: loop }),
+          (context) => ir.call('Context.withCaptured', [context, captured]),
+          (inner) => (child ? lowerSequenceConstructor(child, inner) : ir.empty()),
         );
-      const body = ir.using('captured', ir.method(analysis, 'capturedAt', [ir.ref(loop.position)]), (captured) =>
+      const body = ir.using('captured', ir.call('Analysis.capturedAt', [analysis, ir.ref(loop.position)]), (captured) =>
         ir.ifElse(ir.supplied(captured), branch(matching, captured), branch(nonMatching, ir.absent())),
       );
       return ir.forEach(loop, body);

@@ -1,6 +1,5 @@
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
-import { BOOLEAN, NEVER } from '../../ir/static-type.ts';
+import type { Expr } from '../../ir/expr.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
@@ -9,7 +8,7 @@ import { lowerErrorCode, lowerMessageContent } from './message.ts';
 export function lowerAssert(element: StyleElement, scope: Scope): Expr {
   const context = ir.ref(scope.context);
   const test = ir.lambda([], ir.truth(lowerXPath(element, element.required('test'), scope)));
-  const args = [context, lowerMessageContent(element, scope), ...lowerErrorCode(element, scope)];
-  const failure = ir.at(element.span, ir.runtime('failAssertion', args, NEVER, Effect.Acts));
-  return ir.ifElse(ir.runtime('assertionHolds', [context, test], BOOLEAN), ir.empty(), failure);
+  const args = [context, lowerMessageContent(element, scope), ...lowerErrorCode(element, scope)] as const;
+  const failure = ir.at(element.span, ir.call('failAssertion', args));
+  return ir.ifElse(ir.call('assertionHolds', [context, test]), ir.empty(), failure);
 }

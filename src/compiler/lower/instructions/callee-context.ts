@@ -21,6 +21,8 @@ export function calleeContext(element: StyleElement, context: Expr, scope: Scope
   const owner = packageOf(scope);
   const around = ancestorsOf(element);
   const hidesGroup = owner.uses('for-each-group') && around.some((each) => isDeclaredStreamable(each, owner));
-  const inner = hidesGroup ? ir.method(context, 'withGroup', [ir.absent()]) : context;
-  return around.some((each) => each.is('merge-action')) ? ir.method(inner, 'withMergeGroup', [ir.absent()]) : inner;
+  const inner = hidesGroup ? ir.call('Context.withGroup', [context, ir.absent()]) : context;
+  return around.some((each) => each.is('merge-action'))
+    ? ir.call('Context.withMergeGroup', [inner, ir.absent()])
+    : inner;
 }

@@ -1,5 +1,6 @@
+import type { Conditional } from '../../../runtime/instructions/conditional-content.ts';
 import * as ir from '../../ir/build.ts';
-import type { Expr } from '../../ir/expr.ts';
+import type { Expr, Giving } from '../../ir/expr.ts';
 import { Is, type StaticType, typed } from '../../ir/static-type.ts';
 import { StyleElement, type StyleNode } from '../../xslt/style-element.ts';
 
@@ -12,5 +13,10 @@ export function withConditionalContent(nodes: readonly StyleNode[], content: Exp
   if (!nodes.some((node) => node instanceof StyleElement && (node.is('on-empty') || node.is('on-non-empty')))) {
     return content;
   }
-  return ir.runtime('conditionalContent', [ir.output(), ir.lambda([], content, true)], someOf(content));
+  return ir.call('conditionalContent', [ir.output(), ir.lambda([], content, true)], someOf(content));
+}
+
+/** The output of a sequence constructor that has one of these instructions. */
+export function conditionalOutput(): Giving<Conditional> {
+  return ir.output() as Giving<Conditional>;
 }

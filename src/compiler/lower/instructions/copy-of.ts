@@ -1,5 +1,5 @@
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
+import type { Expr } from '../../ir/expr.ts';
 import { Is, only, typed } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
@@ -11,10 +11,10 @@ export function lowerCopyOf(element: StyleElement, scope: Scope): Expr {
   if (only(items.type, Is.Atomic)) return scope.dialect.hasXPath1Values ? ir.text(ir.stringOf(items)) : items;
   return ir.map(items, (item) => {
     if (element.flag('copy-accumulators')) {
-      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri)];
-      return ir.runtime('copyWithAccumulators', args, item.type, Effect.Creates);
+      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri)] as const;
+      return ir.call('copyWithAccumulators', args, item.type);
     }
     const type = typed(item.type.items, 1, 1, { pushes: true });
-    return ir.at(element.span, ir.method(ir.output(), 'copyOf', [item, copyNamespaces], type, Effect.Creates));
+    return ir.at(element.span, ir.call('Output.copyOf', [ir.output(), item, copyNamespaces], type));
   });
 }

@@ -1,7 +1,7 @@
 import { tokens } from '../../../xml/characters.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Unit, Variable } from '../../ir/expr.ts';
-import { BOOLEAN, HOST, Is, one, PUSHED } from '../../ir/static-type.ts';
+import { type Unit, Variable } from '../../ir/expr.ts';
+import { HOST, Is, one } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { focusParameters } from '../compilation.ts';
 import type { Mode } from '../declarations/mode.ts';
@@ -35,18 +35,22 @@ export class CurrentMode {
     const { modes } = this.owner.compilation;
     const args = unit.parameters.map(ir.ref);
     if (modes.length > FEW_MODES) {
-      unit.body = ir.runtime(
-        'applyCurrentMode',
-        [ir.output(), ir.cellConstant(unnamed.unit), ...args],
-        PUSHED,
-        Effect.Acts,
-      );
+      const [item, position, size, context, parameters] = args;
+      unit.body = ir.call('applyCurrentMode', [
+        ir.output(),
+        ir.cellConstant(unnamed.unit),
+        item,
+        position,
+        size,
+        context,
+        parameters,
+      ]);
       return;
     }
     const branches = modes
       .filter((mode) => mode !== unnamed)
       .map((mode) => ({
-        test: ir.method(ir.ref(unit.context), 'isInMode', [ir.cellConstant(mode.unit)], BOOLEAN),
+        test: ir.call('Context.isInMode', [ir.ref(unit.context), ir.cellConstant(mode.unit)]),
         body: ir.invoke(mode.unit, args),
       }));
     unit.body = ir.decision(branches, ir.invoke(unnamed.unit, args));

@@ -1,7 +1,6 @@
 import { ANY_SEQUENCE, atomicSequence, type SequenceType } from '../../../xdm/sequence-type.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
-import { ANY } from '../../ir/static-type.ts';
+import type { Expr } from '../../ir/expr.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { expressionScope, lowerOptionalFlag, lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
 import { convert, ONE_NODE } from '../conversion.ts';
@@ -27,8 +26,8 @@ export function lowerEvaluate(element: StyleElement, scope: Scope): Expr {
       // With no schema to import, either value gives the same; it is evaluated to be checked.
       schemaAware: lowerOptionalFlag(element, 'schema-aware', scope) ?? ir.absent(),
     });
-    const args = [context, ir.data(expressionScope(element, scope).site), evaluation];
-    return ir.at(element.span, ir.runtime('evaluateDynamically', args, ANY, Effect.Acts));
+    const args = [context, ir.data(expressionScope(element, scope).site), evaluation] as const;
+    return ir.at(element.span, ir.call('evaluateDynamically', args));
   });
   const role = { code: 'XPTY0004', role: 'the result of xsl:evaluate' };
   return ir.at(element.span, convert(result, element.declaredType ?? ANY_SEQUENCE, role));

@@ -1,5 +1,5 @@
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, type Loop, Variable } from '../../ir/expr.ts';
+import { type Expr, type Loop, Variable } from '../../ir/expr.ts';
 import { EMPTY, HOST, Is, many, PUSHED, type StaticType } from '../../ir/static-type.ts';
 import type { StyleAttribute, StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
@@ -23,34 +23,51 @@ function groupingAttribute(element: StyleElement): StyleAttribute {
 }
 
 /** In a loop over groups, the group is the current one, and its first item is the context item. */
-export function onGroup(itemType: StaticType, setter: 'withGroup' | 'withMergeGroup'): Focusing {
+export function onGroup(itemType: StaticType, setter: 'Context.withGroup' | 'Context.withMergeGroup'): Focusing {
   return ({ item: group, position, size }, scope, body) => {
     const item = new Variable('item', itemType);
     const initial = ir.field(ir.field(ir.ref(group), 'items'), '0', itemType);
     const focused = scope.with({ focus: { item, position, size } });
-    return ir.bind(item, initial, inContext(focused, setter, [ir.ref(group)], body));
+    return ir.bind(
+      item,
+      initial,
+      inContext(focused, (context) => ir.call(setter, [context, ir.ref(group)]), body),
+    );
   };
 }
 
-/** The method of the grouper that takes an item of the population, with its arguments after the item. */
-function lowerAddition(element: StyleElement, population: Required<Loop>, scope: Scope): [string, ...Expr[]] {
+/** Where consecutive groups are written as they end. Those that are kept for later have no output. */
+interface GroupOutput {
+  readonly out: Expr;
+  readonly type: StaticType;
+}
+
+/** Lowers the key or the pattern, and gives the call that adds an item of the population to a grouper. */
+function lowerAddition(
+  element: StyleElement,
+  population: Required<Loop>,
+  scope: Scope,
+): (grouper: Expr, output: GroupOutput) => Expr {
   const attribute = groupingAttribute(element);
   const { local } = attribute.name;
+  const item = ir.ref(population.item);
   if (local.endsWith('-with')) {
     const matches = lowerMatches(element, attribute, population.item, scope);
-    return [local === 'group-starting-with' ? 'addStarting' : 'addEnding', matches];
+    const add = local === 'group-starting-with' ? 'ConsecutiveGroups.addStarting' : 'ConsecutiveGroups.addEnding';
+    return (grouper, { out, type }) => ir.call(add, [grouper, out, item, matches], type);
   }
   const keys = ir.atomize(lowerXPath(element, attribute, scope.with({ focus: population })));
   const isComposite = element.flag('composite') ?? false;
-  return local === 'group-by'
-    ? [isComposite ? 'addComposite' : 'add', keys]
-    : ['addAdjacent', keys, ir.bool(isComposite)];
+  if (local === 'group-by')
+    return (grouper) => ir.call(isComposite ? 'GroupsByKey.addComposite' : 'GroupsByKey.add', [grouper, item, keys]);
+  return (grouper, { out, type }) =>
+    ir.call('ConsecutiveGroups.addAdjacent', [grouper, out, item, keys, ir.bool(isComposite)], type);
 }
 
 function lowerCollation(element: StyleElement, scope: Scope): Expr {
   const { defaultCollation, baseUri } = element.settings;
   const uri = lowerOptionalTemplate(element, 'collation', scope) ?? ir.string(defaultCollation);
-  return ir.at(element.span, ir.runtime('groupingCollation', [uri, ir.data(baseUri)], HOST));
+  return ir.at(element.span, ir.call('groupingCollation', [uri, ir.data(baseUri)]));
 }
 
 /**
@@ -59,29 +76,29 @@ function lowerCollation(element: StyleElement, scope: Scope): Expr {
  */
 function lowerGrouping(element: StyleElement, scope: Scope): Expr {
   const population = ir.loopOver(lowerXPath(element, element.required('select'), scope));
-  const [adder, ...keys] = lowerAddition(element, population, scope);
-  const grouper = new Variable('grouper', HOST);
-  const call = (name: string, args: readonly Expr[], type: StaticType): Expr =>
-    ir.at(element.span, ir.method(ir.ref(grouper), name, args, type, Effect.Acts));
+  const addition = lowerAddition(element, population, scope);
+  const isByKey = element.attribute('group-by') !== undefined;
+  const variable = new Variable('grouper', HOST);
+  const grouper = ir.ref(variable);
+  const here = (call: Expr): Expr => ir.at(element.span, call);
 
-  const focusing = onGroup(population.item.type, 'withGroup');
-  const groups = ir.loopOver(sorted(element, call('groups', [], many(Is.Host)), scope, focusing), 'group');
+  const focusing = onGroup(population.item.type, 'Context.withGroup');
+  const formed = here(ir.call(isByKey ? 'GroupsByKey.groups' : 'ConsecutiveGroups.groups', [grouper], many(Is.Host)));
+  const groups = ir.loopOver(sorted(element, formed, scope, focusing), 'group');
   const body = focusing(groups, scope, (inner) =>
     lowerSequenceConstructor(element, inner, element.childrenExcept('sort')),
   );
 
-  const isByKey = element.attribute('group-by') !== undefined;
   const streams = !isByKey && !groups.size.used && element.elements('sort').length === 0;
-  const out = isByKey ? [] : [streams ? ir.output() : ir.absent()];
-  const type = streams ? PUSHED : EMPTY;
-  const action = streams ? [ir.lambda([groups.item, groups.position], body, true)] : [];
-  const args = [lowerCollation(element, scope), ...action];
+  const output: GroupOutput = streams ? { out: ir.output(), type: PUSHED } : { out: ir.absent(), type: EMPTY };
+  const action = streams ? ir.lambda([groups.item, groups.position], body, true) : ir.absent();
+  const collation = lowerCollation(element, scope);
   return ir.bind(
-    grouper,
-    ir.runtime(isByKey ? 'groupsByKey' : 'consecutiveGroups', args, HOST, Effect.Creates),
+    variable,
+    isByKey ? ir.call('groupsByKey', [collation]) : ir.call('consecutiveGroups', [collation, action]),
     ir.sequence([
-      ir.forEach(population, call(adder, [...out, ir.ref(population.item), ...keys], type)),
-      isByKey ? ir.empty() : call('endGroup', out, type),
+      ir.forEach(population, here(addition(grouper, output))),
+      isByKey ? ir.empty() : here(ir.call('ConsecutiveGroups.endGroup', [grouper, output.out], output.type)),
       streams ? ir.empty() : ir.forEach(groups, body),
     ]),
   );

@@ -1,8 +1,8 @@
 import { allowsEmpty } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, Variable } from '../../ir/expr.ts';
-import { BOOLEAN, HOST } from '../../ir/static-type.ts';
+import { type Expr, Variable } from '../../ir/expr.ts';
+import { HOST } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
 import { lowerVariableValue } from '../declarations/variable.ts';
@@ -11,7 +11,7 @@ import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { lowerSelectOrContent } from './content.ts';
 import { type Lowering, withoutCurrentRule } from './dynamic-context.ts';
-import { Iterations, onState, parameterType } from './iteration-state.ts';
+import { Iterations, parameterType } from './iteration-state.ts';
 
 /** Binds parameters in turn, each to what `value` gives with those before it in scope. */
 function bindParameters(
@@ -43,17 +43,17 @@ export function lowerIterate(element: StyleElement, outer: Scope): Expr {
   const state = new Variable('iteration', HOST);
   packageOf(outer).state(Iterations).states.set(element, state);
   const unlessBroken = (scope: Scope, body: Lowering): Expr => {
-    const turn = ir.using('parameters', onState(state, 'parameters', [], HOST), (values) =>
+    const turn = ir.using('parameters', ir.call('Iteration.parameters', [ir.ref(state)]), (values) =>
       bindParameters(parameters, scope, (i) => ir.field(values, String(i), parameterType(parameters[i])), body),
     );
-    return ir.ifElse(onState(state, 'continues', [], BOOLEAN), turn, ir.empty());
+    return ir.ifElse(ir.call('Iteration.continues', [ir.ref(state)]), turn, ir.empty());
   };
   const loop = ir.loopOver(lowerXPath(element, element.required('select'), outer));
   const start = bindParameters(
     parameters,
     outer,
     (i, scope) => lowerInitialValue(parameters[i], scope),
-    (_, values) => ir.runtime('startIteration', [ir.list(values)], HOST, Effect.Creates),
+    (_, values) => ir.call('startIteration', [ir.list(values)]),
   );
   const turns = withoutCurrentRule(outer, (scope) => {
     const body = unlessBroken(scope.with({ focus: loop }), (inner) =>

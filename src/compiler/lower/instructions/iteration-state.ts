@@ -1,5 +1,4 @@
-import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, type Variable } from '../../ir/expr.ts';
+import type { Variable } from '../../ir/expr.ts';
 import { ANY, type StaticType, staticTypeOf } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { packageOf } from '../packages/package.ts';
@@ -13,10 +12,6 @@ export class Iterations {
 
 export function parameterType({ declaredType }: StyleElement): StaticType {
   return declaredType ? staticTypeOf(declaredType) : ANY;
-}
-
-export function onState(state: Variable, method: string, args: readonly Expr[], type: StaticType): Expr {
-  return ir.method(ir.ref(state), method, args, type, Effect.Acts);
 }
 
 /** The `xsl:iterate` in whose body an instruction is in a tail position (XSLT 3.0, 7.2). */

@@ -1,7 +1,6 @@
 import { atomicSequence } from '../../../xdm/sequence-type.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { Is, one } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
 import { convert } from '../conversion.ts';
@@ -12,5 +11,5 @@ export function lowerMapEntry(element: StyleElement, scope: Scope): Expr {
   const role = { code: 'XPTY0004', role: 'the key of xsl:map-entry' };
   const key = convert(lowerXPath(element, element.required('key'), scope), atomicSequence('anyAtomicType'), role);
   const value = ir.capture('sequence', lowerSelectOrContent(element, scope, 'XTSE3280'), element.settings.baseUri);
-  return ir.runtime('mapEntry', [key, value], one(Is.Map));
+  return ir.call('mapEntry', [key, value]);
 }

@@ -1,7 +1,7 @@
 import { atomicSequence } from '../../../xdm/sequence-type.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { HOST, Is, many, one } from '../../ir/static-type.ts';
+import { Is, many, one } from '../../ir/static-type.ts';
 import { FN_NAMESPACE } from '../../xpath/syntax.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
@@ -62,7 +62,7 @@ function lowerSource(source: StyleElement, scope: Scope): Expr {
   return ir.record({
     name: ir.data(source.token('name')),
     sortsFirst: ir.bool(source.flag('sort-before-merge') ?? false),
-    items: ir.runtime('toArray', [items], HOST),
+    items: ir.call('toArray', [items]),
   });
 }
 
@@ -72,14 +72,11 @@ export function lowerMerge(element: StyleElement, outer: Scope): Expr {
   checkSources(sources);
   return withoutCurrentRule(outer, (scope) => {
     const keys = sources.map((source) => ir.list(source.elements('merge-key').map((key) => lowerSortKey(key, scope))));
-    const merged = ir.using(
-      'keys',
-      ir.at(element.span, ir.runtime('commonMergeKeys', [ir.list(keys)], HOST)),
-      (common) =>
-        ir.runtime('mergeGroups', [common, ir.list(sources.map((each) => lowerSource(each, scope)))], many(Is.Host)),
+    const merged = ir.using('keys', ir.at(element.span, ir.call('commonMergeKeys', [ir.list(keys)])), (common) =>
+      ir.call('mergeGroups', [common, ir.list(sources.map((each) => lowerSource(each, scope)))], many(Is.Host)),
     );
     const groups = ir.loopOver(ir.at(element.span, merged), 'group');
-    const focusing = onGroup(one(Is.Item), 'withMergeGroup');
+    const focusing = onGroup(one(Is.Item), 'Context.withMergeGroup');
     return ir.forEach(
       groups,
       focusing(groups, scope, (inner) => lowerSequenceConstructor(action, inner)),

@@ -1,6 +1,5 @@
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
-import { EMPTY } from '../../ir/static-type.ts';
+import type { Expr } from '../../ir/expr.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalFlag, lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
@@ -16,7 +15,7 @@ export function lowerMessageContent(element: StyleElement, scope: Scope): Expr {
   return scope.dialect.isVersion1 ? ir.capture('document', content) : ir.lambda([], ir.capture('sequence', content));
 }
 
-export function lowerErrorCode(element: StyleElement, scope: Scope): Expr[] {
+export function lowerErrorCode(element: StyleElement, scope: Scope): [namespaces: Expr, code?: Expr] {
   const code = lowerOptionalTemplate(element, 'error-code', scope);
   return code ? [ir.scopeConstant(element.settings.namespaces.bindings()), code] : [ir.scopeConstant([])];
 }
@@ -28,6 +27,6 @@ export function lowerMessage(element: StyleElement, scope: Scope): Expr {
     lowerMessageContent(element, scope),
     terminates,
     ...lowerErrorCode(element, scope),
-  ];
-  return ir.at(element.span, ir.runtime('sendMessage', args, EMPTY, Effect.Acts));
+  ] as const;
+  return ir.at(element.span, ir.call('sendMessage', args));
 }

@@ -1,7 +1,6 @@
 import { Kind } from '../../../tree/kind.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { STRING } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerValueTemplate } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
@@ -13,7 +12,7 @@ export function lowerNamespace(element: StyleElement, scope: Scope): Expr {
   }
   const name = lowerValueTemplate(element, element.required('name'), scope);
   return ir.using('uri', lowerSimpleContent(element, scope, 'XTSE0910'), (value) => {
-    const prefix = ir.runtime('namespacePrefix', [name, value], STRING);
+    const prefix = ir.call('namespacePrefix', [name, value]);
     return ir.at(element.span, ir.make({ kind: 'leaf', nodeKind: Kind.Namespace, name: prefix, value }));
   });
 }

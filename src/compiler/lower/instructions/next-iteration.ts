@@ -1,11 +1,10 @@
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { EMPTY, HOST } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { convert } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
-import { enclosingIteration, onState, parameterType } from './iteration-state.ts';
+import { enclosingIteration, parameterType } from './iteration-state.ts';
 import { withParameters } from './with-param.ts';
 
 export function lowerNextIteration(element: StyleElement, scope: Scope): Expr {
@@ -21,10 +20,11 @@ export function lowerNextIteration(element: StyleElement, scope: Scope): Expr {
     const values = parameters.map((parameter, i) => {
       const { declaredName, declaredType } = parameter;
       const value = given[expanded(declaredName)];
-      if (!value) return ir.field(onState(state, 'parameters', [], HOST), String(i), parameterType(parameter));
+      if (!value)
+        return ir.field(ir.call('Iteration.parameters', [ir.ref(state)]), String(i), parameterType(parameter));
       const role = { code: 'XTTE0590', role: `the value supplied for $${lexical(declaredName)}` };
       return declaredType ? ir.at(element.span, convert(value, declaredType, role)) : value;
     });
-    return onState(state, 'next', [ir.list(values)], EMPTY);
+    return ir.call('Iteration.next', [ir.ref(state), ir.list(values)]);
   });
 }

@@ -16,6 +16,6 @@ export function lowerNodeName(kind: NamedKind, element: StyleElement, scope: Sco
     if (!('code' in name)) return ir.nameConstant(name);
   }
   const names = ir.constant('computedNames', [kind, namespace ? [] : namespaces.bindings()]);
-  const args = [ir.ref(scope.context), text, namespace ?? ir.absent()];
-  return ir.method(names, kind === Kind.Element ? 'resolveElement' : 'resolve', args);
+  const method = kind === Kind.Element ? 'ComputedNames.resolveElement' : 'ComputedNames.resolve';
+  return ir.call(method, [names, ir.ref(scope.context), text, namespace ?? ir.absent()]);
 }

@@ -3,7 +3,7 @@ import { NUMBER_ATTRIBUTES, numberAttributeFault } from '../../../runtime/instru
 import * as ir from '../../ir/build.ts';
 import { type Expr, Variable } from '../../ir/expr.ts';
 import { refersTo } from '../../ir/facts.ts';
-import { HOST, Is, one, STRING } from '../../ir/static-type.ts';
+import { Is, one } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
 import { ONE_NODE, treat } from '../conversion.ts';
@@ -36,15 +36,12 @@ function selectedNode(element: StyleElement, scope: Scope): Expr {
 
 function lowerPlaceMarker(element: StyleElement, scope: Scope): Expr {
   const level = element.token('level') ?? 'single';
-  if (!/^(single|multiple|any)$/.test(level)) element.fail('XTSE0020', 'level must be "single", "multiple" or "any"');
-  const matchers = [lowerMatcher(element, 'count', scope), lowerMatcher(element, 'from', scope)];
+  if (level !== 'single' && level !== 'multiple' && level !== 'any')
+    element.fail('XTSE0020', 'level must be "single", "multiple" or "any"');
+  const matchers = [lowerMatcher(element, 'count', scope), lowerMatcher(element, 'from', scope)] as const;
   const site = ir.constant('numberSite', [level, element.span.offset + element.span.from]);
   const variables = ir.list(localsIn(matchers, scope));
-  return ir.runtime(
-    'placeMarker',
-    [ir.ref(scope.context), site, selectedNode(element, scope), variables, ...matchers],
-    HOST,
-  );
+  return ir.call('placeMarker', [ir.ref(scope.context), site, selectedNode(element, scope), variables, ...matchers]);
 }
 
 function lowerSuppliedNumbers(element: StyleElement, scope: Scope): Expr {
@@ -53,8 +50,8 @@ function lowerSuppliedNumbers(element: StyleElement, scope: Scope): Expr {
     element.fail('XTSE0975', `xsl:number cannot have both value and ${rival}`);
   const value = lowerXPath(element, element.required('value'), scope);
   return element.settings.backwardsCompatible
-    ? ir.runtime('suppliedDouble', [ir.ref(scope.context), ir.bare(ir.numberOf(value))], HOST)
-    : ir.runtime('suppliedNumbers', [ir.atomize(value)], HOST);
+    ? ir.call('suppliedDouble', [ir.ref(scope.context), ir.bare(ir.numberOf(value))])
+    : ir.call('suppliedNumbers', [ir.atomize(value)]);
 }
 
 /** The `NumberAttributes`: one constant object, if no attribute holds an expression. */
@@ -77,6 +74,6 @@ export function lowerNumber(element: StyleElement, scope: Scope): Expr {
   const formatter = ir.constant('numberFormatter', []);
   return ir.at(
     element.span,
-    ir.text(ir.method(formatter, 'format', [markers, lowerAttributes(element, scope)], STRING)),
+    ir.text(ir.call('NumberFormatter.format', [formatter, markers, lowerAttributes(element, scope)])),
   );
 }

@@ -1,8 +1,8 @@
 import { XsltError } from '../../../diagnostics/error.ts';
 import { isParameterName, normalizeParameter } from '../../../serialize/parameters.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, Variable } from '../../ir/expr.ts';
-import { EMPTY, HOST } from '../../ir/static-type.ts';
+import { type Expr, Variable } from '../../ir/expr.ts';
+import { HOST } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { expressionScope, lowerOptionalTemplate, lowerValueTemplate } from '../attributes.ts';
 import { CharacterMaps } from '../declarations/character-map.ts';
@@ -43,6 +43,6 @@ export function lowerResultDocument(element: StyleElement, scope: Scope): Expr {
   });
   const context = new Variable('context', HOST);
   const content = ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true);
-  const args = [ir.ref(scope.context), ir.data(expressionScope(element, scope).site), attributes, content];
-  return ir.at(element.span, ir.runtime('resultDocument', args, EMPTY, Effect.Acts));
+  const args = [ir.ref(scope.context), ir.data(expressionScope(element, scope).site), attributes, content] as const;
+  return ir.at(element.span, ir.call('resultDocument', args));
 }

@@ -1,6 +1,6 @@
 import * as ir from '../../ir/build.ts';
 import { type Expr, type Loop, Variable } from '../../ir/expr.ts';
-import { HOST, Is, many, only, typed } from '../../ir/static-type.ts';
+import { Is, many, only, typed } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalTemplate } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
@@ -22,8 +22,8 @@ export function lowerSortKey(element: StyleElement, scope: Scope): Expr {
     if (value) attributes[name] = value;
   }
   const { defaultCollation, baseUri } = element.settings;
-  const args = [ir.ref(scope.context), ir.record(attributes), ir.string(defaultCollation), ir.data(baseUri)];
-  return ir.at(element.span, ir.runtime('sortKey', args, HOST));
+  const args = [ir.ref(scope.context), ir.record(attributes), ir.string(defaultCollation), ir.data(baseUri)] as const;
+  return ir.at(element.span, ir.call('sortKey', args));
 }
 
 /** The `KeyValue` of an `xsl:sort` or `xsl:merge-key` for the context item. */
@@ -45,7 +45,7 @@ export function lowerKeyValue(element: StyleElement, outer: Scope, code: string)
   }
   const atomized = ir.atomize(value);
   const values = element.settings.backwardsCompatible ? ir.first(atomized) : atomized;
-  return ir.at(element.span, ir.runtime('sortKeyValue', [values], HOST));
+  return ir.at(element.span, ir.call('sortKeyValue', [values]));
 }
 
 /** Sorts items by an instruction's `xsl:sort` children. Each key is computed once for each item. */
@@ -62,7 +62,7 @@ export function sorted(element: StyleElement, items: Expr, scope: Scope, focusin
       focusing(loop, scope, (inner) => lowerKeyValue(sort, inner, 'XTSE1015')),
     );
   });
-  const args = [ir.ref(unsorted), ir.list(sorts.map((sort) => lowerSortKey(sort, scope))), ir.list(columns)];
-  const result = ir.runtime('sortByKeys', args, typed(type.items, type.min, 2, { declared: type.declared }));
+  const args = [ir.ref(unsorted), ir.list(sorts.map((sort) => lowerSortKey(sort, scope))), ir.list(columns)] as const;
+  const result = ir.call('sortByKeys', args, typed(type.items, type.min, 2, { declared: type.declared }));
   return ir.bind(unsorted, items, ir.at(sorts[0].span, result));
 }

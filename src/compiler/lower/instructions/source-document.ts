@@ -1,7 +1,6 @@
 import type { SourceSite } from '../../../runtime/instructions/source-document.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr } from '../../ir/expr.ts';
-import { Is, one } from '../../ir/static-type.ts';
+import type { Expr } from '../../ir/expr.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerValueTemplate } from '../attributes.ts';
 import { usedAccumulators } from '../declarations/accumulator.ts';
@@ -15,8 +14,8 @@ export function lowerSourceReading(element: StyleElement, href: Expr, scope: Sco
   const owner = packageOf(scope);
   const accumulators = usedAccumulators(element, owner);
   const site: SourceSite = { baseUri: element.settings.baseUri, package: owner.packageIndex, accumulators };
-  const args = [ir.ref(scope.context), href, ir.data(site)];
-  return ir.at(element.span, ir.runtime('sourceDocument', args, one(Is.Document), Effect.Creates));
+  const args = [ir.ref(scope.context), href, ir.data(site)] as const;
+  return ir.at(element.span, ir.call('sourceDocument', args));
 }
 
 export function lowerSourceDocument(element: StyleElement, scope: Scope): Expr {

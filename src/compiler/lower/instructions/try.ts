@@ -4,7 +4,7 @@ import { tokens } from '../../../xml/characters.ts';
 import { expanded } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import { type Expr, Variable } from '../../ir/expr.ts';
-import { ANY, HOST, Is, one, optional, PUSHED, type StaticType } from '../../ir/static-type.ts';
+import { ANY, HOST, Is, one, optional, type StaticType } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSelectOrContent } from './content.ts';
@@ -57,13 +57,13 @@ export function lowerTry(element: StyleElement, scope: Scope): Expr {
   });
   const writing = (helper: 'tryWithoutRollback' | 'tryPlacingAttributes', action: Expr): Expr => {
     const recovery = ir.lambda([outcome], ir.decision(branches, ir.empty()), true);
-    return ir.at(element.span, ir.runtime(helper, [ir.output(), context, action, tests, recovery], PUSHED));
+    return ir.at(element.span, ir.call(helper, [ir.output(), context, action, tests, recovery]));
   };
   if (element.flag('rollback-output') === false) return writing('tryWithoutRollback', ir.lambda([], tried, true));
   const items = ir.capture('sequence', tried, element.settings.baseUri);
   if (catches.flatMap(errorTests).some(namesMisplacedAttribute)) {
     return writing('tryPlacingAttributes', ir.lambda([], items));
   }
-  const attempt = ir.runtime('tryCatching', [context, ir.lambda([], items), tests], HOST);
+  const attempt = ir.call('tryCatching', [context, ir.lambda([], items), tests]);
   return ir.bind(outcome, attempt, ir.decision(branches, ir.field(ir.ref(outcome), 'result', items.type)));
 }

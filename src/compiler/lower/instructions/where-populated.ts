@@ -7,5 +7,5 @@ import { someOf } from './conditional-content.ts';
 
 export function lowerWherePopulated(element: StyleElement, scope: Scope): Expr {
   const content = lowerSequenceConstructor(element, scope);
-  return ir.runtime('wherePopulated', [ir.output(), ir.lambda([], content, true)], someOf(content));
+  return ir.call('wherePopulated', [ir.output(), ir.lambda([], content, true)], someOf(content));
 }

@@ -27,7 +27,7 @@ export function withParameters(
     return { variable, value };
   });
   let context = ir.ref(scope.context);
-  if (Object.keys(tunnelled).length > 0) context = ir.method(context, 'withTunnel', [ir.record(tunnelled)]);
+  if (Object.keys(tunnelled).length > 0) context = ir.call('Context.withTunnel', [context, ir.record(tunnelled)]);
   const body = ir.using('context', context, (each) => call(values, each));
   return bindings.reduceRight((rest, { variable, value }) => ir.bind(variable, value, rest), body);
 }

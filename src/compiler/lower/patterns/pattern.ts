@@ -1,7 +1,7 @@
 import * as ir from '../../ir/build.ts';
 import { type Expr, type NodeTest, Variable } from '../../ir/expr.ts';
 import { mayFail } from '../../ir/facts.ts';
-import { BOOLEAN, HOST, Is, one } from '../../ir/static-type.ts';
+import { HOST, Is, one } from '../../ir/static-type.ts';
 import type { Axis, Syntax, SyntaxOf } from '../../xpath/syntax.ts';
 import type { StyleAttribute, StyleElement } from '../../xslt/style-element.ts';
 import { focusParameters, initialContext, withSingleton } from '../compilation.ts';
@@ -137,10 +137,9 @@ function matchesStep(step: SyntaxOf<'step'>, node: Variable, scope: Scope): Expr
       [origin],
       withSingleton(origin, scope.with({ current }), (inner) => lowerStep(each, inner)),
     );
-  const selections = [select(parent, step), select(top, { ...step, axis: 'self' })];
-  const memo =
-    current?.used || scope.locals ? ir.absent() : ir.constant('selectionMemo', [step.span.offset, step.span.from]);
-  const selected = ir.runtime('isSelected', [ir.ref(node), ...selections, memo], BOOLEAN);
+  const selections = [select(parent, step), select(top, { ...step, axis: 'self' })] as const;
+  const memo = current?.used || scope.locals ? ir.absent() : ir.constant('selectionMemo', [], HOST, true);
+  const selected = ir.call('isSelected', [ir.ref(node), ...selections, memo]);
   return current?.used && scope.current ? ir.bind(current, ir.ref(scope.current), selected) : selected;
 }
 
@@ -176,7 +175,7 @@ function matchesByEvaluation(syntax: Syntax, node: Variable, scope: Scope, from:
     const selected = withSingleton(item, scope, (inner) => lowerExpression(each, inner));
     // A variable or a key gives the same array every time, so that is worth indexing.
     const memo = isAnchor(each) ? ir.constant('membershipMemo', []) : ir.absent();
-    return ir.bind(item, origin, ir.runtime('includesNode', [selected, ir.ref(node), memo], BOOLEAN));
+    return ir.bind(item, origin, ir.call('includesNode', [selected, ir.ref(node), memo]));
   };
   if (isAnchored(syntax)) return selects(syntax, ir.ref(node));
   const isTop = (origin: Expr): Expr =>

@@ -1,11 +1,12 @@
 import type { Obstacle } from '../../../runtime/streaming.ts';
 import type { QualifiedName } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import { Effect, type Expr, type Unit } from '../../ir/expr.ts';
-import { EMPTY, Is } from '../../ir/static-type.ts';
+import { argumentsOf } from '../../ir/call.ts';
+import type { Expr, Unit } from '../../ir/expr.ts';
+import { Is } from '../../ir/static-type.ts';
 import { contains, mapChildren } from '../../ir/walk.ts';
 import type { Optimizer } from '../index.ts';
-import { ABOVE, GROUNDED } from './levels.ts';
+import { ABOVE, GROUNDED, isGrounded } from './level.ts';
 import { Blocked, tried } from './obstacle.ts';
 import { OPEN_DOCUMENT } from './open-node.ts';
 import { Rewriter } from './rewriter.ts';
@@ -23,14 +24,17 @@ export function planStreaming(
     element && [element, { kinds: Is.Comment | Is.ProcessingInstruction }],
     !element,
   );
-  const plan = tried(() => rewriter.variant(entry, 0, [ABOVE], OPEN_DOCUMENT));
+  const plan = tried(() => {
+    if (optimizer.prologue) rewriter.levels.ofGlobal(optimizer.prologue);
+    return rewriter.variant(entry, 0, [ABOVE], OPEN_DOCUMENT);
+  });
   if (!(plan instanceof Blocked)) plan.body = rewriter.tracking(entry.parameters[0], plan.body);
   return plan;
 }
 
-function sourceReading(expr: Expr): Expr | undefined {
-  const input = expr.kind === 'for' ? ir.unlocated(expr.input) : undefined;
-  return input?.kind === 'call' && input.callee.name === 'sourceDocument' ? input : undefined;
+/** The arguments with which an `xsl:source-document` opens its document, if the expression is one. */
+function sourceReading(expr: Expr): readonly [Expr, Expr, Expr] | undefined {
+  return expr.kind === 'for' ? argumentsOf(ir.unlocated(expr.input), 'sourceDocument') : undefined;
 }
 
 /**
@@ -42,14 +46,13 @@ export function sourceDocumentStreamer(optimizer: Optimizer): (body: Expr) => Ex
   function rewrite(original: Expr): Expr {
     const expr = mapChildren(original, rewrite);
     const reading = sourceReading(expr);
-    if (expr.kind !== 'for' || reading?.kind !== 'call') return expr;
+    if (expr.kind !== 'for' || !reading) return expr;
+    rewriter.levels.forgetSettled();
     const source = { variable: expr.item, node: OPEN_DOCUMENT, pushing: true };
     const content = tried(() => rewriter.levels.assuming([expr.item], [ABOVE], () => rewriter.body(expr.body, source)));
-    if (content instanceof Blocked || content.level !== GROUNDED) return expr;
-    const input = ir.inPlace(expr.input, () =>
-      ir.runtime('streamedSourceDocument', reading.args, reading.type, reading.effect),
-    );
-    const finish = ir.runtime('finishStream', [ir.currentRun(), ir.ref(expr.item)], EMPTY, Effect.Acts);
+    if (content instanceof Blocked || !isGrounded(content.level)) return expr;
+    const input = ir.inPlace(expr.input, () => ir.call('streamedSourceDocument', reading));
+    const finish = ir.call('finishStream', [ir.currentRun(), ir.ref(expr.item)]);
     return ir.make({ ...expr, input, body: ir.sequence([rewriter.tracking(expr.item, content.expr), finish]) });
   }
   return (body) => (contains(body, (part) => sourceReading(part) !== undefined) ? rewrite(body) : body);

@@ -8,6 +8,7 @@ const ADVICE = {
     'look only inside the current record and at the attributes of its ancestors; put lookup tables in a document of their own',
   size: 'test position() = 1 to put separators before items, in place of last()',
   kept: 'keep values or copy-of() copies in place of the input nodes themselves',
+  mixed: 'compare the values of the nodes, or take each from the same place',
   depth: 'move the inner ones into a template of their own',
 } as const;
 

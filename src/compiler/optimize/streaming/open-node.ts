@@ -1,4 +1,5 @@
 import * as ir from '../../ir/build.ts';
+import { argumentsOf } from '../../ir/call.ts';
 import type { Expr, NodeTest, Variable } from '../../ir/expr.ts';
 import { passedVariable } from '../../ir/facts.ts';
 import { Is } from '../../ir/static-type.ts';
@@ -38,8 +39,8 @@ export function rulesOut(located: Expr, node: Variable, { tests, parentTests }: 
   if (test.kind === 'logical' && test.operator === 'and')
     return test.operands.some((each) => rulesOut(each, node, known));
   if (test.kind === 'isNode') return passedVariable(test.operand) === node && both(test.tests, tests).length === 0;
-  if (test.kind === 'call')
-    return /^(hasMembers|isAtomicItem)$/.test(test.callee.name) && passedVariable(test.args[0]) === node;
+  const asked = argumentsOf(test, 'hasMembers') ?? argumentsOf(test, 'isAtomicItem');
+  if (asked) return passedVariable(asked[0]) === node;
   if (test.kind !== 'some' || test.input.kind !== 'axis' || test.input.axis !== 'parent') return false;
   return (
     passedVariable(test.input.origin) === node &&

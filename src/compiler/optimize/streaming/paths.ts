@@ -1,11 +1,13 @@
 import * as ir from '../../ir/build.ts';
+import { isCallOf, signatureOf } from '../../ir/call.ts';
 import type { Expr, ExprOf, Loop } from '../../ir/expr.ts';
 import { passedVariable } from '../../ir/facts.ts';
 import { Is, only } from '../../ir/static-type.ts';
-import { GROUPING } from './known-calls.ts';
-import { ABOVE, GROUNDED } from './levels.ts';
+import { streamIntoGroups } from './groups.ts';
+import { ABOVE, GROUNDED, isAbove, isGrounded, type Level, RECORD } from './level.ts';
 import { Blocked, tried } from './obstacle.ts';
 import { both, childOf } from './open-node.ts';
+import { staysWithin } from './reach.ts';
 import { completing, type Rewriter, type Source, type Streamed } from './rewriter.ts';
 
 /** Streams a step, or an expression that takes a path's items one at a time. Undefined for any other. */
@@ -21,10 +23,10 @@ export function streamPath(expr: Expr, source: Source, rewriter: Rewriter): Stre
     case 'some':
       return streamLoop(expr, source, rewriter);
     case 'ordered': {
+      // Records that come in order and do not nest can be sorted one at a time, if the step stays inside each.
       const { input } = expr;
       if (input.kind !== 'for' || !input.input.type.ordered || !input.input.type.peers) return undefined;
-      const inner = items(ir.forEach(input, ir.ordered(input.body)));
-      return inner.level > ABOVE || inner.open ? inner : undefined;
+      return staysWithin(input.body, input.item) ? items(ir.forEach(input, ir.ordered(input.body))) : undefined;
     }
     case 'itemAt': {
       const input = items(expr.input);
@@ -40,7 +42,7 @@ export function streamPath(expr: Expr, source: Source, rewriter: Rewriter): Stre
     case 'number': {
       if (passedVariable(expr.operand) || !only(expr.operand.type, Is.Node)) return undefined;
       const input = rewriter.read(items(expr.operand));
-      if (input.level === ABOVE) return undefined;
+      if (isAbove(input.level)) return undefined;
       const converted =
         expr.kind === 'atomize' ? ir.map(input.expr, ir.atomize) : ir.make({ ...expr, operand: input.expr });
       return { expr: converted, level: GROUNDED };
@@ -48,7 +50,7 @@ export function streamPath(expr: Expr, source: Source, rewriter: Rewriter): Stre
     case 'call': {
       // Joining nodes other than text needs only their values.
       const [nodes, ...rest] = expr.args;
-      if (expr.callee.name !== 'simpleContent' || !only(nodes.type, Is.Node & ~Is.Text)) return undefined;
+      if (!isCallOf(expr, 'simpleContent') || !only(nodes.type, Is.Node & ~Is.Text)) return undefined;
       return rewriter.stream({ ...expr, args: [ir.atomize(nodes), ...rest] }, source);
     }
     default:
@@ -73,13 +75,17 @@ function streamChildren(step: ExprOf<'axis'>, source: Source, rewriter: Rewriter
   };
 }
 
-/** The step that a path begins with, and a function that puts another in its place. */
+/**
+ * The step that a path begins with, and a function that puts another in its place. The rest of the path gives the same
+ * whether it is applied to all that the step finds, or to one subtree after another.
+ */
 function firstStep(path: Expr): [step: Expr, replace: (step: Expr) => Expr] {
   const goesOn =
     path.kind === 'ordered' ||
     ((path.kind === 'for' || path.kind === 'filter') && !path.position && !path.size && !path.type.pushes);
   if (!goesOn) return [path, (step) => step];
   const [step, replace] = firstStep(path.input);
+  if (path.kind === 'ordered' && !staysWithin(path, step)) return [path, (other) => other];
   return [step, (other) => ir.make({ ...path, input: replace(other) })];
 }
 
@@ -92,9 +98,9 @@ function streamDescendants(path: Expr, source: Source, { levels }: Rewriter): St
   }
   const { item, input } = ir.loopOver(ir.make({ ...step, streamed: true }), 'record');
   const rest = replace(ir.axis(ir.ref(item), 'descendant-or-self', step.tests));
-  const level = levels.assuming([item], [0], () => levels.absorbed(rest));
-  if (level === ABOVE) throw new Blocked('this path leads out of the records that it finds', 'outside');
-  return { expr: ir.forEach({ item, input }, completing(ir.ref(item), rest)), level, fleeting: level !== GROUNDED };
+  const level = levels.assuming([item], [RECORD], () => levels.absorbed(rest));
+  if (isAbove(level)) throw new Blocked('this path leads out of the records that it finds', 'outside');
+  return { expr: ir.forEach({ item, input }, completing(ir.ref(item), rest)), level, fleeting: !isGrounded(level) };
 }
 
 function streamLoop(loop: ExprOf<'for' | 'filter' | 'some'>, source: Source, rewriter: Rewriter): Streamed | undefined {
@@ -113,24 +119,23 @@ function streamLoop(loop: ExprOf<'for' | 'filter' | 'some'>, source: Source, rew
     const span = loop.input.kind === 'at' ? loop.input.span : undefined;
     throw new Blocked('last() needs to know how many records there are before they have been read', 'size', span);
   }
+  if (loop.kind === 'filter') {
+    // A predicate that reads a node's content must not use it up: the node is a record from there on.
+    const test = ({ level }: Streamed): Level => levels.assuming([item], [level], () => levels.of(inner));
+    const items = input.open && tried(() => test(input)) instanceof Blocked ? rewriter.read(input) : input;
+    test(items);
+    return { ...items, expr: rebuilt(items.expr, inner) };
+  }
   const add = ir.unlocated(inner);
-  if (loop.kind === 'for' && add.kind === 'call' && GROUPING.has(add.callee.name))
-    return streamIntoGroups(loop, add, rewriter.read(input), rewriter);
+  if (loop.kind === 'for' && add.kind === 'call' && signatureOf(add)?.groups && input.fleeting)
+    return streamIntoGroups(loop, add, rewriter.read(input), source, rewriter);
   const pushing = loop.kind === 'for' && source.pushing;
   const body = levels.assuming([item], [input.level], (): Streamed => {
-    if (!input.open) return { expr: inner, level: pushing ? levels.absorbed(inner) : levels.of(inner) };
-    if (loop.kind !== 'filter') return rewriter.stream(inner, { variable: item, node: input.open, pushing }, true);
-    const level = tried(() => levels.of(inner));
-    return level instanceof Blocked ? { expr: inner, level: 0 } : { expr: inner, level };
+    if (input.open) return rewriter.stream(inner, { variable: item, node: input.open, pushing }, true);
+    return { expr: inner, level: pushing ? levels.absorbed(inner) : levels.of(inner) };
   });
-  if (loop.kind !== 'filter') {
-    const level = loop.kind === 'for' ? body.level : GROUNDED;
-    return { expr: rebuilt(input.expr, body.expr), level, fleeting: level !== GROUNDED, open: body.open };
-  }
-  // A predicate that reads a node's content must not use it up: the node is a record from there on.
-  const items = input.open && body.level === 0 ? rewriter.read(input) : input;
-  levels.assuming([item], [items.level], () => levels.of(inner));
-  return { ...items, expr: rebuilt(items.expr, inner) };
+  const level = loop.kind === 'for' ? body.level : GROUNDED;
+  return { expr: rebuilt(input.expr, body.expr), level, fleeting: !isGrounded(level), open: body.open };
 }
 
 /** The input of a loop, if that is what reads the children. */
@@ -139,21 +144,4 @@ function streamInput({ input }: Loop, source: Source, rewriter: Rewriter): Strea
   if (streamed.expr === input) return undefined;
   if (streamed.expr.type.pushes && streamed.fleeting) throw new Blocked('this needs many records at once', 'kept');
   return streamed;
-}
-
-/** The members of a group are copied, since they are needed after the loop has moved on. */
-function streamIntoGroups(loop: ExprOf<'for'>, add: ExprOf<'call'>, input: Streamed, rewriter: Rewriter): Streamed {
-  const { levels } = rewriter;
-  if (input.level === ABOVE) throw new Blocked('this groups ancestors of the records', 'outside');
-  if (rewriter.hasAccumulators) throw new Blocked('the members of a group would lose their accumulators', 'kept');
-  const kept = ir.runtime('keep', [ir.currentRun(), ir.ref(loop.item)], loop.item.type);
-  levels.settled.set(kept, GROUNDED);
-  const body = ir.inPlace(loop.body, () => ({
-    ...add,
-    args: add.args.map((arg) => (passedVariable(arg) === loop.item ? kept : arg)),
-  }));
-  return {
-    expr: ir.make({ ...loop, input: input.expr, body }),
-    level: levels.assuming([loop.item], [input.level], () => levels.of(body)),
-  };
 }

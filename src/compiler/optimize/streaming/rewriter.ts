@@ -1,12 +1,13 @@
 import * as ir from '../../ir/build.ts';
-import { type Branch, Effect, type Expr, type ExprOf, type NodeTest, type Unit, type Variable } from '../../ir/expr.ts';
+import type { Branch, Expr, ExprOf, NodeTest, Unit, Variable } from '../../ir/expr.ts';
 import { passedVariable } from '../../ir/facts.ts';
-import { EMPTY, Is, only } from '../../ir/static-type.ts';
-import { mapChildren, someChild } from '../../ir/walk.ts';
+import { Is } from '../../ir/static-type.ts';
+import { someChild } from '../../ir/walk.ts';
 import type { Optimizer } from '../index.ts';
-import { WRITING_ONCE } from './known-calls.ts';
-import { ABOVE, GROUNDED, type Level, Levels } from './levels.ts';
+import { GROUNDED, isAbove, isGrounded, join, type Level, LOADED, RECORD, wrapping } from './level.ts';
+import { Levels } from './levels.ts';
 import { Blocked, Proofs, placed, tried } from './obstacle.ts';
+import { streamOneReader } from './one-reader.ts';
 import { asksForDocument, both, leadingNodeTest, type OpenNode, rulesOut, without } from './open-node.ts';
 import { streamPath } from './paths.ts';
 
@@ -37,7 +38,7 @@ function isNestedDeeper(expr: Expr, limit: number): boolean {
 
 /** Reads the rest of a node before `body` runs. */
 export function completing(node: Expr, body: Expr): Expr {
-  return ir.using('completed', ir.runtime('complete', [node], EMPTY, Effect.Acts), () => body);
+  return ir.using('completed', ir.call('complete', [node]), () => body);
 }
 
 /**
@@ -65,11 +66,8 @@ export class Rewriter {
 
   /** Starts the accumulators on a document, if the code that has been rewritten for it uses them. */
   tracking(document: Variable, body: Expr): Expr {
-    if (!this.levels.usesAccumulators) return body;
-    return ir.sequence([
-      ir.runtime('trackAccumulators', [ir.currentRun(), ir.ref(document)], EMPTY, Effect.Acts),
-      body,
-    ]);
+    if (!this.levels.calls.usesAccumulators) return body;
+    return ir.sequence([ir.call('trackAccumulators', [ir.currentRun(), ir.ref(document)]), body]);
   }
 
   /** With `opens`, a step to the document element streams too, so that its children can be read in turn. */
@@ -77,12 +75,11 @@ export class Rewriter {
     const { levels } = this;
     const level = tried(() => levels.of(expr));
     const isStill = !(level instanceof Blocked);
-    if (isStill && (level !== ABOVE || !(source.pushing || opens))) return { expr, level };
+    if (isStill && (!isAbove(level) || !(source.pushing || opens))) return { expr, level };
     const forward = tried(() => this.#forward(expr, source, opens));
     if (isStill && !source.pushing && forward instanceof Blocked) return { expr, level };
     const result = forward instanceof Blocked ? this.#asRecord(expr, source, forward) : forward;
-    levels.settled.set(result.expr, result.level);
-    return result;
+    return { ...result, expr: levels.settle(result.expr, result.level) };
   }
 
   /** The same, for a use that needs whole items. */
@@ -102,8 +99,7 @@ export class Rewriter {
     if (!open) return streamed;
     this.#requireRecord(open, new Blocked('this needs the whole document at once', 'content'));
     const whole = ir.map(expr, (item) => completing(item, item));
-    this.levels.settled.set(whole, 0);
-    return { expr: whole, level: 0, fleeting: true };
+    return { expr: this.levels.settle(whole, RECORD), level: RECORD, fleeting: true };
   }
 
   #requireRecord({ depth, tests }: OpenNode, otherwise: Blocked): void {
@@ -112,7 +108,7 @@ export class Rewriter {
 
   #asRecord(expr: Expr, { variable, node, pushing }: Source, blocked: Blocked): Streamed {
     this.#requireRecord(node, blocked);
-    const level = this.levels.assuming([variable], [0], () =>
+    const level = this.levels.assuming([variable], [RECORD], () =>
       pushing ? this.levels.absorbed(expr) : this.levels.of(expr),
     );
     return { expr: completing(ir.ref(variable), expr), level };
@@ -133,7 +129,7 @@ export class Rewriter {
       case 'invoke':
         return this.#invoke(expr, source);
       default:
-        return streamPath(expr, source, this) ?? this.#throughOneChild(expr, source);
+        return streamPath(expr, source, this) ?? streamOneReader(expr, source, this);
     }
   }
 
@@ -142,15 +138,11 @@ export class Rewriter {
     const { variable } = expr;
     const value = this.whole(expr.value, { ...source, pushing: false });
     if (value.fleeting) throw new Blocked('a variable holds nodes of more than one record', 'kept');
-    const inner = levels.assuming([variable], [value.level], () => {
-      if (value.expr !== expr.value) return { expr: expr.body, level: levels.of(expr.body) };
-      levels.lasting.add(variable);
-      try {
-        return this.stream(expr.body, source);
-      } finally {
-        levels.lasting.delete(variable);
-      }
-    });
+    const binding = { level: value.level, value: value.expr, lasts: value.expr === expr.value };
+    // If the value has gone through the children, the body cannot.
+    const inner = levels.binding(variable, binding, () =>
+      binding.lasts ? this.stream(expr.body, source) : { expr: expr.body, level: levels.of(expr.body) },
+    );
     return { ...inner, expr: ir.bind(variable, value.expr, inner.expr) };
   }
 
@@ -163,7 +155,7 @@ export class Rewriter {
     });
     const fleeting = results.some((result) => result.fleeting);
     if (fleeting && !source.pushing) throw new Blocked('a condition chooses between paths through the input', 'kept');
-    return { expr, fleeting, level: results.reduce((lowest, { level }) => Math.min(lowest, level), GROUNDED) };
+    return { expr, fleeting, level: results.reduce((all, { level }) => join(all, level), GROUNDED) };
   }
 
   #decision(decision: ExprOf<'decision'>, source: Source): Streamed {
@@ -176,10 +168,9 @@ export class Rewriter {
         const blocked = tried(() => this.levels.of(branch.test));
         if (blocked instanceof Blocked) {
           const rest = ir.make({ ...decision, branches: decision.branches.slice(i) });
-          const once = i === 0 ? tried(() => this.#throughOneChild(rest, source, branch.test)) : blocked;
+          const once = i === 0 ? tried(() => streamOneReader(rest, source, this, branch.test)) : blocked;
           const streamed = once instanceof Blocked ? this.#asRecord(rest, { ...source, node }, once) : once;
-          this.levels.settled.set(streamed.expr, streamed.level);
-          return ir.decision(branches, stream(streamed.expr));
+          return ir.decision(branches, stream(this.levels.settle(streamed.expr, streamed.level)));
         }
         const leading = leadingNodeTest(branch.test);
         const tests = leading?.node === variable ? leading.tests : undefined;
@@ -198,7 +189,7 @@ export class Rewriter {
   }
 
   #nameSwitch(expr: ExprOf<'nameSwitch'>, source: Source): Streamed {
-    if (passedVariable(expr.subject) !== source.variable) return this.#throughOneChild(expr, source);
+    if (passedVariable(expr.subject) !== source.variable) return streamOneReader(expr, source, this);
     const { node } = source;
     // Until the document element's name is known, it is taken to be one that no rule is for.
     const isUnknown = this.isTrial && node.depth === 1 && node.tests.every(({ local }) => !local);
@@ -225,17 +216,17 @@ export class Rewriter {
   #invoke(expr: ExprOf<'invoke'>, source: Source): Streamed {
     const holders = expr.args.filter((arg) => passedVariable(arg) === source.variable);
     if (holders.length === 0 || expr.args.some((arg) => tried(() => this.levels.of(arg)) instanceof Blocked))
-      return this.#throughOneChild(expr, source);
+      return streamOneReader(expr, source, this);
     const args = expr.args.map((arg) => this.levels.of(arg));
     return {
       expr: ir.invoke(this.variant(expr.unit, expr.args.indexOf(holders[0]), args, source.node), expr.args),
-      level: GROUNDED,
+      level: wrapping(LOADED),
     };
   }
 
   /** A copy of a unit for calls in which one argument is an open node. */
   variant(unit: Unit, index: number, args: readonly Level[], node: OpenNode): Unit {
-    const key = JSON.stringify([unit.id, index, args, node]);
+    const key = JSON.stringify([unit.id, index, args.map((level) => level.key), node]);
     const known = this.#variants.get(key);
     if (known) return known;
     const variant = this.optimizer.compilation.derive(unit, { derived: 'streamed' });
@@ -245,59 +236,10 @@ export class Rewriter {
         const { expr, level } = this.levels.assuming(unit.parameters, args, () =>
           this.body(this.optimizer.simplified(unit), source),
         );
-        if (level !== GROUNDED) throw new Blocked('this gives nodes of the input as its result', 'kept');
+        if (!isGrounded(level)) throw new Blocked('this gives nodes of the input as its result', 'kept');
         variant.body = expr;
         return variant;
       }),
     );
-  }
-
-  /** Any other expression streams if just one of its parts reads the children, once, and makes values or copies of them. */
-  #throughOneChild(expr: Expr, source: Source, first?: Expr): Streamed {
-    const { levels } = this;
-    const isContent = (child: Expr): boolean =>
-      'content' in expr && expr.content === child && !(expr.kind === 'capture' && expr.as === 'sequence');
-    const isPushed = (child: Expr): boolean => isContent(child) || (expr.kind === 'sequence' && source.pushing);
-    const readers: Expr[] = [];
-    someChild(expr, (child) => {
-      if (tried(() => (isPushed(child) ? levels.absorbed(child) : levels.of(child))) instanceof Blocked)
-        readers.push(child);
-      return false;
-    });
-    const [reader, ...later] = readers;
-    // Once the children have been read, an accumulator's value after them is there to be had.
-    const second = later.find(
-      (child) => !(expr.kind === 'sequence' && levels.isSafeAfterChildren(child, source.variable)),
-    );
-    if (second) this.#blame(second, source);
-    const isRepeated =
-      (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
-    const isOnce = reader?.kind !== 'lambda' || (expr.kind === 'call' && WRITING_ONCE.has(expr.callee.name));
-    if (!reader || isRepeated || !isOnce || expr.kind === 'guarded' || (first && reader !== first)) {
-      levels.absorbed(expr);
-      throw new Blocked('this reads the input more than once', 'content');
-    }
-    const inner =
-      reader.kind === 'lambda'
-        ? this.whole(reader.body, { ...source, pushing: true })
-        : this.whole(reader, { ...source, pushing: isPushed(reader) });
-    if (inner.fleeting && !isPushed(reader) && reader.kind !== 'lambda')
-      throw new Blocked('this needs many records at once', 'kept');
-    const replacement = reader.kind === 'lambda' ? ir.make({ ...reader, body: inner.expr }) : inner.expr;
-    const rewritten = mapChildren(expr, (child) => (child === reader ? replacement : child));
-    return {
-      expr: rewritten,
-      level: levels.of(rewritten),
-      fleeting: inner.fleeting && expr.kind === 'sequence' && !only(rewritten.type, Is.Atomic),
-    };
-  }
-
-  /** Throws what is wrong with a second reader of the same children: either it could not stream alone, or that. */
-  #blame(reader: Expr, source: Source): never {
-    this.whole(reader, source);
-    const blocked = new Blocked('this reads children that an earlier expression has already gone through', 'content');
-    const own = tried(() => this.levels.absorbed(reader));
-    blocked.span = own instanceof Blocked ? own.span : undefined;
-    throw blocked;
   }
 }

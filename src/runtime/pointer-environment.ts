@@ -1,5 +1,5 @@
-import { Code, fail } from '../../diagnostics/error.ts';
-import type { Environment } from '../environment.ts';
+import { Code, fail } from '../diagnostics/error.ts';
+import type { Environment } from './environment.ts';
 
 /** An `xpointer()` is an expression from a document, which is data: it reaches nothing outside that document. */
 export function pointerEnvironment({ warn, now }: Pick<Environment, 'warn' | 'now'>): Environment {

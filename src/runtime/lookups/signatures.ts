@@ -1,0 +1,7 @@
+import type { Signatures } from '../signature.ts';
+
+export const LOOKUP_SIGNATURES = {
+  joinCandidates: { result: 'varies', sight: 'subtree' },
+  rootOf: { result: 'host', sight: 'tree' },
+  parentOf: { result: 'host', sight: 'tree' },
+} as const satisfies Signatures<typeof import('./index.ts')>;
