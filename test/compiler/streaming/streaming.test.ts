@@ -1,38 +1,6 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { runProgram } from '../../../src/runtime/transformation.ts';
-import { Forest } from '../../../src/tree/tree.ts';
 import { compile, errorCode, stylesheet } from '../../support.ts';
-
-/** Runs a stylesheet on an input that arrives in pieces. Reports the most nodes that its tree held. */
-function pipe(style, xml, { stream, sizes = [64], files } = {}) {
-  const { link, environment } = compile(style, { files });
-  const bytes = Buffer.from(xml);
-  const outcome = { streamed: false, mostNodes: 0 };
-  const trees = [];
-  let [position, reads] = [0, 0];
-  const read = (into, offset, length) => {
-    outcome.mostNodes = Math.max(outcome.mostNodes, ...trees.filter(({ feed }) => feed).map(({ size }) => size));
-    const count = bytes.copy(
-      into,
-      offset,
-      position,
-      Math.min(bytes.length, position + Math.min(length, sizes[reads++ % sizes.length])),
-    );
-    position += count;
-    return count;
-  };
-  const source = { uri: 'file:///work/input.xml', source: { read } };
-  const open = environment.open.bind(environment);
-  environment.open = (uri) => (uri === source.uri ? source : open(uri));
-  const forest = new Forest(link.names);
-  const plant = forest.plant.bind(forest);
-  forest.plant = (...args) => trees[trees.push(plant(...args)) - 1];
-  const onStreaming = (streams) => Object.assign(outcome, { streamed: streams });
-  const entry = style.includes('source-document') ? { initialTemplate: 'Q{}main' } : { source };
-  runProgram(link, { environment, forest, stream, onStreaming, baseOutputUri: 'file:///work/out', ...entry });
-  return { ...outcome, results: [...environment.results] };
-}
+import { pipe } from './pipe.ts';
 
 const IDENTITY =
   '<xsl:template match="@*|node()"><xsl:copy><xsl:apply-templates select="@*|node()"/></xsl:copy></xsl:template>';
@@ -98,6 +66,20 @@ describe('what streams', () => {
         `<xsl:for-each-group select="orders/order/${step}" group-adjacent="name()"><xsl:value-of select="name(), ., ../@id"/></xsl:for-each-group>`,
       ),
     ]),
+    [
+      'groups of records that may nest',
+      atRoot(
+        `<xsl:for-each-group select="//order" group-adjacent="@day"><d n="{format-number(sum(current-group()//qty), '0')}"/></xsl:for-each-group>`,
+      ),
+    ],
+    [
+      'a key on a lookup document, in a group',
+      `<xsl:key name="k" match="e" use="@k"/>${atRoot(
+        `<xsl:for-each-group select="*/*" group-adjacent="@day"><xsl:value-of select="key('k', qty, doc('t.xml'))"/></xsl:for-each-group>`,
+      )}`,
+    ],
+    ['a step to a lookup document', atRoot(`<xsl:copy-of select="orders/order/doc('t.xml')/t/e"/>`)],
+    ['a union inside each record', atRoot('<xsl:copy-of select="orders/order/(price | qty/text())"/>')],
     [
       'group-starting-with',
       atRoot(
@@ -173,122 +155,6 @@ describe('what does not', () => {
     );
   });
 });
-
-test('streamed and unstreamed results are equal', () => {
-  const name = fc.constantFrom('a', 'b', 'p:c');
-  const { element } = fc.letrec((tie) => ({
-    node: fc.oneof(
-      { maxDepth: 4, depthIdentifier: 'xml' },
-      fc.constantFrom('t', ' ', 'é&amp;', '7', '<!--c-->', '<?p i?>'),
-      tie('element'),
-      tie('element'),
-    ),
-    element: fc
-      .tuple(
-        name,
-        fc.constantFrom('', ' k="1"', ' k="2" p:j="é"'),
-        fc.array(tie('node'), { maxLength: 4, depthIdentifier: 'xml' }),
-      )
-      .map(([tag, attributes, content]) => `<${tag}${attributes}>${content.join('')}</${tag}>`),
-  }));
-  const down = fc.constantFrom(
-    '*',
-    'a',
-    'node()',
-    '@*|node()',
-    '*/*',
-    'a/b',
-    './/b',
-    './/a/*',
-    '*[@k]',
-    '*[b]',
-    '*[2]',
-    '*/text()',
-    'a|b',
-    '*[position() > 1]',
-    '*/@k',
-    '/*/a',
-    '//b[1]',
-    '(.//b)[2]',
-  );
-  const still = fc.constantFrom(
-    'name()',
-    '@k',
-    'position()',
-    '../@k',
-    'name(..)',
-    'count(ancestor::*)',
-    '/*/@k',
-    'name(ancestor::*[last()])',
-  );
-  const roaming = fc.constantFrom(
-    '.',
-    'last()',
-    'count(../*)',
-    'following-sibling::*[1]',
-    'b',
-    'count(preceding::a)',
-    '..',
-    'generate-id() = generate-id(..)',
-  );
-  const { body } = fc.letrec((tie) => ({
-    instruction: fc.oneof(
-      { maxDepth: 3, depthIdentifier: 'xsl' },
-      still.map((each) => `<xsl:value-of select="${each}"/>`),
-      down
-        .filter((each) => !each.startsWith('/'))
-        .map((each) => `<xsl:apply-templates select="${each.replace('@*|', '').replace('/@k', '')}"/>`),
-      fc
-        .tuple(down, tie('body'))
-        .map(([path, inner]) => `<xsl:for-each select="${path.replace(/^\/+/, '')}">${inner}</xsl:for-each>`),
-      tie('body').map((inner) => `<e>${inner}</e>`),
-      fc
-        .tuple(fc.oneof(still, down), tie('body'))
-        .map(([condition, inner]) => `<xsl:if test="${condition}">${inner}</xsl:if>`),
-      fc.oneof(
-        fc
-          .tuple(fc.constantFrom('count', 'string', 'sum', 'name'), down)
-          .map(([call, path]) => `<xsl:value-of select="${call}(${path})"/>`),
-        down.map((each) => `<c><xsl:copy-of select="${each}"/></c>`),
-        roaming.map((each) => `<xsl:value-of select="${each}"/>`),
-        tie('body')
-          .map(
-            (inner) =>
-              `<w><xsl:variable name="v">${inner}</xsl:variable><xsl:copy-of select="$v"/>|<xsl:value-of select="$v"/></w>`,
-          )
-          .filter((each) => each.split('name="v"').length === 2),
-      ),
-    ),
-    body: fc
-      .array(tie('instruction'), { minLength: 1, maxLength: 2, depthIdentifier: 'xsl' })
-      .map((parts) => parts.join(',')),
-  }));
-  const rule = fc.tuple(fc.constantFrom('/', 'r', 'a', 'b', 'a/b', '*[@k = 1]', 'a[b]', 'text()', 'r/*', 'b[1]'), body);
-  let [runs, streamed] = [0, 0];
-  const property = fc.property(
-    fc.array(rule, { minLength: 1, maxLength: 2 }),
-    fc.boolean(),
-    fc.constantFrom('1.0', '3.0'),
-    fc.array(element, { maxLength: 4 }),
-    fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 }),
-    (rules, copies, version, records, sizes) => {
-      const templates = rules.map(([match, content]) => `<xsl:template match="${match}">${content}</xsl:template>`);
-      const style = stylesheet((copies ? IDENTITY : '') + templates.join(''), version);
-      const outcome = (stream) => {
-        let result = {};
-        const code = errorCode(() => {
-          result = pipe(style, `<!--x--><r k="0" xmlns:p="urn:p">${records.join('\n')}</r><?end?>`, { stream, sizes });
-        });
-        streamed += Number(result.streamed === true);
-        return code ? 'error' : result.results;
-      };
-      runs++;
-      expect(outcome(undefined)).toEqual(outcome(false));
-    },
-  );
-  fc.assert(property, { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 400) });
-  expect(streamed).toBeGreaterThan(runs / 3);
-}, 600_000);
 
 test('the document element can be reached from the root after it has ended', () => {
   const body =
