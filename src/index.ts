@@ -5,8 +5,11 @@ import type {
   CompileOptions,
   Document,
   ParseOptions,
+  RuleSources,
   Source,
   Stylesheet,
+  Validator,
+  ValidatorOptions,
   XPath,
   XPathOptions,
 } from './api/types.ts';
@@ -35,4 +38,10 @@ export function parse(source: Source, options: ParseOptions = {}): Document {
 export function xpath(expression: string, options: XPathOptions = {}): XPath {
   const { compileExpression }: typeof import('./api/xpath.ts') = require('./api/xpath.ts');
   return compileExpression(expression, options, NODE);
+}
+
+/** Loads XML Schema documents and Schematron schemas, which can then validate any number of inputs. */
+export function validator(rules: RuleSources, options: ValidatorOptions = {}): Validator {
+  const { createValidator }: typeof import('./api/validator.ts') = require('./api/validator.ts');
+  return createValidator(rules, options, NODE);
 }

@@ -3,7 +3,7 @@ import { didYouMean } from '../diagnostics/suggest.ts';
 import type * as Public from './types.ts';
 
 /** What an option takes: a kind of JavaScript value, or one of some strings. */
-type Takes = 'boolean' | 'string' | 'function' | 'array' | 'object' | 'URI' | readonly string[];
+type Takes = 'boolean' | 'string' | 'function' | 'array' | 'object' | 'URI' | 'count' | 'source' | readonly string[];
 
 /** Has a row for each option, or fails the type check. */
 export type OptionTable<Options> = { readonly [Name in keyof Options]-?: Takes };
@@ -25,10 +25,13 @@ const INPUT: OptionTable<Public.InputOptions> = {
   encoding: 'string',
 };
 const LISTENERS: OptionTable<Public.Listeners> = { onMessage: 'function', onWarning: 'function' };
+const VALIDATION: OptionTable<Public.ValidationOptions> = { strict: 'boolean', maxProblems: 'count' };
 
 export const ABORTABLE: OptionTable<Public.Abortable> = { signal: 'object' };
 export const COMPILE: OptionTable<Public.CompileOptions> = {
   ...TRUST,
+  ...VALIDATION,
+  validate: 'source',
   xsltVersion: ['1.0', '3.0'],
   xsltproc: 'boolean',
   saxon: 'boolean',
@@ -62,10 +65,19 @@ export const DUMP: OptionTable<Public.DumpOptions> = {
 export const PARSE: OptionTable<Public.ParseOptions> = { ...TRUST, ...INPUT };
 export const XPATH: OptionTable<Public.XPathOptions> = { ...TRUST, namespaces: 'object', parameters: 'object' };
 export const EVALUATE: OptionTable<Public.EvaluateOptions> = { ...INPUT, ...LISTENERS, parameters: 'object' };
+export const VALIDATOR: OptionTable<Public.ValidatorOptions> = {
+  ...TRUST,
+  ...VALIDATION,
+  parameters: 'object',
+  cache: 'boolean',
+};
+export const VALIDATE: OptionTable<Public.ValidateOptions> = EVALUATE;
 
 /** Any value serves as a boolean, as it does in JavaScript. */
 function fits(value: unknown, takes: Takes): boolean {
   if (typeof takes !== 'string') return takes.includes(value as string);
+  if (takes === 'count') return typeof value === 'number' && value >= 1;
+  if (takes === 'source') return typeof value === 'string' || typeof value === 'object';
   if (takes === 'URI') return typeof value === 'string' || value instanceof URL;
   return takes === 'boolean' || (takes === 'array' ? Array.isArray(value) : typeof value === takes);
 }

@@ -7,8 +7,10 @@ import type {
   Input,
   Located,
   ParameterList,
+  RulesRequest,
   RunRequest,
   TransformRequest,
+  Validation,
 } from '../driver/requests.ts';
 import { NAMELESS, type Policy } from '../host/policy.ts';
 import { isIterable } from './fed-input.ts';
@@ -33,8 +35,12 @@ export function locate(source: Public.Source, role: keyof typeof NAMELESS, platf
 }
 
 /** A stylesheet's content is kept for as long as the stylesheet is, so it must not be the caller's own. */
-function locateStylesheet(source: Public.Source, platform: Platform): Located {
-  const { uri, content } = locate(source, 'stylesheet', platform);
+function locateStylesheet(
+  source: Public.Source,
+  platform: Platform,
+  role: 'stylesheet' | 'rules' = 'stylesheet',
+): Located {
+  const { uri, content } = locate(source, role, platform);
   return { uri, content: ArrayBuffer.isView(content) ? content.slice() : structuredClone(content) };
 }
 
@@ -56,6 +62,39 @@ export function policyOf(options: Public.CompileOptions): Policy {
   };
 }
 
+/** A tree is an array too, but of objects that are neither a file nor content. */
+function isList(sources: Public.RuleSources): sources is readonly Public.Source[] {
+  const isTreeNode = (each: unknown): boolean =>
+    Object(each).constructor === Object && !('file' in Object(each) || 'content' in Object(each));
+  return Array.isArray(sources) && !sources.some(isTreeNode);
+}
+
+function validationOf(sources: Public.RuleSources, options: Public.ValidationOptions, platform: Platform): Validation {
+  const rules = (isList(sources) ? sources : [sources]).map((source, index) => {
+    const located = locateStylesheet(source, platform, 'rules');
+    // Documents are told apart by their URIs.
+    return index > 0 && located.uri.endsWith(NAMELESS.rules)
+      ? { ...located, uri: `${located.uri}?${index + 1}` }
+      : located;
+  });
+  if (rules.length === 0) fail(Code.Usage, 'the list of rules is empty');
+  return { rules, strict: options.strict, mostProblems: options.maxProblems ?? undefined };
+}
+
+export function rulesRequest(
+  sources: Public.RuleSources,
+  options: Public.ValidatorOptions,
+  platform: Platform,
+): RulesRequest {
+  return {
+    validation: validationOf(sources, options, platform),
+    policy: policyOf(options),
+    now: platform.now(),
+    optimize: true,
+    usesCache: Boolean(options.cache) && !options.resolve,
+  };
+}
+
 export function compileRequest(
   source: Public.Source,
   options: Public.CompileOptions,
@@ -64,6 +103,7 @@ export function compileRequest(
   return {
     stylesheet: locateStylesheet(source, platform),
     packages: (options.packages ?? []).map((each) => locateStylesheet(each, platform)),
+    validation: options.validate === undefined ? undefined : validationOf(options.validate, options, platform),
     policy: policyOf(options),
     now: platform.now(),
     rules: chosenRules(options),

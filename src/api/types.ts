@@ -31,7 +31,19 @@ export interface Trust {
   readonly resolve?: (uri: string) => Content | undefined | Promise<Content | undefined>;
 }
 
-export interface CompileOptions extends Trust {
+/** One or more XML Schema documents and Schematron schemas. */
+export type RuleSources = Source | readonly Source[];
+
+export interface ValidationOptions {
+  /** Whether a warning of the rules makes an input invalid. */
+  readonly strict?: boolean;
+  /** How many problems are reported for one input. The default is 100. */
+  readonly maxProblems?: number;
+}
+
+export interface CompileOptions extends Trust, ValidationOptions {
+  /** The rules that an input must keep to be transformed. */
+  readonly validate?: RuleSources;
   /** Overrides the stylesheet's `version`. */
   readonly xsltVersion?: '1.0' | '3.0';
   /** Keeps the habits of xsltproc, or those of Saxon, as the command's options of these names do. */
@@ -150,4 +162,20 @@ export interface XPath {
   readonly warnings: readonly Diagnostic[];
   /** The result converts as the arguments of an extension function do. */
   evaluate(input?: Source | Document, options?: EvaluateOptions): Value;
+}
+
+export interface ValidatorOptions extends Trust, ValidationOptions, Pick<CompileOptions, 'parameters' | 'cache'> {}
+
+export interface ValidateOptions extends EvaluateOptions {}
+
+export interface Verdict {
+  readonly valid: boolean;
+  readonly problems: readonly Diagnostic[];
+}
+
+export interface Validator {
+  /** What loading the rules warned of. */
+  readonly warnings: readonly Diagnostic[];
+  /** Throws an `XsltError` if the input cannot be read or is not well-formed. */
+  validate(input: Source | Document, options?: ValidateOptions): Verdict;
 }

@@ -1,5 +1,4 @@
 /** The worker's side of a command. */
-import type { ProgramImage } from '../driver/compiled-stylesheet.ts';
 import type { Caller } from '../driver/threads/protocol.ts';
 import { serveTasks } from '../driver/threads/serve.ts';
 import { Transcript } from '../driver/transcript.ts';
@@ -7,7 +6,7 @@ import type { Host } from '../host/host.ts';
 import { Journal } from '../host/journal.ts';
 import { launch } from '../host/parts/launch.ts';
 import { SubsetCache } from '../xml/dtd/subset-cache.ts';
-import { runBatch } from './batch.ts';
+import { runBatch, type WorkImage } from './batch.ts';
 import type { Handover } from './first-attempt.ts';
 import { parseArguments } from './options/arguments.ts';
 import { keepsCode, type Plan } from './plan.ts';
@@ -25,7 +24,7 @@ export interface Assignment extends Omit<Handover, 'outcomes'> {
 }
 
 export interface BatchServices {
-  ready(image: ProgramImage | undefined): void;
+  ready(image: WorkImage | undefined): void;
   done(outcome: Outcome): void;
 }
 
@@ -65,7 +64,7 @@ function batch(assignment: Assignment, caller: Caller<BatchServices>): void {
     { plan, args, terminal, seat },
     {
       image,
-      ready: ({ stylesheet }) => leads && caller.tell('ready', stylesheet?.image()),
+      ready: ({ stylesheet, rules }) => leads && caller.tell('ready', (stylesheet ?? rules)?.image()),
       next: () => counters.takeInput(),
       done: (outcome) => caller.tell('done', outcome),
     },

@@ -1,4 +1,5 @@
 import type { CompiledStylesheet, ProgramImage } from '../driver/compiled-stylesheet.ts';
+import type { RuleSet, RuleSetImage } from '../driver/validation/rule-set.ts';
 import { Status } from './exit-status.ts';
 import { wantsReport } from './plan.ts';
 import type { Outcome, Session } from './session.ts';
@@ -8,13 +9,18 @@ import { Step } from './steps/step.ts';
 /** What is done with each input. */
 export interface Work {
   readonly stylesheet?: CompiledStylesheet;
+  /** The rules, unless they are the stylesheet's. */
+  readonly rules?: RuleSet;
   process(step: Step, input: string | undefined): void;
 }
 
+/** What one thread has prepared, for another to work with. */
+export type WorkImage = ProgramImage | RuleSetImage;
+
 /** How a thread takes its share of a plan. */
 export interface Queue {
-  /** The stylesheet, if another thread has compiled it. */
-  readonly image?: ProgramImage;
+  /** Set if another thread has prepared the work. */
+  readonly image?: WorkImage;
   /** Is told when the work is ready, so that other threads can join in or take over. */
   ready(work: Work): void;
   /** The index of the next input that no thread has taken. */
@@ -28,20 +34,30 @@ export function runBatch(session: Session, queue: Queue): void {
   const work = prepare(session, queue);
   if (!work) return;
   queue.ready(work);
-  if (!args.has('check') && !args.has('dump-js')) processInputs(session, work, queue);
   const { stylesheet } = work;
+  const rules = work.rules ?? stylesheet?.rules;
+  if (args.has('check')) {
+    if (rules) processInputs(session, validationSteps().validating(rules), queue);
+  } else if (!args.has('dump-js')) processInputs(session, work, queue);
   if (stylesheet && wantsReport(args)) {
     const { writeReports }: typeof import('./steps/report.ts') = require('./steps/report.ts');
     const step = new Step(session, 'write');
     queue.done(step.perform(() => writeReports(step, stylesheet)));
   }
-  stylesheet?.save();
+  (stylesheet ?? rules)?.save();
 }
 
-function workOf(step: Step, image: ProgramImage | undefined): Work {
-  if (!step.session.args.has('xpath')) return compileStylesheet(step, image);
+function validationSteps(): typeof import('./steps/validate.ts') {
+  return require('./steps/validate.ts');
+}
+
+function workOf(step: Step, image: WorkImage | undefined): Work {
+  const { args, plan } = step.session;
+  if (!args.has('xpath') && !plan.onlyValidates) return compileStylesheet(step, image as ProgramImage | undefined);
+  const rules = args.has('validate') ? validationSteps().loadRules(step, image as RuleSetImage | undefined) : undefined;
+  if (rules && plan.onlyValidates) return validationSteps().validating(rules);
   const { compileQuery }: typeof import('./steps/query.ts') = require('./steps/query.ts');
-  return compileQuery(step);
+  return compileQuery(step, rules);
 }
 
 function prepare(session: Session, queue: Queue): Work | undefined {

@@ -42,22 +42,34 @@ function speller(args: Arguments): (path: string) => string {
     typed.get(path) ?? (folder && path.startsWith(prefix) ? folder + path.slice(prefix.length) : shown(path));
 }
 
-function writeDepfile(
-  path: string,
-  [compilation, ...runs]: readonly Outcome[],
-  args: Arguments,
-  terminal: Terminal,
-): void {
+/** Validation makes no file, so the dependency file is its own target, and is only written if all inputs are valid. */
+function stampRules(path: string, outcomes: readonly Outcome[], args: Arguments): Rule[] {
+  if (outcomes.some(({ status }) => status !== Status.Success)) return [];
+  return [{ targets: [path], prerequisites: [...new Set(outcomes.flatMap(({ reads }) => reads))].map(speller(args)) }];
+}
+
+function resultRules([compilation, ...runs]: readonly Outcome[], args: Arguments): Rule[] {
   const spell = speller(args);
   const named = outputFolder(args) === undefined ? args.value('output') : undefined;
   const principal = named === undefined || named === '-' ? [] : [resolve(named)];
-  const rules = runs
+  return runs
     .filter(({ status }) => status === Status.Success)
     .map(({ reads, writes }): Rule => {
       const targets = new Set([...principal, ...writes]);
       const prerequisites = [...new Set([...reads, ...compilation.reads])].filter((file) => !targets.has(file));
       return { targets: [...targets].map(spell), prerequisites: prerequisites.map(spell) };
     });
+}
+
+function writeDepfile(
+  path: string,
+  outcomes: readonly Outcome[],
+  args: Arguments,
+  terminal: Terminal,
+  plan: Plan,
+): void {
+  const isStamp = plan.onlyValidates && outcomes.every(({ writes }) => writes.length === 0);
+  const rules = isStamp ? stampRules(path, outcomes, args) : resultRules(outcomes, args);
   if (rules.length === 0) return;
   const text = depfileText(rules, (problem) => terminal.report(problem));
   const host = createHost(args);
@@ -74,13 +86,8 @@ function writeDepfile(
 }
 
 /** Does what needs the outcomes of all steps, the compilation's first, and gives the command's status. */
-export function conclude(
-  outcomes: readonly Outcome[],
-  inputs: Plan['inputs'],
-  args: Arguments,
-  terminal: Terminal,
-): Status {
-  const order = new Map(inputs.map((input, index) => [input, index]));
+export function conclude(outcomes: readonly Outcome[], plan: Plan, args: Arguments, terminal: Terminal): Status {
+  const order = new Map(plan.inputs.map((input, index) => [input, index]));
   const runs = outcomes
     .filter(({ phase }) => phase === 'transform')
     .sort((a, b) => (order.get(a.input) ?? 0) - (order.get(b.input) ?? 0));
@@ -88,7 +95,7 @@ export function conclude(
   const failures = runs.filter(hasFailed);
   const collisions = reportCollisions(runs, args, terminal);
   const depfile = args.value('depfile');
-  if (depfile !== undefined) during('write', () => writeDepfile(depfile, [outcomes[0], ...runs], args, terminal));
+  if (depfile !== undefined) during('write', () => writeDepfile(depfile, [outcomes[0], ...runs], args, terminal, plan));
   if (runs.length > 1 && failures.length > 0 && !args.has('xsltproc')) {
     terminal.message(`${failures.length} of ${runs.length} inputs failed`);
   }

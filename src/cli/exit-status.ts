@@ -11,6 +11,7 @@ export enum Status {
   InternalError = 9,
   DynamicError = 10,
   NotWritten = 11,
+  Invalid = 12,
 }
 
 export const STATUS_MEANINGS: Readonly<Record<Status, string>> = {
@@ -23,12 +24,14 @@ export const STATUS_MEANINGS: Readonly<Record<Status, string>> = {
   [Status.InternalError]: 'an internal error',
   [Status.DynamicError]: 'a run-time error or a terminating message',
   [Status.NotWritten]: 'a result was not written',
+  [Status.Invalid]: 'an input is well-formed but not valid',
 };
 
 const BY_PHASE: Readonly<Record<Phase, Status>> = {
   'read-stylesheet': Status.StylesheetUnreadable,
   compile: Status.StaticError,
   'read-input': Status.InputUnreadable,
+  validate: Status.Invalid,
   transform: Status.DynamicError,
   write: Status.NotWritten,
 };

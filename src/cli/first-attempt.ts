@@ -1,6 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { CompiledStylesheet, ProgramImage } from '../driver/compiled-stylesheet.ts';
 import { type Deeds, needsWorker, Outgrown, Transcript } from '../driver/transcript.ts';
 import { isReadOnce, statOf, statOfPath } from '../host/file-status.ts';
 import type { Host } from '../host/host.ts';
@@ -11,7 +10,7 @@ import type { Role } from '../host/policy.ts';
 import { optimizeAsUsual } from '../host/tiering.ts';
 import type { WriteParameters, Writer } from '../host/writer.ts';
 import type { Resource } from '../xml/events.ts';
-import { type Queue, runBatch } from './batch.ts';
+import { type Queue, runBatch, type Work, type WorkImage } from './batch.ts';
 import type { Arguments } from './options/arguments.ts';
 import { type Plan, wantsReport } from './plan.ts';
 import type { Outcome, Outlet, Seat } from './session.ts';
@@ -27,7 +26,7 @@ const MOST_READ = 1 << 26;
 /** What a worker takes over from the attempt that it repeats. */
 export interface Handover {
   /** The stylesheet and the outcome of compiling it, if the attempt got that far. */
-  readonly image?: ProgramImage;
+  readonly image?: WorkImage;
   readonly outcomes: readonly Outcome[];
   /** What has gone to standard error and to standard output, which the worker does not print again. */
   readonly deeds: Deeds;
@@ -140,7 +139,9 @@ function writeFiles(files: readonly HeldResult[], host: Host): void {
 }
 
 function isSmall({ stylesheet, inputs }: Plan, args: Arguments): boolean {
-  const files = [stylesheet, ...inputs, ...args.values('package')].filter((name) => name !== undefined);
+  const files = [stylesheet, ...inputs, ...args.values('package'), ...args.values('validate')].filter(
+    (name) => name !== undefined,
+  );
   const most = args.has('output') || args.has('out-dir') ? MOST_READ_FOR_FILES : MOST_READ;
   return inputs.length <= 1 && files.every((name) => !isReadOnce(name) && (statOf(name)?.size ?? 0) <= most);
 }
@@ -151,10 +152,11 @@ function hasLoweredHeap(): boolean {
 }
 
 /** A program from the cache may have lost its entry meanwhile, and the worker then compiles for itself. */
-function imageOf(stylesheet: CompiledStylesheet | undefined): ProgramImage | undefined {
+function imageOf(work: Work | undefined): WorkImage | undefined {
+  const prepared = work?.stylesheet ?? work?.rules;
   try {
-    const image = stylesheet?.image();
-    stylesheet?.save();
+    const image = prepared?.image();
+    prepared?.save();
     return image;
   } catch (thrown) {
     if (needsWorker(thrown)) return undefined;
@@ -171,11 +173,11 @@ export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Termi
   const outcomes: Outcome[] = [];
   const seat = new MainSeat(!args.has('nomkdir'));
   const transcript = new Transcript();
-  let stylesheet: CompiledStylesheet | undefined;
+  let prepared: Work | undefined;
   let taken = 0;
   const queue: Queue = {
     ready(work) {
-      stylesheet = work.stylesheet;
+      prepared = work;
     },
     next: () => taken++,
     done: (outcome) => outcomes.push(outcome),
@@ -187,7 +189,7 @@ export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Termi
   } catch (thrown) {
     if (!needsWorker(thrown)) throw thrown;
     optimizeAsUsual();
-    const image = imageOf(stylesheet);
+    const image = imageOf(prepared);
     return { image, outcomes: image ? outcomes : [], deeds: transcript.deeds, printedBytes: seat.printedBytes };
   } finally {
     terminal.transcript = undefined;

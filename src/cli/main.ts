@@ -51,7 +51,7 @@ async function run(words: readonly string[], args: Arguments, terminal: Terminal
   const plan = makePlan(words, args);
   const attempt = attemptOnMainThread(plan, args, terminal);
   const outcomes = Array.isArray(attempt) ? attempt : await onWorkers(plan, args, terminal, attempt);
-  const status = conclude(outcomes, plan.inputs, args, terminal);
+  const status = conclude(outcomes, plan, args, terminal);
   // After workers, this thread has compiled little that a later run needs.
   if (outcomes === attempt && keepsCode(args)) launch().keepCode?.();
   return status;

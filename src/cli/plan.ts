@@ -7,9 +7,10 @@ import { currentTime } from '../host/clock.ts';
 import { isReadOnce } from '../host/file-status.ts';
 import { uriOf } from '../host/paths.ts';
 import type { Policy } from '../host/policy.ts';
+import type { XNode } from '../tree/node.ts';
 import { readAll } from '../xml/byte-source.ts';
 import { XSLT_NAMESPACE } from '../xml/namespaces.ts';
-import { type Arguments, usageError } from './options/arguments.ts';
+import { type Arguments, NEEDING_STYLESHEET, usageError } from './options/arguments.ts';
 import { createHost } from './options/requests.ts';
 import { checkOutputs, checkReportFiles, outputFolder } from './output-names.ts';
 
@@ -19,22 +20,27 @@ export interface Plan {
   /** Undefined when the one input names its own, or when there is an expression instead. */
   readonly stylesheet: string | undefined;
   readonly namedBy: Policy['namedBy'];
+  /** Whether validating the inputs is the whole job. */
+  readonly onlyValidates: boolean;
   /** One for each transformation; undefined where the command line names no input. Empty to compile only. */
   readonly inputs: readonly (string | undefined)[];
   readonly now: number;
 }
 
 export function makePlan(words: readonly string[], args: Arguments): Plan {
-  const [stylesheet, named] = assignRoles(args);
+  const onlyValidates = args.has('validate') && isValidationAlone(args);
+  const [stylesheet, named] = onlyValidates ? [undefined, args.files] : assignRoles(args);
   const list = args.value('files-from');
   const all = list === undefined ? named : [...named, ...readList(list, args)];
-  if ([stylesheet, list, ...all].filter((name) => name === '-').length > 1) {
+  if ([stylesheet, list, ...all, ...args.values('validate')].filter((name) => name === '-').length > 1) {
     throw usageError('standard input can only be read once');
   }
   checkOutputs(all, args);
   checkReportFiles([stylesheet, ...all], args);
-  const namedBy = stylesheet === undefined && !args.has('xpath') ? namingInput(all[0], args) : undefined;
-  const plan = { words, stylesheet, namedBy, now: currentTime() };
+  const namedBy =
+    stylesheet === undefined && !args.has('xpath') && !onlyValidates ? namingInput(all[0], args) : undefined;
+  const plan = { words, stylesheet, namedBy, onlyValidates, now: currentTime() };
+  if (args.has('check') && args.has('validate')) return { ...plan, inputs: share(all, args.value('shard')) };
   if (args.has('check') || args.has('dump-js')) return { ...plan, inputs: stylesheet ? [] : all };
   if (all.length > 0 || list !== undefined) return { ...plan, inputs: share(all, args.value('shard')) };
   const hasEntry = args.has('initial-template') || args.has('initial-function');
@@ -58,28 +64,41 @@ function namingInput(input: string, args: Arguments): Policy['namedBy'] {
   return { inputUri: uriOf(input), outputFolder: outputFolder(args) ?? (isFile ? dirname(output) : undefined) };
 }
 
+function rootOf(name: string, args: Arguments): XNode | undefined {
+  return isReadOnce(name) ? undefined : peekAtRoot(() => createHost(args).openNamed(name, 'input'));
+}
+
+function isStylesheet(name: string, args: Arguments): boolean {
+  if (/\.xslt?$/i.test(name)) return true;
+  const root = rootOf(name, args);
+  return root?.name.uri === XSLT_NAMESPACE || root?.attributeValue('version', XSLT_NAMESPACE) !== undefined;
+}
+
+/** Whether nothing on the command line asks for a transformation. Under the schema for XSLT, a stylesheet is an input. */
+function isValidationAlone(args: Arguments): boolean {
+  const { files } = args;
+  if ((['xpath', 'output', 'out-dir', ...NEEDING_STYLESHEET] as const).some((name) => args.has(name))) return false;
+  if (![...files.slice(0, 1), ...files.slice(1).slice(-1)].some((name) => isStylesheet(name, args))) return true;
+  return args
+    .values('validate')
+    .some((name) => rootOf(name, args)?.attributeValue('targetNamespace') === XSLT_NAMESPACE);
+}
+
 function assignRoles(args: Arguments): [stylesheet: string | undefined, inputs: string[]] {
   const { files } = args;
   if (args.has('xpath')) return [undefined, files];
   if (files.length === 0) throw usageError('no stylesheet is named').note('xslt-run --help shows the usage');
   const [first, ...others] = files;
-  const rootOf = (name: string) =>
-    isReadOnce(name) ? undefined : peekAtRoot(() => createHost(args).openNamed(name, 'input'));
-  const isStylesheet = (name: string): boolean => {
-    if (/\.xslt?$/i.test(name)) return true;
-    const root = rootOf(name);
-    return root?.name.uri === XSLT_NAMESPACE || root?.attributeValue('version', XSLT_NAMESPACE) !== undefined;
-  };
   if (args.has('xsltproc')) {
-    const document = others.length > 0 || isStylesheet(first) ? undefined : rootOf(first)?.parent;
+    const document = others.length > 0 || isStylesheet(first, args) ? undefined : rootOf(first, args)?.parent;
     return document && associatedReference(document) ? [undefined, files] : [first, others];
   }
   if (others.length === 0) {
-    const isProgram = args.has('files-from') || (first !== '-' && isReadOnce(first)) || isStylesheet(first);
+    const isProgram = args.has('files-from') || (first !== '-' && isReadOnce(first)) || isStylesheet(first, args);
     return isProgram ? [first, []] : [undefined, files];
   }
   const last = others[others.length - 1];
-  return !isStylesheet(last) && isStylesheet(first) ? [first, others] : [last, files.slice(0, -1)];
+  return !isStylesheet(last, args) && isStylesheet(first, args) ? [first, others] : [last, files.slice(0, -1)];
 }
 
 /** One name a line, or names ended by NUL as `find -print0` writes them. */

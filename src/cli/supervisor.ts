@@ -17,13 +17,13 @@ import { CLEAR_LINE, isTerminal, type Terminal } from './terminal/terminal.ts';
 const TICK_MILLISECONDS = 250;
 
 /** Results on standard output, and counts that are summed, need a single thread. */
-function threadCount({ inputs }: Plan, args: Arguments): number {
-  if (!args.has('out-dir') || wantsReport(args)) return 1;
+function threadCount({ inputs, onlyValidates }: Plan, args: Arguments): number {
+  if (!(args.has('out-dir') || onlyValidates) || wantsReport(args)) return 1;
   return Math.min(inputs.length, Number(args.value('jobs') ?? availableParallelism()));
 }
 
-function showsProgress(args: Arguments): boolean {
-  const printsResult = !args.has('output') && !args.has('out-dir') && isTerminal(1);
+function showsProgress({ onlyValidates }: Plan, args: Arguments): boolean {
+  const printsResult = !onlyValidates && !args.has('output') && !args.has('out-dir') && isTerminal(1);
   const isPretty = (args.value('diagnostics') ?? 'pretty') === 'pretty' && process.env.TERM !== 'dumb';
   return isPretty && !printsResult && !args.has('quiet') && isTerminal(2);
 }
@@ -44,7 +44,7 @@ export async function supervise(
     plan,
     journal: journal.memory,
     counters: counters.memory,
-    showsProgress: showsProgress(args),
+    showsProgress: showsProgress(plan, args),
     leads: count > 1,
   };
   const draw = (line: string): void => {

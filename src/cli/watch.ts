@@ -75,14 +75,14 @@ function watchedBy(outcomes: readonly Outcome[], named: readonly string[], args:
 
 /** Runs the command, and again whenever a file that it read or missed changes. Only a signal ends it. */
 export async function watch(words: readonly string[], args: Arguments): Promise<never> {
-  const named = [...args.files, ...args.values('files-from')];
+  const named = [...args.files, ...args.values('files-from'), ...args.values('validate')];
   if (named.some(isReadOnce)) throw usageError('--watch cannot read standard input or a pipe again');
   for (;;) {
     const started = Date.now();
     const terminal = new Terminal(args);
     const plan = makePlan(words, args);
     const outcomes = await supervise(plan, args, terminal);
-    const status = conclude(outcomes, plan.inputs, args, terminal);
+    const status = conclude(outcomes, plan, args, terminal);
     const verdict = status === Status.Success ? `done in ${Date.now() - started} ms` : 'failed';
     if (!args.has('quiet')) terminal.message(`${verdict}; watching for changes`);
     await change(watchedBy(outcomes, named, args), started);

@@ -4,7 +4,7 @@ import { type Place, placeOf, type Span } from './span.ts';
 export const ERROR_NAMESPACE = 'http://www.w3.org/2005/xqt-errors';
 
 /** The stage at which a run failed. */
-export type Phase = 'read-stylesheet' | 'compile' | 'read-input' | 'transform' | 'write';
+export type Phase = 'read-stylesheet' | 'compile' | 'read-input' | 'validate' | 'transform' | 'write';
 
 /** A template or function that was running when an error arose. */
 export interface Frame {
@@ -31,6 +31,7 @@ export enum Code {
   LimitExceeded = 'XRLM0001',
   EndlessRecursion = 'XRLM0002',
   OutOfMemory = 'XRLM0003',
+  MoreProblems = 'XRVA0001',
   Unsupported = 'XRUN0001',
   Usage = 'XRCL0001',
   Strict = 'XRCL0002',
@@ -50,7 +51,7 @@ export class XsltError extends Error implements Diagnostic {
   readonly frames: Frame[] = [];
   /** What `xsl:catch` sees as `$err:value`. @internal */
   value: unknown = null;
-  /** Further static errors that the same compilation found. */
+  /** Further static errors that the same compilation found, or further problems of an input that is not valid. */
   others: readonly XsltError[] = [];
   #where: Span | Place | undefined;
 

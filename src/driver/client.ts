@@ -3,6 +3,7 @@ import type { Role } from '../host/policy.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { Invocation } from '../runtime/settings.ts';
 import type { OutputParameters } from '../serialize/parameters.ts';
+import type { ByteSource, Spool } from '../xml/byte-source.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import type { Content, Value } from './value-types.ts';
 
@@ -20,6 +21,12 @@ export interface Files extends Pick<Environment, 'list' | 'describe' | 'variable
   adopt(resource: Resource, role: Role): Resource;
   /** Says that the user chose the resource at this URI. */
   trustFolderOf(uri: string): void;
+  /** Whether a catalog has an entry for a URI. */
+  isCatalogued?(uri: string): boolean;
+  /** Whether what the user named should be read only once, as a pipe or a web address. */
+  isUsedUp?(name: string): boolean;
+  /** Copies a source to where it takes little memory. */
+  spool?(source: ByteSource): Spool;
 }
 
 /** Takes the bytes of one result. They are only valid during the call. */

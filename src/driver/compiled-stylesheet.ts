@@ -18,6 +18,7 @@ import { peekAtRoot } from './prolog.ts';
 import { Reader } from './reader.ts';
 import type { Recording } from './recording.ts';
 import type { Argument, CompileRequest, TransformRequest } from './requests.ts';
+import type { RuleSet, RuleSetImage } from './validation/rule-set.ts';
 
 /** A compiled stylesheet as plain data, from which another thread runs it without reading the stylesheet again. */
 export interface ProgramImage {
@@ -26,6 +27,7 @@ export interface ProgramImage {
   readonly recording: Recording;
   /** The generated code. Undefined if it has to be generated where it runs. */
   readonly code: Uint8Array | undefined;
+  readonly rules: RuleSetImage | undefined;
 }
 
 /** One stylesheet's place in the compile cache. */
@@ -48,6 +50,8 @@ export const MOST_ADDED_NAMES = 20_000;
 export class CompiledStylesheet {
   readonly uri: string;
   readonly isFromCache: boolean;
+  /** What its inputs are validated against. */
+  readonly rules: RuleSet | undefined;
   link!: Link;
   /** The client whose job is running, which is who an extension function calls. */
   client: Client;
@@ -68,6 +72,7 @@ export class CompiledStylesheet {
     this.#image = image;
     this.#recording = image?.recording ?? new Map();
     this.uri = this.#openPrincipal(this.#compileReader(compiling)).uri;
+    this.rules = rulesFor(request, compiling, image);
     this.#entry = request.usesCache
       ? cache?.(request, this.uri, byName(request.parameters, this.namespaces))
       : undefined;
@@ -94,19 +99,24 @@ export class CompiledStylesheet {
   };
 
   image(): ProgramImage {
-    this.#image ??= { request: this.request, recording: this.#recording, code: freeze(this.link.program) };
+    const { request, link, rules } = this;
+    this.#image ??= { request, recording: this.#recording, code: freeze(link.program), rules: rules?.image() };
     return this.#image;
   }
 
   /** A copy that is freshly compiled, as a report needs it. With `count`, it counts what runs. */
   forReport(count: boolean): CompiledStylesheet {
     const request = { ...this.request, count, usesCache: false };
-    return CompiledStylesheet.fromImage({ request, recording: this.#recording, code: undefined }, this.compiling);
+    return CompiledStylesheet.fromImage(
+      { request, recording: this.#recording, code: undefined, rules: this.rules?.image() },
+      this.compiling,
+    );
   }
 
   /** Puts the program in the compile cache. That takes time, so it should wait until the results are out. */
   save(): void {
     this.#entry?.save(this.link);
+    this.rules?.save();
   }
 
   /** Opens what a run of this stylesheet reads. */
@@ -194,6 +204,14 @@ export class CompiledStylesheet {
     const resource = during('read-stylesheet', () => reader.openNamed(stylesheet, 'stylesheet'));
     return xinclude ? withIncludes(resource, { warn: (warning) => reader.client.warn(warning), now }) : resource;
   }
+}
+
+function rulesFor(request: CompileRequest, client: Client, image: ProgramImage | undefined): RuleSet | undefined {
+  const { validation, policy, now, optimize, usesCache } = request;
+  if (!validation) return undefined;
+  const { RuleSet }: typeof import('./validation/rule-set.ts') = require('./validation/rule-set.ts');
+  if (image?.rules) return RuleSet.fromImage(image.rules, client);
+  return RuleSet.load({ validation, policy, now, optimize, usesCache }, client);
 }
 
 function quietened(client: Client): Omit<Client, 'files'> {

@@ -20,6 +20,7 @@ import { isParsedDocument } from './parsed-document.ts';
 import { Reader } from './reader.ts';
 import type { QueryRequest, RunRequest } from './requests.ts';
 import { openInput, RunInputs } from './run-inputs.ts';
+import type { RuleSet } from './validation/rule-set.ts';
 
 /** The prefixes that need no declaration, where the user and the input have not taken them. */
 const USUAL_PREFIXES = ['xs', 'fn', 'map', 'array', 'math'].map(
@@ -35,7 +36,10 @@ export class Query {
   #names = new NameTable();
 
   /** Reports errors of syntax. Names are checked later, since the input and the parameters bring some. */
-  constructor(private readonly request: QueryRequest) {
+  constructor(
+    private readonly request: QueryRequest,
+    private readonly ruleSet?: RuleSet,
+  ) {
     const { expression, label, rules = '3.0' } = request;
     this.#dialect = dialectOf(rules);
     this.#span = { source: plainSource(label, expression), offset: 0, from: 0, to: expression.length };
@@ -52,7 +56,7 @@ export class Query {
     const reader = new Reader(client);
     const environment = environmentOf(reader, request);
     const run = emptyRun({ environment, forest: new Forest(this.#names), rules: this.#dialect.rules });
-    const opened = openInput(request.input, reader);
+    const opened = this.ruleSet ? this.ruleSet.admit(request, reader) : openInput(request.input, reader);
     const inputs = new RunInputs(
       run,
       opened && !isParsedDocument(opened) ? inFormat(opened, request, environment) : opened,

@@ -22,9 +22,25 @@ export type Argument =
 /** In the order given, by their names as the user wrote them. The last value of a name counts. */
 export type ParameterList = readonly (readonly [name: string, argument: Argument])[];
 
+/** What inputs are validated against, and how. */
+export interface Validation {
+  /** XML Schema documents and Schematron schemas, in any order. There is at least one. */
+  readonly rules: readonly Located[];
+  /** Whether a warning makes an input invalid. */
+  readonly strict?: boolean;
+  /** How many problems are reported for one input. */
+  readonly mostProblems?: number;
+}
+
+export interface RulesRequest extends Pick<CompileRequest, 'policy' | 'now' | 'optimize' | 'usesCache'> {
+  readonly validation: Validation;
+}
+
 export interface CompileRequest {
   readonly stylesheet: Located;
   readonly packages: readonly Located[];
+  /** If set, only an input that is valid is transformed. */
+  readonly validation?: Validation;
   readonly policy: Policy;
   /** The current time, in milliseconds since 1970. */
   readonly now: number;

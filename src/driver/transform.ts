@@ -43,7 +43,7 @@ function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, clie
   const reader = stylesheet.readerFor(client);
   const [environment, serialization] = withResultFormat(environmentOf(reader, request), request);
   const hint = new NamespaceHint();
-  const opened = openInput(request.input, reader);
+  const opened = stylesheet.rules ? stylesheet.rules.admit(request, reader) : openInput(request.input, reader);
   const resource = opened && !isParsedDocument(opened) ? inFormat(hint.watch(opened), request, environment) : undefined;
   try {
     const wantsStreaming = request.stream ?? (resource && (resource.source.size ?? WORTH_STREAMING) >= WORTH_STREAMING);

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { type Dialect, dialectOf } from '../dialect/dialect.ts';
+import type { ByteSource, Spool } from '../xml/byte-source.ts';
 import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import type { FileFacts } from '../xml/file-facts.ts';
 import { isAbsoluteUri } from '../xml/uri.ts';
 import { installNodePrimitives } from './byte-primitives.ts';
 import { listFiles, openFile, standardInput, unreadable } from './file-source.ts';
-import { fileNameOf } from './file-status.ts';
+import { fileNameOf, isReadOnce } from './file-status.ts';
 import { unpacked } from './gzip.ts';
 import type { Journal } from './journal.ts';
 import { Locator, type LocatorOptions, type Reference } from './locator.ts';
@@ -101,6 +102,19 @@ export class Host {
 
   trustFolderOf(uri: string): void {
     this.#trust.addNamed(uri);
+  }
+
+  isCatalogued(uri: string): boolean {
+    return isAbsoluteUri(uri) && this.#locator.locate({ systemId: uri }).prefix !== undefined;
+  }
+
+  isUsedUp(name: string): boolean {
+    return isReadOnce(name) || isRemote(name);
+  }
+
+  spool(source: ByteSource): Spool {
+    const { spool }: typeof import('./spool.ts') = require('./spool.ts');
+    return spool(source);
   }
 
   list(folderUri: string, recurse: boolean): string[] {

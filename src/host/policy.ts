@@ -4,7 +4,7 @@ import type { Rules } from '../dialect/rules.ts';
 export type Role = 'stylesheet' | 'input' | 'document';
 
 /** What content with no URI goes by. Like standard input, it counts as lying in the working folder. */
-export const NAMELESS = { input: '(input)', stylesheet: '(stylesheet)' } as const;
+export const NAMELESS = { input: '(input)', stylesheet: '(stylesheet)', rules: '(rules)' } as const;
 
 /** What a job may read and write, and how its files are found and read. */
 export interface Policy {

@@ -9,6 +9,13 @@ export interface ByteSource {
   close?(): void;
 }
 
+/** A copy of a source, which can be read any number of times. */
+export interface Spool {
+  open(): ByteSource;
+  /** Frees the copy, as soon as all that was opened has been closed. */
+  release(): void;
+}
+
 export function sourceOfBytes(bytes: Uint8Array): ByteSource {
   let position = 0;
   return {

@@ -8,7 +8,7 @@ export interface GivenOption {
   readonly values: readonly string[];
 }
 
-const NEEDING_STYLESHEET: readonly OptionName[] = [
+export const NEEDING_STYLESHEET: readonly OptionName[] = [
   'initial-template',
   'initial-mode',
   'initial-function',
@@ -34,6 +34,7 @@ const CONFLICTS: readonly (readonly [OptionName, OptionName])[] = [
 const NEEDS: readonly (readonly [OptionName, OptionName])[] = [
   ['out-ext', 'out-dir'],
   ['namespace', 'xpath'],
+  ['max-problems', 'validate'],
   ['argument', 'initial-function'],
 ];
 
@@ -121,8 +122,10 @@ function checkValues(word: string, { takes = [], choices }: OptionDefinition, va
 }
 
 function checkCombinations(parsed: Arguments): void {
-  const jobs = parsed.value('jobs') ?? '1';
-  if (!/^[1-9]\d*$/.test(jobs)) throw usageError(`--jobs takes a number from 1 up, not "${jobs}"`);
+  for (const name of ['jobs', 'max-problems'] as const) {
+    const count = parsed.value(name) ?? '1';
+    if (!/^[1-9]\d*$/.test(count)) throw usageError(`--${name} takes a number from 1 up, not "${count}"`);
+  }
   for (const [one, other] of CONFLICTS) {
     if (parsed.has(one) && parsed.has(other)) throw usageError(`--${one} and --${other} cannot be used together`);
   }

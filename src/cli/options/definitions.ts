@@ -48,6 +48,10 @@ export const OPTION_GROUPS = {
     },
     namespace: { takes: ['BINDING'], help: 'a prefix for that expression, as PREFIX=URI; repeatable' },
   },
+  Validation: {
+    validate: { takes: FILE, help: 'validate each input against an XML Schema or a Schematron schema; repeatable' },
+    'max-problems': { takes: ['N'], help: 'how many problems to report for one input; the default is 100' },
+  },
   Builds: {
     'out-dir': { takes: DIR, help: 'write a result for each input into a folder' },
     'out-ext': { takes: ['EXT'], help: 'the extension of those results; by default the output method decides' },
@@ -133,6 +137,7 @@ export const USAGES: readonly (readonly [string, string])[] = [
   ['style.xsl', 'starts at xsl:initial-template, or reads standard input'],
   ['input.xml', "uses the document's xml-stylesheet instruction"],
   ['--xpath EXPR input.xml...', 'evaluates XPath 3.1, with no stylesheet'],
+  ['--validate rules.xsd input.xml...', 'validates, with or without a stylesheet'],
   ['--xsltproc style.xsl input.xml...', 'stands in for xsltproc'],
 ];
 

@@ -7,8 +7,10 @@ import type {
   Input,
   Located,
   ParameterList,
+  RulesRequest,
   RunRequest,
   TransformRequest,
+  Validation,
 } from '../../driver/requests.ts';
 import { Host, type HostOptions } from '../../host/host.ts';
 import { uriOf } from '../../host/paths.ts';
@@ -67,11 +69,30 @@ export function serializationOf(args: Arguments): Record<string, string> {
   return serialization;
 }
 
+function validationOf(args: Arguments): Validation {
+  return {
+    rules: args.values('validate').map((uri) => ({ uri })),
+    strict: args.has('strict'),
+    mostProblems: args.has('max-problems') ? Number(args.value('max-problems')) : undefined,
+  };
+}
+
+export function rulesRequest({ now }: Plan, args: Arguments): RulesRequest {
+  return {
+    now,
+    validation: validationOf(args),
+    policy: policyOf(args),
+    optimize: !args.has('no-optimize'),
+    usesCache: !args.has('no-cache') && !args.has('check'),
+  };
+}
+
 export function compileRequest(stylesheet: Located, { now, inputs, namedBy }: Plan, args: Arguments): CompileRequest {
   return {
     stylesheet,
     now,
     packages: args.values('package').map((uri) => ({ uri })),
+    validation: args.has('validate') ? validationOf(args) : undefined,
     policy: { ...policyOf(args), namedBy },
     rules: rulesOf(args),
     parameters: parametersOf(args),

@@ -1,6 +1,7 @@
 import { XsltError } from '../../diagnostics/error.ts';
 import { dialectOf } from '../../dialect/dialect.ts';
 import { Query } from '../../driver/query.ts';
+import type { RuleSet } from '../../driver/validation/rule-set.ts';
 import { serializeToString } from '../../serialize/items.ts';
 import { XNode } from '../../tree/node.ts';
 import { stringOf } from '../../xdm/atomize.ts';
@@ -43,10 +44,11 @@ function bindingOf(text: string): [prefix: string, uri: string] {
 }
 
 /** The work of `--xpath`: printing what the expression gives for each input, an item a line. */
-export function compileQuery({ session: { args } }: Step): Work {
+export function compileQuery({ session: { args } }: Step, rules: RuleSet | undefined): Work {
   const namespaces = args.values('namespace').map(bindingOf);
-  const query = new Query({ expression: args.value('xpath') ?? '', label: '--xpath', namespaces });
+  const query = new Query({ expression: args.value('xpath') ?? '', label: '--xpath', namespaces }, rules);
   return {
+    rules,
     process(step, name) {
       const items = toArray(evaluate(query, step, name));
       const writer = principalWriter(step, name, outputOf(name, args, 'text'));

@@ -90,7 +90,8 @@ export class Step {
 
   #report(error: XsltError, input: string | undefined): Status {
     error.phase ??= this.phase;
-    if (input && error.phase !== 'read-input') error.note(`while transforming ${input}`);
+    if (input && error.phase !== 'read-input' && !(error.phase === 'validate' && error.place))
+      error.note(`while ${error.phase === 'validate' ? 'validating' : 'transforming'} ${input}`);
     this.session.terminal.fail(error);
     return statusOf(error);
   }

@@ -38,9 +38,10 @@ export interface CacheUser {
 
 function keyOf(uri: string, request: CompileRequest): string {
   const { XML_CATALOG_FILES, LANG, LC_ALL, TZ } = process.env;
-  const { rules, optimize, deferTypeErrors, advises, functions, xinclude, packages, policy } = request;
+  const { rules, optimize, deferTypeErrors, advises, functions, xinclude, packages, policy, validation } = request;
   const { catalogs = [], path = [], skipDtd, skipDefaults, namedBy, allowRead } = policy;
-  const files = [packages.map((each) => each.uri), catalogs, path, namedBy ? [namedBy.inputUri, allowRead] : []];
+  const named = [packages, validation?.rules ?? []].map((list) => list.map((each) => each.uri));
+  const files = [...named, catalogs, path, namedBy ? [namedBy.inputUri, allowRead] : []];
   const folder = XML_CATALOG_FILES || files.flat().length > 0 ? resolve() : '';
   const options = [rules, optimize, deferTypeErrors, advises, functions, xinclude, skipDtd, skipDefaults];
   const surroundings = [BUILD, nodeIdentity(), XML_CATALOG_FILES, LANG, LC_ALL, TZ, folder];
@@ -50,9 +51,10 @@ function keyOf(uri: string, request: CompileRequest): string {
 /** Only what was compiled from files is kept, and not under a policy that a later run would have to check again. */
 export function compileCache(user: CacheUser): Cache {
   return (request, uri, parameters) => {
-    const { policy, packages, count, profile } = request;
+    const { policy, packages, validation, count, profile } = request;
     const isFromFiles =
-      user.host.reads.has(pathOf(uri) ?? '') && packages.every(({ content }) => content === undefined);
+      user.host.reads.has(pathOf(uri) ?? '') &&
+      [...packages, ...(validation?.rules ?? [])].every(({ content }) => content === undefined);
     if (!isFromFiles || policy.sandbox || policy.allowNet || count || profile) return undefined;
     return new StoredEntry(keyOf(uri, request), parameters, user);
   };

@@ -60,7 +60,9 @@ export class PlaceFinder {
   placeAt(offset: number, length: number): Place {
     const { uri } = this;
     const kept = this.#kept.get(offset);
-    if (kept || offset < this.#released) return { uri, line: 0, column: 0, ...kept, length };
+    // A document that is not read from XML shows no text.
+    if (kept || offset < this.#released || this.#window.length === 0)
+      return { uri, line: 0, column: 0, ...kept, length };
     const { index, line, column } = this.#moveTo(offset - this.#released);
     const from = Math.max(0, index - LONGEST_EXCERPT);
     const near = this.#window.bytes.subarray(from, Math.min(this.#window.length, index + LONGEST_EXCERPT));

@@ -14,22 +14,23 @@ class ValidatingHandler implements XmlHandler {
   readonly store = new ByteStore(1 << 12);
 
   constructor(
-    private readonly validator: Validator,
-    private readonly places: PlaceFinder | undefined,
+    /** Is taken away when no more problems are wanted. */
+    public validator: Validator | undefined,
+    private readonly places: PlaceFinder,
   ) {}
 
   startElement(name: Name, scope: NamespaceScope, attributes: AttributeList, offset: number): void {
-    this.validator.startElement(name, scope, attributes, offset);
+    this.validator?.startElement(name, scope, attributes, offset);
     this.store.length = 0;
-    if (this.places?.isFull) this.places.release(offset, () => this.validator.openOffsets());
+    if (this.places.isFull) this.places.release(offset, () => this.validator?.openOffsets() ?? []);
   }
 
   endElement(): void {
-    this.validator.endElement();
+    this.validator?.endElement();
   }
 
   text(start: number, end: number, offset: number): void {
-    this.validator.textBytes(this.store.bytes, start, end, offset);
+    this.validator?.textBytes(this.store.bytes, start, end, offset);
     this.store.length = 0;
   }
 
@@ -38,27 +39,30 @@ class ValidatingHandler implements XmlHandler {
   processingInstruction(): void {}
 
   unparsedEntity(name: string): void {
-    this.validator.unparsedEntity(name);
+    this.validator?.unparsedEntity(name);
   }
 }
 
-/** Reads and validates a document in flat memory. `report` may throw to stop. What is not well-formed is thrown. */
+/**
+ * Reads and validates a document in flat memory. What is not well-formed is thrown. Once `report` gives false, the
+ * rest is only read, to find that out.
+ */
 export function validateDocument(
   schema: Schema,
   resource: Resource,
   options: ParseOptions,
-  report: (problem: Diagnostic) => void,
+  report: (problem: Diagnostic) => unknown,
 ): void {
   const { uri } = resource;
-  // The offsets of another reader than the parser are not those of the text.
-  const places = resource.reader ? undefined : new PlaceFinder(uri);
+  const places = new PlaceFinder(uri);
   const problem = ({ code, message, notes, offset, length }: Problem): void => {
-    const place = places?.placeAt(offset, length) ?? { uri, line: 0, column: 0, length };
-    report({ severity: 'error', code, message, notes, place });
+    if (!handler.validator) return;
+    const place = places.placeAt(offset, length);
+    if (report({ severity: 'error', code, message, notes, place }) === false) handler.validator = undefined;
   };
-  const validator = new Validator(schema, { problem, mayReturnTo: (offset) => places?.keep(offset), baseUri: uri });
-  const watched: Resource = { ...resource, onText: places && ((text) => places.append(text)) };
-  const reader = openReader(watched, new ValidatingHandler(validator, places), options);
+  const validator = new Validator(schema, { problem, mayReturnTo: (offset) => places.keep(offset), baseUri: uri });
+  const handler: ValidatingHandler = new ValidatingHandler(validator, places);
+  const reader = openReader({ ...resource, onText: (text) => places.append(text) }, handler, options);
   try {
     while (reader.next());
   } finally {

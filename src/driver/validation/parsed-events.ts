@@ -1,0 +1,40 @@
+import { Kind } from '../../tree/kind.ts';
+import type { XNode } from '../../tree/node.ts';
+import { fromPortable } from '../../tree/portable-tree.ts';
+import { Forest } from '../../tree/tree.ts';
+import type { Resource } from '../../xml/events.ts';
+import { END, replay, type XmlEvent } from '../../xml/replay.ts';
+import { resourceOfBytes } from '../../xml/resource.ts';
+import type { ParsedDocument } from '../parsed-document.ts';
+
+function* eventsOf(document: XNode): Generator<XmlEvent> {
+  const pending: (XNode | undefined)[] = document.children().reverse();
+  while (pending.length > 0) {
+    const node = pending.pop();
+    if (!node) yield END;
+    else if (node.kind === Kind.Text) yield node.stringValue;
+    else if (node.kind === Kind.Comment) yield { kind: 'comment', text: node.stringValue };
+    else if (node.kind !== Kind.Element) yield { kind: 'instruction', target: node.name, text: node.stringValue };
+    else {
+      const { tree } = node;
+      const attributes = node
+        .attributes()
+        .map(({ name, stringValue, index }) => ({ name, value: stringValue, type: tree.attributeTypes?.get(index) }));
+      yield { kind: 'start', name: node.name, scope: tree.scope(node.index), attributes };
+      pending.push(undefined);
+      for (const child of node.children().reverse()) pending.push(child);
+    }
+  }
+}
+
+/** A document that has been parsed, as one that is still to be read. It has no text, and so no lines. */
+export function resourceOfParsed({ uri, trees }: ParsedDocument): Resource {
+  return {
+    ...resourceOfBytes(uri, new Uint8Array()),
+    reader(_, handler, { names, dropsIgnorableSpace }) {
+      const tree = dropsIgnorableSpace ? trees.droppingSpace : trees.keepingSpace;
+      for (const [name, entity] of tree.origin.unparsedEntities ?? []) handler.unparsedEntity(name, entity);
+      return replay(eventsOf(fromPortable(tree, new Forest(names))), handler);
+    },
+  };
+}

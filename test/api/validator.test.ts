@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { ECHO } from '../cli/folder.ts';
+import { compile, parse, validator } from './built.ts';
+
+const schema = (body) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${body}</xs:schema>`;
+const COUNT = schema('<xs:element name="count" type="xs:integer"/>');
+
+test('a validator gives a verdict on any number of inputs', () => {
+  const rules = validator(COUNT);
+  expect(rules.validate('<count>1</count>')).toEqual({ valid: true, problems: [] });
+  expect(rules.validate('\n <count>one</count>')).toMatchObject({
+    valid: false,
+    problems: [{ severity: 'error', code: expect.stringMatching(/^cvc-/), place: { line: 2, column: 2 } }],
+  });
+  expect(rules.validate(parse('<count>1<!-- and -->2</count>')).valid).toBe(true);
+  expect(rules.validate(parse('<count a="1">1</count>')).valid).toBe(false);
+  expect(rules.validate('{"count": "one"}', { from: 'json' }).valid).toBe(false);
+});
+
+test('faulty rules and a malformed input are thrown', () => {
+  expect(() => validator(schema('<xs:element/>'))).toThrow(expect.objectContaining({ phase: 'compile' }));
+  expect(() => validator(COUNT).validate('<count>')).toThrow(expect.objectContaining({ phase: 'read-input' }));
+  expect(() => validator([])).toThrow('empty');
+});
+
+test('several documents form one schema, and the resolver is asked for more', () => {
+  const documents = [COUNT, schema('<xs:include schemaLocation="more.xsd"/>')];
+  const resolve = (uri) => (uri.endsWith('more.xsd') ? schema('<xs:element name="more"/>') : undefined);
+  const rules = validator(documents, { resolve });
+  expect(['<count>1</count>', '<more/>', '<less/>'].map((input) => rules.validate(input).valid)).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
+
+test('a stylesheet with rules transforms only what is valid, on any thread', async () => {
+  const stylesheet = compile(ECHO, { validate: COUNT });
+  const invalid = expect.objectContaining({ phase: 'validate' });
+  async function* chunks(text) {
+    yield* ['<count>', text, '</count>'];
+  }
+  expect(stylesheet.transform('<count>1</count>').text).toBe('1');
+  expect(() => stylesheet.transform(parse('<count>one</count>'))).toThrow(invalid);
+  expect((await stylesheet.transformAsync(chunks('2'))).text).toBe('2');
+  await expect(stylesheet.transformAsync(chunks('two'))).rejects.toEqual(invalid);
+});
