@@ -10,12 +10,17 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   return best && `did you mean ${best}?`;
 }
 
+/** Two neighbours that have changed places count as one slip. */
 function editDistance(a: string, b: string): number {
+  let before: number[] = [];
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    row = next;
+    for (let j = 0; j < b.length; j++) {
+      const replaced = a[i] === b[j - 1] && a[i - 1] === b[j] ? before[j - 1] + 1 : row[j] + 1;
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, a[i] === b[j] ? row[j] : replaced));
+    }
+    [before, row] = [row, next];
   }
   return row[b.length];
 }
