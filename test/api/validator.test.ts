@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { ECHO } from '../cli/folder.ts';
-import { compile, parse, validator } from './built.ts';
+import { library } from './built.ts';
+
+const { compile, parse, validator } = library;
 
 const schema = (body) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${body}</xs:schema>`;
 const COUNT = schema('<xs:element name="count" type="xs:integer"/>');
