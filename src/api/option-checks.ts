@@ -3,7 +3,18 @@ import { didYouMean } from '../diagnostics/suggest.ts';
 import type * as Public from './types.ts';
 
 /** What an option takes: a kind of JavaScript value, or one of some strings. */
-type Takes = 'boolean' | 'string' | 'function' | 'array' | 'object' | 'URI' | 'count' | 'source' | readonly string[];
+type Takes =
+  | 'boolean'
+  | 'string'
+  | 'function'
+  | 'array'
+  | 'object'
+  | 'URI'
+  | 'count'
+  | 'source'
+  | 'Date'
+  | 'any'
+  | readonly string[];
 
 /** Has a row for each option, or fails the type check. */
 export type OptionTable<Options> = { readonly [Name in keyof Options]-?: Takes };
@@ -51,6 +62,10 @@ export const TRANSFORM: OptionTable<Public.TransformOptions> = {
   initialTemplate: 'string',
   initialMode: 'string',
   initialFunction: 'object',
+  context: 'any',
+  stripSpace: ['all', 'ignorable', 'none'],
+  assertions: 'boolean',
+  now: 'Date',
   serialize: 'object',
   to: ['json'],
   stream: 'boolean',
@@ -79,7 +94,8 @@ function fits(value: unknown, takes: Takes): boolean {
   if (takes === 'count') return typeof value === 'number' && value >= 1;
   if (takes === 'source') return typeof value === 'string' || typeof value === 'object';
   if (takes === 'URI') return typeof value === 'string' || value instanceof URL;
-  return takes === 'boolean' || (takes === 'array' ? Array.isArray(value) : typeof value === takes);
+  if (takes === 'Date') return value instanceof Date && !Number.isNaN(value.getTime());
+  return takes === 'any' || takes === 'boolean' || (takes === 'array' ? Array.isArray(value) : typeof value === takes);
 }
 
 /** Refuses a value of the wrong kind, and gives a warning for each option that is not known. */

@@ -161,6 +161,10 @@ export function transformRequest(
     initialFunction: entry
       ? { name: String(entry.name), args: (entry.args ?? []).map((value) => ({ value })) }
       : undefined,
+    context: options.context === undefined ? undefined : { value: options.context },
+    stripSpace: options.stripSpace ?? undefined,
+    skipsAssertions: !(options.assertions ?? true),
+    now: options.now?.getTime() ?? run.now,
     serialization: serializationOf(options.serialize),
     baseOutputUri: platform.uriOf(String(options.baseOutputUri ?? './')),
   };

@@ -86,6 +86,14 @@ export interface TransformOptions extends InputOptions, Listeners {
   readonly initialTemplate?: string;
   readonly initialMode?: string;
   readonly initialFunction?: { readonly name: string; readonly args?: readonly Value[] };
+  /** What the transformation starts from, in place of an input. */
+  readonly context?: Value;
+  /** Which whitespace is left out of documents, beside what `xsl:strip-space` names. */
+  readonly stripSpace?: 'all' | 'ignorable' | 'none';
+  /** False passes over `xsl:assert`. */
+  readonly assertions?: boolean;
+  /** The current time. */
+  readonly now?: Date;
   /** Overrides `xsl:output`, as in `{ indent: true }`. */
   readonly serialize?: Named<string | boolean | number | readonly string[] | undefined>;
   /** Gives the XML result as JSON. */

@@ -4,6 +4,7 @@ import { Code, type Phase, type XsltError } from '../diagnostics/error.ts';
 export enum Status {
   Success = 0,
   NoArguments = 1,
+  SaxonFailure = 2,
   BadOption = 3,
   StylesheetUnreadable = 4,
   StaticError = 5,
@@ -17,6 +18,7 @@ export enum Status {
 export const STATUS_MEANINGS: Readonly<Record<Status, string>> = {
   [Status.Success]: 'success',
   [Status.NoArguments]: 'no arguments',
+  [Status.SaxonFailure]: 'any failure under --saxon',
   [Status.BadOption]: 'a bad option',
   [Status.StylesheetUnreadable]: 'the stylesheet is unreadable or not well-formed',
   [Status.StaticError]: 'a static error',

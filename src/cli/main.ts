@@ -7,7 +7,7 @@ import { ClosedPipe } from '../host/writer.ts';
 import { conclude } from './conclusion.ts';
 import { Status, statusOf } from './exit-status.ts';
 import { attemptOnMainThread, type Handover } from './first-attempt.ts';
-import { Arguments, parseArguments } from './options/arguments.ts';
+import { Arguments, isSaxonLine, parseArguments } from './options/arguments.ts';
 import { keepsCode, makePlan, type Plan } from './plan.ts';
 import type { Outcome } from './session.ts';
 import { isTerminal, Terminal } from './terminal/terminal.ts';
@@ -64,7 +64,13 @@ function onWorkers(plan: Plan, args: Arguments, terminal: Terminal, handover: Ha
 
 /** Runs a command line, and gives its exit status. `program` is the name under which it was started. */
 export async function main(program: string, given: readonly string[]): Promise<Status> {
-  const words = basename(program, '.exe') === 'xsltproc' ? ['--xsltproc', ...given] : given;
+  const name = basename(program, '.exe');
+  const words = name === 'xsltproc' || name === 'saxon' ? [`--${name}`, ...given] : given;
+  const status = await runAndReport(words);
+  return status !== Status.Success && isSaxonLine(words) ? Status.SaxonFailure : status;
+}
+
+async function runAndReport(words: readonly string[]): Promise<Status> {
   let terminal = new Terminal(new Arguments());
   try {
     const args = parseArguments(words);

@@ -9,6 +9,11 @@ const EXTENSIONS = new Map([
   ['adaptive', 'txt'],
 ]);
 
+const SAXON_EXTENSIONS = new Map([
+  ['text/html', 'html'],
+  ['text/plain', 'txt'],
+]);
+
 /** The folder that takes a result for each input: `--out-dir`, or an `-o` that ends in a slash. */
 export function outputFolder(args: Arguments): string | undefined {
   const output = args.value('output');
@@ -20,11 +25,19 @@ function stemOf(input: string | undefined): string {
 }
 
 /** Where an input's principal result goes; `-` is standard output. */
-export function outputOf(input: string | undefined, args: Arguments, method: string): string {
+export function outputOf(
+  input: string | undefined,
+  args: Arguments,
+  parameters: Readonly<Record<string, string>>,
+): string {
   const folder = outputFolder(args);
   if (folder === undefined) return args.value('output') ?? '-';
-  const extension = args.value('out-ext') ?? args.value('to') ?? EXTENSIONS.get(method) ?? 'xml';
-  return join(folder, `${stemOf(input)}.${extension.replace(/^\./, '')}`);
+  // Saxon goes by the media type alone, and takes no extension off a name but `.xml`.
+  const isSaxon = args.has('saxon') && input !== undefined;
+  const stem = isSaxon ? basename(input).replace(/\.(xml|XML)$/, '') : stemOf(input);
+  const usual = isSaxon ? SAXON_EXTENSIONS.get(parameters['media-type']) : EXTENSIONS.get(parameters.method);
+  const extension = args.value('out-ext') ?? args.value('to') ?? usual ?? 'xml';
+  return join(folder, `${stem}.${extension.replace(/^\./, '')}`);
 }
 
 /** Two inputs never share an output. This looks at all of them, so that shards cannot collide either. */
@@ -39,7 +52,7 @@ export function checkOutputs(inputs: readonly string[], args: Arguments): void {
   const byResult = new Map<string, string>();
   for (const input of inputs) {
     // The method, and so the extension, is not known yet, but it is the same for all.
-    const result = fileIdentity(outputOf(input, args, 'xml'));
+    const result = fileIdentity(outputOf(input, args, {}));
     const other = byResult.get(result);
     if (other !== undefined) {
       throw usageError(`the results of ${other} and ${input} would have the same name`).note(

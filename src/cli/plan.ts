@@ -25,6 +25,7 @@ export interface Plan {
   /** One for each transformation; undefined where the command line names no input. Empty to compile only. */
   readonly inputs: readonly (string | undefined)[];
   readonly now: number;
+  readonly timezone?: number;
 }
 
 export function makePlan(words: readonly string[], args: Arguments): Plan {
@@ -35,17 +36,30 @@ export function makePlan(words: readonly string[], args: Arguments): Plan {
   if ([stylesheet, list, ...all, ...args.values('validate')].filter((name) => name === '-').length > 1) {
     throw usageError('standard input can only be read once');
   }
+  if (args.has('context') && all.length > 0)
+    throw usageError('there are two things to start from: an input, and a value');
   checkOutputs(all, args);
   checkReportFiles([stylesheet, ...all], args);
   const namedBy =
     stylesheet === undefined && !args.has('xpath') && !onlyValidates ? namingInput(all[0], args) : undefined;
-  const plan = { words, stylesheet, namedBy, onlyValidates, now: currentTime() };
+  const plan = { words, stylesheet, namedBy, onlyValidates, ...timeOf(args) };
   if (args.has('check') && args.has('validate')) return { ...plan, inputs: share(all, args.value('shard')) };
   if (args.has('check') || args.has('dump-js')) return { ...plan, inputs: stylesheet ? [] : all };
-  if (all.length > 0 || list !== undefined) return { ...plan, inputs: share(all, args.value('shard')) };
-  const hasEntry = args.has('initial-template') || args.has('initial-function');
-  const stops = !hasEntry && (args.has('dump-decisions') || args.has('xsltproc'));
+  const isBatch = list !== undefined || (args.has('saxon') && args.has('out-dir'));
+  if (all.length > 0 || isBatch) return { ...plan, inputs: share(all, args.value('shard')) };
+  const stops = !needsNoInput(args) && (args.has('dump-decisions') || args.has('xsltproc'));
   return { ...plan, inputs: stops ? [] : [undefined] };
+}
+
+function timeOf(args: Arguments): Pick<Plan, 'now' | 'timezone'> {
+  const text = args.value('now');
+  if (text === undefined) return { now: currentTime() };
+  const { parseNow }: typeof import('./options/now.ts') = require('./options/now.ts');
+  return parseNow(text);
+}
+
+export function needsNoInput(args: Arguments): boolean {
+  return args.has('initial-template') || args.has('initial-function') || args.has('context');
 }
 
 /** Whether anything is asked for that only the thread which compiled the stylesheet can tell. */
@@ -87,6 +101,7 @@ function isValidationAlone(args: Arguments): boolean {
 function assignRoles(args: Arguments): [stylesheet: string | undefined, inputs: string[]] {
   const { files } = args;
   if (args.has('xpath')) return [undefined, files];
+  if (args.has('stylesheet')) return [args.value('stylesheet'), files];
   if (files.length === 0) throw usageError('no stylesheet is named').note('xslt-run --help shows the usage');
   const [first, ...others] = files;
   if (args.has('xsltproc')) {

@@ -149,6 +149,10 @@ export const BEHAVIOURS = {
   defersBranchTypeErrors: SAXON,
   /** `system-property()` names Saxon-HE 12.5, since stylesheets pick their branches by that, or refuse to run. */
   claimsToBeSaxon: SAXON,
+  /** A message that holds elements is shown as XML, and not as its text. */
+  showsMarkupInMessages: SAXON,
+  /** The URI of a file is spelt `file:/a`, as in Java, and not `file:///a`. */
+  shortensFileUris: SAXON,
   /** `document-uri()` of the input is empty, as in Saxon 12.5, whose validation reports show that. */
   hidesInputUri: SAXON,
   /** An empty principal result has no XML declaration, and gets a file only if its method is declared. */
@@ -159,6 +163,8 @@ export const BEHAVIOURS = {
   ordersMapsByHash: SAXON,
   /** Line breaks around a document type declaration and between top-level nodes are Saxon's. */
   breaksPrologLikeSaxon: SAXON,
+  /** Of several pieces of whitespace that are written one after another into indented XML, only the last is kept. */
+  indentsWithLastBlankOnly: SAXON,
   /** The attributes of a long start tag stay on one line where indentation is suppressed. */
   keepsPreservedTagsOnOneLine: SAXON,
   /** HTML has Saxon's lists of inline and void elements and of boolean attributes, and its text is indented and wrapped. */

@@ -3,21 +3,22 @@ import type { ResultWriter } from './client.ts';
 import { withIncludes } from './input-format.ts';
 import type { Reader } from './reader.ts';
 
-export interface EnvironmentSettings {
-  readonly now: number;
+export interface EnvironmentSettings extends Pick<Environment, 'now' | 'stripSpace' | 'skipsAssertions'> {
   readonly xinclude?: boolean;
 }
 
 /** All that a stylesheet or an expression reaches outside itself. What it opens has the given role. */
 export function environmentOf(
   reader: Reader,
-  { now, xinclude }: EnvironmentSettings,
+  { now, stripSpace, skipsAssertions, xinclude }: EnvironmentSettings,
   role: 'stylesheet' | 'document' = 'document',
 ): Environment {
   const { client } = reader;
   const { files } = client;
   const environment: Environment = {
     now,
+    stripSpace,
+    skipsAssertions,
     variables: files.variables,
     workingUri: files.workingUri,
     resolveEntity: reader.entitiesOf(files.resolveEntity, 'document'),

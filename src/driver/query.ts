@@ -8,6 +8,7 @@ import { FUNCTION_PREFIXES } from '../functions/prefixes.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { XNode } from '../tree/node.ts';
 import { Forest } from '../tree/tree.ts';
+import { withImplicitTimezone } from '../xdm/implicit-timezone.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import { NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
@@ -52,6 +53,10 @@ export class Query {
   }
 
   evaluate(request: RunRequest, client: Client): Sequence {
+    return withImplicitTimezone(request.timezone, () => this.#evaluate(request, client));
+  }
+
+  #evaluate(request: RunRequest, client: Client): Sequence {
     if (this.#names.byId.length > MOST_ADDED_NAMES || this.#compiled.size > MOST_COMPILED) this.#startAfresh();
     const reader = new Reader(client);
     const environment = environmentOf(reader, request);

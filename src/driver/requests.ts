@@ -1,6 +1,7 @@
 /** What a front end asks of the driver. It is all plain data, so that it can be sent to another thread. */
 import type { Rules } from '../dialect/rules.ts';
 import type { Policy } from '../host/policy.ts';
+import type { Environment } from '../runtime/environment.ts';
 import type { ParsedDocument } from './parsed-document.ts';
 import type { Content, OrderedTree, Value } from './value-types.ts';
 
@@ -69,16 +70,20 @@ export interface InputFormat {
 }
 
 /** What a transformation and the evaluation of an expression have in common. */
-export interface RunRequest extends InputFormat {
+export interface RunRequest extends InputFormat, Pick<Environment, 'stripSpace' | 'skipsAssertions'> {
   readonly input: Input | undefined;
   readonly parameters: ParameterList;
   readonly now: number;
+  /** The implicit timezone, in minutes east of UTC. By default the machine's. */
+  readonly timezone?: number;
 }
 
 export interface TransformRequest extends RunRequest {
   readonly initialTemplate?: string;
   readonly initialMode?: string;
   readonly initialFunction?: { readonly name: string; readonly args: readonly Argument[] };
+  /** What the transformation starts from, in place of an input. */
+  readonly context?: Argument;
   /** Overrides `xsl:output` for the principal result. */
   readonly serialization: Readonly<Record<string, string>>;
   /** Gives the principal result, which is made as XML, as JSON. */

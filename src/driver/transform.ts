@@ -4,7 +4,9 @@ import { Run } from '../runtime/run.ts';
 import type { Invocation } from '../runtime/settings.ts';
 import { runTransformation } from '../runtime/transformation.ts';
 import { Forest } from '../tree/tree.ts';
-import type { Sequence } from '../xdm/sequence.ts';
+import { withImplicitTimezone } from '../xdm/implicit-timezone.ts';
+import { count, first, type Item, type Sequence } from '../xdm/sequence.ts';
+import { spelt } from '../xml/uri.ts';
 import type { Client } from './client.ts';
 import type { CompiledStylesheet } from './compiled-stylesheet.ts';
 import { environmentOf } from './environment.ts';
@@ -20,7 +22,10 @@ function entryPoint(request: TransformRequest, context: ArgumentContext): Partia
   const { initialTemplate, initialMode, initialFunction } = request;
   const expand = (name: string): string =>
     name.startsWith('#') ? name : expandName(name, (prefix) => context.namespaces().lookup(prefix));
+  const selection = request.context && evaluateArgument(request.context, context);
   return {
+    selection,
+    globalItem: selection === undefined || count(selection) !== 1 ? undefined : (first(selection) as Item),
     initialTemplate: initialTemplate ? expand(initialTemplate) : undefined,
     initialMode: initialMode ? expand(initialMode) : undefined,
     initialFunction: initialFunction && {
@@ -56,7 +61,8 @@ function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, clie
       parameters[name] = evaluateArgument(argument, { ...context, earlier: parameters });
     }
     const entry = entryPoint(request, context);
-    const { baseOutputUri, stream } = request;
+    const { stream } = request;
+    const baseOutputUri = spelt(request.baseOutputUri, run.dialect);
     const onStreaming = client.onStreaming;
     runTransformation(run, {
       ...entry,
@@ -80,7 +86,7 @@ export function transform(stylesheet: CompiledStylesheet, request: TransformRequ
   const outer = stylesheet.client;
   stylesheet.client = client;
   try {
-    runOnce(stylesheet, request, client);
+    withImplicitTimezone(request.timezone, () => runOnce(stylesheet, request, client));
   } finally {
     stylesheet.client = outer;
   }

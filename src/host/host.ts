@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { type Dialect, dialectOf } from '../dialect/dialect.ts';
-import type { ByteSource, Spool } from '../xml/byte-source.ts';
+import { type ByteSource, type Spool, sourceOfBytes } from '../xml/byte-source.ts';
 import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import type { FileFacts } from '../xml/file-facts.ts';
-import { isAbsoluteUri } from '../xml/uri.ts';
+import { isAbsoluteUri, spelt } from '../xml/uri.ts';
 import { installNodePrimitives } from './byte-primitives.ts';
 import { listFiles, openFile, standardInput, unreadable } from './file-source.ts';
 import { fileNameOf, isReadOnce } from './file-status.ts';
@@ -17,6 +17,9 @@ import { pathOf, shown, uriOf } from './paths.ts';
 import type { Policy, Role } from './policy.ts';
 import { Trust } from './trust.ts';
 import { unwritable, type Writer } from './writer.ts';
+import { containerOf, isZipName, zipAddressOf, zipUri } from './zip/address.ts';
+import type { ZipArchive } from './zip/archive.ts';
+import type { Archives } from './zip/archives.ts';
 
 installNodePrimitives();
 
@@ -53,6 +56,7 @@ export class Host {
   readonly #locator: Locator;
   readonly #outputs: Outputs;
   readonly #subsets: SubsetCache;
+  #archives: Archives | undefined;
 
   constructor(private readonly options: HostOptions = {}) {
     this.variables = options.sandbox || options.namedBy ? {} : (options.variables ?? process.env);
@@ -101,7 +105,7 @@ export class Host {
   }
 
   trustFolderOf(uri: string): void {
-    this.#trust.addNamed(uri);
+    this.#trust.addNamed(containerOf(uri));
   }
 
   isCatalogued(uri: string): boolean {
@@ -117,7 +121,16 @@ export class Host {
     return spool(source);
   }
 
+  /** A zip file counts as a folder, and is listed to any depth. */
   list(folderUri: string, recurse: boolean): string[] {
+    const address =
+      zipAddressOf(folderUri) ?? (isZipName(folderUri) ? { archiveUri: folderUri, entry: '' } : undefined);
+    if (!address) return this.#listFolder(folderUri, recurse).map((uri) => spelt(uri, this.#dialect));
+    const entries = this.#archive(address.archiveUri, this.#checkStylesheet).list(address.entry);
+    return entries.map((entry) => zipUri({ ...address, entry }));
+  }
+
+  #listFolder(folderUri: string, recurse: boolean): string[] {
     const folder = pathOf(folderUri);
     if (folder === undefined) throw unreadable(folderUri, 'only local folders can be listed');
     this.#checkStylesheet(folder);
@@ -189,7 +202,7 @@ export class Host {
   #resolverFor(documentUri: string | undefined, checkOpener: ReadCheck): EntityResolver {
     return (systemId, publicId, baseUri, catalogs) => {
       const check: ReadCheck = (path) => {
-        this.#trust.checkDocumentRead(path, documentUri, baseUri);
+        this.#trust.checkDocumentRead(path, documentUri && containerOf(documentUri), baseUri);
         checkOpener(path);
       };
       return this.#asEntity(this.#find({ systemId, publicId, baseUri, catalogs }, check));
@@ -202,8 +215,19 @@ export class Host {
     return { uri: uriOf(name), source: unpacked(standardInput(), 'standard input') };
   }
 
+  #archive(uri: string, check: ReadCheck): ZipArchive {
+    const { Archives }: typeof import('./zip/archives.ts') = require('./zip/archives.ts');
+    this.#archives ??= new Archives();
+    return this.#archives.at(uri, (systemId) => this.#find({ systemId }, check));
+  }
+
   #find(reference: Reference, check: ReadCheck): Resource {
     const { uri, prefix } = this.#locator.locate(reference, check);
+    const address = zipAddressOf(uri);
+    if (address) {
+      const bytes = this.#archive(address.archiveUri, check).read(address.entry);
+      return { uri: spelt(uri, this.#dialect), source: unpacked(sourceOfBytes(bytes), uri) };
+    }
     if (isRemote(uri)) {
       this.#trust.checkNetwork(uri);
       this.options.beforeReading?.(uri);
@@ -218,6 +242,6 @@ export class Host {
     this.options.beforeReading?.(path);
     const source = openFile(path);
     this.reads.add(path);
-    return { uri: isAbsoluteUri(uri) ? uri : uriOf(path), source: unpacked(source, shown(path)) };
+    return { uri: spelt(isAbsoluteUri(uri) ? uri : uriOf(path), this.#dialect), source: unpacked(source, shown(path)) };
   }
 }

@@ -6,7 +6,7 @@ const MOST_LINKS = 40;
 
 /** Tells a URI that a user typed from a path, in which `%`, `#` and `:` are ordinary characters. */
 function isUri(pathOrUri: string): boolean {
-  return /^([A-Za-z][A-Za-z0-9+.-]+:\/\/|file:\/|urn:)/.test(pathOrUri);
+  return /^([A-Za-z][A-Za-z0-9+.-]+:\/\/|file:\/|urn:|(jar|zip):.*!\/)/.test(pathOrUri);
 }
 
 export function uriOf(pathOrUri: string): string {

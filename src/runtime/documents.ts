@@ -109,10 +109,10 @@ export class Documents {
   }
 
   #poolFor(rules: readonly SpaceRule[]): Pool {
-    const { resolveEntity, warn } = this.run.environment;
-    const strips = stripTest(rules);
+    const { resolveEntity, warn, stripSpace } = this.run.environment;
+    const strips = stripSpace === 'all' ? () => true : stripTest(rules);
     const key = strips ? JSON.stringify(rules) : '';
-    const { dropsIgnorableSpace } = this.run.dialect;
+    const dropsIgnorableSpace = stripSpace ? stripSpace !== 'none' : this.run.dialect.dropsIgnorableSpace;
     const pool = this.#byRules.get(key) ?? {
       options: { resolveEntity, warn, strips, dropsIgnorableSpace },
       byUri: new Map(),

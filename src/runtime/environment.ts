@@ -40,6 +40,8 @@ export interface Environment {
   warn(diagnostic: Diagnostic): void;
   /** Is called now and then by loops that could fill the memory, and throws if they are about to. */
   readonly checkMemory?: () => void;
+  /** Which whitespace is left out of documents, beside what `xsl:strip-space` names. By default the rules say. */
+  readonly stripSpace?: 'all' | 'ignorable' | 'none';
   /** Whether `xsl:assert` does nothing. */
   readonly skipsAssertions?: boolean;
   readonly variables: Readonly<Record<string, string | undefined>>;

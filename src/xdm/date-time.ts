@@ -2,6 +2,7 @@ import { fail } from '../diagnostics/error.ts';
 import { Boxed } from './atomic.ts';
 import { type CivilDate, civilDate, dayNumber, daysInMonth } from './calendar.ts';
 import { Decimal } from './decimal.ts';
+import { implicitTimezone } from './implicit-timezone.ts';
 import { addIntegers, multiplyIntegers } from './integer.ts';
 
 /** Which of year, month, day and time each type has. */
@@ -29,12 +30,6 @@ export interface DateTimeFields extends CivilDate {
 
 const MOST_YEARS = 999_999_999;
 const SECONDS_IN_DAY = 86_400;
-const STARTED = new Date();
-
-/** The process's timezone when it started, in minutes east of UTC. */
-export function implicitTimezone(): number {
-  return 0 - STARTED.getTimezoneOffset();
-}
 
 export function isDateTimeType(type: string): type is DateTimeType {
   return Object.hasOwn(COMPONENTS, type);

@@ -1,3 +1,5 @@
+import type { Dialect } from '../dialect/dialect.ts';
+
 /** RFC 3986, appendix B. `URL` is not used: it escapes and normalizes, and cannot resolve against `urn:` bases. */
 const PARTS = /^(?:([A-Za-z][A-Za-z0-9+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(\?[^#]*)?(#.*)?$/s;
 
@@ -41,4 +43,9 @@ function removeDotSegments(path: string): string {
     else if (i === segments.length - 1) kept.push('');
   }
   return kept.join('/');
+}
+
+/** A URI as a stylesheet sees it under some rules. */
+export function spelt(uri: string, dialect: Dialect | undefined): string {
+  return dialect?.shortensFileUris ? uri.replace(/^((?:jar:)*file:)\/\/(?=\/)/, '$1') : uri;
 }

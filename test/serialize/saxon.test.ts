@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { xpath } from '../support.ts';
+import { stylesheet, transform, xpath } from '../support.ts';
 import { bytesOf } from './support.ts';
 
 // Each result is what Saxon-HE 12.5 writes.
@@ -23,6 +23,15 @@ describe("Saxon's XML", () => {
     ],
   ])('writes %s with %j', (fragment, values, expected) => {
     expect(written(fragment, values)).toBe(expected);
+  });
+
+  it.each([
+    ['<r>', '<r>\tx</r>\n'],
+    ['<r xml:space="preserve">', '<r xml:space="preserve">\n\tx</r>\n'],
+  ])('indents pieces of whitespace that follow one another in %s', (tag, expected) => {
+    const template = `<xsl:template match="/">${tag}<xsl:apply-templates/></r></xsl:template>`;
+    const style = stylesheet(`<xsl:output indent="yes" omit-xml-declaration="yes"/>${template}`, '3.0');
+    expect(transform(style, '<a>\n<b>\t</b>x</a>', { rules: 'saxon' })).toBe(expected);
   });
 
   it('lists namespaces by their prefixes, and xml last', () => {

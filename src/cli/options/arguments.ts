@@ -9,6 +9,8 @@ export interface GivenOption {
 }
 
 export const NEEDING_STYLESHEET: readonly OptionName[] = [
+  'stylesheet',
+  'context',
   'initial-template',
   'initial-mode',
   'initial-function',
@@ -23,6 +25,7 @@ export const NEEDING_STYLESHEET: readonly OptionName[] = [
 ];
 
 const CONFLICTS: readonly (readonly [OptionName, OptionName])[] = [
+  ['saxon', 'xsltproc'],
   ['stream', 'no-stream'],
   ['output', 'out-dir'],
   ['initial-template', 'initial-mode'],
@@ -36,6 +39,7 @@ const NEEDS: readonly (readonly [OptionName, OptionName])[] = [
   ['namespace', 'xpath'],
   ['max-problems', 'validate'],
   ['argument', 'initial-function'],
+  ['profile-output', 'profile'],
 ];
 
 export function usageError(message: string): XsltError {
@@ -61,11 +65,38 @@ export class Arguments {
   }
 }
 
+/** How many values follow a word that is just the name of one of our options. Undefined for any other word. */
+export function ownValueCount(word: string): number | undefined {
+  for (const group of Object.values<Record<string, OptionDefinition>>(OPTION_GROUPS)) {
+    for (const [name, { short, takes = [] }] of Object.entries(group)) {
+      if (word === `--${name}` || (short && word === `-${short}`)) return takes.length;
+    }
+  }
+  return undefined;
+}
+
+const isSaxonMark = (word: string): boolean => word === '--saxon' || word.startsWith('-s:') || word.startsWith('-xsl:');
+
+/** Whether a command line is Saxon's. A parameter's value may look like anything, and so may xsltproc's words. */
+export function isSaxonLine(words: readonly string[]): boolean {
+  if (!words.some(isSaxonMark)) return false;
+  for (let i = 0; i < words.length && words[i] !== '--'; i += 1 + (ownValueCount(words[i]) ?? 0)) {
+    if (isSaxonMark(words[i]) || words[i] === '--xsltproc') return isSaxonMark(words[i]);
+  }
+  return false;
+}
+
+export function parseArguments(words: readonly string[]): Arguments {
+  if (!isSaxonLine(words)) return parseOwnWords(words);
+  const { fromSaxonWords }: typeof import('./saxon.ts') = require('./saxon.ts');
+  return parseOwnWords(fromSaxonWords(words));
+}
+
 /**
  * Options may stand anywhere. This is not left to commander, which takes longer to load than a small job takes to
  * run, and which knows neither options with two values nor long names after one dash.
  */
-export function parseArguments(words: readonly string[]): Arguments {
+function parseOwnWords(words: readonly string[]): Arguments {
   const definitions = new Map<string, OptionDefinition>(Object.values(OPTION_GROUPS).flatMap(Object.entries));
   const parsed = new Arguments();
   let singleDash: string | undefined;

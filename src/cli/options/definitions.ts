@@ -22,12 +22,18 @@ export const OPTION_GROUPS = {
     to: { takes: ['KIND'], choices: ['json'], help: 'write the XML result as JSON' },
     encoding: { takes: NAME, help: 'read the inputs in this encoding, whatever they declare' },
     xinclude: { help: 'process XIncludes in the inputs and in documents that the stylesheet loads' },
+    'strip-space': {
+      takes: ['KIND'],
+      choices: ['all', 'ignorable', 'none'],
+      help: 'which whitespace to leave out of documents, beside what xsl:strip-space names',
+    },
     catalog: { takes: FILE, help: 'an XML catalog, beside XML_CATALOG_FILES and the system one; repeatable' },
     path: { takes: ['DIRS'], help: 'folders in which to look for DTDs, entities and documents' },
     stream: { help: 'require streaming, or say which expression prevents it' },
     'no-stream': { help: 'always build the whole tree' },
   },
   Stylesheet: {
+    stylesheet: { takes: FILE, help: 'the stylesheet; all other files are then inputs' },
     'text-param': { short: 'p', takes: ['NAME=TEXT'], help: 'a text parameter; repeatable' },
     stringparam: { takes: ['NAME', 'TEXT'], help: 'the same, as xsltproc spells it' },
     param: { takes: ['NAME', 'XPATH'], help: 'a parameter from an expression; repeatable' },
@@ -35,6 +41,9 @@ export const OPTION_GROUPS = {
     'initial-mode': { takes: NAME, help: 'start in a mode' },
     'initial-function': { takes: NAME, help: 'start at a function; the input is optional' },
     argument: { takes: ['XPATH'], help: 'the next argument of the initial function; repeatable' },
+    context: { takes: ['XPATH'], help: 'start from the value of an expression instead of an input' },
+    now: { takes: ['TIME'], help: 'the current time and timezone, as in 2030-01-31T12:00:00Z' },
+    'no-assertions': { help: 'pass over xsl:assert' },
     package: { takes: FILE, help: 'a library for xsl:use-package; repeatable' },
     'xslt-version': { takes: ['VERSION'], choices: ['1.0', '3.0'], help: "override the stylesheet's version" },
     'defer-type-errors': { help: 'a branch of the wrong type is a warning, and fails only if it runs' },
@@ -71,6 +80,7 @@ export const OPTION_GROUPS = {
     coverage: { takes: FILE, help: 'write template and branch coverage as LCOV' },
     timing: { help: 'show the time by stage' },
     profile: { help: 'show the time by template' },
+    'profile-output': { takes: FILE, help: 'write that to a file' },
   },
   Trust: {
     'allow-read': { takes: DIR, help: 'let documents, and a sandboxed stylesheet, read from a folder; repeatable' },
@@ -86,10 +96,14 @@ export const OPTION_GROUPS = {
       help: 'the form of errors and warnings; pretty on a terminal, otherwise plain',
     },
     quiet: { short: 'q', help: 'show no warnings, progress or xsl:message that does not terminate' },
+    'no-warnings': { help: 'show no warnings' },
     color: { help: 'use colour even off a terminal' },
     'no-color': { help: 'use no colour' },
     help: { short: 'h', help: 'show this help' },
     version: { short: 'V', help: 'show the version' },
+  },
+  Saxon: {
+    saxon: { help: "take Saxon's arguments, such as -s:FILE and -xsl:FILE, and write Saxon-HE 12's bytes" },
   },
   xsltproc: {
     xsltproc: { help: "take xsltproc's argument order and single-dash spellings, and keep its habits" },
@@ -139,6 +153,7 @@ export const USAGES: readonly (readonly [string, string])[] = [
   ['--xpath EXPR input.xml...', 'evaluates XPath 3.1, with no stylesheet'],
   ['--validate rules.xsd input.xml...', 'validates, with or without a stylesheet'],
   ['--xsltproc style.xsl input.xml...', 'stands in for xsltproc'],
+  ['-s:input.xml -xsl:style.xsl', 'stands in for Saxon'],
 ];
 
 export const VARIABLES: Readonly<Record<string, string>> = {

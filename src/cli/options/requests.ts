@@ -21,7 +21,11 @@ import { type Plan, wantsReport } from '../plan.ts';
 import { type Arguments, splitAssignment, usageError } from './arguments.ts';
 
 function rulesOf(args: Arguments): Rules | undefined {
-  return chosenRules({ xsltVersion: args.value('xslt-version'), xsltproc: args.has('xsltproc') });
+  return chosenRules({
+    xsltVersion: args.value('xslt-version'),
+    xsltproc: args.has('xsltproc'),
+    saxon: args.has('saxon'),
+  });
 }
 
 export function policyOf(args: Arguments): Policy {
@@ -107,8 +111,16 @@ export function compileRequest(stylesheet: Located, { now, inputs, namedBy }: Pl
   };
 }
 
-export function runRequest(input: Input | undefined, { now }: Plan, args: Arguments): RunRequest {
-  return { input, now, parameters: parametersOf(args), from: args.value('from'), xinclude: args.has('xinclude') };
+export function runRequest(input: Input | undefined, { now, timezone }: Plan, args: Arguments): RunRequest {
+  return {
+    input,
+    now,
+    timezone,
+    stripSpace: args.value('strip-space'),
+    parameters: parametersOf(args),
+    from: args.value('from'),
+    xinclude: args.has('xinclude'),
+  };
 }
 
 /** `output` is where the principal result goes. */
@@ -120,12 +132,15 @@ export function transformRequest(
 ): TransformRequest {
   const name = args.value('initial-function');
   const values = args.values('argument').map((expression) => ({ expression, label: '--argument' }));
+  const context = args.value('context');
   const folder = args.has('out-dir') ? undefined : outputFolder(args);
   return {
     ...runRequest(input, plan, args),
     initialTemplate: args.value('initial-template'),
     initialMode: args.value('initial-mode'),
     initialFunction: name === undefined ? undefined : { name, args: values },
+    context: context === undefined ? undefined : { expression: context, label: '--context' },
+    skipsAssertions: args.has('no-assertions'),
     serialization: serializationOf(args),
     to: args.value('to'),
     baseOutputUri: uriOf(folder ?? (output === '-' ? './' : output)),

@@ -6,15 +6,21 @@ import type { Step } from './step.ts';
 
 const NOWHERE: Writer = { write() {}, close() {} };
 
-/** Makes no file for an empty result, as xsltproc does not: DocBook's chunking stylesheets rely on it. */
-function onFirstWrite(create: () => ResultWriter): ResultWriter {
+/**
+ * Makes no file for an empty result, as xsltproc does not: DocBook's chunking stylesheets rely on it. Saxon makes one
+ * if the output method is declared.
+ */
+function onFirstWrite(create: () => ResultWriter, likeSaxon: boolean): ResultWriter {
   let writer: ResultWriter | undefined;
   return {
     write(bytes) {
       writer ??= create();
       writer.write(bytes);
     },
-    close: (parameters) => writer?.close(parameters),
+    close(parameters) {
+      if (likeSaxon && parameters.values.method !== undefined) writer ??= create();
+      writer?.close(parameters);
+    },
   };
 }
 
@@ -51,6 +57,7 @@ export function principalWriter(
     const { sparingInput }: typeof import('./spared-input.ts') = require('./spared-input.ts');
     return sparingInput(writer, input, output);
   };
-  const writer = args.has('xsltproc') || args.value('output')?.endsWith('/') ? onFirstWrite(create) : create();
+  const waits = args.has('xsltproc') || args.has('saxon') || args.value('output')?.endsWith('/');
+  const writer = waits ? onFirstWrite(create, args.has('saxon')) : create();
   return hasOtherResults ? outlivingReader(writer) : writer;
 }

@@ -51,7 +51,7 @@ export function compileQuery({ session: { args } }: Step, rules: RuleSet | undef
     rules,
     process(step, name) {
       const items = toArray(evaluate(query, step, name));
-      const writer = principalWriter(step, name, outputOf(name, args, 'text'));
+      const writer = principalWriter(step, name, outputOf(name, args, { method: 'text' }));
       for (let at = 0; at < items.length; at += LINES_PER_WRITE) {
         writer.write(
           Buffer.from(

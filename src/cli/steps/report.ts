@@ -35,7 +35,11 @@ export function writeReports(step: Step, stylesheet: CompiledStylesheet): void {
   const { args, terminal } = step.session;
   const { link } = stylesheet;
   if (args.has('dump-js') || args.has('dump-decisions')) writeDumps(step, stylesheet);
-  if (args.has('profile')) terminal.message(profileAsText(unitsOf(link, fileNameOf)));
+  if (args.has('profile')) {
+    const [profile, file] = [profileAsText(unitsOf(link, fileNameOf)), args.value('profile-output')];
+    if (file === undefined) terminal.message(profile);
+    else step.print(`${profile}\n`, file);
+  }
   const coverage = args.value('coverage');
   if (coverage === undefined) return;
   const absolute = (uri: string): string => pathOf(uri) ?? uri;

@@ -30,7 +30,8 @@ export class Step {
     const { args, terminal } = this.session;
     const { place, message } = diagnostic;
     const key = `${place?.uri}:${place?.line}:${place?.column}:${message}`;
-    if (!this.#warned.has(key) && (args.has('strict') || !args.has('quiet'))) terminal.report(diagnostic);
+    if (!this.#warned.has(key) && (args.has('strict') || !(args.has('quiet') || args.has('no-warnings'))))
+      terminal.report(diagnostic);
     this.#warned.add(key);
   };
 

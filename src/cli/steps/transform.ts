@@ -7,6 +7,7 @@ import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 import { type Arguments, usageError } from '../options/arguments.ts';
 import { serializationOf, transformRequest } from '../options/requests.ts';
 import { outputOf } from '../output-names.ts';
+import { needsNoInput } from '../plan.ts';
 import { isTerminal } from '../terminal/terminal.ts';
 import { principalWriter } from './principal-result.ts';
 import type { Step } from './step.ts';
@@ -15,7 +16,7 @@ const INITIAL_TEMPLATE = `Q{${XSLT_NAMESPACE}}initial-template`;
 
 /** With no input named, standard input is read unless there is another way to start. */
 function implicitInput(args: Arguments, { link }: CompiledStylesheet): string | undefined {
-  if (args.has('initial-template') || args.has('initial-function')) return undefined;
+  if (needsNoInput(args)) return undefined;
   if (!args.has('initial-mode') && INITIAL_TEMPLATE in link.program.manifest.templates) return undefined;
   if (!isTerminal(0)) return '-';
   throw usageError('no input is named, and the stylesheet has no xsl:initial-template').note(
@@ -43,7 +44,7 @@ export function transformInput(
   const { outlet, stopwatch, session } = step;
   const { plan, args } = session;
   const { packages, mayWriteResults } = stylesheet.link.program.manifest;
-  const output = outputOf(named, args, serializationOf(args).method ?? packages[0].outputs['']?.values.method);
+  const output = outputOf(named, args, { ...packages[0].outputs['']?.values, ...serializationOf(args) });
   const name = named ?? implicitInput(args, stylesheet);
   const client = step.client({
     openResult: (uri) =>

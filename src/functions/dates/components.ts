@@ -1,8 +1,9 @@
 import { fail } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
-import { DateTime, implicitTimezone } from '../../xdm/date-time.ts';
+import { DateTime } from '../../xdm/date-time.ts';
 import { Decimal } from '../../xdm/decimal.ts';
 import { Duration } from '../../xdm/duration.ts';
+import { implicitTimezone } from '../../xdm/implicit-timezone.ts';
 import { type Definition, define, type Topic } from '../definition.ts';
 import { parseIetfDate } from './ietf-date.ts';
 

@@ -48,7 +48,9 @@ export function sendMessage(
   code?: string,
 ): void {
   const document = content instanceof XNode ? content : messageDocument(run, content);
-  run.environment.message(document, terminates);
+  const showsMarkup = run.dialect.showsMarkupInMessages && document.elements().length > 0;
+  const markup = () => serializeToString(document, { values: { method: 'xml', 'omit-xml-declaration': 'yes' } });
+  run.environment.message(showsMarkup ? messageDocument(run, markup) : document, terminates);
   if (terminates)
     throw termination('xsl:message ended the transformation', document, errorName(code, scope, 'XTMM9000'));
 }

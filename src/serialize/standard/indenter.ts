@@ -68,7 +68,10 @@ export class Indenter extends Filter {
   }
 
   override text(text: string): void {
-    if (this.#last !== Last.Inline && isBlank(text)) this.#space += text;
+    if (text === '') return;
+    if (!isBlank(text)) this.#beforeText().text(text);
+    else if (this.dialect.indentsWithLastBlankOnly && this.#inline.length < this.#fixedDepth) this.#space = text;
+    else if (this.#last !== Last.Inline) this.#space += text;
     else this.#beforeText().text(text);
   }
 
