@@ -60,10 +60,4 @@ function override(folder) {
   return { includes: [`src/${folder}/**`], linter: { rules } };
 }
 
-/** These have yet to do without Buffer. */
-const exempt = {
-  includes: ['src/xml/encoding/**', 'src/xml/formats/html.ts'],
-  linter: { rules: { style: { noRestrictedGlobals: 'off' }, correctness: { noNodejsModules: 'off' } } },
-};
-
-writeFileSync('biome.imports.json', JSON.stringify({ overrides: [...Object.keys(IMPORTS).map(override), exempt] }));
+writeFileSync('biome.imports.json', JSON.stringify({ overrides: Object.keys(IMPORTS).map(override) }));

@@ -23,7 +23,7 @@ function transcoded(source: ByteSource, decoder: Decoder): ByteSource {
   return sourceOfChunks(() => {
     if (ended) return undefined;
     const count = source.read(chunk, 0, chunk.length);
-    const text = decoder.decode(Buffer.from(chunk.subarray(0, count)));
+    const text = decoder.decode(chunk.subarray(0, count));
     const fault = decoder.fault ? text.search(decoder.fault) : -1;
     ended = count === 0;
     return fault < 0 ? encodeUtf8(text) : concatBytes([encodeUtf8(text.slice(0, fault)), Uint8Array.of(NOT_UTF_8)]);
@@ -71,14 +71,14 @@ export class NormalizedSource implements ByteSource {
   #fault: XsltError | undefined;
 
   constructor({ source, encoding: external, dialect, onText }: Resource, inXml11: boolean) {
-    const [head, whole] = peek(source, (bytes) => showsEncoding(Buffer.from(bytes)));
-    const { encoding, skip } = detectXmlEncoding(Buffer.from(head), external, dialect);
+    const [head, whole] = peek(source, showsEncoding);
+    const { encoding, skip } = detectXmlEncoding(head, external, dialect);
     if (skip > 0) whole.read(new Uint8Array(skip), 0, skip);
     this.#encoding = encoding;
     const [start, text] =
       !encoding || UTF_8.test(encoding)
         ? [head.subarray(skip), whole]
-        : peek(transcoded(whole, decoderFor(encoding)), (bytes) => showsEncoding(Buffer.from(bytes)));
+        : peek(transcoded(whole, decoderFor(encoding)), showsEncoding);
     const declaration = DECLARATION_START.exec(decodeUtf8(start));
     this.#source = text;
     this.#onText = onText;
