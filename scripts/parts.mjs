@@ -5,6 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, relative, resolve } from 'node:path';
 import { build } from 'rolldown';
+import { buildKernel } from './kernel.mjs';
 import { noticesOf } from './licences.mjs';
 import { pageScripts } from './page-scripts.mjs';
 
@@ -64,6 +65,7 @@ export function partName(module) {
  * CommonJS modules by their file names. `entries` maps file names to modules. All that `main` imports is kept together.
  */
 export async function bundle(entries, { main, minify = !process.env.XSLT_RUN_DEBUG, define = {}, ...output } = {}) {
+  await buildKernel();
   const built = await build({
     input: Object.fromEntries(Object.entries(entries).map(([file, path]) => [file.replace(/\.js$/, ''), path])),
     platform: 'node',

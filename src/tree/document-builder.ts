@@ -1,9 +1,11 @@
+import type { BatchTaker } from '../xml/batch.ts';
 import type { ByteStore } from '../xml/byte-store.ts';
 import { isSpace } from '../xml/characters.ts';
 import type { AttributeList, ParseOptions, Resource, UnparsedEntity, XmlHandler } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
-import { type NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
+import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import { openReader } from '../xml/parser.ts';
+import { appendBatch } from './batches.ts';
 import { TreeBuilder } from './builder.ts';
 import { Kind, NONE, tagOf } from './kind.ts';
 import { XNode } from './node.ts';
@@ -21,6 +23,7 @@ const BYTES_PER_NODE = 8;
 /** Builds a document from the parser's events. Its text stays in the store, as bytes. */
 export class DocumentBuilder extends TreeBuilder implements XmlHandler {
   readonly store: ByteStore;
+  batches: BatchTaker | undefined = undefined;
   readonly #entities = new Map<string, UnparsedEntity>();
   readonly #strips: DocumentOptions['strips'];
   readonly #xmlSpace: number;
@@ -35,6 +38,19 @@ export class DocumentBuilder extends TreeBuilder implements XmlHandler {
     if (options.keepOffsets) tree.offsets = [];
     this.startRoot({ baseUri: uri || undefined, documentUri: uri || undefined, unparsedEntities: this.#entities });
     this.startDocument();
+  }
+
+  /** Lets the reader add whole subtrees at once, for whose nodes no method of this builder is called. */
+  takeBatches(): this {
+    const { tree } = this;
+    this.batches = {
+      place: () => ({ parent: this.current, node: tree.size, byte: tree.store.length }),
+      strips: this.#strips,
+      strippable: () => (this.#strips && !this.#preservesSpace() ? tree.name(this.current) : undefined),
+      idOfScope: (scope) => (scope === NamespaceScope.INITIAL ? 0 : tree.idOfScope(scope)),
+      take: (batch) => appendBatch(tree, batch),
+    };
+    return this;
   }
 
   override startElement(name: Name, scope: NamespaceScope, attributes: AttributeList, offset = 0): void {
@@ -78,9 +94,13 @@ export class DocumentBuilder extends TreeBuilder implements XmlHandler {
     const { tree } = this;
     const { bytes } = this.store;
     for (let i = start; i < end; i++) if (!isSpace(bytes[i])) return false;
+    return !this.#preservesSpace() && strips(tree.name(this.current));
+  }
+
+  #preservesSpace(): boolean {
+    const { tree } = this;
     const holder = this.#spaceHolders.at(-1);
-    const preserved = holder !== undefined && tree.equalsAscii(tree.attribute(holder, this.#xmlSpace), 'preserve');
-    return !preserved && strips(tree.name(this.current));
+    return holder !== undefined && tree.equalsAscii(tree.attribute(holder, this.#xmlSpace), 'preserve');
   }
 }
 
@@ -91,7 +111,7 @@ export function parseDocument(
 ): XNode {
   const size = resource.source.size ?? 1 << 20;
   const tree = forest.plant(Math.ceil(size / BYTES_PER_NODE) + 16, size + 64);
-  const builder = new DocumentBuilder(tree, resource.uri, options);
+  const builder = new DocumentBuilder(tree, resource.uri, options).takeBatches();
   const reader = openReader(resource, builder, { ...options, names: forest.names });
   try {
     while (reader.next());

@@ -97,6 +97,13 @@ export class Tree {
     return node;
   }
 
+  /** Appends nodes whose columns the caller fills, and returns the index of the first. */
+  extend(count: number): number {
+    while (this.size + count > this.tag.length) this.#grow();
+    this.size += count;
+    return this.size - count;
+  }
+
   addString(tag: number, parent: number, text: string): number {
     return this.add(tag, parent, this.strings.push(text) - 1, IN_STRINGS);
   }
@@ -120,7 +127,8 @@ export class Tree {
   /** Forgets the nodes from `size` on, and what they have added to the stores. */
   truncate(size: number, textBytes: number, strings: number, scopes: number): void {
     const { extra, attributeTypes, entityBases } = this;
-    for (let node = size; node < this.size; node++) extra[node] = 0;
+    if (this.size - size > NEAR) extra.fill(0, size, this.size);
+    else for (let node = size; node < this.size; node++) extra[node] = 0;
     if (attributeTypes || entityBases) {
       for (let node = size; node < this.size; node++) {
         attributeTypes?.delete(node);
@@ -276,8 +284,8 @@ export class Tree {
   }
 
   #grow(): void {
-    if (this.size === MOST_NODES) fail(Code.LimitExceeded, `the document has more than ${MOST_NODES} nodes`);
-    this.#resize(Math.min(MOST_NODES, this.size * 2 + 16));
+    if (this.tag.length === MOST_NODES) fail(Code.LimitExceeded, `the document has more than ${MOST_NODES} nodes`);
+    this.#resize(Math.min(MOST_NODES, this.tag.length * 2 + 16));
   }
 
   #resize(capacity: number): void {

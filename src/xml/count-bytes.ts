@@ -1,5 +1,16 @@
+import type { RawByteWork } from './encoding/normalized-source.ts';
+
 /** Counts the bytes before `end` whose bits under `mask` equal `value`, four at a time. `bytes` must be aligned. */
-export function countBytes(bytes: Uint8Array, start: number, end: number, mask: number, value: number): number {
+export function countBytes(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  mask: number,
+  value: number,
+  quickWork?: RawByteWork,
+): number {
+  if (quickWork && end - start <= quickWork.capacity)
+    return quickWork.countBytes(bytes.subarray(start, end), mask, value);
   let count = 0;
   let from = start;
   let to = end;

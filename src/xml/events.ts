@@ -1,6 +1,7 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { Diagnostic } from '../diagnostics/error.ts';
 import type { Dialect } from '../dialect/dialect.ts';
+import type { BatchTaker } from './batch.ts';
 import type { ByteSource } from './byte-source.ts';
 import type { ByteStore } from './byte-store.ts';
 import type { SubsetCache } from './dtd/subset-cache.ts';
@@ -40,6 +41,8 @@ export interface UnparsedEntity {
 /** What the parser reports. All character data, attribute values too, is appended to `store` first. */
 export interface XmlHandler {
   readonly store: ByteStore;
+  /** If set, many nodes may come here at once instead of as events. */
+  readonly batches?: BatchTaker;
   /** `offset` is the byte offset of the tag's `<` in its source. */
   startElement(name: Name, scope: NamespaceScope, attributes: AttributeList, offset: number): void;
   endElement(): void;
@@ -64,7 +67,7 @@ export interface ParseOptions {
 }
 
 export interface EventReader {
-  /** Reports one event to the handler. False once the document has ended. */
+  /** Reports one event, or one batch, to the handler. False once the document has ended. */
   next(): boolean;
   close(): void;
 }

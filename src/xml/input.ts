@@ -2,15 +2,18 @@ import { allocateBytes } from '../bytes/arrays.ts';
 import { decodeUtf8, encodeUtf8 } from '../bytes/utf8.ts';
 import { Code, fail, XsltError } from '../diagnostics/error.ts';
 import type { Place } from '../diagnostics/span.ts';
+import { Byte } from './ascii.ts';
 import type { ByteSource } from './byte-source.ts';
-import { Byte, spells } from './bytes.ts';
+import { spells } from './bytes.ts';
 import { codePointName, isSpace, NON_CHARACTER, onlyAsReference } from './characters.ts';
 import { countBytes } from './count-bytes.ts';
-import { LEAST_READ, NormalizedSource } from './encoding/normalized-source.ts';
+import { LEAST_READ, NormalizedSource, type RawByteWork } from './encoding/normalized-source.ts';
 import type { Resource } from './events.ts';
 import { LONGEST_MARKUP } from './limits.ts';
 
 const WINDOW = 1 << 16;
+/** For a file that is many times as large, so that the reader seldom meets the end. */
+const WIDE_WINDOW = 1 << 18;
 /** So much of the current line stays in the window, for the excerpt of an error. */
 const LONGEST_EXCERPT = 1024;
 
@@ -30,12 +33,17 @@ export class Input {
   referredFrom: (() => Place) | undefined = undefined;
   #discardedLines = 0;
   #discardedColumns = 0;
+  #quickWork: RawByteWork | undefined = undefined;
+  /** What went wrong in reading ahead, to be thrown when the reader gets there. */
+  #fault: unknown = undefined;
 
   private constructor(
     readonly uri: string,
     public bytes: Uint8Array,
-    private source: ByteSource | undefined,
+    private source: NormalizedSource | undefined,
     readonly isXml11: boolean,
+    /** The size of the entity's source, if that is known. Reading such a source never has to wait. */
+    readonly size?: number,
   ) {}
 
   /** An entity of an XML 1.1 document follows its rules, whatever version it declares. */
@@ -45,7 +53,7 @@ export class Input {
     bytes[0] = 0;
     try {
       const normalized = new NormalizedSource(resource, inXml11);
-      return new Input(uri, bytes, normalized, normalized.isXml11);
+      return new Input(uri, bytes, normalized, normalized.isXml11, source.size);
     } catch (error) {
       throw error instanceof XsltError ? error.at({ uri, line: 1, column: 1, length: 1 }) : error;
     }
@@ -60,15 +68,32 @@ export class Input {
 
   /** Reads on, and may drop what lies before `position`. False at the end of the entity. */
   refill(): boolean {
+    if (this.#fault) throw this.#fault;
     if (!this.source) return false;
     const pending = this.end - this.position;
-    if (this.bytes.length - this.end < Math.min(this.bytes.length, WINDOW) / 2) this.#makeRoom();
+    if (this.bytes.length - this.end < Math.min(this.bytes.length, this.#window) / 2) this.#makeRoom();
     if (!this.#read(this.source)) return false;
     // A long token is scanned again only when there is twice as much of it, which keeps the work linear.
     while (pending > 4096 && this.end - this.position < pending * 2 && this.bytes.length - this.end > LEAST_READ) {
       if (!this.#read(this.source)) break;
     }
     return true;
+  }
+
+  /** Reads on before that is needed, if little is left and the source cannot keep us waiting. */
+  readAhead(): void {
+    const hasMore = this.discarded + this.end < (this.size ?? 0);
+    if (!hasMore || this.#fault || this.end - this.position > this.#window / 8) return;
+    try {
+      this.refill();
+    } catch (error) {
+      this.#fault = error;
+    }
+  }
+
+  speedUpWith(quickWork: RawByteWork | undefined): void {
+    this.#quickWork = quickWork;
+    if (this.source) this.source.quickWork = quickWork;
   }
 
   /** The byte that lies `ahead` of the position; -1 beyond the end of the entity. */
@@ -166,6 +191,10 @@ export class Input {
     };
   }
 
+  get #window(): number {
+    return (this.size ?? 0) > 8 * WIDE_WINDOW ? WIDE_WINDOW : WINDOW;
+  }
+
   #read(source: ByteSource): boolean {
     try {
       const count = source.read(this.bytes, this.end, this.bytes.length - this.end - 1);
@@ -185,10 +214,10 @@ export class Input {
     }
     const lineStart = this.#lineStart(position);
     const dropped = position - lineStart <= LONGEST_EXCERPT ? lineStart : position;
-    this.#discardedColumns = this.#columnsBefore(dropped);
-    this.#discardedLines = this.#linesBefore(dropped);
+    this.#discardedColumns = this.#columnsBefore(dropped, this.#quickWork);
+    this.#discardedLines = this.#linesBefore(dropped, this.#quickWork);
     this.discarded += dropped;
-    const size = Math.min(Math.max(WINDOW, (this.end - dropped) * 3), LONGEST_MARKUP + WINDOW);
+    const size = Math.min(Math.max(this.#window, (this.end - dropped) * 3), LONGEST_MARKUP + WINDOW);
     if (size !== bytes.length) this.bytes = allocateBytes(size);
     this.bytes.set(bytes.subarray(dropped, this.end + 1));
     this.position -= dropped;
@@ -199,13 +228,13 @@ export class Input {
     return at === 0 ? 0 : this.bytes.lastIndexOf(Byte.LineFeed, at - 1) + 1;
   }
 
-  #linesBefore(at: number): number {
-    return this.#discardedLines + countBytes(this.bytes, 0, at, 0xff, Byte.LineFeed);
+  #linesBefore(at: number, quickWork?: RawByteWork): number {
+    return this.#discardedLines + countBytes(this.bytes, 0, at, 0xff, Byte.LineFeed, quickWork);
   }
 
-  #columnsBefore(at: number): number {
+  #columnsBefore(at: number, quickWork?: RawByteWork): number {
     const start = this.#lineStart(at);
-    const continuationBytes = countBytes(this.bytes, start, at, 0xc0, 0x80);
+    const continuationBytes = countBytes(this.bytes, start, at, 0xc0, 0x80, quickWork);
     return (start === 0 ? this.#discardedColumns : 0) + at - start - continuationBytes;
   }
 }

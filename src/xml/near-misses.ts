@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { XsltError } from '../diagnostics/error.ts';
-import { Byte } from './bytes.ts';
+import { Byte } from './ascii.ts';
 import type { Input } from './input.ts';
 
 /** HTML's elements that have no end tag, or may leave it out. */

@@ -1,6 +1,6 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
+import { Byte } from './ascii.ts';
 import type { ByteStore } from './byte-store.ts';
-import { Byte } from './bytes.ts';
 import { isSpace } from './characters.ts';
 import { checkComment, splitProcessingInstruction } from './comments-and-instructions.ts';
 import { readDeclaration } from './declaration.ts';
@@ -9,6 +9,8 @@ import { Dtd } from './dtd/dtd.ts';
 import { EntityStack } from './entity-stack.ts';
 import type { EventReader, ParseOptions, Resource, XmlHandler } from './events.ts';
 import { INCOMPLETE, Input } from './input.ts';
+import type { BatchReader } from './kernel/batch-reader.ts';
+import { kernelThreshold, noteBytesRead, withKernel } from './kernel/installation.ts';
 import { DEEPEST_ELEMENT, ExpansionBudget } from './limits.ts';
 import { NamespaceScope } from './namespaces.ts';
 import { noRootElement, textOutsideRoot, wrongEndTag } from './near-misses.ts';
@@ -34,6 +36,9 @@ class XmlParser implements EventReader {
   #inEmptyElement = false;
   #hasDoctype = false;
   #dropsSpace = false;
+  #batches: BatchReader | undefined = undefined;
+  /** The kernel is started once the document is known to be this long. */
+  #kernelFrom = kernelThreshold();
 
   constructor(
     private readonly resource: Resource,
@@ -65,6 +70,7 @@ class XmlParser implements EventReader {
     if (this.#depth === 0 && !this.#isFragment) return this.#nextOutsideRoot();
     const entities = this.#entities;
     let { input } = entities;
+    if (this.#depth > 0 && input === entities.document && this.#readQuickly(input)) return true;
     let second = input.bytes[input.position] === Byte.LessThan ? input.bytes[input.position + 1] : 0;
     if (second === 0 || second === Byte.Exclamation) {
       const store = this.#store;
@@ -89,8 +95,27 @@ class XmlParser implements EventReader {
   }
 
   close(): void {
+    const { document } = this.#entities;
+    noteBytesRead(document.discarded + document.end);
+    this.#batches?.close();
+    this.#batches = undefined;
+    this.#kernelFrom = Number.POSITIVE_INFINITY;
     this.#entities.close();
     this.resource.source.close?.();
+  }
+
+  /** Leaves what comes next to the kernel. False if there is none, or if that is not for it to read. */
+  #readQuickly(input: Input): boolean {
+    if ((input.size ?? input.discarded + input.end) >= this.#kernelFrom) {
+      const vocabulary = { names: this.options.names, dtd: this.#dtd, scopes: this.#tag.scopes };
+      this.#batches = withKernel((pool) => pool.reader(input, this.handler, vocabulary));
+      this.#kernelFrom = Number.POSITIVE_INFINITY;
+    }
+    const batches = this.#batches;
+    if (!batches) return false;
+    const depth = this.#depth;
+    const { hasElementContent } = this.#open[depth - 1];
+    return batches.resume() || batches.read(depth, this.#scopes[depth], this.#dropsSpace, hasElementContent);
   }
 
   #nextOutsideRoot(): boolean {

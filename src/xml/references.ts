@@ -1,6 +1,7 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import { Code, XsltError } from '../diagnostics/error.ts';
-import { BYTE_CLASSES, Byte, ByteClass, spells } from './bytes.ts';
+import { Byte } from './ascii.ts';
+import { BYTE_CLASSES, ByteClass, spells } from './bytes.ts';
 import { isXml11Character, isXmlCharacter } from './characters.ts';
 import { INCOMPLETE, type Input } from './input.ts';
 

@@ -1,7 +1,8 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import { Code, fail, XsltError } from '../diagnostics/error.ts';
+import { Byte } from './ascii.ts';
 import type { ByteStore } from './byte-store.ts';
-import { Byte, ByteClass } from './bytes.ts';
+import { ByteClass } from './bytes.ts';
 import { isSpace } from './characters.ts';
 import type { AttributeListDeclaration, Dtd } from './dtd/dtd.ts';
 import { AttributeList, AttributeType } from './events.ts';
@@ -22,7 +23,7 @@ export class StartTag {
   readonly attributes = new AttributeList();
   readonly #rawNames: RawNames;
   readonly #rawAttributes: RawName[] = [];
-  readonly #scopes: ScopeCache;
+  readonly scopes: ScopeCache;
   #number = 0;
   #hasSpecialAttribute = false;
 
@@ -32,7 +33,7 @@ export class StartTag {
     private readonly dtd: Dtd,
   ) {
     this.#rawNames = new RawNames(dtd);
-    this.#scopes = new ScopeCache(dtd.isXml11);
+    this.scopes = new ScopeCache(dtd.isXml11);
   }
 
   /** Scans the tag at the input's position, and returns the position after it. `likely` is a guess at its name. */
@@ -183,7 +184,7 @@ export class StartTag {
       const raw = this.#rawAttributes[i];
       if (raw.isDeclaration) {
         try {
-          scope = this.#scopes.declare(scope, raw.prefix && raw.local, decodeUtf8(store.bytes, starts[i], ends[i]));
+          scope = this.scopes.declare(scope, raw.prefix && raw.local, decodeUtf8(store.bytes, starts[i], ends[i]));
         } catch (error) {
           this.#tolerate(error, input);
         }

@@ -1,5 +1,6 @@
+import { Byte } from './ascii.ts';
 import type { ByteStore } from './byte-store.ts';
-import { BYTE_CLASSES, Byte, ByteClass } from './bytes.ts';
+import { BYTE_CLASSES, ByteClass } from './bytes.ts';
 import type { EntityStack } from './entity-stack.ts';
 import { INCOMPLETE, type Input } from './input.ts';
 import { BARE_AMPERSAND, NOT_A_CHARACTER, referencedCharacter, referenceEnd } from './references.ts';

@@ -4,10 +4,14 @@ import { baseUriOf } from '../../src/tree/base-uri.ts';
 import { parseDocument } from '../../src/tree/document-builder.ts';
 import { Kind } from '../../src/tree/kind.ts';
 import { Forest } from '../../src/tree/tree.ts';
+import { installKernel } from '../../src/xml/kernel/installation.ts';
+import { loadKernel } from '../../src/xml/kernel/load.ts';
 import { NameTable } from '../../src/xml/names.ts';
 import { openFile, resolveEntity } from '../environment.ts';
 import { difference, escaped } from './canonical.ts';
 import { attempt } from './world.ts';
+
+const KERNELS = loadKernel();
 
 /** Some results begin with the XML version or the DTD's notations, which are no part of the data model. */
 const PROLOG = /^(?:<\?.*?\?>)*<!DOCTYPE.*?\]>\n|^<\?xml version="1.1"\?>/s;
@@ -51,7 +55,7 @@ function* xml11Cases(node) {
   }
 }
 
-function fault({ file, wellFormed, canonical }) {
+function faultOfReader({ file, wellFormed, canonical }) {
   const { error, value } = attempt(() => parse(file));
   if (error) return wellFormed ? `${file.pathname} was refused: ${error.message}` : undefined;
   if (!wellFormed) return `${file.pathname} was accepted`;
@@ -59,6 +63,14 @@ function fault({ file, wellFormed, canonical }) {
   const expected = readFileSync(canonical, 'utf8');
   const asReference = (control) => (expected.startsWith('<?xml ') ? `&#${control.charCodeAt(0)};` : control);
   return difference(expected.replace(PROLOG, ''), suiteForm(value).replace(/\p{Cc}/gu, asReference));
+}
+
+/** Every case must pass with the parser alone, and with the kernel reading all that it can. */
+function fault(testCase) {
+  installKernel(undefined);
+  const ofParser = faultOfReader(testCase);
+  installKernel(() => KERNELS, true);
+  return ofParser ?? faultOfReader(testCase)?.concat(' (with the kernel)');
 }
 
 export function* xmlconfCases(folder) {

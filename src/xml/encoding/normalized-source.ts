@@ -1,8 +1,8 @@
 import { allocateBytes, concatBytes } from '../../bytes/arrays.ts';
 import { decodeUtf8, encodeUtf8, isUtf8, sequenceLength, wholeCharactersEnd } from '../../bytes/utf8.ts';
 import { Code, XsltError } from '../../diagnostics/error.ts';
+import { Byte } from '../ascii.ts';
 import { type ByteSource, peek, sourceOfChunks } from '../byte-source.ts';
-import { Byte } from '../bytes.ts';
 import { codePointName, onlyAsReference } from '../characters.ts';
 import { ResourceCode } from '../codes.ts';
 import type { Resource } from '../events.ts';
@@ -16,6 +16,15 @@ export const LEAST_READ = 1024;
 /** Never part of UTF-8: it stands where a decoder met bytes that its encoding does not have. */
 const NOT_UTF_8 = 0xff;
 const DECLARATION_START = /^<\?xml\s+(version\s*=\s*["']1\.1["'])?/;
+
+/** A quicker way through bytes that need nothing unusual. */
+export interface RawByteWork {
+  /** The most bytes that it takes at once. */
+  readonly capacity: number;
+  /** Normalizes line ends in place, and returns the length then. Undefined, with nothing changed, if there is a fault. */
+  checkAndNormalize(chunk: Uint8Array, afterReturn: boolean): number | undefined;
+  countBytes(bytes: Uint8Array, mask: number, value: number): number;
+}
 
 function transcoded(source: ByteSource, decoder: Decoder): ByteSource {
   const chunk = allocateBytes(Math.min(1 << 15, (source.size ?? 1 << 15) + 16));
@@ -62,6 +71,7 @@ function firstNonCharacter(chunk: Uint8Array): number {
 export class NormalizedSource implements ByteSource {
   /** Whether the entity is read by the rules of XML 1.1: it says so, or is part of a document that does. */
   readonly isXml11: boolean;
+  quickWork: RawByteWork | undefined = undefined;
   readonly #source: ByteSource;
   readonly #lineEnds: LineEnds | undefined;
   readonly #encoding: string | undefined;
@@ -96,11 +106,25 @@ export class NormalizedSource implements ByteSource {
       const chunk = into.subarray(offset, offset + carried + count);
       const whole = count === 0 ? carried : cutOf(chunk);
       this.#carry = new Uint8Array(chunk.subarray(whole));
-      const valid = this.#validPart(chunk.subarray(0, whole));
-      const written = this.#normalizeLineEnds(this.#lineEnds?.translate(this.#unrestrictedPart(valid)) ?? valid);
+      const written = this.#normalize(chunk.subarray(0, whole));
       this.#onText?.(chunk.subarray(0, written));
       if (written > 0) return written;
     }
+  }
+
+  /** Returns how much of the chunk is left to deliver. */
+  #normalize(chunk: Uint8Array): number {
+    const { quickWork } = this;
+    if (quickWork && !this.isXml11 && chunk.length > 0 && chunk.length <= quickWork.capacity) {
+      const endsInReturn = chunk[chunk.length - 1] === Byte.CarriageReturn;
+      const length = quickWork.checkAndNormalize(chunk, this.#afterCarriageReturn);
+      if (length !== undefined) {
+        this.#afterCarriageReturn = endsInReturn;
+        return length;
+      }
+    }
+    const valid = this.#validPart(chunk);
+    return this.#normalizeLineEnds(this.#lineEnds?.translate(this.#unrestrictedPart(valid)) ?? valid);
   }
 
   #validPart(chunk: Uint8Array): Uint8Array {

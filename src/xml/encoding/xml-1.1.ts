@@ -1,5 +1,5 @@
 /** What XML 1.1 changes in the raw text of an entity: more line ends, and controls that need a reference. */
-import { Byte } from '../bytes.ts';
+import { Byte } from '../ascii.ts';
 
 const NEXT_LINE = 0x85;
 

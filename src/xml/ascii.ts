@@ -1,0 +1,22 @@
+/** The ASCII characters that markup is made of. */
+export enum Byte {
+  Tab = 0x09,
+  LineFeed = 0x0a,
+  CarriageReturn = 0x0d,
+  Space = 0x20,
+  Exclamation = 0x21,
+  Quote = 0x22,
+  Hash = 0x23,
+  Ampersand = 0x26,
+  Apostrophe = 0x27,
+  Hyphen = 0x2d,
+  Slash = 0x2f,
+  Colon = 0x3a,
+  Semicolon = 0x3b,
+  LessThan = 0x3c,
+  Equals = 0x3d,
+  GreaterThan = 0x3e,
+  Question = 0x3f,
+  OpenBracket = 0x5b,
+  CloseBracket = 0x5d,
+}
