@@ -1,7 +1,19 @@
 import { Code, XsltError } from './error.ts';
 
+/** `label` names a template or a function. */
+export class EndlessRecursion extends XsltError {
+  constructor(label: string | undefined) {
+    super(Code.EndlessRecursion, `too many nested calls in ${label ?? 'the built-in rules'}`);
+    this.note('the recursion may be endless: check the test that should stop it');
+  }
+}
+
+/** These use no stack, so a deeper one would not help. */
+export class EndlessTailCalls extends EndlessRecursion {}
+
 export function isStackOverflow(thrown: unknown): boolean {
-  if (thrown instanceof XsltError) return thrown.code === Code.EndlessRecursion;
+  if (thrown instanceof XsltError)
+    return thrown.code === Code.EndlessRecursion && !(thrown instanceof EndlessTailCalls);
   return thrown instanceof Error && /call stack size|stack overflow/i.test(thrown.message);
 }
 

@@ -196,7 +196,7 @@ class SequenceCapture extends Output {
 
   override item(item: Item): void {
     if (this.depth > 0) super.item(item);
-    else this.#items.push(item);
+    else this.run.memory.grown(this.#items.push(item));
   }
 
   override startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean): boolean {

@@ -14,5 +14,6 @@ export * from './instructions/index.ts';
 export * from './lookups/index.ts';
 export { complete, copyMembers, finishStream } from './streaming.ts';
 export { enterTail, leaveTail, settle, TailCall } from './tail-call.ts';
+export { checkProgress } from './tail-chain.ts';
 
 export type RuntimeName = keyof typeof import('./index.ts');

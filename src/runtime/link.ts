@@ -1,5 +1,6 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
 import { placeOf } from '../diagnostics/span.ts';
+import { EndlessRecursion } from '../diagnostics/unexpected.ts';
 import { type Dialect, dialectOf } from '../dialect/dialect.ts';
 import { Kind, tagOf } from '../tree/kind.ts';
 import { NumberConversions } from '../xdm/number-conversions.ts';
@@ -145,13 +146,9 @@ export class Link {
     return running;
   }
 
-  endlessRecursion(unit: UnitId): XsltError {
-    const error = new XsltError(Code.EndlessRecursion, `too many nested calls in ${this.program.label(unit)}`);
-    return error.note('the recursion may be endless: check the test that should stop it');
-  }
-
   #limitError(error: RangeError, unit: UnitId): Error {
     if (!error.message.includes('call stack')) return new XsltError(Code.LimitExceeded, error.message.toLowerCase());
-    return this.program.label(unit) === undefined ? error : this.endlessRecursion(unit);
+    const label = this.program.label(unit);
+    return label === undefined ? error : new EndlessRecursion(label);
   }
 }

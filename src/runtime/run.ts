@@ -7,18 +7,22 @@ import { Captures } from './captures.ts';
 import { Context } from './context.ts';
 import type { Environment } from './environment.ts';
 import type { Cell, Link } from './link.ts';
+import { MemoryWatch } from './memory-watch.ts';
 import type { ByName } from './program.ts';
 
 /** The state of one transformation. */
 export class Run {
   readonly dialect: Dialect;
   readonly conversions: NumberConversions;
+  readonly memory: MemoryWatch;
   readonly captures = new Captures(this);
   /** The context in which the transformation starts, and in which globals and functions are evaluated. */
   readonly context = new Context(this);
   globalItem: Item | null = null;
   /** How many tail calls are on the stack. */
   tailDepth = 0;
+  /** How often the caller's own functions have been called. */
+  extensionCalls = 0;
   readonly #globals: (Sequence | undefined)[] = [];
   readonly #evaluating = new Set<Cell>();
   /** The last error that arose in a global variable, which no `xsl:try` outside it can catch. */
@@ -32,6 +36,7 @@ export class Run {
     readonly parameters: ByName<Sequence>,
   ) {
     this.dialect = link.dialect;
+    this.memory = new MemoryWatch(environment.checkMemory);
     this.conversions = link.conversions;
   }
 

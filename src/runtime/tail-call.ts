@@ -1,8 +1,8 @@
 import type { Cell } from './link.ts';
+import type { UnitId } from './program.ts';
 import type { Run } from './run.ts';
+import { checkProgress, type Progress, TURNS_PER_LOOK } from './tail-chain.ts';
 
-/** More tail calls in a row than this are taken to be endless. */
-export const MOST_TAIL_CALLS = 10_000_000;
 /** Up to this depth a tail call is an ordinary call: it allocates nothing, and shows in an error's chain. */
 const ORDINARY_DEPTH = 64;
 
@@ -10,6 +10,9 @@ const ORDINARY_DEPTH = 64;
 export class TailCall {
   constructor(
     readonly run: Run,
+    /** The template or function that returns it, and the place there. */
+    readonly caller: UnitId,
+    readonly site: number,
     readonly callee: Cell,
     readonly args: unknown[],
   ) {}
@@ -34,13 +37,19 @@ export function settle<T>(result: T | TailCall): T {
 
 function bounce<T>(first: TailCall): T {
   let result: T | TailCall = first;
-  for (let bounces = 0; result instanceof TailCall; bounces++) {
-    const { run, callee, args }: TailCall = result;
-    const perBounce = run.tailDepth < ORDINARY_DEPTH ? ORDINARY_DEPTH - run.tailDepth : 1;
-    if (bounces * perBounce > MOST_TAIL_CALLS && run.link.program.label(callee.id)) {
-      throw run.link.endlessRecursion(callee.id);
-    }
-    result = callee.run(...args);
+  let progress: Progress | undefined;
+  for (let bounces = 1; result instanceof TailCall; bounces++) {
+    if (bounces % TURNS_PER_LOOK === 0) progress = checkBounces(result, bounces, progress);
+    result = result.callee.run(...result.args);
   }
   return result;
+}
+
+function checkBounces({ run, caller, site, callee, args }: TailCall, bounces: number, last?: Progress): Progress {
+  const calls = bounces * Math.max(1, ORDINARY_DEPTH - run.tailDepth);
+  try {
+    return checkProgress(run, caller, calls, last, [callee.id, ...args]);
+  } catch (error) {
+    throw run.link.locate(error, caller, site);
+  }
 }

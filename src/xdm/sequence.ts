@@ -16,6 +16,10 @@ const NO_ITEMS: readonly Item[] = [];
 /** V8 aborts the process, with no error to catch, when an array grows much beyond this. */
 const MOST_ITEMS = 100_000_000;
 
+export function checkLength(length: number): void {
+  if (length > MOST_ITEMS) fail('XPDY0130', `a sequence of ${length} items is too long to hold`);
+}
+
 /** Part of an array, or with no array a range of integers: `tail()` and `1 to $n` cost nothing. */
 export class View {
   constructor(
@@ -30,7 +34,7 @@ export class View {
 
   toArray(): readonly Item[] {
     if (this.items) return this.items.slice(this.start, this.start + this.length);
-    if (this.length > MOST_ITEMS) fail('XPDY0130', `a sequence of ${this.length} items is too long to hold`);
+    checkLength(this.length);
     return Array.from({ length: this.length }, (_, i) => this.start + i);
   }
 }
@@ -69,5 +73,6 @@ export function slice(sequence: Sequence, start: number, end: number): Sequence 
 }
 
 export function appendTo(items: Item[], sequence: Sequence): void {
+  checkLength(items.length + count(sequence));
   for (const item of toArray(sequence)) items.push(item);
 }

@@ -54,3 +54,14 @@ test('running out of memory is an error, and leaves no file', () => {
   expect([status, stderr]).toEqual([10, expect.stringMatching(/^xslt-run: error XRLM0003: out of memory\n/)]);
   expect(folder.list()).toEqual(['a.xml', 'style.xsl']);
 });
+
+test('a job that outgrows the machine is stopped with an error', () => {
+  const hoard = '<xsl:value-of select="count(reverse((1 to 50000000) ! map { . : string(.) }))"/>';
+  const folder = new Folder({
+    'a.xml': '<a/>',
+    'style.xsl': textStylesheet(hoard, '', '3.0'),
+    'small-machine.cjs': 'process.constrainedMemory = () => 200 << 20;',
+  });
+  const { status, stderr } = folder.run('a.xml style.xsl', { env: { NODE_OPTIONS: '--require ./small-machine.cjs' } });
+  expect([status, stderr]).toEqual([10, expect.stringContaining('error XRLM0003: out of memory\n')]);
+});

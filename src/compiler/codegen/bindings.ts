@@ -4,7 +4,7 @@ import { mayFail } from '../ir/facts.ts';
 import { bindDeferringError, defersError, raiseDeferredError } from './deferred-errors.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { literal } from './javascript.ts';
-import { boxed, naturalValue, pinned, sequenceValue } from './value.ts';
+import { naturalValue, pinned, sequenceValue } from './value.ts';
 
 function bindLet(expr: ExprOf<'let'>, g: Generator): void {
   if (defersError(expr, g)) bindDeferringError(expr, g);
@@ -60,7 +60,7 @@ export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 's
         return sequenceValue(`${g.runtime('concatenation')}(${g.boxed(head)}, ${rest})`, type.min === 0);
       }
       const result = g.declare('const', 'items', '[]');
-      for (const item of items) g.each(item, (each) => g.line(`${result}.push(${boxed(g, each)});`));
+      for (const item of items) g.gather(item, result);
       return sequenceValue(type.max > 1 ? result : `${g.runtime('first')}(${result})`, type.min === 0);
     },
     push({ items }, g, tail) {

@@ -1,4 +1,4 @@
-import { MOST_TAIL_CALLS } from '../../runtime/tail-call.ts';
+import { TURNS_PER_LOOK } from '../../runtime/tail-chain.ts';
 import type { Expr, ExprOf } from '../ir/expr.ts';
 import { mayFail } from '../ir/facts.ts';
 import { contains } from '../ir/walk.ts';
@@ -35,7 +35,8 @@ export function tailCall(expr: ExprOf<'invoke'>, g: Generator): void {
   if (expr.unit === g.unit) {
     const codes = expr.args.map((arg) => g.pin('argument', g.boxed(arg)));
     for (const [i, name] of g.parameterNames.entries()) g.line(`${name} = ${codes[i] ?? 'undefined'};`);
-    g.line(`if (++calls > ${MOST_TAIL_CALLS}) throw link.endlessRecursion(${g.self});`);
+    const check = `${g.runtime('checkProgress')}(${g.run}, ${g.self}, calls, progress, [${codes.join(', ')}])`;
+    g.line(`if (++calls % ${TURNS_PER_LOOK} === 0) progress = ${check};`);
     g.line('continue again;');
     g.loops = true;
   } else if (!g.program.bounces(g.unit) || !g.program.bounces(expr.unit)) {
@@ -50,7 +51,7 @@ export function tailCall(expr: ExprOf<'invoke'>, g: Generator): void {
     g.line(
       `if (${g.runtime('enterTail')}(${g.run})) return ${g.runtime('leaveTail')}(${g.run}, ${cell}.run(${args}));`,
     );
-    g.line(`return new ${g.runtime('TailCall')}(${g.run}, ${cell}, [${args}]);`);
+    g.line(`return new ${g.runtime('TailCall')}(${g.run}, ${g.self}, at, ${cell}, [${args}]);`);
   }
 }
 
@@ -84,6 +85,7 @@ export const calls: Constructs<
       });
       const [name, out] = [g.name('lambda'), g.name('out')];
       const write = (): void => {
+        g.step();
         if (pushes) g.writingTo(out, () => g.push(body));
         else g.route(body, (result) => g.line(`return ${g.boxed(result)};`));
       };

@@ -52,6 +52,12 @@ export interface ProgramFacts {
   readonly profiles: boolean;
 }
 
+/** One step from one node gives no more items than its tree has nodes. */
+function mayOutgrowInput(expr: Expr): boolean {
+  if (expr.kind === 'at') return mayOutgrowInput(expr.body);
+  return expr.kind === 'filter' ? mayOutgrowInput(expr.input) : expr.kind !== 'axis' && expr.type.max > 1;
+}
+
 /** Compiles the expressions of one unit: for a value, as a condition, as a loop, or to an output. */
 export class Generator extends Writer {
   /** The name of the current output. */
@@ -241,6 +247,19 @@ export class Generator extends Writer {
     return [result, (item) => this.line(`${result.code} = ${inForm(this, item, result.form)};`)];
   }
 
+  /** Adds an expression's items to an array. */
+  gather(expr: Expr, array: string): void {
+    this.each(expr, (item) => {
+      const push = `${array}.push(${boxed(this, item)})`;
+      this.line(mayOutgrowInput(expr) ? `${this.run}.memory.grown(${push});` : `${push};`);
+    });
+  }
+
+  /** Marks a place that is reached again and again, so that the run can keep an eye on its memory. */
+  step(): void {
+    this.line(`${this.run}.memory.step();`);
+  }
+
   #collect(expr: Expr): Value {
     if (expr.type.max < 2) {
       const [result, assign] = this.single(expr);
@@ -248,7 +267,7 @@ export class Generator extends Writer {
       return result;
     }
     const items = this.declare('const', 'items', '[]');
-    this.each(expr, (item) => this.line(`${items}.push(${boxed(this, item)});`));
+    this.gather(expr, items);
     return sequenceValue(items, true);
   }
 

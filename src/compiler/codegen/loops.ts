@@ -56,13 +56,18 @@ export const loops: Constructs<
     push(expr, g, tail) {
       const turn = whileTrue(expr.body);
       if (!turn) {
-        loop(expr, g, () => g.push(expr.body, tail && expr.input.type.max < 2));
+        const repeats = expr.input.type.max > 1;
+        loop(expr, g, () => {
+          if (repeats) g.step();
+          g.push(expr.body, tail && !repeats);
+        });
         return;
       }
       const label = g.name('iterate');
       g.block(`${label}:`, () =>
         loop(expr, g, () => {
           g.line(`if (${negate(g.condition(turn.test))}) break ${label};`);
+          g.step();
           g.push(turn.body);
         }),
       );

@@ -1,4 +1,5 @@
 import type { Expr, Unit } from '../ir/expr.ts';
+import { contains } from '../ir/walk.ts';
 import { axes } from './axes.ts';
 import { bindings } from './bindings.ts';
 import { calls, tailCall } from './calls.ts';
@@ -39,6 +40,8 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
   const counter = unit.label && unit.span && (program.counts || program.profiles) ? g.counter(unit.span) : undefined;
   const [, statements] = g.aside(() => {
     if (counter) g.line(`${counter}.hits++;`);
+    // Only a unit that calls others can be part of a recursion.
+    if (unit.label !== undefined && contains(body, ({ kind }) => kind === 'invoke')) g.step();
     if (unit.pushes) g.push(body, true);
     else g.route(body, (result) => giveBack(result, g));
   });
@@ -48,7 +51,7 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
       return;
     }
     // Each turn has its own constants, since a closure made in one turn may outlive it.
-    g.block('again: for (let calls = 0; ; )', () => {
+    g.block('again: for (let calls = 0, progress; ; )', () => {
       g.paste([`const ${names.map((name) => `${name} = next_${name}`).join(', ')};`, ...statements, 'return;']);
     });
   };

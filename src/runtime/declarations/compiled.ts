@@ -21,5 +21,6 @@ export function staticValue({ run }: Context, packageIndex: number, key: string)
 }
 
 export function callExtension({ run }: Context, key: string, args: readonly Sequence[]): Sequence {
+  run.extensionCalls++;
   return run.link.libraries.compiler().callExtension(key, args);
 }

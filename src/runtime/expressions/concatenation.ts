@@ -1,4 +1,4 @@
-import { count, type Item, type Sequence, toArray, View } from '../../xdm/sequence.ts';
+import { appendTo, count, type Item, type Sequence, toArray, View } from '../../xdm/sequence.ts';
 
 /** Up to this length, copying is cheaper than the views that avoid it. */
 const MOST_COPIED = 32;
@@ -12,6 +12,6 @@ class Growing extends View {
 export function concatenation(head: Sequence, rest: Sequence): Sequence {
   const grows = head instanceof Growing && head.length === head.items.length;
   const items = grows ? head.items : toArray(head).slice();
-  for (const item of toArray(rest)) items.push(item);
+  appendTo(items, rest);
   return grows || count(head) > MOST_COPIED ? new Growing(items, 0, items.length) : items;
 }
