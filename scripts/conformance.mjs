@@ -1,5 +1,5 @@
 // Runs the public test suites in process, and holds the results against the lists of known failures.
-// Usage: conformance.mjs [SUITE [PATTERN]] [-v] [--update] [--no-optimize] [--stream]
+// Usage: conformance.mjs [SUITE [PATTERN]] [-v] [--update] [--no-optimize] [--stream] [--defer]
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -16,6 +16,7 @@ const { values: flags, positionals } = parseArgs({
     update: { type: 'boolean' },
     'no-optimize': { type: 'boolean' },
     stream: { type: 'boolean' },
+    defer: { type: 'boolean' },
   },
 });
 const [only, pattern] = positionals;

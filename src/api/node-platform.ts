@@ -12,11 +12,9 @@ export const NODE: Platform = {
   uriOf,
   now: currentTime,
   isHeapFilling,
-  cache(files, warn) {
-    const {
-      compileCache,
-    }: typeof import('../driver/cache/compile-cache.ts') = require('../driver/cache/compile-cache.ts');
-    return compileCache({ host: files as Host, warn, canRepeat: false });
+  cache() {
+    const cache: typeof import('../driver/cache/compile-cache.ts') = require('../driver/cache/compile-cache.ts');
+    return cache.COMPILE_CACHE;
   },
   workers() {
     const { NODE_WORKERS }: typeof import('./node-workers.ts') = require('./node-workers.ts');

@@ -1,7 +1,6 @@
 import type { Readable } from 'node:stream';
-import type { Diagnostic } from '../diagnostics/error.ts';
+import type { Cache } from '../driver/cache/cache.ts';
 import type { Files } from '../driver/client.ts';
-import type { Cache } from '../driver/compiled-stylesheet.ts';
 import type { Order, Provided } from '../driver/threads/protocol.ts';
 import type { ClientServices } from '../driver/threads/remote-jobs.ts';
 import type { Policy } from '../host/policy.ts';
@@ -35,6 +34,6 @@ export interface Platform {
   now(): number;
   /** Whether a job is about to fill this thread's heap. */
   isHeapFilling(): boolean;
-  cache(files: Files, warn: (diagnostic: Diagnostic) => void): Cache | undefined;
+  cache(): Cache | undefined;
   workers(): Workers;
 }

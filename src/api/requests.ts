@@ -113,6 +113,7 @@ export function compileRequest(
     optimize: options.optimize !== false,
     deferTypeErrors: options.deferTypeErrors,
     advises: options.check,
+    defers: !options.check,
     // A later run could not tell whether the resolver would still give the same.
     usesCache: Boolean(options.cache) && !options.resolve && !options.check,
   };

@@ -26,7 +26,7 @@ export function compileStylesheet(source: Source, options: CompileOptions, platf
     checkOptions(options, COMPILE).forEach(listener.warn);
     const request = compileRequest(source, options, platform);
     const client = listener.client(platform.files(request.policy), platform);
-    const cache = request.usesCache ? platform.cache(client.files, client.warn) : undefined;
+    const cache = request.usesCache ? platform.cache() : undefined;
     const compiled = CompiledStylesheet.compile(request, client, cache);
     compiled.save();
     return new LibraryStylesheet(compiled, listener.warnings, options, platform);
@@ -44,7 +44,8 @@ export async function compileOnWorker(
   const data: RemoteCompilation = { request, hasResolver: Boolean(options.resolve) };
   const image = await platform.workers().run({ task: 'compile', data }, listener.services(), options.signal);
   const client = listener.client(platform.files(request.policy), platform);
-  const compiled = coded(() => CompiledStylesheet.fromImage(image as ProgramImage, client));
+  const cache = request.usesCache ? platform.cache() : undefined;
+  const compiled = coded(() => CompiledStylesheet.fromImage(image as ProgramImage, client, cache));
   return new LibraryStylesheet(compiled, listener.warnings, options, platform);
 }
 
@@ -93,6 +94,7 @@ class LibraryStylesheet implements Stylesheet {
       try {
         this.#compiled.forgetNames();
         transform(this.#compiled, request, listener.client(this.#platform.files(policy), this.#platform, true));
+        this.#compiled.save();
       } catch (thrown) {
         if (!needsWorker(thrown)) throw thrown;
         this.#platform.workers().runBlocking(this.#order(job), this.#withImage(listener.repeatServices()));

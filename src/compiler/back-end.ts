@@ -1,25 +1,47 @@
 import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
-import type { Manifest } from '../runtime/program.ts';
+import { LinkedCompiler } from '../runtime/linked-compiler.ts';
+import type { Manifest, Program } from '../runtime/program.ts';
 import type { NameTable } from '../xml/names.ts';
 import { GeneratedProgram } from './codegen/program.ts';
+import { compileProgram } from './compile-stylesheet.ts';
 import { ProgramCompiler } from './dynamic-compiler.ts';
 import type { Compilation } from './lower/compilation.ts';
 import { Optimizer } from './optimize/index.ts';
 import type { Loader } from './xslt/modules.ts';
 
-/** The back end: gives lowered units to the optimizer and the code generator, and loads the result. */
-export function linkProgram(manifest: Manifest, compilation: Compilation, names: NameTable, loader?: Loader): Link {
-  const { library } = compilation.options;
-  const program = new GeneratedProgram(manifest, compilation, new Optimizer(compilation, manifest));
-  let compiler: ProgramCompiler | undefined;
-  const link: Link = new Link(program, names, {
-    runtime,
-    implementation: (key) => library.implementation(key),
-    compiler() {
-      compiler ??= new ProgramCompiler(compilation, link, loader);
-      return compiler;
-    },
-  });
-  return link;
+/** Gives lowered units to the optimizer and the code generator. */
+export class BackEnd {
+  readonly program: GeneratedProgram;
+  readonly compiler: ProgramCompiler;
+
+  constructor(
+    manifest: Manifest,
+    private readonly compilation: Compilation,
+    loader?: Loader,
+  ) {
+    this.program = new GeneratedProgram(manifest, compilation, new Optimizer(compilation, manifest));
+    this.compiler = new ProgramCompiler(compilation, loader);
+  }
+
+  /** Loads its program, or another that has the same units, with no driver. */
+  link(names: NameTable, program: Program = this.program): Link {
+    const { library, extensions } = this.compilation.options;
+    let compiler: LinkedCompiler | undefined;
+    const link: Link = new Link(program, names, {
+      runtime,
+      implementation: (key) => library.implementation(key),
+      compiler: () => {
+        compiler ??= new LinkedCompiler(link, {
+          answers: new Map(),
+          compiler: () => this.compiler,
+          extensions,
+          compile: (input, settings) =>
+            compileProgram(input, { packages: this.compiler.packages(), extensions, ...settings }),
+        });
+        return compiler;
+      },
+    });
+    return link;
+  }
 }

@@ -1,15 +1,12 @@
 import { plainSource } from '../diagnostics/span.ts';
 import { FunctionLibrary } from '../functions/library.ts';
-import type { CompiledExpression, Compiler, Question, Reach } from '../runtime/compiler.ts';
-import type { Link } from '../runtime/link.ts';
-import type { StaticSite } from '../runtime/program.ts';
-import type { CompileSettings, Invocation, XmlInput } from '../runtime/settings.ts';
-import { settle } from '../runtime/tail-call.ts';
-import { runProgram } from '../runtime/transformation.ts';
+import type { Question, Reach } from '../runtime/compiler.ts';
+import type { UnitCompiler } from '../runtime/linked-compiler.ts';
+import type { StaticSite, UnitId } from '../runtime/program.ts';
+import type { XmlInput } from '../runtime/settings.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import { expanded, fromExpanded } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
-import { compileProgram } from './compile-stylesheet.ts';
 import { Variable } from './ir/expr.ts';
 import { HOST } from './ir/static-type.ts';
 import type { Compilation } from './lower/compilation.ts';
@@ -21,30 +18,22 @@ import { parseXPath } from './xpath/parser.ts';
 import { findLibrary, type Loader } from './xslt/modules.ts';
 
 /** The compiler of one program, for its running code. What it compiles becomes further units of that program. */
-export class ProgramCompiler implements Compiler {
-  readonly #expressions = new Map<string, CompiledExpression>();
-  readonly #siteNumbers = new WeakMap<StaticSite, number>();
-  readonly #numbersByText = new Map<string, number>();
-  readonly #evaluateLibrary = new FunctionLibrary('XPath');
+export class ProgramCompiler implements UnitCompiler {
+  #evaluateLibrary: FunctionLibrary | undefined;
 
   constructor(
     private readonly compilation: Compilation,
-    private readonly link: Link,
     /** Undefined for an expression that belongs to no stylesheet. */
     private readonly loader: Loader | undefined,
   ) {}
 
-  expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): CompiledExpression {
-    const key = JSON.stringify([text, this.#numberOf(site), variables, reach]);
-    return this.#expressions.get(key) ?? this.#compile(key, text, variables, this.#scopeAt(site, reach));
+  expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): UnitId {
+    return this.#compile(text, variables, this.#scopeAt(site, reach));
   }
 
-  lookup(name: string, arity: number, site: StaticSite): CompiledExpression | undefined {
-    const key = JSON.stringify([name, arity, this.#numberOf(site)]);
-    const known = this.#expressions.get(key);
-    if (known) return known;
+  lookup(name: string, arity: number, site: StaticSite): UnitId | undefined {
     const scope = this.#scopeAt(site, 'function-lookup');
-    return findFunction(fromExpanded(name), arity, scope) && this.#compile(key, `${name}#${arity}`, [], scope);
+    return findFunction(fromExpanded(name), arity, scope) && this.#compile(`${name}#${arity}`, [], scope);
   }
 
   answer(question: Question, name: string, arity: number | undefined, site: StaticSite): string | boolean {
@@ -55,43 +44,17 @@ export class ProgramCompiler implements Compiler {
     return this.compilation.packages[packageIndex].stylesheet.staticValues.get(key) ?? null;
   }
 
-  callExtension(key: string, args: readonly Sequence[]): Sequence {
-    return this.compilation.options.extensions?.[key](...args) ?? null;
-  }
-
   library(name: string, ranges: string): XmlInput | undefined {
     return this.loader && findLibrary(name, ranges, this.loader)?.root;
   }
 
-  stylesheet(input: XmlInput, settings: CompileSettings): (invocation: Invocation) => void {
-    const packages = this.loader?.libraries().map(({ root }) => root);
-    const link = compileProgram(input, { packages, extensions: this.compilation.options.extensions, ...settings });
-    return (invocation) => runProgram(link, invocation);
+  packages(): XmlInput[] | undefined {
+    return this.loader?.libraries().map(({ root }) => root);
   }
 
-  /** A short key for a site, whose namespaces can run to kilobytes. Equal sites have the same. */
-  #numberOf(site: StaticSite): number {
-    const known = this.#siteNumbers.get(site);
-    if (known !== undefined) return known;
-    const text = JSON.stringify(site);
-    const number = this.#numbersByText.get(text) ?? this.#numbersByText.size;
-    this.#numbersByText.set(text, number);
-    this.#siteNumbers.set(site, number);
-    return number;
-  }
-
-  #compile(
-    key: string,
-    text: string,
-    variables: readonly string[],
-    { statics, surroundings }: Scope,
-  ): CompiledExpression {
+  #compile(text: string, variables: readonly string[], { statics, surroundings }: Scope): UnitId {
     const span = { source: plainSource('expression', text), offset: 0, from: 0, to: text.length };
-    const unit = lowerStandalone(parseXPath(text, span, statics), variables, statics, surroundings, this.compilation);
-    const cell = this.link.unit(unit.id);
-    const compiled: CompiledExpression = (...args) => settle(cell.run(...args));
-    this.#expressions.set(key, compiled);
-    return compiled;
+    return lowerStandalone(parseXPath(text, span, statics), variables, statics, surroundings, this.compilation).id;
   }
 
   #scopeAt(site: StaticSite, reach: Reach | 'function-lookup'): Scope {
@@ -108,6 +71,7 @@ export class ProgramCompiler implements Compiler {
     const owner = this.compilation.packages.at(site.package);
     if (!owner || reach === 'stylesheet') return owner ?? this.compilation.noPackage;
     const { noPackage } = this.compilation;
+    this.#evaluateLibrary ??= new FunctionLibrary('XPath');
     return {
       ...noPackage,
       packageIndex: site.package,
@@ -117,7 +81,7 @@ export class ProgramCompiler implements Compiler {
         if (!component) return owner.userFunction(name, arity);
         if (reach === 'xsl:evaluate') return component.visibility === 'private' ? undefined : component.binding.value;
         // A lookup finds what the package itself has, not what overrides it (XSLT 3.0, 20.4).
-        return component.visibility === 'abstract' ? undefined : component.own;
+        return component.visibility === 'abstract' ? undefined : component.own.value;
       },
     };
   }

@@ -11,7 +11,7 @@ import { Run } from '../runtime/run.ts';
 import { settle } from '../runtime/tail-call.ts';
 import type { Forest } from '../tree/tree.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
-import { linkProgram } from './back-end.ts';
+import { BackEnd } from './back-end.ts';
 import { Compilation } from './lower/compilation.ts';
 import { lowerStandalone } from './lower/expressions/standalone.ts';
 import type { Statics } from './lower/scope.ts';
@@ -76,7 +76,7 @@ function compilationFor({ environment, rules = '3.0', library = new FunctionLibr
 
 function linkAlone(compilation: Compilation, { forest, rules = '3.0', decimalFormats = {} }: XPathSettings): Link {
   const packages = [{ outputs: {}, keys: {}, accumulators: {}, decimalFormats, spaceRules: [] }];
-  return linkProgram({ rules, modes: {}, templates: {}, functions: {}, packages }, compilation, forest.names);
+  return new BackEnd({ rules, modes: {}, templates: {}, functions: {}, packages }, compilation).link(forest.names);
 }
 
 function compileSyntax(

@@ -1,3 +1,3 @@
 /** The ways into the compiler, which a run from the compile cache never loads. */
-export { compileProgram } from './compile-stylesheet.ts';
+export { compileProgram, compileStylesheet, reviveCompiler } from './compile-stylesheet.ts';
 export { evaluateXPath } from './evaluate-xpath.ts';

@@ -13,7 +13,7 @@ import { Closure } from '../xdm/function-item.ts';
 import { type Sequence, toArray } from '../xdm/sequence.ts';
 import { ANY_SEQUENCE } from '../xdm/sequence-type.ts';
 import { expanded, NameTable } from '../xml/names.ts';
-import { linkProgram } from './back-end.ts';
+import { BackEnd } from './back-end.ts';
 import { Compilation } from './lower/compilation.ts';
 import { ATOMIZER, withExplicitAtomization } from './lower/expressions/explicit-atomization.ts';
 import { lowerStandalone } from './lower/expressions/standalone.ts';
@@ -55,11 +55,8 @@ export class SchemaExpressions implements SchemaXPath {
       : [written, []];
     const unit = lowerStandalone(syntax, variables, statics, compilation.noPackage, compilation);
     const packages = [{ outputs: {}, keys: {}, accumulators: {}, decimalFormats: {}, spaceRules: [] }];
-    const link = linkProgram(
-      { rules, modes: {}, templates: {}, functions: {}, packages },
-      compilation,
-      this.forest.names,
-    );
+    const manifest = { rules, modes: {}, templates: {}, functions: {}, packages };
+    const link = new BackEnd(manifest, compilation).link(this.forest.names);
     return (input) => {
       const { context } = new Run(link, this.forest, environment, {});
       const position = input.node ? 1 : 0;

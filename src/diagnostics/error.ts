@@ -103,10 +103,10 @@ export function during<T>(phase: Phase, action: () => T): T {
 
 /**
  * Whether a stylesheet may recover from what was thrown. Limits of the machine and failed writes end the run, so that
- * a result never depends on how much stack or disk there was.
+ * a result never depends on how much stack or disk there was. So does a static error that is found late.
  */
 export function isCatchable(thrown: unknown): thrown is XsltError {
-  if (!(thrown instanceof XsltError) || thrown.phase === 'write') return false;
+  if (!(thrown instanceof XsltError) || thrown.phase === 'write' || thrown.phase === 'compile') return false;
   return (
     thrown.code !== Code.EndlessRecursion && thrown.code !== Code.LimitExceeded && thrown.code !== Code.OutOfMemory
   );

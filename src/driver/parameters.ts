@@ -2,9 +2,10 @@ import type { XPathSettings } from '../compiler/evaluate-xpath.ts';
 import { XsltError } from '../diagnostics/error.ts';
 import { plainSource } from '../diagnostics/span.ts';
 import type { ByName } from '../runtime/program.ts';
-import { Untyped } from '../xdm/atomic.ts';
+import { Double, Untyped } from '../xdm/atomic.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
+import { literalValue } from './literals.ts';
 import { expandName } from './names.ts';
 import type { Argument, ParameterList } from './requests.ts';
 import { type Conversion, toSequence } from './values.ts';
@@ -42,6 +43,9 @@ export function evaluateArgument(argument: Argument, context: ArgumentContext): 
 
 /** As in xsltproc, an expression may use the input document as its context. */
 function evaluateExpression(text: string, label: string, context: ArgumentContext): Sequence {
+  const literal = literalValue(text);
+  if (typeof literal === 'number') return context.dialect.hasXPath1Values ? new Double(literal) : literal;
+  if (literal !== undefined) return literal;
   const { evaluateXPath }: typeof import('../compiler/index.ts') = require('../compiler/index.ts');
   const { environment, forest, documents, dialect } = context;
   const settings: XPathSettings = {

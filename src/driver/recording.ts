@@ -1,7 +1,7 @@
 import { readAll, sourceOfBytes } from '../xml/byte-source.ts';
 import type { Resource } from '../xml/events.ts';
 
-interface Recorded {
+export interface Recorded {
   readonly uri: string;
   readonly bytes: Uint8Array;
   readonly encoding: string | undefined;
@@ -24,4 +24,9 @@ export function record(recording: Recording, key: string, resource: Resource): R
 export function playBack(recording: Recording, key: string): Resource | undefined {
   const recorded = recording.get(key);
   return recorded && { uri: recorded.uri, encoding: recorded.encoding, source: sourceOfBytes(recorded.bytes) };
+}
+
+/** A recording that has read all that it stands for, and so no longer depends on any file. */
+export function readRecording(recording: Recording): Recording {
+  return new Map([...recording].map(([key, { uri, encoding, bytes }]) => [key, { uri, encoding, bytes }]));
 }

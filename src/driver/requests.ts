@@ -60,6 +60,8 @@ export interface CompileRequest {
   readonly profile?: boolean;
   /** Also looks for what an ordinary run does not warn of, such as unreachable branches. */
   readonly advises?: boolean;
+  /** Lets the imported and included templates of a large stylesheet go unchecked until they are called. */
+  readonly defers?: boolean;
   readonly usesCache: boolean;
 }
 
@@ -91,8 +93,6 @@ export interface TransformRequest extends RunRequest {
   readonly baseOutputUri: string;
   /** True demands streaming and false forbids it. By default a large input streams where that is provably safe. */
   readonly stream?: boolean;
-  /** Asks for the reason why an input is not streamed, which only the compiler knows. */
-  readonly explainsStreaming?: boolean;
 }
 
 export interface QueryRequest {

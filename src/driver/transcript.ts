@@ -1,15 +1,17 @@
 import { isStackOverflow } from '../diagnostics/unexpected.ts';
-import { ProgramLost } from './cache/frozen-program.ts';
 
 /** Ends an attempt that has outgrown the caller's thread. It is no `XsltError`, so that no stylesheet can catch it. */
 export class Outgrown {}
+
+/** Ends an attempt that needs a module of a cached stylesheet, whose file has changed since the attempt began. */
+export class Outdated {}
 
 /**
  * Starting a worker takes longer than a small job does, so a job is first tried on the caller's thread, which has a
  * shallow stack and a fixed heap. This tells whether what ended that attempt calls for a repeat on a worker.
  */
 export function needsWorker(thrown: unknown): boolean {
-  return thrown instanceof Outgrown || thrown instanceof ProgramLost || isStackOverflow(thrown);
+  return thrown instanceof Outgrown || thrown instanceof Outdated || isStackOverflow(thrown);
 }
 
 /** For each thing that an attempt has done, what came of it each time. */

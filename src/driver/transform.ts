@@ -1,5 +1,4 @@
 import type { Environment } from '../runtime/environment.ts';
-import { WORTH_STREAMING } from '../runtime/principal-source.ts';
 import { Run } from '../runtime/run.ts';
 import type { Invocation } from '../runtime/settings.ts';
 import { runTransformation } from '../runtime/transformation.ts';
@@ -51,8 +50,7 @@ function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, clie
   const opened = stylesheet.rules ? stylesheet.rules.admit(request, reader) : openInput(request.input, reader);
   const resource = opened && !isParsedDocument(opened) ? inFormat(hint.watch(opened), request, environment) : undefined;
   try {
-    const wantsStreaming = request.stream ?? (resource && (resource.source.size ?? WORTH_STREAMING) >= WORTH_STREAMING);
-    const link = wantsStreaming ? stylesheet.linkForStreaming(request, client.canRepeat === true) : stylesheet.link;
+    const { link } = stylesheet;
     const parameters: Record<string, Sequence> = {};
     const run = new Run(link, new Forest(link.names), environment, parameters);
     const inputs = new RunInputs(run, resource ?? opened);

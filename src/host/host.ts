@@ -74,6 +74,15 @@ export class Host {
     return this.#outputs.paths;
   }
 
+  /** The URIs that were looked for along the search path, and where each was found. */
+  get searches(): ReadonlyMap<string, string | null> {
+    return this.#locator.searches;
+  }
+
+  search(uri: string): string | undefined {
+    return this.#locator.search(uri);
+  }
+
   get workingUri(): string {
     return uriOf('./');
   }

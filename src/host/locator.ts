@@ -62,6 +62,8 @@ export class Locator {
   /** The absolute paths of the files that were read, and of those that were looked for in vain. */
   readonly reads = new Set<string>();
   readonly missing = new Set<string>();
+  /** The URIs that were looked for along the search path, and where each was found. */
+  readonly searches = new Map<string, string | null>();
   readonly #chosen: Catalogs;
   readonly #ambient: Catalogs;
 
@@ -85,7 +87,16 @@ export class Locator {
     // A document cannot vouch for what its own catalog names, so the prefix is left off.
     const own = reference.catalogs?.length && this.#lookUp(this.#catalogsOf(reference, check), reference, uri);
     if (own) return { uri: own.uri };
-    return this.#lookUp(this.#ambient, reference, uri) ?? { uri: this.#search(uri) ?? uri };
+    return this.#lookUp(this.#ambient, reference, uri) ?? { uri: this.search(uri) ?? uri };
+  }
+
+  /** Looks for a file's name along the search path. */
+  search(uri: string): string | undefined {
+    const name = uri.slice(uri.lastIndexOf('/') + 1);
+    const candidates = (this.options.path ?? []).map((folder) => `${uriOf(resolve(folder))}/${name}`);
+    const found = name === '' ? undefined : candidates.find((candidate) => this.#exists(pathOf(candidate)));
+    this.searches.set(uri, found ?? null);
+    return found;
   }
 
   /** The folders that the catalogs map whole. */
@@ -116,12 +127,6 @@ export class Locator {
       firstMatch([...spellingsOf(uri).slice(1), systemId], (key) => catalogs.resolveExternal(key, undefined));
     if (!external) return asUri(uri);
     return this.#exists(pathOf(external.uri)) ? external : (asUri(external.uri) ?? external);
-  }
-
-  #search(uri: string): string | undefined {
-    const name = uri.slice(uri.lastIndexOf('/') + 1);
-    const candidates = (this.options.path ?? []).map((folder) => `${uriOf(resolve(folder))}/${name}`);
-    return name === '' ? undefined : candidates.find((candidate) => this.#exists(pathOf(candidate)));
   }
 
   #exists(path: string | undefined): boolean {

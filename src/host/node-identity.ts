@@ -27,3 +27,8 @@ export function nodeIdentity(): string {
   }
   return identity;
 }
+
+/** The environment, whether or not the stylesheet may see it. */
+export function processVariables(): Readonly<Record<string, string | undefined>> {
+  return process.env;
+}

@@ -67,7 +67,7 @@ export class Link {
     if (known) return known;
     const cell: Cell = {
       id,
-      index: Number(id),
+      index: this.#cells.size,
       run: (...args) => {
         const factory = this.program.factory?.(id) ?? new Function('runtime', 'link', this.program.source(id));
         cell.run = factory(this.libraries.runtime, this);

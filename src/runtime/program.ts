@@ -6,6 +6,9 @@ import type { StreamingPlanner } from './streaming.ts';
 /** The name of a generated function in its program. */
 export type UnitId = string;
 
+/** Begins the id of a unit that stands for no component, and is only a part of those that call it. */
+export const PART = '#';
+
 /** A table keyed by `Q{uri}local`, which cannot collide with a property of `Object`. */
 export type ByName<T> = Readonly<Record<string, T>>;
 
@@ -20,7 +23,7 @@ export interface Program {
   label(unit: UnitId): string | undefined;
   /** The place that a unit's code means by `at = site`. */
   site(unit: UnitId, site: number): Span | undefined;
-  /** Needs the compiler, so a program from the cache has none. It adds units. */
+  /** It adds units. */
   readonly planStreaming?: StreamingPlanner;
 }
 

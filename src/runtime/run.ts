@@ -9,6 +9,7 @@ import type { Environment } from './environment.ts';
 import type { Cell, Link } from './link.ts';
 import { MemoryWatch } from './memory-watch.ts';
 import type { ByName } from './program.ts';
+import { settle } from './tail-call.ts';
 
 /** The state of one transformation. */
 export class Run {
@@ -83,7 +84,7 @@ export class Run {
     if (this.#evaluating.has(cell)) fail('XTDE0640', `${this.link.program.label(cell.id)} depends on itself`);
     this.#evaluating.add(cell);
     try {
-      const value: Sequence = cell.run(this.globalItem, this.context);
+      const value: Sequence = settle(cell.run(this.globalItem, this.context));
       this.#globals[cell.index] = value;
       return value;
     } catch (error) {

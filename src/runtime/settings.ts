@@ -33,6 +33,13 @@ export interface CompileSettings {
   readonly profile?: boolean;
   /** Takes the warnings about style, such as unreachable branches, which an ordinary run does not look for. */
   readonly advise?: (diagnostic: Diagnostic) => void;
+  /**
+   * In a stylesheet with this many templates, the templates and global variables outside the principal module are not
+   * checked until they are reached. By default all are checked at once.
+   */
+  readonly deferFrom?: number;
+  /** Tells the parts that this compilation generates from those of others, with which they may be stored. */
+  readonly series?: string;
 }
 
 /** How a transformation starts (XSLT 3.0, 2.3). Names are `Q{uri}local`. */

@@ -16,6 +16,11 @@ export class TailCall {
     readonly callee: Cell,
     readonly args: unknown[],
   ) {}
+
+  /** For a unit that writes its result, and so returns a tail call or nothing. */
+  settle(): void {
+    bounce(this);
+  }
 }
 
 /** True if the next tail call may go on the stack. Its result must then pass through `leaveTail`. */

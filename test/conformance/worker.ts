@@ -1,4 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { compileProgram } from '../../src/compiler/compile-stylesheet.ts';
+import { compilePiecemeal } from '../piecemeal.ts';
 import { qt3Cases } from './qt3.ts';
 import { xmlconfCases } from './xmlconf.ts';
 import { xsdCases } from './xsd.ts';
@@ -16,7 +18,11 @@ const SUITES = {
 
 const { suite, folder, pattern = '', skip, flags } = workerData;
 const wanted = new RegExp(pattern);
-const options = { optimize: !flags['no-optimize'], stream: flags.stream };
+const options = {
+  optimize: !flags['no-optimize'],
+  stream: flags.stream,
+  compile: flags.defer ? compilePiecemeal : compileProgram,
+};
 let seen = 0;
 // A case's `run` returns what is wrong, or undefined if it passes.
 for (const { name, run } of SUITES[suite](folder, wanted, options)) {

@@ -1,4 +1,3 @@
-import { compileProgram } from '../../src/compiler/compile-stylesheet.ts';
 import { runProgram } from '../../src/runtime/transformation.ts';
 import { baseUriOf } from '../../src/tree/base-uri.ts';
 import { resolveUri } from '../../src/xml/uri.ts';
@@ -35,7 +34,7 @@ function compile(test, world, options) {
   const input = fragment
     ? world.evaluate(`(//*[(@id, @xml:id) = '${fragment}'])[1]`, test, { item: world.document(openFile(uri)) })
     : openFile(uri);
-  return compileProgram(input, {
+  return options.compile(input, {
     rules: '3.0',
     environment: world,
     forest: world.forest,

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { compileProgram } from '../../src/compiler/compile-stylesheet.ts';
 import { runProgram } from '../../src/runtime/transformation.ts';
 import { decode, openFile, TestEnvironment, withoutSize } from '../environment.ts';
 import { canonicalText, difference } from './canonical.ts';
 import { attempt } from './world.ts';
 
 /** The cases of Xalan, which may differ in what Canonical XML 2.0 ignores, and of libxslt, which may not differ. */
-export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
+export function* xsltprocCases(folder, _wanted, { optimize, stream, compile }) {
   const open = (path) => openFile(pathToFileURL(`${folder}/${path}`).href);
   for (const { name, stylesheet, input, expected } of JSON.parse(readFileSync(`${folder}/cases.json`, 'utf8'))) {
     const run = () => {
@@ -15,7 +14,7 @@ export function* xsltprocCases(folder, _wanted, { optimize, stream }) {
       environment.workingUri = new URL('./', pathToFileURL(`${folder}/${stylesheet}`)).href;
       const results = environment.deliver('buffer');
       const { error } = attempt(() => {
-        const link = compileProgram(open(stylesheet), { rules: 'xsltproc', environment, optimize });
+        const link = compile(open(stylesheet), { rules: 'xsltproc', environment, optimize });
         const baseOutputUri = pathToFileURL(`${folder}/${expected}`).href;
         const start = { environment, source: open(input), baseOutputUri };
         runProgram(link, stream ? withoutSize(start) : start);

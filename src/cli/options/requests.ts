@@ -106,6 +106,7 @@ export function compileRequest(stylesheet: Located, { now, inputs, namedBy }: Pl
     count: args.has('coverage') || (args.has('dump-decisions') && inputs.length > 0),
     profile: args.has('profile'),
     advises: args.has('check') || args.has('strict'),
+    defers: !args.has('check') && !args.has('strict') && !wantsReport(args),
     // Checks and reports need the compiler's own data.
     usesCache: !args.has('no-cache') && !args.has('check') && !wantsReport(args),
   };
@@ -145,6 +146,5 @@ export function transformRequest(
     to: args.value('to'),
     baseOutputUri: uriOf(folder ?? (output === '-' ? './' : output)),
     stream: args.has('stream') ? true : args.has('no-stream') ? false : undefined,
-    explainsStreaming: args.has('timing'),
   };
 }

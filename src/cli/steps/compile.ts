@@ -1,6 +1,6 @@
-import { compileCache } from '../../driver/cache/compile-cache.ts';
+import { COMPILE_CACHE } from '../../driver/cache/compile-cache.ts';
 import { CompiledStylesheet, type ProgramImage } from '../../driver/compiled-stylesheet.ts';
-import { optimizeLightly } from '../../host/tiering.ts';
+import { optimizeAsUsual, optimizeLightly } from '../../host/tiering.ts';
 import type { Resource } from '../../xml/events.ts';
 import type { Work } from '../batch.ts';
 import { compileRequest, serializationOf } from '../options/requests.ts';
@@ -18,12 +18,12 @@ function findStylesheet({ session }: Step): NamedStylesheet {
 
 /** Compiles the stylesheet, unless another thread has, and gives the work of transforming each input with it. */
 export function compileStylesheet(step: Step, image: ProgramImage | undefined): Work {
-  const { host, warn, stopwatch, session } = step;
+  const { stopwatch, session } = step;
   const { plan, args, seat } = session;
   // A bad value is reported once, and not for each input.
   serializationOf(args);
   if (image) {
-    const stylesheet = CompiledStylesheet.fromImage(image, step.client());
+    const stylesheet = CompiledStylesheet.fromImage(image, step.client(), COMPILE_CACHE);
     return { stylesheet, process: (each, name) => transformInput(each, stylesheet, name) };
   }
   let modules = 0;
@@ -32,12 +32,12 @@ export function compileStylesheet(step: Step, image: ProgramImage | undefined): 
     return resource;
   };
   const found = findStylesheet(step);
-  const cache = compileCache({ host, warn, canRepeat: seat.canRepeat });
   const stylesheet = CompiledStylesheet.compile(
     compileRequest(found.stylesheet, plan, args),
     step.client({ observe }),
-    cache,
+    COMPILE_CACHE,
   );
+  if (seat.canRepeat) (stylesheet.isLarge ? optimizeLightly : optimizeAsUsual)();
   stopwatch.lap(stylesheet.isFromCache ? 'load the stylesheet from the compile cache' : 'compile the stylesheet');
   return { stylesheet, process: (each, name) => transformInput(each, stylesheet, name, found.input) };
 }

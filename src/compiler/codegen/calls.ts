@@ -24,10 +24,12 @@ function invocation({ unit, args }: ExprOf<'invoke'>, g: Generator): { cell: str
   return { cell: g.cell(unit), codes: unit.pushes ? [g.out, ...codes] : codes };
 }
 
+/** The callee may come from another run, which knew more or less of the program, so only its result is trusted. */
 function settledCall(expr: ExprOf<'invoke'>, g: Generator): string {
   const { cell, codes } = invocation(expr, g);
   const call = `${cell}.run(${codes.join(', ')})`;
-  return g.program.bounces(expr.unit) ? `${g.runtime('settle')}(${call})` : call;
+  if (expr.unit === g.unit && !g.program.bounces(g.unit)) return call;
+  return expr.unit.pushes ? `${call}?.settle()` : `${g.runtime('settle')}(${call})`;
 }
 
 /** Writes a call that is the last thing its unit does, so that a chain of them needs no stack. */

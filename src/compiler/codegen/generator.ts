@@ -1,6 +1,6 @@
 import type { Span } from '../../diagnostics/span.ts';
 import type { Dialect } from '../../dialect/dialect.ts';
-import { ref } from '../ir/build.ts';
+import { empty, ref } from '../ir/build.ts';
 import { type Expr, type ExprKind, type ExprOf, type Unit, Variable } from '../ir/expr.ts';
 import { Is, only, STRING } from '../ir/static-type.ts';
 import type { WrittenDecision } from '../ir/written-decision.ts';
@@ -41,7 +41,9 @@ export type Constructs<K extends ExprKind = ExprKind> = { readonly [F in K]: Con
 export interface ProgramFacts {
   /** The number by which the unit that is being generated refers to a place. */
   addSite(span: Span): number;
-  /** Whether a unit may return a `TailCall`, which its caller must then settle. */
+  /** The id by which it refers to another unit. */
+  refer(unit: Unit): string;
+  /** Whether a unit may be part of a chain of tail calls, and so should return a `TailCall` when the stack is deep. */
   bounces(unit: Unit): boolean;
   /** The number of the counter for a unit or a written branch. */
   counter(counted: object): number;
@@ -96,7 +98,7 @@ export class Generator extends Writer {
 
   /** A unit like another, which stands for code that gives a cell. */
   standInUnit(like: Unit, code: string): Unit {
-    const unit: Unit = Object.create(like);
+    const unit = { ...like, span: like.span, body: like.isOpaque ? empty() : like.body };
     this.#cells.set(unit, code);
     return unit;
   }
@@ -108,7 +110,9 @@ export class Generator extends Writer {
 
   /** Code for the `Cell` that holds a unit's function. */
   cell(unit: Unit): string {
-    return this.#cells.get(unit) ?? this.constant(unit.label ?? 'unit', `link.unit(${quote(unit.id)})`);
+    return (
+      this.#cells.get(unit) ?? this.constant(unit.label ?? 'unit', `link.unit(${quote(this.program.refer(unit))})`)
+    );
   }
 
   /** Code for the counter of a unit or a written branch. */

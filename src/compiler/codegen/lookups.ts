@@ -76,7 +76,7 @@ export function sharedCall(g: Generator, cases: readonly { body: Expr }[], chose
   if (calls.length < Math.max(cases.length, 2) || calls.some(({ args }) => args !== calls[0].args)) return undefined;
   // What is right for a unit that can return a tail call is right for them all.
   const like = calls.find(({ unit }) => g.program.bounces(unit)) ?? calls[0];
-  const ids = g.data('units', ['', ...calls.map(({ unit }) => unit.id)]);
+  const ids = g.data('units', ['', ...calls.map(({ unit }) => g.program.refer(unit))]);
   // Most of the cases are never met, so each cell is looked up when its case first is.
   const cells = g.unsharedConstant('cells', `new Array(${calls.length + 1})`);
   return { ...like, unit: g.standInUnit(like.unit, `(${cells}[${chosen}] ??= link.unit(${ids}[${chosen}]))`) };

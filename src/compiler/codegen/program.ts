@@ -1,11 +1,11 @@
 import type { Span } from '../../diagnostics/span.ts';
 import { type Dialect, dialectOf } from '../../dialect/dialect.ts';
-import type { Manifest, Program, UnitId } from '../../runtime/program.ts';
+import { type Manifest, PART, type Program, type UnitId } from '../../runtime/program.ts';
 import { type Obstacle, planKey, type StreamingPlanner } from '../../runtime/streaming.ts';
 import type { Unit } from '../ir/expr.ts';
 import { tailCalls } from '../ir/facts.ts';
 import type { LoweredProgram } from '../ir/lowered-program.ts';
-import type { Optimizer } from '../optimize/index.ts';
+import { Optimizer } from '../optimize/index.ts';
 import { planStreaming } from '../optimize/streaming/index.ts';
 import type { ProgramFacts } from './generator.ts';
 import { generateUnit } from './unit.ts';
@@ -16,6 +16,8 @@ export interface UnitCode {
   readonly label: string | undefined;
   /** The places that the source refers to by number. */
   readonly sites: readonly Span[];
+  /** The units without a name of their own that it calls. No later run can generate them. */
+  readonly parts: readonly UnitId[];
 }
 
 /** A program whose units are optimized and generated when they are first asked for. */
@@ -23,6 +25,8 @@ export class GeneratedProgram implements Program, ProgramFacts {
   readonly #code = new Map<UnitId, UnitCode>();
   /** Those of the unit that is being generated. */
   #sites: Span[] = [];
+  #parts = new Set<UnitId>();
+  #prover: Optimizer | undefined;
   readonly #bounces = new Map<Unit, boolean>();
   readonly #counters = new Map<object, number>();
   /** What `planStreaming` has given, by `planKey`. */
@@ -41,7 +45,9 @@ export class GeneratedProgram implements Program, ProgramFacts {
     const unit = this.compilation.find(id);
     const body = this.optimizer.body(unit);
     this.#sites = [];
-    const code = { source: generateUnit(unit, body, this), label: unit.label, sites: this.#sites };
+    this.#parts = new Set();
+    const source = generateUnit(unit, body, this);
+    const code = { source, label: unit.label, sites: this.#sites, parts: [...this.#parts] };
     this.#code.set(id, code);
     return code;
   }
@@ -53,7 +59,11 @@ export class GeneratedProgram implements Program, ProgramFacts {
   readonly planStreaming: StreamingPlanner = (entry, documentElement) => {
     const key = planKey(entry, documentElement);
     if (!this.plans.has(key)) {
-      const plan = planStreaming(this.optimizer, this.compilation.find(entry), documentElement);
+      const unit = this.compilation.find(entry);
+      this.#prover ??= this.compilation.hasOpaqueUnits
+        ? new Optimizer(this.compilation, this.manifest, true)
+        : this.optimizer;
+      const plan = planStreaming(this.#prover, unit, documentElement);
       this.plans.set(key, 'id' in plan ? plan.id : plan);
     }
     return this.plans.get(key) as UnitId | Obstacle;
@@ -83,6 +93,11 @@ export class GeneratedProgram implements Program, ProgramFacts {
     return this.#sites.push(span) - 1;
   }
 
+  refer({ id }: Unit): UnitId {
+    if (id.startsWith(PART)) this.#parts.add(id);
+    return id;
+  }
+
   counter(counted: object): number {
     if (!this.#counters.has(counted)) this.#counters.set(counted, this.#counters.size);
     return this.#counters.get(counted) as number;
@@ -90,11 +105,12 @@ export class GeneratedProgram implements Program, ProgramFacts {
 
   /** Only a unit that tail-calls another which tail-calls in turn can be part of a chain that needs unwinding. */
   bounces(unit: Unit): boolean {
+    if (unit.isOpaque) return true;
     let bounces = this.#bounces.get(unit);
     if (bounces === undefined) {
       const callees = (caller: Unit): Unit[] =>
         tailCalls(caller.body, caller.pushes).filter((callee) => callee !== caller);
-      bounces = callees(unit).some((callee) => callees(callee).length > 0);
+      bounces = callees(unit).some((callee) => callee.isOpaque || callees(callee).length > 0);
       this.#bounces.set(unit, bounces);
     }
     return bounces;

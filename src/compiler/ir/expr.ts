@@ -44,6 +44,11 @@ export interface Unit {
   /** What callers may assume, before the body is lowered. */
   type: StaticType;
   body: Expr;
+  /**
+   * Marks a unit of a large stylesheet whose body the code of other units must not depend on: looking at it would have
+   * it lowered, though no run may call it, and an importing stylesheet may replace it.
+   */
+  readonly isOpaque?: boolean;
   /** Marks a unit that an optimization has made from part of another, whose variables it shares. */
   readonly derived?: 'outlined' | 'streamed';
 }

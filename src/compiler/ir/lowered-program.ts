@@ -9,7 +9,14 @@ import type { Unit } from './expr.ts';
 export interface LoweredProgram {
   /** The units that have been declared so far. */
   readonly units: readonly Unit[];
+  readonly hasOpaqueUnits: boolean;
   find(id: UnitId): Unit;
+  /** The units that choose a template rule for a mode that is only known at run time. */
+  dispatchers(): Unit[];
+  /** The units of the global variables and parameters. */
+  globals(): Unit[];
+  /** The symbols that a unit's code depends on. Undefined if it may depend on any part of the stylesheet. */
+  symbolsOf(unit: Unit): ReadonlySet<string> | undefined;
   /** Adds a unit that is like another but for some changes. */
   derive(unit: Unit, changes: Partial<Unit>): Unit;
   readonly dialect: Dialect;

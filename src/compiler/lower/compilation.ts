@@ -3,17 +3,22 @@ import type { Span } from '../../diagnostics/span.ts';
 import { type Dialect, dialectOf } from '../../dialect/dialect.ts';
 import type { Rules } from '../../dialect/rules.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
-import type { UnitId } from '../../runtime/program.ts';
+import { PART, type UnitId } from '../../runtime/program.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
 import * as ir from '../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../ir/expr.ts';
 import { ANY, HOST, INTEGER, PUSHED, type StaticType } from '../ir/static-type.ts';
 import type { Mode } from './declarations/mode.ts';
+import { DeclaredUnit, type UnitShape } from './declared-unit.ts';
+import { declareUnit } from './find-unit.ts';
 import type { Package } from './packages/package.ts';
 import type { Focus, Scope, Surroundings } from './scope.ts';
 
 export interface CompilationOptions
-  extends Pick<CompileSettings, 'extensions' | 'optimize' | 'deferTypeErrors' | 'count' | 'profile' | 'advise'> {
+  extends Pick<
+    CompileSettings,
+    'extensions' | 'optimize' | 'deferTypeErrors' | 'count' | 'profile' | 'advise' | 'series'
+  > {
   readonly rules: Rules;
   readonly library: FunctionLibrary;
   warn(diagnostic: Diagnostic): void;
@@ -50,14 +55,31 @@ export function withSingleton(item: Variable, scope: Scope, lower: (scope: Scope
   );
 }
 
+/** What lowering a unit's body has looked up, and come upon. */
+interface Lowering {
+  /** Each stands for the declarations of some kind and name, or for the lack of any. */
+  readonly symbols: Set<string>;
+  /** The units whose bodies the optimizer may look into. */
+  readonly seen: Set<Unit>;
+  readonly errors: XsltError[];
+}
+
+/** The symbol that stands for the whole stylesheet. */
+export const EVERYTHING = '*';
+
 /** The lowering of one program: its units, and the static errors found so far. */
 export class Compilation {
+  readonly dialect: Dialect;
   readonly units: Unit[] = [];
   /** The principal package comes first. */
   readonly packages: Package[] = [];
   readonly modes: Mode[] = [];
-  readonly dialect: Dialect;
+  readonly #byId = new Map<UnitId, Unit>();
+  readonly #lowerings = new Map<Unit, Lowering>();
+  #current: Lowering | undefined;
   readonly #errors: XsltError[] = [];
+  /** Until `throwErrors`, there is still someone to report a static error to. */
+  #isChecking = true;
 
   constructor(readonly options: CompilationOptions) {
     this.dialect = dialectOf(options.rules);
@@ -78,64 +100,137 @@ export class Compilation {
     };
   }
 
-  /** Declares a unit with the parameters `...before, context, ...after`. Its body is set later. */
+  /**
+   * Declares a unit with the parameters `...before, context, ...after`. Its body is set later. Without an `id` it is
+   * a part of whichever units call it, and no later run can find it again.
+   */
   unit(
     label: string | undefined,
     span: Span | undefined,
     pushes: boolean,
     before: readonly Variable[],
     after: readonly Variable[] = [],
+    id: UnitId = this.#partId(),
   ): Unit {
     const context = new Variable('context', HOST);
     const parameters = [...before, context, ...after];
-    const unit: Unit = {
-      id: String(this.units.length),
-      label,
-      span,
-      pushes,
-      parameters,
-      context,
-      type: pushes ? PUSHED : ANY,
-      body: ir.empty(),
-    };
-    this.units.push(unit);
-    return unit;
+    return this.#add({ id, label, span, pushes, parameters, context, type: pushes ? PUSHED : ANY, body: ir.empty() });
   }
 
-  find(id: UnitId): Unit {
-    return this.units[Number(id)];
+  /** Declares a unit whose body `lower` gives, when that is first needed. */
+  declare(id: UnitId, shape: UnitShape, lower: (unit: Unit) => Expr): DeclaredUnit {
+    const unit: DeclaredUnit = new DeclaredUnit(id, shape, () => this.#lower(unit, lower));
+    return this.#add(unit);
   }
 
   derive(unit: Unit, changes: Partial<Unit>): Unit {
-    const derived = { ...unit, ...changes, id: String(this.units.length) };
-    this.units.push(derived);
-    return derived;
+    return this.#add({ ...unit, span: unit.span, body: unit.body, isOpaque: false, ...changes, id: this.#partId() });
+  }
+
+  find(id: UnitId): Unit {
+    if (!this.#byId.has(id)) declareUnit(id, this);
+    const unit = this.#byId.get(id);
+    if (!unit) throw new Error(`there is no unit named ${id}`);
+    return unit;
+  }
+
+  get hasOpaqueUnits(): boolean {
+    return this.packages.some(({ isOpaque }) => isOpaque);
+  }
+
+  dispatchers(): Unit[] {
+    return this.modes.flatMap((mode) => (mode.owner.keepsCurrentRule ? [mode.unit, mode.searchUnit] : mode.unit));
+  }
+
+  globals(): Unit[] {
+    return this.packages.flatMap(({ globals }) => [...globals.byKey.values()].map(({ own }) => own.value.unit));
+  }
+
+  /** Notes that the code of the unit that is being lowered depends on what a symbol stands for. */
+  consult(symbol: string): void {
+    this.#current?.symbols.add(symbol);
+  }
+
+  /** Notes that it may depend on another unit's body as well. */
+  lookInto(unit: Unit): void {
+    this.#current?.seen.add(unit);
+  }
+
+  symbolsOf(unit: Unit): ReadonlySet<string> | undefined {
+    const symbols = new Set<string>();
+    const units = new Set([unit]);
+    for (const each of units) {
+      const lowering = this.#lowerings.get(each);
+      // Nothing has been learnt from a body that has not been lowered.
+      if (!lowering && each === unit) return undefined;
+      for (const symbol of lowering?.symbols ?? []) symbols.add(symbol);
+      for (const seen of lowering?.seen ?? []) units.add(seen);
+    }
+    return symbols.has(EVERYTHING) ? undefined : symbols;
+  }
+
+  /** Keeps static errors that were found elsewhere, as if the part of the lowering that is running had found them. */
+  report(errors: readonly XsltError[]): void {
+    (this.#current?.errors ?? this.#errors).push(...errors);
   }
 
   /** Runs a part of the lowering. A static error in it is kept, so that one compilation can report them all. */
-  attempt(span: Span, action: () => Expr | undefined): Expr {
+  attempt(span: Span | undefined, action: () => Expr | undefined): Expr {
     try {
       return action() ?? ir.empty();
     } catch (error) {
       if (!(error instanceof XsltError)) throw error;
-      this.#errors.push(error.at(span));
+      this.report([error.at(span)]);
       // Unlike the empty sequence, a failure fits every type, and so leads to no further errors.
       return ir.raise(error.code, error.message);
     }
   }
 
-  check(span: Span, action: () => void): void {
+  check(span: Span | undefined, action: () => void): void {
     this.attempt(span, () => void action());
   }
 
   throwErrors(): void {
-    // A pattern is lowered once for each place where it is tried.
-    const distinct = new Map(
-      this.#errors.splice(0).map((error) => [JSON.stringify([error.message, error.place]), error]),
-    );
-    const [first, ...others] = distinct.values();
+    this.#isChecking = false;
+    const [first, ...others] = distinct(this.#errors.splice(0));
     if (!first) return;
     first.others = others;
     throw first;
   }
+
+  #lower(unit: DeclaredUnit, lower: (unit: Unit) => Expr): Expr {
+    const outer = this.#current;
+    const lowering: Lowering = { symbols: new Set(), seen: new Set(), errors: [] };
+    this.#lowerings.set(unit, lowering);
+    this.#current = lowering;
+    try {
+      const body = this.attempt(unit.span, () => lower(unit));
+      if (lowering.errors.length === 0) return body;
+      if (unit.isChecked && this.#isChecking) this.#errors.push(...lowering.errors);
+      const faults = distinct(lowering.errors).map(({ code, message, place, notes }) => ({
+        code,
+        message,
+        place,
+        notes,
+      }));
+      return ir.call('raiseStaticErrors', [ir.data(faults)]);
+    } finally {
+      this.#current = outer;
+    }
+  }
+
+  #partId(): UnitId {
+    return `${PART}${this.options.series ?? ''}${this.units.length}`;
+  }
+
+  #add<T extends Unit>(unit: T): T {
+    this.units.push(unit);
+    this.#byId.set(unit.id, unit);
+    return unit;
+  }
+}
+
+/** A pattern is lowered once for each place where it is tried, and so gives its errors as often. */
+function distinct(errors: readonly XsltError[]): XsltError[] {
+  return [...new Map(errors.map((error) => [JSON.stringify([error.message, error.place]), error])).values()];
 }

@@ -14,13 +14,15 @@ function isVisible({ visibility }: Component<unknown>): boolean {
 }
 
 /** The initial mode also says which accumulators apply to what it is given (XSLT 3.0, 18.2.2). */
-function modeEntry({ owner, unit, properties }: Mode): UnitId {
+export function modeEntry(mode: Mode, principal: Package): UnitId {
+  const { owner, properties } = mode;
   const listed = properties['use-accumulators'] ?? '';
-  if (!owner.uses('accumulator') || listed === '#all') return unit.id;
+  if (!owner.uses('accumulator') || listed === '#all') return mode.id;
+  const { unit } = mode;
   const focus = focusParameters(one(Is.Item));
-  const entry = owner.compilation.unit(undefined, undefined, true, Object.values(focus), [
-    new Variable('parameters', HOST),
-  ]);
+  const id = principal.unitId('initial-mode', mode.key);
+  const after = [new Variable('parameters', HOST)];
+  const entry = owner.compilation.unit(undefined, undefined, true, Object.values(focus), after, id);
   const restrict = ir.call('restrictAccumulators', [
     ir.ref(entry.context),
     ir.ref(focus.item),
@@ -37,27 +39,28 @@ export function entryPoints(principal: Package): Pick<Manifest, 'modes' | 'templ
   const entries = <T>(
     { byKey }: Components<T>,
     isEligible: (component: Component<T>, key: string) => boolean,
-    entry: (value: T) => UnitId,
+    entry: (key: string) => UnitId,
   ): Record<string, UnitId> =>
-    Object.fromEntries(
-      [...byKey].filter(([key, each]) => isEligible(each, key)).map(([key, each]) => [key, entry(each.binding.value)]),
-    );
+    Object.fromEntries([...byKey].filter(([key, each]) => isEligible(each, key)).map(([key]) => [key, entry(key)]));
   /** What a plain stylesheet declares is public unless it says otherwise. */
   const isOpen = (component: Component<unknown>): boolean =>
-    isVisible(component) || (!root.is('package') && !component.accepted && !component.element?.attribute('visibility'));
+    isVisible(component) || (!root.is('package') && !component.accepted && !component.declaration?.heading.visibility);
   const isInitialMode = (component: Component<Mode>, key: string): boolean =>
     key === defaultMode ||
-    (component.element || component.accepted || component.exposed
+    (component.declaration || component.accepted || component.exposed
       ? isOpen(component)
       : component.binding.value.hasRules);
   const unnamed = {
-    '': modeEntry(principal.mode(defaultMode, defaultMode ? root : undefined)),
-    '#unnamed': modeEntry(principal.mode('')),
+    '': modeEntry(principal.mode(defaultMode, defaultMode ? root : undefined), principal),
+    '#unnamed': modeEntry(principal.mode(''), principal),
   };
   return {
-    modes: { ...entries(principal.modes, isInitialMode, modeEntry), ...unnamed },
-    templates: entries(principal.templates, isOpen, (template) => template.entry().id),
-    functions: entries(principal.functions, isVisible, (callable) => callable.entry().id),
+    modes: {
+      ...entries(principal.modes, isInitialMode, (key) => modeEntry(principal.mode(key), principal)),
+      ...unnamed,
+    },
+    templates: entries(principal.templates, isOpen, (key) => principal.unitId('initial-template', key)),
+    functions: entries(principal.functions, isVisible, (key) => principal.unitId('initial-function', key)),
     prologue: lowerPrologue(principal)?.id,
   };
 }

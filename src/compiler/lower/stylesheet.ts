@@ -1,4 +1,5 @@
 import type { Manifest, PackageManifest } from '../../runtime/program.ts';
+import type { Declaration } from '../xslt/declaration.ts';
 import type { Stylesheet } from '../xslt/modules.ts';
 import type { Compilation } from './compilation.ts';
 import { lowerAccumulators } from './declarations/accumulator.ts';
@@ -11,42 +12,48 @@ import { addRules, declareModes } from './declarations/mode-declarations.ts';
 import { NamespaceAliases } from './declarations/namespace-alias.ts';
 import { outputDefinitions } from './declarations/output.ts';
 import { spaceRules } from './declarations/strip-space.ts';
-import { declareTemplates } from './declarations/template.ts';
+import { declareNamedTemplates } from './declarations/template.ts';
+import { DeclaredUnit } from './declared-unit.ts';
 import { entryPoints } from './entry-points.ts';
 import { declareExtensionFunctions } from './extensions/index.ts';
-import { CurrentMode } from './instructions/current-mode.ts';
 import { Package } from './packages/package.ts';
 import { usePackages } from './packages/use-package.ts';
 import { checkExecutable, expose } from './packages/visibility.ts';
 
-/** Declares a package's components, and those of the packages that it uses. `steps` takes what lowers their bodies. */
-function declarePackage(stylesheet: Stylesheet, compilation: Compilation, steps: (() => void)[]): Package {
+/** Declares a package's components, and those of the packages that it uses. `checks` takes what finds their errors. */
+function declarePackage(stylesheet: Stylesheet, compilation: Compilation, checks: (() => void)[]): Package {
   const owner = new Package(compilation, stylesheet);
   const uses = [...stylesheet.used].map(([element, used]) => ({
     element,
-    library: declarePackage(used, compilation, steps),
+    library: declarePackage(used, compilation, checks),
   }));
   owner.state(NamespaceAliases);
   declareModes(owner);
-  const templates = declareTemplates(owner);
+  declareNamedTemplates(owner);
   const attributeSets = declareAttributeSets(owner);
-  const components = [
-    ...declareGlobals(owner),
-    ...declareFunctions(owner),
-    ...templates,
-    ...attributeSets,
-    owner.state(Keys),
-  ];
-  steps.push(...declareExtensionFunctions(owner));
+  const units = [...declareGlobals(owner), ...declareFunctions(owner)];
+  declareExtensionFunctions(owner);
   declareSuppliedFunctions(owner);
   usePackages(owner, uses);
-  for (const template of templates) {
-    if (template.patterns.length > 0) compilation.check(template.element.span, () => addRules(template));
+  const templates = owner.declarations('template');
+  for (const declaration of templates) {
+    if (declaration.heading.modes) addRules(owner, declaration, declaration.heading.modes);
   }
   expose(owner);
-  for (const component of components) steps.push(() => component.lower());
-  steps.push(() => compilation.check(stylesheet.root.span, () => checkAttributeSetCycles(attributeSets)));
+  checks.push(() => {
+    for (const unit of units) compilation.check(undefined, () => unit().lower());
+    for (const declaration of templates) if (declaration.isChecked) checkTemplate(owner, declaration);
+    compilation.check(stylesheet.root.span, () => checkAttributeSetCycles(attributeSets));
+  });
   return owner;
+}
+
+function checkTemplate(owner: Package, declaration: Declaration): void {
+  owner.compilation.check(declaration.element.span, () => {
+    const template = owner.template(declaration);
+    template.unit.lower();
+    if (owner.stylesheet.defers) template.checkPatterns();
+  });
 }
 
 function packageManifest(owner: Package): PackageManifest {
@@ -59,16 +66,38 @@ function packageManifest(owner: Package): PackageManifest {
   };
 }
 
-/** Lowers a whole stylesheet: first every component is declared, so that any body can refer to any of them. */
+/** Lowers a stylesheet: first every component is declared, so that any body can refer to any of them. */
 export function lowerStylesheet(stylesheet: Stylesheet, compilation: Compilation): Manifest {
-  const steps: (() => void)[] = [];
-  const principal = declarePackage(stylesheet, compilation, steps);
-  for (const step of steps) step();
+  const checks: (() => void)[] = [];
+  const principal = declarePackage(stylesheet, compilation, checks);
+  for (const check of checks) check();
   const packages = compilation.packages.map(packageManifest);
   const entries = entryPoints(principal);
-  for (const owner of compilation.packages) owner.state(CurrentMode).lower();
-  for (const mode of compilation.modes) mode.lower();
+  if (!stylesheet.defers) for (const mode of compilation.modes) compilation.find(mode.id);
+  // Lowering one unit can declare others, which this loop then reaches too.
+  for (const unit of compilation.units) {
+    if (unit instanceof DeclaredUnit && (unit.isChecked || !stylesheet.defers)) unit.lower();
+  }
   compilation.throwErrors();
   checkExecutable(principal);
+  // Whoever goes through the units of a program that defers nothing must find them all.
+  const starts = stylesheet.defers ? [] : [entries.templates, entries.functions].flatMap(Object.values);
+  for (const id of starts) compilation.find(id);
   return { rules: principal.dialect.rules, ...entries, packages };
+}
+
+/** Declares the components of a stylesheet that has been checked before, and lowers none that can wait. */
+export function redeclareStylesheet(
+  stylesheet: Stylesheet,
+  compilation: Compilation,
+  manifest: Manifest,
+  modes: readonly (readonly string[])[],
+): void {
+  declarePackage(stylesheet, compilation, []);
+  for (const [index, owner] of compilation.packages.entries()) {
+    owner.knownKeys = manifest.packages[index].keys;
+    for (const key of modes[index]) owner.mode(key);
+    lowerAccumulators(owner);
+  }
+  compilation.throwErrors();
 }

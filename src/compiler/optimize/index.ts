@@ -15,32 +15,37 @@ export class Optimizer {
   readonly constants: Constants;
   /** The units that the runtime calls by itself. */
   readonly accumulatorUnits: readonly Unit[];
-  readonly keyUnits: readonly Unit[];
-  readonly prologue: Unit | undefined;
   readonly #simplified = new Map<Unit, Expr>();
   readonly #decided = new Map<Unit, Expr>();
   readonly #streamSourceDocuments = sourceDocumentStreamer(this);
 
   constructor(
     readonly compilation: LoweredProgram,
-    { packages, prologue }: Manifest,
+    private readonly manifest: Manifest,
+    /** Whether to look into opaque units, as a proof of streaming must. */
+    isExact = false,
   ) {
-    const accumulators = packages.flatMap((each) => Object.values(each.accumulators));
+    const accumulators = manifest.packages.flatMap((each) => Object.values(each.accumulators));
     this.accumulatorUnits = accumulators.flatMap(({ initial, start, end }) =>
       [initial, start, end].flatMap((id) => (id === undefined ? [] : compilation.find(id))),
     );
-    this.keyUnits = packages.flatMap(({ keys }) => Object.values(keys).map(({ index }) => compilation.find(index)));
-    this.prologue = prologue === undefined ? undefined : compilation.find(prologue);
-    this.facts = new UnitFacts(compilation.units);
+    this.facts = new UnitFacts(compilation, isExact);
     this.constants = new Constants({ dialect: compilation.dialect, library: compilation.options.library });
     if (compilation.options.advise) for (const unit of compilation.units) this.decided(unit);
   }
 
-  /** The units that take the global context item and nothing else. */
+  get keyUnits(): Unit[] {
+    const keys = this.manifest.packages.flatMap((each) => Object.values(each.keys));
+    return keys.map(({ index }) => this.compilation.find(index));
+  }
+
+  get prologue(): Unit | undefined {
+    const { prologue } = this.manifest;
+    return prologue === undefined ? undefined : this.compilation.find(prologue);
+  }
+
   get globalUnits(): Unit[] {
-    return this.compilation.units.filter(
-      ({ pushes, parameters, context, derived }) => !pushes && !derived && parameters[1] === context && !parameters[2],
-    );
+    return this.compilation.globals();
   }
 
   get enabled(): boolean {

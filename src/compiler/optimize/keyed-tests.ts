@@ -13,6 +13,7 @@ export interface KeyedTest extends Lookup {
 }
 
 function keysOf(expr: Expr): Key[] | undefined {
+  if (expr.kind === 'global' && expr.unit.isOpaque) return undefined;
   const constant = expr.kind === 'global' ? expr.unit.body : expr.kind === 'variable' ? expr.variable.value : expr;
   let inner = constant;
   while (inner?.kind === 'at' || (inner?.kind === 'let' && inner.value.kind === 'literal')) inner = inner.body;

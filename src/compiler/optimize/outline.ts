@@ -10,8 +10,12 @@ const MOST_BRANCHES = 128;
 /** Past this many names, a run meets few of them, and generating code for the others would cost it most. */
 const MOST_NAMES = 48;
 
+function isOutlined({ cases }: ExprOf<'nameSwitch'>): boolean {
+  return cases.every(({ body }) => body.kind === 'invoke' && body.unit.label === undefined);
+}
+
 function isLarge(expr: Expr): boolean {
-  if (expr.kind === 'nameSwitch') return expr.cases.length > MOST_NAMES;
+  if (expr.kind === 'nameSwitch') return expr.cases.length > MOST_NAMES && !isOutlined(expr);
   return expr.kind === 'decision' && expr.branches.length > MOST_BRANCHES;
 }
 

@@ -1,5 +1,6 @@
 import { signatureOf } from '../ir/call.ts';
 import { Effect, type Expr, type Unit } from '../ir/expr.ts';
+import type { LoweredProgram } from '../ir/lowered-program.ts';
 import { contains, someChild } from '../ir/walk.ts';
 
 /** Answers whether something can be reached through calls, remembering what it learns. */
@@ -34,17 +35,29 @@ class Reachability<Key> {
 
 /** What is known of units beyond their own bodies. */
 export class UnitFacts {
-  constructor(private readonly units: readonly Unit[]) {}
+  constructor(
+    private readonly program: LoweredProgram,
+    /** Whether to look into opaque units too. If not, a call of one may do anything. */
+    private readonly isExact: boolean,
+  ) {}
 
-  readonly #acting = new Reachability<Unit>((unit, follow) =>
-    contains(unit.body, (part) => {
-      if (part.kind === 'invoke' || part.kind === 'global') follow(part.unit);
-      return actsItself(part);
-    }),
+  hides(unit: Unit): boolean {
+    return unit.isOpaque === true && !this.isExact;
+  }
+
+  readonly #acting = new Reachability<Unit>(
+    (unit, follow) =>
+      this.hides(unit) ||
+      contains(unit.body, (part) => {
+        const callee = this.#calleeOf(part);
+        if (callee) follow(callee);
+        return actsItself(part);
+      }),
   );
 
   /** The context size is the third parameter of templates and modes. Passing it on is no use of it. */
   readonly #sized = new Reachability<Unit>((unit, follow) => {
+    if (this.hides(unit)) return true;
     const size = unit.parameters[2];
     const isSize = (part: Expr | undefined): boolean => part?.kind === 'variable' && part.variable === size;
     const uses = (part: Expr): boolean => {
@@ -62,20 +75,24 @@ export class UnitFacts {
 
   /** Whether evaluating an expression may do more than give a value. */
   acts(expr: Expr): boolean {
-    return contains(
-      expr,
-      (part) =>
-        actsItself(part) || ((part.kind === 'invoke' || part.kind === 'global') && this.#acting.from(part.unit)),
-    );
+    return contains(expr, (part) => {
+      const callee = this.#calleeOf(part);
+      return callee ? this.#acting.from(callee) : actsItself(part);
+    });
+  }
+
+  /** An opaque global is a parameter. Whatever its default does, it does once at most, and only if it is needed. */
+  #calleeOf(expr: Expr): Unit | undefined {
+    return expr.kind === 'invoke' || (expr.kind === 'global' && !this.hides(expr.unit)) ? expr.unit : undefined;
   }
 
   /** The units that choose a template rule. */
   get dispatchers(): Unit[] {
-    return this.units.filter((unit) => takesFocus(unit) && !unit.label && !unit.derived);
+    return this.program.dispatchers();
   }
 
   ignoresSize(unit: Unit): boolean {
-    return takesFocus(unit) && !this.#sized.from(unit);
+    return takesFocus(unit) && !this.hides(unit) && !this.#sized.from(unit);
   }
 }
 

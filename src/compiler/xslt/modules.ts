@@ -1,26 +1,20 @@
 import { type Diagnostic, fail, warning, XsltError } from '../../diagnostics/error.ts';
 import { type Dialect, dialectOf } from '../../dialect/dialect.ts';
 import { RAISE_VERSION } from '../../dialect/rules.ts';
+import { NONE } from '../../tree/kind.ts';
 import type { XNode } from '../../tree/node.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
 import { trimSpace } from '../../xml/characters.ts';
 import { resolveUri } from '../../xml/uri.ts';
+import { Declaration, type Level, type Section } from './declaration.ts';
 import { Grammar } from './grammar.ts';
+import { headingOf } from './heading.ts';
+import { declarationsOf, type Outline, readersOf } from './outline.ts';
 import { compareVersions, parseVersion, parseVersionRanges } from './package-version.ts';
 import { ModuleReader, type ModuleSource, type Reading } from './read-module.ts';
 import { type StaticHost, StaticVariables } from './static-variables.ts';
 import type { StyleAttribute, StyleElement } from './style-element.ts';
-
-/** A stylesheet level (XSLT 3.0, 3.11.3). It imports, directly or not, the precedences from `lowest` to below its own. */
-export interface Level {
-  precedence: number;
-  readonly lowest: number;
-}
-
-export interface Declaration {
-  readonly element: StyleElement;
-  readonly level: Level;
-}
+import { Survey } from './survey.ts';
 
 /** The modules of one package. */
 export interface Stylesheet {
@@ -29,11 +23,25 @@ export interface Stylesheet {
   readonly declarations: readonly Declaration[];
   /** The package that each `xsl:use-package` names. Its precedences are lower than those of what overrides it. */
   readonly used: ReadonlyMap<StyleElement, Stylesheet>;
-  /** The local names of the XSLT elements that occur in any package, and `#current` if any `mode` says so. */
+  /** What a `Survey` has found in all packages. */
   readonly features: ReadonlySet<string>;
   readonly staticValues: ReadonlyMap<string, Sequence>;
   /** The outermost element of the `parameter-document` of each `xsl:output` that has one. */
   readonly parameterDocuments: ReadonlyMap<StyleElement, XNode>;
+  /** Whether its declarations are no more than what the modules say, so that an outline can stand for them. */
+  readonly canBeOutlined: boolean;
+  /** Whether some templates are not checked until they are called. */
+  readonly defers: boolean;
+  readonly imported?: Imported;
+}
+
+/** What the imports that the principal module begins with have brought. */
+export interface Imported {
+  /** How many of the first declarations are theirs. */
+  readonly count: number;
+  readonly features: readonly string[];
+  /** The URIs by which their modules were loaded. None were if an outline stood for them. */
+  readonly modules?: readonly string[];
 }
 
 /** Where the modules and packages of a stylesheet come from. */
@@ -43,6 +51,10 @@ export interface Loader extends StaticHost {
   load(uri: string): ModuleSource;
   /** The packages that `xsl:use-package` can choose from. */
   libraries(): readonly ModuleSource[];
+  /** From this many templates on, those outside the principal module are not read until they are needed. */
+  readonly deferFrom?: number;
+  /** How many imports the principal module begins with, and what they came to when another module had the same. */
+  readonly leadingImports?: { readonly count: number; readonly outline?: Outline };
 }
 
 /** What all the packages of a stylesheet share while they are loaded. */
@@ -50,7 +62,7 @@ interface Loading {
   readonly loader: Loader;
   readonly grammar: Grammar;
   readonly errors: XsltError[];
-  readonly features: Set<string>;
+  readonly survey: Survey;
   precedence: number;
 }
 
@@ -60,7 +72,7 @@ export function loadStylesheet(principal: ModuleSource, loader: Loader): Stylesh
   try {
     const stylesheet = new PackageLoader(
       principal,
-      { loader, grammar: new Grammar(loader.dialect), errors, features: new Set(), precedence: 0 },
+      { loader, grammar: new Grammar(loader.dialect), errors, survey: new Survey(), precedence: 0 },
       [],
     );
     if (errors.length === 0) return stylesheet;
@@ -79,11 +91,14 @@ class PackageLoader implements Stylesheet {
   readonly features: Set<string>;
   readonly staticValues: ReadonlyMap<string, Sequence>;
   readonly parameterDocuments = new Map<StyleElement, XNode>();
+  readonly defers: boolean;
+  imported: Imported | undefined;
   readonly #reading: Reading;
   /** The levels that are being read, the outermost first. */
   readonly #levels: Level[] = [];
   /** The modules that are being read, and whether each was imported. */
   readonly #path: { readonly uri: string; readonly imported: boolean }[] = [];
+  readonly #loaded: string[] = [];
   #typeAnnotations: string | undefined;
 
   constructor(
@@ -92,38 +107,61 @@ class PackageLoader implements Stylesheet {
     /** The packages that use this one, directly or not. */
     private readonly users: readonly ModuleSource[],
   ) {
-    const { loader, grammar, errors, features } = loading;
-    this.features = features;
-    this.#reading = { grammar, errors, features, warn: loader.warn, statics: new StaticVariables(loader) };
+    const { loader, grammar, errors, survey } = loading;
+    this.features = survey.features;
+    this.#reading = { grammar, errors, survey, warn: loader.warn, statics: new StaticVariables(loader) };
     this.staticValues = this.#reading.statics.values;
     const reader = new ModuleReader(principal, this.#reading);
     this.root = reader.root;
     this.#path.push({ uri: principal.source.uri, imported: false });
-    this.#addLevel(reader);
+    this.#addLevel(reader, undefined);
+    const { declarations } = this;
+    const templates = declarations.filter(({ heading }) => heading.kind === 'template');
+    const isLarge = templates.length >= (loader.deferFrom ?? Number.POSITIVE_INFINITY) && this.used.size === 0;
+    this.defers = isLarge && templates.some(({ isChecked }) => !isChecked);
+    for (let i = 0; i < declarations.length; i++) {
+      declarations[i].index = i;
+      if (this.defers) continue;
+      declarations[i].isChecked = true;
+      errors.push(...declarations[i].faults);
+    }
   }
 
-  #addLevel(reader: ModuleReader): void {
+  get canBeOutlined(): boolean {
+    const isPlain = this.used.size === 0 && this.parameterDocuments.size === 0 && this.#typeAnnotations === undefined;
+    return isPlain && !this.#reading.statics.areUsed;
+  }
+
+  #addLevel(reader: ModuleReader, uri: string | undefined): void {
     const level: Level = { precedence: this.loading.precedence, lowest: this.loading.precedence };
     const own: Declaration[] = [];
     this.#levels.push(level);
-    this.#gather(reader, level, own);
+    this.#gather(reader, uri, level, own);
     this.#levels.pop();
     level.precedence = this.loading.precedence++;
     for (const declaration of own) this.declarations.push(declaration);
   }
 
-  #gather(reader: ModuleReader, level: Level, own: Declaration[]): void {
+  #gather(reader: ModuleReader, uri: string | undefined, level: Level, own: Declaration[]): void {
     this.#checkTypeAnnotations(reader.root);
     let onlyImports = true;
-    reader.readDeclarations((element) => {
+    let imports = 0;
+    let section: Section | undefined;
+    const defers = uri !== undefined && this.users.length === 0 && this.loading.loader.deferFrom !== undefined;
+    reader.readDeclarations(defers && !this.root.is('package'), (element, node, isWhole) => {
+      const { excluded } = reader.root.settings;
+      if (section?.excluded !== excluded) {
+        section = { uri, level, excluded, read: (each) => reader.readLater(each, excluded) };
+      }
       if (element.is('import') && !onlyImports && this.loading.loader.dialect.requiresImportsFirst) {
         element.fail('XTSE0200', 'xsl:import must come before all other declarations');
       }
       onlyImports &&= element.is('import');
-      if (element.is('import')) this.#follow(element, (other) => this.#addLevel(other));
-      else if (element.is('include')) this.#follow(element, (other) => this.#include(reader, other, level, own));
-      else own.push({ element, level });
-      if (element.is('use-package')) this.#use(element, level, own);
+      if (element.is('import')) this.#import(element, uri === undefined && this.users.length === 0 ? ++imports : 0);
+      else if (element.is('include'))
+        this.#follow(element, (other, href) => this.#include(reader, other, href, level, own));
+      else own.push(new Declaration(headingOf(element, node), section, isWhole ? element : undefined));
+      if (element.is('use-package')) this.#use(element, section, own);
       if (element.is('output')) this.#readParameterDocument(element);
       if (element.isXslt && element.flag('static')) {
         this.#reading.statics.declare(element, level, (other) => this.#levels.includes(other));
@@ -131,18 +169,33 @@ class PackageLoader implements Stylesheet {
     });
   }
 
+  /** `ordinal` counts the imports of the principal module from 1, and is 0 for any other. */
+  #import(element: StyleElement, ordinal: number): void {
+    const { count = 0, outline } = this.loading.loader.leadingImports ?? {};
+    const isLeading = ordinal > 0 && ordinal <= count;
+    if (!(isLeading && outline)) this.#follow(element, (other, uri) => this.#addLevel(other, uri));
+    if (!isLeading || ordinal < count) return;
+    if (outline) {
+      const readerOf = readersOf((uri) => this.loading.loader.load(uri as string), this.#reading);
+      for (const declaration of declarationsOf(outline, readerOf)) this.declarations.push(declaration);
+      for (const feature of outline.features) this.features.add(feature);
+      this.loading.precedence = (outline.sections.at(-1)?.level.precedence ?? 0) + 1;
+    }
+    this.imported = { count: this.declarations.length, features: [...this.features], modules: [...this.#loaded] };
+  }
+
   /** In xsltproc, a namespace that one module excludes stays excluded for all that its level reads afterwards. */
-  #include(outer: ModuleReader, inner: ModuleReader, level: Level, own: Declaration[]): void {
+  #include(outer: ModuleReader, inner: ModuleReader, uri: string, level: Level, own: Declaration[]): void {
     const passExclusions = ({ root: from }: ModuleReader, { root: to }: ModuleReader): void => {
       if (!this.loading.loader.dialect.excludesPrefixesByModule) return;
       to.settings = { ...to.settings, excluded: new Set([...to.settings.excluded, ...from.settings.excluded]) };
     };
     passExclusions(outer, inner);
-    this.#gather(inner, level, own);
+    this.#gather(inner, uri, level, own);
     passExclusions(inner, outer);
   }
 
-  #follow(element: StyleElement, read: (reader: ModuleReader) => void): void {
+  #follow(element: StyleElement, read: (reader: ModuleReader, uri: string) => void): void {
     const href = element.required('href');
     const imported = element.is('import');
     const module = this.#load(element, href, 'XTSE0165');
@@ -162,7 +215,9 @@ class PackageLoader implements Stylesheet {
       this.loading.loader.warn(warning('XTSE0010', message, href.span, [RAISE_VERSION]));
     }
     this.#path.push({ uri, imported });
-    read(reader);
+    const requested = resolveUri(trimSpace(href.value), element.settings.baseUri);
+    this.#loaded.push(requested);
+    read(reader, requested);
     this.#path.pop();
   }
 
@@ -188,7 +243,7 @@ class PackageLoader implements Stylesheet {
     if (value !== this.#typeAnnotations) root.fail('XTSE0265', 'the modules disagree on input-type-annotations');
   }
 
-  #use(element: StyleElement, level: Level, own: Declaration[]): void {
+  #use(element: StyleElement, section: Section, own: Declaration[]): void {
     if (this.#levels.length > 1) element.fail('XTSE3008', 'an imported module cannot use a package');
     const [name = '', ranges = '*'] = [element.token('name'), element.token('package-version')];
     if (!parseVersionRanges(ranges)) element.fail('XTSE0020', `"${ranges}" is not a range of versions`);
@@ -201,7 +256,8 @@ class PackageLoader implements Stylesheet {
     if (users.includes(library)) element.fail('XTSE3005', `the package ${name} depends on itself`);
     this.used.set(element, new PackageLoader(library, this.loading, users));
     for (const override of element.elements('override')) {
-      for (const overriding of override.elements()) own.push({ element: overriding, level });
+      for (const overriding of override.elements())
+        own.push(new Declaration(headingOf(overriding, NONE), section, overriding));
     }
   }
 }
@@ -213,7 +269,7 @@ export function findLibrary(name: string, ranges: string, loader: Loader): Modul
     warn: loader.warn,
     grammar: new Grammar(dialectOf('3.0')),
     statics: new StaticVariables(loader),
-    features: new Set<string>(),
+    survey: new Survey(),
     errors: [],
   };
   const candidates = loader.libraries().flatMap((library) => {

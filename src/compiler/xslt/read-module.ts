@@ -4,19 +4,20 @@ import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { Kind } from '../../tree/kind.ts';
 import type { XNode } from '../../tree/node.ts';
-import { isBlank } from '../../xml/characters.ts';
 import { lexical } from '../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 import { checkAttributes } from './check-attributes.ts';
 import { CONSTRAINTS } from './check-constraints.ts';
 import { checkContent, misplaced } from './check-content.ts';
+import type { ReadElement } from './declaration.ts';
 import type { ElementSyntax, Grammar } from './grammar.ts';
 import { scriptedNamespace } from './scripts.ts';
 import { applySettings, initialSettings, type Settings } from './settings.ts';
 import type { StaticVariables } from './static-variables.ts';
 import { type StyleAttribute, StyleElement, type StyleNode } from './style-element.ts';
+import type { Survey } from './survey.ts';
 import { ONLY_CONDITIONALS } from './version-4.ts';
-import { nextElement, significantText } from './whitespace.ts';
+import { isBlankNode, nextElement, significantText } from './whitespace.ts';
 
 /** A parsed stylesheet module: its outermost element, and the text that spans point into. */
 export interface ModuleSource {
@@ -28,11 +29,14 @@ export interface ModuleSource {
 export interface Reading {
   readonly grammar: Grammar;
   readonly statics: StaticVariables;
-  /** Takes the local names of the XSLT elements that occur, and `#current` if any `mode` says so. */
-  readonly features: Set<string>;
+  readonly survey: Survey;
   /** Takes the errors after which reading can go on. */
   readonly errors: XsltError[];
   warn(diagnostic: Diagnostic): void;
+}
+
+function canWait(element: StyleElement): boolean {
+  return element.is('template') || ((element.is('param') || element.is('variable')) && !element.attribute('static'));
 }
 
 const EXSLT_FUNCTIONS = 'http://exslt.org/functions';
@@ -51,12 +55,17 @@ export class ModuleReader {
     this.root = this.#open(root.index, undefined, initialSettings(baseUri, reading.grammar.dialect));
   }
 
-  /** Hands over the declarations one by one, because each can change how the next is read. */
-  readDeclarations(take: (declaration: StyleElement) => void): void {
+  /**
+   * Hands over the declarations one by one, because each can change how the next is read. With `defers`, templates
+   * and global variables come without their content, for which there is `readLater`.
+   */
+  readDeclarations(defers: boolean, take: (element: StyleElement, node: number, isWhole: boolean) => void): void {
     const { root } = this;
-    const { grammar, statics } = this.reading;
+    const { grammar, statics, survey } = this.reading;
+    const { tree, index } = this.module.root;
     if (!root.isModule) {
-      take(this.#simplified());
+      survey.add(tree, index, true);
+      take(this.#simplified(), index, true);
       return;
     }
     const syntax = grammar.syntaxOf(root.name.local);
@@ -64,18 +73,22 @@ export class ModuleReader {
       throw new XsltError('XTSE0010', 'there is no element named xsl:package', root.span).note(RAISE_VERSION);
     this.#check(root, syntax);
     if (!statics.includes(root)) return;
-    for (const node of this.module.root.children()) {
-      if (node.kind === Kind.Text && !isBlank(node.stringValue)) {
-        fail('XTSE0120', `${lexical(root.name)} cannot hold text`, this.#spanOf(node.index, 1));
+    for (let node = tree.childrenStart(index), end = tree.after[index]; node < end; node = tree.after[node]) {
+      const kind = tree.kind(node);
+      if (kind === Kind.Text && !isBlankNode(tree, node)) {
+        fail('XTSE0120', `${lexical(root.name)} cannot hold text`, this.#spanOf(node, 1));
       }
-      if (node.kind !== Kind.Element) continue;
-      const element = this.#open(node.index, root, root.settings);
+      if (kind !== Kind.Element) continue;
+      const element = this.#open(node, root, root.settings);
       const isUnknown = element.isXslt && !grammar.syntaxOf(element.name.local);
       if (isUnknown && element.settings.forwardsCompatible) {
         this.#passOver(element);
         continue;
       }
-      if (statics.includes(element) && this.#isDeclaration(element) && this.#fill(element, node.index)) take(element);
+      if (!statics.includes(element) || !this.#isDeclaration(element)) continue;
+      const isStatic = survey.add(tree, node, element.is('template') && !element.attribute('name'));
+      const waits = defers && canWait(element) && !(isStatic && !grammar.dialect.isVersion1);
+      if (waits ? this.#checkHead(element) : this.#fill(element, node)) take(element, node, !waits);
     }
   }
 
@@ -83,6 +96,17 @@ export class ModuleReader {
   #passOver(element: StyleElement): void {
     if (!element.settings.version4 || element.is('note')) return;
     this.reading.warn(warning('XTSE0010', `${lexical(element.name)} is ignored`, element.span, [ONLY_CONDITIONALS]));
+  }
+
+  /** Reads a declaration by itself. It must have no static expression in it, and may have been handed over before. */
+  readLater(node: number, excluded: ReadonlySet<string>): ReadElement {
+    const { root } = this;
+    if (excluded !== root.settings.excluded) root.settings = { ...root.settings, excluded };
+    const { errors } = this.reading;
+    const before = errors.length;
+    const element = root.isModule ? this.#open(node, root, root.settings) : this.#simplified();
+    if (root.isModule) this.#succeeds(element, () => this.#fill(element, node));
+    return { element, faults: errors.splice(before) };
   }
 
   /** False for what is ignored at the top level. */
@@ -94,7 +118,7 @@ export class ModuleReader {
         element.fail('XTSE0130', `the top-level element ${name.local} must be in a namespace`);
       }
       const scripted = scriptedNamespace(element);
-      if (scripted) this.reading.features.add(`script ${scripted}`);
+      if (scripted) this.reading.survey.features.add(`script ${scripted}`);
       return name.uri === EXSLT_FUNCTIONS;
     }
     if (grammar.syntaxOf(name.local)?.isDeclaration || (element.is('expose') && this.root.is('package'))) return true;
@@ -167,7 +191,7 @@ export class ModuleReader {
 
   /** Reads and checks an element's content. False if the element is faulty. */
   #fill(element: StyleElement, index: number): boolean {
-    const { grammar, statics, features } = this.reading;
+    const { grammar, statics } = this.reading;
     const { tree } = this.module.root;
     const syntax = grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
     const children: StyleNode[] = [];
@@ -189,24 +213,33 @@ export class ModuleReader {
     }
     // A copy has no spare room, which would be most of its size.
     if (children.length > 0) element.children = children.slice();
-    if (element.isXslt) features.add(element.name.local);
-    if (element.is('apply-templates') && element.token('mode') === '#current') features.add('#current');
-    if (/yes|true|1/.test(element.token('disable-output-escaping') ?? '')) features.add('disable-output-escaping');
     return !syntax || this.#check(element, syntax);
   }
 
   #check(element: StyleElement, syntax: ElementSyntax): boolean {
-    const { grammar, errors } = this.reading;
+    const { grammar } = this.reading;
     const { isXslt, name, settings } = element;
-    try {
+    return this.#succeeds(element, () => {
       checkAttributes(element, syntax, grammar, this.reading.warn);
       if (isXslt || !(settings.extensions.has(name.uri) || name.uri === EXSLT_FUNCTIONS))
         checkContent(element, syntax, grammar);
       if (isXslt && !grammar.dialect.toleratesBadAttributes) CONSTRAINTS.get(name.local)?.(element);
+    });
+  }
+
+  #checkHead(element: StyleElement): boolean {
+    const { grammar } = this.reading;
+    const syntax = grammar.syntaxOf(element.name.local) as ElementSyntax;
+    return this.#succeeds(element, () => checkAttributes(element, syntax, grammar, this.reading.warn));
+  }
+
+  #succeeds(element: StyleElement, action: () => void): boolean {
+    try {
+      action();
       return true;
     } catch (error) {
       if (!(error instanceof XsltError)) throw error;
-      errors.push(error.at(element.span));
+      this.reading.errors.push(error.at(element.span));
       return false;
     }
   }

@@ -12,7 +12,7 @@ import { TypeCheck } from '../../xdm/type-check.ts';
 import { expanded, fromExpanded, lexical } from '../../xml/names.ts';
 import type { Syntax } from '../xpath/syntax.ts';
 import { parseValueTemplate } from '../xpath/value-template.ts';
-import type { Level } from './modules.ts';
+import type { Level } from './declaration.ts';
 import type { Settings } from './settings.ts';
 import type { StyleAttribute, StyleElement } from './style-element.ts';
 
@@ -26,6 +26,8 @@ export interface StaticHost {
 /** The static variables of a package that have been read so far, and the expressions that see them (XSLT 3.0, 9.7). */
 export class StaticVariables {
   readonly values = new Map<string, Sequence>();
+  /** Whether what has been read depends on a static expression or variable. */
+  areUsed = false;
   readonly #declarations = new Map<string, { readonly element: StyleElement; readonly level: Level }>();
 
   constructor(private readonly host: StaticHost) {}
@@ -40,12 +42,14 @@ export class StaticVariables {
   expand({ settings }: StyleElement, { value, span }: StyleAttribute): string {
     const evaluate = (part: Syntax): string =>
       atomizeAll(this.host.evaluate(part, settings, this.#visibleIn(value))).join(' ');
+    this.areUsed = true;
     const parts = parseValueTemplate(value, span, settings);
     return located(span, () => parts.map((part) => (typeof part === 'string' ? part : evaluate(part))).join(''));
   }
 
   /** A level that is still being read has a higher precedence than the one that is declaring. */
   declare(element: StyleElement, level: Level, isOpen: (level: Level) => boolean): void {
+    this.areUsed = true;
     const key = expanded(element.declaredName);
     const value = located(element.span, () => this.#valueOf(element, key));
     const earlier = this.#declarations.get(key);
@@ -80,6 +84,7 @@ export class StaticVariables {
   }
 
   #evaluate(element: StyleElement, attribute: StyleAttribute): Sequence {
+    this.areUsed = true;
     return this.host.evaluate(element.xpath(attribute), element.settings, this.#visibleIn(attribute.value));
   }
 

@@ -19,12 +19,28 @@ function* references({ tree, index }: XNode): Iterable<string> {
   }
 }
 
+/** The absolute URIs of the imports that a module begins with, as far as nothing decides whether they count. */
+export function leadingImports(root: XNode): string[] {
+  const uris: string[] = [];
+  const { tree, index } = root;
+  if (root.name.uri !== XSLT_NAMESPACE || root.name.local === 'package') return uris;
+  for (let child = tree.childrenStart(index); child < tree.after[index]; child = tree.after[child]) {
+    if (tree.kind(child) !== Kind.Element) continue;
+    const element = new XNode(tree, child);
+    const href = tree.childrenStart(child) === child + 2 ? element.attributeValue('href') : undefined;
+    if (element.name.uri !== XSLT_NAMESPACE || element.name.local !== 'import' || href === undefined) break;
+    uris.push(resolveUri(href.trim(), baseUriOf(element)));
+  }
+  return uris;
+}
+
 /**
  * Whether a stylesheet is written for XSLT 1.0 throughout. A `version="1.0"` driver over 2.0 modules is common, and
  * is not. A module that `load` cannot read is passed over here, and reported by whoever loads the stylesheet.
+ * The `known` modules need no look.
  */
-export function isAllVersion1(principal: XNode, load: (uri: string) => XNode): boolean {
-  const seen = new Set<string>();
+export function isAllVersion1(principal: XNode, load: (uri: string) => XNode, known: readonly string[] = []): boolean {
+  const seen = new Set(known);
   const leadsToLaterModule = (uri: string): boolean => {
     if (seen.has(uri)) return false;
     seen.add(uri);

@@ -17,7 +17,7 @@ export function nextElement(tree: Tree, node: number, end: number): number {
 }
 
 /** Most of a stylesheet's text is indentation, which is not worth making strings of. */
-function isBlankNode(tree: Tree, node: number): boolean {
+export function isBlankNode(tree: Tree, node: number): boolean {
   const length = tree.textLength[node];
   if (length === IN_STRINGS) return isBlank(tree.ownText(node));
   const { bytes } = tree.store;

@@ -1,134 +1,154 @@
-import { resolve } from 'node:path';
-import type { Diagnostic } from '../../diagnostics/error.ts';
+import type { Base, Recipe } from '../../compiler/recipe.ts';
 import { readCache, writeCache } from '../../host/cache.ts';
-import type { Host } from '../../host/host.ts';
-import { nodeIdentity } from '../../host/node-identity.ts';
+import { digestOf } from '../../host/file-evidence.ts';
+import { Host } from '../../host/host.ts';
+import { nodeIdentity, processVariables } from '../../host/node-identity.ts';
 import { pathOf } from '../../host/paths.ts';
-import { optimizeLightly } from '../../host/tiering.ts';
-import type { Link } from '../../runtime/link.ts';
+import { compileFunction } from '../../host/scripts.ts';
+import type { Manifest } from '../../runtime/program.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
-import type { Cache, CacheEntry } from '../compiled-stylesheet.ts';
-import type { Argument, CompileRequest } from '../requests.ts';
-import { type Evidence, stillHolds, Witness } from './evidence.ts';
-import { FrozenProgram, freeze, type Outline, outlineOf, ProgramLost } from './frozen-program.ts';
-import { HotUnits } from './hot-units.ts';
-import { packSections, section } from './sections.ts';
+import { readRecording } from '../recording.ts';
+import { Outdated } from '../transcript.ts';
+import type { Cache, CacheQuery, CacheSlot } from './cache.ts';
+import { type Entries, type Entry, merged, newEntry, type ProgramSummary, packEntry, unpackEntry } from './entry.ts';
+import { confirm, type Evidence, recordingOf } from './evidence.ts';
+import { decodeData } from './sections.ts';
+import { Witness } from './witness.ts';
 
 /** A digest of the product's own source, from the build. */
 declare const BUILD: string;
 
-const MANY_UNITS = 100;
-
-/** Kept with the hot units, apart from the whole program, which is many times larger and mostly not needed. */
-interface Summary {
-  readonly evidence: Evidence;
-  readonly outline: Outline;
-  /** Tells the program from one that another run has stored since. */
-  readonly id: string;
-}
-
-/** The job that uses the cache. */
-export interface CacheUser {
-  /** The one that the compilation reads through. */
-  readonly host: Host;
-  readonly warn: (diagnostic: Diagnostic) => void;
-  /** Whether the job can start afresh if a part of the entry that it has not read yet disappears. */
-  readonly canRepeat: boolean;
-}
-
-function keyOf(uri: string, request: CompileRequest): string {
-  const { XML_CATALOG_FILES, LANG, LC_ALL, TZ } = process.env;
-  const { rules, optimize, deferTypeErrors, advises, functions, xinclude, packages, policy, validation } = request;
-  const { catalogs = [], path = [], skipDtd, skipDefaults, namedBy, allowRead } = policy;
+/** All but the stylesheet itself that decides what it compiles to. */
+function settingsKey({ request }: CacheQuery, host: Host): string {
+  const { rules, optimize, deferTypeErrors, advises, defers, functions, xinclude, packages, policy, validation } =
+    request;
+  const { catalogs = [], skipDtd, skipDefaults, namedBy, allowRead, path } = policy;
   const named = [packages, validation?.rules ?? []].map((list) => list.map((each) => each.uri));
-  const files = [...named, catalogs, path, namedBy ? [namedBy.inputUri, allowRead] : []];
-  const folder = XML_CATALOG_FILES || files.flat().length > 0 ? resolve() : '';
-  const options = [rules, optimize, deferTypeErrors, advises, functions, xinclude, skipDtd, skipDefaults];
-  const surroundings = [BUILD, nodeIdentity(), XML_CATALOG_FILES, LANG, LC_ALL, TZ, folder];
-  return JSON.stringify([uri, options, files, surroundings]);
+  const files = [...named, catalogs, namedBy ? [namedBy.inputUri, allowRead, path] : []];
+  const options = [rules, optimize, deferTypeErrors, advises, defers, functions, xinclude, skipDtd, skipDefaults];
+  const { XML_CATALOG_FILES, LANG, LC_ALL, TZ } = processVariables();
+  const folder = XML_CATALOG_FILES || files.flat().length > 0 ? host.workingUri : '';
+  return JSON.stringify([options, files, [BUILD, nodeIdentity(), XML_CATALOG_FILES, LANG, LC_ALL, TZ, folder]]);
 }
 
-/** Only what was compiled from files is kept, and not under a policy that a later run would have to check again. */
-export function compileCache(user: CacheUser): Cache {
-  return (request, uri, parameters) => {
-    const { policy, packages, validation, count, profile } = request;
-    const isFromFiles =
-      user.host.reads.has(pathOf(uri) ?? '') &&
-      [...packages, ...(validation?.rules ?? [])].every(({ content }) => content === undefined);
-    if (!isFromFiles || policy.sandbox || policy.allowNet || count || profile) return undefined;
-    return new StoredEntry(keyOf(uri, request), parameters, user);
-  };
+function readEntry<Summary>(key: string): Entry<Summary> | undefined {
+  const packed = readCache(key);
+  return packed && unpackEntry(key, packed);
 }
 
-class StoredEntry implements CacheEntry {
-  #loaded: { readonly summary: Summary; readonly hot: HotUnits } | undefined;
+/** The same for every compilation of the same, in whichever order it read its files. */
+function idOf({ sources, files, parameters }: Evidence, baseId = ''): string {
+  const contents = sources.flatMap(({ uri, keys, file }) =>
+    [uri, ...keys].map((key) => `${key} ${files[file].digest}`),
+  );
+  return digestOf(JSON.stringify([contents.sort(), parameters, baseId]));
+}
+
+class Slot implements CacheSlot {
+  readonly #settingsKey: string;
   #witness: Witness | undefined;
+  /** The base that the compiler was offered, and the one that it took. */
+  #offered: Entry | undefined;
+  #taken: Entry | undefined;
 
   constructor(
-    private readonly key: string,
-    private readonly parameters: Map<string, Argument>,
-    private readonly user: CacheUser,
-  ) {}
+    private readonly query: CacheQuery,
+    private readonly host: Host,
+  ) {
+    this.#settingsKey = settingsKey(query, host);
+  }
 
-  /** A hit reads and warns as the compilation did. */
-  load(): FrozenProgram | undefined {
-    const { host, canRepeat, warn } = this.user;
-    const entry = readCache(this.key);
-    if (!entry) return undefined;
-    const summary: Summary = JSON.parse(section(entry, 0).toString());
-    const { evidence, outline, id } = summary;
-    if (!stillHolds(evidence, this.parameters)) return undefined;
-    const whole = canRepeat ? undefined : this.#readProgram(id);
-    if (!whole && !canRepeat) return undefined;
-    for (const { path } of evidence.files) host.reads.add(path);
-    for (const path of evidence.missing) host.missing.add(path);
-    for (const warning of evidence.warnings) warn(warning);
-    const hot = new HotUnits(section(entry, 1));
-    if (canRepeat && hot.factories.size >= MANY_UNITS) optimizeLightly();
-    this.#loaded = { summary, hot };
-    const read = (): Uint8Array => {
-      const bytes = whole ?? this.#readProgram(id);
-      if (!bytes) throw new ProgramLost();
-      return bytes;
-    };
-    return new FrozenProgram(read, outline, hot.factories);
+  load(): Entries | undefined {
+    const own = this.#confirmed(readEntry<ProgramSummary>(this.#keyOf(this.query.uri)));
+    const wanted = own?.summary.base;
+    const base = wanted && this.#confirmed(readEntry(wanted.key));
+    if (!own || base?.id !== wanted?.id || !this.#adopt(base ? [base, own] : [own])) return undefined;
+    for (const warning of own.evidence.warnings) this.query.client.warn(warning);
+    return { own, base };
   }
 
   observe(settings: CompileSettings): CompileSettings {
-    this.#witness = new Witness(this.user.host, this.parameters);
+    this.#witness = new Witness(this.host, this.query.parameters, this.query.recording);
     return this.#witness.observe(settings);
   }
 
-  save(link: Link): void {
-    if (this.#witness) this.#store(link, this.#witness);
-    else this.#refresh(link);
+  findBase(imports: readonly string[]): Base | undefined {
+    this.#offered = this.#confirmed(readEntry(this.#keyOf(imports)));
+    return this.#offered && decodeData<Base>(this.#offered.recipe);
   }
 
-  #store(link: Link, witness: Witness): void {
-    const evidence = witness.testify();
-    if (!evidence) return;
-    const id = `${process.pid} ${Date.now()} ${Math.random()}`;
-    const isStored = writeCache(`${this.key} program`, () => {
-      const program = freeze(link.program);
-      return program && packSections([id, program]);
-    });
-    if (isStored) this.#writeSummary({ evidence, outline: outlineOf(link.program), id }, link, link.loaded);
+  takeBase(): boolean {
+    if (!this.#offered || !this.#adopt([this.#offered])) return false;
+    this.#taken = this.#offered;
+    for (const warning of this.#taken.evidence.warnings)
+      if (this.#witness?.note(warning)) this.query.client.warn(warning);
+    return true;
   }
 
-  /** Adds the units that a run from the cache has called to the hot ones. */
-  #refresh(link: Link): void {
-    if (!this.#loaded) return;
-    const { summary, hot } = this.#loaded;
-    const units = new Set([...hot.factories.keys(), ...link.loaded]);
-    if (units.size > hot.factories.size) this.#writeSummary(summary, link, [...units]);
+  create(manifest: Manifest, { base: outlined, ...recipe }: Recipe): Entries | undefined {
+    const base = this.#taken ?? (outlined && this.#newBase(outlined));
+    const evidence = this.#witness?.testifyBeside(base?.evidence);
+    if (!evidence || (outlined && !base)) return undefined;
+    const { isLarge, overridden } = recipe;
+    const summary = { manifest, isLarge, overridden, base: base && { key: base.key, id: base.id } };
+    const own = newEntry({ key: this.#keyOf(this.query.uri), id: idOf(evidence, base?.id), evidence, summary }, recipe);
+    return { own, base };
   }
 
-  #readProgram(id: string): Uint8Array | undefined {
-    const entry = readCache(`${this.key} program`);
-    return entry && section(entry, 0).toString() === id ? section(entry, 1) : undefined;
+  #newBase(base: Base): Entry | undefined {
+    const evidence = this.#witness?.testifyFor(base.modules);
+    const key = this.#keyOf(base.imports);
+    return evidence && newEntry({ key, id: idOf(evidence, base.rules), evidence, summary: null }, base);
   }
 
-  #writeSummary(summary: Summary, { program }: Link, units: readonly string[]): void {
-    writeCache(this.key, () => packSections([JSON.stringify(summary), HotUnits.pack(program, units)]));
+  /** Of a stylesheet by its URI, or of a base by those of its imports. */
+  #keyOf(subject: string | readonly string[]): string {
+    return `${JSON.stringify(subject)} ${this.#settingsKey}`;
+  }
+
+  #confirmed<Summary>(entry: Entry<Summary> | undefined): Entry<Summary> | undefined {
+    const evidence = entry && confirm(entry.evidence, this.query.parameters, this.host);
+    return entry && evidence && { ...entry, evidence, hasGrown: evidence !== entry.evidence };
+  }
+
+  /**
+   * Has the entries' sources count as read. A job that cannot start afresh reads them now, since it may need one when
+   * its file has long changed. False if one has changed already.
+   */
+  #adopt(entries: readonly Entry[]): boolean {
+    const { client, recording } = this.query;
+    const recordings = entries.map(({ evidence }) => recordingOf(evidence));
+    try {
+      for (const each of client.canRepeat ? recordings : recordings.map(readRecording)) {
+        for (const [key, earlier] of recording) recording.set(key, each.get(earlier.uri) ?? earlier);
+        for (const [key, recorded] of each) recording.set(key, recorded);
+      }
+    } catch (thrown) {
+      if (thrown instanceof Outdated) return false;
+      throw thrown;
+    }
+    for (const { evidence } of entries) {
+      for (const { path } of evidence.files) this.host.reads.add(path);
+      for (const path of evidence.missing) this.host.missing.add(path);
+    }
+    return true;
   }
 }
+
+/** The compile cache in the user's cache folder. */
+export const COMPILE_CACHE: Cache = {
+  /** Only what was compiled from files is kept, and not under a policy that a later run would have to check again. */
+  slotFor(query) {
+    const { policy, packages, validation, count, profile } = query.request;
+    const host = query.client.files;
+    if (!(host instanceof Host) || policy.sandbox || policy.allowNet || count || profile) return undefined;
+    const isFromFiles =
+      host.reads.has(pathOf(query.uri) ?? '') &&
+      [...packages, ...(validation?.rules ?? [])].every(({ content }) => content === undefined);
+    return isFromFiles ? new Slot(query, host) : undefined;
+  },
+  compile: compileFunction,
+  write(entry) {
+    writeCache(entry.key, () => packEntry(merged(entry, readEntry(entry.key))));
+  },
+};

@@ -1,122 +1,73 @@
-import { readFileSync } from 'node:fs';
 import type { Diagnostic } from '../../diagnostics/error.ts';
-import { stampOf, statOfPath } from '../../host/file-status.ts';
+import { confirmed, type FileEvidence, readUnchanged } from '../../host/file-evidence.ts';
+import { statOfPath } from '../../host/file-status.ts';
 import type { Host } from '../../host/host.ts';
-import type { CompileSettings } from '../../runtime/settings.ts';
+import { literalValue } from '../literals.ts';
+import type { Recorded, Recording } from '../recording.ts';
 import type { Argument } from '../requests.ts';
+import { Outdated } from '../transcript.ts';
 
-interface FileEvidence {
-  readonly path: string;
-  readonly digest: string;
-  /** While this stays the same, so does the content: no program can set a file's time of change. */
-  readonly stamp?: string;
+/** A module or an entity, by the keys that it has in a `Recording`. */
+export interface SourceEvidence {
+  readonly uri: string;
+  readonly encoding: string | undefined;
+  readonly keys: readonly string[];
+  /** An index into the files. */
+  readonly file: number;
 }
 
 /** All that a compilation took from outside, and the warnings that it gave. */
 export interface Evidence {
+  /** Those of the sources, and the catalogs. */
   readonly files: readonly FileEvidence[];
+  readonly sources: readonly SourceEvidence[];
   readonly missing: readonly string[];
+  /** What was looked for along the search path, and where it was found. No other part of that path matters. */
+  readonly searches: readonly (readonly [uri: string, found: string | null])[];
   /** The parameters that the compiler asked for; null if one was not given. */
   readonly parameters: readonly (readonly [name: string, value: Argument | null])[];
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Within this time a file could change again and keep its stamp, on the coarsest file systems. */
-const CLOCK_GRAIN_MILLISECONDS = 2000;
-
-function fileDigest(path: string): string | undefined {
-  const { createHash }: typeof import('node:crypto') = require('node:crypto');
-  try {
-    return createHash('sha256').update(readFileSync(path)).digest('base64');
-  } catch {
-    return undefined;
-  }
-}
-
-function isUnchanged(file: FileEvidence): boolean {
-  const stats = statOfPath(file.path);
-  return stats?.isFile() === true && (stampOf(stats) === file.stamp || fileDigest(file.path) === file.digest);
-}
-
 /** Whether an argument is all there in its JSON, so that a later run can compare its own with it. */
-function isPlain(argument: Argument | undefined): boolean {
+export function isPlain(argument: Argument | undefined): boolean {
   if (argument === undefined || 'text' in argument) return true;
-  return 'value' in argument && (typeof argument.value === 'boolean' || Number.isFinite(argument.value));
+  if ('expression' in argument) return literalValue(argument.expression) !== undefined;
+  return typeof argument.value === 'boolean' || Number.isFinite(argument.value);
 }
 
-/** Whether compiling again would give the same program. */
-export function stillHolds({ files, missing, parameters }: Evidence, given: Map<string, Argument>): boolean {
-  return (
-    parameters.every(
-      ([name, value]) => isPlain(given.get(name)) && JSON.stringify(value) === JSON.stringify(given.get(name) ?? null),
-    ) &&
-    missing.every((path) => !statOfPath(path)) &&
-    files.every(isUnchanged)
-  );
+/** Undefined if compiling again might give another program. New evidence is quicker to check than the old. */
+export function confirm(evidence: Evidence, given: Map<string, Argument>, host: Host): Evidence | undefined {
+  const { parameters, missing, searches } = evidence;
+  const isSame = ([name, value]: Evidence['parameters'][number]): boolean =>
+    isPlain(given.get(name)) && JSON.stringify(value) === JSON.stringify(given.get(name) ?? null);
+  if (!parameters.every(isSame) || missing.some(statOfPath)) return undefined;
+  if (searches.some(([uri, found]) => (host.search(uri) ?? null) !== found)) return undefined;
+  const files = evidence.files.map(confirmed);
+  if (!files.every((file) => file !== undefined)) return undefined;
+  return files.every((file, i) => file === evidence.files[i]) ? evidence : { ...evidence, files };
 }
 
-/** Watches one compilation. */
-export class Witness {
-  readonly #asked = new Set<string>();
-  readonly #warnings: Diagnostic[] = [];
-  #isRepeatable = true;
+function recordedLater({ uri, encoding }: SourceEvidence, file: FileEvidence): Recorded {
+  let bytes: Uint8Array | undefined;
+  return {
+    uri,
+    encoding,
+    get bytes() {
+      bytes ??= readUnchanged(file);
+      if (!bytes) throw new Outdated();
+      return bytes;
+    },
+  };
+}
 
-  constructor(
-    private readonly host: Host,
-    private readonly given: Map<string, Argument>,
-  ) {}
-
-  /** The same settings, noting what the compiler takes from them. */
-  observe(settings: CompileSettings): CompileSettings {
-    const { environment, parameters = {}, advise } = settings;
-    const warn = (warning: Diagnostic): void => {
-      const { severity, code, message, place, notes } = warning;
-      this.#warnings.push({ severity, code, message, place, notes });
-      environment.warn(warning);
-    };
-    const unrepeatable = <T>(value: T): T => {
-      this.#isRepeatable = false;
-      return value;
-    };
-    const ask = <T>(name: string | symbol, answer: T): T => {
-      this.#asked.add(String(name));
-      return isPlain(this.given.get(String(name))) ? answer : unrepeatable(answer);
-    };
-    return {
-      ...settings,
-      advise: advise && warn,
-      parameters: new Proxy(parameters, {
-        get: (target, name) => ask(name, Reflect.get(target, name)),
-        has: (target, name) => ask(name, Reflect.has(target, name)),
-        getOwnPropertyDescriptor: (target, name) => ask(name, Reflect.getOwnPropertyDescriptor(target, name)),
-        ownKeys: (target) => unrepeatable(Reflect.ownKeys(target)),
-      }),
-      environment: {
-        ...environment,
-        warn,
-        trace: (text) => unrepeatable(environment.trace(text)),
-        get variables() {
-          return unrepeatable(environment.variables);
-        },
-        get now() {
-          return unrepeatable(environment.now);
-        },
-      },
-    };
+/** What the compilation read. Each source is read when it is needed, and throws `Outdated` if it has changed. */
+export function recordingOf({ sources, files }: Evidence): Recording {
+  const recording: Recording = new Map();
+  for (const source of sources) {
+    const recorded = recordedLater(source, files[source.file]);
+    recording.set(source.uri, recorded);
+    for (const key of source.keys) recording.set(key, recorded);
   }
-
-  /** Undefined if the compilation used something that no later run can check, or a file has changed under it. */
-  testify(): Evidence | undefined {
-    if (!this.#isRepeatable) return undefined;
-    const files: FileEvidence[] = [];
-    for (const path of this.host.reads) {
-      const found = statOfPath(path)?.isFile() ? fileDigest(path) : undefined;
-      const stats = statOfPath(path);
-      if (found === undefined || !stats || stats.ctimeMs >= this.host.created) return undefined;
-      const isSettled = stats.ctimeMs < this.host.created - CLOCK_GRAIN_MILLISECONDS;
-      files.push({ path, digest: found, stamp: isSettled ? stampOf(stats) : undefined });
-    }
-    const parameters = [...this.#asked].map((name) => [name, this.given.get(name) ?? null] as const);
-    return { files, missing: [...this.host.missing], parameters, warnings: this.#warnings };
-  }
+  return recording;
 }

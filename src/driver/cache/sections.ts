@@ -1,19 +1,35 @@
+import { allocateBytes } from '../../bytes/arrays.ts';
+import { decodeUtf8, encodeUtf8 } from '../../bytes/utf8.ts';
+
 const WORD = Uint32Array.BYTES_PER_ELEMENT;
 
-/** Joins texts and byte arrays so that any one of them can be read without looking at the others. */
-export function packSections(parts: readonly (string | Uint8Array)[]): Buffer {
-  const sections = parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part));
-  const table = Buffer.alloc(WORD * (sections.length + 1));
-  let offset = table.length;
-  for (const [index, section] of sections.entries()) {
-    table.writeUInt32LE(offset, WORD * index);
-    offset += section.length;
-  }
-  table.writeUInt32LE(offset, WORD * sections.length);
-  return Buffer.concat([table, ...sections]);
+function tableOf({ buffer, byteOffset, length }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, length);
 }
 
-export function section(packed: Uint8Array, index: number): Buffer {
-  const bytes = Buffer.from(packed.buffer, packed.byteOffset, packed.length);
-  return bytes.subarray(bytes.readUInt32LE(WORD * index), bytes.readUInt32LE(WORD * (index + 1)));
+/** Joins byte arrays so that any one of them can be read without looking at the others. */
+export function packSections(sections: readonly Uint8Array[]): Uint8Array {
+  let offset = WORD * (sections.length + 1);
+  const packed = allocateBytes(sections.reduce((sum, { length }) => sum + length, offset));
+  const table = tableOf(packed);
+  for (let index = 0; index < sections.length; index++) {
+    table.setUint32(WORD * index, offset, true);
+    packed.set(sections[index], offset);
+    offset += sections[index].length;
+  }
+  table.setUint32(WORD * sections.length, offset, true);
+  return packed;
+}
+
+export function section(packed: Uint8Array, index: number): Uint8Array {
+  const table = tableOf(packed);
+  return packed.subarray(table.getUint32(WORD * index, true), table.getUint32(WORD * (index + 1), true));
+}
+
+export function encodeData(data: unknown): Uint8Array {
+  return encodeUtf8(JSON.stringify(data));
+}
+
+export function decodeData<T>(bytes: Uint8Array): T {
+  return JSON.parse(decodeUtf8(bytes));
 }

@@ -8,7 +8,7 @@ import { NAMELESS, type Policy } from '../../host/policy.ts';
 import type { OutputParameters } from '../../serialize/parameters.ts';
 import { sourceOfChunks } from '../../xml/byte-source.ts';
 import { SubsetCache } from '../../xml/dtd/subset-cache.ts';
-import { compileCache } from '../cache/compile-cache.ts';
+import { COMPILE_CACHE } from '../cache/compile-cache.ts';
 import type { Client } from '../client.ts';
 import { CompiledStylesheet, type ProgramImage } from '../compiled-stylesheet.ts';
 import type { CompileRequest, TransformRequest } from '../requests.ts';
@@ -76,8 +76,7 @@ export function compileRemotely(
   caller: Caller<ClientServices>,
 ): ProgramImage {
   const client = clientOver(caller, request.policy, hasResolver);
-  const cache = compileCache({ host: client.files, warn: client.warn, canRepeat: false });
-  const stylesheet = CompiledStylesheet.compile(request, client, cache);
+  const stylesheet = CompiledStylesheet.compile(request, client, COMPILE_CACHE);
   stylesheet.save();
   return stylesheet.image();
 }
@@ -87,11 +86,12 @@ export function transformRemotely(
   caller: Caller<ClientServices>,
 ): void {
   const client = (): Client => clientOver(caller, policy, hasResolver);
-  const stylesheet = stylesheets.get(id) ?? CompiledStylesheet.fromImage(caller.ask('image'), client());
+  const stylesheet = stylesheets.get(id) ?? CompiledStylesheet.fromImage(caller.ask('image'), client(), COMPILE_CACHE);
   stylesheets.delete(id);
   stylesheets.set(id, stylesheet);
   const [oldest] = stylesheets.keys();
   if (stylesheets.size > MOST_KEPT) stylesheets.delete(oldest);
   stylesheet.forgetNames();
   transform(stylesheet, request, client());
+  stylesheet.save();
 }

@@ -1,3 +1,4 @@
+import { type Diagnostic, XsltError } from '../../diagnostics/error.ts';
 import type { Integer } from '../../xdm/atomic.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
 import type { Question } from '../compiler.ts';
@@ -13,6 +14,18 @@ export function askCompiler(
   arity?: Integer,
 ): string | boolean {
   return run.link.libraries.compiler().answer(question, name, arity === undefined ? undefined : Number(arity), site);
+}
+
+/** The whole body of a template or global that was not checked until it was reached, and then proved faulty. */
+export function raiseStaticErrors(faults: readonly Omit<Diagnostic, 'severity'>[]): never {
+  const [first, ...others] = faults.map(({ code, message, place, notes }) => {
+    const error = new XsltError(code, message, place);
+    error.phase = 'compile';
+    error.notes.push(...notes);
+    return error;
+  });
+  first.others = others;
+  throw first;
 }
 
 /** The value of a static variable that generated code cannot spell. */

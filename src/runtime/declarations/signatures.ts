@@ -9,6 +9,7 @@ export const DECLARATION_SIGNATURES = {
   trackAccumulators: { result: 'nothing', acts: true, sight: 'tree' },
 
   askCompiler: { result: 'varies', sight: 'names' },
+  raiseStaticErrors: { result: 'never', acts: true, sight: 'names' },
   staticValue: { result: 'items', sight: 'names', gives: 'documents' },
   // The caller's own code may do anything with a node, but cannot get at the stylesheet's variables.
   callExtension: { result: 'items', acts: true, sight: 'tree' },

@@ -46,8 +46,9 @@ function lowerAccumulator(element: StyleElement, owner: Package): AccumulatorMan
   const converted = (value: Expr): Expr =>
     convert(value, type, { code: 'XPTY0004', role: `the value of the ${label}` });
 
+  const idOf = (part: string): UnitId => owner.unitId('accumulator', expanded(element.declaredName), part);
   const root = new Variable('root', one(Is.Node));
-  const initial = compilation.unit(label, element.span, false, [root]);
+  const initial = compilation.unit(label, element.span, false, [root], [], idOf('initial'));
   initial.body = owner.lowerBody(element, () =>
     withSingleton(root, owner.scope(initial, element), (scope) =>
       converted(lowerXPath(element, element.required('initial-value'), scope)),
@@ -58,7 +59,7 @@ function lowerAccumulator(element: StyleElement, owner: Package): AccumulatorMan
     const rules = element.elements().filter((rule) => (rule.token('phase') ?? 'start') === phase);
     if (rules.length === 0) return undefined;
     const [node, value] = [new Variable('node', one(Is.Parent | Is.Child)), new Variable('value', staticTypeOf(type))];
-    const unit = compilation.unit(label, element.span, false, [node], [value]);
+    const unit = compilation.unit(label, element.span, false, [node], [value], idOf(phase));
     const scope = owner.scope(unit, element);
     unit.body = owner.lowerBody(element, () => {
       const branches = rules.reverse().map((rule) => ({

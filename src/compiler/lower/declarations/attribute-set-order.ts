@@ -1,5 +1,5 @@
 import { expanded } from '../../../xml/names.ts';
-import type { Declaration } from '../../xslt/modules.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 
 /** The declarations of one attribute set, by rising precedence. */

@@ -2,12 +2,13 @@ import { fail } from '../../../diagnostics/error.ts';
 import { tokens } from '../../../xml/characters.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
-import type { Expr, Unit } from '../../ir/expr.ts';
+import type { Expr } from '../../ir/expr.ts';
 import { Is, one, optional, typed } from '../../ir/static-type.ts';
-import type { Declaration } from '../../xslt/modules.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { focusArguments, focusParameters } from '../compilation.ts';
-import { findCycles, groupDeclarations } from '../packages/components.ts';
+import type { DeclaredUnit } from '../declared-unit.ts';
+import { findCycles, groupByName } from '../packages/components.ts';
 import { type Package, packageOf } from '../packages/package.ts';
 import type { Focus, Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
@@ -15,25 +16,36 @@ import { flattenAttributeSet } from './attribute-set-order.ts';
 
 /** The `xsl:attribute-set` declarations of one name, as a unit of `(item, position, size, context)`. */
 export class AttributeSet {
-  readonly unit: Unit;
+  readonly unit: DeclaredUnit;
   readonly element: StyleElement;
-  /** The sets that its declarations name, once it is lowered. */
-  readonly used: AttributeSet[] = [];
+  readonly #used: AttributeSet[] = [];
   readonly #focus: Focus;
 
   constructor(
     readonly owner: Package,
     readonly declarations: readonly Declaration[],
   ) {
-    const elements = declarations.map(({ element }) => element);
-    this.element = elements.findLast((element) => element.attribute('visibility')) ?? elements[0];
+    const { element, heading } = chiefOf(declarations);
+    this.element = element;
     this.#focus = focusParameters(owner.dialect.focusIsAlwaysNode ? one(Is.Node) : optional(Is.Item));
     const label = `attribute set ${lexical(this.element.declaredName)}`;
-    this.unit = owner.compilation.unit(label, this.element.span, true, Object.values(this.#focus));
+    const isChecked = declarations.some((each) => each.isChecked);
+    const before = Object.values(this.#focus);
+    const shape = { label, span: element.span, pushes: true, before, isOpaque: owner.isOpaque, isChecked };
+    this.unit = owner.compilation.declare(owner.unitId('attribute-set', heading.name as string), shape, () => {
+      owner.compilation.consult(`attribute-set ${heading.name}`);
+      return this.#lower();
+    });
     this.unit.type = typed(Is.Attribute, 0, 2, { pushes: true });
   }
 
-  lower(): void {
+  /** The sets that its declarations name. */
+  get used(): readonly AttributeSet[] {
+    this.unit.lower();
+    return this.#used;
+  }
+
+  #lower(): Expr {
     const { owner, unit } = this;
     const parts = this.declarations.map(({ element }) =>
       owner.lowerBody(element, () => {
@@ -42,12 +54,12 @@ export class AttributeSet {
         if (element.flag('streamable') && !used.every((set) => set.element.flag('streamable'))) {
           element.fail('XTSE0730', 'a streamable attribute set can use only streamable ones');
         }
-        this.used.push(...used);
+        this.#used.push(...used);
         if (owner.dialect.isVersion1) return ir.empty();
         return ir.sequence([lowerAttributeSets(element, scope), lowerSequenceConstructor(element, scope)]);
       }),
     );
-    unit.body = owner.dialect.isVersion1 ? owner.lowerBody(this.element, () => this.#flattened()) : ir.sequence(parts);
+    return owner.dialect.isVersion1 ? owner.lowerBody(this.element, () => this.#flattened()) : ir.sequence(parts);
   }
 
   #flattened(): Expr {
@@ -57,6 +69,11 @@ export class AttributeSet {
     const attributes = flattenAttributeSet(this.declarations, usedBy, owner.dialect.mergesAttributeSetsLikeXsltproc);
     return lowerSequenceConstructor(this.element, owner.scope(this.unit, this.element, this.#focus), attributes);
   }
+}
+
+/** The declaration that says how visible a set is. */
+function chiefOf(declarations: readonly Declaration[]): Declaration {
+  return declarations.findLast(({ heading }) => heading.visibility) ?? declarations[0];
 }
 
 function setsNamedBy(element: StyleElement, owner: Package): AttributeSet[] {
@@ -75,16 +92,14 @@ export function lowerAttributeSets(element: StyleElement, scope: Scope): Expr {
   return ir.sequence(sets.map(({ unit }) => ir.invoke(unit, [...focusArguments(scope), ir.ref(scope.context)])));
 }
 
+/** Declares the attribute sets, and gives those to check. */
 export function declareAttributeSets(owner: Package): AttributeSet[] {
-  const groups = groupDeclarations(owner.declarations('attribute-set'), (element) => expanded(element.declaredName));
-  return [...groups].map(([key, namesakes]) => {
-    const elements = namesakes.map(({ element }) => element);
-    if (elements.length > 1 && elements.some(({ parent }) => parent?.is('override'))) {
-      elements[1].fail('XTSE3055', 'an overriding attribute set must be the only one of its name');
+  return [...groupByName(owner.declarations('attribute-set'))].flatMap(([key, namesakes]) => {
+    if (namesakes.length > 1 && namesakes.some(({ heading }) => heading.overrides)) {
+      namesakes[1].element.fail('XTSE3055', 'an overriding attribute set must be the only one of its name');
     }
-    const set = new AttributeSet(owner, namesakes);
-    owner.attributeSets.declare(key, set, set.element);
-    return set;
+    const { own } = owner.attributeSets.declare(key, () => new AttributeSet(owner, namesakes), chiefOf(namesakes));
+    return namesakes.some(({ isChecked }) => isChecked) ? own.value : [];
   });
 }
 

@@ -1,6 +1,6 @@
 import type { PackageManifest } from '../../../runtime/program.ts';
 import { expanded } from '../../../xml/names.ts';
-import type { Declaration } from '../../xslt/modules.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { groupDeclarations, mergeAttributes } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';

@@ -1,3 +1,4 @@
+import type { UnitId } from '../../../runtime/program.ts';
 import type { Kind } from '../../../tree/kind.ts';
 import * as ir from '../../ir/build.ts';
 import { type Branch, type Expr, type NodeTest, type Unit, Variable } from '../../ir/expr.ts';
@@ -25,7 +26,7 @@ export interface Choice {
   unmatched(dispatcher: Dispatcher): Expr;
 }
 
-interface NodeName {
+export interface NodeName {
   readonly kind: Kind;
   readonly uri: string;
   readonly local: string;
@@ -34,12 +35,44 @@ interface NodeName {
 /** Each case of a switch repeats the better rules that have no name. Past this many, a further switch follows them. */
 const MOST_RIVALS = 16;
 
-export function declareDispatcher({ dialect, compilation }: Package, searches: boolean): Dispatcher {
+function dispatcherOf(
+  { dialect }: Package,
+  searches: boolean,
+  declare: (before: Variable[], after: Variable[]) => Unit,
+): Dispatcher {
   const focus = focusParameters(one(dialect.focusIsAlwaysNode ? Is.Node : Is.Item));
   const parameters = new Variable('parameters', HOST);
   const range = searches ? [new Variable('from', INTEGER), new Variable('to', INTEGER)] : [];
-  const unit = compilation.unit(undefined, undefined, true, Object.values(focus), [parameters, ...range]);
+  const unit = declare([focus.item, focus.position, focus.size], [parameters, ...range]);
   return { unit, item: focus.item, parameters, range };
+}
+
+/** A dispatcher that is lowered when it is first needed. */
+export function declareDispatcher(
+  owner: Package,
+  id: UnitId,
+  searches: boolean,
+  lower: (dispatcher: Dispatcher) => Expr,
+): Unit {
+  const dispatcher: Dispatcher = dispatcherOf(owner, searches, (before, after) => {
+    const shape = { pushes: true, before, after, isOpaque: owner.isOpaque, isChecked: !owner.stylesheet.defers };
+    return owner.compilation.declare(id, shape, () => lower(dispatcher));
+  });
+  return dispatcher.unit;
+}
+
+/** A dispatcher that makes part of another's choice. */
+export function lowerDispatcher(owner: Package, searches: boolean, lower: (dispatcher: Dispatcher) => Expr): Unit {
+  const dispatcher = dispatcherOf(owner, searches, (before, after) =>
+    owner.compilation.unit(undefined, undefined, true, before, after),
+  );
+  dispatcher.unit.body = lower(dispatcher);
+  return dispatcher.unit;
+}
+
+/** Has another dispatcher make the choice. */
+export function delegate({ unit }: Dispatcher, other: Unit): Expr {
+  return ir.invoke(other, unit.parameters.map(ir.ref));
 }
 
 /** The one name that a pattern can match, if it is so. */
@@ -49,7 +82,7 @@ function nameOf({ tests }: Pattern): NodeName | undefined {
   return kinds && uri !== undefined && local !== undefined ? { kind: kindsIn(kinds)[0], uri, local } : undefined;
 }
 
-function mayMatch({ tests }: Pattern, name: NodeName): boolean {
+export function mayMatch({ tests }: Pattern, name: NodeName): boolean {
   const passes = ({ kinds, uri = name.uri, local = name.local }: NodeTest): boolean =>
     (kinds & (1 << name.kind)) !== 0 && uri === name.uri && local === name.local;
   return tests?.some(passes) ?? true;
@@ -70,9 +103,8 @@ export function lowerDispatch(choice: Choice, dispatcher: Dispatcher, from = 0):
   }
   /** Puts part of the choice in a unit of its own, and gives the way to call that. */
   const apart = (lower: (inner: Dispatcher) => Expr): ((caller: Dispatcher) => Expr) => {
-    const inner = declareDispatcher(owner, dispatcher.range.length > 0);
-    inner.unit.body = lower(inner);
-    return ({ unit }) => ir.invoke(inner.unit, unit.parameters.map(ir.ref));
+    const inner = lowerDispatcher(owner, dispatcher.range.length > 0, lower);
+    return (caller) => delegate(caller, inner);
   };
   const later = end < rules.length ? apart((inner) => lowerDispatch(choice, inner, end)) : choice.unmatched;
   const remaining = (each: Dispatcher): Expr => chain(choice, each, general, later);
@@ -88,13 +120,22 @@ export function lowerDispatch(choice: Choice, dispatcher: Dispatcher, from = 0):
   return ir.ifElse(ir.isNode(ir.ref(subject), [{ kinds: Is.Node }]), byName, fallThrough(dispatcher));
 }
 
+/** Chooses among rules that can all match an item, which has the name that any of them asks for. */
+export function lowerChain(choice: Choice, dispatcher: Dispatcher): Expr {
+  return chain(choice, dispatcher, [...choice.rules.keys()], choice.unmatched);
+}
+
 /** Tries rules in turn. One for a single name is only tried for nodes of that name. */
 function chain(choice: Choice, dispatcher: Dispatcher, ranks: readonly number[], otherwise: Choice['unmatched']): Expr {
-  const branches = ranks.map(
-    (rank): Branch => ({ test: matches(choice, dispatcher, rank), body: choice.matched(dispatcher, rank) }),
-  );
-  // The rules after one that always matches are lowered all the same, for their static errors.
-  const certain = branches.findIndex(({ test }) => test.kind === 'literal' && test.value);
+  const branches: Branch[] = [];
+  let certain = -1;
+  for (const rank of ranks) {
+    const test = matches(choice, dispatcher, rank);
+    if (certain < 0 && test.kind === 'literal' && test.value) certain = branches.length;
+    branches.push({ test, body: choice.matched(dispatcher, rank) });
+    // The rules after one that always matches are lowered only for their static errors.
+    if (certain >= 0 && choice.owner.stylesheet.defers) break;
+  }
   return certain < 0
     ? ir.decision(branches, otherwise(dispatcher))
     : ir.decision(branches.slice(0, certain), branches[certain].body);

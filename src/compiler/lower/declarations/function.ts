@@ -3,10 +3,12 @@ import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../../ir/expr.ts';
 import { ANY, staticTypeOf } from '../../ir/static-type.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { initialContext } from '../compilation.ts';
 import { compatibleArgument, convert } from '../conversion.ts';
-import { groupDeclarations, winner } from '../packages/components.ts';
+import type { DeclaredUnit } from '../declared-unit.ts';
+import { groupByName, winner } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';
 import type { Callable, Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
@@ -26,15 +28,19 @@ function itemsOf(body: Expr, baseUri: string | undefined): Expr {
 
 /** An `xsl:function`, as a unit of `(context, ...arguments)`. Callers convert the arguments. */
 export class StylesheetFunction implements Callable {
-  readonly unit: Unit;
+  readonly unit: DeclaredUnit;
+  readonly element: StyleElement;
   readonly signature: Signature;
   readonly overridesExtension: boolean;
   readonly #parameters: readonly StyleElement[];
 
   constructor(
     readonly owner: Package,
-    readonly element: StyleElement,
+    { element, heading, index, isChecked }: Declaration,
+    /** False if it loses to a namesake. */
+    wins: boolean,
   ) {
+    this.element = element;
     const [current, old] = [element.flag('override-extension-function'), element.flag('override')];
     if (current !== undefined && old !== undefined && current !== old) {
       element.fail('XTSE0020', 'override and override-extension-function disagree');
@@ -46,7 +52,13 @@ export class StylesheetFunction implements Callable {
     const args = this.#parameters.map(
       ({ declaredName }, i) => new Variable(declaredName.local, staticTypeOf(types[i])),
     );
-    this.unit = owner.compilation.unit(`function ${lexical(element.declaredName)}`, element.span, false, [], args);
+    const id = wins ? owner.unitId('function', heading.name as string) : owner.unitId('overridden', String(index));
+    const label = `function ${lexical(element.declaredName)}`;
+    const shape = { label, span: element.span, pushes: false, before: [], after: args, isChecked };
+    this.unit = owner.compilation.declare(id, shape, () => {
+      owner.compilation.consult(`function ${heading.name}`);
+      return this.#lower();
+    });
     this.unit.type = staticTypeOf(this.signature.result);
   }
 
@@ -57,21 +69,23 @@ export class StylesheetFunction implements Callable {
       const value = scope.statics.backwardsCompatible ? compatibleArgument(arg, type) : arg;
       return convert(value, type, { code: 'XPTY0004', role });
     });
+    this.owner.compilation.lookInto(this.unit);
     return ir.invoke(this.unit, [initialContext(scope), ...converted]);
   }
 
   /** A unit that converts its arguments itself, for starting a transformation here. */
-  entry(): Unit {
+  entry(principal: Package, key: string): Unit {
     const args = this.#parameters.map(({ declaredName }) => new Variable(declaredName.local, ANY));
-    const unit = this.owner.compilation.unit(undefined, this.element.span, false, [], args);
+    const id = principal.unitId('initial-function', key);
+    const unit = this.owner.compilation.unit(undefined, this.element.span, false, [], args, id);
     unit.body = this.call(args.map(ir.ref), this.owner.scope(unit, this.element));
     return unit;
   }
 
-  lower(): void {
+  #lower(): Expr {
     const { owner, element, unit } = this;
     const args = unit.parameters.slice(1);
-    unit.body = owner.lowerBody(element, () => {
+    return owner.lowerBody(element, () => {
       const scope = this.#parameters.reduce(
         (outer, { declaredName }, i) => outer.withLocal(expanded(declaredName), args[i]),
         owner.scope(unit, element),
@@ -92,16 +106,15 @@ export class StylesheetFunction implements Callable {
   }
 }
 
-/** Declares the stylesheet functions. Those that lose to a namesake are returned too, to be checked. */
-export function declareFunctions(owner: Package): StylesheetFunction[] {
-  const keyOf = (element: StyleElement): string => {
-    if (element.declaredName.uri === '') element.fail('XTSE0740', 'the name of a function must be in a namespace');
-    return `${expanded(element.declaredName)}#${element.elements('param').length}`;
-  };
-  return [...groupDeclarations(owner.declarations('function'), keyOf)].flatMap(([key, namesakes]) => {
-    const functions = namesakes.map(({ element }) => new StylesheetFunction(owner, element));
-    owner.functions.declare(key, functions[functions.length - 1], winner(namesakes, 'XTSE0770').element);
-    return functions;
+/** Declares the stylesheet functions, and gives the units to check: also of those that lose to a namesake. */
+export function declareFunctions(owner: Package): (() => DeclaredUnit)[] {
+  return [...groupByName(owner.declarations('function'))].flatMap(([key, namesakes]) => {
+    if (key.startsWith('Q{}')) namesakes[0].element.fail('XTSE0740', 'the name of a function must be in a namespace');
+    const best = winner(namesakes, 'XTSE0770');
+    const { own } = owner.functions.declare(key, () => new StylesheetFunction(owner, best, true), best);
+    return namesakes
+      .filter(({ isChecked }) => isChecked)
+      .map((each) => () => (each === best ? own.value : new StylesheetFunction(owner, each, false)).unit);
   });
 }
 

@@ -2,15 +2,16 @@ import { XNode } from '../../../tree/node.ts';
 import { Double, typeOf } from '../../../xdm/atomic.ts';
 import { FunctionItem } from '../../../xdm/function-item.ts';
 import { type Item, type Sequence, toArray } from '../../../xdm/sequence.ts';
-import { expanded, lexical } from '../../../xml/names.ts';
+import { expanded, fromExpanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr, Unit } from '../../ir/expr.ts';
 import { ANY, Is, one, optional, staticTypeOf } from '../../ir/static-type.ts';
-import type { Declaration } from '../../xslt/modules.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { focusParameters } from '../compilation.ts';
+import type { DeclaredUnit } from '../declared-unit.ts';
 import { lowerExpression } from '../expressions/expression.ts';
-import { groupDeclarations, winner } from '../packages/components.ts';
+import { groupByName, winner } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';
 import type { Focus, Scope } from '../scope.ts';
 import { forErrors, withContextItem } from './context-item.ts';
@@ -27,40 +28,67 @@ class Nesting {
 
 /** A global variable or parameter, as a unit of `(item, context)`. */
 export class Global {
-  readonly unit: Unit;
+  readonly unit: DeclaredUnit;
+  /**
+   * Whether code that refers to it suits any global of its name. So it is with the parameters of an imported module,
+   * to which one importer after another gives values of its own.
+   */
+  readonly isInterchangeable: boolean;
   readonly #focus: Focus;
-  #lowered = false;
+  /** Its element, once that is being lowered. */
+  #lowering: StyleElement | undefined;
 
+  /** `namesakes` are all the declarations of its name. One that loses to another has none. */
   constructor(
     readonly owner: Package,
-    readonly element: StyleElement,
+    readonly declaration: Declaration,
+    namesakes?: readonly Declaration[],
   ) {
+    const { heading, index, isChecked } = declaration;
+    const isOpaque = owner.isOpaque && heading.parameter === 'untyped';
+    this.isInterchangeable = isOpaque && (namesakes?.[0].index ?? index) < (owner.stylesheet.imported?.count ?? 0);
     this.#focus = focusParameters(owner.dialect.focusIsAlwaysNode ? one(Is.Node) : optional(Is.Item));
-    this.unit = owner.compilation.unit(`$${lexical(element.declaredName)}`, element.span, false, [this.#focus.item]);
-    const { declaredType } = element;
+    const id = namesakes ? owner.unitId('variable', heading.name as string) : owner.unitId('overridden', String(index));
+    const name = fromExpanded(heading.name as string);
+    const label = `$${lexical(name.uri === '' ? name : this.element.declaredName)}`;
+    const shape = { label, pushes: false, before: [this.#focus.item], isOpaque, isChecked };
+    this.unit = owner.compilation.declare(id, { ...shape, span: () => this.element.span }, () => this.#lower());
+    const declaredType = isOpaque || declaration.faults.length > 0 ? undefined : this.element.declaredType;
     if (declaredType) this.unit.type = staticTypeOf(declaredType);
+  }
+
+  get element(): StyleElement {
+    return this.declaration.element;
+  }
+
+  isDeclaredBy(element: StyleElement | undefined): boolean {
+    return element !== undefined && element === this.#lowering;
   }
 
   /** The body is lowered first, so that the reference has its type, unless a long chain of them leads here. */
   reference(): Expr {
-    const nesting = this.owner.state(Nesting);
-    if (nesting.depth++ < MOST_NESTING) this.lower();
+    const { unit, owner } = this;
+    if (unit.isOpaque) return ir.make({ kind: 'global', unit });
+    const nesting = owner.state(Nesting);
+    if (nesting.depth++ < MOST_NESTING) unit.lower();
     nesting.depth--;
-    const { unit } = this;
+    owner.compilation.lookInto(unit);
     return this.element.flag('static') && unit.body.kind === 'literal' ? unit.body : ir.make({ kind: 'global', unit });
   }
 
-  lower(): void {
-    if (this.#lowered) return;
-    this.#lowered = true;
-    const { owner, element, unit } = this;
+  #lower(): Expr {
+    const { owner, element, unit, declaration } = this;
+    owner.compilation.consult(`variable ${declaration.heading.name}`);
+    owner.compilation.report(declaration.faults);
+    if (declaration.faults.length > 0) return ir.empty();
+    this.#lowering = element;
     const { position, size } = this.#focus;
     const hasFocus = owner.packageIndex === 0 && owner.state(GlobalContextItem).declared.use !== 'absent';
     const value = owner.lowerBody(element, () =>
       this.#value(owner.scope(unit, element, hasFocus ? this.#focus : undefined)),
     );
-    unit.body = [position, size].reduce((body, each) => (each.used ? ir.bind(each, ir.integer(1), body) : body), value);
-    if (!element.attribute('as')) unit.type = ir.variableFor('global', value).type;
+    if (!element.attribute('as') && !unit.isOpaque) unit.type = ir.variableFor('global', value).type;
+    return [position, size].reduce((body, each) => (each.used ? ir.bind(each, ir.integer(1), body) : body), value);
   }
 
   #value(scope: Scope): Expr {
@@ -98,19 +126,22 @@ function spelled(value: Sequence, { span }: StyleElement, scope: Scope): Expr | 
   return items.every((item) => item !== undefined) ? ir.sequence(items) : undefined;
 }
 
-/** Declares the global variables and parameters. Those that lose to a namesake are returned too, to be checked. */
-export function declareGlobals(owner: Package): Global[] {
+/** Declares the global variables and parameters, and gives the units to check: also of those that lose to a namesake. */
+export function declareGlobals(owner: Package): (() => DeclaredUnit)[] {
   owner.state(GlobalContextItem);
-  const groups = groupDeclarations(owner.declarations('variable'), (element) => expanded(element.declaredName));
-  return [...groups].flatMap(([key, all]) => {
+  const checked: (() => DeclaredUnit)[] = [];
+  for (const [key, all] of groupByName(owner.declarations('variable'))) {
     // Of parameters with the same name and precedence, xsltproc takes the first.
-    const isRepeated = ({ element, level }: Declaration, i: number): boolean =>
-      owner.dialect.toleratesClashingDeclarations && element.is('param') && all[i - 1]?.level === level;
-    const namesakes = all.filter((declaration, i) => !isRepeated(declaration, i));
-    const globals = namesakes.map(({ element }) => new Global(owner, element));
-    owner.globals.declare(key, globals[globals.length - 1], winner(namesakes, 'XTSE0630').element);
-    return globals;
-  });
+    const isRepeated = ({ heading, level }: Declaration, i: number): boolean =>
+      owner.dialect.toleratesClashingDeclarations && heading.kind === 'param' && all[i - 1]?.level === level;
+    const namesakes = all.length === 1 ? all : all.filter((declaration, i) => !isRepeated(declaration, i));
+    const best = winner(namesakes, 'XTSE0630');
+    const { own } = owner.globals.declare(key, () => new Global(owner, best, namesakes), best);
+    for (const each of namesakes) {
+      if (each.isChecked) checked.push(() => (each === best ? own.value : new Global(owner, each)).unit);
+    }
+  }
+  return checked;
 }
 
 /**
@@ -121,11 +152,20 @@ export function lowerPrologue(principal: Package): Unit | undefined {
   const { compilation } = principal;
   const { declared } = principal.state(GlobalContextItem);
   const required = compilation.packages
-    .flatMap(({ globals }) => [...globals.byKey.values()].map(({ binding }) => binding.value))
-    .filter(({ element }) => element.is('param') && !element.flag('static') && element.flag('required'));
+    .flatMap(({ globals }) => [...globals.byKey.values()])
+    .filter(({ declaration }) => compilation.packages.length > 1 || declaration?.heading.parameter === 'required')
+    .map(({ binding }) => binding.value)
+    .filter(({ declaration }) => declaration.heading.parameter === 'required');
   if (required.length === 0 && declared.use !== 'required' && !declared.type) return undefined;
   const focus = focusParameters(optional(Is.Item));
-  const unit = compilation.unit(undefined, principal.stylesheet.root.span, false, [focus.item]);
+  const unit = compilation.unit(
+    undefined,
+    principal.stylesheet.root.span,
+    false,
+    [focus.item],
+    [],
+    principal.unitId('prologue'),
+  );
   unit.body = withContextItem(declared, focus, 'XTDE3086', () =>
     ir.sequence(required.map((parameter) => forErrors(parameter.reference()))),
   );

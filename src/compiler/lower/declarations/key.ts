@@ -72,7 +72,6 @@ function lowerDeclaration(element: StyleElement, root: Variable, index: Variable
 /** A package's `xsl:key` declarations (XSLT 3.0, 20.2). */
 export class Keys {
   readonly byName: Record<string, KeyManifest> = {};
-  readonly #bodies: (() => void)[] = [];
 
   constructor(owner: Package) {
     const groups = groupDeclarations(owner.declarations('key'), (element) => expanded(element.declaredName));
@@ -87,18 +86,17 @@ export class Keys {
         }
       }
       const [root, index] = [new Variable('root', one(Is.Document)), new Variable('index', HOST)];
-      const unit = owner.compilation.unit(`key ${lexical(first.declaredName)}`, first.span, false, [root], [index]);
-      const asStrings = !composite && elements.some(({ settings }) => settings.backwardsCompatible);
-      this.byName[key] = { index: unit.id, collation, composite, asStrings };
-      this.#bodies.push(() => {
+      const isChecked = namesakes.some((each) => each.isChecked);
+      const label = `key ${lexical(first.declaredName)}`;
+      const shape = { label, span: first.span, pushes: false, before: [root], after: [index], isChecked };
+      const { id } = owner.compilation.declare(owner.unitId('key', key), shape, (unit) => {
+        owner.compilation.consult(`key ${key}`);
         const lower = (element: StyleElement): Expr =>
           lowerDeclaration(element, root, index, owner.scope(unit, element));
-        unit.body = ir.sequence(elements.map((element) => owner.lowerBody(element, () => lower(element))));
+        return ir.sequence(elements.map((element) => owner.lowerBody(element, () => lower(element))));
       });
+      const asStrings = !composite && elements.some(({ settings }) => settings.backwardsCompatible);
+      this.byName[key] = { index: id, collation, composite, asStrings };
     }
-  }
-
-  lower(): void {
-    for (const lowerBody of this.#bodies) lowerBody();
   }
 }

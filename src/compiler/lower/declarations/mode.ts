@@ -1,28 +1,52 @@
+import type { UnitId } from '../../../runtime/program.ts';
+import { Kind } from '../../../tree/kind.ts';
+import { fromExpanded } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr, Unit } from '../../ir/expr.ts';
-import { ANY, Is } from '../../ir/static-type.ts';
-import type { Level } from '../../xslt/modules.ts';
+import { Is } from '../../ir/static-type.ts';
+import type { Heading } from '../../xslt/heading.ts';
 import type { Package } from '../packages/package.ts';
-import type { Pattern } from '../patterns/syntax.ts';
-import { lowerBuiltInRule, lowerWarning } from './built-in-rules.ts';
-import { type Dispatcher, declareDispatcher, lowerDispatch } from './dispatch.ts';
-import type { Template } from './template.ts';
+import { type Dispatcher, declareDispatcher, delegate, type NodeName } from './dispatch.ts';
+import { type Dispatchers, type Rule, RuleSet } from './rule-set.ts';
 
-interface Rule {
-  readonly template: Template;
-  readonly pattern: Pattern;
-  readonly precedence: number;
-  readonly priority: number;
+/** With no more rules than this, reading them all costs less than choosing in two steps. */
+const FEW_RULES = 8;
+/** In place of an element's name: the items that no rule asks for by name. */
+const OTHERS = '#others';
+
+/** A pair of dispatchers, each declared when it is first asked for. */
+class LazyDispatchers implements Dispatchers {
+  #unit: Unit | undefined;
+  #searchUnit: Unit | undefined;
+
+  constructor(
+    private readonly owner: Package,
+    private readonly id: UnitId,
+    private readonly lower: (dispatcher: Dispatcher) => Expr,
+  ) {}
+
+  get unit(): Unit {
+    this.#unit ??= declareDispatcher(this.owner, this.id, false, this.lower);
+    return this.#unit;
+  }
+
+  get searchUnit(): Unit {
+    this.#searchUnit ??= declareDispatcher(this.owner, `${this.id} search`, true, this.lower);
+    return this.#searchUnit;
+  }
 }
 
-/** A mode's template rules, and the units that apply them. */
-export class Mode {
-  readonly #dispatcher: Dispatcher;
-  #search: Dispatcher | undefined;
-  #rivals: Unit | undefined;
-  /** The best first, once `lower` has sorted them: a rule's index is its rank. */
+/**
+ * A mode's template rules, and the units that apply them. In a large stylesheet, a run meets few of the names that
+ * there are rules for. There the mode's own unit only tells names apart, and each has a unit for its own rules.
+ */
+export class Mode implements Dispatchers {
+  readonly id: UnitId;
+  readonly #own: Dispatchers;
   readonly #rules: Rule[] = [];
-  readonly #imported = new Map<Level, number[]>();
+  /** By an element's `Q{uri}local`. */
+  readonly #byElement = new Map<string, Dispatchers>();
+  #sorted: { readonly named: Map<string, Rule[]>; readonly general: Rule[] } | undefined;
 
   constructor(
     readonly owner: Package,
@@ -30,116 +54,99 @@ export class Mode {
     /** The attributes of its `xsl:mode` declarations, with booleans as `yes` and `no`. */
     readonly properties: Readonly<Record<string, string | undefined>>,
   ) {
-    this.#dispatcher = declareDispatcher(this.owner, false);
+    this.id = owner.unitId('mode', key);
+    this.#own = new LazyDispatchers(owner, this.id, (dispatcher) => this.#lower(dispatcher));
     owner.compilation.modes.push(this);
   }
 
   get unit(): Unit {
-    return this.#dispatcher.unit;
+    return this.#own.unit;
   }
 
   /** The unit that searches a range of ranks, for `xsl:apply-imports` and `xsl:next-match`. */
   get searchUnit(): Unit {
-    this.#search ??= declareDispatcher(this.owner, true);
-    return this.#search.unit;
+    return this.#own.searchUnit;
   }
 
   get hasRules(): boolean {
-    return this.#rules.some(({ template }) => template.element.token('mode') !== '#all');
+    return this.#rules.length > 0;
   }
 
-  add(template: Template): void {
-    const { element, level } = template.declaration;
-    const given = element.token('priority');
-    for (const pattern of template.patterns) {
-      const priority = given === undefined ? pattern.defaultPriority : Number(given) || 0;
-      this.#rules.push({ template, pattern, precedence: level.precedence, priority });
+  add(rule: Rule): void {
+    this.#rules.push(rule);
+  }
+
+  /** The units that choose a rule for the elements of one name. The ranks are their own. */
+  rulesFor(element: string): Dispatchers {
+    const known = this.#byElement.get(element);
+    if (known) return known;
+    const { owner, key } = this;
+    const dispatchers: Dispatchers = new LazyDispatchers(owner, owner.unitId('rules', key, element), (dispatcher) => {
+      const { named, general } = this.#sort();
+      owner.compilation.consult(`rules ${key} ${element}`);
+      owner.compilation.consult(`rules ${key} any`);
+      const rules = [...new Set([...(named.get(element) ?? []), ...general])];
+      return new RuleSet(this, rules, dispatchers, element === OTHERS ? undefined : elementName(element)).lower(
+        dispatcher,
+      );
+    });
+    this.#byElement.set(element, dispatchers);
+    return dispatchers;
+  }
+
+  get #allRules(): Rule[] {
+    return [...this.#rules, ...this.owner.rulesForAllModes];
+  }
+
+  #sort(): { readonly named: Map<string, Rule[]>; readonly general: Rule[] } {
+    if (this.#sorted) return this.#sorted;
+    const named = new Map<string, Rule[]>();
+    const general: Rule[] = [];
+    for (const rule of this.#allRules) {
+      const { elements = [], others } = rule.declaration.heading;
+      if (others === 'any') general.push(rule);
+      for (const name of others === 'non-elements' ? [...elements, OTHERS] : elements) {
+        if (!named.get(name)?.push(rule)) named.set(name, [rule]);
+      }
     }
+    this.#sorted = { named, general };
+    return this.#sorted;
   }
 
-  lower(): void {
-    for (const template of this.owner.rulesForAllModes) this.add(template);
-    this.#rules.sort(
-      (a, b) =>
-        b.precedence - a.precedence ||
-        b.priority - a.priority ||
-        Number(b.template.unit.id) - Number(a.template.unit.id),
-    );
-    if (this.#rules.some(({ template }) => template.needsCurrentRule))
-      this.#search ??= declareDispatcher(this.owner, true);
-    this.#rivals = this.#lowerRivalSearch();
-    this.#lowerDispatch(this.#dispatcher);
-    if (this.#search) this.#lowerDispatch(this.#search);
+  #lower(dispatcher: Dispatcher): Expr {
+    const { owner } = this;
+    const rules = this.#allRules;
+    owner.compilation.consult(`mode ${this.key}`);
+    const isSplit = owner.stylesheet.defers && rules.length > FEW_RULES;
+    const choice = isSplit ? this.#lowerSwitch(dispatcher) : new RuleSet(this, rules, this).lower(dispatcher);
+    if (!/^(yes|strict|lax)$/.test(this.properties.typed ?? '')) return choice;
+    const untyped = ir.raise('XTTE3100', 'this mode takes only nodes that a schema has validated');
+    return ir.ifElse(ir.isNode(ir.ref(dispatcher.item), [{ kinds: Is.Element | Is.Attribute }]), untyped, choice);
   }
 
-  #lowerDispatch(dispatcher: Dispatcher): void {
-    const { unit, item } = dispatcher;
-    const matched = (each: Dispatcher, rank: number): Expr =>
-      this.#rivals
-        ? ir.sequence([this.#seekRivals(this.#rivals, each, rank), this.#apply(each, rank)])
-        : this.#apply(each, rank);
-    const unmatched = (each: Dispatcher): Expr => lowerBuiltInRule(this, each);
-    unit.body = lowerDispatch({ owner: this.owner, rules: this.#rules, matched, unmatched }, dispatcher);
-    if (/^(yes|strict|lax)$/.test(this.properties.typed ?? '')) {
-      const untyped = ir.raise('XTTE3100', 'this mode takes only nodes that a schema has validated');
-      unit.body = ir.ifElse(ir.isNode(ir.ref(item), [{ kinds: Is.Element | Is.Attribute }]), untyped, unit.body);
-    }
+  #lowerSwitch(dispatcher: Dispatcher): Expr {
+    const unitFor = (element: string): Unit =>
+      this.rulesFor(element)[dispatcher.range.length > 0 ? 'searchUnit' : 'unit'];
+    // With the very same arguments, one call through a table serves for all the cases.
+    const args = dispatcher.unit.parameters.map(ir.ref);
+    const cases = [...this.#sort().named.keys()]
+      .filter((element) => element !== OTHERS)
+      .map((element) => ({ ...elementName(element), body: ir.invoke(unitFor(element), args) }));
+    const otherwise = delegate(dispatcher, unitFor(OTHERS));
+    if (cases.length === 0) return otherwise;
+    const subject = ir.ref(dispatcher.item);
+    const byName = ir.make({ kind: 'nameSwitch', subject, cases, otherwise });
+    return ir.ifElse(ir.isNode(subject, [{ kinds: Is.Node }]), byName, otherwise);
   }
+}
 
-  /** A search that reports the first rule that matches as a conflict, if the mode asks for that (XSLT 3.0, 6.4). */
-  #lowerRivalSearch(): Unit | undefined {
-    const fails = this.properties['on-multiple-match'] === 'fail';
-    if (!fails && this.properties['warning-on-multiple-match'] !== 'yes') return undefined;
-    const matched = (dispatcher: Dispatcher, rank: number): Expr => {
-      const { unit, element } = this.#rules[rank].template;
-      const message = `a later template rule matches as well as ${unit.label}`;
-      return ir.at(element.span, fails ? ir.raise('XTDE0540', message) : lowerWarning(dispatcher, 'XTDE0540', message));
-    };
-    const search = declareDispatcher(this.owner, true);
-    search.unit.body = lowerDispatch({ owner: this.owner, rules: this.#rules, matched, unmatched: ir.empty }, search);
-    return search.unit;
-  }
+function elementName(key: string): NodeName {
+  const { uri, local } = fromExpanded(key);
+  return { kind: Kind.Element, uri, local };
+}
 
-  /** Searches the other templates' rules that have the same precedence and priority. */
-  #seekRivals(search: Unit, { unit }: Dispatcher, rank: number): Expr {
-    const { template, precedence, priority } = this.#rules[rank];
-    const isEqual = (rule: Rule): boolean => rule.precedence === precedence && rule.priority === priority;
-    const [from, to] = [this.#rankAfter(rank, (rule) => rule.template === template), this.#rankAfter(rank, isEqual)];
-    if (from >= to) return ir.empty();
-    return ir.invoke(search, [...unit.parameters.slice(0, 5).map(ir.ref), ir.integer(from), ir.integer(to)]);
-  }
-
-  /** Where the run of rules ends that begins at a rank and has a property. */
-  #rankAfter(rank: number, continues: (rule: Rule) => boolean): number {
-    let end = rank + 1;
-    while (end < this.#rules.length && continues(this.#rules[end])) end++;
-    return end;
-  }
-
-  #apply({ unit, parameters }: Dispatcher, rank: number): Expr {
-    const { template } = this.#rules[rank];
-    let context = ir.ref(unit.context);
-    if (this.owner.uses('#current')) context = ir.call('Context.withMode', [context, ir.cellConstant(this.unit)]);
-    if (this.#search && template.needsCurrentRule) {
-      // With a priority of its own, a union is a single rule (XSLT 3.0, 6.5).
-      const isOneRule = template.element.attribute('priority') !== undefined;
-      const last = this.#rankAfter(rank, (rule) => isOneRule && rule.template === template) - 1;
-      const imported = this.#importedBy(template.declaration.level);
-      context = ir.call('Context.withRule', [
-        context,
-        ir.constant('currentRule', [this.#search.unit.id, last, ...imported]),
-      ]);
-    }
-    return template.invoke(unit.parameters.slice(0, 3).map(ir.ref), context, (key) =>
-      ir.field(ir.ref(parameters), key, ANY),
-    );
-  }
-
-  /** The range of ranks that `xsl:apply-imports` searches from a level. */
-  #importedBy(level: Level): number[] {
-    const rankBelow = (limit: number): number => this.#rules.findLastIndex((rule) => rule.precedence >= limit) + 1;
-    const range = this.#imported.get(level) ?? [rankBelow(level.precedence), rankBelow(level.lowest)];
-    this.#imported.set(level, range);
-    return range;
-  }
+/** The symbols of the units that a template rule has a part in. */
+export function symbolsOfRule({ modes = [], elements = [], others }: Heading): string[] {
+  const targets = others ? [...elements, others === 'any' ? others : OTHERS] : elements;
+  return modes.flatMap((key) => [`mode ${key}`, ...targets.map((target) => `rules ${key} ${target}`)]);
 }

@@ -9,7 +9,7 @@ import {
   PARAMETER_TYPES,
 } from '../../../serialize/parameters.ts';
 import { expanded } from '../../../xml/names.ts';
-import type { Declaration } from '../../xslt/modules.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { groupDeclarations, mergeAttributes } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';

@@ -7,9 +7,11 @@ import type { Package } from '../packages/package.ts';
 export function spaceRules(owner: Package): SpaceRule[] {
   if (owner.declarations('strip-space').length === 0 && owner.declarations('preserve-space').length === 0) return [];
   const seen = new Map<string, boolean>();
-  const ranked = owner.stylesheet.declarations.flatMap(({ element, level: { precedence } }) => {
-    const strip = element.is('strip-space');
-    if (!strip && !element.is('preserve-space')) return [];
+  const ranked = owner.stylesheet.declarations.flatMap((declaration) => {
+    const strip = declaration.heading.kind === 'strip-space';
+    if (!strip && declaration.heading.kind !== 'preserve-space') return [];
+    const { element } = declaration;
+    const { precedence } = declaration.level;
     const attribute = element.required('elements');
     return tokens(attribute.value).map((token) => {
       const test = nameTest(element, attribute, token, element.settings.defaultElementNamespace);

@@ -2,11 +2,13 @@ import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../../ir/expr.ts';
 import { ANY, HOST, Is, one, optional, type StaticType, staticTypeOf } from '../../ir/static-type.ts';
-import type { Declaration } from '../../xslt/modules.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
-import { focusParameters } from '../compilation.ts';
-import { groupDeclarations, winner } from '../packages/components.ts';
+import { EVERYTHING, focusParameters } from '../compilation.ts';
+import type { DeclaredUnit } from '../declared-unit.ts';
+import { groupByName, winner } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';
+import { lowerPattern } from '../patterns/pattern.ts';
 import { type Pattern, parsePattern } from '../patterns/syntax.ts';
 import type { Focus, Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
@@ -19,26 +21,15 @@ function overridesRule(element: StyleElement): boolean {
   return element.is('apply-imports') || element.is('next-match') || element.elements().some(overridesRule);
 }
 
-/** Whether a named template or attribute set can need its caller's current template rule. */
-class Callees {
-  readonly needCurrentRule: boolean;
-
-  constructor({ compilation }: Package) {
-    this.needCurrentRule = compilation.packages
-      .flatMap((each) => [...each.declarations('template'), ...each.declarations('attribute-set')])
-      .some(({ element }) => element.attribute('name') && overridesRule(element));
-  }
-}
-
 /** An `xsl:template`, as a unit of `(item, position, size, context, ...parameters)`. */
 export class Template {
-  readonly unit: Unit;
+  readonly unit: DeclaredUnit;
   readonly patterns: readonly Pattern[];
   readonly contextItem: ContextItem;
   /** The parameters that are not tunnelled, in the order of the unit's, by `Q{uri}local`. */
   readonly parameters = new Map<string, { readonly element: StyleElement; readonly argument: Variable }>();
   readonly #focus: Focus;
-  #needsCurrentRule: boolean | undefined;
+  #overridesRule: boolean | undefined;
 
   constructor(
     readonly owner: Package,
@@ -47,8 +38,8 @@ export class Template {
     const { element } = declaration;
     const match = element.attribute('match');
     this.patterns = match ? parsePattern(element, match) : [];
-    this.contextItem = contextItemOf(element.elements('context-item')[0]);
-    for (const parameter of parametersOf(element, owner.dialect)) {
+    this.contextItem = contextItemOf(this.isFaulty ? undefined : element.elements('context-item')[0]);
+    for (const parameter of this.isFaulty ? [] : parametersOf(element, owner.dialect)) {
       const name = parameter.declaredName;
       if (!parameter.flag('tunnel'))
         this.parameters.set(expanded(name), { element: parameter, argument: new Variable(name.local, ANY) });
@@ -58,7 +49,10 @@ export class Template {
       ? `template ${lexical(element.declaredName)}`
       : `template match="${match?.value}"`;
     const args = [...this.parameters.values()].map(({ argument }) => argument);
-    this.unit = owner.compilation.unit(label, element.span, true, Object.values(this.#focus), args);
+    const { index, isChecked } = declaration;
+    const before = Object.values(this.#focus);
+    const shape = { label, span: element.span, pushes: true, before, after: args, isOpaque: owner.isOpaque, isChecked };
+    this.unit = owner.compilation.declare(owner.unitId('template', String(index)), shape, () => this.#lower());
     const { declaredType } = element;
     if (declaredType) this.unit.type = { ...staticTypeOf(declaredType), pushes: true };
   }
@@ -67,13 +61,17 @@ export class Template {
     return this.declaration.element;
   }
 
+  /** Whether reading it has found static errors, so that nothing is known of its content. */
+  get isFaulty(): boolean {
+    return this.declaration.faults.length > 0;
+  }
+
   /** Whether anything that it runs can ask for the current template rule. */
   get needsCurrentRule(): boolean {
-    const { owner } = this;
-    this.#needsCurrentRule ??=
-      (owner.uses('apply-imports') || owner.uses('next-match')) &&
-      (owner.state(Callees).needCurrentRule || overridesRule(this.element));
-    return this.#needsCurrentRule;
+    if (!this.owner.keepsCurrentRule) return false;
+    if (this.owner.uses('#overriding-callee')) return true;
+    this.#overridesRule ??= overridesRule(this.element);
+    return this.#overridesRule;
   }
 
   /** A call. `argument` gives the value for a parameter's `Q{uri}local`, or `absent()`. */
@@ -83,17 +81,30 @@ export class Template {
   }
 
   /** A unit that takes its parameters as a mode's does, for starting a transformation here. */
-  entry(): Unit {
+  entry(principal: Package, key: string): Unit {
     const focus = Object.values(focusParameters(this.#focus.item.type));
     const given = new Variable('parameters', HOST);
-    const unit = this.owner.compilation.unit(undefined, undefined, true, focus, [given]);
-    unit.body = this.invoke(focus.map(ir.ref), ir.ref(unit.context), (key) => ir.field(ir.ref(given), key, ANY));
+    const id = principal.unitId('initial-template', key);
+    const unit = this.owner.compilation.unit(undefined, undefined, true, focus, [given], id);
+    unit.body = this.invoke(focus.map(ir.ref), ir.ref(unit.context), (name) => ir.field(ir.ref(given), name, ANY));
     return unit;
   }
 
-  lower(): void {
-    const { element, owner, unit } = this;
-    unit.body = owner.lowerBody(element, () =>
+  /** Finds the static errors in its patterns, where no mode is lowered for that. */
+  checkPatterns(): void {
+    const { owner, unit, element } = this;
+    for (const pattern of this.patterns) {
+      const item = new Variable('item', one(owner.dialect.focusIsAlwaysNode ? Is.Node : Is.Item));
+      owner.compilation.attempt(pattern.syntax.span, () => lowerPattern(pattern, item, owner.scope(unit, element)));
+    }
+  }
+
+  #lower(): Expr {
+    const { element, owner, unit, declaration } = this;
+    if (declaration.index >= (owner.stylesheet.imported?.count ?? 0)) owner.compilation.consult(EVERYTHING);
+    owner.compilation.report(declaration.faults);
+    if (this.isFaulty) return ir.empty();
+    return owner.lowerBody(element, () =>
       withContextItem(this.contextItem, this.#focus, 'XTTE3090', (focus) =>
         this.#lowerFrom(element.elements('param'), owner.scope(unit, element, focus)),
       ),
@@ -132,18 +143,9 @@ export class Template {
   }
 }
 
-/** Declares the named templates, and returns all templates. */
-export function declareTemplates(owner: Package): Template[] {
-  const templates = new Map<Declaration, Template>();
-  for (const declaration of owner.declarations('template')) {
-    owner.compilation.check(declaration.element.span, () => {
-      templates.set(declaration, new Template(owner, declaration));
-    });
-  }
-  const named = [...templates.keys()].filter(({ element }) => element.attribute('name'));
-  for (const [key, namesakes] of groupDeclarations(named, (element) => expanded(element.declaredName))) {
+export function declareNamedTemplates(owner: Package): void {
+  for (const [key, namesakes] of groupByName(owner.declarations('template'))) {
     const declaration = winner(namesakes, 'XTSE0660');
-    owner.templates.declare(key, templates.get(declaration) as Template, declaration.element);
+    owner.templates.declare(key, () => owner.template(declaration), declaration);
   }
-  return [...templates.values()];
 }

@@ -3,6 +3,7 @@ import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../../ir/expr.ts';
 import { ANY, HOST, Is, one, optional } from '../../ir/static-type.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { focusArguments, focusParameters } from '../compilation.ts';
 import { lowerParameter } from '../declarations/param.ts';
@@ -26,12 +27,17 @@ class ExsltFunction {
   constructor(
     private readonly owner: Package,
     private readonly element: StyleElement,
+    { index, isChecked }: Declaration,
   ) {
     this.#parameters = element.elements('param');
     this.#arguments = this.#parameters.map(({ declaredName }) => new Variable(declaredName.local, ANY));
     this.#focus = focusParameters(owner.dialect.focusIsAlwaysNode ? one(Is.Node) : optional(Is.Item));
     const label = `function ${lexical(element.declaredName)}`;
-    this.#unit = owner.compilation.unit(label, element.span, false, Object.values(this.#focus), this.#arguments);
+    const before = Object.values(this.#focus);
+    const shape = { label, span: element.span, pushes: false, before, after: this.#arguments, isChecked };
+    this.#unit = owner.compilation.declare(owner.unitId('extension', String(index)), shape, (unit) =>
+      owner.lowerBody(element, () => this.#lowerFrom(0, owner.scope(unit, element, this.#focus))),
+    );
   }
 
   withArity(arity = 0): Callable | undefined {
@@ -40,14 +46,10 @@ class ExsltFunction {
       signature: { parameters: Array.from({ length: arity }, () => ANY_SEQUENCE), result: ANY_SEQUENCE },
       call: (args, scope) => {
         const all = this.#arguments.map((_, i) => args[i] ?? ir.absent());
+        this.owner.compilation.lookInto(this.#unit);
         return ir.invoke(this.#unit, [...focusArguments(scope), ir.ref(scope.context), ...all]);
       },
     };
-  }
-
-  lower(): void {
-    const { owner, element } = this;
-    this.#unit.body = owner.lowerBody(element, () => this.#lowerFrom(0, owner.scope(this.#unit, element, this.#focus)));
   }
 
   /** Binds the parameters from one on, around the body. */
@@ -74,14 +76,12 @@ export function lowerFunctionResult(element: StyleElement, scope: Scope): Expr {
   return ir.at(element.span, ir.call('FunctionResult.set', [ir.ref(result), lowerVariableValue(element, scope)]));
 }
 
-/** Declares each `func:function`, and gives the steps that lower their bodies. The highest precedence wins. */
-export function declareExsltFunctions(owner: Package): (() => void)[] {
-  return owner.stylesheet.declarations
-    .filter(({ element: { name } }) => name.local === 'function' && name.uri === FUNCTIONS_NAMESPACE)
-    .map(({ element }) => {
-      if (element.declaredName.uri === '') element.fail('XTSE0740', 'the name of a function must be in a namespace');
-      const declared = new ExsltFunction(owner, element);
-      owner.extensionFunctions.set(expanded(element.declaredName), (arity) => declared.withArity(arity));
-      return () => declared.lower();
-    });
+/** Declares each `func:function`. The highest precedence wins. */
+export function declareExsltFunctions(owner: Package): void {
+  for (const declaration of owner.declarations(`Q{${FUNCTIONS_NAMESPACE}}function`)) {
+    const { element } = declaration;
+    if (element.declaredName.uri === '') element.fail('XTSE0740', 'the name of a function must be in a namespace');
+    const declared = new ExsltFunction(owner, element, declaration);
+    owner.extensionFunctions.set(expanded(element.declaredName), (arity) => declared.withArity(arity));
+  }
 }

@@ -32,8 +32,8 @@ export function mayWriteResult(name: QualifiedName): boolean {
   return REDIRECT_INSTRUCTIONS.has(key) || (INSTRUCTIONS.get(key) ?? lowerFunctionResult) !== lowerFunctionResult;
 }
 
-/** Declares the extension functions that are not in the library, and gives the steps that lower their bodies. */
-export function declareExtensionFunctions(owner: Package): (() => void)[] {
+/** Declares the extension functions that are not in the library. */
+export function declareExtensionFunctions(owner: Package): void {
   declareDynamicFunctions(owner);
-  return declareExsltFunctions(owner);
+  declareExsltFunctions(owner);
 }

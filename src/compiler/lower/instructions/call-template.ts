@@ -34,7 +34,7 @@ export function lowerCallTemplate(element: StyleElement, scope: Scope): Expr {
       : element.fail('XTSE0650', message);
   }
   return withParameters(element, scope, (values, context) => {
-    checkParameters(element, template.parameters);
+    if (!template.isFaulty) checkParameters(element, template.parameters);
     const argument = (key: string): Expr => values[key] ?? ir.absent();
     return ir.at(
       element.span,

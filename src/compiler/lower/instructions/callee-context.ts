@@ -1,7 +1,7 @@
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
+import { modeKey } from '../../xslt/mode-names.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
-import { modeKey } from '../declarations/mode-declarations.ts';
 import { type Package, packageOf } from '../packages/package.ts';
 import type { Scope } from '../scope.ts';
 import { ancestorsOf } from './ancestors.ts';

@@ -1,9 +1,9 @@
 import { tokens } from '../../../xml/characters.ts';
 import * as ir from '../../ir/build.ts';
-import { type Unit, Variable } from '../../ir/expr.ts';
+import { type Expr, type Unit, Variable } from '../../ir/expr.ts';
 import { HOST, Is, one } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
-import { focusParameters } from '../compilation.ts';
+import { EVERYTHING, focusParameters } from '../compilation.ts';
 import type { Mode } from '../declarations/mode.ts';
 import type { Package } from '../packages/package.ts';
 import { ancestorsOf } from './ancestors.ts';
@@ -19,33 +19,25 @@ export class CurrentMode {
 
   /** It has the parameters of a mode's own unit. */
   get unit(): Unit {
-    const { compilation } = this.owner;
-    this.owner.mode('');
-    this.#unit ??= compilation.unit(undefined, undefined, true, Object.values(focusParameters(one(Is.Item))), [
-      new Variable('parameters', HOST),
-    ]);
+    const { owner } = this;
+    const before = Object.values(focusParameters(one(Is.Item)));
+    const shape = { pushes: true, before, after: [new Variable('parameters', HOST)], isOpaque: owner.isOpaque };
+    this.#unit ??= owner.compilation.declare(owner.unitId('current-mode'), shape, (unit) => this.#lower(unit));
     return this.#unit;
   }
 
-  /** To be called once every mode is known. */
-  lower(): void {
-    const unit = this.#unit;
-    if (!unit) return;
+  #lower(unit: Unit): Expr {
     const unnamed = this.owner.mode('');
-    const { modes } = this.owner.compilation;
+    const { compilation } = this.owner;
+    const { modes } = compilation;
+    compilation.consult(EVERYTHING);
     const args = unit.parameters.map(ir.ref);
-    if (modes.length > FEW_MODES) {
+    // A template that has yet to be read may name a further mode, in which the rules for all modes then run.
+    const mayMissSome = compilation.packages.some((each) => each.stylesheet.defers && each.rulesForAllModes.length > 0);
+    if (modes.length > FEW_MODES || mayMissSome) {
       const [item, position, size, context, parameters] = args;
-      unit.body = ir.call('applyCurrentMode', [
-        ir.output(),
-        ir.cellConstant(unnamed.unit),
-        item,
-        position,
-        size,
-        context,
-        parameters,
-      ]);
-      return;
+      const otherwise = ir.cellConstant(unnamed.unit);
+      return ir.call('applyCurrentMode', [ir.output(), otherwise, item, position, size, context, parameters]);
     }
     const branches = modes
       .filter((mode) => mode !== unnamed)
@@ -53,7 +45,7 @@ export class CurrentMode {
         test: ir.call('Context.isInMode', [ir.ref(unit.context), ir.cellConstant(mode.unit)]),
         body: ir.invoke(mode.unit, args),
       }));
-    unit.body = ir.decision(branches, ir.invoke(unnamed.unit, args));
+    return ir.decision(branches, ir.invoke(unnamed.unit, args));
   }
 }
 

@@ -1,21 +1,37 @@
 import { fail } from '../../../diagnostics/error.ts';
 import { fromExpanded, lexical } from '../../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
-import type { Declaration } from '../../xslt/modules.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 
 export type Visibility = 'public' | 'private' | 'final' | 'abstract' | 'hidden';
 export type ComponentKind = 'template' | 'function' | 'variable' | 'attribute-set' | 'mode';
 
+/** Holds a component, which is made when it is first asked for: a run needs few of those in a large stylesheet. */
+export class Binding<T> {
+  #value: T | undefined;
+
+  constructor(private readonly make: () => T) {}
+
+  get value(): T {
+    this.#value ??= this.make();
+    return this.#value;
+  }
+
+  set value(value: T) {
+    this.#value = value;
+  }
+}
+
 /** A named component, as one package sees it (XSLT 3.0, 3.5.3). */
 export interface Component<T> {
   /** Shared with the packages that accept the component, so that overriding it rebinds every reference. */
-  readonly binding: { value: T };
+  readonly binding: Binding<T>;
   /** What it was when this package declared or accepted it. */
-  readonly own: T;
+  readonly own: Binding<T>;
   readonly visibility: Visibility;
   /** Its declaration, unless it is implicit or accepted from another package. */
-  readonly element?: StyleElement;
+  readonly declaration?: Declaration;
   readonly accepted?: boolean;
   readonly exposed?: boolean;
 }
@@ -32,23 +48,40 @@ export class Components<T> {
     readonly kind: ComponentKind,
     /** The declaration whose body is being lowered, which gives `xsl:original` its meaning. */
     private readonly current: () => StyleElement | undefined,
+    /** Told of each name that is looked up. */
+    private readonly consult: (symbol: string) => void,
   ) {}
 
   get(key: string): T | undefined {
+    this.consult(`${this.kind} ${key}`);
     const component = this.byKey.get(key);
     if (component) return component.binding.value;
     const original = key.replace(/#\d+$/, '') === ORIGINAL ? this.originals.get(this.current()) : undefined;
     return original?.isAbstract ? fail('XTSE3075', `xsl:original is an abstract ${this.kind}`) : original?.value;
   }
 
-  declare(key: string, value: T, element?: StyleElement): void {
-    const visibility = (element?.token('visibility') ?? (element?.is('param') ? 'public' : 'private')) as Visibility;
-    this.byKey.set(key, { binding: { value }, own: value, visibility, element });
+  declare(key: string, make: () => T, declaration?: Declaration): Component<T> {
+    const heading = declaration?.heading;
+    const visibility = (heading?.visibility ?? (heading?.kind === 'param' ? 'public' : 'private')) as Visibility;
+    const own = new Binding(make);
+    const component = { binding: new Binding(() => own.value), own, visibility, declaration };
+    this.byKey.set(key, component);
+    return component;
   }
 
   describe(key: string): string {
     return `the ${this.kind} ${key ? lexical(fromExpanded(key)) : '#unnamed'}`;
   }
+}
+
+/** Groups the declarations that have a name by it, without reading them. */
+export function groupByName(declarations: readonly Declaration[]): Map<string, Declaration[]> {
+  const groups = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
+    const { name } = declaration.heading;
+    if (name !== undefined && !groups.get(name)?.push(declaration)) groups.set(name, [declaration]);
+  }
+  return groups;
 }
 
 export function groupDeclarations(
@@ -65,11 +98,14 @@ export function groupDeclarations(
 
 /** Of the declarations of one name, the one with the highest precedence, which must have no equal. */
 export function winner(namesakes: readonly Declaration[], code: string): Declaration {
-  const [last, rival] = [namesakes[namesakes.length - 1], namesakes.at(-2)];
+  const last = namesakes[namesakes.length - 1];
+  if (namesakes.length === 1) return last;
+  const hasEqual = namesakes[namesakes.length - 2].level === last.level;
+  const overrides = namesakes.some(({ heading }) => heading.overrides);
+  if (!hasEqual && !overrides) return last;
   const { element } = last;
   const name = `xsl:${element.name.local} named ${lexical(element.declaredName)}`;
-  const hasEqual = rival?.level === last.level;
-  if (rival && namesakes.some((each) => each.element.parent?.is('override')) && !(hasEqual && element.is('function'))) {
+  if (overrides && !(hasEqual && element.is('function'))) {
     element.fail('XTSE3055', `the overriding ${name} is not the only one of that name`);
   }
   if (hasEqual) element.fail(code, `there is already an ${name} with the same import precedence`);

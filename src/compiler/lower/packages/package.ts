@@ -1,11 +1,13 @@
 import { type Diagnostic, fail } from '../../../diagnostics/error.ts';
 import type { Dialect } from '../../../dialect/dialect.ts';
 import type { FunctionLibrary } from '../../../functions/library.ts';
-import type { KeyManifest } from '../../../runtime/program.ts';
+import type { KeyManifest, UnitId } from '../../../runtime/program.ts';
 import { expanded, type QualifiedName } from '../../../xml/names.ts';
 import { at, raise } from '../../ir/build.ts';
 import type { Expr, Unit } from '../../ir/expr.ts';
-import type { Declaration, Stylesheet } from '../../xslt/modules.ts';
+import type { Declaration } from '../../xslt/declaration.ts';
+import { modeKey } from '../../xslt/mode-names.ts';
+import type { Stylesheet } from '../../xslt/modules.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import type { Compilation } from '../compilation.ts';
 import type { AttributeSet } from '../declarations/attribute-set.ts';
@@ -13,10 +15,11 @@ import type { StylesheetFunction } from '../declarations/function.ts';
 import type { Global } from '../declarations/globals.ts';
 import { Keys } from '../declarations/key.ts';
 import { Mode } from '../declarations/mode.ts';
-import { modeKey } from '../declarations/mode-declarations.ts';
-import type { Template } from '../declarations/template.ts';
+import type { Rule } from '../declarations/rule-set.ts';
+import { Template } from '../declarations/template.ts';
 import { type Callable, type Focus, Scope, type Surroundings } from '../scope.ts';
-import { Components } from './components.ts';
+import { unitId } from '../unit-ids.ts';
+import { type ComponentKind, Components } from './components.ts';
 
 /** A package's components by name. A plain stylesheet is a package too, and each use of a library is one of its own. */
 export class Package implements Surroundings {
@@ -25,15 +28,20 @@ export class Package implements Surroundings {
   readonly advise: Surroundings['advise'];
   /** An index into the manifest's packages. */
   readonly packageIndex: number;
-  readonly globals = new Components<Global>('variable', () => this.#current);
-  readonly templates = new Components<Template>('template', () => this.#current);
-  readonly functions = new Components<StylesheetFunction>('function', () => this.#current);
-  readonly attributeSets = new Components<AttributeSet>('attribute-set', () => this.#current);
-  readonly modes = new Components<Mode>('mode', () => undefined);
+  readonly globals = this.#table<Global>('variable');
+  readonly templates = this.#table<Template>('template');
+  readonly functions = this.#table<StylesheetFunction>('function');
+  readonly attributeSets = this.#table<AttributeSet>('attribute-set');
+  readonly modes = this.#table<Mode>('mode');
   /** Functions that are not components, by `Q{uri}local`. */
   readonly extensionFunctions = new Map<string, (arity: number | undefined) => Callable | undefined>();
   /** The templates with `mode="#all"`. */
-  readonly rulesForAllModes: Template[] = [];
+  readonly rulesForAllModes: Rule[] = [];
+  /** Whether its templates, modes and parameters are opaque. Only a look inside lets `xsl:source-document` stream. */
+  readonly isOpaque: boolean;
+  /** The keys, if an earlier compilation has worked them out. */
+  knownKeys: Readonly<Record<string, KeyManifest>> | undefined;
+  readonly #templates = new Map<Declaration, Template>();
   readonly #byName = new Map<string, Declaration[]>();
   readonly #states = new Map<unknown, unknown>();
   #current: StyleElement | undefined;
@@ -45,16 +53,18 @@ export class Package implements Surroundings {
     this.dialect = compilation.dialect;
     this.library = compilation.options.library;
     this.advise = compilation.options.advise;
+    this.isOpaque = stylesheet.defers && !stylesheet.features.has('source-document');
     this.packageIndex = compilation.packages.push(this) - 1;
     for (const declaration of stylesheet.declarations) {
-      const { element } = declaration;
-      const local = element.is('param') ? 'variable' : element.isXslt ? element.name.local : '';
+      const { kind } = declaration.heading;
+      const local = kind === 'param' ? 'variable' : kind;
       if (!this.#byName.get(local)?.push(declaration)) this.#byName.set(local, [declaration]);
     }
   }
 
-  /** The XSLT declarations of one name, by rising precedence. Parameters count as variables. */
+  /** The declarations of one kind, by rising precedence. Parameters count as variables. */
   declarations(local: string): readonly Declaration[] {
+    this.compilation.consult(local);
     return this.#byName.get(local) ?? [];
   }
 
@@ -63,7 +73,27 @@ export class Package implements Surroundings {
    * part of the dynamic context only if it has a use for it.
    */
   uses(feature: string): boolean {
+    this.compilation.consult(`feature ${feature}`);
     return this.stylesheet.features.has(feature);
+  }
+
+  get keepsCurrentRule(): boolean {
+    return this.uses('apply-imports') || this.uses('next-match');
+  }
+
+  /** Whether there are rules on which modes may be named, and have template rules added to them. */
+  get restrictsModes(): boolean {
+    return this.stylesheet.root.is('package') || this.stylesheet.used.size > 0;
+  }
+
+  unitId(kind: string, ...words: string[]): UnitId {
+    return unitId(this.packageIndex, kind, ...words);
+  }
+
+  template(declaration: Declaration): Template {
+    const template = this.#templates.get(declaration) ?? new Template(this, declaration);
+    this.#templates.set(declaration, template);
+    return template;
   }
 
   /** This package's one instance of a class, such as its keys, made on first use. */
@@ -77,11 +107,11 @@ export class Package implements Surroundings {
     const { root } = this.stylesheet;
     if (user && root.is('package') && root.flag('declared-modes') !== false) {
       const known = this.modes.byKey.get(key);
-      if (!known?.element && !known?.accepted)
+      if (!known?.declaration && !known?.accepted)
         fail('XTSE3085', `${this.modes.describe(key)} is not declared`, user.span);
     }
-    if (!this.modes.byKey.has(key)) this.modes.declare(key, new Mode(this, key, {}));
-    return this.modes.get(key) as Mode;
+    if (!this.modes.byKey.has(key)) this.modes.declare(key, () => new Mode(this, key, {}));
+    return this.modes.byKey.get(key)?.binding.value as Mode;
   }
 
   /** The mode that an `xsl:apply-templates` names, other than by `#current`. */
@@ -101,14 +131,18 @@ export class Package implements Surroundings {
     }
     const outer = this.#current;
     this.#current = element;
-    const body = this.compilation.attempt(element.span, lower);
-    this.#current = outer;
-    return body;
+    try {
+      return this.compilation.attempt(element.span, lower);
+    } finally {
+      this.#current = outer;
+    }
   }
 
   globalVariable(name: QualifiedName): Expr | undefined {
-    const global = this.globals.get(expanded(name));
-    if (global && global.element === this.#current && !this.dialect.isVersion1) {
+    const key = expanded(name);
+    const declared = this.globals.byKey.get(key)?.binding.value;
+    const global = declared?.isInterchangeable ? declared : this.globals.get(key);
+    if (global?.isDeclaredBy(this.#current) && !this.dialect.isVersion1) {
       fail('XPST0008', `${global.unit.label} is not in scope within its own declaration`);
     }
     return global?.reference();
@@ -121,6 +155,7 @@ export class Package implements Surroundings {
       const own = this.functions.get(`${key}#${arity}`);
       return own?.signature.parameters.length === arity && (own.overridesExtension || !other) ? own : other;
     }
+    this.compilation.consult('function');
     const namesake = [...this.functions.byKey.keys()].find((each) => each.startsWith(`${key}#`));
     return namesake ? this.functions.get(namesake) : other;
   }
@@ -130,7 +165,8 @@ export class Package implements Surroundings {
   }
 
   key(name: string): KeyManifest | undefined {
-    return this.state(Keys).byName[name];
+    this.compilation.consult(`key ${name}`);
+    return (this.knownKeys ?? this.state(Keys).byName)[name];
   }
 
   globalNames(): Iterable<string> {
@@ -139,6 +175,14 @@ export class Package implements Surroundings {
 
   warn(diagnostic: Diagnostic): void {
     this.compilation.options.warn(diagnostic);
+  }
+
+  #table<T>(kind: ComponentKind): Components<T> {
+    return new Components(
+      kind,
+      () => this.#current,
+      (symbol) => this.compilation.consult(symbol),
+    );
   }
 }
 

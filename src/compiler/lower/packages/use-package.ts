@@ -1,7 +1,7 @@
 import { tokens } from '../../../xml/characters.ts';
+import { modeKey } from '../../xslt/mode-names.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
-import { modeKey } from '../declarations/mode-declarations.ts';
-import type { Component, Components, Visibility } from './components.ts';
+import { Binding, type Component, type Components, type Visibility } from './components.ts';
 import { checkCompatible } from './override-signature.ts';
 import type { Package } from './package.ts';
 import { checkSelected, type Selector, selectorsOf, tablesOf } from './visibility.ts';
@@ -22,13 +22,13 @@ const ACCEPTABLE: Readonly<Record<Visibility, readonly Visibility[]>> = {
 };
 
 function overrides({ element }: Use, component: Component<unknown> | undefined): boolean {
-  return component?.element?.parent?.parent === element;
+  return component?.declaration?.element.parent?.parent === element;
 }
 
 /** Binds every reference to an overridden component, in whichever package, to the overriding one. */
 function override<T>(use: Use, own: Components<T>, theirs: Components<T>): void {
   for (const [key, component] of own.byKey) {
-    const { element } = component;
+    const element = component.declaration?.element;
     if (!element || !overrides(use, component)) continue;
     const original = theirs.byKey.get(key) ?? element.fail('XTSE3058', `the used package lacks ${own.describe(key)}`);
     if (original.visibility !== 'public' && original.visibility !== 'abstract') {
@@ -60,9 +60,14 @@ function accept<T>(use: Use, selectors: readonly Selector[], own: Components<T>,
     const byDefault = offered === 'public' || offered === 'final' ? (isParameter ? offered : 'private') : 'hidden';
     const visibility = matching.find((each) => ACCEPTABLE[offered].includes(each.visibility))?.visibility ?? byDefault;
     if (visibility === 'hidden') continue;
+    const { value } = binding;
     const rival = own.byKey.get(key);
-    if (rival) (rival.element ?? use.element).fail('XTSE3050', `${own.describe(key)} also comes from a used package`);
-    own.byKey.set(key, { binding, own: binding.value, visibility, accepted: true });
+    if (rival)
+      (rival.declaration?.element ?? use.element).fail(
+        'XTSE3050',
+        `${own.describe(key)} also comes from a used package`,
+      );
+    own.byKey.set(key, { binding, own: new Binding(() => value), visibility, accepted: true });
   }
 }
 

@@ -78,14 +78,16 @@ const EXPOSABLE: Readonly<Record<string, readonly Visibility[]>> = {
 export function expose(owner: Package): void {
   const selectors = selectorsOf(owner.declarations('expose').map(({ element }) => element));
   if (selectors.length === 0) return;
-  const isOwn = ({ accepted, element }: Component<unknown>): boolean => !accepted && !element?.is('param');
+  const isOwn = ({ accepted, declaration }: Component<unknown>): boolean =>
+    !accepted && declaration?.heading.kind !== 'param';
   checkSelected(selectors, owner, isOwn, 'XTSE3020');
   for (const table of tablesOf(owner)) {
     for (const [key, component] of table.byKey) {
       const selector = isOwn(component) ? selectors.find(({ matches }) => matches(table, key)) : undefined;
       if (!selector) continue;
       const { element, visibility, isWildcard } = selector;
-      const declared = component.element?.flag('static') ? 'private' : component.element?.token('visibility');
+      const own = component.declaration?.element;
+      const declared = own?.flag('static') ? 'private' : own?.token('visibility');
       const refuse = (code: string): never =>
         element.fail(code, `${table.describe(key)} cannot be exposed as ${visibility}`);
       if (declared && !isWildcard && !EXPOSABLE[declared].includes(visibility)) refuse('XTSE3010');
@@ -97,9 +99,10 @@ export function expose(owner: Package): void {
 
 export function checkExecutable(principal: Package): void {
   for (const table of tablesOf(principal)) {
-    for (const [key, { visibility, element = principal.stylesheet.root }] of table.byKey) {
-      if (visibility === 'abstract')
-        element.fail('XTSE3080', `${table.describe(key)} is abstract, so this package cannot run`);
+    for (const [key, { visibility, declaration }] of table.byKey) {
+      if (visibility !== 'abstract') continue;
+      const element = declaration?.element ?? principal.stylesheet.root;
+      element.fail('XTSE3080', `${table.describe(key)} is abstract, so this package cannot run`);
     }
   }
 }

@@ -1,0 +1,47 @@
+import type { Settings } from './settings.ts';
+
+/** An upper bound on what a pattern matches. */
+export interface RuleTargets {
+  /** By `Q{uri}local`. */
+  elements: string[];
+  /** What else it may match: only items that are no elements, or any. */
+  others: 'non-elements' | 'any' | undefined;
+}
+
+const NAME = '[A-Za-z_\\u00c0-\\uffff][\\w.\\u00c0-\\uffff-]*';
+const EARLIER_STEPS = `^\\s*/{0,2}\\s*(?:(?:${NAME}:)?(?:${NAME}|\\*)\\s*//?\\s*)*`;
+const ENDS_WITH_NAME = new RegExp(`${EARLIER_STEPS}(?:(${NAME}):)?(${NAME})\\s*$`);
+const ENDS_WITH_NON_ELEMENT = new RegExp(
+  `${EARLIER_STEPS}(?:@(?:${NAME}:)?(?:${NAME}|\\*)|(?:text|comment|processing-instruction)\\(\\s*\\))\\s*$|^\\s*/\\s*$`,
+);
+
+const ANY: RuleTargets = { elements: [], others: 'any' };
+
+/**
+ * Tells what a pattern can match from a glance at its text, since parsing the thousands in a large stylesheet would
+ * take longer than a small job. All but plain paths, with any predicates, are taken to match anything.
+ */
+export function ruleTargets(pattern: string, { namespaces, defaultElementNamespace }: Settings): RuleTargets {
+  // A comment or a URI in braces could hold a quote or a bracket of its own.
+  if (/\(:|[{`]/.test(pattern)) return ANY;
+  const targets: RuleTargets = { elements: [], others: undefined };
+  for (const alternative of withoutPredicates(pattern).split('|')) {
+    const named = ENDS_WITH_NAME.exec(alternative);
+    if (named) {
+      const uri = named[1] ? namespaces.lookup(named[1]) : defaultElementNamespace;
+      if (named[1] && !uri) return ANY;
+      targets.elements.push(`Q{${uri}}${named[2]}`);
+    } else if (ENDS_WITH_NON_ELEMENT.test(alternative)) targets.others = 'non-elements';
+    else return ANY;
+  }
+  return targets;
+}
+
+function withoutPredicates(pattern: string): string {
+  let text = pattern.replace(/"[^"]*"|'[^']*'/g, ' ');
+  for (let before = ''; text !== before && text.includes('['); ) {
+    before = text;
+    text = text.replace(/\[[^[\]]*\]/g, ' ');
+  }
+  return text;
+}

@@ -1,0 +1,114 @@
+import type { Sequence } from '../xdm/sequence.ts';
+import type { CompiledExpression, Compiler, Question, Reach } from './compiler.ts';
+import type { Link } from './link.ts';
+import type { StaticSite, UnitId } from './program.ts';
+import type { CompileSettings, Invocation, XmlInput } from './settings.ts';
+import { settle } from './tail-call.ts';
+import { runProgram } from './transformation.ts';
+
+/** What only the compiler of a program can do. It adds units to the program, and gives their ids. */
+export interface UnitCompiler extends Pick<Compiler, 'answer' | 'staticValue' | 'library'> {
+  expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): UnitId;
+  lookup(name: string, arity: number, site: StaticSite): UnitId | undefined;
+  /** The caller's packages. */
+  packages(): XmlInput[] | undefined;
+}
+
+/** What the compiler has said to a question, as plain data. */
+export interface Answer {
+  /** The unit that it made. */
+  readonly unit?: UnitId;
+  readonly value?: string | boolean;
+}
+
+export interface CompilerHost {
+  /** By question. Those that earlier runs have asked spare this one the compiler. */
+  readonly answers: Map<string, Answer>;
+  compiler(): UnitCompiler;
+  readonly extensions: CompileSettings['extensions'];
+  /** Compiles another stylesheet, with the same packages and extensions. */
+  compile(input: XmlInput, settings: CompileSettings): Link;
+}
+
+/** Expressions that come from the input may never be the same twice, and must not fill the cache. */
+const MOST_ANSWERS = 500;
+
+/** The compiler as the running code of one link sees it. It asks the real one nothing twice. */
+export class LinkedCompiler implements Compiler {
+  /** By site, and then by the rest of the question. */
+  readonly #asked = new WeakMap<StaticSite, Map<string, Answer>>();
+  readonly #askedByText = new Map<string, Map<string, Answer>>();
+  readonly #expressions = new Map<UnitId, CompiledExpression>();
+
+  constructor(
+    private readonly link: Link,
+    private readonly host: CompilerHost,
+  ) {}
+
+  expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): CompiledExpression {
+    const compile = (compiler: UnitCompiler): Answer => ({ unit: compiler.expression(text, site, variables, reach) });
+    return this.#callable(this.#ask(site, [reach, text, variables], compile).unit as UnitId);
+  }
+
+  lookup(name: string, arity: number, site: StaticSite): CompiledExpression | undefined {
+    const { unit } = this.#ask(site, ['lookup', name, arity], (compiler) => ({
+      unit: compiler.lookup(name, arity, site),
+    }));
+    return unit === undefined ? undefined : this.#callable(unit);
+  }
+
+  answer(question: Question, name: string, arity: number | undefined, site: StaticSite): string | boolean {
+    const answer = (compiler: UnitCompiler): Answer => ({ value: compiler.answer(question, name, arity, site) });
+    return this.#ask(site, [question, name, arity], answer).value as string | boolean;
+  }
+
+  staticValue(packageIndex: number, key: string): Sequence {
+    return this.host.compiler().staticValue(packageIndex, key);
+  }
+
+  callExtension(key: string, args: readonly Sequence[]): Sequence {
+    return this.host.extensions?.[key](...args) ?? null;
+  }
+
+  library(name: string, ranges: string): XmlInput | undefined {
+    return this.host.compiler().library(name, ranges);
+  }
+
+  stylesheet(input: XmlInput, settings: CompileSettings): (invocation: Invocation) => void {
+    const link = this.host.compile(input, settings);
+    return (invocation) => runProgram(link, invocation);
+  }
+
+  /** A site's namespaces can run to kilobytes, so it is spelt out only for a question that is new there. */
+  #ask(site: StaticSite, words: unknown[], ask: (compiler: UnitCompiler) => Answer): Answer {
+    const asked = this.#askedAt(site);
+    const short = JSON.stringify(words);
+    let answer = asked.get(short);
+    if (!answer) {
+      const question = `${short} ${JSON.stringify(site)}`;
+      answer = this.host.answers.get(question) ?? ask(this.host.compiler());
+      if (this.host.answers.size < MOST_ANSWERS) this.host.answers.set(question, answer);
+      asked.set(short, answer);
+    }
+    return answer;
+  }
+
+  #askedAt(site: StaticSite): Map<string, Answer> {
+    const known = this.#asked.get(site);
+    if (known) return known;
+    const text = JSON.stringify(site);
+    const asked = this.#askedByText.get(text) ?? new Map();
+    this.#askedByText.set(text, asked);
+    this.#asked.set(site, asked);
+    return asked;
+  }
+
+  #callable(unit: UnitId): CompiledExpression {
+    const known = this.#expressions.get(unit);
+    if (known) return known;
+    const cell = this.link.unit(unit);
+    const callable: CompiledExpression = (...args) => settle(cell.run(...args));
+    this.#expressions.set(unit, callable);
+    return callable;
+  }
+}
