@@ -149,10 +149,14 @@ export const BEHAVIOURS = {
   defersBranchTypeErrors: SAXON,
   /** `system-property()` names Saxon-HE 12.5, since stylesheets pick their branches by that, or refuse to run. */
   claimsToBeSaxon: SAXON,
+  /** If the stylesheet strips any space, its rules alone apply to the input, whatever the DTD or `-strip` says. */
+  stripsInputByRulesAlone: SAXON,
   /** A message that holds elements is shown as XML, and not as its text. */
   showsMarkupInMessages: SAXON,
   /** The URI of a file is spelt `file:/a`, as in Java, and not `file:///a`. */
   shortensFileUris: SAXON,
+  /** The URI of the input keeps the `.` and `..` of its name, which validation reports show. */
+  keepsDotsInInputUri: SAXON,
   /** `document-uri()` of the input is empty, as in Saxon 12.5, whose validation reports show that. */
   hidesInputUri: SAXON,
   /** An empty principal result has no XML declaration, and gets a file only if its method is declared. */

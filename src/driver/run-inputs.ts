@@ -62,7 +62,7 @@ export class RunInputs {
     if (known) return known;
     const { fromPortable }: typeof import('../tree/portable-tree.ts') = require('../tree/portable-tree.ts');
     const { keepingSpace, droppingSpace } = document.trees;
-    const tree = this.#documents.options().dropsIgnorableSpace ? droppingSpace : keepingSpace;
+    const tree = this.#documents.inputOptions().dropsIgnorableSpace ? droppingSpace : keepingSpace;
     const node = this.#documents.register(fromPortable(tree, this.run.forest));
     this.#nodes.set(document, node);
     return node;

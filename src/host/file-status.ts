@@ -20,6 +20,10 @@ export function statOf(pathOrUri: string): Stats | undefined {
   return path === undefined ? undefined : statOfPath(path);
 }
 
+export function isFolder(pathOrUri: string): boolean {
+  return statOf(pathOrUri)?.isDirectory() ?? false;
+}
+
 /** What changes whenever a file's content does. */
 export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
   return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;

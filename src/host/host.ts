@@ -7,13 +7,13 @@ import type { FileFacts } from '../xml/file-facts.ts';
 import { isAbsoluteUri, spelt } from '../xml/uri.ts';
 import { installNodePrimitives } from './byte-primitives.ts';
 import { listFiles, openFile, standardInput, unreadable } from './file-source.ts';
-import { fileNameOf, isReadOnce } from './file-status.ts';
+import { fileNameOf, isFolder, isReadOnce } from './file-status.ts';
 import { unpacked } from './gzip.ts';
 import type { Journal } from './journal.ts';
 import { Locator, type LocatorOptions, type Reference } from './locator.ts';
 import { download, isRemote } from './network.ts';
 import { Outputs } from './outputs.ts';
-import { pathOf, shown, uriOf } from './paths.ts';
+import { literalUriOf, pathOf, shown, uriOf } from './paths.ts';
 import type { Policy, Role } from './policy.ts';
 import { Trust } from './trust.ts';
 import { unwritable, type Writer } from './writer.ts';
@@ -99,7 +99,9 @@ export class Host {
     );
     this.trustFolderOf(resource.uri);
     const encoding = (role === 'input' ? this.options.encoding : undefined) ?? resource.encoding;
-    return this.adopt({ ...resource, encoding }, role);
+    const keepsDots = role === 'input' && this.#dialect?.keepsDotsInInputUri && /(^|\/)\.\.?\//.test(name);
+    const uri = keepsDots ? spelt(literalUriOf(name), this.#dialect) : resource.uri;
+    return this.adopt({ ...resource, uri, encoding }, role);
   }
 
   /** Opens a module, a document or a text that a stylesheet asks for. */
@@ -132,8 +134,8 @@ export class Host {
 
   /** A zip file counts as a folder, and is listed to any depth. */
   list(folderUri: string, recurse: boolean): string[] {
-    const address =
-      zipAddressOf(folderUri) ?? (isZipName(folderUri) ? { archiveUri: folderUri, entry: '' } : undefined);
+    const isArchive = isZipName(folderUri) && !isFolder(folderUri);
+    const address = zipAddressOf(folderUri) ?? (isArchive ? { archiveUri: folderUri, entry: '' } : undefined);
     if (!address) return this.#listFolder(folderUri, recurse).map((uri) => spelt(uri, this.#dialect));
     const entries = this.#archive(address.archiveUri, this.#checkStylesheet).list(address.entry);
     return entries.map((entry) => zipUri({ ...address, entry }));

@@ -13,6 +13,15 @@ export function uriOf(pathOrUri: string): string {
   return isUri(pathOrUri) ? pathOrUri : pathToFileURL(pathOrUri).href;
 }
 
+/** The same, with the `.` and `..` of a path kept. */
+export function literalUriOf(pathOrUri: string): string {
+  const [, before, dots, after] = /^(|.*?\/)(\.\.?\/)(.*)$/s.exec(pathOrUri) ?? [];
+  if (isUri(pathOrUri) || dots === undefined) return uriOf(pathOrUri);
+  return uriOf(before || './') + dots + after.split('/').map(encodeSegment).join('/');
+}
+
+const encodeSegment = (segment: string): string => encodeURI(segment).replace(/[?#]/g, encodeURIComponent);
+
 /** The file that a URI names, or undefined if it names none. A relative reference starts from the working folder. */
 export function pathOf(uri: string): string | undefined {
   try {

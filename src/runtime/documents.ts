@@ -27,15 +27,22 @@ export class Documents {
     return this.#pool(packageIndex).options;
   }
 
+  /** How the principal input is parsed. */
+  inputOptions(): DocumentOptions {
+    const { dialect, link } = this.run;
+    const strips = dialect.stripsInputByRulesAlone && stripTest(link.program.manifest.packages[0].spaceRules);
+    return strips ? { ...this.options(), strips, dropsIgnorableSpace: false } : this.options();
+  }
+
   /** Parses the principal input, which `doc()` then finds under its URI. */
   readSource(resource: Resource): XNode {
-    return this.#remember(parseDocument(this.run.forest, resource, this.options()), 0);
+    return this.#remember(parseDocument(this.run.forest, resource, this.inputOptions()), 0);
   }
 
   /** Takes an input whose tree exists already: strips it, and makes it known under its document URI, if it has one. */
-  register(node: XNode, packageIndex = 0): XNode {
-    const { strips } = this.options(packageIndex);
-    return this.#remember(strips ? strippedCopy(node, strips, this.run.captures) : node, packageIndex);
+  register(node: XNode, packageIndex?: number): XNode {
+    const { strips } = packageIndex === undefined ? this.inputOptions() : this.options(packageIndex);
+    return this.#remember(strips ? strippedCopy(node, strips, this.run.captures) : node, packageIndex ?? 0);
   }
 
   #remember(node: XNode, packageIndex: number): XNode {

@@ -44,7 +44,7 @@ export function startSource(
     throw refusal(early);
   }
   const inInput = (error: XsltError): XsltError => Object.assign(error, { phase: 'read-input' });
-  const feed = during('read-input', () => run.state(Streams).open(source, 0, inInput));
+  const feed = during('read-input', () => run.state(Streams).open(source, documents.inputOptions(), inInput));
   const document = new XNode(feed.tree, 0);
   const planned = plan(entry, feed.documentElement);
   if (typeof planned === 'string') {

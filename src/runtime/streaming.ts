@@ -1,11 +1,11 @@
 import { XsltError } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
+import type { DocumentOptions } from '../tree/document-builder.ts';
 import { Feed } from '../tree/feed.ts';
 import { Keeper } from '../tree/keeper.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Resource } from '../xml/events.ts';
 import { expanded, type QualifiedName } from '../xml/names.ts';
-import { Documents } from './documents.ts';
 import type { ConsecutiveGroups } from './instructions/groups.ts';
 import { Results } from './instructions/results.ts';
 import type { UnitId } from './program.ts';
@@ -34,7 +34,7 @@ export class Streams {
 
   constructor(private readonly run: Run) {}
 
-  open(resource: Resource, packageIndex: number, explain: (error: XsltError) => XsltError): Feed {
+  open(resource: Resource, options: DocumentOptions, explain: (error: XsltError) => XsltError): Feed {
     const { run } = this;
     const { source } = resource;
     // A pipe may keep us waiting, so what has been made of it so far goes out first.
@@ -44,7 +44,6 @@ export class Streams {
     };
     const flushing =
       source.size === undefined ? { ...resource, source: { read, close: () => source.close?.() } } : resource;
-    const options = run.state(Documents).options(packageIndex);
     const feed = new Feed(run.forest, flushing, options, (error) =>
       error instanceof XsltError ? explain(error) : error,
     );

@@ -25,8 +25,8 @@ export function relativeUri(uri: string, base: string): string {
   const [, scheme, authority, path, query = ''] = PARTS.exec(uri) as RegExpExecArray;
   const [, baseScheme, baseAuthority, basePath] = PARTS.exec(base) as RegExpExecArray;
   if (scheme !== baseScheme || authority !== baseAuthority || !path.startsWith('/')) return uri;
-  const segments = path.split('/');
-  const folders = basePath.split('/').slice(0, -1);
+  const segments = removeDotSegments(path).split('/');
+  const folders = removeDotSegments(basePath).split('/').slice(0, -1);
   let shared = 0;
   while (shared < segments.length - 1 && segments[shared] === folders[shared]) shared++;
   const relative = '../'.repeat(folders.length - shared) + segments.slice(shared).join('/');

@@ -86,6 +86,15 @@ describe("Saxon's command line", () => {
     expect(folder.list('typed')).toEqual(['a.txt', 'b.dita.txt']);
   });
 
+  test('lets xsl:strip-space alone strip the input, but not other documents', () => {
+    const body = `<xsl:strip-space elements="b"/>
+      <xsl:template match="/"><xsl:value-of select="count(a/text()), count(doc('other.xml')/a/text())"/></xsl:template>`;
+    const folder = new Folder({ ...FILES, 'other.xml': FILES['in.xml'], 'strip.xsl': stylesheet(body) });
+    for (const words of ['', '-strip:all', '--stream']) {
+      expect(folder.run(`-s:in.xml -xsl:strip.xsl ${words}`).stdout).toBe(`${DECLARATION}1 0`);
+    }
+  });
+
   test('writes no principal file when there are only result documents', () => {
     const folder = new Folder(FILES);
     expect(folder.run('-xsl:style.xsl -it:split -o:out/main.xml').status).toBe(0);
@@ -105,6 +114,21 @@ describe("Saxon's command line", () => {
     const text = selecting('count(1 to 3), static-base-uri()').replace('"3.0"', '"1.0"');
     const folder = new Folder({ ...FILES, 'old.xsl': text.replace('select=', 'separator=" " select=') });
     expect(folder.run('-s:in.xml -xsl:old.xsl').stdout).toBe(`3 file:${folder.path('old.xsl')}`);
+  });
+
+  test("keeps the dots of the input's name in its URI", () => {
+    const folder = new Folder({
+      'a #1.xml': '<a/>',
+      'b/c.xml': '<c/>',
+      'uri.xsl': selecting("base-uri(), name(document('b/c.xml', .)/*)"),
+    });
+    expect(folder.run("'-s:b/../a #1.xml' -xsl:uri.xsl").stdout).toBe(`file:${folder.root}/b/../a%20%231.xml c`);
+  });
+
+  test('gives an included element the right base, even so', () => {
+    const whole = '<r><xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="pages/a.xml"/></r>';
+    const folder = new Folder({ ...FILES, 'whole.xml': whole, 'uri.xsl': selecting('base-uri(r/one)') });
+    expect(folder.run('-s:pages/../whole.xml -xsl:uri.xsl -xi').stdout).toBe(`file:${folder.path('pages/a.xml')}`);
   });
 
   test('-nogo only compiles, -t and -TP report, and -warnings:silent hides warnings', () => {

@@ -30,6 +30,11 @@ describe('an address in a zip archive', () => {
     expect(evaluated(expression)).toEqual({ status: 0, stdout: `${expected}\n`, stderr: '' });
   });
 
+  test('is not made of a folder that is named like one', () => {
+    const folder = new Folder({ 'book.epub/a.xml': '<a/>' });
+    expect(folder.run(`--xpath "collection('book.epub')"`).stdout).toBe('<a/>\n');
+  });
+
   test('can be the input', () => {
     const folder = new Folder({ 'report.docx': REPORT });
     expect(folder.run(`--xpath 'string()' 'jar:file://${folder.path('report.docx')}!/word/document.xml'`).stdout).toBe(

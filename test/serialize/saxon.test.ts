@@ -48,6 +48,11 @@ describe("Saxon's XML", () => {
 describe("Saxon's HTML", () => {
   const html = (fragment, values = {}) => written(fragment, { method: 'html', ...values });
 
+  it('has no whitespace before the first element of XHTML 5', () => {
+    const values = { ...BARE, method: 'xhtml', 'html-version': '5', indent: 'no' };
+    expect(written(' <!--c--> <a> </a> ', values)).toBe('<!--c--><a> </a> ');
+  });
+
   it('replaces a meta that gives the charset, and breaks no line without indentation', () => {
     expect(html('<html><head><meta charset="x"/></head></html>', { indent: 'no' })).toBe(
       `<!DOCTYPE HTML><html><head>${META}</head></html>`,

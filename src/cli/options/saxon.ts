@@ -1,24 +1,18 @@
 /** Translates Saxon's command line into our own words. */
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { didYouMean } from '../../diagnostics/suggest.ts';
+import { isFolder } from '../../host/file-status.ts';
 import { pathOf, uriOf } from '../../host/paths.ts';
 import { resolveUri } from '../../xml/uri.ts';
 import { ownValueCount, splitAssignment, usageError } from './arguments.ts';
 import { SAXON_OPTIONS } from './saxon-options.ts';
 
-function isFolder(name: string): boolean {
-  try {
-    return statSync(name).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
 /** Saxon takes the files that are not hidden, whatever their extension, and no subfolder. */
 function filesIn(folder: string): string[] {
-  const paths = readdirSync(folder).flatMap((name) => (name.startsWith('.') ? [] : join(folder, name)));
-  return paths.filter((path) => !isFolder(path)).sort();
+  const path = asPath(folder);
+  const paths = readdirSync(path).flatMap((name) => (name.startsWith('.') ? [] : join(path, name)));
+  return paths.filter((each) => !isFolder(each)).sort();
 }
 
 /** Saxon's options with their values, and the words that are ours already or that have been translated. */
@@ -107,11 +101,11 @@ class SaxonLine {
     const output = this.#options.get('o');
     if (source === undefined || !isFolder(source)) {
       if (output !== undefined && isFolder(output)) throw usageError(`-o:${output} is a folder, but the input is not`);
-      return [...(output ? ['--output', pathOfOutput(output)] : []), '--', ...(source ? [this.#located(source)] : [])];
+      return [...(output ? ['--output', asPath(output)] : []), '--', ...(source ? [this.#located(source)] : [])];
     }
     if (output === undefined) throw usageError(`-s:${source} is a folder, so -o: must name one too`);
     if (this.#options.get('a') === 'on') throw usageError('-a takes one file, not a folder');
-    return ['--out-dir', pathOfOutput(output), '--', ...filesIn(source)];
+    return ['--out-dir', asPath(output), '--', ...filesIn(source)];
   }
 
   translate(): string[] {
@@ -130,7 +124,7 @@ class SaxonLine {
   }
 }
 
-function pathOfOutput(name: string): string {
+function asPath(name: string): string {
   return (name.startsWith('file:') ? pathOf(name) : undefined) ?? name;
 }
 

@@ -49,5 +49,6 @@ export function sourceDocument({ run }: Context, href: string, site: SourceSite)
 /** The same, for code that streams it. */
 export function streamedSourceDocument({ run }: Context, href: string, site: SourceSite): XNode {
   const streams = run.state(Streams);
-  return readSource(run, href, site, (resource) => new XNode(streams.open(resource, site.package, unreadable).tree, 0));
+  const options = run.state(Documents).options(site.package);
+  return readSource(run, href, site, (resource) => new XNode(streams.open(resource, options, unreadable).tree, 0));
 }

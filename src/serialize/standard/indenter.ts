@@ -70,7 +70,7 @@ export class Indenter extends Filter {
   override text(text: string): void {
     if (text === '') return;
     if (!isBlank(text)) this.#beforeText().text(text);
-    else if (this.dialect.indentsWithLastBlankOnly && this.#inline.length < this.#fixedDepth) this.#space = text;
+    else if (this.#keepsLastBlankOnly) this.#space = text;
     else if (this.#last !== Last.Inline) this.#space += text;
     else this.#beforeText().text(text);
   }
@@ -81,7 +81,8 @@ export class Indenter extends Filter {
   }
 
   override rawText(text: string): void {
-    this.#beforeText().rawText(text);
+    if (this.#keepsLastBlankOnly && isBlank(text)) this.text(text);
+    else this.#beforeText().rawText(text);
   }
 
   override comment(text: string): void {
@@ -95,6 +96,10 @@ export class Indenter extends Filter {
   override finish(): void {
     this.#separate(!this.html, 0);
     this.next.finish();
+  }
+
+  get #keepsLastBlankOnly(): boolean {
+    return this.dialect.indentsWithLastBlankOnly && this.#inline.length < this.#fixedDepth;
   }
 
   #isFixed(name: Name, attributes: AttributeList): boolean {

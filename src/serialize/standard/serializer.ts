@@ -90,5 +90,6 @@ function markupSerializer(
   if (method !== 'html' && (values['doctype-system'] || (values.standalone ?? 'omit') !== 'omit')) {
     serializer = new DocumentCheck(serializer);
   }
+  if (saxon && html?.isXml && html.isHtml5) serializer = new saxon.LeadingSpaceDropper(serializer);
   return html?.isHtml5 ? new PrefixNormalizer(serializer) : serializer;
 }
