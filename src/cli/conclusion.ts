@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { Code, during, warning, XsltError } from '../diagnostics/error.ts';
-import { shown } from '../host/paths.ts';
+import { shown, withSlashes } from '../host/paths.ts';
 import { depfileText, type Rule } from './depfile.ts';
 import { Status } from './exit-status.ts';
 import type { Arguments } from './options/arguments.ts';
@@ -36,10 +36,12 @@ function reportCollisions(runs: readonly Outcome[], args: Arguments, terminal: T
 function speller(args: Arguments): (path: string) => string {
   const output = args.value('output');
   const typed = new Map([...args.files, output ?? ''].map((name) => [resolve(name), name]));
-  const folder = outputFolder(args)?.replace(/\/*$/, '/');
-  const prefix = `${resolve(folder ?? '')}/`;
+  const named = outputFolder(args);
+  const folder = named && withSlashes(named).replace(/\/*$/, '/');
+  const prefix = resolve(folder ?? '') + sep;
   return (path) =>
-    typed.get(path) ?? (folder && path.startsWith(prefix) ? folder + path.slice(prefix.length) : shown(path));
+    typed.get(path) ??
+    (folder && path.startsWith(prefix) ? folder + withSlashes(path.slice(prefix.length)) : shown(path));
 }
 
 /** Validation makes no file, so the dependency file is its own target, and is only written if all inputs are valid. */

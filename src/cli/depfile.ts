@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Code, type Diagnostic, warning, XsltError } from '../diagnostics/error.ts';
+import { IS_WINDOWS } from '../host/platform.ts';
 import { usageError } from './options/arguments.ts';
 
 export interface Rule {
@@ -24,7 +25,9 @@ function forBoth(name: string): string {
   if (UNWRITABLE.test(name)) {
     throw new XsltError(Code.Unsupported, `a dependency file cannot hold the name ${JSON.stringify(name)}`);
   }
-  return name.replace(/(\\*)([ #:])/g, '$1$1\\$2').replaceAll('$', '$$$$');
+  // On Windows the colon after a drive is the only one that a name can hold, and Make there expects it bare.
+  const special = IS_WINDOWS ? /(\\*)([ #])/g : /(\\*)([ #:])/g;
+  return name.replace(special, '$1$1\\$2').replaceAll('$', '$$$$');
 }
 
 /** Make finds `=`, `;` and a last `&` before it expands a line, so a call of `strip` hides them. */

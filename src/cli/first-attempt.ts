@@ -1,6 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Deeds, needsWorker, Outgrown, Transcript } from '../driver/transcript.ts';
+import { mayBeDevice } from '../host/devices.ts';
 import { isReadOnce, statOf, statOfPath } from '../host/file-status.ts';
 import type { Host } from '../host/host.ts';
 import { isHeapFilling } from '../host/memory.ts';
@@ -107,8 +108,7 @@ class MainSeat implements Seat {
 
   /** A file that is refused must be refused at its instruction, before the stylesheet goes on: a worker does that. */
   #hold(path: string, create: () => Writer): Writer {
-    const isStream = /^\/(dev|proc)\//.test(path);
-    if (isStream || this.#readBytes > MOST_READ_FOR_FILES || !looksWritable(path, this.makesFolders))
+    if (mayBeDevice(path) || this.#readBytes > MOST_READ_FOR_FILES || !looksWritable(path, this.makesFolders))
       throw new Outgrown();
     const chunks: Uint8Array[] = [];
     const write = (bytes: Uint8Array): void => {

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { asXsltError } from '../diagnostics/unexpected.ts';
 import { Host } from '../host/host.ts';
 import { launch } from '../host/parts/launch.ts';
+import { IS_WINDOWS } from '../host/platform.ts';
 import { ClosedPipe } from '../host/writer.ts';
 import { conclude } from './conclusion.ts';
 import { Status, statusOf } from './exit-status.ts';
@@ -31,6 +32,11 @@ function print(text: string): Status {
 function help(): string {
   const { helpText }: typeof import('./options/help.ts') = require('./options/help.ts');
   return helpText(isTerminal(1) ? process.stdout.columns : 100);
+}
+
+function expandFiles({ files }: Arguments): void {
+  const { expandWildcards }: typeof import('../host/windows/wildcards.ts') = require('../host/windows/wildcards.ts');
+  for (const file of files.splice(0).flatMap(expandWildcards)) files.push(file);
 }
 
 async function run(words: readonly string[], args: Arguments, terminal: Terminal): Promise<Status> {
@@ -74,6 +80,7 @@ async function runAndReport(words: readonly string[]): Promise<Status> {
   let terminal = new Terminal(new Arguments());
   try {
     const args = parseArguments(words);
+    if (IS_WINDOWS) expandFiles(args);
     terminal = new Terminal(args);
     return await run(words, args, terminal);
   } catch (thrown) {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import type { ByteSource } from '../xml/byte-source.ts';
 import { ResourceCode } from '../xml/codes.ts';
+import { inheritedDescriptor, nameToOpen } from './devices.ts';
 import { TEMPORARY_PREFIX } from './journal.ts';
 import { shown } from './paths.ts';
 import { blocking, errorCode, reasonOf } from './system-calls.ts';
@@ -43,10 +44,9 @@ export function standardInput(): ByteSource {
 }
 
 export function openFile(path: string): ByteSource {
-  // A socket cannot be opened again through its name in /dev.
-  if (path === '/dev/stdin') return standardInput();
+  if (inheritedDescriptor(path) === STANDARD_INPUT) return standardInput();
   try {
-    return sourceOfDescriptor(openSync(path, 'r'), shown(path));
+    return sourceOfDescriptor(openSync(nameToOpen(path), 'r'), shown(path));
   } catch (error) {
     throw error instanceof XsltError ? error : unreadable(shown(path), reasonOf(error));
   }

@@ -32,7 +32,7 @@ export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
 /** Whether reading a file uses it up, as with a pipe or a terminal. */
 export function isReadOnce(name: string): boolean {
   // A name for an open descriptor shares its position, even if that is in a regular file.
-  if (name === '-' || /^(file:\/\/)?\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/.test(name)) return true;
+  if (name === '-' || /^(file:\/\/(\/[A-Z]:)?)?\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/.test(name)) return true;
   const stats = statOf(name);
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }

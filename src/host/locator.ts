@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import type { Dialect } from '../dialect/dialect.ts';
 import { tokens } from '../xml/characters.ts';
@@ -7,9 +7,9 @@ import { resolveUri } from '../xml/uri.ts';
 import { type CatalogEntry, readCatalog } from './catalog-file.ts';
 import { type CatalogMatch, Catalogs } from './catalogs.ts';
 import { openFile } from './file-source.ts';
-import { pathOf, uriOf } from './paths.ts';
-
-const SYSTEM_CATALOG = 'file:///etc/xml/catalog';
+import { pathOf, uriOf, withSlashes } from './paths.ts';
+import { IS_WINDOWS } from './platform.ts';
+import { systemPlaces } from './system-folders.ts';
 
 export interface LocatorOptions {
   /** Catalog files, which go before those of `XML_CATALOG_FILES` or the system. */
@@ -40,10 +40,15 @@ function listedCatalog(name: string): string {
   return name.includes('%') && !existsSync(name) ? uriOf(pathOf(name) ?? name) : uriOf(name);
 }
 
+/** Windows parts lists with semicolons, and has spaces in many of its paths. */
+function namesIn(list: string): string[] {
+  return IS_WINDOWS ? list.split(';').flatMap((name) => (existsSync(name) ? name : tokens(name))) : tokens(list);
+}
+
 /** The keys under which a catalog may list a URI. A file may go by its path, also from the working folder. */
 function spellingsOf(uri: string): string[] {
   const path = pathOf(uri);
-  return path === undefined ? [uri] : [uri, ...[path, relative('', path)].map((each) => each.replaceAll(sep, '/'))];
+  return path === undefined ? [uri] : [uri, ...[path, relative('', path)].map(withSlashes)];
 }
 
 function firstMatch(
@@ -69,7 +74,8 @@ export class Locator {
 
   constructor(private readonly options: LocatorOptions) {
     const chosen = (options.catalogs ?? []).map(uriOf);
-    const ambient = tokens((options.variables ?? process.env).XML_CATALOG_FILES ?? SYSTEM_CATALOG).map(listedCatalog);
+    const listed = (options.variables ?? process.env).XML_CATALOG_FILES;
+    const ambient = (listed === undefined ? systemPlaces().catalogs : namesIn(listed)).map(listedCatalog);
     const load = (uri: string): CatalogEntry[] => this.#loadCatalog(uri, chosen.includes(uri));
     this.#chosen = this.#catalogs(chosen, load);
     this.#ambient = this.#catalogs(ambient, load);

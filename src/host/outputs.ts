@@ -14,10 +14,12 @@ import {
   statSync,
   unlinkSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, toNamespacedPath } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
+import { inheritedDescriptor, nameToOpen } from './devices.ts';
 import { Journal } from './journal.ts';
 import { isWithin, realPath, shown } from './paths.ts';
+import { IS_WINDOWS } from './platform.ts';
 import type { Replacement } from './replace-files.ts';
 import { quietly, reasonOf } from './system-calls.ts';
 import { unwritable, type Writer, writeAll } from './writer.ts';
@@ -26,12 +28,6 @@ interface PendingFile extends Replacement {
   isWhole: boolean;
   /** Whether it holds only what is to follow the old content. */
   isTail?: boolean;
-}
-
-/** The descriptor that a path such as /dev/stdout stands for. Opening it again would lose its place in a file. */
-function inheritedDescriptor(path: string): number | undefined {
-  if (path === '/dev/stdout' || path === '/dev/fd/1') return 1;
-  return path === '/dev/stderr' || path === '/dev/fd/2' ? 2 : undefined;
 }
 
 function attempt<T>(path: string, action: () => T): T {
@@ -54,9 +50,11 @@ function completed(file: PendingFile): PendingFile {
 
 /** One rename is whole or not at all by itself. */
 function putInPlace(files: readonly Replacement[], journal: Journal): void {
-  if (files.length === 1) {
-    renameSync(files[0].temporary, files[0].target);
-    return;
+  try {
+    if (files.length === 1) return void renameSync(files[0].temporary, files[0].target);
+  } catch (error) {
+    // There the old file may only be open in another program.
+    if (!IS_WINDOWS) throw error;
   }
   const { replaceFiles }: typeof import('./replace-files.ts') = require('./replace-files.ts');
   replaceFiles(files, journal);
@@ -81,7 +79,7 @@ export class Outputs {
     const name = shown(path);
     const inherited = inheritedDescriptor(path);
     if (inherited) return { write: (bytes) => writeAll(inherited, bytes, name), close() {} };
-    const [descriptor, file] = attempt(path, () => this.#openDescriptor(path, makeFolders));
+    const [descriptor, file] = attempt(path, () => this.#openDescriptor(nameToOpen(path), makeFolders));
     let isOpen = true;
     this.#open.add(descriptor);
     return {
@@ -152,9 +150,11 @@ export class Outputs {
   }
 
   #makeFolder(folder: string): void {
-    const outermost = mkdirSync(folder, { recursive: true });
+    // Windows answers in the long form of a path, whichever it is given.
+    const innermost = toNamespacedPath(folder);
+    const outermost = mkdirSync(innermost, { recursive: true });
     const made: string[] = [];
-    for (let each = folder; outermost && isWithin(outermost, each); each = dirname(each)) made.unshift(each);
+    for (let each = innermost; outermost && isWithin(outermost, each); each = dirname(each)) made.unshift(each);
     this.#folders.push(...made);
   }
 }

@@ -1,6 +1,7 @@
 import { readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { IS_WINDOWS } from './platform.ts';
 
 const MOST_LINKS = 40;
 
@@ -10,7 +11,18 @@ function isUri(pathOrUri: string): boolean {
 }
 
 export function uriOf(pathOrUri: string): string {
-  return isUri(pathOrUri) ? pathOrUri : pathToFileURL(pathOrUri).href;
+  if (!isUri(pathOrUri)) return pathToFileURL(pathOrUri).href;
+  return pathOrUri.startsWith('file:') ? withSlashes(pathOrUri) : pathOrUri;
+}
+
+/** Windows takes forward slashes too, and Make, shells and other systems take nothing else. */
+export function withSlashes(path: string): string {
+  return IS_WINDOWS ? path.replaceAll(sep, '/') : path;
+}
+
+/** On Windows, a file URI with no drive is a path from the root of the working folder's drive. */
+function onSomeDrive(uri: string): string {
+  return IS_WINDOWS ? uri.replace(/^file:(\/\/)?(?=\/[^/])/, '') : uri;
 }
 
 /** The same, with the `.` and `..` of a path kept. */
@@ -25,7 +37,7 @@ const encodeSegment = (segment: string): string => encodeURI(segment).replace(/[
 /** The file that a URI names, or undefined if it names none. A relative reference starts from the working folder. */
 export function pathOf(uri: string): string | undefined {
   try {
-    const url = new URL(uri.replace(/%(?![\dA-Fa-f]{2})/g, '%25'), pathToFileURL('./'));
+    const url = new URL(onSomeDrive(uri).replace(/%(?![\dA-Fa-f]{2})/g, '%25'), pathToFileURL('./'));
     const path = url.protocol === 'file:' ? fileURLToPath(url) : undefined;
     return path?.includes('\0') ? undefined : path;
   } catch {
@@ -35,7 +47,7 @@ export function pathOf(uri: string): string | undefined {
 
 /** How a message names a file: from the working folder if it lies there. */
 export function shown(path: string): string {
-  return isWithin(process.cwd(), path) ? relative('', path) || '.' : path;
+  return withSlashes(isWithin(process.cwd(), path) ? relative('', path) || '.' : path);
 }
 
 /** A path with every link resolved, even if its last parts do not exist yet. */

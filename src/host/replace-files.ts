@@ -4,6 +4,7 @@ import { Code } from '../diagnostics/error.ts';
 import { fileIdentity } from './file-identity.ts';
 import type { Journal } from './journal.ts';
 import { shown } from './paths.ts';
+import { IS_WINDOWS } from './platform.ts';
 import { quietly, reasonOf } from './system-calls.ts';
 import { unwritable } from './writer.ts';
 
@@ -36,14 +37,22 @@ function checkDistinct(files: readonly Replacement[]): void {
 }
 
 /** A hard link leaves the old file in its place meanwhile, but not every file system has them. */
-function backUp(target: string, journal: Journal): string | undefined {
-  if (!lstatSync(target, { throwIfNoEntry: false })?.isFile()) return undefined;
-  const backup = journal.temporaryIn(dirname(target));
+function linkOrRename(target: string, backup: string): void {
   try {
     linkSync(target, backup);
   } catch {
     renameSync(target, backup);
   }
+}
+
+const steps: typeof import('./windows/open-files.ts') = IS_WINDOWS
+  ? require('./windows/open-files.ts')
+  : { backUp: linkOrRename, move: renameSync };
+
+function backUp(target: string, journal: Journal): string | undefined {
+  if (!lstatSync(target, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const backup = journal.temporaryIn(dirname(target));
+  steps.backUp(target, backup);
   return backup;
 }
 
@@ -51,7 +60,7 @@ function backUp(target: string, journal: Journal): string | undefined {
 function restore({ target, backup }: Undo): string | undefined {
   try {
     if (backup === undefined) return void unlinkSync(target);
-    renameSync(backup, target);
+    steps.move(backup, target);
     // Renaming does nothing when both names are links to one file.
     return void quietly(() => unlinkSync(backup));
   } catch {
@@ -67,7 +76,7 @@ export function replaceFiles(files: readonly Replacement[], journal: Journal): v
     try {
       const backup = backUp(target, journal);
       if (backup) done.push({ target, backup });
-      renameSync(temporary, target);
+      steps.move(temporary, target);
       if (!backup) done.push({ target, backup });
     } catch (cause) {
       const error = unwritable(shown(path), reasonOf(cause));

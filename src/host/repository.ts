@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
-import { realPath, shown } from './paths.ts';
+import { basename, dirname, join, relative } from 'node:path';
+import { realPath, shown, withSlashes } from './paths.ts';
 
 /** In a submodule or a linked work tree `.git` is a file, so a folder further up where it is a folder goes first. */
 function repositoryOf(path: string, workspace: string | undefined): string | undefined {
@@ -18,5 +18,5 @@ function repositoryOf(path: string, workspace: string | undefined): string | und
 export function nameInRepository(path: string, workspace = process.env.GITHUB_WORKSPACE): string {
   const real = join(realPath(dirname(path)), basename(path));
   const root = repositoryOf(real, workspace ? realPath(workspace) : undefined);
-  return (root ? relative(root, real) : shown(path)).replaceAll(sep, '/');
+  return root ? withSlashes(relative(root, real)) : shown(path);
 }

@@ -5,6 +5,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder, not a file',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBUSY: 'another program has it open',
   EROFS: 'the file system is read-only',
   ENOSPC: 'there is no space left on the device',
   EDQUOT: 'the disk quota is used up',
@@ -30,14 +31,18 @@ export function quietly(step: () => void): void {
   } catch {}
 }
 
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** Waits for a call that would block. Another process may have made a shared pipe or terminal non-blocking. */
 export function blocking(call: () => number): number {
-  for (let pause = 0.05; ; pause = Math.min(pause * 2, 20)) {
+  for (let wait = 0.05; ; wait = Math.min(wait * 2, 20)) {
     try {
       return call();
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN' && errorCode(error) !== 'EINTR') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      pause(wait);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, sep } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { XsltError } from '../diagnostics/error.ts';
 import { dialectOf } from '../dialect/dialect.ts';
 import { ResourceCode } from '../xml/codes.ts';
@@ -7,17 +7,19 @@ import { unreadable } from './file-source.ts';
 import type { Locator } from './locator.ts';
 import { isWithin, pathOf, realPath, shown, uriOf } from './paths.ts';
 import { NAMELESS, type Policy } from './policy.ts';
+import { systemPlaces } from './system-folders.ts';
 import { unwritable } from './writer.ts';
-
-const SYSTEM_FOLDERS = ['/usr/share', '/usr/local/share', '/etc', '/usr/local/etc'].flatMap((parent) => [
-  `${parent}/xml`,
-  `${parent}/sgml`,
-]);
 
 /** Compares after resolving links. The folders are resolved one by one, as the first mostly settles it. */
 function isInAny(path: string, folders: readonly string[]): boolean {
   const real = realPath(path);
   return folders.some((folder) => isWithin(realPath(folder), real));
+}
+
+/** A link in a system folder counts wherever it leads, since that is how Homebrew installs a package's files. */
+function isSystemFile(path: string): boolean {
+  const { folders } = systemPlaces();
+  return folders.some((folder) => isWithin(folder, resolve(path))) || isInAny(path, folders);
 }
 
 function folderOf(path: string): string {
@@ -77,7 +79,7 @@ export class Trust {
       (folder) => this.locator.reads.has(referrer) && isWithin(folder, referrer),
     );
     if (isInAny(path, [...catalogued, ...this.#foldersOpenTo(documentUri)])) return;
-    if (isInAny(path, this.#projectFolders(documentUri))) return;
+    if (isSystemFile(path) || isInAny(path, this.#projectFolders(documentUri))) return;
     // A DTD that is missing is skipped, wherever it was meant to be.
     if (!existsSync(path)) throw unreadable(shown(path), 'there is no such file');
     throw refusedRead(path, 'an input document may not read');
@@ -85,8 +87,7 @@ export class Trust {
 
   /** A document that the stylesheet opens or makes must not lead it out of the sandbox. */
   checkIndirectRead(path: string): void {
-    if ((this.options.sandbox || this.options.namedBy) && !isInAny(path, SYSTEM_FOLDERS))
-      this.checkStylesheetRead(path);
+    if ((this.options.sandbox || this.options.namedBy) && !isSystemFile(path)) this.checkStylesheetRead(path);
   }
 
   checkStylesheetWrite(path: string): void {
@@ -116,11 +117,11 @@ export class Trust {
     return isNameless && this.options.distrustsWorkingFolder ? [] : [folderOf(path)];
   }
 
-  /** Where a document's DTD, entities and inclusions may lie. */
+  /** Where a document's DTD, entities and inclusions may lie, beside the system's folders. */
   #foldersOpenTo(documentUri: string | undefined): string[] {
     const { allowRead = [], path: searched = [], distrustsWorkingFolder } = this.options;
     const working = distrustsWorkingFolder ? [] : ['.'];
-    return [...this.#folderAt(documentUri), ...working, ...allowRead, ...searched, ...SYSTEM_FOLDERS];
+    return [...this.#folderAt(documentUri), ...working, ...allowRead, ...searched];
   }
 
   #projectFolders(documentUri: string | undefined): string[] {
@@ -134,7 +135,7 @@ export class Trust {
   #checkNamedByInput(path: string, own: readonly string[]): void {
     const { namedBy } = this.options;
     if (!namedBy || isInAny(path, [...own, ...this.#foldersOpenTo(namedBy.inputUri), ...this.#catalogued])) return;
-    if (isInAny(path, this.locator.rewrittenFolders())) return;
+    if (isSystemFile(path) || isInAny(path, this.locator.rewrittenFolders())) return;
     throw refusedRead(path, 'a stylesheet that the input names is trusted as the input is, and may not read');
   }
 }

@@ -1,6 +1,7 @@
 import { writeSync } from 'node:fs';
 import { XsltError } from '../diagnostics/error.ts';
 import { ResourceCode } from '../xml/codes.ts';
+import { IS_WINDOWS } from './platform.ts';
 import { blocking, errorCode, reasonOf } from './system-calls.ts';
 
 /** Of a result's serialization parameters, the one that says to add to a file and not to replace it. */
@@ -17,6 +18,9 @@ export interface Writer {
 /** The reader has gone, as after `| head`. It is no `XsltError`, so that no stylesheet can catch it. */
 export class ClosedPipe extends Error {}
 
+/** Windows reports the last. */
+const READER_HAS_GONE = ['EPIPE', 'ECONNRESET', 'EOF'];
+
 export function unwritable(name: string, reason: string, code: string = ResourceCode.Unwritable): XsltError {
   const error = new XsltError(code, `cannot write ${name}: ${reason}`);
   error.phase = 'write';
@@ -24,12 +28,15 @@ export function unwritable(name: string, reason: string, code: string = Resource
 }
 
 export function writeAll(descriptor: number, bytes: Uint8Array, name: string): void {
+  if (IS_WINDOWS && descriptor <= 2) {
+    const { writeToConsole }: typeof import('./windows/console.ts') = require('./windows/console.ts');
+    if (writeToConsole(descriptor, bytes)) return;
+  }
   try {
     for (let done = 0; done < bytes.length; ) {
       done += blocking(() => writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 1 << 30)));
     }
   } catch (error) {
-    const code = errorCode(error);
-    throw code === 'EPIPE' || code === 'ECONNRESET' ? new ClosedPipe(name) : unwritable(name, reasonOf(error));
+    throw READER_HAS_GONE.includes(errorCode(error)) ? new ClosedPipe(name) : unwritable(name, reasonOf(error));
   }
 }

@@ -7,8 +7,20 @@ export function isAbsoluteUri(uri: string): boolean {
   return /^[A-Za-z][A-Za-z0-9+.-]*:/.test(uri);
 }
 
+/** The URI of a file on a Windows drive or share. */
+const ON_WINDOWS = /^file:(\/*[A-Za-z]:|\/\/(?!localhost\/)[^/])/;
+
+/** Files on Windows name each other by that system's paths, which hold backslashes and may start with a drive. */
+function fromWindowsPath(reference: string, base: string | undefined): string {
+  if (!/\\|^[A-Za-z]:\//.test(reference) || !ON_WINDOWS.test(base ?? '')) return reference;
+  const end = reference.search(/[?#]|$/);
+  const path = reference.slice(0, end).replaceAll('\\', '/');
+  return (/^[A-Za-z]:\//.test(path) ? `file:///${removeDotSegments(path)}` : path) + reference.slice(end);
+}
+
 /** Resolves a reference by RFC 3986, 5.2. With no base the reference is returned as it is. */
-export function resolveUri(reference: string, base: string | undefined): string {
+export function resolveUri(written: string, base: string | undefined): string {
+  const reference = fromWindowsPath(written, base);
   if (!base || isAbsoluteUri(reference)) return reference;
   const [, , authority, path, query, fragment = ''] = PARTS.exec(reference) as RegExpExecArray;
   const [, scheme, baseAuthority, basePath, baseQuery] = PARTS.exec(base) as RegExpExecArray;

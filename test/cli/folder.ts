@@ -6,7 +6,10 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 export const PROJECT = resolve(import.meta.dirname, '../..');
-export const COMMAND = join(PROJECT, 'bin/xslt-run.js');
+const { WINDOWS_NODE, WINEPREFIX, WINEDEBUG } = process.env;
+/** Set by scripts/test-under-wine.mjs. The tests and their shell stay on Linux, and the command runs on Windows. */
+export const UNDER_WINE = WINDOWS_NODE !== undefined;
+export const COMMAND = join(PROJECT, UNDER_WINE ? 'test/cli/wine/xslt-run' : 'bin/xslt-run.js');
 
 /** A stylesheet with text output and one template for the document node. */
 export function textStylesheet(body, declarations = '', version = '1.0') {
@@ -31,6 +34,7 @@ export class Folder {
     for (const folder of [this.root, bin]) fs.mkdirSync(folder);
     fs.symlinkSync(COMMAND, join(bin, 'xslt-run'));
     this.env = { HOME: this.home, PATH: [bin, dirname(process.execPath), process.env.PATH].join(delimiter) };
+    if (UNDER_WINE) Object.assign(this.env, { WINDOWS_NODE, WINEPREFIX, WINEDEBUG, LANG: 'C.UTF-8' });
     this.write(files);
     onTestFinished(() => fs.rmSync(this.home, { recursive: true, force: true }));
   }
@@ -71,7 +75,7 @@ export class Folder {
 
   /** Starts the command, gathering what it prints. It is stopped when the test ends. */
   start(...words) {
-    const child = spawn(process.execPath, [COMMAND, ...words], { cwd: this.root, env: this.env });
+    const child = spawn(COMMAND, words, { cwd: this.root, env: this.env });
     const started = { child, stdout: '', stderr: '', ended: once(child, 'close') };
     for (const name of ['stdout', 'stderr']) {
       child[name].on('data', (chunk) => {

@@ -14,6 +14,7 @@ import type {
 } from '../../driver/requests.ts';
 import { Host, type HostOptions } from '../../host/host.ts';
 import { uriOf } from '../../host/paths.ts';
+import { IS_WINDOWS } from '../../host/platform.ts';
 import type { Policy } from '../../host/policy.ts';
 import { normalizeParameters } from '../../serialize/parameters.ts';
 import { outputFolder } from '../output-names.ts';
@@ -29,7 +30,7 @@ function rulesOf(args: Arguments): Rules | undefined {
 }
 
 export function policyOf(args: Arguments): Policy {
-  const separator = process.platform === 'win32' ? /[; ]/ : /[: ]/;
+  const separator = IS_WINDOWS ? ';' : /[: ]/;
   return {
     rules: rulesOf(args),
     sandbox: args.has('sandbox'),

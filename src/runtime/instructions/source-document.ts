@@ -21,8 +21,11 @@ export interface SourceSite {
 
 /** The absolute URI of a document, without any fragment. */
 export function documentUriOf(reference: string, baseUri: string | undefined): string {
-  if (/%(?![0-9A-Fa-f]{2})|^:|#.*#|\\/.test(reference)) fail('FODC0005', `${quoted(reference)} is not a URI`);
-  return resolveUri(trimSpace(reference), baseUri).replace(/#.*/s, '');
+  const uri = resolveUri(trimSpace(reference), baseUri);
+  if (/%(?![0-9A-Fa-f]{2})|^:|#.*#/.test(reference) || uri.includes('\\')) {
+    fail('FODC0005', `${quoted(reference)} is not a URI`);
+  }
+  return uri.replace(/#.*/s, '');
 }
 
 function unreadable(error: XsltError): XsltError {
