@@ -91,6 +91,8 @@ export const BEHAVIOURS = {
   prefersDeclarationToMark: XSLTPROC,
   /** The `href` of an `xi:include` may end in a fragment, which is its pointer. */
   takesPointersInHref: XSLTPROC,
+  /** What follows the part of an XPointer that finds something need not be well-formed. */
+  ignoresRestOfPointer: XSLTPROC,
   /** An element that a pointer includes brings only those namespaces from around it that its names use. */
   includesUsedNamespacesOnly: XSLTPROC,
   /** HTML is nested by libxml2's rules, which supply no `tbody` and no empty `head`, and not by a browser's. */
@@ -112,6 +114,10 @@ export const BEHAVIOURS = {
   givesEntityPaths: XSLTPROC,
   /** `dyn:evaluate` gives an empty node-set, with a warning, for a type error or an unknown function. */
   forgivesEvaluatedExpressions: XSLTPROC,
+  /** A global that can print a message or write a file is evaluated before the first template, used or not. */
+  evaluatesGlobalsFirst: XSLTPROC,
+  /** `function-available()` denies the extension functions that xsltproc lacks, although they can be called. */
+  hidesForeignFunctions: XSLTPROC,
   /** `system-property()` names libxslt as the vendor, since stylesheets pick their branches by that. */
   claimsToBeLibxslt: XSLTPROC,
 

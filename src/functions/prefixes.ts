@@ -22,3 +22,10 @@ export const FUNCTION_PREFIXES: Readonly<Record<string, string>> = {
   xt: 'http://www.jclark.com/xt',
   libxslt: 'http://xmlsoft.org/XSLT/namespace',
 };
+
+/** Whether a name is that of a function of ours which xsltproc lacks, and which its rules let a stylesheet call. */
+export function isForeignToXsltproc({ uri, local }: { uri: string; local: string }): boolean {
+  const { saxon, saxon9, xalan, msxsl } = FUNCTION_PREFIXES;
+  if (uri === saxon9) return /^(discard-document|evaluate|line-number|parse|serialize)$/.test(local);
+  return uri === saxon ? local === 'nodeset' : (uri === xalan || uri === msxsl) && /^node-?set$/.test(local);
+}

@@ -98,9 +98,9 @@ export function runTransformation(run: Run, invocation: Invocation): void {
     during('transform', () => {
       const { packages, prologue } = link.program.manifest;
       const content = start(run, invocation);
-      if (prologue !== undefined) settle(link.unit(prologue).run(run.globalItem, run.context));
       const results = run.state(Results);
       results.baseOutputUri = invocation.baseOutputUri;
+      if (prologue !== undefined) settle(link.unit(prologue).run(run.globalItem, run.context));
       results.writePrincipal(mergeParameters(packages[0].outputs[''], normalizeParameters(serialization)), content);
     });
   } finally {

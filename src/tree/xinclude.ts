@@ -196,7 +196,7 @@ class Inclusions {
     const known = href === '' ? including : this.#documents.get(resolveUri(href, baseUriOf(element)));
     const parsed = known ?? this.#parse(this.#openResource(href, element));
     const document = pointer === undefined || parsed === including ? parsed : this.#complete(parsed);
-    const found = pointer === undefined ? [document.root] : document.pointers.identify(pointer);
+    const found = pointer === undefined ? [document.root] : document.pointers.identify(pointer, this.principal.dialect);
     if (found.length === 0) {
       fail(ResourceCode.Unreadable, `the pointer ${pointer} identifies nothing in ${href || 'this document'}`);
     }

@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics/error.ts';
+import type { Dialect } from '../dialect/dialect.ts';
 import { isNCName, trimSpace } from '../xml/characters.ts';
 import { ResourceCode } from '../xml/codes.ts';
 import { AttributeType } from '../xml/events.ts';
@@ -8,21 +9,22 @@ import { XNode } from './node.ts';
 /** Evaluates the XPath of an `xpointer()` part. */
 export type SelectNodes = (xpath: string, namespaces: NamespaceScope, document: XNode) => XNode[];
 
-/** The parts of a scheme-based pointer, with their escapes undone (XPointer Framework, 3.3). */
-function partsOf(pointer: string): [scheme: string, data: string][] {
-  const parts: [string, string][] = [];
+/**
+ * The parts of a scheme-based pointer, with their escapes undone (XPointer Framework, 3.3). A fault is only found when
+ * the parts before it have been taken.
+ */
+function* partsOf(pointer: string): Generator<[scheme: string, data: string]> {
   let scheme = '';
   let text = '';
   let depth = 0;
   for (const [token] of pointer.matchAll(/\^[()^]|./gs)) {
     if (token === '(' && depth++ === 0) [scheme, text] = [trimSpace(text), ''];
     else if (token === ')' && --depth === 0) {
-      parts.push([scheme, text]);
+      yield [scheme, text];
       text = '';
     } else text += token.at(-1);
   }
   if (depth !== 0 || trimSpace(text) !== '') fail(ResourceCode.BadInclusion, `${pointer} is not an XPointer`);
-  return parts;
 }
 
 /** Finds what XPointers identify in one document. */
@@ -35,10 +37,11 @@ export class Pointers {
   ) {}
 
   /** The nodes of the first part that identifies any. */
-  identify(pointer: string): XNode[] {
+  identify(pointer: string, dialect: Dialect | undefined): XNode[] {
     if (!pointer.includes('(')) return this.#element(trimSpace(pointer));
     let namespaces = NamespaceScope.INITIAL;
-    for (const [scheme, data] of partsOf(pointer)) {
+    const parts = partsOf(pointer);
+    for (const [scheme, data] of dialect?.ignoresRestOfPointer ? parts : [...parts]) {
       let nodes: XNode[] = [];
       if (scheme === 'element') nodes = this.#element(data);
       else if (scheme === 'xmlns') {

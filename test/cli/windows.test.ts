@@ -73,7 +73,8 @@ describe.runIf(UNDER_WINE)('on Windows, by scripts/test-under-wine.mjs', () => {
     const folder = new Folder({ ...FILES, 'é.xml': '<a>é€</a>', 'bad.xsl': style });
     // Node aborts on a console with no title, which is how Wine makes one.
     const onConsole = (words) =>
-      folder.shell(`script -qc 'wine "$WINDOWS_NODE" --title=t Z:${PROJECT}/bin/xslt-run.js ${words}' /dev/null`).stdout;
+      folder.shell(`script -qc 'wine "$WINDOWS_NODE" --title=t Z:${PROJECT}/bin/xslt-run.js ${words}' /dev/null`)
+        .stdout;
     expect(onConsole('é.xml echo.xsl')).toContain('é€');
     expect(onConsole('a.xml é.xml echo.xsl')).toContain('é€');
     expect(onConsole('a.xml bad.xsl')).toContain('│');

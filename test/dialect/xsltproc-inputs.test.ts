@@ -41,6 +41,12 @@ test('an inclusion can have its pointer in the href', () => {
   expect(errorCode(() => transformed(input, { format: withXInclude, rules: '1.0' }))).toBe('XRXM0004');
 });
 
+test('what follows the part of a pointer that finds something is not read', () => {
+  const input = '<a><k/><include xmlns="http://www.w3.org/2001/XInclude" xpointer="element(/1/1)//b"/></a>';
+  expect(transformed(input, { format: withXInclude }).output).toBe('<a><k/><k/></a>');
+  expect(errorCode(() => transformed(input, { format: withXInclude, rules: '1.0' }))).toBe('XRXM0004');
+});
+
 test('an included element brings the namespaces that it uses, after its own', () => {
   const input = `<r><k xmlns:a="a:" xmlns:b="b:"><s xmlns:c="c:" xml:id="s"><a:t/></s></k>
     <include xmlns="http://www.w3.org/2001/XInclude" xpointer="s"/></r>`;

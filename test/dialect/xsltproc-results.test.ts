@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { errorCode, run, stylesheet } from '../support.ts';
 
-// Every result expected under xsltproc's rules is what xsltproc 1.1.35 wrote.
+// Every result expected under xsltproc's rules is what xsltproc 1.1.35 wrote, but for calls of functions that it lacks.
 
 const EXTENSIONS = `xmlns:exsl="http://exslt.org/common" xmlns:dyn="http://exslt.org/dynamic"
   extension-element-prefixes="exsl dyn"`;
@@ -76,4 +76,26 @@ test('a supplied parameter is a global variable, declared or not', () => {
   const given = (parameters) => run(style, '<r/>', { rules: 'xsltproc', parameters }).output.trim();
   expect(given({ 'Q{}p': '1', 'Q{}own': 'x' })).toBe('11213');
   expect(errorCode(() => given({}))).toBe('XPST0008');
+});
+
+test('comparing two IDs uses up their numbers', () => {
+  const body = value('generate-id(r/b) = generate-id(r/c)') + value('generate-id(r)') + value('generate-id(r/c)');
+  expect(outcome(body, 'xsltproc')).toBe('falseid3id2');
+});
+
+test('a global that prints is evaluated first, although it is never read', () => {
+  const message = (text) => `<xsl:message>${text}</xsl:message>`;
+  const declarations = `<xsl:variable name="a"><xsl:call-template name="check"/></xsl:variable>
+    <xsl:variable name="b">${message('b')}</xsl:variable>
+    <xsl:template name="check">${message(value('count(//*)'))}</xsl:template>`;
+  const printed = (rules) => results(message('start'), rules, declarations).messages;
+  expect([printed('xsltproc'), printed('1.0')]).toEqual([['b', '3', 'start'], ['start']]);
+});
+
+test.each([
+  ['http://saxon.sf.net/', 'evaluate', "evaluate('1')", '1'],
+  ['urn:schemas-microsoft-com:xslt', 'node-set', 'node-set(2)', '2'],
+])('a guard does not find %s %s, but a call does', (uri, name, call, result) => {
+  const body = `<xsl:value-of xmlns:v="${uri}" select="concat(function-available('v:${name}'), v:${call})"/>`;
+  expect([outcome(body, 'xsltproc'), outcome(body, '1.0')]).toEqual([`false${result}`, `true${result}`]);
 });

@@ -53,9 +53,15 @@ function libraryArguments(expr: Expr, name: string): readonly Expr[] | undefined
   return expr.callee.traits.contextual ? expr.args.slice(2) : expr.args;
 }
 
+/** The node whose ID is asked for. xsltproc's variant of the function counts its calls, so each must stay. */
+function identifiedNode(expr: Expr): Expr | undefined {
+  const counts = expr.kind === 'call' && expr.callee.from === 'library' && expr.callee.traits.contextual;
+  return counts ? undefined : libraryArguments(expr, 'fn:generate-id')?.at(-1);
+}
+
 /** `generate-id(a) = generate-id(b)` is how XSLT 1.0 says `a is b`. */
 export function rewriteComparison(expr: ExprOf<'comparison'>): Expr {
-  const [a, b] = [expr.left, expr.right].map((side) => libraryArguments(side, 'fn:generate-id')?.at(-1));
+  const [a, b] = [expr.left, expr.right].map(identifiedNode);
   if (!a || !b || expr.collation || (expr.operator !== '=' && expr.operator !== '!=')) return expr;
   const same = ir.call('isSameNode', [a, b]);
   return expr.operator === '=' ? same : ir.not(same);

@@ -28,7 +28,11 @@ function settingsKey({ request }: CacheQuery, host: Host): string {
   const options = [rules, optimize, deferTypeErrors, advises, defers, functions, xinclude, skipDtd, skipDefaults];
   const { XML_CATALOG_FILES, HOMEBREW_PREFIX, LANG, LC_ALL, TZ } = processVariables();
   const folder = XML_CATALOG_FILES || files.flat().length > 0 ? host.workingUri : '';
-  return JSON.stringify([options, files, [BUILD, nodeIdentity(), XML_CATALOG_FILES, HOMEBREW_PREFIX, LANG, LC_ALL, TZ, folder]]);
+  return JSON.stringify([
+    options,
+    files,
+    [BUILD, nodeIdentity(), XML_CATALOG_FILES, HOMEBREW_PREFIX, LANG, LC_ALL, TZ, folder],
+  ]);
 }
 
 function readEntry<Summary>(key: string): Entry<Summary> | undefined {

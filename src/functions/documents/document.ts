@@ -72,7 +72,7 @@ function fragmentOf(root: XNode, pointer: string, run: Run, site: StaticSite): r
     return toArray(expression(item, 1, 1, context)).filter((found) => found instanceof XNode);
   };
   try {
-    return new Pointers(root, select).identify(pointer);
+    return new Pointers(root, select).identify(pointer, run.dialect);
   } catch (error) {
     if (!(error instanceof XsltError)) throw error;
     run.recover('XTDE1160', `the fragment identifier "${pointer}" cannot be used: ${error.message}`);

@@ -14,8 +14,8 @@ export function generateId(node: XNode | null): string {
   return `${node.tree.host === node.tree ? 'id' : 'ns'}${tree.length}${tree}${node.index}`;
 }
 
-function generateIdByRules({ run }: Context, _: StaticSite, node: XNode | null): string {
-  return node && run.dialect.generatesSerialIds ? run.state(SerialIds).of(node) : generateId(node);
+function generateSerialId({ run }: Context, _: StaticSite, node: XNode | null): string {
+  return node ? run.state(SerialIds).of(node) : '';
 }
 
 /** xsltproc numbers nodes in the order in which their IDs are first asked for. */
@@ -35,9 +35,9 @@ class SerialIds {
 }
 
 export const generateIdFunctions: Topic = () => [
-  define('fn:generate-id($arg as node()? := .) as xs:string', generateIdByRules, {
-    since: 'only-1.0',
+  define('fn:generate-id($arg as node()? := .) as xs:string', generateSerialId, {
+    variantFor: 'generatesSerialIds',
     contextual: true,
   }),
-  define('fn:generate-id($arg as node()? := .) as xs:string', generateId),
+  define('fn:generate-id($arg as node()? := .) as xs:string', generateId, { since: '1.0' }),
 ];

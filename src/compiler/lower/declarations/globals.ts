@@ -14,6 +14,7 @@ import { lowerExpression } from '../expressions/expression.ts';
 import { groupByName, winner } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';
 import type { Focus, Scope } from '../scope.ts';
+import { actingGlobals } from './acting-globals.ts';
 import { forErrors, withContextItem } from './context-item.ts';
 import { GlobalContextItem } from './global-context-item.ts';
 import { lowerParameter } from './param.ts';
@@ -156,7 +157,8 @@ export function lowerPrologue(principal: Package): Unit | undefined {
     .filter(({ declaration }) => compilation.packages.length > 1 || declaration?.heading.parameter === 'required')
     .map(({ binding }) => binding.value)
     .filter(({ declaration }) => declaration.heading.parameter === 'required');
-  if (required.length === 0 && declared.use !== 'required' && !declared.type) return undefined;
+  const first = principal.dialect.evaluatesGlobalsFirst ? [...required, ...actingGlobals(principal)] : required;
+  if (first.length === 0 && declared.use !== 'required' && !declared.type) return undefined;
   const focus = focusParameters(optional(Is.Item));
   const unit = compilation.unit(
     undefined,
@@ -167,7 +169,7 @@ export function lowerPrologue(principal: Package): Unit | undefined {
     principal.unitId('prologue'),
   );
   unit.body = withContextItem(declared, focus, 'XTDE3086', () =>
-    ir.sequence(required.map((parameter) => forErrors(parameter.reference()))),
+    ir.sequence(first.map((global) => forErrors(global.reference()))),
   );
   return unit;
 }

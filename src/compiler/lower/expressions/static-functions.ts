@@ -1,4 +1,5 @@
 import { XsltError } from '../../../diagnostics/error.ts';
+import { isForeignToXsltproc } from '../../../functions/prefixes.ts';
 import { systemProperty } from '../../../functions/xslt/system-properties.ts';
 import type { Question } from '../../../runtime/compiler.ts';
 import type { Phase } from '../../../runtime/declarations/accumulators.ts';
@@ -18,6 +19,11 @@ import { isInstruction } from '../instructions/index.ts';
 import type { Scope } from '../scope.ts';
 import { findFunction } from './call.ts';
 import type { Inliner } from './inline-functions.ts';
+
+function isAvailableFunction(name: QualifiedName, arity: number | undefined, scope: Scope): boolean {
+  if (scope.dialect.hidesForeignFunctions && isForeignToXsltproc(name)) return false;
+  return !(arity && arity < 0) && findFunction(name, arity, scope) !== undefined;
+}
 
 function isAvailableElement(name: QualifiedName, { dialect, statics }: Scope): boolean {
   if (dialect.isVersion1 || name.uri !== XSLT_NAMESPACE) return isInstruction(name, dialect);
@@ -41,7 +47,7 @@ export function answer(question: Question, text: string, arity: number | undefin
     fromExpanded(nameAtSite(text, scope.site, code, defaultUri));
   switch (question) {
     case 'function-available':
-      return !(arity && arity < 0) && findFunction(name('XTDE1400', FN_NAMESPACE), arity, scope) !== undefined;
+      return isAvailableFunction(name('XTDE1400', FN_NAMESPACE), arity, scope);
     case 'element-available':
       return isAvailableElement(name('XTDE1440', namespaces.defaultUri), scope);
     case 'type-available':
