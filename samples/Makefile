@@ -3,7 +3,7 @@ XSLT_RUN ?= xslt-run
 RUN = $(XSLT_RUN) -o $@ --depfile $@.d
 
 RESULTS = out/catalogue.html out/orders.csv out/test-report.md out/configuration.xml out/sales.txt \
-          out/people.xml out/people.json out/book/index.xml
+          out/people.xml out/people.json out/book/index.xml out/order.svrl
 
 all: $(RESULTS)
 
@@ -31,8 +31,13 @@ out/people.json: out/people.xml
 out/book/index.xml:
 	$(RUN) splitting/input.xml splitting/style.xsl
 
+out/order.svrl:
+	$(XSLT_RUN) --validate validation/order.xsd --validate validation/order.sch validation/order.xml --svrl $@ --depfile $@.d
+
 clean:
 	rm -rf out
 
 -include $(RESULTS:=.d)
+# A report is also written for an input that is not valid, and must not then count as done.
+.DELETE_ON_ERROR:
 .PHONY: all clean

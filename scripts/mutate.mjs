@@ -1,6 +1,6 @@
 // Gives the processor mutations of the project's samples and tests. Each must end in a result or a coded error, and a
 // result must be the same without the optimizer. Prints each distinct fault with a reduced input.
-// Usage: mutate.mjs [COUNT [SEED]] [--only xml|regex|picture|xpath|stylesheet|schema]
+// Usage: mutate.mjs [COUNT [SEED]] [--only xml|regex|picture|xpath|stylesheet|schema|schematron]
 //
 // A step that takes more than its seconds of processor time, or its memory, is stopped. That is a fault, unless the
 // input's own code was running and has the means to ask for that much: a long range, or recursion.
@@ -10,7 +10,7 @@ import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
 
-const KINDS = ['xml', 'regex', 'picture', 'xpath', 'stylesheet', 'schema'];
+const KINDS = ['xml', 'regex', 'picture', 'xpath', 'stylesheet', 'schema', 'schematron'];
 const SECONDS_PER_STEP = 5;
 const SECONDS_OF_OWN_CODE = 1;
 const MOST_FAULTS = 30;

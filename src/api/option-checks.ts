@@ -36,7 +36,7 @@ const INPUT: OptionTable<Public.InputOptions> = {
   encoding: 'string',
 };
 const LISTENERS: OptionTable<Public.Listeners> = { onMessage: 'function', onWarning: 'function' };
-const VALIDATION: OptionTable<Public.ValidationOptions> = { strict: 'boolean', maxProblems: 'count' };
+const VALIDATION: OptionTable<Public.ValidationOptions> = { phase: 'string', strict: 'boolean', maxProblems: 'count' };
 
 export const ABORTABLE: OptionTable<Public.Abortable> = { signal: 'object' };
 export const COMPILE: OptionTable<Public.CompileOptions> = {
@@ -86,7 +86,7 @@ export const VALIDATOR: OptionTable<Public.ValidatorOptions> = {
   parameters: 'object',
   cache: 'boolean',
 };
-export const VALIDATE: OptionTable<Public.ValidateOptions> = EVALUATE;
+export const VALIDATE: OptionTable<Public.ValidateOptions> = { ...EVALUATE, svrl: 'boolean' };
 
 /** Any value serves as a boolean, as it does in JavaScript. */
 function fits(value: unknown, takes: Takes): boolean {

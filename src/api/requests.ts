@@ -78,7 +78,12 @@ function validationOf(sources: Public.RuleSources, options: Public.ValidationOpt
       : located;
   });
   if (rules.length === 0) fail(Code.Usage, 'the list of rules is empty');
-  return { rules, strict: options.strict, mostProblems: options.maxProblems ?? undefined };
+  return {
+    rules,
+    phase: options.phase ?? undefined,
+    strict: options.strict,
+    mostProblems: options.maxProblems ?? undefined,
+  };
 }
 
 export function rulesRequest(

@@ -35,6 +35,8 @@ export interface Trust {
 export type RuleSources = Source | readonly Source[];
 
 export interface ValidationOptions {
+  /** The phase of the Schematron schemas. */
+  readonly phase?: string;
   /** Whether a warning of the rules makes an input invalid. */
   readonly strict?: boolean;
   /** How many problems are reported for one input. The default is 100. */
@@ -174,11 +176,16 @@ export interface XPath {
 
 export interface ValidatorOptions extends Trust, ValidationOptions, Pick<CompileOptions, 'parameters' | 'cache'> {}
 
-export interface ValidateOptions extends EvaluateOptions {}
+export interface ValidateOptions extends EvaluateOptions {
+  /** Asks for Schematron's report. */
+  readonly svrl?: boolean;
+}
 
 export interface Verdict {
   readonly valid: boolean;
   readonly problems: readonly Diagnostic[];
+  /** Schematron's report as SVRL, if it was asked for. */
+  readonly svrl?: string;
 }
 
 export interface Validator {

@@ -12,7 +12,12 @@ export function createValidator(sources: RuleSources, settings: ValidatorOptions
   const loading = new Listener(settings, {});
   checkOptions(settings, VALIDATOR).forEach(loading.warn);
   const request = rulesRequest(sources, settings, platform);
-  const rules = coded(() => RuleSet.load(request, loading.client(platform.files(request.policy), platform)));
+  const rules = coded(() => {
+    const client = loading.client(platform.files(request.policy), platform);
+    const loaded = RuleSet.load(request, client, request.usesCache ? platform.cache() : undefined);
+    loaded.save();
+    return loaded;
+  });
   return {
     warnings: loading.warnings,
     validate: (input, options = {}) =>
@@ -21,8 +26,11 @@ export function createValidator(sources: RuleSources, settings: ValidatorOptions
         const listener = new Listener(settings, options, false);
         checkOptions(options, VALIDATE).forEach(listener.warn);
         const client = listener.client(platform.files({ ...request.policy, encoding: options.encoding }), platform);
-        const { valid, problems } = rules.validate(runRequest(input, options, settings.parameters, platform), client);
-        return { valid, problems };
+        const openSvrl = options.svrl ? () => client.openResult(undefined) : undefined;
+        const run = runRequest(input, options, settings.parameters, platform);
+        const { valid, problems } = rules.validate(run, { ...client, openSvrl });
+        rules.save();
+        return openSvrl ? { valid, problems, svrl: listener.result.text } : { valid, problems };
       }),
   };
 }

@@ -74,7 +74,7 @@ function processInputs(session: Session, work: Work, queue: Queue): void {
   const { inputs } = session.plan;
   for (let index = queue.next(); index < inputs.length; index = queue.next()) {
     const input = inputs[index];
-    const step = new Step(session, 'transform');
+    const step = new Step(session, 'transform', input);
     const outcome = step.perform(() => work.process(step, input), inputs.length > 1 ? input : undefined);
     queue.done({ ...outcome, input });
     if (outcome.pipeClosed) return;

@@ -14,10 +14,14 @@ const SAXON_EXTENSIONS = new Map([
   ['text/plain', 'txt'],
 ]);
 
+function isFolderName(name: string): boolean {
+  return name.endsWith('/') || name.endsWith(sep);
+}
+
 /** The folder that takes a result for each input: `--out-dir`, or an `-o` that ends in a slash. */
 export function outputFolder(args: Arguments): string | undefined {
   const output = args.value('output');
-  return output?.endsWith('/') || output?.endsWith(sep) ? output : args.value('out-dir');
+  return output !== undefined && isFolderName(output) ? output : args.value('out-dir');
 }
 
 function stemOf(input: string | undefined): string {
@@ -40,19 +44,33 @@ export function outputOf(
   return join(folder, `${stem}.${extension.replace(/^\./, '')}`);
 }
 
+/** Where Schematron's report on an input goes. */
+export function svrlOf(input: string | undefined, args: Arguments): string {
+  const name = args.value('svrl') ?? '-';
+  return isFolderName(name) ? join(name, `${stemOf(input)}.svrl`) : name;
+}
+
 /** Two inputs never share an output. This looks at all of them, so that shards cannot collide either. */
 export function checkOutputs(inputs: readonly string[], args: Arguments): void {
+  if (inputs.length < 2) return;
+  const svrl = args.value('svrl') ?? '-';
+  if (isFolderName(svrl)) checkDistinct(inputs, (input) => svrlOf(input, args));
+  else if (svrl !== '-') {
+    throw usageError(`${inputs.length} inputs cannot share one report`).note('name a folder, as in --svrl reports/');
+  }
   if (args.has('xsltproc') && !args.has('out-dir')) return;
-  if (outputFolder(args) === undefined) {
-    if (inputs.length < 2 || (args.value('output') ?? '-') === '-') return;
+  // The method, and so the extension, is not known yet, but it is the same for all.
+  if (outputFolder(args) !== undefined) checkDistinct(inputs, (input) => outputOf(input, args, {}));
+  else if ((args.value('output') ?? '-') !== '-') {
     throw usageError(`${inputs.length} inputs cannot share one output file`).note('use --out-dir');
   }
-  if (inputs.length < 2) return;
+}
+
+function checkDistinct(inputs: readonly string[], nameOf: (input: string) => string): void {
   const { fileIdentity }: typeof import('../host/file-identity.ts') = require('../host/file-identity.ts');
   const byResult = new Map<string, string>();
   for (const input of inputs) {
-    // The method, and so the extension, is not known yet, but it is the same for all.
-    const result = fileIdentity(outputOf(input, args, {}));
+    const result = fileIdentity(nameOf(input));
     const other = byResult.get(result);
     if (other !== undefined) {
       throw usageError(`the results of ${other} and ${input} would have the same name`).note(
@@ -65,9 +83,9 @@ export function checkOutputs(inputs: readonly string[], args: Arguments): void {
 
 /** A report replaces none of the files that the command line names for something else. */
 export function checkReportFiles(named: readonly (string | undefined)[], args: Arguments): void {
-  const others = [...named, args.value('output')];
-  for (const option of ['dump-output', 'coverage'] as const) {
-    const file = args.value(option);
+  const others = [...named, ...args.values('validate'), args.value('output')];
+  for (const option of ['dump-output', 'coverage', 'svrl'] as const) {
+    const file = args.values(option).at(-1);
     if (file === undefined || file === '-' || file.startsWith('/dev/')) continue;
     const { fileIdentity }: typeof import('../host/file-identity.ts') = require('../host/file-identity.ts');
     const identity = fileIdentity(file);

@@ -18,7 +18,7 @@ const TICK_MILLISECONDS = 250;
 
 /** Results on standard output, and counts that are summed, need a single thread. */
 function threadCount({ inputs, onlyValidates }: Plan, args: Arguments): number {
-  if (!(args.has('out-dir') || onlyValidates) || wantsReport(args)) return 1;
+  if (!(args.has('out-dir') || onlyValidates) || wantsReport(args) || args.value('svrl') === '-') return 1;
   return Math.min(inputs.length, Number(args.value('jobs') ?? availableParallelism()));
 }
 

@@ -7,6 +7,7 @@ import type { Link } from '../runtime/link.ts';
 import type { Manifest } from '../runtime/program.ts';
 import type { CompileSettings, XmlInput } from '../runtime/settings.ts';
 import { Forest } from '../tree/tree.ts';
+import type { Resource } from '../xml/events.ts';
 import { NameTable } from '../xml/names.ts';
 import { BackEnd } from './back-end.ts';
 import { evaluateSyntax } from './evaluate-xpath.ts';
@@ -27,6 +28,12 @@ export interface BaseShelf {
   takeBase(): boolean;
 }
 
+function principalModule(forest: Forest, input: XmlInput, settings: CompileSettings): ModuleSource {
+  if (!settings.schematron) return parseModule(forest, input, settings);
+  const { translateSchematron }: typeof import('./schematron/translate.ts') = require('./schematron/translate.ts');
+  return translateSchematron(input as Resource, forest, settings.environment, settings.schematron);
+}
+
 /** The modules of one stylesheet, from the principal one on. */
 class Modules {
   readonly forest: Forest;
@@ -39,7 +46,7 @@ class Modules {
     private readonly settings: CompileSettings,
   ) {
     this.forest = settings.forest ?? new Forest(new NameTable());
-    this.principal = during('read-stylesheet', () => parseModule(this.forest, input, settings));
+    this.principal = during('read-stylesheet', () => principalModule(this.forest, input, settings));
   }
 
   /** The rules that the modules' versions ask for. */

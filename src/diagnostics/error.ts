@@ -32,6 +32,7 @@ export enum Code {
   EndlessRecursion = 'XRLM0002',
   OutOfMemory = 'XRLM0003',
   MoreProblems = 'XRVA0001',
+  NoRules = 'XRVA0002',
   Unsupported = 'XRUN0001',
   Usage = 'XRCL0001',
   Strict = 'XRCL0002',

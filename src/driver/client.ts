@@ -44,6 +44,8 @@ export interface Client {
   message(text: string, terminates: boolean): void;
   /** Opens a secondary result by its absolute URI, or with none the principal result. */
   openResult(uri: string | undefined): ResultWriter;
+  /** Opens Schematron's report, for a client that wants one. */
+  openSvrl?(): ResultWriter;
   /** Is asked before the files for every resource. */
   resolve?(uri: string): Content | undefined;
   /** Calls one of the request's extension functions. */

@@ -61,7 +61,7 @@ export class CompiledStylesheet {
     const extensions = extensionsOf(request.functions, () => ({ client: this.client, dialect: this.link?.dialect }));
     this.#source = new StylesheetSource(request, compiling, image?.recording ?? new Map(), extensions);
     this.uri = this.#source.uri;
-    this.rules = rulesFor(request, compiling, image);
+    this.rules = rulesFor(request, compiling, cache, image);
     const slot = image ? undefined : this.#slot();
     const entries = slot?.load();
     this.isFromCache = entries !== undefined;
@@ -189,10 +189,14 @@ export class CompiledStylesheet {
   }
 }
 
-function rulesFor(request: CompileRequest, client: Client, image: ProgramImage | undefined): RuleSet | undefined {
+function rulesFor(request: CompileRequest, client: Client, cache?: Cache, image?: ProgramImage): RuleSet | undefined {
   const { validation, policy, now, optimize, usesCache } = request;
   if (!validation) return undefined;
   const { RuleSet }: typeof import('./validation/rule-set.ts') = require('./validation/rule-set.ts');
-  if (image?.rules) return RuleSet.fromImage(image.rules, client);
-  return RuleSet.load({ validation, policy, now, optimize, usesCache }, client);
+  if (image?.rules) return RuleSet.fromImage(image.rules, client, cache);
+  return RuleSet.load(
+    { validation, policy, now, optimize, usesCache, companions: [request.stylesheet] },
+    client,
+    cache,
+  );
 }

@@ -2,6 +2,7 @@
 import type { Rules } from '../dialect/rules.ts';
 import type { Policy } from '../host/policy.ts';
 import type { Environment } from '../runtime/environment.ts';
+import type { SchematronSettings } from '../runtime/settings.ts';
 import type { ParsedDocument } from './parsed-document.ts';
 import type { Content, OrderedTree, Value } from './value-types.ts';
 
@@ -24,16 +25,18 @@ export type Argument =
 export type ParameterList = readonly (readonly [name: string, argument: Argument])[];
 
 /** What inputs are validated against, and how. */
-export interface Validation {
+export interface Validation extends SchematronSettings {
   /** XML Schema documents and Schematron schemas, in any order. There is at least one. */
   readonly rules: readonly Located[];
   /** Whether a warning makes an input invalid. */
   readonly strict?: boolean;
   /** How many problems are reported for one input. */
   readonly mostProblems?: number;
+  /** Whether the client will ask for Schematron's report. */
+  readonly writesSvrl?: boolean;
 }
 
-export interface RulesRequest extends Pick<CompileRequest, 'policy' | 'now' | 'optimize' | 'usesCache'> {
+export interface RulesRequest extends Pick<CompileRequest, 'policy' | 'now' | 'optimize' | 'usesCache' | 'companions'> {
   readonly validation: Validation;
 }
 
@@ -42,6 +45,10 @@ export interface CompileRequest {
   readonly packages: readonly Located[];
   /** If set, only an input that is valid is transformed. */
   readonly validation?: Validation;
+  /** Set if the stylesheet is a Schematron schema. */
+  readonly schematron?: SchematronSettings;
+  /** What else the same job loads. An entry of the cache depends on all that its job has read, so these set it apart. */
+  readonly companions?: readonly Located[];
   readonly policy: Policy;
   /** The current time, in milliseconds since 1970. */
   readonly now: number;

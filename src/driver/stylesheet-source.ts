@@ -121,6 +121,7 @@ export class StylesheetSource {
       packages: during('read-stylesheet', () => packages.map((each) => reader.openNamed(each, 'stylesheet'))),
       advise: advises ? environment.warn : undefined,
       deferFrom: this.#deferFrom,
+      schematron: this.request.schematron,
       series: usesCache ? `${Math.random().toString(36).slice(2)}-` : undefined,
     };
   }

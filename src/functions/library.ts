@@ -52,6 +52,11 @@ function saxon9Topics(): readonly Topic[] {
   return [saxon9Functions];
 }
 
+function schematronTopics(): readonly Topic[] {
+  const { schematronFunctions }: typeof import('./schematron.ts') = require('./schematron.ts');
+  return [schematronFunctions];
+}
+
 function otherVendorsTopics(): readonly Topic[] {
   const {
     OTHER_VENDORS_TOPICS,
@@ -69,7 +74,10 @@ const isStandard = (uri: string): boolean => uri.startsWith('http://www.w3.org/'
 export class FunctionLibrary {
   readonly #standard: Iterator<Topic>;
   readonly #extensions = topicsIn(extensionTopics, otherVendorsTopics);
-  readonly #saxon9 = topicsIn(saxon9Topics);
+  readonly #byNamespace = new Map([
+    [FUNCTION_PREFIXES.saxon9, topicsIn(saxon9Topics)],
+    [FUNCTION_PREFIXES.schematron, topicsIn(schematronTopics)],
+  ]);
   readonly #byName = new Map<string, LibraryEntry[]>();
 
   /** XPath on its own lacks the functions that XSLT adds, such as `current` and `key`. */
@@ -107,11 +115,7 @@ export class FunctionLibrary {
   }
 
   #load(name: string, uri: string): void {
-    const topics = isStandard(uri)
-      ? this.#standard
-      : uri === FUNCTION_PREFIXES.saxon9
-        ? this.#saxon9
-        : this.#extensions;
+    const topics = isStandard(uri) ? this.#standard : (this.#byNamespace.get(uri) ?? this.#extensions);
     while (!this.#byName.has(name)) {
       const { done, value: topic } = topics.next();
       if (done) return;

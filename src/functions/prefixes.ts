@@ -21,6 +21,7 @@ export const FUNCTION_PREFIXES: Readonly<Record<string, string>> = {
   msxsl: 'urn:schemas-microsoft-com:xslt',
   xt: 'http://www.jclark.com/xt',
   libxslt: 'http://xmlsoft.org/XSLT/namespace',
+  schematron: 'urn:xslt-run:schematron',
 };
 
 /** Whether a name is that of a function of ours which xsltproc lacks, and which its rules let a stylesheet call. */

@@ -11,7 +11,16 @@ import type { Obstacle } from './streaming.ts';
 /** An XML document that is still to be read, or a node of one that has been. */
 export type XmlInput = Resource | XNode;
 
+export interface SchematronSettings {
+  /** By default, the schema's own default. */
+  readonly phase?: string;
+  /** Also compiles the patterns of other phases, to find their faults. */
+  readonly checksAll?: boolean;
+}
+
 export interface CompileSettings {
+  /** Set if what is compiled is a Schematron schema, and not a stylesheet. */
+  readonly schematron?: SchematronSettings;
   /** By default the principal module's `version` decides. */
   readonly rules?: Rules;
   /** Reads modules, and whatever static expressions ask for. */

@@ -1,5 +1,8 @@
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
+/** ISO's, and that of version 1.5. */
+export const SCHEMATRON_NAMESPACES = ['http://purl.oclc.org/dsdl/schematron', 'http://www.ascc.net/xml/schematron'];
+export const SVRL_NAMESPACE = 'http://purl.oclc.org/dsdl/svrl';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
 /**

@@ -47,3 +47,17 @@ test('a stylesheet with rules transforms only what is valid, on any thread', asy
   expect((await stylesheet.transformAsync(chunks('2'))).text).toBe('2');
   await expect(stylesheet.transformAsync(chunks('two'))).rejects.toEqual(invalid);
 });
+
+test('Schematron takes a phase and parameters, and gives its report', async () => {
+  const rules = `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><let name="most" value="1"/>
+    <phase id="none"/><pattern><rule context="count"><assert test=". &lt;= $most">large</assert></rule></pattern></schema>`;
+  const both = validator([COUNT, rules]);
+  expect(both.validate(parse('<count>2</count>'), { svrl: true })).toMatchObject({
+    valid: false,
+    problems: [{ message: 'large', notes: ['expected: . <= $most', 'at /count[1]'] }],
+    svrl: expect.stringContaining('<svrl:failed-assert'),
+  });
+  expect(both.validate('<count>2</count>', { parameters: { most: 2 } }).valid).toBe(true);
+  expect(validator(rules, { phase: 'none' }).validate('<count>2</count>').valid).toBe(true);
+  await expect(compile(ECHO, { validate: rules }).transformAsync('<count>2</count>')).rejects.toThrow('large');
+});

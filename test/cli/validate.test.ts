@@ -138,3 +138,65 @@ test('--watch sees the rules change', async () => {
   folder.write({ 'list.xsd': schema(LIST.replace('integer', 'string')) });
   await vi.waitFor(() => expect(started.stderr).toContain('done in'), 20_000);
 });
+
+const rules = (content) =>
+  `<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt2">${content}</schema>`;
+const counts = (assertion) =>
+  `<pattern xmlns="http://purl.oclc.org/dsdl/schematron" id="p"><rule context="count">${assertion}</rule></pattern>`;
+const SMALL = counts('<assert id="small" test="xs:integer(.) lt 2">too many</assert>');
+
+test('Schematron is cached, with what it includes, and its report is written for an invalid input', () => {
+  const folder = project({ 'rules.sch': rules('<include href="part.sch"/>'), 'part.sch': SMALL });
+  const words = '--validate rules.sch good.xml --svrl report.svrl';
+  const first = folder.run(words);
+  expect(first).toMatchObject({ status: 12, stderr: expect.stringMatching(/^good.xml:3:1: error small: too many\n/) });
+  expect(folder.read('report.svrl')).toContain('location="/list[1]/count[2]"');
+  expect(folder.run(words)).toEqual(first);
+  expect(folder.run(`${words} --timing`).stderr).toContain('from the compile cache');
+  expect(folder.run('--validate rules.sch bad.xml')).toMatchObject({
+    status: 10,
+    stderr: expect.stringMatching(/^part.sch:1:/),
+  });
+  folder.write({ 'part.sch': SMALL.replace('lt 2', 'lt 3') });
+  expect(folder.run(`${words} --depfile report.d`).status).toBe(0);
+  expect(folder.read('report.d')).toMatch(/^report.svrl:[^:]*part.sch/);
+});
+
+test('both kinds of rules report together, also on a pipe and in a batch', () => {
+  const folder = project({
+    'rules.sch': rules(SMALL),
+    'one.xml': list(1),
+    'more.sch': rules(counts('<report test=". = 2"/>')),
+  });
+  const both = '--validate rules.sch --validate list.xsd';
+  expect(folder.run(`${both} bad.xml`)).toMatchObject({
+    status: 12,
+    stderr: expect.stringMatching(/error cvc.*error FORG0001/s),
+  });
+  expect(folder.shell(`cat good.xml | xslt-run ${both} echo.xsl`)).toMatchObject({
+    status: 12,
+    stderr: expect.stringContaining(':3:1: '),
+  });
+  expect(folder.shell(`cat one.xml | xslt-run --validate <(cat rules.sch) echo.xsl`).stdout).toBe('\n1\n');
+  expect(folder.run(`${both} --validate more.sch one.xml good.xml --svrl reports/ -j 2`).status).toBe(12);
+  expect(folder.list('reports')).toEqual(['good.svrl', 'one.svrl']);
+  expect(folder.read('reports/good.svrl')).toMatch(/failed-assert.*successful-report/s);
+  for (const words of [
+    `${both} one.xml good.xml --svrl r`,
+    `${both} one.xml --svrl one.xml`,
+    '--validate list.xsd one.xml --svrl r',
+  ]) {
+    expect(folder.run(words).status).toBe(3);
+  }
+});
+
+test('a warning of the rules fails only under --strict', () => {
+  const folder = project({ 'rules.sch': rules(SMALL.replace('id="small"', 'flag="warning"')) });
+  const words = '--validate rules.sch good.xml echo.xsl';
+  expect(folder.run(words)).toMatchObject({
+    status: 0,
+    stdout: '\n1\n2\n',
+    stderr: expect.stringContaining('warning'),
+  });
+  expect(folder.run(`${words} --strict`)).toMatchObject({ status: 12, stdout: '' });
+});

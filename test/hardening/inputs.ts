@@ -1,11 +1,12 @@
 import { DATES, Expressions, INTEGERS, NUMBERS, nest } from './expressions.ts';
 import { Random } from './random.ts';
 import { schema } from './schemas.ts';
+import { schematron } from './schematron.ts';
 import { elementsOf, mutateTokens, splice } from './spans.ts';
 import { Stylesheets } from './stylesheets.ts';
 
 /** Of each hundred inputs. The parsers that cost least get most. */
-const MIX = { xml: 32, regex: 24, picture: 24, xpath: 11, stylesheet: 5, schema: 4 };
+const MIX = { xml: 30, regex: 24, picture: 24, xpath: 11, stylesheet: 5, schema: 4, schematron: 2 };
 const KINDS = Object.entries(MIX).flatMap(([kind, share]) => Array(share).fill(kind));
 
 const BYTES = ['\0', '\r', '\r\n', ' ', '\x80', '\xC3', '\xC3\xA9', '\xED\xA0\x80', '\xEF\xBF\xBE', '\xF0\x9F\x98\x80'];
@@ -82,6 +83,7 @@ const MAKERS = {
   regex,
   picture,
   schema,
+  schematron,
   xpath: (random, corpus) => ({
     text: new Expressions(random, corpus).any(),
     version: random.oneIn(5) ? '1.0' : '3.0',

@@ -7,5 +7,5 @@ test('mutated inputs give results or coded errors', () => {
   });
   expect(status, stdout + stderr).toBe(0);
   // Mutations that were all refused, or all accepted, would test little.
-  expect(stdout.match(/^\w+: [1-9]\d* results, [1-9]\d* coded errors$/gm)).toHaveLength(6);
+  expect(stdout.match(/^\w+: [1-9]\d* results, [1-9]\d* coded errors$/gm)).toHaveLength(7);
 });

@@ -45,14 +45,14 @@ const WORDS =
     /\s+/,
   );
 
-function change(random, text) {
+/** One change to an element or an attribute. `wrapper` is markup that can nest, around a `§`. */
+export function changeMarkup(random, text, words, wrapper) {
   const [element, other] = [random.pick(elementsOf(text)), random.pick(elementsOf(text))];
   const [attribute, donor] = [random.pick(attributesOf(text)), random.pick(attributesOf(text))];
-  if (!element || !attribute) return mutateTokens(random, text, WORDS);
+  if (!element || !attribute) return mutateTokens(random, text, words);
   const copy = text.slice(...other.span);
   const valued = (value) => splice(text, attribute.span, ` ${attribute.name}="${value}"`);
-  if (random.oneIn(100))
-    return splice(text, element.span, nest(random, '<xs:choice maxOccurs="2">§</xs:choice>', copy));
+  if (random.oneIn(100)) return splice(text, element.span, nest(random, wrapper, copy));
   return random.pick([
     () => splice(text, element.span),
     () => splice(text, element.span, copy),
@@ -61,13 +61,14 @@ function change(random, text) {
     () => splice(text, attribute.span),
     () => splice(text, [attribute.span[1], attribute.span[1]], text.slice(...donor.span)),
     () => valued(donor.value),
-    () => valued(random.pick(WORDS)),
-    () => valued(mutateTokens(random, attribute.value, WORDS)),
+    () => valued(random.pick(words)),
+    () => valued(mutateTokens(random, attribute.value, words)),
   ])();
 }
 
 export function schema(random) {
-  const mutated = (text) => random.mutate(text, (each) => change(random, each));
+  const mutated = (text) =>
+    random.mutate(text, (each) => changeMarkup(random, each, WORDS, '<xs:choice maxOccurs="2">§</xs:choice>'));
   return random.oneIn(3)
     ? { text: SCHEMA, document: mutated(DOCUMENT) }
     : { text: mutated(SCHEMA), document: DOCUMENT };

@@ -9,11 +9,13 @@ import { Forest } from '../../src/tree/tree.ts';
 import { memo } from '../../src/xdm/memo.ts';
 import { NameTable } from '../../src/xml/names.ts';
 import { resourceOfBytes } from '../../src/xml/resource.ts';
+import { load as loadSchematron } from '../compiler/schematron/support.ts';
 import { resourceOf, TestEnvironment, withoutSize } from '../environment.ts';
 import { load, problems } from '../schema/support.ts';
 import { eventsOf, inChunks } from '../xml/events.ts';
 import { DOCUMENT, NAMESPACES, stylesheetOf } from './corpus.ts';
 import { INCLUDED_SCHEMA } from './schemas.ts';
+import { SCHEMATRON_FILES } from './schematron.ts';
 import { escaped } from './stylesheets.ts';
 
 const BASE = 'file:///docs/';
@@ -150,7 +152,17 @@ function trySchema({ text, document }) {
   });
 }
 
+function trySchematron({ text, document }) {
+  const attempt = (optimize) =>
+    outcomeOf(() => loadSchematron(text, { files: SCHEMATRON_FILES, optimize })(document).svrl);
+  const optimized = attempt(true);
+  return /^XRSC|^X.S[TE]|^XRXM/.test(optimized.code ?? '')
+    ? optimized
+    : compared(optimized, attempt(false), 'optimizing');
+}
+
 const TRIALS = {
+  schematron: trySchematron,
   schema: trySchema,
   xml: tryDocument,
   regex: tryArgument,

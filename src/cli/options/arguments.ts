@@ -38,6 +38,8 @@ const NEEDS: readonly (readonly [OptionName, OptionName])[] = [
   ['out-ext', 'out-dir'],
   ['namespace', 'xpath'],
   ['max-problems', 'validate'],
+  ['phase', 'validate'],
+  ['svrl', 'validate'],
   ['argument', 'initial-function'],
   ['profile-output', 'profile'],
 ];

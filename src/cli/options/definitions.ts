@@ -59,6 +59,11 @@ export const OPTION_GROUPS = {
   },
   Validation: {
     validate: { takes: FILE, help: 'validate each input against an XML Schema or a Schematron schema; repeatable' },
+    phase: { takes: NAME, help: 'the phase of the Schematron schema' },
+    svrl: {
+      takes: FILE,
+      help: "write Schematron's report; a name that ends in / is a folder, with one for each input",
+    },
     'max-problems': { takes: ['N'], help: 'how many problems to report for one input; the default is 100' },
   },
   Builds: {

@@ -77,6 +77,9 @@ export function serializationOf(args: Arguments): Record<string, string> {
 function validationOf(args: Arguments): Validation {
   return {
     rules: args.values('validate').map((uri) => ({ uri })),
+    phase: args.value('phase'),
+    checksAll: args.has('check'),
+    writesSvrl: args.has('svrl'),
     strict: args.has('strict'),
     mostProblems: args.has('max-problems') ? Number(args.value('max-problems')) : undefined,
   };

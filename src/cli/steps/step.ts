@@ -1,11 +1,12 @@
 import { Code, type Diagnostic, fail, type Phase, XsltError } from '../../diagnostics/error.ts';
 import { asXsltError } from '../../diagnostics/unexpected.ts';
-import type { Client } from '../../driver/client.ts';
+import type { Client, ResultWriter } from '../../driver/client.ts';
 import { needsWorker } from '../../driver/transcript.ts';
 import type { Host } from '../../host/host.ts';
 import { ClosedPipe } from '../../host/writer.ts';
 import { Status, statusOf } from '../exit-status.ts';
 import { createHost } from '../options/requests.ts';
+import { svrlOf } from '../output-names.ts';
 import type { Outcome, Outlet, Session } from '../session.ts';
 import { Stopwatch } from '../terminal/stopwatch.ts';
 
@@ -19,6 +20,8 @@ export class Step {
   constructor(
     readonly session: Session,
     private readonly phase: Phase,
+    /** The input that the step is for, if one is named. */
+    private readonly input?: string,
   ) {
     const { args, plan, seat } = session;
     this.host = createHost(args, { ...seat.hostOptions, namedBy: plan.namedBy });
@@ -46,6 +49,7 @@ export class Step {
         if (terminates || !quiet) terminal.message(text);
       },
       openResult: () => fail(Code.Unsupported, 'no result can be written here'),
+      openSvrl: args.has('svrl') ? () => this.#openSvrl() : undefined,
       observe: (resource, role) => seat.observe(resource, role),
       canRepeat: seat.canRepeat,
       checkMemory: seat.checkMemory,
@@ -87,6 +91,16 @@ export class Step {
       listings,
       writes: written,
     };
+  }
+
+  /** The report is wanted most when the step fails, so it does not wait for the step's success. */
+  #openSvrl(): ResultWriter {
+    const writer = this.outlet.createOutput(svrlOf(this.input, this.session.args));
+    const close = (): void => {
+      writer.close();
+      this.outlet.commit();
+    };
+    return { write: (bytes) => writer.write(bytes), close };
   }
 
   #report(error: XsltError, input: string | undefined): Status {

@@ -1,3 +1,4 @@
+import { COMPILE_CACHE } from '../../driver/cache/compile-cache.ts';
 import { RuleSet, type RuleSetImage } from '../../driver/validation/rule-set.ts';
 import type { Work } from '../batch.ts';
 import { usageError } from '../options/arguments.ts';
@@ -6,10 +7,10 @@ import { isTerminal } from '../terminal/terminal.ts';
 import type { Step } from './step.ts';
 
 export function loadRules(step: Step, image?: RuleSetImage): RuleSet {
-  if (image) return RuleSet.fromImage(image, step.client());
+  if (image) return RuleSet.fromImage(image, step.client(), COMPILE_CACHE);
   const { plan, args } = step.session;
-  const rules = RuleSet.load(rulesRequest(plan, args), step.client());
-  step.stopwatch.lap('load the rules');
+  const rules = RuleSet.load(rulesRequest(plan, args), step.client(), COMPILE_CACHE);
+  step.stopwatch.lap(rules.isFromCache ? 'load the rules, Schematron from the compile cache' : 'load the rules');
   return rules;
 }
 

@@ -23,6 +23,8 @@ import { isBlankNode, nextElement, significantText } from './whitespace.ts';
 export interface ModuleSource {
   readonly root: XNode;
   readonly source: Source;
+  /** For a module that was made from another language: where each of its tree's offsets is written. */
+  readonly spans?: readonly Span[];
 }
 
 /** What the modules of one package share while they are read. */
@@ -147,8 +149,9 @@ export class ModuleReader {
   }
 
   #spanOf(index: number, length: number): Span {
-    const { source, root } = this.module;
-    return { source, offset: root.tree.offsets?.[index] ?? 0, from: 0, to: length };
+    const { source, root, spans } = this.module;
+    const offset = root.tree.offsets?.[index] ?? 0;
+    return spans?.[offset] ?? { source, offset, from: 0, to: length };
   }
 
   /** Reads an element without its content. */

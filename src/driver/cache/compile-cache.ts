@@ -23,13 +23,16 @@ function settingsKey({ request }: CacheQuery, host: Host): string {
   const { rules, optimize, deferTypeErrors, advises, defers, functions, xinclude, packages, policy, validation } =
     request;
   const { catalogs = [], skipDtd, skipDefaults, namedBy, allowRead, path } = policy;
-  const named = [packages, validation?.rules ?? []].map((list) => list.map((each) => each.uri));
+  const named = [packages, validation?.rules ?? [], request.companions ?? []].map((list) =>
+    list.map((each) => each.uri),
+  );
   const files = [...named, catalogs, namedBy ? [namedBy.inputUri, allowRead, path] : []];
   const options = [rules, optimize, deferTypeErrors, advises, defers, functions, xinclude, skipDtd, skipDefaults];
   const { XML_CATALOG_FILES, HOMEBREW_PREFIX, LANG, LC_ALL, TZ } = processVariables();
   const folder = XML_CATALOG_FILES || files.flat().length > 0 ? host.workingUri : '';
   return JSON.stringify([
     options,
+    request.schematron,
     files,
     [BUILD, nodeIdentity(), XML_CATALOG_FILES, HOMEBREW_PREFIX, LANG, LC_ALL, TZ, folder],
   ]);

@@ -29,10 +29,15 @@ export class Findings implements Verdict {
     return this.#counts.error === 0 && !(this.validation.strict && this.#counts.warning > 0);
   }
 
+  /** How many more of a severity would make a difference: those that are reported, and one to show that there are more. */
+  room(severity: Diagnostic['severity']): number {
+    return this.#most + 1 - this.#counts[severity];
+  }
+
   /** False once no more of this severity are wanted. */
   readonly add = (problem: Diagnostic): boolean => {
     const { severity, place } = problem;
-    const most = this.validation.mostProblems ?? Limit.Problems;
+    const most = this.#most;
     const count = ++this.#counts[severity];
     if (count <= most) this.problems.push(problem);
     else if (count === most + 1) {
@@ -51,6 +56,10 @@ export class Findings implements Verdict {
       .map(asError);
     first.others = others;
     throw first;
+  }
+
+  get #most(): number {
+    return this.validation.mostProblems ?? Limit.Problems;
   }
 
   #strictError(): XsltError {

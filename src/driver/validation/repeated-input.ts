@@ -19,14 +19,14 @@ function inMemory(source: ByteSource): Spool {
   return { open: () => sourceOfBytes(bytes), release() {} };
 }
 
-/** A file is read again for each of the `passes`. What reading uses up, such as a pipe, is copied first. */
-export function openRepeatedly(input: Input | undefined, reader: Reader, passes: number): RepeatedInput {
+/** A file is read afresh each time. What reading uses up, such as a pipe, is copied first, if it `mayRepeat`. */
+export function openRepeatedly(input: Input | undefined, reader: Reader, mayRepeat: boolean): RepeatedInput {
   if (input === undefined) fail(Code.Usage, 'there is no input to validate');
   const { files } = reader.client;
   const open = (): Resource =>
     isParsedDocument(input) ? resourceOfParsed(input) : (openInput(input, reader) as Resource);
   const isUsedUp = input === 'fed' || (!isParsedDocument(input) && !input.content && files.isUsedUp?.(input.uri));
-  if (passes === 1 || !isUsedUp) return Object.assign(open, { release() {} });
+  if (!mayRepeat || !isUsedUp) return Object.assign(open, { release() {} });
   const resource = open();
   const spool = during('read-input', () => files.spool?.(resource.source) ?? inMemory(resource.source));
   return Object.assign(() => ({ ...resource, source: spool.open() }), { release: () => spool.release() });

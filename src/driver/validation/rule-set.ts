@@ -1,12 +1,12 @@
-import { SchemaExpressions } from '../../compiler/schema-xpath.ts';
-import { type Diagnostic, during, XsltError } from '../../diagnostics/error.ts';
+import { Code, type Diagnostic, during, fail, isCatchable, XsltError } from '../../diagnostics/error.ts';
 import type { Schema } from '../../schema/components/schema.ts';
-import { loadSchema } from '../../schema/loading/load-schema.ts';
-import { validateDocument } from '../../schema/validation/validate-document.ts';
 import { XS_NAMESPACE } from '../../xdm/atomic-type.ts';
 import type { Resource } from '../../xml/events.ts';
 import { NameTable } from '../../xml/names.ts';
+import { SCHEMATRON_NAMESPACES } from '../../xml/namespaces.ts';
+import type { Cache } from '../cache/cache.ts';
 import type { Client } from '../client.ts';
+import { CompiledStylesheet, type ProgramImage } from '../compiled-stylesheet.ts';
 import { inFormat } from '../input-format.ts';
 import { isParsedDocument, type ParsedDocument } from '../parsed-document.ts';
 import { readProlog } from '../prolog.ts';
@@ -19,8 +19,14 @@ import { openRepeatedly } from './repeated-input.ts';
 /** Loaded rules as plain data, from which another thread has them without reading their files again. */
 export interface RuleSetImage {
   readonly rulesRequest: RulesRequest;
+  /** The XML Schema documents that the user named, and all that they have led to. */
+  readonly schemaUris: readonly string[];
   readonly recording: Recording;
+  readonly schematrons: readonly ProgramImage[];
 }
+
+const xmlSchema = (): typeof import('./xml-schema.ts') => require('./xml-schema.ts');
+const schematron = (): typeof import('./schematron.ts') => require('./schematron.ts');
 
 /** All the rules that the user named, ready to validate any number of inputs on this thread. */
 export class RuleSet {
@@ -28,84 +34,129 @@ export class RuleSet {
   readonly schema: Schema | undefined;
 
   private constructor(
-    private readonly request: RulesRequest,
+    private readonly sources: Omit<RuleSetImage, 'schematrons'>,
+    private readonly schematrons: readonly CompiledStylesheet[],
     client: Client,
-    private readonly recording: Recording,
   ) {
-    const { rules } = request.validation;
-    const reader = new Reader(client, { principal: rules[0], recording, isRecording: true });
-    const uris = new Set(rules.map((each) => during('read-stylesheet', () => this.#read(each, reader))));
-    this.schema = during('compile', () => {
-      for (const uri of uris) checkKind(playBack(recording, uri) as Resource);
-      return loadSchemaFrom([...uris], reader);
-    });
+    const { rulesRequest, schemaUris, recording } = sources;
+    const reader = readerFor(rulesRequest, recording, client);
+    if (schemaUris.length > 0) this.schema = during('compile', () => xmlSchema().loadSchemaFrom(schemaUris, reader));
   }
 
-  static load(request: RulesRequest, client: Client): RuleSet {
-    return new RuleSet(request, client, new Map());
+  static load(request: RulesRequest, client: Client, cache?: Cache): RuleSet {
+    const { rules, phase, writesSvrl } = request.validation;
+    const recording: Recording = new Map();
+    const reader = readerFor(request, recording, client);
+    const byUri = new Map(rules.map((source) => [keep(source, reader, recording), source]));
+    const schemaUris = [...byUri.keys()].filter((uri) => isXmlSchema(playBack(recording, uri) as Resource));
+    const others = [...byUri].filter(([uri]) => !schemaUris.includes(uri));
+    if (others.length === 0 && (phase !== undefined || writesSvrl)) {
+      fail(Code.Usage, `${writesSvrl ? 'SVRL' : 'a phase'} needs a Schematron schema among the rules`);
+    }
+    // Reading a pipe or a web address a second time is avoided, at the price of not finding it in the cache.
+    const again = (uri: string, source: Located): Located =>
+      client.files.isUsedUp?.(source.uri)
+        ? { uri, content: recording.get(uri)?.bytes, encoding: recording.get(uri)?.encoding }
+        : source;
+    const schematrons = others.map(([uri, source]) =>
+      schematron().compileSchematron(again(uri, source), request, client, cache),
+    );
+    return new RuleSet({ rulesRequest: request, schemaUris, recording }, schematrons, client);
   }
 
   /** The warnings were given when the rules were first loaded. */
-  static fromImage({ rulesRequest, recording }: RuleSetImage, client: Client): RuleSet {
-    return new RuleSet(rulesRequest, { ...client, warn() {} }, recording);
+  static fromImage({ schematrons, ...sources }: RuleSetImage, client: Client, cache?: Cache): RuleSet {
+    const compiled = schematrons.map((image) => CompiledStylesheet.fromImage(image, client, cache));
+    return new RuleSet(sources, compiled, { ...client, warn() {} });
+  }
+
+  get isFromCache(): boolean {
+    return this.schematrons.length > 0 && this.schematrons.every(({ isFromCache }) => isFromCache);
   }
 
   image(): RuleSetImage {
-    return { rulesRequest: this.request, recording: this.recording };
+    return { ...this.sources, schematrons: this.schematrons.map((each) => each.image()) };
   }
 
-  save(): void {}
+  /** Puts the Schematron schemas in the compile cache. */
+  save(): void {
+    for (const each of this.schematrons) each.save();
+  }
 
   /** An input that cannot be read, or is not well-formed, is thrown as an error. */
   validate(request: RunRequest, client: Client): Verdict {
-    return this.#judge(openRepeatedly(request.input, new Reader(client), 1), request, client);
+    const open = openRepeatedly(request.input, new Reader(client), this.schematrons.length > 0);
+    try {
+      return this.#judge(open, request, client);
+    } finally {
+      open.release();
+    }
   }
 
   /** Opens the input of a run, once all of it has been found valid. Otherwise its problems are thrown. */
   admit(request: RunRequest, reader: Reader): Resource | ParsedDocument | undefined {
     const { input } = request;
     if (input === undefined) return undefined;
-    const open = openRepeatedly(input, reader, 2);
+    // An expression or a prefixed name is written for the stylesheet's namespaces.
+    const parameters = request.parameters.filter(([name, value]) => !('expression' in value || name.includes(':')));
+    const open = openRepeatedly(input, reader, true);
     try {
-      this.#judge(open, request, reader.client).enforce(reader.client);
+      this.#judge(open, { ...request, parameters }, reader.client).enforce(reader.client);
       return isParsedDocument(input) ? input : open();
     } finally {
       open.release();
     }
   }
 
-  #judge(open: () => Resource, request: RunRequest, client: Client): Verdict {
-    const findings = new Findings(this.request.validation);
+  #judge(openRaw: () => Resource, request: RunRequest, client: Client): Verdict {
+    const { schema } = this;
+    const findings = new Findings(this.sources.rulesRequest.validation);
     const warn = (diagnostic: Diagnostic): void => client.warn(diagnostic);
     const format = isParsedDocument(request.input) ? {} : request;
-    during('read-input', () => {
-      const resource = inFormat(open(), format, { warn, now: request.now });
-      validateDocument(this.schema as Schema, resource, { names: new NameTable(), warn }, findings.add);
+    const open = (): Resource => inFormat(openRaw(), format, { warn, now: request.now });
+    if (schema) {
+      during('read-input', () =>
+        xmlSchema().validateDocument(schema, open(), { names: new NameTable(), warn }, findings.add),
+      );
+    }
+    const reports = this.schematrons.flatMap((rules) => {
+      try {
+        return schematron().applySchematron(rules, open, request, client, findings);
+      } catch (thrown) {
+        // A test may well fail on a value that is already known to be wrong, and that is then what the user must see.
+        if (findings.valid || !isCatchable(thrown) || thrown.phase !== 'transform') throw thrown;
+        findings.add(thrown.note('the rules of this Schematron schema could not be checked'));
+        return [];
+      }
     });
+    const isComplete = reports.length > 0 && reports.length === this.schematrons.length;
+    const writer = isComplete ? during('write', () => client.openSvrl?.()) : undefined;
+    if (writer) during('write', () => schematron().writeSvrl(reports, writer));
     return findings;
   }
+}
 
-  /** Keeps a document, so that others can refer to it even if it is no file. Gives the URI at which it was found. */
-  #read(source: Located, reader: Reader): string {
+function readerFor({ validation }: RulesRequest, recording: Recording, client: Client): Reader {
+  return new Reader(client, { principal: validation.rules[0], recording, isRecording: true });
+}
+
+/** Records a document, so that others can refer to it even if it is no file. Gives the URI at which it was found. */
+function keep(source: Located, reader: Reader, recording: Recording): string {
+  return during('read-stylesheet', () => {
     const resource = reader.openNamed(source, 'stylesheet');
-    return record(this.recording, resource.uri, resource).uri;
-  }
+    return record(recording, resource.uri, resource).uri;
+  });
 }
 
-function checkKind(resource: Resource): void {
-  const { name } = readProlog(resource).elements()[0];
-  if (name.uri === XS_NAMESPACE && name.local === 'schema') return;
-  const message = `these are no rules: found the outermost element ${name.lexical}, and expected xs:schema`;
-  throw new XsltError('sch-props-correct', message, { uri: resource.uri, line: 0, column: 0, length: 0 });
-}
-
-function loadSchemaFrom(uris: readonly string[], reader: Reader): Schema {
-  const { client } = reader;
-  const open = (uri: string): Resource => reader.open(uri, 'stylesheet');
-  const resolver = {
-    open,
-    locate: (namespace: string) => (client.files.isCatalogued?.(namespace) ? namespace : undefined),
-    warn: (diagnostic: Diagnostic) => client.warn(diagnostic),
-  };
-  return loadSchema(uris.map(open), resolver, new SchemaExpressions());
+/** False for Schematron. Anything else is refused. */
+function isXmlSchema(resource: Resource): boolean {
+  return during('compile', () => {
+    const { uri, local, lexical } = readProlog(resource).elements()[0].name;
+    if (local === 'schema' && [XS_NAMESPACE, ...SCHEMATRON_NAMESPACES].includes(uri)) return uri === XS_NAMESPACE;
+    const message = `found the outermost element <${lexical}>: expected the <schema> of XML Schema or of Schematron`;
+    const error = new XsltError(Code.NoRules, message, { uri: resource.uri, line: 0, column: 0, length: 0 });
+    throw error.note(
+      local === 'schema' ? `its namespace must be ${XS_NAMESPACE} or ${SCHEMATRON_NAMESPACES[0]}` : undefined,
+    );
+  });
 }

@@ -1,5 +1,6 @@
 import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
+import type { Run } from '../../runtime/run.ts';
 import { Kind } from '../../tree/kind.ts';
 import type { XNode } from '../../tree/node.ts';
 import type { Tree } from '../../tree/tree.ts';
@@ -36,7 +37,10 @@ function stepTo({ tree, index, kind, name: { uri, local } }: XNode, positions: P
 
 /** `fn:path` */
 export function path({ run }: Context, _: StaticSite, node: XNode | null): string | null {
-  if (node === null) return null;
+  return node && pathTo(node, run);
+}
+
+export function pathTo(node: XNode, run: Run): string {
   const positions = run.state(Positions);
   let steps = '';
   let at = node;
