@@ -41,7 +41,10 @@ function expandFiles({ files }: Arguments): void {
 
 async function run(words: readonly string[], args: Arguments, terminal: Terminal): Promise<Status> {
   if (args.has('help')) return print(help());
-  if (args.has('version')) return print(`${args.has('xsltproc') ? XSLTPROC_VERSIONS : ''}xslt-run ${version}\n`);
+  if (args.has('version')) {
+    const status = print(`${args.has('xsltproc') ? XSLTPROC_VERSIONS : ''}xslt-run ${version}\n`);
+    if (!args.has('xsltproc') || args.files.length === 0) return status;
+  }
   if (args.has('dumpextensions')) {
     const { extensionList }: typeof import('./extension-list.ts') = require('./extension-list.ts');
     return print(extensionList());

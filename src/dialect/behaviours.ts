@@ -62,10 +62,14 @@ export const BEHAVIOURS = {
   defersUndeclaredPrefixes: XSLTPROC,
   /** An unknown function, template or instruction is an error only if it is reached. */
   defersUnknownNames: XSLTPROC,
+  /** A relative URI in a parameter's expression starts from the stylesheet, not from the working folder. */
+  basesParametersOnStylesheet: XSLTPROC,
   /** Every supplied parameter is a global variable, so an unknown variable is an error only if it is reached. */
   takesUndeclaredParameters: XSLTPROC,
   /** An unknown key finds nothing, and an unknown attribute set is empty. */
   ignoresUnknownKeysAndSets: XSLTPROC,
+  /** `and`, `or`, `div` and `mod` need no space after them, as in `position() mod2`. */
+  splitsOperators: XSLTPROC,
   /** Unknown attributes, bad values of optional ones, and a missing or bad `version` are passed over. */
   toleratesBadAttributes: XSLTPROC,
   /** Unknown and misplaced elements are passed over, where no instruction is lost by it. */
@@ -85,6 +89,8 @@ export const BEHAVIOURS = {
   followsCatalogInstructions: XSLTPROC,
   /** An input may draw on the deepest folder that holds both it and the working folder, as in a separate build. */
   trustsProjectFolder: XSLTPROC,
+  /** `document()` of a result that the run has finished gives that result, although it is not in its place yet. */
+  readsOwnResults: XSLTPROC,
   /** With a warning, an undeclared prefix is a part of its name, and a forbidden namespace declaration is left out. */
   toleratesNamespaceErrors: XSLTPROC,
   /** A declared encoding goes before UTF-8's byte order mark, instead of the two being an error. */
@@ -135,6 +141,8 @@ export const BEHAVIOURS = {
   keepsAliasedPrefixes: XSLTPROC,
   /** Attribute sets that use others are merged in xsltproc's order, in which the first of a name wins. */
   mergesAttributeSetsLikeXsltproc: XSLTPROC,
+  /** A processing instruction's name may have a colon, and `xsl:processing-instruction` may make one named `xml`. */
+  allowsAnyInstructionName: XSLTPROC,
   /** An `xsl:comment` with no content is not written, and an instruction whose content gives no text is `<?p ?>`. */
   tellsNoContentFromEmpty: XSLTPROC,
 
@@ -142,6 +150,8 @@ export const BEHAVIOURS = {
 
   /** The html method leaves out whatever is put inside an empty element, such as `link` or `br`. */
   dropsContentOfEmptyElements: XSLTPROC,
+  /** A stylesheet's output methods and parameters that came after XSLT 1.0, such as `xhtml`, are passed over. */
+  ignoresLaterOutput: XSLTPROC,
   /** An `exsl:document` with no content writes nothing, and leaves an old file alone. */
   skipsEmptyDocuments: XSLTPROC,
   /** In an `exsl:document`, the DOCTYPE comes just before the first element, after any comments. */

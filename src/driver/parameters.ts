@@ -18,6 +18,7 @@ export interface ArgumentContext extends Conversion, Pick<XPathSettings, 'enviro
   readonly input?: () => Item | undefined;
   /** The parameters that have their values already. */
   readonly earlier?: ByName<Sequence>;
+  readonly stylesheetUri?: string;
 }
 
 /** The parameters by their expanded names. */
@@ -48,13 +49,14 @@ function evaluateExpression(text: string, label: string, context: ArgumentContex
   if (literal !== undefined) return literal;
   const { evaluateXPath }: typeof import('../compiler/index.ts') = require('../compiler/index.ts');
   const { environment, forest, documents, dialect } = context;
+  const baseUri = (dialect.basesParametersOnStylesheet && context.stylesheetUri) || environment.workingUri;
   const settings: XPathSettings = {
     environment,
     forest,
     documents,
     rules: dialect.rules,
     variables: dialect.takesUndeclaredParameters ? context.earlier : undefined,
-    statics: { namespaces: context.namespaces(), baseUri: environment.workingUri },
+    statics: { namespaces: context.namespaces(), baseUri },
     span: { source: plainSource(label, text), offset: 0, from: 0, to: text.length },
   };
   try {

@@ -56,7 +56,7 @@ function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, clie
     const inputs = new RunInputs(run, resource ?? opened);
     const context = inputs.argumentContext(stylesheet.namespaces);
     for (const [name, argument] of byName(request.parameters, stylesheet.namespaces)) {
-      parameters[name] = evaluateArgument(argument, { ...context, earlier: parameters });
+      parameters[name] = evaluateArgument(argument, { ...context, earlier: parameters, stylesheetUri: stylesheet.uri });
     }
     const entry = entryPoint(request, context);
     const { stream } = request;

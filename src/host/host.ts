@@ -251,7 +251,7 @@ export class Host {
     if (vouched !== undefined && path.startsWith(vouched)) this.#trust.addCatalogued(vouched);
     else check(path);
     this.options.beforeReading?.(path);
-    const source = openFile(path);
+    const source = openFile((this.#dialect?.readsOwnResults && this.#outputs.holderOf(path)) || path);
     this.reads.add(path);
     return { uri: spelt(isAbsoluteUri(uri) ? uri : uriOf(path), this.#dialect), source: unpacked(source, shown(path)) };
   }

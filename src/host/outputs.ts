@@ -45,6 +45,7 @@ function completed(file: PendingFile): PendingFile {
     copyFileSync(file.target, file.temporary);
     appendFileSync(file.temporary, tail);
   }
+  file.isTail = false;
   return file;
 }
 
@@ -99,6 +100,12 @@ export class Outputs {
         this.paths.push(path);
       },
     };
+  }
+
+  /** The temporary file that holds a finished result until the run ends. */
+  holderOf(path: string): string | undefined {
+    const file = this.#pending.findLast((each) => each.isWhole && each.path === path);
+    return file && attempt(path, () => completed(file).temporary);
   }
 
   /** A file that was never closed is not whole, as when an error was caught in the middle of it, and is dropped. */

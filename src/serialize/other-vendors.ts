@@ -3,10 +3,17 @@ import type { OutputParameters } from './parameters.ts';
 
 /** The output methods that Saxon 6 and 7 had before XSLT did. */
 const SAXON_METHOD = /^Q\{http:\/\/(?:icl\.com\/saxon|saxon\.sf\.net\/)\}(xhtml)$/;
+/** The serialization parameters of XSLT 1.0. */
+const FIRST_PARAMETERS =
+  /^(method|version|encoding|omit-xml-declaration|standalone|doctype-.*|cdata-section-elements|indent|media-type)$/;
 
-/** The standard's name for an output method. */
-export function standardMethod(method: string, dialect: Dialect): string {
-  return (dialect.hasOtherVendorsExtensions && SAXON_METHOD.exec(method)?.[1]) || method;
+/** Gives a vendor's output method the standard's name, and removes what the dialect passes over. */
+export function adaptToDialect(values: Record<string, string>, dialect: Dialect): void {
+  const standard = dialect.hasOtherVendorsExtensions && SAXON_METHOD.exec(values.method ?? '')?.[1];
+  if (standard) values.method = standard;
+  if (!dialect.ignoresLaterOutput) return;
+  if (/^(xhtml|json|adaptive)$/.test(values.method ?? '')) delete values.method;
+  for (const name of Object.keys(values)) if (!FIRST_PARAMETERS.test(name)) delete values[name];
 }
 
 /** The spaces for each level of indentation, if Xalan's `indent-amount` gives them. */

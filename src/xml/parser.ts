@@ -242,7 +242,7 @@ class XmlParser implements EventReader {
     const length = input.distanceTo('?>', 2, 'processing instruction');
     let parts: [target: string, data: string];
     try {
-      parts = splitProcessingInstruction(input.text(2, length));
+      parts = splitProcessingInstruction(input.text(2, length), this.resource.dialect);
     } catch (error) {
       throw input.locate(error, input.position, 2);
     }

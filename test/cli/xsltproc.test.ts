@@ -96,3 +96,30 @@ test('--version begins with the line that configure scripts parse, and ends with
     /^Using libxml \d{5}, libxslt \d{5} and libexslt \d+\n.*\nxslt-run [\d.]+\n$/s,
   );
 });
+
+test('--version goes on to any job, and --nodict is accepted', () => {
+  const folder = new Folder({ 'a.xml': '<a>one</a>', 's.xsl': ECHO });
+  expect(folder.run('--xsltproc -V --nodict s.xsl a.xml').stdout).toMatch(/^Using libxml.*\none$/s);
+});
+
+test("a parameter's document is looked for beside the stylesheet", () => {
+  const style = textStylesheet('<xsl:value-of select="$p"/>', '<xsl:param name="p"/>');
+  const folder = new Folder({ 'a.xml': '<a>here</a>', 'lib/a.xml': '<a>there</a>', 'lib/s.xsl': style });
+  const run = (flag) => folder.run(`${flag} --param p "document('a.xml')" lib/s.xsl a.xml`).stdout;
+  expect([run('--xsltproc'), run('')]).toEqual(['there', 'here']);
+});
+
+test('a stylesheet reads back the file that it has written, which a failure still leaves as it was', () => {
+  const body = `<exsl:document href="pass.xml"><a>new</a></exsl:document><xsl:value-of select="document('pass.xml')"/>
+    <xsl:if test="/bad"><xsl:message terminate="yes"/></xsl:if>`;
+  const folder = new Folder({ 'a.xml': '<a/>', 'bad.xml': '<bad/>', 's.xsl': textStylesheet(body) });
+  expect([folder.run('--xsltproc s.xsl bad.xml').status, folder.list().length]).toEqual([10, 3]);
+  expect(folder.run('--xsltproc s.xsl a.xml')).toEqual({ status: 0, stdout: 'new', stderr: '' });
+});
+
+test('a global that prints sees the whole of an input that would otherwise be streamed', () => {
+  const global = '<xsl:variable name="v"><xsl:message><xsl:value-of select="count(//b)"/></xsl:message></xsl:variable>';
+  const folder = new Folder({ 's.xsl': textStylesheet('<xsl:value-of select="."/>', global) });
+  const outcome = folder.run('--xsltproc s.xsl -', { input: '<a><b>1</b><b>2</b></a>' });
+  expect(outcome).toEqual({ status: 0, stdout: '12', stderr: '2\n' });
+});

@@ -79,3 +79,8 @@ test("an anchor's name is an ID, and a meta element gives the encoding", () => {
   const input = Buffer.from('<meta charset="koi8-r"><a name=n>\xc1</a>', 'latin1');
   expect(transformed(input, { format: fromHtml, body: `<xsl:value-of select="id('n')"/>` }).output).toBe('а');
 });
+
+test('the name of a processing instruction may have a colon', () => {
+  expect(transformed('<a><?p:q r?></a>').output).toBe('<a><?p:q r?></a>');
+  expect(errorCode(() => transformed('<a><?p:q r?></a>', { rules: '1.0' }))).toBe('XRXM0001');
+});

@@ -99,3 +99,22 @@ test.each([
   const body = `<xsl:value-of xmlns:v="${uri}" select="concat(function-available('v:${name}'), v:${call})"/>`;
   expect([outcome(body, 'xsltproc'), outcome(body, '1.0')]).toEqual([`false${result}`, `true${result}`]);
 });
+
+test.each([
+  ['an operator with no space after it', value('5 mod2 = 1 andtrue()'), '', 'true', 'XPST0003'],
+  [
+    'a declaration made as an instruction',
+    '<xsl:processing-instruction name="xml">version="1.0"</xsl:processing-instruction><a/>',
+    '',
+    '<?xml version="1.0"?><a/>',
+    '<a/>',
+  ],
+  ['the xhtml method', '<a/>', '<xsl:output method="xhtml"/>', '<a/>', '<a></a>'],
+])('%s', (_, body, declarations, xsltproc, standard) => {
+  expect([outcome(body, 'xsltproc', declarations), outcome(body, '1.0', declarations)]).toEqual([xsltproc, standard]);
+});
+
+test('a secondary result takes only the parameters of XSLT 1.0', () => {
+  const body = '<exsl:document href="d" method="text" byte-order-mark="yes">a</exsl:document>';
+  expect(results(body, 'xsltproc').secondary.d).toBe('a');
+});

@@ -128,6 +128,7 @@ export const OPTION_GROUPS = {
     verbose: { short: 'v', help: IGNORED },
     debug: { help: IGNORED },
     catalogs: { help: IGNORED },
+    nodict: { help: IGNORED },
     huge: { help: IGNORED },
     maxdepth: { takes: ['N'], help: IGNORED },
     maxvars: { takes: ['N'], help: IGNORED },

@@ -70,6 +70,15 @@ export class Lexer {
     this.next = undefined;
   }
 
+  /** Ends the current token after the operator that it begins with, as in `mod2`. */
+  dropAfterOperator(): void {
+    const { type, text, start } = this.token;
+    const operator = type === 'name' ? /^(and|or|div|mod)(?=.)/.exec(text)?.[0] : undefined;
+    if (!operator) return;
+    this.token = this.slice('name', start, start + operator.length);
+    this.next = undefined;
+  }
+
   /** Whether the current token is this symbol or keyword. */
   at(text: string): boolean {
     return this.token.text === text && this.token.type !== 'string';

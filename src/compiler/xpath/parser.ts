@@ -108,6 +108,7 @@ export class ExpressionParser extends PathParser {
     const { start } = lexer.token;
     let left = this.unary();
     for (let highest = LEVELS.length; ; ) {
+      if (this.context.splitsOperators) lexer.dropAfterOperator();
       const { type, text } = lexer.token;
       const operator = type === 'string' ? undefined : OPERATORS.get(text);
       if (!operator || operator.level < lowest || operator.level > highest) return left;

@@ -22,6 +22,8 @@ export interface SyntaxContext {
   readonly version4?: boolean;
   /** An undeclared prefix fails only if its step is evaluated, as in libxslt. Stylesheets in use rely on that. */
   readonly defersUndeclaredPrefixes?: boolean;
+  /** Where an operator is due, a name that begins with one is taken apart, as in libxml2. */
+  readonly splitsOperators?: boolean;
 }
 
 export const FORWARD_AXES = [

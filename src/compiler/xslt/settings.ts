@@ -30,6 +30,7 @@ export function initialSettings(baseUri: string | undefined, dialect: Dialect): 
     namespaces: NamespaceScope.INITIAL,
     defaultElementNamespace: '',
     version1: dialect.isVersion1,
+    splitsOperators: dialect.splitsOperators,
     version4: false,
     defersUndeclaredPrefixes: dialect.defersUndeclaredPrefixes,
     backwardsCompatible: dialect.isVersion1,

@@ -1,6 +1,6 @@
 import { percentEncode } from '../../bytes/digits.ts';
 import { fail, warning, XsltError } from '../../diagnostics/error.ts';
-import { standardMethod } from '../../serialize/other-vendors.ts';
+import { adaptToDialect } from '../../serialize/other-vendors.ts';
 import { normalizeParameter, type OutputParameters, type ParameterName } from '../../serialize/parameters.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { resolveUri } from '../../xml/uri.ts';
@@ -25,7 +25,7 @@ function parametersOf(run: Run, attributes: Attributes, namespaces: NamespaceSco
       run.environment.warn(warning(error.code, error.message));
     }
   }
-  if (values.method) values.method = standardMethod(values.method, run.dialect);
+  adaptToDialect(values, run.dialect);
   return appendingIf(attributes.append, { values });
 }
 

@@ -1,4 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
+import type { Dialect } from '../../dialect/dialect.ts';
 import { Kind } from '../../tree/kind.ts';
 import { isNCName, splitQName, trimSpace } from '../../xml/characters.ts';
 import type { Name, QualifiedName } from '../../xml/names.ts';
@@ -62,7 +63,7 @@ class ComputedNames {
   resolve({ run }: Context, text: string, namespace?: string): Name | undefined {
     const known = this.#known.get(text);
     if (known && (namespace === undefined || namespace === known.uri)) return known;
-    const name = nodeName(this.kind, text, namespace, this.scope);
+    const name = this.#tolerated(text, run.dialect) ?? nodeName(this.kind, text, namespace, this.scope);
     if ('code' in name) {
       run.recover(name.code, name.message);
       return undefined;
@@ -70,6 +71,12 @@ class ComputedNames {
     const interned = this.link.name(name.prefix, name.uri, name.local);
     this.#known.set(text, interned);
     return interned;
+  }
+
+  /** Stylesheets for xsltproc write an XML declaration of their own as a processing instruction. */
+  #tolerated(text: string, dialect: Dialect): QualifiedName | undefined {
+    const isAllowed = this.kind === Kind.ProcessingInstruction && dialect.allowsAnyInstructionName && splitQName(text);
+    return isAllowed ? { prefix: '', uri: '', local: text } : undefined;
   }
 
   /** In place of a bad name, gives the empty one: the output then keeps only the element's children. */

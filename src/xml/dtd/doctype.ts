@@ -93,7 +93,7 @@ class DoctypeReader {
       } else if (source.startsWith('<!--', at)) checkComment(this.#upTo('-->', 4));
       else if (source.startsWith('<![', at) && frame.isExternal) openSections += this.#conditionalSection();
       else if (source.startsWith('<!', at)) this.#markupDeclaration();
-      else if (source.startsWith('<?', at)) splitProcessingInstruction(this.#upTo('?>', 2));
+      else if (source.startsWith('<?', at)) splitProcessingInstruction(this.#upTo('?>', 2), this.dtd.options.dialect);
       else if (openSections > 0 && source.startsWith(']]>', at)) {
         frame.at += 3;
         openSections--;

@@ -1,5 +1,5 @@
 import { XsltError } from '../../../diagnostics/error.ts';
-import { standardMethod } from '../../../serialize/other-vendors.ts';
+import { adaptToDialect } from '../../../serialize/other-vendors.ts';
 import { readParameterDocument } from '../../../serialize/parameter-document.ts';
 import {
   isParameterName,
@@ -44,7 +44,7 @@ function outputDefinition(declarations: readonly Declaration[], owner: Package):
   const single = (local: string, element: StyleElement): string | undefined =>
     NAME_LISTS.includes(local) ? undefined : parameterValue(local, element, owner);
   const values = mergeAttributes(declarations, single, owner.dialect.refusesRivals ? 'XTSE1560' : undefined);
-  if (values.method) values.method = standardMethod(values.method, owner.dialect);
+  adaptToDialect(values, owner.dialect);
   let parameters: OutputParameters = { values };
   for (const { element } of declarations) {
     for (const local of NAME_LISTS) {
