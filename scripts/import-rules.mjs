@@ -26,6 +26,7 @@ const IMPORTS = {
   host: ['xml'],
   driver: ['compiler/report', 'compiler/schematron', 'host'],
   api: ['driver'],
+  browser: ['api'],
   cli: ['driver'],
 };
 

@@ -7,18 +7,23 @@ import { bashCompletion, fishCompletion, zshCompletion } from './completions.mjs
 import { manualPage } from './manual-page.mjs';
 
 const DECLARATIONS = 'dist/declarations';
+/** The entries that have types, each with what those build on. */
+const REFERENCES = {
+  index: '/// <reference types="node" />\n',
+  'browser/library/index': '/// <reference types="node" />\n/// <reference lib="dom" />\n',
+};
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }
 
-/** Keeps only the declarations that the library's entry refers to. */
+/** Keeps only the declarations that an entry refers to. */
 function keepDeclarations(file, kept = new Set()) {
   if (kept.has(file)) return;
   kept.add(file);
   const text = readFileSync(join(DECLARATIONS, `${file}.d.ts`), 'utf8');
-  const reference = file === 'index' ? '/// <reference types="node" />\n' : '';
+  const reference = REFERENCES[file] ?? '';
   write(join('dist', `${file}.d.ts`), reference + text.replace(/\.ts(['"])/g, '.js$1'));
   for (const [, path] of text.matchAll(/['"](\.[^'"]*)\.ts['"]/g)) keepDeclarations(join(dirname(file), path), kept);
 }
@@ -35,14 +40,20 @@ async function commandDefinition() {
 }
 
 const emit = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal', '--noCheck'];
-execFileSync(
-  process.execPath,
-  ['node_modules/typescript/bin/tsc', ...emit, '--rootDir', 'src', '--outDir', DECLARATIONS],
-  {
-    stdio: 'inherit',
-  },
-);
-keepDeclarations('index');
+for (const project of ['.', 'src/browser']) {
+  const words = [
+    'node_modules/typescript/bin/tsc',
+    '-p',
+    project,
+    ...emit,
+    '--rootDir',
+    'src',
+    '--outDir',
+    DECLARATIONS,
+  ];
+  execFileSync(process.execPath, words, { stdio: 'inherit' });
+}
+for (const entry of Object.keys(REFERENCES)) keepDeclarations(entry);
 rmSync(DECLARATIONS, { recursive: true });
 
 const definition = await commandDefinition();

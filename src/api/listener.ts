@@ -8,10 +8,11 @@ import { askResolver, atOnce, callExtension } from './callbacks.ts';
 import type { Platform, Services } from './platform.ts';
 import type { CompileOptions, Content, Result, Serialized, TransformOptions, Value } from './types.ts';
 
-function serialized(chunks: readonly Uint8Array[], encoding: string | undefined): Serialized {
+function serialized(chunks: readonly Uint8Array[], { encoding, method }: OutputParameters['values']): Serialized {
   const bytes = concatBytes(chunks);
   return {
     bytes,
+    method,
     get text(): string {
       return decodeText(bytes, encoding);
     },
@@ -36,7 +37,7 @@ export class Listener {
 
   get result(): Result {
     const { messages, warnings } = this;
-    return Object.assign(this.#principal ?? serialized([], undefined), {
+    return Object.assign(this.#principal ?? serialized([], {}), {
       messages,
       warnings,
       secondary: this.#secondary,
@@ -101,7 +102,7 @@ export class Listener {
 
   readonly #close = (uri: string | undefined, { values }: OutputParameters): void => {
     const earlier = uri !== undefined && values.append === 'yes' ? this.#secondary.get(uri) : undefined;
-    const result = serialized([...(earlier ? [earlier.bytes] : []), ...(this.#open.get(uri) ?? [])], values.encoding);
+    const result = serialized([...(earlier ? [earlier.bytes] : []), ...(this.#open.get(uri) ?? [])], values);
     this.#open.delete(uri);
     if (uri === undefined) this.#principal = result;
     else if (this.gathers) this.#secondary.set(uri, result);

@@ -35,5 +35,6 @@ export interface Platform {
   /** Whether a job is about to fill this thread's heap. */
   isHeapFilling(): boolean;
   cache(): Cache | undefined;
-  workers(): Workers;
+  /** Absent where no other thread can take a job. */
+  readonly workers?: () => Workers;
 }

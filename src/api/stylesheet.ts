@@ -11,7 +11,7 @@ import type { Policy } from '../host/policy.ts';
 import { FedInput, isIterable } from './fed-input.ts';
 import { Listener } from './listener.ts';
 import { ABORTABLE, COMPILE, checkOptions, TRANSFORM } from './option-checks.ts';
-import type { Platform, Services } from './platform.ts';
+import type { Platform, Services, Workers } from './platform.ts';
 import { type AnyInput, compileRequest, runRequest, transformRequest } from './requests.ts';
 import type { Abortable, CompileOptions, DumpOptions, Result, Source, Stylesheet, TransformOptions } from './types.ts';
 
@@ -19,6 +19,10 @@ const ASYNC_COMPILE = { ...COMPILE, ...ABORTABLE };
 const ASYNC_TRANSFORM = { ...TRANSFORM, ...ABORTABLE };
 
 let stylesheetsSoFar = 0;
+
+function workersOf(platform: Platform): Workers {
+  return platform.workers?.() ?? fail(Code.Unsupported, 'there are no other threads here');
+}
 
 export function compileStylesheet(source: Source, options: CompileOptions, platform: Platform): Stylesheet {
   return coded(() => {
@@ -42,7 +46,7 @@ export async function compileOnWorker(
   checkOptions(options, ASYNC_COMPILE).forEach(listener.warn);
   const request = compileRequest(source, options, platform);
   const data: RemoteCompilation = { request, hasResolver: Boolean(options.resolve) };
-  const image = await platform.workers().run({ task: 'compile', data }, listener.services(), options.signal);
+  const image = await workersOf(platform).run({ task: 'compile', data }, listener.services(), options.signal);
   const client = listener.client(platform.files(request.policy), platform);
   const cache = request.usesCache ? platform.cache() : undefined;
   const compiled = coded(() => CompiledStylesheet.fromImage(image as ProgramImage, client, cache));
@@ -96,7 +100,7 @@ class LibraryStylesheet implements Stylesheet {
         transform(this.#compiled, request, listener.client(this.#platform.files(policy), this.#platform, true));
         this.#compiled.save();
       } catch (thrown) {
-        if (!needsWorker(thrown)) throw thrown;
+        if (!needsWorker(thrown) || !this.#platform.workers) throw thrown;
         this.#platform.workers().runBlocking(this.#order(job), this.#withImage(listener.repeatServices()));
       }
       return listener.result;
@@ -113,7 +117,7 @@ class LibraryStylesheet implements Stylesheet {
     const job = coded(() => this.#job(input, options, ASYNC_TRANSFORM, false));
     const { signal, onMessage, onWarning, onResult } = options;
     const services = job.listener.services();
-    return this.#platform.workers().stream(
+    return workersOf(this.#platform).stream(
       (writePrincipal, stopped) => {
         const write: Services['write'] = (uri, bytes) =>
           uri === undefined ? writePrincipal(bytes) : services.write?.(uri, bytes);
@@ -146,9 +150,11 @@ class LibraryStylesheet implements Stylesheet {
     };
     try {
       fed?.readAhead();
-      await this.#platform
-        .workers()
-        .run(this.#order(job), this.#withImage({ ...services, openFed, read: () => fed?.read() }), signal);
+      await workersOf(this.#platform).run(
+        this.#order(job),
+        this.#withImage({ ...services, openFed, read: () => fed?.read() }),
+        signal,
+      );
     } finally {
       detach();
       fed?.release();

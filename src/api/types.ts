@@ -125,6 +125,8 @@ export interface Serialized {
   readonly bytes: Uint8Array;
   /** Those bytes, decoded. */
   readonly text: string;
+  /** The `method` of `xsl:output`, if one is given. */
+  readonly method?: string;
 }
 
 export interface Result extends Serialized {

@@ -14,7 +14,7 @@ export class EndlessTailCalls extends EndlessRecursion {}
 export function isStackOverflow(thrown: unknown): boolean {
   if (thrown instanceof XsltError)
     return thrown.code === Code.EndlessRecursion && !(thrown instanceof EndlessTailCalls);
-  return thrown instanceof Error && /call stack size|stack overflow/i.test(thrown.message);
+  return thrown instanceof Error && /call stack size|stack overflow|too much recursion/i.test(thrown.message);
 }
 
 export function outOfMemory(): XsltError {

@@ -3,10 +3,12 @@ import type { Rules } from './rules.ts';
 /** The sets of rules that have a behaviour. */
 export type Behaviour = readonly Rules[];
 
-const XSLT_1: Behaviour = ['1.0', 'xsltproc'];
+const XSLT_1: Behaviour = ['1.0', 'xsltproc', 'browser'];
 const XSLT_3: Behaviour = ['3.0', 'saxon'];
 const STRICT_XSLT_1: Behaviour = ['1.0'];
-const XSLTPROC: Behaviour = ['xsltproc'];
+/** Chromium's processor is built on xsltproc's library, and so has its habits. */
+const XSLTPROC: Behaviour = ['xsltproc', 'browser'];
+const BROWSER: Behaviour = ['browser'];
 const SAXON: Behaviour = ['saxon'];
 
 /** Every way in which the sets of rules differ. docs/migration.md tells users of the rows that are a peer's habits. */
@@ -113,7 +115,7 @@ export const BEHAVIOURS = {
   /** Odd formats of `xsl:number` and `format-number` are read as xsltproc reads them, and a negative count is 0. */
   readsFormatsLikeXsltproc: XSLTPROC,
   /** `xsl:sort` compares codepoints, whatever `lang` and `case-order` say. */
-  sortsByCodepoint: XSLTPROC,
+  sortsByCodepoint: ['xsltproc'],
   /** `generate-id()` numbers the nodes in the order in which it is asked about them. */
   generatesSerialIds: XSLTPROC,
   /** `unparsed-entity-uri()` gives a path, which is relative if it is under the working folder. */
@@ -137,6 +139,10 @@ export const BEHAVIOURS = {
   keepsEmptyDefaultNamespace: XSLTPROC,
   /** `exclude-result-prefixes` reaches into the modules included later, and is ignored on a literal result element. */
   excludesPrefixesByModule: XSLTPROC,
+  /** An attribute that needs a prefix gets `ns_1`, even if its namespace has another already. */
+  prefersInventedPrefix: XSLTPROC,
+  /** Only the `cdata-section-elements` of the highest import precedence count. */
+  ignoresImportedCdataElements: XSLTPROC,
   /** `xsl:namespace-alias` changes the namespace and keeps the stylesheet's prefix. */
   keepsAliasedPrefixes: XSLTPROC,
   /** Attribute sets that use others are merged in xsltproc's order, in which the first of a name wins. */
@@ -158,6 +164,21 @@ export const BEHAVIOURS = {
   putsDoctypeBeforeElement: XSLTPROC,
   /** `encoding="html"` is ASCII with HTML's named entities, and text in an unknown encoding is written as UTF-8. */
   toleratesOddEncodings: XSLTPROC,
+
+  // The habits of Chromium's processor beyond xsltproc's, which docs/browser.md tells users of.
+
+  /** `xsl:sort` always compares text by language: by default as English, with upper case first. */
+  alwaysSortsByLanguage: BROWSER,
+  /** A result is UTF-8 whatever its `encoding`, which only goes into the `meta` element. */
+  onlyNamesOutputEncoding: BROWSER,
+  /** HTML has a `meta charset`, HTML5's raw text and end tags, and URIs with only spaces and non-ASCII escaped. */
+  writesHtmlLikeChromium: BROWSER,
+  /** An unknown instruction in the XSLT namespace gives nothing but a warning. */
+  skipsUnknownInstructions: BROWSER,
+  /** A late attribute, a bad name, a bad order of sorting and an unknown decimal format are not recovered from. */
+  failsOnBadConstruction: BROWSER,
+  /** The line break that ends a result is dropped. */
+  dropsLastLineBreak: BROWSER,
 
   // Saxon's habits, which docs/from-saxon.md tells users of.
 

@@ -1,8 +1,8 @@
 /**
- * Whose rules apply: XSLT 1.0's, the same with xsltproc's habits, XSLT 3.0's, or the same with Saxon's habits.
+ * Whose rules apply: XSLT 1.0's, the same with xsltproc's or Chromium's habits, XSLT 3.0's, or the same with Saxon's.
  * Settings and manifests hold this name. Code never compares it, but asks the `Dialect` for a behaviour.
  */
-export type Rules = '1.0' | 'xsltproc' | '3.0' | 'saxon';
+export type Rules = '1.0' | 'xsltproc' | 'browser' | '3.0' | 'saxon';
 
 /** The note on an error for something that came after XSLT 1.0. */
 export const RAISE_VERSION =

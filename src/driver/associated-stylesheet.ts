@@ -14,12 +14,19 @@ function pseudoAttributes(text: string): Map<string, string> {
   return new Map(matches.map((match) => [match[1], match[3].replace(/&(amp|lt|gt|quot|apos|#\w+);/g, character)]));
 }
 
+/** The `href` in the text of an `xml-stylesheet` instruction, if it names XSLT. */
+export function xsltReferenceIn(instruction: string): string | undefined {
+  const found = pseudoAttributes(instruction);
+  return XSLT_TYPES.includes(found.get('type') ?? '') && found.get('alternate') !== 'yes'
+    ? found.get('href')
+    : undefined;
+}
+
 /** The `href` of a document's first `xml-stylesheet` instruction that names XSLT (Associating Style Sheets 1.0). */
 export function associatedReference(document: XNode): string | undefined {
   return document
     .children()
     .filter(({ kind, name }) => kind === Kind.ProcessingInstruction && name.local === 'xml-stylesheet')
-    .map(({ stringValue }) => pseudoAttributes(stringValue))
-    .find((found) => XSLT_TYPES.includes(found.get('type') ?? '') && found.get('alternate') !== 'yes')
-    ?.get('href');
+    .map(({ stringValue }) => xsltReferenceIn(stringValue))
+    .find((reference) => reference !== undefined);
 }

@@ -11,6 +11,9 @@ import { MemoryWatch } from './memory-watch.ts';
 import type { ByName } from './program.ts';
 import { settle } from './tail-call.ts';
 
+/** The codes of the errors that `failsOnBadConstruction` is about. */
+const BAD_CONSTRUCTION = /^(XTDE0(030|410|8[2-6].)|FODF1280)$/;
+
 /** The state of one transformation. */
 export class Run {
   readonly dialect: Dialect;
@@ -64,7 +67,8 @@ export class Run {
 
   /** A condition that is an error in XSLT 3.0, but from which a 1.0 processor recovers. */
   recover(code: string, message: string): void {
-    if (!this.dialect.recoversFromErrors) fail(code, message);
+    const { recoversFromErrors, failsOnBadConstruction } = this.dialect;
+    if (!recoversFromErrors || (failsOnBadConstruction && BAD_CONSTRUCTION.test(code))) fail(code, message);
     this.environment.warn(warning(code, message));
   }
 

@@ -139,6 +139,8 @@ export class StartTag {
   #renamed({ prefix, uri, local }: Name, firstSuffix: number): Name {
     const base = prefix || (this.run.dialect.ordersNamespacesLikeXsltproc ? 'ns_1' : 'ns0');
     let chosen = this.scope.bindings().findLast(([bound, boundUri]) => bound !== '' && boundUri === uri)?.[0];
+    const isBaseFree = !prefix && firstSuffix > 0 && ['', uri].includes(this.scope.lookup(base));
+    if (isBaseFree && this.run.dialect.prefersInventedPrefix) chosen = base;
     for (let candidate = base, n = firstSuffix; chosen === undefined; candidate = `${base}_${n++}`) {
       if (this.scope.lookup(candidate) === '') chosen = candidate;
     }

@@ -23,7 +23,8 @@ export class OutputEncoding {
   constructor({ values }: OutputParameters, dialect?: Dialect) {
     this.name = values.encoding ?? 'UTF-8';
     const isTolerant = dialect?.toleratesOddEncodings;
-    if (isTolerant && /^html$/i.test(this.name)) {
+    if (dialect?.onlyNamesOutputEncoding) this.#encoder = undefined;
+    else if (isTolerant && /^html$/i.test(this.name)) {
       this.#encoder = encoderFor('US-ASCII');
       this.#entities = new Map([...htmlEntities()].map(([name, code]) => [code, name]));
     } else if (!/^utf-?8$/i.test(this.name)) {

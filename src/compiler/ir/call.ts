@@ -70,7 +70,7 @@ export function call<Name extends DeclaredName>(
   name: Name,
   args: NoInfer<Arguments<Name>>,
   ...[type]: TypeIfItVaries<Name>
-): CallOf<Name> {
+): NoInfer<CallOf<Name>> {
   const traits: Signature = SIGNATURES[name];
   const result = traits.result === 'varies' ? (type as StaticType) : RESULT_TYPES[traits.result];
   return callOf(calleeNamed(name, traits), args as readonly Expr[], result) as CallOf<Name>;
@@ -114,7 +114,7 @@ export function constant<Name extends Maker>(
   args: NoInfer<DataFor<Name>> | [string, number, ...number[]],
   type = HOST,
   unshared = false,
-): HostValue<ReturnType<RuntimeFunctions[Name]>> {
+): NoInfer<HostValue<ReturnType<RuntimeFunctions[Name]>>> {
   const expr: Expr = { kind: 'constant', via: 'runtime', name, args, hint: name, unshared, type };
   return expr as HostValue<ReturnType<RuntimeFunctions[Name]>>;
 }

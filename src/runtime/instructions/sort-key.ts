@@ -104,7 +104,8 @@ export function sortKey(
     return undefined;
   };
   if (attributes.stable !== undefined) effectiveFlag('stable', attributes.stable);
-  const [lang, caseOrder] = [checked('lang'), checked('case-order')];
+  const defaults: SortAttributes = run.dialect.alwaysSortsByLanguage ? { lang: 'en', 'case-order': 'upper-first' } : {};
+  const [lang, caseOrder] = [checked('lang') ?? defaults.lang, checked('case-order') ?? defaults['case-order']];
   // xsltproc leaves languages to the C library's locales, and without them compares codepoints.
   const isByLanguage = attributes.collation === undefined && (lang || caseOrder) && !run.dialect.sortsByCodepoint;
   const uri = trimSpace(attributes.collation ?? defaultCollation);

@@ -5,10 +5,12 @@ import { addedName, entriesOf, listOf } from '../attributes.ts';
 import { Filter, type Serializer } from '../filter.ts';
 import { contentTypeAttributes, givesContentType, isNamed } from '../html-vocabulary.ts';
 import { Recording } from '../recording.ts';
+import { withCharset } from './charset-meta.ts';
 
 /**
  * Sees to it that the first `head` gives the content type. A `meta` that does so stays in its place, and in HTML
  * gets the right encoding; if there is none, one is put first. So the head is held back until its end.
+ * In HTML5 that is a `meta charset`.
  */
 export class ContentTypeKeeper extends Filter {
   #depth = 0;
@@ -20,7 +22,7 @@ export class ContentTypeKeeper extends Filter {
   constructor(
     private readonly target: Serializer,
     private readonly encoding: string,
-    private readonly language: 'html' | 'xhtml',
+    private readonly language: 'html' | 'xhtml' | 'html5',
   ) {
     super(target);
     this.#contentType = `text/html; charset=${encoding}`;
@@ -33,7 +35,11 @@ export class ContentTypeKeeper extends Filter {
 
   override endElement(): void {
     if (!this.#done && this.#depth-- === this.#head?.depth) {
-      this.target.startElement(addedName('meta'), this.#head.scope, contentTypeAttributes(this.#contentType));
+      const attributes =
+        this.language === 'html5'
+          ? listOf([[addedName('charset'), this.encoding]])
+          : contentTypeAttributes(this.#contentType);
+      this.target.startElement(addedName('meta'), this.#head.scope, attributes);
       this.target.endElement();
       this.#resume();
     }
@@ -55,6 +61,7 @@ export class ContentTypeKeeper extends Filter {
 
   /** The attributes to write for a `meta`, if it is the one that gives the content type. */
   #corrected(attributes: AttributeList): AttributeList | undefined {
+    if (this.language === 'html5') return withCharset(attributes, this.encoding);
     if (!givesContentType(attributes)) return undefined;
     if (this.language === 'xhtml') return attributes;
     const entries = entriesOf(attributes);

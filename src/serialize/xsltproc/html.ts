@@ -11,6 +11,7 @@ import type { LineBreaks } from './line-breaks.ts';
 const isEmpty = vocabulary(EMPTY_ELEMENTS);
 const isBoolean = vocabulary(BOOLEAN_ATTRIBUTES);
 const isUri = vocabulary('href src action');
+const hasRawTextInHtml5 = vocabulary('iframe noembed noframes plaintext xmp');
 const isBlock = vocabulary(
   'address area base blockquote body caption center col colgroup dd dir div dl dt fieldset form frame frameset h1 h2 ' +
     'h3 h4 h5 h6 head hr html isindex legend li link menu meta noframes noscript ol optgroup option p param pre style ' +
@@ -29,7 +30,7 @@ enum Trait {
   Uri = 64,
 }
 
-function traitsOf(name: Name): number {
+function traitsOf(name: Name, isHtml5: boolean): number {
   const { local } = name;
   const anywhere = (local[0] === 'p' ? Trait.Paragraph : 0) | (hasRawText(local) ? Trait.RawText : 0);
   if (name.uri !== '') return anywhere;
@@ -37,7 +38,8 @@ function traitsOf(name: Name): number {
     anywhere |
     (isBlock(local) ? Trait.Block : 0) |
     (isEmpty(local) ? Trait.Empty : 0) |
-    (isNamed(name, 'li') ? Trait.OptionalEnd : 0) |
+    (isHtml5 && hasRawTextInHtml5(local) ? Trait.RawText : 0) |
+    (!isHtml5 && isNamed(name, 'li') ? Trait.OptionalEnd : 0) |
     (isBoolean(local) ? Trait.Boolean : 0) |
     (isUri(local) || local.toLowerCase() === 'name' ? Trait.Uri : 0)
   );
@@ -63,6 +65,8 @@ export class HtmlEmitter extends XmlEmitter {
     private readonly breaks: LineBreaks,
     style: MarkupStyle,
     private readonly indents: boolean,
+    /** Later releases of xsltproc's library, as in Chromium, write what an HTML5 parser reads back. */
+    private readonly isHtml5: boolean,
   ) {
     super(breaks.writer, style);
     this.#elements[0].traits = Trait.Paragraph;
@@ -116,9 +120,9 @@ export class HtmlEmitter extends XmlEmitter {
     this.attributeName(name);
     if ((traits & Trait.Boolean) !== 0) return;
     const element = this.open[this.depth - 1];
-    let value = escapeAttribute(attributes.value(index));
+    let value = escapeAttribute(attributes.value(index), this.isHtml5);
     if ((traits & Trait.Uri) !== 0 && element.uri === '' && (!isNamed(name, 'name') || isNamed(element, 'a'))) {
-      value = percentEncode(value.replace(/^[ \t\r\n]+/, ''), /[^\w\-.!~*'()@/:=?;#%&,+<>]+/g);
+      value = escapeUri(value, this.isHtml5);
     }
     if (value.includes('"') && value.includes("'")) value = value.replaceAll('"', '&quot;');
     const quote = value.includes('"') ? 0x27 : 0x22;
@@ -140,7 +144,7 @@ export class HtmlEmitter extends XmlEmitter {
   #traitsOf(name: Name): number {
     let traits = this.#traits.get(name);
     if (traits === undefined) {
-      traits = traitsOf(name);
+      traits = traitsOf(name, this.isHtml5);
       this.#traits.set(name, traits);
     }
     return traits;
@@ -160,9 +164,16 @@ export class HtmlEmitter extends XmlEmitter {
   }
 }
 
-/** Script macros (`&{...}`) and server-side includes (`<!--...-->`) stay as they are. */
-function escapeAttribute(value: string): string {
+function escapeUri(value: string, isHtml5: boolean): string {
+  const uri = value.replace(/^[ \t\r\n]+/, '');
+  if (!isHtml5) return percentEncode(uri, /[^\w\-.!~*'()@/:=?;#%&,+<>]+/g);
+  return value.slice(0, value.length - uri.length) + percentEncode(uri, /[^!-~]+/g);
+}
+
+/** Before HTML5, script macros (`&{...}`) and server-side includes (`<!--...-->`) stay as they are. */
+function escapeAttribute(value: string, isHtml5: boolean): string {
   if (!/[<>&]/.test(value)) return value;
+  if (isHtml5) return value.replaceAll('&', '&amp;');
   return value.replace(/&\{[^}]*\}|<!--.*?-->|[<>&]/gs, (match) =>
     match.length > 1 ? match : MARKUP[match as keyof typeof MARKUP],
   );

@@ -46,7 +46,7 @@ export function xsltprocSerializer(
   if (isLater) return standardSerializer(parameters, dialectOf('3.0'), encoding, write);
   if (method === 'text') return new TextEmitter(new ByteWriter(write), VERBATIM);
   const html = (root: string): Serializer => {
-    const serializer = htmlSerializer(parameters, encoding, write, root);
+    const serializer = htmlSerializer(parameters, encoding, write, root, dialect.writesHtmlLikeChromium);
     return dialect.dropsContentOfEmptyElements ? new EmptyElements(serializer) : serializer;
   };
   if (method === 'html') return html('html');
@@ -63,6 +63,7 @@ function htmlSerializer(
   encoding: OutputEncoding,
   write: WriteBytes,
   root: string,
+  isHtml5: boolean,
 ): Serializer {
   const breaks = new LineBreaks(write);
   const style: MarkupStyle = {
@@ -73,8 +74,10 @@ function htmlSerializer(
     keepsEmptyDefault: true,
     inComment: VERBATIM,
   };
-  const emitter = new HtmlEmitter(breaks, style, parameters.values.indent !== 'no');
-  return /^html$/i.test(encoding.name) ? emitter : new ContentTypeKeeper(emitter, encoding.name, 'html');
+  const emitter = new HtmlEmitter(breaks, style, parameters.values.indent !== 'no', isHtml5);
+  return /^html$/i.test(encoding.name)
+    ? emitter
+    : new ContentTypeKeeper(emitter, encoding.name, isHtml5 ? 'html5' : 'html');
 }
 
 function xmlSerializer(

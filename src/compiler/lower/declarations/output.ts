@@ -46,8 +46,10 @@ function outputDefinition(declarations: readonly Declaration[], owner: Package):
   const values = mergeAttributes(declarations, single, owner.dialect.refusesRivals ? 'XTSE1560' : undefined);
   adaptToDialect(values, owner.dialect);
   let parameters: OutputParameters = { values };
-  for (const { element } of declarations) {
+  const cdataLevel = declarations.findLast(({ element }) => element.attribute('cdata-section-elements'))?.level;
+  for (const { element, level } of declarations) {
     for (const local of NAME_LISTS) {
+      if (owner.dialect.ignoresImportedCdataElements && level !== cdataLevel) continue;
       const names = element.attribute(local) && parameterValue(local, element, owner);
       if (names) parameters = mergeParameters(parameters, { values: { [local]: names } });
     }

@@ -1,3 +1,4 @@
+import { warning } from '../../../diagnostics/error.ts';
 import { lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
@@ -14,5 +15,11 @@ export function lowerFallback(element: StyleElement, scope: Scope): Expr {
     (element.settings.forwardsCompatible && (fallbacks.length > 0 || scope.dialect.isVersion1));
   if (element.isXslt && !isTolerated) element.fail('XTSE0010', `${name} is not an instruction`);
   if (fallbacks.length > 0) return ir.sequence(fallbacks.map((each) => lowerSequenceConstructor(each, scope)));
+  if (element.isXslt && scope.dialect.skipsUnknownInstructions) {
+    scope.surroundings.warn(
+      warning('XTSE0010', `${name} is not an instruction of XSLT 1.0, so it is left out`, element.span),
+    );
+    return ir.empty();
+  }
   return ir.at(element.span, ir.raise('XTDE1450', `the instruction ${name} is not available, and has no xsl:fallback`));
 }

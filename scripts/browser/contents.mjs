@@ -1,0 +1,56 @@
+// What goes into each bundle for browsers.
+const omitted = (modules) => Object.fromEntries(modules.map((module) => [module, 'omissions.ts']));
+
+/**
+ * What a bundle holds. `standIns` are modules of src/ whose exports come from src/browser/stand-ins; one that is not
+ * there is an error when it is called. `takesPart` says whether it has a module that the source loads on demand.
+ */
+export const LIBRARY = { standIns: { 'xml/encoding/code-pages/index.ts': 'code-pages.ts' }, takesPart: () => true };
+
+export const POLYFILL = {
+  standIns: {
+    ...LIBRARY.standIns,
+    ...omitted([
+      // Streaming, the compile cache, and the library's values.
+      'compiler/optimize/streaming/index.ts',
+      'tree/feed.ts',
+      'tree/keeper.ts',
+      'tree/batches.ts',
+      'compiler/recipe.ts',
+      'compiler/xslt/outline.ts',
+      'driver/cache/stored-program.ts',
+      'driver/cache/sections.ts',
+      'driver/values.ts',
+      // Advice that the native processor never gave.
+      'driver/namespace-hint.ts',
+      // Folders, library packages and files to write, which `XSLTProcessor` has no way to be given.
+      'functions/documents/collection.ts',
+      'compiler/lower/packages/use-package.ts',
+      'compiler/lower/packages/override-signature.ts',
+      'compiler/lower/extensions/redirect.ts',
+      'runtime/extensions/redirect.ts',
+      'runtime/extensions/document.ts',
+      // Other processors' extensions, which no browser had.
+      'compiler/lower/extensions/foreign-code.ts',
+      'functions/extensions/exslt/crypto.ts',
+      'functions/extensions/other-vendors.ts',
+      'functions/extensions/saxon/saxon-6.ts',
+      'functions/extensions/saxon/saxon-9.ts',
+      'xml/html-entities.ts',
+      // The parts of XSLT 3.0 that are largest for how seldom they are used.
+      'functions/xslt/transform/index.ts',
+      'functions/dates/ietf-date.ts',
+      'regex/blocks.ts',
+      'serialize/adaptive.ts',
+      'serialize/parameter-document.ts',
+    ]),
+  },
+  // A list of what it takes, so that a new feature that loads on demand does not grow it.
+  takesPart: (module) =>
+    [
+      'compiler/index.ts',
+      'functions/extensions/topics.ts',
+      'functions/xpath-3.ts',
+      'regex/string-analyzer.ts',
+    ].includes(module),
+};

@@ -1,0 +1,6 @@
+import { Code, fail } from '../../diagnostics/error.ts';
+
+/** The build puts a call of this in the place of what a bundle leaves out. */
+export function leftOut(what: string): never {
+  return fail(Code.Unsupported, `this needs ${what}, which this build of xslt-run leaves out`);
+}

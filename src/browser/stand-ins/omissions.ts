@@ -1,0 +1,43 @@
+/** What the polyfill has in place of parts that a page can do without, and that are called all the same. */
+import type { Expr } from '../../compiler/ir/expr.ts';
+import type { Topic } from '../../functions/definition.ts';
+import type { Resource } from '../../xml/events.ts';
+
+/** A page's documents are in memory already. */
+export function sourceDocumentStreamer(): (body: Expr) => Expr {
+  return (body) => body;
+}
+
+/** Only the compile cache and other threads follow a recipe. */
+export function recipeOf(): object {
+  return {};
+}
+
+/** No library package can be supplied, so a use of one has been refused before this. */
+export function usePackages(): void {}
+
+export class NamespaceHint {
+  watch(input: Resource): Resource {
+    return input;
+  }
+
+  warning(): undefined {
+    return undefined;
+  }
+}
+
+export function explainForeignCall(): undefined {
+  return undefined;
+}
+
+export function htmlEntities(): ReadonlyMap<string, number> {
+  return new Map();
+}
+
+// With no topic, `function-available()` is false for these, and a call is an unknown function.
+export const OTHER_VENDORS_TOPICS: readonly Topic[] = [];
+export const saxonFunctions: Topic = () => [];
+export const saxon9Functions: Topic = () => [];
+export const cryptoFunctions: Topic = () => [];
+export const transformFunctions: Topic = () => [];
+export const REDIRECT_INSTRUCTIONS = new Map();

@@ -1,0 +1,16 @@
+import type { AttributeList } from '../../xml/events.ts';
+import { entriesOf, listOf } from '../attributes.ts';
+import { givesContentType, isNamed } from '../html-vocabulary.ts';
+
+/** The attributes of a `meta` with the encoding in place of the one that it names. Undefined if it names none. */
+export function withCharset(attributes: AttributeList, encoding: string): AttributeList | undefined {
+  const entries = entriesOf(attributes);
+  const inContent = givesContentType(attributes) ? /(?<=charset\s*=\s*["']?)[^\s;"']+/i : undefined;
+  const index = entries.findIndex(
+    ([name, value]) => isNamed(name, 'charset') || (isNamed(name, 'content') && inContent?.test(value)),
+  );
+  if (index < 0) return undefined;
+  const [name, value] = entries[index];
+  const corrected = inContent && isNamed(name, 'content') ? value.replace(inContent, () => encoding) : encoding;
+  return listOf(entries.with(index, [name, corrected]));
+}
