@@ -5,8 +5,9 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
+import { buildKernel } from './kernel.mjs';
 
-const SUITES = ['xmlconf', 'xalan', 'libxslt', 'qt3', 'xslt30', 'xsd'];
+const SUITES = ['xmlconf', 'xalan', 'libxslt', 'qt3', 'xslt30', 'xslt30-schema-aware', 'xsd'];
 const SECONDS_PER_CASE = 60;
 
 const { values: flags, positionals } = parseArgs({
@@ -26,7 +27,7 @@ const bundle = resolve(`.scratch/conformance-${process.pid}.cjs`);
 /** Runs a suite's cases from `skip` on. A case that hangs or crashes fails, and a new worker goes on after it. */
 function runCases(suite, results, skip = 0) {
   return new Promise((done, failed) => {
-    const workerData = { suite, folder: resolve(folder, suite), pattern, skip, flags };
+    const workerData = { suite, folder: resolve(folder, suite.replace('-schema-aware', '')), pattern, skip, flags };
     const worker = new Worker(bundle, {
       workerData,
       resourceLimits: { stackSizeMb: 64, maxOldGenerationSizeMb: 3000 },
@@ -77,6 +78,7 @@ if (!existsSync(folder)) {
   process.exit(2);
 }
 mkdirSync('.scratch', { recursive: true });
+await buildKernel();
 await build({
   entryPoints: ['test/conformance/worker.ts'],
   outfile: bundle,

@@ -38,10 +38,13 @@ const INPUT: OptionTable<Public.InputOptions> = {
 const LISTENERS: OptionTable<Public.Listeners> = { onMessage: 'function', onWarning: 'function' };
 const VALIDATION: OptionTable<Public.ValidationOptions> = { phase: 'string', strict: 'boolean', maxProblems: 'count' };
 
+const SCHEMA: OptionTable<Public.SchemaOptions> = { schema: 'source', schemaAware: 'boolean' };
+
 export const ABORTABLE: OptionTable<Public.Abortable> = { signal: 'object' };
 export const COMPILE: OptionTable<Public.CompileOptions> = {
   ...TRUST,
   ...VALIDATION,
+  ...SCHEMA,
   validate: 'source',
   xsltVersion: ['1.0', '3.0'],
   xsltproc: 'boolean',
@@ -78,7 +81,12 @@ export const DUMP: OptionTable<Public.DumpOptions> = {
   inputs: 'array',
 };
 export const PARSE: OptionTable<Public.ParseOptions> = { ...TRUST, ...INPUT };
-export const XPATH: OptionTable<Public.XPathOptions> = { ...TRUST, namespaces: 'object', parameters: 'object' };
+export const XPATH: OptionTable<Public.XPathOptions> = {
+  ...TRUST,
+  ...SCHEMA,
+  namespaces: 'object',
+  parameters: 'object',
+};
 export const EVALUATE: OptionTable<Public.EvaluateOptions> = { ...INPUT, ...LISTENERS, parameters: 'object' };
 export const VALIDATOR: OptionTable<Public.ValidatorOptions> = {
   ...TRUST,

@@ -69,14 +69,27 @@ function isList(sources: Public.RuleSources): sources is readonly Public.Source[
   return Array.isArray(sources) && !sources.some(isTreeNode);
 }
 
-function validationOf(sources: Public.RuleSources, options: Public.ValidationOptions, platform: Platform): Validation {
-  const rules = (isList(sources) ? sources : [sources]).map((source, index) => {
+function locateRules(sources: Public.RuleSources, platform: Platform, first = 0): Located[] {
+  return (isList(sources) ? sources : [sources]).map((source, index) => {
     const located = locateStylesheet(source, platform, 'rules');
     // Documents are told apart by their URIs.
-    return index > 0 && located.uri.endsWith(NAMELESS.rules)
-      ? { ...located, uri: `${located.uri}?${index + 1}` }
+    return first + index > 0 && located.uri.endsWith(NAMELESS.rules)
+      ? { ...located, uri: `${located.uri}?${first + index + 1}` }
       : located;
   });
+}
+
+/** `taken` is the number of rules that are read with them. */
+export function schemasOf(
+  { schema, schemaAware }: Public.SchemaOptions,
+  platform: Platform,
+  taken = 0,
+): Located[] | undefined {
+  return schema === undefined && !schemaAware ? undefined : locateRules(schema ?? [], platform, taken);
+}
+
+function validationOf(sources: Public.RuleSources, options: Public.ValidationOptions, platform: Platform): Validation {
+  const rules = locateRules(sources, platform);
   if (rules.length === 0) fail(Code.Usage, 'the list of rules is empty');
   return {
     rules,
@@ -105,10 +118,12 @@ export function compileRequest(
   options: Public.CompileOptions,
   platform: Platform,
 ): CompileRequest {
+  const validation = options.validate === undefined ? undefined : validationOf(options.validate, options, platform);
   return {
     stylesheet: locateStylesheet(source, platform),
     packages: (options.packages ?? []).map((each) => locateStylesheet(each, platform)),
-    validation: options.validate === undefined ? undefined : validationOf(options.validate, options, platform),
+    validation,
+    schemas: schemasOf(options, platform, validation?.rules.length),
     policy: policyOf(options),
     now: platform.now(),
     rules: chosenRules(options),

@@ -43,7 +43,14 @@ export interface ValidationOptions {
   readonly maxProblems?: number;
 }
 
-export interface CompileOptions extends Trust, ValidationOptions {
+export interface SchemaOptions {
+  /** XML Schema documents for `xsl:import-schema` and for types in expressions. They validate nothing by themselves. */
+  readonly schema?: Source | readonly Source[];
+  /** Is schema-aware, as with `schema`, without naming a schema. */
+  readonly schemaAware?: boolean;
+}
+
+export interface CompileOptions extends Trust, ValidationOptions, SchemaOptions {
   /** The rules that an input must keep to be transformed. */
   readonly validate?: RuleSources;
   /** Overrides the stylesheet's `version`. */
@@ -157,7 +164,7 @@ export interface Stylesheet {
 
 export interface ParseOptions extends Trust, InputOptions {}
 
-export interface XPathOptions extends Trust {
+export interface XPathOptions extends Trust, SchemaOptions {
   /** From prefixes to URIs. They go before those of the input's document element. `''` is for names with no prefix. */
   readonly namespaces?: Readonly<Record<string, string>>;
   /** Defaults for the variables. */

@@ -6,14 +6,20 @@ import { isIterable } from './fed-input.ts';
 import { Listener } from './listener.ts';
 import { checkOptions, EVALUATE, XPATH } from './option-checks.ts';
 import type { Platform } from './platform.ts';
-import { policyOf, runRequest } from './requests.ts';
+import { policyOf, runRequest, schemasOf } from './requests.ts';
 import type { XPath, XPathOptions } from './types.ts';
 
 export function compileExpression(expression: string, settings: XPathOptions, platform: Platform): XPath {
   const warnings = checkOptions(settings, XPATH);
   if (typeof expression !== 'string') fail(Code.Usage, 'the expression must be a string');
   const query = coded(
-    () => new Query({ expression, label: 'expression', namespaces: Object.entries(settings.namespaces ?? {}) }),
+    () =>
+      new Query({
+        expression,
+        label: 'expression',
+        namespaces: Object.entries(settings.namespaces ?? {}),
+        schemas: schemasOf(settings, platform),
+      }),
   );
   return {
     warnings,

@@ -139,9 +139,13 @@ function writeFiles(files: readonly HeldResult[], host: Host): void {
 }
 
 function isSmall({ stylesheet, inputs }: Plan, args: Arguments): boolean {
-  const files = [stylesheet, ...inputs, ...args.values('package'), ...args.values('validate')].filter(
-    (name) => name !== undefined,
-  );
+  const files = [
+    stylesheet,
+    ...inputs,
+    ...args.values('package'),
+    ...args.values('validate'),
+    ...args.values('schema'),
+  ].filter((name) => name !== undefined);
   const most = args.has('output') || args.has('out-dir') ? MOST_READ_FOR_FILES : MOST_READ;
   return inputs.length <= 1 && files.every((name) => !isReadOnce(name) && (statOf(name)?.size ?? 0) <= most);
 }

@@ -17,7 +17,7 @@ export class BackEnd {
 
   constructor(
     manifest: Manifest,
-    private readonly compilation: Compilation,
+    readonly compilation: Compilation,
     loader?: Loader,
   ) {
     this.program = new GeneratedProgram(manifest, compilation, new Optimizer(compilation, manifest));
@@ -26,18 +26,21 @@ export class BackEnd {
 
   /** Loads its program, or another that has the same units, with no driver. */
   link(names: NameTable, program: Program = this.program): Link {
-    const { library, extensions } = this.compilation.options;
+    const { library, extensions, schema } = this.compilation.options;
+    // Another stylesheet may be given nodes that have types.
+    const schemas = schema?.isAware ? [] : undefined;
     let compiler: LinkedCompiler | undefined;
     const link: Link = new Link(program, names, {
       runtime,
       implementation: (key) => library.implementation(key),
+      schema: schema?.linked(),
       compiler: () => {
         compiler ??= new LinkedCompiler(link, {
           answers: new Map(),
           compiler: () => this.compiler,
           extensions,
           compile: (input, settings) =>
-            compileProgram(input, { packages: this.compiler.packages(), extensions, ...settings }),
+            compileProgram(input, { packages: this.compiler.packages(), extensions, schemas, ...settings }),
         });
         return compiler;
       },

@@ -16,6 +16,7 @@ import { mayWriteResult } from './lower/extensions/index.ts';
 import { lowerStylesheet, redeclareStylesheet } from './lower/stylesheet.ts';
 import { loadModule, parseModule } from './module-source.ts';
 import { type Base, type Recipe, recipeOf } from './recipe.ts';
+import { schemaContext, schemaFor } from './schema-for.ts';
 import { type Loader, loadStylesheet, type Stylesheet } from './xslt/modules.ts';
 import { outlinedStylesheet } from './xslt/outline.ts';
 import type { ModuleSource } from './xslt/read-module.ts';
@@ -66,6 +67,7 @@ class Modules {
     let libraries: ModuleSource[] | undefined;
     return {
       dialect: dialectOf(rules),
+      schema: schemaContext(settings, dialectOf(rules)),
       parameters,
       deferFrom,
       leadingImports,
@@ -86,8 +88,10 @@ class Modules {
   }
 }
 
-function newCompilation(rules: Rules, settings: CompileSettings): Compilation {
-  return new Compilation({ ...settings, rules, library: new FunctionLibrary(), warn: settings.environment.warn });
+function newCompilation(stylesheet: Stylesheet, loader: Loader, settings: CompileSettings): Compilation {
+  const schema = schemaFor(stylesheet, loader.schema, settings);
+  const { dialect, warn } = loader;
+  return new Compilation({ ...settings, rules: dialect.rules, schema, library: new FunctionLibrary(), warn });
 }
 
 /** The compiler's phases, from a stylesheet's bytes to a program whose units are generated as they are called. */
@@ -106,9 +110,10 @@ export function compileStylesheet(
     const known = suits && shelf?.takeBase() ? found : undefined;
     const loader = modules.loader(rules, { count: imports.length, outline: known?.outline });
     const stylesheet = loadStylesheet(modules.principal, loader);
-    const compilation = newCompilation(rules, settings);
+    const compilation = newCompilation(stylesheet, loader, settings);
     const mayWriteResults = known?.mayWriteResults || modules.forest.names.byId.some(mayWriteResult);
-    const manifest = { ...lowerStylesheet(stylesheet, compilation), mayWriteResults };
+    const schema = compilation.options.schema?.stored();
+    const manifest = { ...lowerStylesheet(stylesheet, compilation), mayWriteResults, schema };
     return {
       backEnd: new BackEnd(manifest, compilation, loader),
       recipe: recipeOf(compilation, manifest, { imports, known, fewest: settings.deferFrom }),
@@ -130,7 +135,7 @@ export function reviveCompiler(
     const stylesheet: Stylesheet = outline
       ? { ...outlinedStylesheet(base?.outline, outline, modules.principal, loader), defers }
       : loadStylesheet(modules.principal, loader);
-    const compilation = newCompilation(manifest.rules, settings);
+    const compilation = newCompilation(stylesheet, loader, settings);
     redeclareStylesheet(stylesheet, compilation, manifest, recipe.modes);
     return new BackEnd(manifest, compilation, loader);
   });

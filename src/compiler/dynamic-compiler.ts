@@ -59,7 +59,15 @@ export class ProgramCompiler implements UnitCompiler {
 
   #scopeAt(site: StaticSite, reach: Reach | 'function-lookup'): Scope {
     const version1 = this.compilation.dialect.isVersion1;
-    const statics = { ...site, namespaces: NamespaceScope.of(site.namespaces), version1, forwardsCompatible: false };
+    const imported = this.compilation.options.schema;
+    const schema = imported?.isAware ? { isAware: true, types: site.hidesSchema ? undefined : imported } : undefined;
+    const statics = {
+      ...site,
+      namespaces: NamespaceScope.of(site.namespaces),
+      version1,
+      forwardsCompatible: false,
+      schema,
+    };
     return new Scope({
       surroundings: this.#surroundingsAt(site, reach),
       statics,

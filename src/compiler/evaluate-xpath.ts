@@ -9,12 +9,15 @@ import type { Link } from '../runtime/link.ts';
 import type { ByName, PackageManifest } from '../runtime/program.ts';
 import { Run } from '../runtime/run.ts';
 import { settle } from '../runtime/tail-call.ts';
+import type { ImportedSchema } from '../schema-aware/imported-schema.ts';
 import type { Forest } from '../tree/tree.ts';
 import type { Item, Sequence } from '../xdm/sequence.ts';
+import type { Resource } from '../xml/events.ts';
 import { BackEnd } from './back-end.ts';
 import { Compilation } from './lower/compilation.ts';
 import { lowerStandalone } from './lower/expressions/standalone.ts';
 import type { Statics } from './lower/scope.ts';
+import { schemaContext, schemaFor } from './schema-for.ts';
 import { parseXPath } from './xpath/parser.ts';
 import type { Syntax } from './xpath/syntax.ts';
 import { initialSettings } from './xslt/settings.ts';
@@ -31,6 +34,8 @@ export interface XPathSettings {
   readonly decimalFormats?: PackageManifest['decimalFormats'];
   /** Where the expression is written, if in a file. */
   readonly span?: Span;
+  /** The documents of a schema. With this, even if empty, the expression is schema-aware. */
+  readonly schemas?: readonly Resource[];
   /** One to share, when many expressions are evaluated. */
   readonly library?: FunctionLibrary;
 }
@@ -48,8 +53,16 @@ export function compileXPath(
   settings: XPathSettings,
 ): StandaloneExpression {
   const { span = { source: plainSource('expression', text), offset: 0, from: 0, to: text.length } } = settings;
-  const statics = { ...initialSettings(undefined, dialectOf(settings.rules ?? '3.0')), ...settings.statics };
-  return during('compile', () => compileSyntax(parseXPath(text, span, statics), variables, statics, settings));
+  const dialect = dialectOf(settings.rules ?? '3.0');
+  const statics = {
+    ...initialSettings(undefined, dialect),
+    ...settings.statics,
+    schema: schemaContext(settings, dialect),
+  };
+  return during('compile', () => {
+    const schema = schemaFor(undefined, statics.schema, settings);
+    return compileSyntax(parseXPath(text, span, statics), variables, statics, settings, schema);
+  });
 }
 
 /** Compiles and evaluates an expression that belongs to no stylesheet, such as a `--param`. */
@@ -70,8 +83,11 @@ export function emptyRun(settings: XPathSettings): Run {
   return new Run(linkAlone(compilationFor(settings), settings), settings.forest, settings.environment, {});
 }
 
-function compilationFor({ environment, rules = '3.0', library = new FunctionLibrary() }: XPathSettings): Compilation {
-  return new Compilation({ rules, library, warn: environment.warn });
+function compilationFor(
+  { environment, rules = '3.0', library = new FunctionLibrary() }: XPathSettings,
+  schema?: ImportedSchema,
+): Compilation {
+  return new Compilation({ rules, library, schema, warn: environment.warn });
 }
 
 function linkAlone(compilation: Compilation, { forest, rules = '3.0', decimalFormats = {} }: XPathSettings): Link {
@@ -84,8 +100,9 @@ function compileSyntax(
   variables: readonly string[],
   statics: Statics,
   settings: XPathSettings,
+  schema?: ImportedSchema,
 ): StandaloneExpression {
-  const compilation = compilationFor(settings);
+  const compilation = compilationFor(settings, schema);
   const unit = lowerStandalone(syntax, variables, statics, compilation.noPackage, compilation);
   const link = linkAlone(compilation, settings);
   return ({ environment, forest, documents, item = null }, values) => {

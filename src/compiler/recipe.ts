@@ -71,7 +71,7 @@ function overriddenBy({ declarations, features }: Stylesheet, count: number, bas
 
 /** `known` is the base that stood for the `imports`. If none did, they become one from `fewest` templates on. */
 export function recipeOf(
-  { packages }: Compilation,
+  { packages, options }: Compilation,
   { rules, mayWriteResults }: Manifest,
   { imports, known, fewest }: { imports: readonly string[]; known: Base | undefined; fewest: number | undefined },
 ): Recipe {
@@ -87,5 +87,7 @@ export function recipeOf(
   const base =
     known ?? (isBase ? { imports, modules, rules, mayWriteResults, outline: outlineOf(theirs, features) } : undefined);
   const outline = outlineOf(base ? declarations.slice(count) : declarations, stylesheet.features);
-  return { ...facts, base, outline, overridden: base && defers ? overriddenBy(stylesheet, count, base) : undefined };
+  // Typed code depends on the schema too, which is no part of a base.
+  const shares = base && defers && !options.schema?.isAware;
+  return { ...facts, base, outline, overridden: shares ? overriddenBy(stylesheet, count, base) : undefined };
 }

@@ -41,9 +41,10 @@ function sealedEnvironment(): Environment {
 
 /** Compiles the assertions and type alternatives of one schema. */
 export class SchemaExpressions implements SchemaXPath {
-  readonly forest = new Forest(new NameTable());
   readonly #library = new FunctionLibrary('XPath');
   readonly #environment = sealedEnvironment();
+
+  constructor(readonly forest = new Forest(new NameTable())) {}
 
   compile({ text, span, hasValue, baseUri, namespaces, defaultElementNamespace }: TestSource): Test {
     const [rules, library, environment] = ['3.0' as const, this.#library, this.#environment];

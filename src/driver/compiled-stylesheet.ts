@@ -4,6 +4,7 @@ import { FunctionLibrary } from '../functions/library.ts';
 import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
 import { LinkedCompiler } from '../runtime/linked-compiler.ts';
+import type { LinkedSchema } from '../runtime/linked-schema.ts';
 import type { Manifest, Program } from '../runtime/program.ts';
 import { NameTable } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
@@ -62,6 +63,7 @@ export class CompiledStylesheet {
     this.#source = new StylesheetSource(request, compiling, image?.recording ?? new Map(), extensions);
     this.uri = this.#source.uri;
     this.rules = rulesFor(request, compiling, cache, image);
+    this.#source.rules = this.rules;
     const slot = image ? undefined : this.#slot();
     const entries = slot?.load();
     this.isFromCache = entries !== undefined;
@@ -168,12 +170,15 @@ export class CompiledStylesheet {
       runtime,
       implementation: (key) => library.implementation(key),
       compiler: () => compiler,
+      schema: started?.compilation.options.schema?.linked() ?? storedSchema(manifest),
     });
     const compiler: LinkedCompiler = new LinkedCompiler(link, {
       answers: program instanceof StoredProgram ? program.answers : new Map(),
       compiler: () => backEnd().compiler,
       extensions: source.extensions,
-      compile: (input, settings) => source.compileOther(input, settings, backEnd),
+      // Another stylesheet may be given nodes that have types.
+      compile: (input, settings) =>
+        source.compileOther(input, { schemas: link.libraries.schema && [], ...settings }, backEnd),
     });
     return link;
   }
@@ -187,6 +192,12 @@ export class CompiledStylesheet {
       if (!needsWorker(thrown)) throw thrown;
     }
   }
+}
+
+function storedSchema({ schema }: Manifest): LinkedSchema | undefined {
+  if (schema === undefined) return undefined;
+  const { linkSchema }: typeof import('../compiler/link-schema.ts') = require('../compiler/link-schema.ts');
+  return linkSchema(schema);
 }
 
 function rulesFor(request: CompileRequest, client: Client, cache?: Cache, image?: ProgramImage): RuleSet | undefined {

@@ -25,6 +25,7 @@ export function environmentOf(
     checkMemory: client.checkMemory,
     list: (uri, recurse) => files.list(uri, recurse),
     describe: (uri) => files.describe?.(uri),
+    isCatalogued: (uri) => files.isCatalogued?.(uri) ?? false,
     open(uri) {
       const resource = reader.open(uri, role);
       return xinclude ? withIncludes(resource, environment) : resource;

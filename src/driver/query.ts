@@ -20,7 +20,7 @@ import { byName, evaluateArgument } from './parameters.ts';
 import { isParsedDocument } from './parsed-document.ts';
 import { Reader } from './reader.ts';
 import type { QueryRequest, RunRequest } from './requests.ts';
-import { openInput, RunInputs } from './run-inputs.ts';
+import { openInput, openSchemas, RunInputs } from './run-inputs.ts';
 import type { RuleSet } from './validation/rule-set.ts';
 
 /** The prefixes that need no declaration, where the user and the input have not taken them. */
@@ -36,7 +36,7 @@ export class Query {
   readonly #compiled = new Map<string, StandaloneExpression>();
   #names = new NameTable();
 
-  /** Reports errors of syntax. Names are checked later, since the input and the parameters bring some. */
+  /** Reports errors of syntax. Names are checked later, since the input, the parameters and a schema bring some. */
   constructor(
     private readonly request: QueryRequest,
     private readonly ruleSet?: RuleSet,
@@ -48,7 +48,8 @@ export class Query {
       const statics = { ...initialSettings(undefined, this.#dialect), namespaces: this.#namespaces(undefined) };
       during('compile', () => parseXPath(expression, this.#span, statics));
     } catch (thrown) {
-      if (!(thrown instanceof XsltError) || thrown.code !== 'XPST0081') throw thrown;
+      const later = request.schemas || ruleSet ? /^(XPST0081|XPST0008|XPST0051|XQST0052)$/ : /^XPST0081$/;
+      if (!(thrown instanceof XsltError) || !later.test(thrown.code)) throw thrown;
     }
   }
 
@@ -62,16 +63,14 @@ export class Query {
     const environment = environmentOf(reader, request);
     const run = emptyRun({ environment, forest: new Forest(this.#names), rules: this.#dialect.rules });
     const opened = this.ruleSet ? this.ruleSet.admit(request, reader) : openInput(request.input, reader);
-    const inputs = new RunInputs(
-      run,
-      opened && !isParsedDocument(opened) ? inFormat(opened, request, environment) : opened,
-    );
+    const input = opened && !isParsedDocument(opened) ? inFormat(opened, request, environment) : opened;
+    const inputs = new RunInputs(run, input && this.ruleSet ? this.ruleSet.typed(input, true) : input);
     const item = inputs.document();
     const namespaces = this.#namespaces(item);
     const context = inputs.argumentContext(() => namespaces);
     const parameters = byName(request.parameters, context.namespaces);
     const values = [...parameters.values()].map((argument) => evaluateArgument(argument, context));
-    const expression = this.#compile(namespaces, [...parameters.keys()], environment);
+    const expression = this.#compile(namespaces, [...parameters.keys()], environment, reader);
     return during('transform', () => expression({ ...context, item }, values));
   }
 
@@ -86,7 +85,12 @@ export class Query {
     return NamespaceScope.of([...USUAL_PREFIXES, ...declared, ...this.request.namespaces]);
   }
 
-  #compile(namespaces: NamespaceScope, variables: string[], environment: Environment): StandaloneExpression {
+  #compile(
+    namespaces: NamespaceScope,
+    variables: string[],
+    environment: Environment,
+    reader: Reader,
+  ): StandaloneExpression {
     const baseUri = environment.workingUri;
     const key = JSON.stringify([namespaces.bindings(), variables, baseUri]);
     const compiled =
@@ -97,6 +101,7 @@ export class Query {
         rules: this.#dialect.rules,
         statics: { namespaces, baseUri, defaultElementNamespace: namespaces.defaultUri },
         span: this.#span,
+        schemas: openSchemas(this.request.schemas, this.ruleSet, reader),
       });
     this.#compiled.set(key, compiled);
     return compiled;

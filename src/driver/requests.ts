@@ -43,6 +43,8 @@ export interface RulesRequest extends Pick<CompileRequest, 'policy' | 'now' | 'o
 export interface CompileRequest {
   readonly stylesheet: Located;
   readonly packages: readonly Located[];
+  /** XML Schema documents whose types the stylesheet can use. With this, even if empty, it is schema-aware. */
+  readonly schemas?: readonly Located[];
   /** If set, only an input that is valid is transformed. */
   readonly validation?: Validation;
   /** Set if the stylesheet is a Schematron schema. */
@@ -108,5 +110,7 @@ export interface QueryRequest {
   readonly label: string;
   /** Prefix and URI. They go before those of the input's document element. */
   readonly namespaces: readonly (readonly [string, string])[];
+  /** As for a stylesheet. */
+  readonly schemas?: readonly Located[];
   readonly rules?: Rules;
 }

@@ -8,7 +8,8 @@ import type { NamespaceScope } from '../xml/namespaces.ts';
 import type { ArgumentContext } from './parameters.ts';
 import { isParsedDocument, type ParsedDocument } from './parsed-document.ts';
 import type { Reader } from './reader.ts';
-import type { Input } from './requests.ts';
+import type { Input, Located } from './requests.ts';
+import type { RuleSet } from './validation/rule-set.ts';
 
 /** Opens an input, unless it has been parsed already. */
 export function openInput(input: Input | undefined, reader: Reader): Resource | ParsedDocument | undefined {
@@ -16,6 +17,17 @@ export function openInput(input: Input | undefined, reader: Reader): Resource | 
   return during('read-input', () =>
     input === 'fed' ? reader.adoptInput(reader.client.openFed?.() as Resource) : reader.openNamed(input, 'input'),
   );
+}
+
+/** Opens the documents of the schema that the user gives. Undefined if nothing asks for schema awareness. */
+export function openSchemas(
+  named: readonly Located[] | undefined,
+  rules: RuleSet | undefined,
+  reader: Reader,
+): Resource[] | undefined {
+  if (!named && !rules) return undefined;
+  const opened = during('read-stylesheet', () => (named ?? []).map((each) => reader.openNamed(each, 'stylesheet')));
+  return [...(rules?.schemaDocuments() ?? []), ...opened];
 }
 
 /**

@@ -20,6 +20,8 @@ import { peekAtRoot } from './prolog.ts';
 import { Reader } from './reader.ts';
 import { playBack, type Recording } from './recording.ts';
 import type { CompileRequest } from './requests.ts';
+import { openSchemas } from './run-inputs.ts';
+import type { RuleSet } from './validation/rule-set.ts';
 
 /** From this many templates on, those outside the principal module may go unchecked until they are called. */
 const MANY_TEMPLATES = 200;
@@ -32,6 +34,8 @@ function compiler(): typeof import('../compiler/index.ts') {
 export class StylesheetSource {
   /** Where the principal module was found. */
   readonly uri: string;
+  /** What the inputs are validated against. */
+  rules: RuleSet | undefined;
   readonly #modules = new Map<string, Source>();
   #namespaces: NamespaceScope | undefined;
 
@@ -119,6 +123,8 @@ export class StylesheetSource {
       ...{ environment, forest, rules, optimize, deferTypeErrors, count, profile, extensions: this.extensions },
       parameters: lazyValues(byName(parameters, this.namespaces), context),
       packages: during('read-stylesheet', () => packages.map((each) => reader.openNamed(each, 'stylesheet'))),
+      schemas: openSchemas(this.request.schemas, this.rules, reader),
+      validatesInput: this.rules?.schema !== undefined,
       advise: advises ? environment.warn : undefined,
       deferFrom: this.#deferFrom,
       schematron: this.request.schematron,

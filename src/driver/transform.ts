@@ -5,6 +5,7 @@ import { runTransformation } from '../runtime/transformation.ts';
 import { Forest } from '../tree/tree.ts';
 import { withImplicitTimezone } from '../xdm/implicit-timezone.ts';
 import { count, first, type Item, type Sequence } from '../xdm/sequence.ts';
+import type { Resource } from '../xml/events.ts';
 import { spelt } from '../xml/uri.ts';
 import type { Client } from './client.ts';
 import type { CompiledStylesheet } from './compiled-stylesheet.ts';
@@ -13,7 +14,7 @@ import { inFormat } from './input-format.ts';
 import { expandName } from './names.ts';
 import { NamespaceHint } from './namespace-hint.ts';
 import { type ArgumentContext, byName, evaluateArgument } from './parameters.ts';
-import { isParsedDocument } from './parsed-document.ts';
+import { isParsedDocument, type ParsedDocument } from './parsed-document.ts';
 import type { TransformRequest } from './requests.ts';
 import { openInput, RunInputs } from './run-inputs.ts';
 
@@ -43,6 +44,12 @@ function withResultFormat(
   return [givingJson(environment), { ...request.serialization, ...FOR_JSON }];
 }
 
+/** An input that has been validated carries its types, unless the stylesheet is one of XSLT 1.0, which has none. */
+function withTypes(input: Resource | ParsedDocument | undefined, { rules, link }: CompiledStylesheet): typeof input {
+  if (!input || !rules || !link.libraries.schema) return input;
+  return rules.typed(input, !link.program.manifest.packages[0].stripsAnnotations);
+}
+
 function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, client: Client): void {
   const reader = stylesheet.readerFor(client);
   const [environment, serialization] = withResultFormat(environmentOf(reader, request), request);
@@ -53,7 +60,7 @@ function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, clie
     const { link } = stylesheet;
     const parameters: Record<string, Sequence> = {};
     const run = new Run(link, new Forest(link.names), environment, parameters);
-    const inputs = new RunInputs(run, resource ?? opened);
+    const inputs = new RunInputs(run, withTypes(resource ?? opened, stylesheet));
     const context = inputs.argumentContext(stylesheet.namespaces);
     for (const [name, argument] of byName(request.parameters, stylesheet.namespaces)) {
       parameters[name] = evaluateArgument(argument, { ...context, earlier: parameters, stylesheetUri: stylesheet.uri });

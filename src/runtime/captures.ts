@@ -1,4 +1,5 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
+import type { Typing } from '../tree/annotation.ts';
 import { baseUriOf } from '../tree/base-uri.ts';
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
@@ -20,14 +21,18 @@ export class Captures {
   readonly #sequences: SequenceCapture[] = [];
   readonly #texts: TextCapture[] = [];
 
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly Document = DocumentCapture,
+    private readonly Items = SequenceCapture,
+  ) {}
 
   document(origin: Origin): DocumentCapture {
-    return (this.#documents.pop() ?? new DocumentCapture(this.run, this.#documents)).open(origin);
+    return (this.#documents.pop() ?? new this.Document(this.run, this.#documents)).open(origin);
   }
 
   sequence(origin: Origin): SequenceCapture {
-    return (this.#sequences.pop() ?? new SequenceCapture(this.run, this.#sequences)).open(origin);
+    return (this.#sequences.pop() ?? new this.Items(this.run, this.#sequences)).open(origin);
   }
 
   text(): TextCapture {
@@ -36,7 +41,7 @@ export class Captures {
 }
 
 /** Gives a temporary tree. */
-class DocumentCapture extends Output {
+export class DocumentCapture extends Output {
   declare protected readonly sink: ResultBuilder;
   #root = 0;
 
@@ -113,7 +118,7 @@ function originOfCopy(original: XNode): Origin {
 }
 
 /** Gives the items themselves. Each node constructed at the top level is the root of a new tree. */
-class SequenceCapture extends Output {
+export class SequenceCapture extends Output {
   declare protected readonly sink: ResultBuilder;
   #items: Item[] = [];
   #origin!: Origin;
@@ -138,7 +143,7 @@ class SequenceCapture extends Output {
     return this.#items;
   }
 
-  override startElement(name: Name, scope: NamespaceScope, inheritNamespaces = true): void {
+  override startElement(name: Name, scope: NamespaceScope, inheritNamespaces = true, _typing?: Typing): void {
     if (this.depth === 0) this.#startRoot(this.#origin);
     super.startElement(name, scope, inheritNamespaces);
   }
@@ -199,7 +204,13 @@ class SequenceCapture extends Output {
     else this.run.memory.grown(this.#items.push(item));
   }
 
-  override startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean): boolean {
+  override startCopy(
+    tree: Tree,
+    node: number,
+    copyNamespaces: boolean,
+    inheritNamespaces: boolean,
+    _typing?: Typing,
+  ): boolean {
     this.#willCopy(tree, node);
     return super.startCopy(tree, node, copyNamespaces, inheritNamespaces);
   }

@@ -41,8 +41,11 @@ export class Documents {
 
   /** Takes an input whose tree exists already: strips it, and makes it known under its document URI, if it has one. */
   register(node: XNode, packageIndex?: number): XNode {
+    const { link, captures } = this.run;
     const { strips } = packageIndex === undefined ? this.inputOptions() : this.options(packageIndex);
-    return this.#remember(strips ? strippedCopy(node, strips, this.run.captures) : node, packageIndex ?? 0);
+    const stripsTypes = node.tree.annotations && link.program.manifest.packages[packageIndex ?? 0].stripsAnnotations;
+    const stripped = strips || stripsTypes ? strippedCopy(node, strips, captures, stripsTypes) : node;
+    return this.#remember(stripped, packageIndex ?? 0);
   }
 
   #remember(node: XNode, packageIndex: number): XNode {

@@ -23,6 +23,8 @@ export interface TextResource extends Resource {
 export interface Environment {
   /** Opens a resource that the stylesheet asks for by its absolute URI. */
   open(uri: string): TextResource;
+  /** Whether a catalog says where to find a URI, which may be the namespace of a schema. */
+  isCatalogued?(uri: string): boolean;
   /** The URIs of the files in a folder, sorted. */
   list(folderUri: string, recurse: boolean): string[];
   /** What is known of a file that `list` gave, without reading it. */

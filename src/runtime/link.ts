@@ -7,6 +7,7 @@ import { NumberConversions } from '../xdm/number-conversions.ts';
 import type { Name, NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
 import type { Compiler } from './compiler.ts';
+import type { LinkedSchema } from './linked-schema.ts';
 import type { Program, UnitId } from './program.ts';
 
 // biome-ignore lint/suspicious/noExplicitAny: the compiler checks calls between generated functions
@@ -30,6 +31,8 @@ export interface Libraries {
   readonly implementation: (key: string) => Generated;
   /** For code that compiles expressions or stylesheets as it runs. */
   readonly compiler: () => Compiler;
+  /** Only a schema-aware program has one. */
+  readonly schema?: LinkedSchema;
 }
 
 export interface Counter {

@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics/error.ts';
+import type { Annotation, Typing } from '../tree/annotation.ts';
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import type { Sink } from '../tree/sink.ts';
@@ -18,7 +19,10 @@ export type Receiver = Omit<Output, 'hasContent'>;
 /** Evaluates a sequence constructor. */
 export type Content = (out: Receiver) => void;
 
-/** Applies the rules for complex content (XSLT 3.0, 5.7.1), and feeds a sink. */
+/**
+ * Applies the rules for complex content (XSLT 3.0, 5.7.1), and feeds a sink. The type annotations that it is given
+ * matter only to the subclasses that build the trees of a schema-aware run.
+ */
 export class Output {
   /** Whether the sink has been given anything. */
   hasContent = false;
@@ -46,7 +50,7 @@ export class Output {
   }
 
   /** `scope` holds the namespaces to copy to the element. With the empty name, only its children are written. */
-  startElement(name: Name, scope: NamespaceScope, inheritNamespaces = true): void {
+  startElement(name: Name, scope: NamespaceScope, inheritNamespaces = true, _typing?: Typing): void {
     if (name.id === 0) {
       this.startDocument();
       return;
@@ -80,7 +84,7 @@ export class Output {
     this.depth--;
   }
 
-  attribute(name: Name, value: string): void {
+  attribute(name: Name, value: string, _annotation?: Annotation): void {
     if (this.#takesAttributes(name)) this.#tag.setAttribute(name, value, 0, 0, AttributeType.Other);
   }
 
@@ -138,8 +142,8 @@ export class Output {
   }
 
   /** Adds a deep copy of an item. */
-  copyOf(item: Item, copyNamespaces: boolean): void {
-    if (item instanceof XNode) this.copyNode(item.tree, item.index, copyNamespaces);
+  copyOf(item: Item, copyNamespaces: boolean, typing?: 'preserve'): void {
+    if (item instanceof XNode) this.copyNode(item.tree, item.index, copyNamespaces, typing);
     else this.item(item);
   }
 
@@ -148,7 +152,7 @@ export class Output {
   }
 
   /** Copies a node without what is below it. True if it is left open for content, until `endCopy`. */
-  startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean): boolean {
+  startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean, _typing?: Typing): boolean {
     if (tree.kind(node) !== Kind.Element) return this.#startOtherCopy(tree, node);
     let scope = NamespaceScope.INITIAL;
     if (copyNamespaces) {
@@ -165,7 +169,7 @@ export class Output {
   }
 
   /** Copies a node and all below it, without recursion: documents can be very deep. */
-  copyNode(tree: Tree, top: number, copyNamespaces: boolean): void {
+  copyNode(tree: Tree, top: number, copyNamespaces: boolean, _typing?: 'preserve'): void {
     const outside = tree.parent[top];
     const end = tree.after[top];
     if (tree.kind(top) !== Kind.Element) {

@@ -41,6 +41,8 @@ export interface Manifest {
   readonly prologue?: UnitId;
   /** True unless the stylesheet has no instruction that could make a secondary result. */
   readonly mayWriteResults?: boolean;
+  /** The documents of a schema-aware program's schema, as text that only the `LinkedSchema` reads. */
+  readonly schema?: string;
   /** The principal package comes first. */
   readonly packages: readonly PackageManifest[];
 }
@@ -55,6 +57,8 @@ export interface PackageManifest {
   readonly decimalFormats: ByName<Readonly<Record<string, string>>>;
   /** In order: the first that matches an element decides. */
   readonly spaceRules: readonly SpaceRule[];
+  /** Whether `input-type-annotations` says `strip`. */
+  readonly stripsAnnotations?: boolean;
 }
 
 export interface KeyManifest {
@@ -90,6 +94,8 @@ export interface StaticSite {
   readonly backwardsCompatible: boolean;
   /** Whether the conditionals of XSLT 4.0 are allowed. */
   readonly version4?: boolean;
+  /** Whether the names of the imported schema are out of scope, as they may be for `xsl:evaluate`. */
+  readonly hidesSchema?: boolean;
   /** An index into `Manifest.packages`. */
   readonly package: number;
 }

@@ -19,7 +19,7 @@ export class Run {
   readonly dialect: Dialect;
   readonly conversions: NumberConversions;
   readonly memory: MemoryWatch;
-  readonly captures = new Captures(this);
+  readonly captures: Captures;
   /** The context in which the transformation starts, and in which globals and functions are evaluated. */
   readonly context = new Context(this);
   globalItem: Item | null = null;
@@ -42,6 +42,7 @@ export class Run {
     this.dialect = link.dialect;
     this.memory = new MemoryWatch(environment.checkMemory);
     this.conversions = link.conversions;
+    this.captures = link.libraries.schema?.captures(this) ?? new Captures(this);
   }
 
   /** A global variable's value, computed on first use. */

@@ -31,6 +31,10 @@ export interface CompileSettings {
   readonly parameters?: ByName<Sequence>;
   /** The libraries that `xsl:use-package` can choose from. */
   readonly packages?: readonly XmlInput[];
+  /** The documents of a schema that the stylesheet need not import. With this, even if empty, it is schema-aware. */
+  readonly schemas?: readonly Resource[];
+  /** Whether every input is valid against some of those documents, which come first. */
+  readonly validatesInput?: boolean;
   /** Functions that the caller supplies, by `Q{uri}local`. They take any number of arguments. */
   readonly extensions?: ByName<(...args: Sequence[]) => Sequence>;
   /** False gives the same results with no rewriting. */

@@ -12,7 +12,7 @@ import { normalizeParameter, type OutputParameters, PARAMETER_TYPES, type Parame
 const DEFAULTS = { method: 'xml', indent: 'no', 'omit-xml-declaration': 'yes', 'html-version': '5' };
 
 const CHARACTER_MAP: SequenceType = {
-  item: { is: 'map', key: 'string', value: atomicSequence('string') },
+  item: { is: 'map', key: { is: 'atomic', type: 'string' }, value: atomicSequence('string') },
   occurrence: '?',
 };
 

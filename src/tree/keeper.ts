@@ -142,6 +142,7 @@ export class Keeper {
       if (source.extra[node] !== 0) tree.extra[node + shift] = source.extra[node];
       const type = source.attributeTypes?.get(node);
       if (type !== undefined) tree.setAttributeType(node + shift, type);
+      source.annotations?.copy(node, tree, node + shift);
       const base = source.entityBases?.get(node);
       if (base !== undefined) tree.setEntityBase(node + shift, base);
     }

@@ -4,6 +4,7 @@ import { ByteStore } from '../xml/byte-store.ts';
 import type { AttributeType, UnparsedEntity } from '../xml/events.ts';
 import type { Name, NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
+import type { AnnotationColumn } from './annotation.ts';
 import type { Feed } from './feed.ts';
 import { Kind, NONE, Tag } from './kind.ts';
 import { TagIndex } from './tag-index.ts';
@@ -61,6 +62,8 @@ export class Tree {
   readonly roots: number[] = [];
   readonly origins: Origin[] = [];
   attributeTypes: Map<number, AttributeType> | undefined = undefined;
+  /** Only a tree that holds validated nodes has this column. */
+  annotations: AnnotationColumn | undefined = undefined;
   /** The base URIs of nodes that begin an external entity. */
   entityBases: Map<number, string> | undefined = undefined;
   /** The byte offset of each node in its source; kept for stylesheets only. */

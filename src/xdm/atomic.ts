@@ -10,6 +10,9 @@ export type Atomic = string | boolean | Integer | Boxed;
 
 export abstract class Boxed {
   abstract readonly type: AtomicType;
+  /** For a value of a type that a schema defines: the keys of that type and its bases, and the value in `type` itself. */
+  declare readonly lineage?: readonly string[];
+  declare readonly plain?: Atomic;
   /** The value cast to `xs:string`. */
   abstract toString(): string;
 }

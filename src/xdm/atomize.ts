@@ -5,11 +5,15 @@ import { type Atomic, Untyped } from './atomic.ts';
 import { FunctionItem } from './function-item.ts';
 import { type Item, isArray, type Sequence, toArray, View } from './sequence.ts';
 
-function typedValue(node: XNode): Atomic {
+function typedValue(node: XNode): Sequence {
+  const { annotations } = node.tree;
+  const annotation =
+    annotations && node.kind <= Kind.Attribute && node.kind !== Kind.Document && annotations.at(node.index);
+  if (annotation) return annotation.typedValue(node) as Sequence;
   return node.kind >= Kind.Comment ? node.stringValue : new Untyped(node.stringValue);
 }
 
-/** Atomizes a sequence. A lone item other than an array gives a lone value. */
+/** Atomizes a sequence. An item that has one value gives it alone, not in an array. */
 export function atomize(sequence: Sequence): Sequence {
   if (sequence instanceof XNode) return typedValue(sequence);
   if (isArray(sequence) && sequence.length === 1) return atomize(sequence[0]);
@@ -25,7 +29,9 @@ export function atomizeAll(sequence: Sequence, values: Atomic[] = []): Atomic[] 
         atomizeAll(member, values);
       }
     } else {
-      values.push(item instanceof XNode ? typedValue(item) : item);
+      const value = item instanceof XNode ? typedValue(item) : item;
+      if (isArray(value)) atomizeAll(value, values);
+      else if (value !== null) values.push(value as Atomic);
     }
   }
   return values;

@@ -1,7 +1,7 @@
 import { fail, XsltError } from '../diagnostics/error.ts';
 import { tokens } from '../xml/characters.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
-import { type Atomic, Double, Float, TypedString, typeOf, Untyped } from './atomic.ts';
+import { type Atomic, type Boxed, Double, Float, TypedString, typeOf, Untyped } from './atomic.ts';
 import { derivesFrom, type GeneralizedAtomicType, isListType, LIST_ITEM_TYPES, type ListType } from './atomic-type.ts';
 import { Binary } from './binary.ts';
 import { effectiveBoolean } from './boolean.ts';
@@ -55,7 +55,7 @@ function textOf(value: Atomic): string | undefined {
 
 /** Undefined if this value has no counterpart in the type, and null if no value of its type has one. */
 function attempt(value: Atomic, type: GeneralizedAtomicType, namespaces?: NamespaceScope): Atomic | undefined | null {
-  if (typeOf(value) === type) return value;
+  if (typeOf(value) === type) return (value as Boxed).plain ?? value;
   const text = textOf(value);
   if (text !== undefined) return parseAtomic(text, type, namespaces);
   if (type === 'error' || (type === 'numeric' && typeof value !== 'boolean' && !isNumeric(value))) return undefined;

@@ -59,7 +59,7 @@ export function equalityOf(a: Atomic, b: Atomic, collation: Collation = CODEPOIN
   }
   const order = orderOf(a, b, collation);
   if (order !== undefined) return order === 0;
-  if (a instanceof QName && b instanceof QName) return a.local === b.local && a.uri === b.uri;
+  if (a instanceof QName && b instanceof QName && a.type === b.type) return a.local === b.local && a.uri === b.uri;
   if (a instanceof Duration && b instanceof Duration) return compareDurations(a, b) === 0;
   const areAlike = a instanceof DateTime && b instanceof DateTime && a.type === b.type;
   return areAlike ? a.instant().compare(b.instant()) === 0 : undefined;

@@ -3,6 +3,7 @@ import { Kind, NONE } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import type { Tree } from '../tree/tree.ts';
 import { XArray } from './array.ts';
+import { atomize } from './atomize.ts';
 import type { Collation } from './collation.ts';
 import { sameValue } from './compare.ts';
 import { FunctionItem } from './function-item.ts';
@@ -44,12 +45,25 @@ function equalNodes(a: XNode, b: XNode, collation: Collation | undefined): boole
     const j = pending.pop() as number;
     const i = pending.pop() as number;
     if (!equalWithoutChildren(a.tree, i, b.tree, j, collation)) return false;
+    const byValues = equalByTypes(a.tree, i, b.tree, j, collation);
+    if (byValues === false) return false;
+    if (byValues) continue;
     const ours = comparedChildren(a.tree, i);
     const theirs = comparedChildren(b.tree, j);
     if (ours.length !== theirs.length) return false;
     for (let k = ours.length - 1; k >= 0; k--) pending.push(ours[k], theirs[k]);
   }
   return true;
+}
+
+/** Undefined where annotations do not decide, as for untyped nodes and for elements that have child elements. */
+function equalByTypes(a: Tree, i: number, b: Tree, j: number, collation: Collation | undefined): boolean | undefined {
+  const kind = a.kind(i);
+  if (!(a.annotations || b.annotations) || kind === Kind.Document || kind > Kind.Attribute) return undefined;
+  const [x, y] = [a.annotations?.at(i), b.annotations?.at(j)];
+  if (kind === Kind.Element && (x?.content ?? 'mixed') !== (y?.content ?? 'mixed')) return false;
+  if (kind === Kind.Element && x?.content !== 'simple') return undefined;
+  return deepEqual(atomize(new XNode(a, i)), atomize(new XNode(b, j)), collation);
 }
 
 function comparedChildren(tree: Tree, node: number): number[] {
@@ -60,15 +74,18 @@ function comparedChildren(tree: Tree, node: number): number[] {
   return children;
 }
 
+function equalLeaves(a: Tree, i: number, b: Tree, j: number, collation: Collation | undefined): boolean {
+  return equalByTypes(a, i, b, j, collation) ?? sameValue(a.ownText(i), b.ownText(j), collation);
+}
+
 function equalWithoutChildren(a: Tree, i: number, b: Tree, j: number, collation: Collation | undefined): boolean {
   if (a.tag[i] !== b.tag[j]) return false;
   const kind = a.kind(i);
-  if (kind > Kind.Element)
-    return sameValue(a.ownText(i), b.ownText(j), kind === Kind.Namespace ? undefined : collation);
+  if (kind > Kind.Element) return equalLeaves(a, i, b, j, kind === Kind.Namespace ? undefined : collation);
   if (a.firstChild[i] - i !== b.firstChild[j] - j) return false;
   for (let attribute = i + 1; attribute < a.firstChild[i]; attribute++) {
     const other = b.attribute(j, a.tag[attribute]);
-    if (other === NONE || !sameValue(a.ownText(attribute), b.ownText(other), collation)) return false;
+    if (other === NONE || !equalLeaves(a, attribute, b, other, collation)) return false;
   }
   return true;
 }

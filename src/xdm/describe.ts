@@ -55,11 +55,11 @@ function formatItemType(type: ItemType): string {
     case 'item':
       return 'item()';
     case 'atomic':
-      return `xs:${type.type}`;
+      return typeName(type.lineage?.[0] ?? type.type);
     case 'node':
       return formatNodeType(type);
     case 'map':
-      return type.value ? `map(xs:${type.key}, ${formatSequenceType(type.value)})` : 'map(*)';
+      return type.key && type.value ? `map(${formatItemType(type.key)}, ${formatSequenceType(type.value)})` : 'map(*)';
     case 'array':
       return `array(${type.member ? formatSequenceType(type.member) : '*'})`;
     default: {
@@ -70,8 +70,14 @@ function formatItemType(type: ItemType): string {
   }
 }
 
-function formatNodeType({ kind, uri, local, annotation, element }: NodeType): string {
+/** From a type's key. That of an anonymous type begins with `#`. */
+function typeName(key: string): string {
+  return key.startsWith('#') ? 'an anonymous type' : key.startsWith('Q{') ? key.replace('Q{}', '') : `xs:${key}`;
+}
+
+function formatNodeType({ kind, uri, local, annotation, declarations, element }: NodeType): string {
+  if (declarations) return `schema-${formatNodeType({ ...declarations[0], annotation: undefined })}`;
   const name = uri ? `Q{${uri}}${local ?? '*'}` : (local ?? (annotation ? '*' : ''));
-  const inside = element ? formatNodeType(element) : annotation ? `${name}, xs:${annotation}` : name;
+  const inside = element ? formatNodeType(element) : annotation ? `${name}, ${typeName(annotation)}` : name;
   return `${kind === undefined ? 'node' : KIND_TESTS[kind]}(${inside})`;
 }

@@ -9,6 +9,7 @@ import { XMap } from './map.ts';
 import { isNumeric } from './numeric.ts';
 import { type Item, isArray, type Sequence, View } from './sequence.ts';
 import {
+  type AtomicItemType,
   allowsEmpty,
   allowsMany,
   type ItemType,
@@ -16,7 +17,7 @@ import {
   type SequenceType,
   type Signature,
 } from './sequence-type.ts';
-import { annotationDerivesFrom, isSubsignature } from './subtype.ts';
+import { annotationDerivesFrom, isSubsignature, takesLineage } from './subtype.ts';
 
 export type ItemMatcher = (item: Item) => boolean;
 
@@ -48,12 +49,12 @@ export function itemMatcher(type: ItemType | undefined): ItemMatcher {
     case 'item':
       return () => true;
     case 'atomic':
-      return atomicMatcher(type.type);
+      return type.lineage ? definedMatcher(type, type.lineage[0]) : atomicMatcher(type.type);
     case 'node':
       return nodeMatcher(type);
     case 'map': {
       if (!type.key || !type.value) return (item) => item instanceof XMap;
-      const [isKey, isValue] = [atomicMatcher(type.key), sequenceMatcher(type.value)];
+      const [isKey, isValue] = [itemMatcher(type.key), sequenceMatcher(type.value)];
       return (item) => item instanceof XMap && item.entries().every(({ key, value }) => isKey(key) && isValue(value));
     }
     case 'array': {
@@ -91,12 +92,32 @@ function atomicMatcher(type: GeneralizedAtomicType): ItemMatcher {
   }
 }
 
-function nodeMatcher({ kind, uri, local, annotation, element }: NodeType): ItemMatcher {
+function anyOf(types: readonly ItemType[]): ItemMatcher {
+  const matchers = types.map(itemMatcher);
+  return (item) => matchers.some((matchesItem) => matchesItem(item));
+}
+
+/** For a type that a schema defines. A boolean is never boxed, so it counts as a value of every boolean type. */
+function definedMatcher({ type, members }: AtomicItemType, key: string): ItemMatcher {
+  if (members) return anyOf(members);
+  return type === 'boolean' ? atomicMatcher(type) : (item) => (item as Boxed).lineage?.includes(key) === true;
+}
+
+function annotatedMatcher(type: NodeType, key: string): ItemMatcher {
+  const isNamed = nodeMatcher({ ...type, annotation: undefined });
+  const takesUntyped = annotationDerivesFrom(type.kind === Kind.Element ? 'untyped' : 'untypedAtomic', key);
+  return (item) => {
+    if (!isNamed(item)) return false;
+    const own = (item as XNode).tree.annotations?.at((item as XNode).index);
+    return own ? (type.nillable || !own.isNilled) && takesLineage(type, own.lineage) : takesUntyped;
+  };
+}
+
+function nodeMatcher(type: NodeType): ItemMatcher {
+  const { kind, uri, local, annotation, declarations, element } = type;
   if (kind === undefined) return (item) => item instanceof XNode;
-  // With no schema, every element is xs:untyped and every attribute xs:untypedAtomic.
-  if (annotation && !annotationDerivesFrom(kind === Kind.Element ? 'untyped' : 'untypedAtomic', annotation)) {
-    return () => false;
-  }
+  if (declarations) return anyOf(declarations);
+  if (annotation) return annotatedMatcher(type, annotation);
   const isOutermost = element && nodeMatcher(element);
   return (item) => {
     if (!(item instanceof XNode) || item.kind !== kind) return false;

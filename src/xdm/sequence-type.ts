@@ -19,20 +19,35 @@ export interface NodeType {
   readonly kind?: Kind;
   readonly uri?: string;
   readonly local?: string;
-  /** The local name of the schema type in `element(a, T)` or `attribute(a, T)`. */
+  /** The key of the schema type in `element(a, T)` or `attribute(a, T)`: a built-in type's local name, or `Q{uri}local`. */
   readonly annotation?: string;
+  /** In a schema-aware program: the keys of that type and its bases, and if it is a union, those of its members. */
+  readonly lineage?: readonly string[];
+  readonly members?: readonly string[];
+  /** For `schema-element()` and `schema-attribute()`: a test for each declaration that will do, the named one first. */
+  readonly declarations?: readonly NodeType[];
   /** Whether a `?` follows that type. */
   readonly nillable?: boolean;
   /** The test inside `document-node(...)`. */
   readonly element?: NodeType;
 }
 
+export interface AtomicItemType {
+  readonly is: 'atomic';
+  /** For a type that a schema defines, the nearest built-in one. */
+  readonly type: GeneralizedAtomicType;
+  /** The keys of such a type and of its bases, nearest first. */
+  readonly lineage?: readonly string[];
+  /** If it is a union. */
+  readonly members?: readonly AtomicItemType[];
+}
+
 export type ItemType =
   | { readonly is: 'item' }
-  | { readonly is: 'atomic'; readonly type: GeneralizedAtomicType }
+  | AtomicItemType
   | NodeType
   | { readonly is: 'function'; readonly signature?: Signature }
-  | { readonly is: 'map'; readonly key?: GeneralizedAtomicType; readonly value?: SequenceType }
+  | { readonly is: 'map'; readonly key?: AtomicItemType; readonly value?: SequenceType }
   | { readonly is: 'array'; readonly member?: SequenceType };
 
 export const ANY_SEQUENCE: SequenceType = { item: { is: 'item' }, occurrence: '*' };

@@ -2,6 +2,7 @@ import { Kind } from '../tree/kind.ts';
 import { derivesFrom, isGeneralizedAtomicType } from './atomic-type.ts';
 import {
   ANY_SEQUENCE,
+  type AtomicItemType,
   allowsEmpty,
   allowsMany,
   atomicSequence,
@@ -18,18 +19,18 @@ export function isSubtype(a: SequenceType, b: SequenceType): boolean {
   return b.item !== undefined && (allowsMany(b) || !allowsMany(a)) && isItemSubtype(a.item, b.item);
 }
 
-function isItemSubtype(a: ItemType, b: ItemType): boolean {
+export function isItemSubtype(a: ItemType, b: ItemType): boolean {
   switch (b.is) {
     case 'item':
       return true;
     case 'atomic':
-      return a.is === 'atomic' && derivesFrom(a.type, b.type);
+      return a.is === 'atomic' && isAtomicSubtype(a, b);
     case 'node':
       return a.is === 'node' && isNodeSubtype(a, b);
     case 'map':
       return (
         a.is === 'map' &&
-        derivesFrom(a.key ?? 'anyAtomicType', b.key ?? 'anyAtomicType') &&
+        (!b.key || isAtomicSubtype(a.key ?? { is: 'atomic', type: 'anyAtomicType' }, b.key)) &&
         isSubtype(a.value ?? ANY_SEQUENCE, b.value ?? ANY_SEQUENCE)
       );
     case 'array':
@@ -58,11 +59,25 @@ function signatureOfType(type: ItemType): Signature | undefined {
   return { parameters: [atomicSequence('anyAtomicType')], result };
 }
 
+function isAtomicSubtype(a: AtomicItemType, b: AtomicItemType): boolean {
+  if (a.members) return a.members.every((member) => isAtomicSubtype(member, b));
+  if (b.members) return b.members.some((member) => isAtomicSubtype(a, member));
+  return b.lineage ? a.lineage?.includes(b.lineage[0]) === true : derivesFrom(a.type, b.type);
+}
+
+/** Whether the type with these keys is derived from that of a test, or from a member of it. */
+export function takesLineage({ annotation, members }: NodeType, lineage: readonly string[]): boolean {
+  return lineage.some((key) => key === annotation || members?.includes(key));
+}
+
 function isNodeSubtype(a: NodeType, b: NodeType): boolean {
+  if (a.declarations) return a.declarations.every((each) => isNodeSubtype(each, b));
+  if (b.declarations) return b.declarations.some((each) => isNodeSubtype(a, each));
   if ((['kind', 'uri', 'local'] as const).some((part) => b[part] !== undefined && a[part] !== b[part])) return false;
   if (b.element) return a.element !== undefined && isNodeSubtype(a.element, b.element);
   if (!b.annotation) return true;
   if (a.kind === Kind.Element && (a.nillable || !a.annotation) && !b.nillable) return false;
+  if (a.lineage) return takesLineage(b, a.lineage);
   return annotationDerivesFrom(a.annotation ?? (a.kind === Kind.Element ? 'anyType' : 'anySimpleType'), b.annotation);
 }
 

@@ -1,7 +1,6 @@
-import { fail, XsltError } from '../diagnostics/error.ts';
+import { fail, isCatchable, XsltError } from '../diagnostics/error.ts';
 import { XNode } from '../tree/node.ts';
 import { type Atomic, Double, Float, TypedString, Untyped } from './atomic.ts';
-import type { GeneralizedAtomicType } from './atomic-type.ts';
 import { atomize } from './atomize.ts';
 import { describeItem, describeSequence, formatSequenceType } from './describe.ts';
 import { Closure, FunctionItem } from './function-item.ts';
@@ -9,12 +8,17 @@ import { parseAtomic } from './lexical.ts';
 import { type ItemMatcher, itemMatcher, sequenceMatcher } from './matching.ts';
 import { doubleOf, isNumeric } from './numeric.ts';
 import { count, first, type Item, isArray, type Sequence, toArray, View } from './sequence.ts';
-import { allowsEmpty, allowsMany, type SequenceType, type Signature } from './sequence-type.ts';
+import { type AtomicItemType, allowsEmpty, allowsMany, type SequenceType, type Signature } from './sequence-type.ts';
 import { isSubsignature } from './subtype.ts';
 
 /** XSLT's codes cover every failure to convert a value, where XPath's leave a failed cast its own. */
 export function failedCastCode(code: string): string {
   return code.startsWith('XT') ? code : 'FORG0001';
+}
+
+/** Casts to a type that a schema defines, given by its key. */
+export interface SchemaCasts {
+  cast(value: Atomic, type: string): Sequence;
 }
 
 /** Holds values to a required type. If that allows at most one item, a result is null or the item. */
@@ -29,6 +33,7 @@ export class TypeCheck {
     private readonly type: SequenceType,
     private readonly code: string,
     private readonly role: string,
+    private readonly schema?: SchemaCasts,
   ) {
     this.#matches = sequenceMatcher(type);
     this.#matchesItem = itemMatcher(type.item);
@@ -49,7 +54,7 @@ export class TypeCheck {
     if (signature) return this.#convertEach(sequence, (each) => this.#coerce(each, signature));
     if (item?.is !== 'atomic') return this.treat(sequence);
     if (this.#matches(sequence)) return this.#allowsMany || typeof sequence !== 'object' ? sequence : first(sequence);
-    return this.#convertEach(atomize(sequence), (each) => this.#promote(each as Atomic, item.type));
+    return this.#convertEach(atomize(sequence), (each) => this.#promote(each as Atomic, item));
   }
 
   #convertEach(sequence: Sequence, convert: (item: Item) => Item): Sequence {
@@ -60,16 +65,27 @@ export class TypeCheck {
     return this.#allowsMany ? items : first(items);
   }
 
-  #promote(value: Atomic, type: GeneralizedAtomicType): Atomic {
+  #promote(value: Atomic, { type, lineage }: AtomicItemType): Atomic {
     if (this.#matchesItem(value)) return value;
     if (value instanceof Untyped) {
       if (type === 'QName' || type === 'NOTATION')
         this.#wrongItem(value, this.code === 'XPTY0004' ? 'XPTY0117' : this.code);
-      return parseAtomic(value.value, type) ?? this.#wrongItem(value, failedCastCode(this.code));
+      const cast = lineage ? this.#castInSchema(value, lineage[0]) : parseAtomic(value.value, type);
+      return cast ?? this.#wrongItem(value, failedCastCode(this.code));
     }
+    if (lineage) this.#wrongItem(value);
     if (type === 'double' && isNumeric(value)) return new Double(doubleOf(value));
     if (type === 'float' && isNumeric(value) && !(value instanceof Double)) return new Float(doubleOf(value));
     return type === 'string' && value instanceof TypedString ? value.value : this.#wrongItem(value);
+  }
+
+  #castInSchema(value: Untyped, key: string): Atomic | undefined {
+    try {
+      return this.schema?.cast(value, key) as Atomic;
+    } catch (error) {
+      if (isCatchable(error)) return undefined;
+      throw error;
+    }
   }
 
   /** Function coercion (XPath 3.1, 3.1.5.3). */
@@ -77,9 +93,15 @@ export class TypeCheck {
     if (!(item instanceof FunctionItem) || item.arity !== signature.parameters.length) return this.#wrongItem(item);
     if (isSubsignature(item.signature, signature) && isSubsignature(signature, item.signature)) return item;
     const parameters = signature.parameters.map(
-      (type, i) => new TypeCheck(type, 'XPTY0004', `argument ${i + 1} of the function given as ${this.role}`),
+      (type, i) =>
+        new TypeCheck(type, 'XPTY0004', `argument ${i + 1} of the function given as ${this.role}`, this.schema),
     );
-    const result = new TypeCheck(signature.result, 'XPTY0004', `the result of the function given as ${this.role}`);
+    const result = new TypeCheck(
+      signature.result,
+      'XPTY0004',
+      `the result of the function given as ${this.role}`,
+      this.schema,
+    );
     return new Closure(item.name, signature, (...args) =>
       result.convert(item.call(...args.map((arg, i) => parameters[i].convert(arg)))),
     );

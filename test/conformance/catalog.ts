@@ -33,8 +33,8 @@ function read(uri) {
 }
 
 /** The cases of a W3C catalog, named `folder/set/case`, each with its environment. */
-export function* catalogCases(folder, wanted) {
-  const catalog = read(pathToFileURL(`${folder}/catalog.xml`).href);
+export function* catalogCases(folder, wanted, file = 'catalog.xml') {
+  const catalog = read(pathToFileURL(`${folder}/${file}`).href);
   const sets = children(catalog, 'test-set').map((entry) => ({
     uri: uriIn(entry),
     path: entry.attributeValue('file').replace(/^tests\/|(\/_[^/]*)?\.xml$/g, ''),

@@ -4,12 +4,13 @@ import { compilePiecemeal } from '../piecemeal.ts';
 import { qt3Cases } from './qt3.ts';
 import { xmlconfCases } from './xmlconf.ts';
 import { xsdCases } from './xsd.ts';
-import { xslt30Cases } from './xslt30.ts';
+import { schemaAwareCases, xslt30Cases } from './xslt30.ts';
 import { xsltprocCases } from './xsltproc-suites.ts';
 
 const SUITES = {
   qt3: qt3Cases,
   xslt30: xslt30Cases,
+  'xslt30-schema-aware': schemaAwareCases,
   xmlconf: xmlconfCases,
   xsd: xsdCases,
   xalan: xsltprocCases,

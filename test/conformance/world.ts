@@ -32,7 +32,24 @@ export class World extends TestEnvironment {
 
   resource(entry) {
     const content = child(entry, 'content');
-    return content ? resourceOf(content.stringValue.trimStart(), baseUriOf(entry)) : openFile(uriIn(entry));
+    const resource = content ? resourceOf(content.stringValue.trimStart(), baseUriOf(entry)) : openFile(uriIn(entry));
+    const validation = entry.attributeValue('validation');
+    return this.link?.libraries.schema && /strict|lax/.test(validation ?? '')
+      ? this.validated(resource, validation)
+      : resource;
+  }
+
+  /** The schema documents that a user would name. The others are those that these include. */
+  schemas() {
+    const named = children(this.description, 'schema').filter(
+      (each) => each.attributeValue('role') !== 'secondary' && each.attributeValue('file'),
+    );
+    return named.map((each) => openFile(uriIn(each)));
+  }
+
+  validated(resource, validation) {
+    const { libraries, program } = this.link;
+    return libraries.schema.validating(resource, validation, !program.manifest.packages[0].stripsAnnotations);
   }
 
   document(resource) {

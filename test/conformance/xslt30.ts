@@ -46,6 +46,7 @@ function compile(test, world, options) {
       .filter((each) => each !== principal)
       .map((each) => openFile(uriIn(each))),
     optimize: options.optimize,
+    schemas: options.isSchemaAware ? world.schemas() : undefined,
   });
 }
 
@@ -92,6 +93,7 @@ function runCase(testCase, description, options) {
   const test = child(testCase, 'test');
   const world = new World(description);
   const compiled = attempt(() => compile(test, world, options));
+  world.link = compiled.value;
   const output = child(test, 'output') ?? child(description, 'output');
   const transform = (form) => {
     if (compiled.error) return compiled;
@@ -126,4 +128,10 @@ function runCase(testCase, description, options) {
 export function* xslt30Cases(folder, wanted, options) {
   for (const { name, testCase, environment } of catalogCases(folder, wanted))
     yield { name, run: () => runCase(testCase, environment, options) };
+}
+
+/** The cases that need schemas or XML 1.1, run as `--schema-aware` runs them. */
+export function* schemaAwareCases(folder, wanted, options) {
+  for (const { name, testCase, environment } of catalogCases(folder, wanted, 'catalog-schema-aware.xml'))
+    yield { name, run: () => runCase(testCase, environment, { ...options, isSchemaAware: true }) };
 }

@@ -64,6 +64,11 @@ export const OPTION_GROUPS = {
       takes: FILE,
       help: "write Schematron's report; a name that ends in / is a folder, with one for each input",
     },
+    schema: {
+      takes: FILE,
+      help: 'an XML Schema for xsl:import-schema and for types; it validates nothing; repeatable',
+    },
+    'schema-aware': { help: 'be a schema-aware processor, without naming a schema' },
     'max-problems': { takes: ['N'], help: 'how many problems to report for one input; the default is 100' },
   },
   Builds: {

@@ -74,6 +74,10 @@ export function serializationOf(args: Arguments): Record<string, string> {
   return serialization;
 }
 
+export function schemasOf(args: Arguments): Located[] | undefined {
+  return args.has('schema') || args.has('schema-aware') ? args.values('schema').map((uri) => ({ uri })) : undefined;
+}
+
 function validationOf(args: Arguments): Validation {
   return {
     rules: args.values('validate').map((uri) => ({ uri })),
@@ -100,6 +104,7 @@ export function compileRequest(stylesheet: Located, { now, inputs, namedBy }: Pl
     stylesheet,
     now,
     packages: args.values('package').map((uri) => ({ uri })),
+    schemas: schemasOf(args),
     validation: args.has('validate') ? validationOf(args) : undefined,
     policy: { ...policyOf(args), namedBy },
     rules: rulesOf(args),

@@ -9,7 +9,7 @@ import { FunctionItem } from '../../xdm/function-item.ts';
 import { type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { Work } from '../batch.ts';
 import { usageError } from '../options/arguments.ts';
-import { runRequest } from '../options/requests.ts';
+import { runRequest, schemasOf } from '../options/requests.ts';
 import { outputOf } from '../output-names.ts';
 import { isTerminal } from '../terminal/terminal.ts';
 import { principalWriter } from './principal-result.ts';
@@ -46,7 +46,10 @@ function bindingOf(text: string): [prefix: string, uri: string] {
 /** The work of `--xpath`: printing what the expression gives for each input, an item a line. */
 export function compileQuery({ session: { args } }: Step, rules: RuleSet | undefined): Work {
   const namespaces = args.values('namespace').map(bindingOf);
-  const query = new Query({ expression: args.value('xpath') ?? '', label: '--xpath', namespaces }, rules);
+  const query = new Query(
+    { expression: args.value('xpath') ?? '', label: '--xpath', namespaces, schemas: schemasOf(args) },
+    rules,
+  );
   return {
     rules,
     process(step, name) {

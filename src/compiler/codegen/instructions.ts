@@ -33,8 +33,9 @@ function pushTextOfNode({ value }: ExprOf<'leaf'>, g: Generator): boolean {
 /** Instructions push events to the current output; no result tree is built unless one is captured. */
 export const instructions: Constructs<'element' | 'leaf' | 'copy' | 'capture'> = {
   element: {
-    push({ name, namespaces, inherit, content }, g) {
-      g.line(`${g.out}.startElement(${g.plain(name)}, ${g.plain(namespaces)}${inherit ? '' : ', false'});`);
+    push({ name, namespaces, inherit, preserves, content }, g) {
+      const options = preserves ? `, ${inherit}, "preserve"` : inherit ? '' : ', false';
+      g.line(`${g.out}.startElement(${g.plain(name)}, ${g.plain(namespaces)}${options});`);
       g.push(content);
       g.line(`${g.out}.endElement();`);
     },
@@ -53,14 +54,17 @@ export const instructions: Constructs<'element' | 'leaf' | 'copy' | 'capture'> =
   },
 
   copy: {
-    push({ operand, copyNamespaces, inherit, content }, g) {
+    push({ operand, copyNamespaces, inherit, preserves, content }, g) {
       const item = pinned(g, 'item', g.value(operand));
       const copyNode = (): void => {
         const { tree, index } = asNode(g, item);
-        g.block(`if (${g.out}.startCopy(${tree}, ${index}, ${copyNamespaces}, ${inherit}))`, () => {
-          g.push(content);
-          g.line(`${g.out}.endCopy();`);
-        });
+        g.block(
+          `if (${g.out}.startCopy(${tree}, ${index}, ${copyNamespaces}, ${inherit}${preserves ? ', "preserve"' : ''}))`,
+          () => {
+            g.push(content);
+            g.line(`${g.out}.endCopy();`);
+          },
+        );
       };
       if (only(operand.type, Is.Node)) {
         copyNode();

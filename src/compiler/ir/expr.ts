@@ -5,7 +5,7 @@ import type { UnitId } from '../../runtime/program.ts';
 import type { Signature } from '../../runtime/signature.ts';
 import type { DeclaredName } from '../../runtime/signatures.ts';
 import type { Kind } from '../../tree/kind.ts';
-import type { SequenceType } from '../../xdm/sequence-type.ts';
+import type { ItemType, SequenceType } from '../../xdm/sequence-type.ts';
 import type { ArithmeticOperator, Axis, GeneralOperator } from '../xpath/syntax.ts';
 import type { StaticType } from './static-type.ts';
 import type { WrittenBranch, WrittenDecision } from './written-decision.ts';
@@ -119,7 +119,8 @@ interface Forms {
 
   // Loops
   for: Loop & { body: Expr };
-  filter: Loop & { test: Expr };
+  /** `passed` is a type that the test proves of the items that pass it. */
+  filter: Loop & { test: Expr; passed?: ItemType };
   some: Loop & { test: Expr };
   /** The item at a numeric position. Stops the input's loops as soon as it is found. */
   itemAt: { input: Expr; index: Expr };
@@ -133,7 +134,14 @@ interface Forms {
   // Nodes
   /** From one node, in the axis's own order. `content` is the attributes, then the children. On a `streamed` axis
    * each node is parsed when the loop asks for it, and released when it moves on. */
-  axis: { origin: Expr; axis: Axis | 'content'; tests: readonly NodeTest[]; streamed?: boolean };
+  axis: {
+    origin: Expr;
+    axis: Axis | 'content';
+    tests: readonly NodeTest[];
+    streamed?: boolean;
+    /** What a schema says of the nodes that it gives. */
+    known?: SequenceType;
+  };
   /** Sorts nodes into document order and drops duplicates. */
   ordered: { input: Expr };
   /** Whether one item is a node that passes a test. */
@@ -200,12 +208,12 @@ interface Forms {
   supplied: { operand: Expr };
 
   // Instructions
-  /** `name` is a `Name`, and `namespaces` the `NamespaceScope` to copy. */
-  element: { name: Expr; namespaces: Expr; inherit: boolean; content: Expr };
+  /** `name` is a `Name`, and `namespaces` the `NamespaceScope` to copy. One that `preserves` keeps its content's types. */
+  element: { name: Expr; namespaces: Expr; inherit: boolean; preserves?: boolean; content: Expr };
   /** A node that has no children. `name` is a `Name`, or for a namespace node a string. */
   leaf: { nodeKind: Kind; name?: Expr; value: Expr; raw?: boolean };
   /** A shallow copy of one item. */
-  copy: { operand: Expr; copyNamespaces: boolean; inherit: boolean; content: Expr };
+  copy: { operand: Expr; copyNamespaces: boolean; inherit: boolean; preserves?: boolean; content: Expr };
   /** What `content` writes: as a new document, as that document's string value, or as the items themselves. */
   capture: { as: 'document' | 'text' | 'sequence'; baseUri: string | undefined; content: Expr };
 }

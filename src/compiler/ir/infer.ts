@@ -41,7 +41,7 @@ export function inferType(form: Exclude<Form, { kind: SelfTyped }>): StaticType 
     case 'for':
       return loopType(form);
     case 'filter':
-      return subsetOf(form.input.type);
+      return subsetOf(form.passed ? { ...form.input.type, declared: form.passed } : form.input.type);
     case 'itemAt':
       return subsetOf(form.input.type, 1);
     case 'count':
@@ -153,12 +153,13 @@ export function kindsOnAxis(axis: Form<'axis'>['axis'], from: number): number {
   }
 }
 
-function axisType({ origin, axis, tests }: Form<'axis'>): StaticType {
+function axisType({ origin, axis, tests, known }: Form<'axis'>): StaticType {
   const items = kindsOnAxis(axis, origin.type.items & Is.Node) & tests.reduce((all, { kinds }) => all | kinds, 0);
   const isNamed = tests.length === 1 && tests[0].local !== undefined && tests[0].uri !== undefined;
   const single = axis === 'self' || axis === 'parent' || (axis === 'attribute' && isNamed);
   return typed(items, 0, single ? 1 : 2, {
     ordered: !/^(ancestor|preceding)/.test(axis),
+    declared: known?.item,
     peers: !(items & Is.Parent) || /^(child|content|.*sibling)$/.test(axis),
   });
 }

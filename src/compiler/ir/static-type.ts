@@ -1,6 +1,13 @@
 import { Kind } from '../../tree/kind.ts';
 import { derivesFrom, type GeneralizedAtomicType } from '../../xdm/atomic-type.ts';
-import { allowsEmpty, allowsMany, type ItemType, type SequenceType } from '../../xdm/sequence-type.ts';
+import {
+  type AtomicItemType,
+  allowsEmpty,
+  allowsMany,
+  type ItemType,
+  type SequenceType,
+} from '../../xdm/sequence-type.ts';
+import { isItemSubtype } from '../../xdm/subtype.ts';
 
 /** The classes of item that generated code tells apart, as bits. A node's bit is `1 << kind`. */
 export enum Is {
@@ -151,6 +158,7 @@ export function classesOf(item: ItemType): number {
     case 'node':
       return item.kind === undefined ? Is.Node : 1 << item.kind;
     case 'atomic':
+      if (item.lineage) return classesOfDefined(item);
       if (derivesFrom(item.type, 'normalizedString')) return EXACT[item.type] ?? Is.DerivedString;
       return EXACT[item.type] ?? (derivesFrom(item.type, 'integer') ? Is.DerivedInteger : Is.OtherAtomic);
     case 'function':
@@ -160,9 +168,15 @@ export function classesOf(item: ItemType): number {
   }
 }
 
+/** For a type that a schema defines, whose values stay boxed. A class that is only `Is.Double` would be held bare. */
+function classesOfDefined({ type, members }: AtomicItemType): number {
+  const classes = members ? members.reduce((all, each) => all | classesOf(each), 0) : classesOf({ is: 'atomic', type });
+  return members ? classes : (classes & ~(Is.String | Is.Integer)) | (classes & Is.Double && Is.Float);
+}
+
 /** Whether every item in the type's classes is an instance of it. */
 function isExact(item: ItemType): boolean {
-  if (item.is === 'atomic') return item.type in EXACT;
+  if (item.is === 'atomic') return item.type in EXACT && !item.lineage;
   for (const key in item) if (key !== 'is' && key !== 'kind' && item[key as keyof ItemType] !== undefined) return false;
   return true;
 }
@@ -184,7 +198,10 @@ export function countFits(type: StaticType, required: SequenceType): boolean {
 export function itemsFit(type: StaticType, required: ItemType | undefined): boolean {
   if (type.max === 0 || !required) return type.max === 0;
   const { declared } = type;
-  if (declared?.is === 'atomic' && required.is === 'atomic' && derivesFrom(declared.type, required.type)) return true;
+  const isOfSchema =
+    declared?.is === 'node' && (declared.lineage ?? declared.declarations ?? declared.element?.declarations);
+  if (declared && (declared.is === 'atomic' || isOfSchema) && isItemSubtype(declared, required)) return true;
+  if (required.is === 'atomic' && required.members?.some((member) => itemsFit(type, member))) return true;
   return isExact(required) ? only(type, classesOf(required)) : sameItemType(declared, required);
 }
 

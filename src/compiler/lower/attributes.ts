@@ -5,7 +5,7 @@ import { parseValueTemplate } from '../xpath/value-template.ts';
 import type { StyleAttribute, StyleElement } from '../xslt/style-element.ts';
 import { lowerExpression } from './expressions/expression.ts';
 import type { Scope } from './scope.ts';
-import { joined } from './simple-content.ts';
+import { firstString, joined } from './simple-content.ts';
 
 /** The scope of an outermost expression: the element's static context, with `current()` as the context item. */
 export function expressionScope({ settings }: StyleElement, scope: Scope): Scope {
@@ -29,7 +29,9 @@ export function lowerValueTemplate(
   const parts = parseValueTemplate(value, span, element.settings, !scope.dialect.refusesEmptyBraces).map((part) => {
     if (typeof part === 'string') return ir.string(part);
     const items = lowerExpression(part, inner);
-    return element.settings.backwardsCompatible ? ir.stringOf(items) : joined(items, ir.string(' '));
+    return element.settings.backwardsCompatible
+      ? firstString(items, element.settings)
+      : joined(items, ir.string(' '), element.settings);
   });
   return ir.at(span, ir.concat(parts));
 }

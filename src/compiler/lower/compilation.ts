@@ -5,6 +5,7 @@ import type { Rules } from '../../dialect/rules.ts';
 import type { FunctionLibrary } from '../../functions/library.ts';
 import { PART, type UnitId } from '../../runtime/program.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
+import type { ImportedSchema } from '../../schema-aware/imported-schema.ts';
 import * as ir from '../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../ir/expr.ts';
 import { ANY, HOST, INTEGER, PUSHED, type StaticType } from '../ir/static-type.ts';
@@ -17,10 +18,12 @@ import type { Focus, Scope, Surroundings } from './scope.ts';
 export interface CompilationOptions
   extends Pick<
     CompileSettings,
-    'extensions' | 'optimize' | 'deferTypeErrors' | 'count' | 'profile' | 'advise' | 'series'
+    'extensions' | 'optimize' | 'deferTypeErrors' | 'count' | 'profile' | 'advise' | 'series' | 'validatesInput'
   > {
   readonly rules: Rules;
   readonly library: FunctionLibrary;
+  /** What the user's schemas and `xsl:import-schema` form together. An XSLT 1.0 stylesheet can have one too. */
+  readonly schema?: ImportedSchema;
   warn(diagnostic: Diagnostic): void;
 }
 

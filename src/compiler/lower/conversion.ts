@@ -6,6 +6,8 @@ import { castEach } from '../ir/atomic-item.ts';
 import { atomize, first, inPlace, make, numberOf, stringOf } from '../ir/build.ts';
 import type { Expr } from '../ir/expr.ts';
 import { fits, Is, only } from '../ir/static-type.ts';
+import type { SyntaxContext } from '../xpath/syntax.ts';
+import { atomized, withTypedValues } from './typed-values.ts';
 
 /** Who is to blame if a value has the wrong type: the error code, and a phrase such as "the value of $x". */
 export interface Role {
@@ -20,12 +22,12 @@ export function treat(value: Expr, required: SequenceType, { code, role }: Role)
 }
 
 /** Applies the function conversion rules (XPath 3.1, 3.1.5.2). */
-export function convert(value: Expr, required: SequenceType, { code, role }: Role): Expr {
+export function convert(value: Expr, required: SequenceType, { code, role }: Role, statics: SyntaxContext): Expr {
   if (fits(value.type, required)) return value;
   const { item } = required;
-  return inPlace(item?.is === 'atomic' ? atomize(value) : value, (operand) => {
+  return inPlace(item?.is === 'atomic' ? atomized(value, statics) : value, (operand) => {
     if (fits(operand.type, required)) return operand;
-    if (item?.is === 'atomic' && isPlainCast(operand, item.type, code)) {
+    if (item?.is === 'atomic' && !item.lineage && isPlainCast(operand, item.type, code)) {
       const items = operand.kind === 'atomize' && only(operand.operand.type, Is.Node) ? operand.operand : operand;
       const counted = treat(items, { item: { is: 'item' }, occurrence: required.occurrence }, { code, role });
       return castEach(counted, item.type === 'numeric' ? 'double' : item.type);
@@ -41,18 +43,21 @@ function isPlainCast({ type: from }: Expr, type: GeneralizedAtomicType, code: st
   return type === 'double' && only(from, Is.Numeric);
 }
 
-/** The operand of an operator on single values. Nodes are left as they are, since each atomizes to one value. */
-export function atMostOneAtomic(value: Expr, role: string, optional = true): Expr {
+/** The operand of an operator on single values. Untyped nodes are left as they are, since each atomizes to one value. */
+export function atMostOneAtomic(operand: Expr, role: string, statics: SyntaxContext, optional = true): Expr {
+  const value = withTypedValues(operand, statics);
   const required: SequenceType = { item: { is: 'item' }, occurrence: optional ? '?' : '' };
   return treat(only(value.type, Is.Node) ? value : atomize(value), required, { code: 'XPTY0004', role });
 }
 
 /** The steps that come before `convert` for an argument in XPath 1.0 compatibility mode. */
-export function compatibleArgument(value: Expr, required: SequenceType): Expr {
+export function compatibleArgument(value: Expr, required: SequenceType, statics: SyntaxContext): Expr {
   const { item } = required;
   if (!item || allowsMany(required)) return value;
+  if (item.is === 'atomic' && item.lineage) return first(value);
   if (item.is === 'atomic' && item.type === 'string') return stringOf(value);
-  if (item.is === 'atomic' && (item.type === 'double' || item.type === 'numeric')) return numberOf(value);
+  if (item.is === 'atomic' && (item.type === 'double' || item.type === 'numeric'))
+    return numberOf(withTypedValues(value, statics));
   return first(value);
 }
 

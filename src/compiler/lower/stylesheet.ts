@@ -63,6 +63,7 @@ function packageManifest(owner: Package): PackageManifest {
     accumulators: lowerAccumulators(owner),
     decimalFormats: decimalFormats(owner),
     spaceRules: spaceRules(owner),
+    ...(owner.stylesheet.typeAnnotations === 'strip' && { stripsAnnotations: true }),
   };
 }
 

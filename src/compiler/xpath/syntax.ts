@@ -1,11 +1,11 @@
 import type { XsltError } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import type { ArithmeticOperator } from '../../xdm/arithmetic.ts';
-import type { GeneralizedAtomicType, ListType } from '../../xdm/atomic-type.ts';
 import type { ComparisonOperator } from '../../xdm/compare.ts';
 import type { NodeType, SequenceType } from '../../xdm/sequence-type.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
+import type { CastTarget, SchemaContext } from './schema-context.ts';
 
 export const FN_NAMESPACE = 'http://www.w3.org/2005/xpath-functions';
 
@@ -24,6 +24,7 @@ export interface SyntaxContext {
   readonly defersUndeclaredPrefixes?: boolean;
   /** Where an operator is due, a name that begins with one is taken apart, as in libxml2. */
   readonly splitsOperators?: boolean;
+  readonly schema?: SchemaContext;
 }
 
 export const FORWARD_AXES = [
@@ -74,7 +75,7 @@ interface Forms {
   if: { branches: { test: Syntax; body: Syntax }[]; otherwise?: Syntax };
   binding: { keyword: 'for' | 'let' | 'some' | 'every'; name: QualifiedName; value: Syntax; body: Syntax };
   typeTest: { keyword: 'instance' | 'treat'; operand: Syntax; type: SequenceType };
-  cast: { keyword: 'cast' | 'castable'; operand: Syntax; type: GeneralizedAtomicType | ListType; optional: boolean };
+  cast: { keyword: 'cast' | 'castable'; operand: Syntax; type: CastTarget; optional: boolean };
   call: { name: QualifiedName; nameSpan: Span; args: Argument[] };
   dynamicCall: { callee: Syntax; args: Argument[] };
   functionReference: { name: QualifiedName; arity: number };

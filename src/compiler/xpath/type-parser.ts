@@ -1,18 +1,13 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import { Kind } from '../../tree/kind.ts';
-import {
-  type GeneralizedAtomicType,
-  isGeneralizedAtomicType,
-  isListType,
-  type ListType,
-  XS_NAMESPACE,
-} from '../../xdm/atomic-type.ts';
-import type { ItemType, NodeType, SequenceType } from '../../xdm/sequence-type.ts';
+import { isGeneralizedAtomicType, isListType, XS_NAMESPACE } from '../../xdm/atomic-type.ts';
+import type { AtomicItemType, ItemType, NodeType, SequenceType } from '../../xdm/sequence-type.ts';
 import { isNCName, normalizeSpace } from '../../xml/characters.ts';
 import { lexical, type QualifiedName } from '../../xml/names.ts';
 import { XMLNS_NAMESPACE } from '../../xml/namespaces.ts';
 import { Lexer, laterSyntax, type Token } from './lexer.ts';
+import { type AnnotationTest, type CastTarget, GIVE_SCHEMA } from './schema-context.ts';
 import type { SyntaxContext } from './syntax.ts';
 
 export const KIND_TESTS = new Map<string, Kind | undefined>([
@@ -78,7 +73,7 @@ export class TypeParser {
     const { lexer } = this;
     if (lexer.accept('(')) return this.closing(this.itemType());
     if (this.atKindTest()) return this.kindTest();
-    if (!lexer.followedBy('(')) return { is: 'atomic', type: this.atomicType() };
+    if (!lexer.followedBy('(')) return this.atomicType();
     const is = (['item', 'function', 'map', 'array'] as const).find((word) => lexer.accept(word));
     if (!is) lexer.unexpected('a type');
     lexer.expect('(');
@@ -94,7 +89,7 @@ export class TypeParser {
     return { is: 'function', signature: { parameters, result: this.sequenceType() } };
   }
 
-  protected castTarget(): GeneralizedAtomicType | ListType {
+  protected castTarget(): CastTarget {
     const span = this.lexer.spanOf(this.lexer.token);
     if (this.lexer.followedBy('(')) this.lexer.unexpected('the name of an atomic type');
     const name = this.name(this.context.defaultElementNamespace);
@@ -103,7 +98,10 @@ export class TypeParser {
       fail('XPST0080', `nothing can be cast to ${lexical(name)}`, span);
     }
     if (isGeneralizedAtomicType(local) || isListType(local)) return local;
-    return fail('XQST0052', `there is no simple type named ${lexical(name)}`, span);
+    return (
+      this.context.schema?.types?.castTarget(name) ??
+      fail('XQST0052', `there is no simple type named ${lexical(name)}`, span)
+    );
   }
 
   protected atKindTest(): boolean {
@@ -118,10 +116,7 @@ export class TypeParser {
     if (kind !== undefined && (kind <= Kind.Attribute || kind === Kind.Namespace)) this.needsVersion2(`${keyword}()`);
     lexer.advance();
     lexer.expect('(');
-    if (keyword.startsWith('schema-')) {
-      const span = lexer.spanOf(lexer.token);
-      fail('XPST0008', `${lexical(this.closing(this.name('')))} needs a schema, and schemas are not supported`, span);
-    }
+    if (keyword.startsWith('schema-')) return this.declarationTest(kind as Kind);
     if (lexer.accept(')')) return { is: 'node', kind };
     if (kind === Kind.ProcessingInstruction) return this.closing({ is: 'node', kind, uri: '', local: this.target() });
     if (kind === Kind.Document && (lexer.at('element') || lexer.at('schema-element'))) {
@@ -130,8 +125,7 @@ export class TypeParser {
     if ((kind !== Kind.Element && kind !== Kind.Attribute) || lexer.token.type === 'wildcard') lexer.unexpected('")"');
     const test = this.nameTest(kind as Kind);
     if (!lexer.accept(',')) return this.closing(test);
-    const annotation = this.schemaType();
-    return this.closing({ ...test, annotation, nillable: kind === Kind.Element && lexer.accept('?') });
+    return this.closing({ ...test, ...this.schemaType(), nillable: kind === Kind.Element && lexer.accept('?') });
   }
 
   protected needsVersion2(what: string, span?: Span): void {
@@ -151,22 +145,37 @@ export class TypeParser {
     return fail('XPTY0004', `"${target}" is not a processing instruction's name`, this.lexer.spanOf(token));
   }
 
-  private atomicType(): GeneralizedAtomicType {
+  private declarationTest(kind: Kind): NodeType {
+    const { schema, defaultElementNamespace } = this.context;
     const span = this.lexer.spanOf(this.lexer.token);
-    const name = this.name(this.context.defaultElementNamespace);
-    if (name.uri === XS_NAMESPACE && isGeneralizedAtomicType(name.local)) return name.local;
-    return fail('XPST0051', `there is no atomic type named ${lexical(name)}`, span);
+    const name = this.closing(this.name(kind === Kind.Element ? defaultElementNamespace : ''));
+    const test = schema?.types?.declarationTest(kind, name);
+    if (test) return test;
+    const message = `no schema declares a global ${kind === Kind.Element ? 'element' : 'attribute'} named ${lexical(name)}`;
+    throw new XsltError('XPST0008', message, span).note(schema?.types ? undefined : GIVE_SCHEMA);
   }
 
-  private schemaType(): string {
+  private atomicType(): AtomicItemType {
+    const span = this.lexer.spanOf(this.lexer.token);
+    const name = this.name(this.context.defaultElementNamespace);
+    if (name.uri === XS_NAMESPACE && isGeneralizedAtomicType(name.local)) return { is: 'atomic', type: name.local };
+    return (
+      this.context.schema?.types?.atomicType(name) ??
+      fail('XPST0051', `there is no atomic type named ${lexical(name)}`, span)
+    );
+  }
+
+  private schemaType(): AnnotationTest {
     const span = this.lexer.spanOf(this.lexer.token);
     const name = this.name(this.context.defaultElementNamespace);
     const { uri, local } = name;
+    const defined = this.context.schema?.types?.annotationTest(name);
+    if (defined) return defined;
     if (
       uri === XS_NAMESPACE &&
       (isGeneralizedAtomicType(local) || isListType(local) || NON_ATOMIC_TYPES.includes(local))
     ) {
-      return local;
+      return { annotation: local };
     }
     return fail('XPST0008', `there is no type named ${lexical(name)}`, span);
   }

@@ -10,8 +10,6 @@ import { type AttributeSyntax, type ElementSyntax, Grammar } from './grammar.ts'
 import { checkNotReserved, type StyleAttribute, type StyleElement } from './style-element.ts';
 import { isVersion4Attribute, ONLY_CONDITIONALS } from './version-4.ts';
 
-export const NO_SCHEMA = 'this stylesheet needs a schema-aware processor, and xslt-run is not one';
-
 /** Checks an element's attributes against the grammar, and removes those that the rules say to ignore. */
 export function checkAttributes(
   element: StyleElement,
@@ -40,11 +38,6 @@ export function checkAttributes(
       throw new XsltError('XTSE0020', message, attribute.span).note(isLater ? RAISE_VERSION : undefined);
     }
     if (!expected || wanted) element.removeAttribute(attribute);
-    else if (local === 'type' || (local.endsWith('validation') && trimSpace(attribute.value) === 'strict')) {
-      throw new XsltError('XTSE1660', `${local}="${attribute.value}" asks for validation`, attribute.span).note(
-        NO_SCHEMA,
-      );
-    }
   }
   for (let i = 0; i < syntax.required.length; i++) {
     const local = syntax.required[i];

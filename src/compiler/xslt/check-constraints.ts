@@ -1,6 +1,6 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
 import { tokens } from '../../xml/characters.ts';
-import { NO_SCHEMA } from './check-attributes.ts';
+
 import { nameTest } from './name-test.ts';
 import { parseVersion } from './package-version.ts';
 import { isDecimal } from './settings.ts';
@@ -110,10 +110,6 @@ function checkComponentNames(element: StyleElement): void {
   }
 }
 
-function refuseSchema({ span }: StyleElement): void {
-  throw new XsltError('XTSE1650', 'xsl:import-schema is not supported', span).note(NO_SCHEMA);
-}
-
 /** The rules that tie an element's attributes, content and place together, by its local name. */
 export const CONSTRAINTS: ReadonlyMap<string, (element: StyleElement) => void> = new Map([
   ['accept', checkComponentNames],
@@ -122,7 +118,7 @@ export const CONSTRAINTS: ReadonlyMap<string, (element: StyleElement) => void> =
   ['fork', checkFork],
   ['function', checkFunction],
   ['if', checkBranch],
-  ['import-schema', refuseSchema],
+
   ['otherwise', checkBranch],
   ['package', checkPackage],
   ['param', checkParameter],

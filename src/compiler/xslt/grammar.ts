@@ -72,7 +72,7 @@ const ELEMENTS: Readonly<Record<string, Entry>> = {
   'global-context-item': ['declaration', CONTEXT_ITEM],
   if: ['instruction', 'test! then else', BODY],
   import: ['declaration', 'href!'],
-  'import-schema': ['declaration', 'namespace schema-location', BODY],
+  'import-schema': ['declaration', 'namespace schema-location'],
   include: ['declaration', 'href!'],
   iterate: ['instruction', 'select!', `param* on-completion? ${BODY}`],
   key: ['declaration', 'name!=declared match! use composite=boolean collation', BODY],

@@ -6,6 +6,7 @@ import type { XNode } from '../../tree/node.ts';
 import type { Sequence } from '../../xdm/sequence.ts';
 import { trimSpace } from '../../xml/characters.ts';
 import { resolveUri } from '../../xml/uri.ts';
+import type { SchemaContext } from '../xpath/schema-context.ts';
 import { Declaration, type Level, type Section } from './declaration.ts';
 import { Grammar } from './grammar.ts';
 import { headingOf } from './heading.ts';
@@ -26,6 +27,8 @@ export interface Stylesheet {
   /** What a `Survey` has found in all packages. */
   readonly features: ReadonlySet<string>;
   readonly staticValues: ReadonlyMap<string, Sequence>;
+  /** What its modules say as `input-type-annotations`, if any says `strip` or `preserve`. */
+  readonly typeAnnotations?: string;
   /** The outermost element of the `parameter-document` of each `xsl:output` that has one. */
   readonly parameterDocuments: ReadonlyMap<StyleElement, XNode>;
   /** Whether its declarations are no more than what the modules say, so that an outline can stand for them. */
@@ -47,6 +50,7 @@ export interface Imported {
 /** Where the modules and packages of a stylesheet come from. */
 export interface Loader extends StaticHost {
   readonly dialect: Dialect;
+  readonly schema?: SchemaContext;
   warn(diagnostic: Diagnostic): void;
   load(uri: string): ModuleSource;
   /** The packages that `xsl:use-package` can choose from. */
@@ -99,7 +103,7 @@ class PackageLoader implements Stylesheet {
   /** The modules that are being read, and whether each was imported. */
   readonly #path: { readonly uri: string; readonly imported: boolean }[] = [];
   readonly #loaded: string[] = [];
-  #typeAnnotations: string | undefined;
+  typeAnnotations: string | undefined;
 
   constructor(
     private readonly principal: ModuleSource,
@@ -108,8 +112,9 @@ class PackageLoader implements Stylesheet {
     private readonly users: readonly ModuleSource[],
   ) {
     const { loader, grammar, errors, survey } = loading;
+    const { warn, schema } = loader;
     this.features = survey.features;
-    this.#reading = { grammar, errors, survey, warn: loader.warn, statics: new StaticVariables(loader) };
+    this.#reading = { grammar, errors, survey, warn, schema, statics: new StaticVariables(loader) };
     this.staticValues = this.#reading.statics.values;
     const reader = new ModuleReader(principal, this.#reading);
     this.root = reader.root;
@@ -128,8 +133,8 @@ class PackageLoader implements Stylesheet {
   }
 
   get canBeOutlined(): boolean {
-    const isPlain = this.used.size === 0 && this.parameterDocuments.size === 0 && this.#typeAnnotations === undefined;
-    return isPlain && !this.#reading.statics.areUsed;
+    const isPlain = this.used.size === 0 && this.parameterDocuments.size === 0 && this.typeAnnotations === undefined;
+    return isPlain && !this.features.has('import-schema') && !this.#reading.statics.areUsed;
   }
 
   #addLevel(reader: ModuleReader, uri: string | undefined): void {
@@ -163,6 +168,7 @@ class PackageLoader implements Stylesheet {
       else own.push(new Declaration(headingOf(element, node), section, isWhole ? element : undefined));
       if (element.is('use-package')) this.#use(element, section, own);
       if (element.is('output')) this.#readParameterDocument(element);
+      if (element.is('import-schema') && element.settings.schema) element.settings.schema.isAware = true;
       if (element.isXslt && element.flag('static')) {
         this.#reading.statics.declare(element, level, (other) => this.#levels.includes(other));
       }
@@ -239,8 +245,8 @@ class PackageLoader implements Stylesheet {
   #checkTypeAnnotations(root: StyleElement): void {
     const value = root.token('input-type-annotations');
     if (value !== 'strip' && value !== 'preserve') return;
-    this.#typeAnnotations ??= value;
-    if (value !== this.#typeAnnotations) root.fail('XTSE0265', 'the modules disagree on input-type-annotations');
+    this.typeAnnotations ??= value;
+    if (value !== this.typeAnnotations) root.fail('XTSE0265', 'the modules disagree on input-type-annotations');
   }
 
   #use(element: StyleElement, section: Section, own: Declaration[]): void {

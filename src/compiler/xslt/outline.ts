@@ -73,6 +73,7 @@ export function outlinedStylesheet(
     survey: new Survey(),
     errors: [],
     warn: loader.warn,
+    schema: loader.schema,
   };
   const readerOf = readersOf((uri) => (uri === undefined ? principal : loader.load(uri)), reading);
   const imported = ofImports ? declarationsOf(ofImports, readerOf) : [];

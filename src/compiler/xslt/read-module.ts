@@ -3,9 +3,10 @@ import type { Source, Span } from '../../diagnostics/span.ts';
 import { RAISE_VERSION } from '../../dialect/rules.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { Kind } from '../../tree/kind.ts';
-import type { XNode } from '../../tree/node.ts';
+import { XNode } from '../../tree/node.ts';
 import { lexical } from '../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
+import type { SchemaContext } from '../xpath/schema-context.ts';
 import { checkAttributes } from './check-attributes.ts';
 import { CONSTRAINTS } from './check-constraints.ts';
 import { checkContent, misplaced } from './check-content.ts';
@@ -32,6 +33,7 @@ export interface Reading {
   readonly grammar: Grammar;
   readonly statics: StaticVariables;
   readonly survey: Survey;
+  readonly schema?: SchemaContext;
   /** Takes the errors after which reading can go on. */
   readonly errors: XsltError[];
   warn(diagnostic: Diagnostic): void;
@@ -54,7 +56,10 @@ export class ModuleReader {
     const { root, source } = module;
     const { parent } = root;
     const baseUri = (parent && baseUriOf(parent)) || source.uri || undefined;
-    this.root = this.#open(root.index, undefined, initialSettings(baseUri, reading.grammar.dialect));
+    this.root = this.#open(root.index, undefined, {
+      ...initialSettings(baseUri, reading.grammar.dialect),
+      schema: reading.schema,
+    });
   }
 
   /**
@@ -198,7 +203,8 @@ export class ModuleReader {
     const { tree } = this.module.root;
     const syntax = grammar.syntaxOf(element.isXslt ? element.name.local : '#literal');
     const children: StyleNode[] = [];
-    for (let child = tree.childrenStart(index), end = tree.after[index]; child < end; ) {
+    if (element.is('import-schema')) element.schemas = new XNode(tree, index).elements();
+    for (let child = tree.childrenStart(index), end = element.schemas ? 0 : tree.after[index]; child < end; ) {
       if (tree.kind(child) !== Kind.Element) {
         const next = nextElement(tree, child, end);
         const text = significantText(element, syntax, tree, child, next, grammar.dialect);

@@ -19,6 +19,8 @@ export interface Settings extends SyntaxContext {
   /** `Q{uri}local`, or empty for the unnamed mode. */
   readonly defaultMode: string;
   readonly expandText: boolean;
+  /** The `default-validation` attribute in force. */
+  readonly defaultValidation?: StyleAttribute;
   readonly preserveSpace: boolean;
   /** The namespaces that literal result elements do not copy. */
   readonly excluded: ReadonlySet<string>;
@@ -89,6 +91,7 @@ const STANDARD_ATTRIBUTES = new Map<string, Change>(
       };
     },
     'xpath-default-namespace': ({ value }) => ({ defaultElementNamespace: trimSpace(value) }),
+    'default-validation': (defaultValidation) => ({ defaultValidation }),
     'expand-text': (attribute, element) => ({ expandText: element.flag('expand-text', attribute) }),
     'default-mode': (attribute, element) => ({
       defaultMode: trimSpace(attribute.value) === '#unnamed' ? '' : expanded(element.qname(attribute)),

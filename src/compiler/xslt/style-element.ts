@@ -1,5 +1,6 @@
 import { fail } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
+import type { XNode } from '../../tree/node.ts';
 import type { SequenceType } from '../../xdm/sequence-type.ts';
 import { isNCName, splitQName, tokens, trimSpace } from '../../xml/characters.ts';
 import { lexical, type QualifiedName } from '../../xml/names.ts';
@@ -47,6 +48,8 @@ export class StyleElement {
   readonly isXslt: boolean;
   children: readonly StyleNode[] = NO_CHILDREN;
   settings!: Settings;
+  /** For `xsl:import-schema`, its child elements, which are no part of XSLT. */
+  declare schemas?: readonly XNode[];
   #name: QualifiedName | undefined;
 
   constructor(

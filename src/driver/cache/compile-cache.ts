@@ -23,7 +23,7 @@ function settingsKey({ request }: CacheQuery, host: Host): string {
   const { rules, optimize, deferTypeErrors, advises, defers, functions, xinclude, packages, policy, validation } =
     request;
   const { catalogs = [], skipDtd, skipDefaults, namedBy, allowRead, path } = policy;
-  const named = [packages, validation?.rules ?? [], request.companions ?? []].map((list) =>
+  const named = [packages, validation?.rules ?? [], request.companions ?? [], request.schemas ?? []].map((list) =>
     list.map((each) => each.uri),
   );
   const files = [...named, catalogs, namedBy ? [namedBy.inputUri, allowRead, path] : []];
@@ -31,7 +31,7 @@ function settingsKey({ request }: CacheQuery, host: Host): string {
   const { XML_CATALOG_FILES, HOMEBREW_PREFIX, LANG, LC_ALL, TZ } = processVariables();
   const folder = XML_CATALOG_FILES || files.flat().length > 0 ? host.workingUri : '';
   return JSON.stringify([
-    options,
+    [...options, !request.schemas],
     request.schematron,
     files,
     [BUILD, nodeIdentity(), XML_CATALOG_FILES, HOMEBREW_PREFIX, LANG, LC_ALL, TZ, folder],
@@ -146,12 +146,12 @@ class Slot implements CacheSlot {
 export const COMPILE_CACHE: Cache = {
   /** Only what was compiled from files is kept, and not under a policy that a later run would have to check again. */
   slotFor(query) {
-    const { policy, packages, validation, count, profile } = query.request;
+    const { policy, packages, schemas = [], validation, count, profile } = query.request;
     const host = query.client.files;
     if (!(host instanceof Host) || policy.sandbox || policy.allowNet || count || profile) return undefined;
     const isFromFiles =
       host.reads.has(pathOf(query.uri) ?? '') &&
-      [...packages, ...(validation?.rules ?? [])].every(({ content }) => content === undefined);
+      [...packages, ...schemas, ...(validation?.rules ?? [])].every(({ content }) => content === undefined);
     return isFromFiles ? new Slot(query, host) : undefined;
   },
   compile: compileFunction,

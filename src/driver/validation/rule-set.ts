@@ -14,6 +14,7 @@ import { Reader } from '../reader.ts';
 import { playBack, type Recording, record } from '../recording.ts';
 import type { Located, RulesRequest, RunRequest } from '../requests.ts';
 import { Findings, type Verdict } from './findings.ts';
+import { resourceOfParsed } from './parsed-events.ts';
 import { openRepeatedly } from './repeated-input.ts';
 
 /** Loaded rules as plain data, from which another thread has them without reading their files again. */
@@ -81,6 +82,19 @@ export class RuleSet {
   /** Puts the Schematron schemas in the compile cache. */
   save(): void {
     for (const each of this.schematrons) each.save();
+  }
+
+  /** The XML Schema documents that the user named, for the compiler. */
+  schemaDocuments(): Resource[] {
+    const { schemaUris, recording } = this.sources;
+    return schemaUris.map((uri) => playBack(recording, uri) as Resource);
+  }
+
+  /** An input that has been admitted, to be read with the schema's defaults and, if it `annotates`, its types. */
+  typed(input: Resource | ParsedDocument, annotates: boolean): Resource | ParsedDocument {
+    if (!this.schema) return input;
+    const { withTypes }: typeof import('./typed-input.ts') = require('./typed-input.ts');
+    return withTypes(isParsedDocument(input) ? resourceOfParsed(input) : input, this.schema, annotates);
   }
 
   /** An input that cannot be read, or is not well-formed, is thrown as an error. */

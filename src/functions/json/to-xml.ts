@@ -98,8 +98,10 @@ class XmlWriter implements JsonHandler {
 export function jsonToXml({ run }: Context, { baseUri }: StaticSite, text: string | null, map?: XMap): XNode | null {
   if (text === null) return null;
   const options = new Options(map, 'FOJS0005');
-  if (options.boolean('validate')) fail('FOJS0004', 'the result cannot be validated: there is no schema awareness');
+  const { schema } = run.link.libraries;
+  const validates = options.boolean('validate');
+  if (validates && !schema) fail('FOJS0004', 'the result cannot be validated: this run is not schema-aware');
   const out = run.captures.document({ baseUri });
   new JsonParser(text, new XmlWriter(out, run.forest.names, options), options.boolean('liberal') ?? false).parse();
-  return out.close();
+  return validates && schema ? schema.typedJson(run, out.close()) : out.close();
 }

@@ -12,6 +12,10 @@ export function id({ run }: Context, _: StaticSite, values: readonly string[], n
   return run.state(Identifiers).elements(values.flatMap(tokens).filter(isNCName), node);
 }
 
+export function elementWithId({ run }: Context, _: StaticSite, values: readonly string[], node: XNode): Sequence {
+  return run.state(Identifiers).elements(values.flatMap(tokens).filter(isNCName), node, 'parent');
+}
+
 function idOfAnything({ run }: Context, _: StaticSite, values: Sequence, node: XNode): Sequence {
   const ids = toArray(values).flatMap((value) => tokens(run.conversions.string(value)));
   return run.state(Identifiers).elements(ids, node);

@@ -8,10 +8,10 @@ import { tokens, trimSpace } from '../../xml/characters.ts';
 import { AttributeType } from '../../xml/events.ts';
 import { XML_NAMESPACE } from '../../xml/namespaces.ts';
 
-/** From an identifier to the attributes that hold it, in document order. */
+/** From an identifier to the nodes that hold it, in document order. */
 type Index = Map<string, number[]>;
 
-/** Finds attributes of type ID and IDREF by value. A document is indexed when it is first searched. */
+/** Finds nodes of type ID and IDREF by value. A document is indexed when it is first searched. */
 export class Identifiers {
   readonly #indexes = new WeakMap<Tree, Map<string, Index>>();
   readonly #xmlId: number;
@@ -20,19 +20,21 @@ export class Identifiers {
     this.#xmlId = tagOf(Kind.Attribute, run.forest.names.intern('xml', XML_NAMESPACE, 'id').code);
   }
 
-  /** The elements that have the IDs, in the document that holds `node`. */
-  elements(ids: readonly string[], node: XNode): readonly XNode[] {
+  /** The elements that have the IDs, in the document that holds `node`. Under a schema, an element can be an ID too. */
+  elements(ids: readonly string[], node: XNode, ofElements: 'itself' | 'parent' = 'itself'): readonly XNode[] {
     const { tree, index: root } = documentOf(node);
     const index = this.#index(tree, root, AttributeType.Id);
     const found: XNode[] = [];
     for (const id of ids) {
-      const attributes = index.get(id);
-      if (attributes) found.push(new XNode(tree, tree.parent[attributes[0]]));
+      const holder = index.get(id)?.[0];
+      if (holder === undefined) continue;
+      const element = ofElements === 'itself' && tree.kind(holder) === Kind.Element ? holder : tree.parent[holder];
+      if (element !== root) found.push(new XNode(tree, element));
     }
     return inDocumentOrder(found);
   }
 
-  /** The attributes that refer to the IDs. */
+  /** The nodes that refer to the IDs. */
   references(ids: readonly string[], node: XNode): readonly XNode[] {
     const { tree, index: root } = documentOf(node);
     const index = this.#index(tree, root, AttributeType.IdRefs);
@@ -50,9 +52,9 @@ export class Identifiers {
   #build(tree: Tree, root: number, type: AttributeType): Index {
     const index: Index = new Map();
     for (let node = root, end = tree.after[root]; node < end; node++) {
-      if (tree.kind(node) !== Kind.Attribute) continue;
+      if (tree.kind(node) > Kind.Attribute) continue;
       if ((tree.tag[node] === this.#xmlId ? AttributeType.Id : tree.attributeTypes?.get(node)) !== type) continue;
-      const text = tree.ownText(node);
+      const text = tree.stringValue(node);
       for (const id of type === AttributeType.Id ? [trimSpace(text)] : tokens(text)) {
         if (!index.get(id)?.push(node)) index.set(id, [node]);
       }

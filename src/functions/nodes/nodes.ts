@@ -9,7 +9,7 @@ import type { Sequence } from '../../xdm/sequence.ts';
 import { isNCName, trimSpace } from '../../xml/characters.ts';
 import { define, type Topic } from '../definition.ts';
 import { unparsedEntity } from '../xslt/unparsed-entity.ts';
-import { FINDS, id } from './id.ts';
+import { elementWithId, FINDS } from './id.ts';
 import { Identifiers } from './identifiers.ts';
 import { path } from './path.ts';
 
@@ -66,7 +66,8 @@ export const nodeFunctions: Topic = () => [
   define('fn:node-name($arg as node()? := .) as xs:QName?', nodeName, { sight: 'names' }),
   define(
     'fn:nilled($arg as node()? := .) as xs:boolean?',
-    (node: XNode | null) => (node?.kind === Kind.Element ? false : null),
+    (node: XNode | null) =>
+      node?.kind === Kind.Element ? node.tree.annotations?.at(node.index)?.isNilled === true : null,
     { sight: 'names' },
   ),
   define(
@@ -89,7 +90,7 @@ export const nodeFunctions: Topic = () => [
   define('fn:has-children($node as node()? := .) as xs:boolean', hasChildren, { sight: 'subtree' }),
   define('fn:innermost($nodes as node()*) as node()*', innermost, { ordered: true, sight: 'order' }),
   define('fn:outermost($nodes as node()*) as node()*', outermost, { ordered: true, sight: 'order' }),
-  define('fn:element-with-id($arg as xs:string*, $node as node() := .) as element()*', id, FINDS),
+  define('fn:element-with-id($arg as xs:string*, $node as node() := .) as element()*', elementWithId, FINDS),
   define('fn:idref($arg as xs:string*, $node as node() := .) as node()*', idref, FINDS),
   define(
     'fn:in-scope-prefixes($element as element()) as xs:string*',

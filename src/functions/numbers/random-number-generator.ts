@@ -9,7 +9,10 @@ import { ANY_SEQUENCE, type SequenceType } from '../../xdm/sequence-type.ts';
 import { define, type Topic } from '../definition.ts';
 
 const ANY_ITEM: SequenceType = { item: { is: 'item' }, occurrence: '' };
-const GENERATOR: SequenceType = { item: { is: 'map', key: 'string', value: ANY_ITEM }, occurrence: '' };
+const GENERATOR: SequenceType = {
+  item: { is: 'map', key: { is: 'atomic', type: 'string' }, value: ANY_ITEM },
+  occurrence: '',
+};
 
 /** The generator is SplitMix64: a counter that advances by this step, and whose bits are then mixed. */
 const STEP = 0x9e3779b97f4a7c15n;

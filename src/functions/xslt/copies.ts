@@ -18,7 +18,7 @@ function originalsOf(run: Run): Originals | undefined {
 function copyOf(node: XNode, run: Run): XNode {
   const { parent, tree, index } = node;
   const out = run.captures.sequence({ baseUri: parent ? baseUriOf(parent) : tree.origin(index).baseUri });
-  out.copyOf(node, true);
+  out.copyOf(node, true, 'preserve');
   const copy = out.close()[0] as XNode;
   originalsOf(run)?.record(copy, node);
   return copy;
@@ -32,11 +32,11 @@ function snapshot(node: XNode, run: Run): XNode {
   const out = run.captures.sequence({ ...node.tree.origin(node.index), documentUri: undefined });
   for (const ancestor of ancestors.reverse()) {
     if (ancestor.kind === Kind.Document) out.startDocument();
-    else out.startElement(ancestor.name, ancestor.tree.scope(ancestor.index));
-    for (const attribute of ancestor.attributes()) out.copyOf(attribute, true);
+    else out.startElement(ancestor.name, ancestor.tree.scope(ancestor.index), true, 'preserve');
+    for (const attribute of ancestor.attributes()) out.copyOf(attribute, true, 'preserve');
   }
   const isChild = node.kind !== Kind.Attribute && node.kind !== Kind.Namespace;
-  if (isChild) out.copyOf(node, true);
+  if (isChild) out.copyOf(node, true, 'preserve');
   for (const { kind } of ancestors.toReversed()) {
     if (kind === Kind.Document) out.endDocument();
     else out.endElement();

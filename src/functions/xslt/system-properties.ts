@@ -35,9 +35,11 @@ const SAXON: Properties = {
   'product-version': 'HE 12.5',
 };
 
-export function systemProperty({ uri, local }: QualifiedName, dialect: Dialect): string {
+const SCHEMA_AWARE: Properties = { 'is-schema-aware': 'yes', 'xsd-version': '1.1' };
+
+export function systemProperty({ uri, local }: QualifiedName, dialect: Dialect, isSchemaAware = false): string {
   const own = dialect.claimsToBeLibxslt ? LIBXSLT : dialect.isVersion1 ? VERSION_1 : VERSION_3;
-  const properties = dialect.claimsToBeSaxon ? { ...own, ...SAXON } : own;
+  const properties = { ...own, ...(dialect.claimsToBeSaxon && SAXON), ...(isSchemaAware && SCHEMA_AWARE) };
   return uri === XSLT_NAMESPACE && Object.hasOwn(properties, local) ? properties[local] : '';
 }
 

@@ -34,6 +34,6 @@ export function memberItems(array: FunctionItem): Sequence {
 }
 
 export function deepCopy(out: Output, item: Item): void {
-  if (item instanceof XNode) out.copyNode(item.tree, item.index, true);
+  if (item instanceof XNode) out.copyNode(item.tree, item.index, true, 'preserve');
   else out.item(item);
 }

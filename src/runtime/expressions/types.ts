@@ -10,9 +10,14 @@ import type { SequenceType } from '../../xdm/sequence-type.ts';
 import { TypeCheck } from '../../xdm/type-check.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import type { Link } from '../link.ts';
+import type { LinkedSchema } from '../linked-schema.ts';
 
-export function typeCheck(_link: Link, type: SequenceType, code: string, role: string): TypeCheck {
-  return new TypeCheck(type, code, role);
+export function typeCheck(link: Link, type: SequenceType, code: string, role: string): TypeCheck {
+  return new TypeCheck(type, code, role, link.libraries.schema);
+}
+
+export function linkedSchema(link: Link): LinkedSchema {
+  return link.libraries.schema as LinkedSchema;
 }
 
 export function typeTest(_link: Link, type: SequenceType): { matches: (sequence: Sequence) => boolean } {

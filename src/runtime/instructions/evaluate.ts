@@ -18,6 +18,7 @@ interface Evaluation {
   readonly namespaceContext: XNode | undefined;
   readonly parameters: ByName<Sequence>;
   readonly parameterMap: XMap | undefined;
+  readonly schemaAware: boolean | undefined;
 }
 
 function namespacesOf(node: XNode): NamespaceScope {
@@ -38,15 +39,23 @@ function targetSite(site: StaticSite, scope: NamespaceScope | undefined, baseUri
 
 /** Gives the same object for the same target site, by which the compiler quickly finds what it has compiled there. */
 class TargetSites {
+  readonly #hiding = new Map<StaticSite, StaticSite>();
   readonly #known = new Map<StaticSite, WeakMap<NamespaceScope | StaticSite, StaticSite>>();
 
-  of(site: StaticSite, { baseUri, namespaceContext }: Evaluation): StaticSite {
+  of(written: StaticSite, { baseUri, namespaceContext, schemaAware }: Evaluation): StaticSite {
+    const site = schemaAware ? written : this.#withoutSchema(written);
     const scope = namespaceContext && namespacesOf(namespaceContext);
     if (baseUri !== undefined) return targetSite(site, scope, baseUri);
     const byScope = this.#known.get(site) ?? new WeakMap();
     const target = byScope.get(scope ?? site) ?? targetSite(site, scope);
     this.#known.set(site, byScope.set(scope ?? site, target));
     return target;
+  }
+
+  #withoutSchema(site: StaticSite): StaticSite {
+    const hiding = this.#hiding.get(site) ?? { ...site, hidesSchema: true };
+    this.#hiding.set(site, hiding);
+    return hiding;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Annotation, Typing } from '../../tree/annotation.ts';
 import { Kind } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
 import type { Tree } from '../../tree/tree.ts';
@@ -46,8 +47,8 @@ export abstract class Relay implements Receiver {
 
   constructor(protected readonly target: Receiver) {}
 
-  startElement(name: Name, scope: NamespaceScope, inheritNamespaces?: boolean): void {
-    this.#start(Adds.Child, () => this.target.startElement(name, scope, inheritNamespaces));
+  startElement(name: Name, scope: NamespaceScope, inheritNamespaces?: boolean, typing?: Typing): void {
+    this.#start(Adds.Child, () => this.target.startElement(name, scope, inheritNamespaces, typing));
   }
 
   endElement(): void {
@@ -62,8 +63,8 @@ export abstract class Relay implements Receiver {
     this.#end(() => this.target.endDocument());
   }
 
-  attribute(name: Name, value: string): void {
-    this.#leaf(Adds.Attribute, value, () => this.target.attribute(name, value));
+  attribute(name: Name, value: string, annotation?: Annotation): void {
+    this.#leaf(Adds.Attribute, value, () => this.target.attribute(name, value, annotation));
   }
 
   namespace(prefix: string, uri: string): void {
@@ -98,17 +99,17 @@ export abstract class Relay implements Receiver {
     for (const item of toArray(sequence)) this.item(item);
   }
 
-  copyOf(item: Item, copyNamespaces: boolean): void {
-    this.#item(item, () => this.target.copyOf(item, copyNamespaces));
+  copyOf(item: Item, copyNamespaces: boolean, typing?: 'preserve'): void {
+    this.#item(item, () => this.target.copyOf(item, copyNamespaces, typing));
   }
 
-  copyNode(tree: Tree, node: number, copyNamespaces: boolean): void {
-    this.copyOf(new XNode(tree, node), copyNamespaces);
+  copyNode(tree: Tree, node: number, copyNamespaces: boolean, typing?: 'preserve'): void {
+    this.copyOf(new XNode(tree, node), copyNamespaces, typing);
   }
 
-  startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean): boolean {
+  startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean, typing?: Typing): boolean {
     const kind = tree.kind(node);
-    const send = (): boolean => this.target.startCopy(tree, node, copyNamespaces, inheritNamespaces);
+    const send = (): boolean => this.target.startCopy(tree, node, copyNamespaces, inheritNamespaces, typing);
     if (kind > Kind.Element) this.#item(new XNode(tree, node), send);
     else this.#start(kind === Kind.Element ? Adds.Child : Adds.Nothing, send);
     return kind <= Kind.Element;

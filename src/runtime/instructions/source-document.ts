@@ -8,6 +8,8 @@ import { resolveUri } from '../../xml/uri.ts';
 import type { Context } from '../context.ts';
 import { Accumulators } from '../declarations/accumulators.ts';
 import { Documents } from '../documents.ts';
+import { linkedSchema } from '../expressions/types.ts';
+import type { Validation } from '../linked-schema.ts';
 import type { Run } from '../run.ts';
 import { Streams } from '../streaming.ts';
 
@@ -17,6 +19,7 @@ export interface SourceSite {
   readonly package: number;
   /** The accumulators that apply, by `Q{uri}local`. Undefined means all. */
   readonly accumulators: readonly string[] | undefined;
+  readonly validation?: Validation;
 }
 
 /** The absolute URI of a document, without any fragment. */
@@ -29,14 +32,16 @@ export function documentUriOf(reference: string, baseUri: string | undefined): s
 }
 
 function unreadable(error: XsltError): XsltError {
-  return Object.assign(error, { code: 'FODC0002' });
+  // A document that is not valid has a code of its own.
+  return error.code.startsWith('XTTE15') ? error : Object.assign(error, { code: 'FODC0002' });
 }
 
 /** Each reading gives a new document, which nothing keeps once the instruction is done (XSLT 3.0, 18.1). */
 function readSource(run: Run, href: string, site: SourceSite, parse: (resource: Resource) => XNode): XNode {
   const uri = documentUriOf(href, site.baseUri);
   try {
-    const document = parse(run.environment.open(uri));
+    const resource = run.environment.open(uri);
+    const document = parse(site.validation ? linkedSchema(run.link).validating(resource, site.validation) : resource);
     if (site.accumulators) run.state(Accumulators).restrict(document, site.accumulators);
     return document;
   } catch (error) {

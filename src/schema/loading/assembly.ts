@@ -18,6 +18,8 @@ export interface SchemaResolver {
   /** Where a catalog has the schema of a namespace, for an import that gives no location. */
   locate?(namespace: string): string | undefined;
   readonly resolveEntity?: EntityResolver;
+  /** The documents that need not be opened, by their URIs. It takes those that are read. */
+  readonly read?: Map<string, WrittenElement>;
   warn(diagnostic: Diagnostic): void;
 }
 
@@ -36,7 +38,7 @@ export class Assembly {
   readonly definitions = new Definitions();
   /** Each use of each document. */
   readonly documents = new Map<string, SchemaDocument>();
-  readonly #read = new Map<string, WrittenElement>();
+  readonly #read: Map<string, WrittenElement>;
   readonly #imports: SchemaElement[] = [];
   readonly #redefinitions: [definition: SchemaElement, of: SchemaDocument][] = [];
   #depth = 0;
@@ -44,7 +46,9 @@ export class Assembly {
   constructor(
     private readonly resolver: SchemaResolver,
     private readonly faults: Faults,
-  ) {}
+  ) {
+    this.#read = resolver.read ?? new Map();
+  }
 
   add(source: Resource | WrittenElement): void {
     const root = 'attributes' in source ? this.#checked(source) : this.#parse(source);

@@ -56,7 +56,7 @@ function parseAtom(type: SimpleType, text: string, namespaces: NamespaceScope): 
 }
 
 /** Casts follow XML Schema 1.0. Version 1.1 adds the year 0000 and `+INF`, and takes any text as a URI. */
-function parseLiteral(text: string, type: AtomicType, namespaces: NamespaceScope): Atomic | undefined {
+export function parseLiteral(text: string, type: AtomicType, namespaces: NamespaceScope): Atomic | undefined {
   if (type === 'anyURI') return new TypedString(type, text);
   if (isDateTimeType(type)) return parseDateTime(text, type, true);
   if (text === '+INF' && (type === 'double' || type === 'float')) return parseAtomic('INF', type);

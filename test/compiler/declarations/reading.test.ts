@@ -25,7 +25,6 @@ describe('the grammar', () => {
     ['a reserved name', '<xsl:variable name="xs:v"/>', 'XTSE0080'],
     ['a reserved mode', '<xsl:template match="a" mode="xs:m"/>', 'XTSE0080'],
     ['an unknown xsl: attribute', main('<e xsl:x="1"/>'), 'XTSE0805'],
-    ['a schema', '<xsl:import-schema/>', 'XTSE1650'],
     ['validation', main('<e xsl:validation="strict"/>'), 'XTSE1660'],
     ['text around a comment is one text', main('<e>a<!-- --> </e>'), '<e>a </e>'],
     [

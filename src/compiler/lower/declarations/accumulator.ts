@@ -44,7 +44,7 @@ function lowerAccumulator(element: StyleElement, owner: Package): AccumulatorMan
   const label = `accumulator ${lexical(element.declaredName)}`;
   const type = element.declaredType ?? ANY_SEQUENCE;
   const converted = (value: Expr): Expr =>
-    convert(value, type, { code: 'XPTY0004', role: `the value of the ${label}` });
+    convert(value, type, { code: 'XPTY0004', role: `the value of the ${label}` }, element.settings);
 
   const idOf = (part: string): UnitId => owner.unitId('accumulator', expanded(element.declaredName), part);
   const root = new Variable('root', one(Is.Node));

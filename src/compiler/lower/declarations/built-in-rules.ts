@@ -29,7 +29,14 @@ function lowerRuleSet(mode: Mode, { unit, item, parameters }: Dispatcher): Expr 
   const applyToContent = (node: Expr): Expr =>
     ir.sequence([applyTo(ir.axis(node, 'attribute')), applyToChildren(node)]);
   const copy = (operand: Expr, content: Expr): Expr =>
-    ir.make({ kind: 'copy', operand, copyNamespaces: true, inherit: true, content });
+    ir.make({
+      kind: 'copy',
+      operand,
+      copyNamespaces: true,
+      inherit: true,
+      preserves: mode.owner.compilation.options.schema?.isAware,
+      content,
+    });
   const copyText = (value: Expr): Expr => ir.text(ir.stringOf(value));
   const hasOtherItems = !mode.owner.dialect.focusIsAlwaysNode;
   const applyToMembers = (): Branch[] => {

@@ -66,8 +66,8 @@ export class StylesheetFunction implements Callable {
     const converted = args.map((arg, i) => {
       const type = this.signature.parameters[i];
       const role = `$${lexical(this.#parameters[i].declaredName)} of ${lexical(this.element.declaredName)}()`;
-      const value = scope.statics.backwardsCompatible ? compatibleArgument(arg, type) : arg;
-      return convert(value, type, { code: 'XPTY0004', role });
+      const value = scope.statics.backwardsCompatible ? compatibleArgument(arg, type, scope.statics) : arg;
+      return convert(value, type, { code: 'XPTY0004', role }, this.element.settings);
     });
     this.owner.compilation.lookInto(this.unit);
     return ir.invoke(this.unit, [initialContext(scope), ...converted]);
@@ -93,7 +93,7 @@ export class StylesheetFunction implements Callable {
       const content = lowerSequenceConstructor(element, scope, element.childrenExcept('param'));
       const role = { code: 'XTTE0780', role: `the result of ${lexical(element.declaredName)}()` };
       const items = itemsOf(content, element.settings.baseUri);
-      const result = convertResult(items, this.signature.result, role, owner.compilation.options);
+      const result = convertResult(items, this.signature.result, role, scope);
       if (!element.flag('cache') && !/^(no|false|0)$/.test(element.token('new-each-time') ?? '')) return result;
       const call = [
         ir.ref(unit.context),
@@ -101,7 +101,7 @@ export class StylesheetFunction implements Callable {
         ir.list(args.map(ir.ref)),
         ir.lambda([], result),
       ] as const;
-      return convert(ir.call('cachedResult', call), this.signature.result, role);
+      return convert(ir.call('cachedResult', call), this.signature.result, role, this.element.settings);
     });
   }
 }

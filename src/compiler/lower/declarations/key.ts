@@ -15,10 +15,11 @@ import { lowerPattern } from '../patterns/pattern.ts';
 import { parsePattern } from '../patterns/syntax.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+import { atomized } from '../typed-values.ts';
 
 /** Key values as the index takes them: a lone text is a bare string. */
-export function keyValues(values: Expr): Expr {
-  const atoms = ir.atomize(values);
+export function keyValues(values: Expr, { statics }: Scope): Expr {
+  const atoms = atomized(values, statics);
   return atoms.type.max < 2 && only(atoms.type, Is.Textual) ? ir.bare(atoms) : atoms;
 }
 
@@ -61,6 +62,7 @@ function lowerDeclaration(element: StyleElement, root: Variable, index: Variable
     const values = withSingleton(loop.item, scope, (inner) =>
       keyValues(
         use ? lowerXPath(element, use, inner) : ir.capture('sequence', lowerSequenceConstructor(element, inner)),
+        inner,
       ),
     );
     const add = ir.call('KeyIndex.add', [ir.ref(index), ir.ref(loop.item), values]);

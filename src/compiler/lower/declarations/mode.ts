@@ -8,6 +8,7 @@ import type { Heading } from '../../xslt/heading.ts';
 import type { Package } from '../packages/package.ts';
 import { type Dispatcher, declareDispatcher, delegate, type NodeName } from './dispatch.ts';
 import { type Dispatchers, type Rule, RuleSet } from './rule-set.ts';
+import { checkingTypes, namesDeclarations } from './typed-mode.ts';
 
 /** With no more rules than this, reading them all costs less than choosing in two steps. */
 const FEW_RULES = 8;
@@ -117,11 +118,11 @@ export class Mode implements Dispatchers {
     const { owner } = this;
     const rules = this.#allRules;
     owner.compilation.consult(`mode ${this.key}`);
-    const isSplit = owner.stylesheet.defers && rules.length > FEW_RULES;
+    const { typed } = this.properties;
+    // Where names stand for declarations, a rule also matches elements of other names.
+    const isSplit = owner.stylesheet.defers && rules.length > FEW_RULES && !namesDeclarations(typed);
     const choice = isSplit ? this.#lowerSwitch(dispatcher) : new RuleSet(this, rules, this).lower(dispatcher);
-    if (!/^(yes|strict|lax)$/.test(this.properties.typed ?? '')) return choice;
-    const untyped = ir.raise('XTTE3100', 'this mode takes only nodes that a schema has validated');
-    return ir.ifElse(ir.isNode(ir.ref(dispatcher.item), [{ kinds: Is.Element | Is.Attribute }]), untyped, choice);
+    return checkingTypes(typed, ir.ref(dispatcher.item), choice, owner.compilation.options);
   }
 
   #lowerSwitch(dispatcher: Dispatcher): Expr {

@@ -33,7 +33,7 @@ export function lowerParameter(element: StyleElement, given: Expr, scope: Scope)
     const role = { code: 'XTTE0590', role: `the value supplied for ${name}` };
     return ir.ifElse(
       ir.supplied(value),
-      declaredType ? ir.at(element.span, convert(value, declaredType, role)) : value,
+      declaredType ? ir.at(element.span, convert(value, declaredType, role, element.settings)) : value,
       otherwise,
     );
   });

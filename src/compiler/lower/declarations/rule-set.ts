@@ -16,6 +16,7 @@ import {
 } from './dispatch.ts';
 import type { Mode } from './mode.ts';
 import type { Template } from './template.ts';
+import { patternInMode } from './typed-mode.ts';
 
 /** An `xsl:template` with a `match` attribute. */
 export interface Rule {
@@ -67,7 +68,8 @@ export class RuleSet {
   #add(template: Template): void {
     const { element, level } = template.declaration;
     const given = element.token('priority');
-    for (const pattern of template.patterns) {
+    for (const written of template.patterns) {
+      const pattern = patternInMode(this.mode.properties.typed, written, this.mode.owner.compilation);
       if (this.name && !mayMatch(pattern, this.name)) continue;
       const priority = given === undefined ? pattern.defaultPriority : Number(given) || 0;
       this.#candidates.push({ template, pattern, precedence: level.precedence, priority });

@@ -117,12 +117,7 @@ export class Template {
       const body = lowerSequenceConstructor(element, scope, element.childrenExcept('param', 'context-item'));
       const { declaredType } = element;
       return declaredType
-        ? convertResult(
-            body,
-            declaredType,
-            { code: 'XTTE0505', role: `the result of ${this.unit.label}` },
-            this.owner.compilation.options,
-          )
+        ? convertResult(body, declaredType, { code: 'XTTE0505', role: `the result of ${this.unit.label}` }, scope)
         : body;
     }
     const name = parameter.declaredName;

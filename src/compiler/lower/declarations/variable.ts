@@ -4,7 +4,6 @@ import type { Expr } from '../../ir/expr.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
 import { inTemporaryState } from '../instructions/dynamic-context.ts';
-import { packageOf } from '../packages/package.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { convertResult } from '../typed-branches.ts';
@@ -24,11 +23,6 @@ export function lowerVariableValue(element: StyleElement, scope: Scope, code = '
   if (!declaredType) return value;
   return ir.at(
     element.span,
-    convertResult(
-      value,
-      declaredType,
-      { code, role: `the value of $${lexical(element.declaredName)}` },
-      packageOf(scope).compilation.options,
-    ),
+    convertResult(value, declaredType, { code, role: `the value of $${lexical(element.declaredName)}` }, scope),
   );
 }

@@ -7,6 +7,7 @@ import { Is, many, one, only } from '../../ir/static-type.ts';
 import type { ArithmeticOperator, SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic, convert } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
+import { withTypedValues } from '../typed-values.ts';
 import { lowerExpression } from './expression.ts';
 
 const DECIMAL_METHODS = {
@@ -26,18 +27,18 @@ export function lowerNumber({ type, text }: SyntaxOf<'number'>, scope: Scope): E
 }
 
 export function lowerArithmetic({ operator, left, right }: SyntaxOf<'arithmetic'>, scope: Scope): Expr {
-  const [a, b] = [lowerExpression(left, scope), lowerExpression(right, scope)];
+  const [a, b] = [left, right].map((operand) => withTypedValues(lowerExpression(operand, scope), scope.statics));
   if (isCompatible(scope)) return compatibleArithmetic(operator, a, b, scope);
   const role = `an operand of "${operator}"`;
-  return arithmetic(operator, operandOf(a, role), operandOf(b, role));
+  return arithmetic(operator, operandOf(a, role, scope), operandOf(b, role, scope));
 }
 
 export function isCompatible(scope: Scope): boolean {
   return scope.statics.backwardsCompatible || scope.dialect.hasXPath1Values;
 }
 
-function operandOf(value: Expr, role: string): Expr {
-  const operand = atMostOneAtomic(value, role);
+function operandOf(value: Expr, role: string, { statics }: Scope): Expr {
+  const operand = atMostOneAtomic(value, role, statics);
   return only(operand.type, UNTYPED) ? castEach(operand, 'double') : ir.atomize(operand);
 }
 
@@ -84,14 +85,19 @@ function arithmetic(operator: ArithmeticOperator, a: Expr, b: Expr): Expr {
 }
 
 export function lowerUnary({ negative, operand }: SyntaxOf<'unary'>, scope: Scope): Expr {
-  const value = lowerExpression(operand, scope);
+  const value = withTypedValues(lowerExpression(operand, scope), scope.statics);
   const role = `the operand of "${negative ? '-' : '+'}"`;
   if (isCompatible(scope)) {
     const isConvertible = scope.dialect.hasXPath1Values || only(value.type, CONVERTIBLE);
     const number = isConvertible ? compatibleDouble(value) : compatibleArithmetic('+', value, ir.double(-0), scope);
     return negative ? negation(number) : number;
   }
-  const number = convert(operandOf(value, role), atomicSequence('numeric', '?'), { code: 'XPTY0004', role });
+  const number = convert(
+    operandOf(value, role, scope),
+    atomicSequence('numeric', '?'),
+    { code: 'XPTY0004', role },
+    scope.statics,
+  );
   return negative ? ifPresent(number, negation) : number;
 }
 
@@ -108,7 +114,9 @@ export function lowerRange({ left, right }: SyntaxOf<'range'>, scope: Scope): Ex
   const [from, to] = [left, right].map((operand) => {
     const value = lowerExpression(operand, scope);
     const role = { code: 'XPTY0004', role: 'an operand of "to"' };
-    return ir.bare(convert(isCompatible(scope) ? ir.first(value) : value, atomicSequence('integer', '?'), role));
+    return ir.bare(
+      convert(isCompatible(scope) ? ir.first(value) : value, atomicSequence('integer', '?'), role, scope.statics),
+    );
   });
   return ir.call('range', [from, to], many(Is.Integer));
 }

@@ -16,7 +16,7 @@ import { constructorFunction } from './types.ts';
 /** The function that a static call or reference names. With no arity, one of any arity. */
 export function findFunction(name: QualifiedName, arity: number | undefined, scope: Scope): Callable | undefined {
   const callable = scope.surroundings.userFunction(name, arity) ?? libraryFunction(name, arity, scope);
-  return callable ?? (scope.dialect.isVersion1 ? undefined : constructorFunction(name, arity));
+  return callable ?? (scope.dialect.isVersion1 ? undefined : constructorFunction(name, arity, scope.statics));
 }
 
 export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scope: Scope): Expr {
@@ -52,7 +52,7 @@ export function unknownFunction(name: QualifiedName, arity: number, scope: Scope
   const error = new XsltError('XPST0017', `there is no function named ${written}`);
   const [elsewhere] = library.find(name, dialectOf('3.0'));
   if (elsewhere?.definition.isOtherVendors) return error.note('it is available without --xsltproc or --saxon');
-  if (!elsewhere && !constructorFunction(name, undefined))
+  if (!elsewhere && !constructorFunction(name, undefined, scope.statics))
     return error.note(didYouMean(name.local, library.namesIn(name.uri, scope.dialect)));
   return error.note(RAISE_VERSION);
 }

@@ -7,6 +7,7 @@ import { Is, only } from '../../ir/static-type.ts';
 import type { GeneralOperator, SyntaxOf } from '../../xpath/syntax.ts';
 import { atMostOneAtomic } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
+import { withTypedValues } from '../typed-values.ts';
 import { isCompatible } from './arithmetic.ts';
 import { lowerExpression } from './expression.ts';
 import { namespacesForCast } from './types.ts';
@@ -52,9 +53,13 @@ export function lowerComparison({ operator, left, right }: SyntaxOf<'generalComp
 }
 
 export function compareGenerally(operator: GeneralOperator, left: Expr, right: Expr, scope: Scope): Expr {
-  const a = ir.unordered(left);
-  const b = ir.unordered(right);
   const compatible = isCompatible(scope);
+  // By XPath 1.0's rules, what meets a boolean is not atomized. The runtime finds out whether it does.
+  const mayMeetBoolean =
+    compatible && scope.statics.schema?.isAware && (left.type.items | right.type.items) & Is.Boolean;
+  const [a, b] = [left, right]
+    .map(ir.unordered)
+    .map((side) => (mayMeetBoolean ? side : withTypedValues(side, scope.statics)));
   const [leftEnds, rightEnds] = [a, b].map((operand) => (compatible ? undefined : argumentsOf(operand, 'range')));
   if (rightEnds) return ir.call('rangeComparison', [ir.string(operator), a, ...rightEnds]);
   if (leftEnds) return ir.call('rangeComparison', [ir.string(REVERSED[operator]), b, ...leftEnds]);
@@ -63,7 +68,7 @@ export function compareGenerally(operator: GeneralOperator, left: Expr, right: E
     (x.type.items & (UNTYPED | Is.Array)) !== 0 && (y.type.items & (Is.OtherAtomic | Is.Array)) !== 0;
   const namespaces =
     !scope.dialect.hasXPath1Values && (mayCast(a, b) || mayCast(b, a)) ? namespacesForCast(scope) : undefined;
-  if (!(isShort(a) || isShort(b))) {
+  if (mayMeetBoolean || !(isShort(ir.unordered(left)) || isShort(ir.unordered(right)))) {
     const args = [ir.string(operator), a, b, collation ?? ir.absent(), namespaces ?? ir.absent()] as const;
     return compatible
       ? ir.call('compatibleComparison', [ir.conversions(), ...args])
@@ -88,8 +93,8 @@ export function compareGenerally(operator: GeneralOperator, left: Expr, right: E
 export function lowerValueComparison(syntax: SyntaxOf<'valueComparison'>, scope: Scope): Expr {
   const operator: GeneralOperator = VALUE_OPERATORS[syntax.operator];
   const role = `an operand of "${syntax.operator}"`;
-  const a = atMostOneAtomic(lowerExpression(syntax.left, scope), role);
-  const b = atMostOneAtomic(lowerExpression(syntax.right, scope), role);
+  const a = atMostOneAtomic(lowerExpression(syntax.left, scope), role, scope.statics);
+  const b = atMostOneAtomic(lowerExpression(syntax.right, scope), role, scope.statics);
   const collation = collationBetween(a, b, scope);
   // Between texts the two kinds of comparison agree, and a general one can compare nodes without atomizing them.
   const areTexts = only(a.type, TEXT) && only(b.type, TEXT);

@@ -115,7 +115,11 @@ function lowerVariable({ name, span }: SyntaxOf<'variable'>, scope: Scope): Expr
 function lowerConcat({ operands }: SyntaxOf<'concat'>, scope: Scope): Expr {
   const parts = operands.map((operand) => {
     const value = lowerExpression(operand, scope);
-    return atMostOneAtomic(scope.statics.backwardsCompatible ? ir.first(value) : value, 'an operand of "||"');
+    return atMostOneAtomic(
+      scope.statics.backwardsCompatible ? ir.first(value) : value,
+      'an operand of "||"',
+      scope.statics,
+    );
   });
   return ir.concat(parts.map(ir.stringOf));
 }

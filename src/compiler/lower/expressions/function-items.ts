@@ -34,12 +34,12 @@ export function lowerInlineFunction({ parameters, result, body }: SyntaxOf<'inli
   const signature = { parameters: parameters.map(({ type }) => type), result };
   return functionItem(signature, undefined, scope.with({ focus: undefined }), (args, outer) => {
     const values = parameters.map(({ name, type }, i) =>
-      convert(args[i], type, { code: 'XPTY0004', role: `$${lexical(name)} of the inline function` }),
+      convert(args[i], type, { code: 'XPTY0004', role: `$${lexical(name)} of the inline function` }, scope.statics),
     );
     const variables = parameters.map(({ name }, i) => ir.variableFor(name.local, values[i]));
     const inner = parameters.reduce((each, { name }, i) => each.withLocal(expanded(name), variables[i]), outer);
     const role = "the inline function's result";
-    const value = convert(lowerExpression(body, inner), result, { code: 'XPTY0004', role });
+    const value = convert(lowerExpression(body, inner), result, { code: 'XPTY0004', role }, scope.statics);
     return variables.reduceRight((rest, variable, i) => ir.bind(variable, values[i], rest), value);
   });
 }
@@ -66,7 +66,9 @@ export function lowerFunctionReference({ name, arity, span }: SyntaxOf<'function
 export function lowerPartialApplication(callable: Callable, args: readonly (Expr | undefined)[], scope: Scope): Expr {
   const { parameters, result } = callable.signature;
   const values = args.map(
-    (arg, i) => arg && convert(arg, parameters[i], { code: 'XPTY0004', role: `argument ${i + 1} of the function` }),
+    (arg, i) =>
+      arg &&
+      convert(arg, parameters[i], { code: 'XPTY0004', role: `argument ${i + 1} of the function` }, scope.statics),
   );
   const fixed = values.map((value) => value && { value, variable: ir.variableFor('fixed', value) });
   const signature = { parameters: parameters.filter((_, i) => !args[i]), result };

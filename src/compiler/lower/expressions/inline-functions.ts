@@ -2,6 +2,7 @@ import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { Is, isOne, itemOf, one, only, STRING } from '../../ir/static-type.ts';
 import type { Scope } from '../scope.ts';
+import { atomized } from '../typed-values.ts';
 import { lowerFunctionLookup } from './function-items.ts';
 import { STATIC_FUNCTIONS } from './static-functions.ts';
 
@@ -52,7 +53,7 @@ export const INLINE_FUNCTIONS: ReadonlyMap<string, Inliner> = new Map<string, In
   ['fn:exists', ([value]) => ir.exists(value)],
   ['fn:empty', ([value]) => ir.not(ir.exists(value))],
   ['fn:head', ([value]) => ir.first(value)],
-  ['fn:data', ([value]) => ir.atomize(value)],
+  ['fn:data', ([value], scope) => atomized(value, scope.statics)],
   ['fn:string', ([value]) => ir.stringOf(value)],
   ['fn:number', number],
   ['fn:concat', (values) => ir.concat(values.map(ir.stringOf))],

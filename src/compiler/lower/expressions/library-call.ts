@@ -9,6 +9,7 @@ import { countFits, Is, only, type StaticType, staticTypeOf, typed } from '../..
 import { initialContext } from '../compilation.ts';
 import { compatibleArgument, convert } from '../conversion.ts';
 import type { Callable, Scope } from '../scope.ts';
+import { atomized } from '../typed-values.ts';
 import { lowerExpression } from './expression.ts';
 import { INLINE_FUNCTIONS } from './inline-functions.ts';
 import { type Parameter, type ParsedSignature, signatureOf } from './signature.ts';
@@ -75,14 +76,19 @@ function isAtomic({ item }: SequenceType, ...types: string[]): boolean {
 
 /** Converts an argument to its parameter's type. */
 function prepare(value: Expr, { name, type }: Parameter, definition: Definition, scope: Scope): Expr {
-  let argument = scope.statics.backwardsCompatible ? compatibleArgument(value, type) : value;
+  let argument = scope.statics.backwardsCompatible ? compatibleArgument(value, type, scope.statics) : value;
   if (scope.dialect.hasXPath1Values && isAtomic(type, 'anyAtomicType') && !allowsMany(type)) return value;
   if (isAtomic(type, 'string') && !allowsMany(type)) {
     // An implementation gets a bare string either way, so an untyped value needs no cast.
-    argument = ir.atomize(argument);
+    argument = atomized(argument, scope.statics);
     if (only(argument.type, Is.Textual) && countFits(argument.type, type)) return argument;
   }
-  return convert(argument, type, { code: 'XPTY0004', role: `$${name} of ${definition.name.replace('fn:', '')}()` });
+  return convert(
+    argument,
+    type,
+    { code: 'XPTY0004', role: `$${name} of ${definition.name.replace('fn:', '')}()` },
+    scope.statics,
+  );
 }
 
 /** Puts a converted argument in the JavaScript form that `Definition` promises. */

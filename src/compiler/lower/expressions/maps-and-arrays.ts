@@ -4,11 +4,17 @@ import type { Expr } from '../../ir/expr.ts';
 import type { SyntaxOf } from '../../xpath/syntax.ts';
 import { convert } from '../conversion.ts';
 import type { Scope } from '../scope.ts';
+import { atomized } from '../typed-values.ts';
 import { lowerExpression } from './expression.ts';
 
 export function lowerMap({ entries }: SyntaxOf<'map'>, scope: Scope): Expr {
   const pairs = entries.flatMap(({ key, value }) => [
-    convert(lowerExpression(key, scope), atomicSequence('anyAtomicType'), { code: 'XPTY0004', role: "a map's key" }),
+    convert(
+      lowerExpression(key, scope),
+      atomicSequence('anyAtomicType'),
+      { code: 'XPTY0004', role: "a map's key" },
+      scope.statics,
+    ),
     lowerExpression(value, scope),
   ]);
   const code = scope.surroundings.library.language === 'XSLT' ? 'XTDE3365' : 'XQDY0137';
@@ -26,5 +32,5 @@ export function lowerCurlyArray({ content }: SyntaxOf<'curlyArray'>, scope: Scop
 export function lowerLookup({ base, key }: SyntaxOf<'lookup'>, scope: Scope): Expr {
   const input = lowerExpression(base, scope);
   if (!key) return ir.call('lookupAll', [input, ir.data(scope.dialect.ordersMapsByHash)]);
-  return ir.call('lookup', [input, ir.atomize(lowerExpression(key, scope))]);
+  return ir.call('lookup', [input, atomized(lowerExpression(key, scope), scope.statics)]);
 }

@@ -11,9 +11,13 @@ export function nodeTestOf(test: NodeType): NodeTest {
   return { kinds: classesOf(test), uri: test.uri, local: test.local };
 }
 
+function asksMore({ annotation, declarations, element }: NodeType): boolean {
+  return Boolean(annotation || declarations || element);
+}
+
 /** What a kind test asks beyond kind and name, as a condition on a node. */
 export function restOfKindTest(test: NodeType, node: Expr): Expr {
-  if (!test.annotation && !test.element) return ir.bool(true);
+  if (!asksMore(test)) return ir.bool(true);
   return ir.call('TypeTest.matches', [ir.constant('typeTest', [{ item: test, occurrence: '' }]), node]);
 }
 
@@ -34,10 +38,16 @@ export function lowerRoot(scope: Scope): Expr {
 
 /** The nodes of a step in the order of its axis. */
 export function lowerStep({ axis, test, predicates }: SyntaxOf<'step'>, scope: Scope): Expr {
-  let nodes = ir.axis(contextNode(scope), axis, [nodeTestOf(test)]);
-  if (test.annotation || test.element) {
+  const origin = contextNode(scope);
+  const { types } = scope.statics.schema ?? {};
+  const { declared } = origin.type;
+  const known = declared?.is === 'node' && !asksMore(test) ? types?.stepType(declared, axis, test) : undefined;
+  const tests = [nodeTestOf(test)];
+  let nodes = known ? ir.make({ kind: 'axis', origin, axis, tests, known }) : ir.axis(origin, axis, tests);
+  if (asksMore(test)) {
     const loop = ir.loopOver(nodes);
-    nodes = ir.filter(loop, restOfKindTest(test, ir.ref(loop.item)));
+    const passes = restOfKindTest(test, ir.ref(loop.item));
+    nodes = ir.make({ kind: 'filter', item: loop.item, input: nodes, test: passes, passed: types && test });
   }
   return predicates.reduce((input, predicate) => lowerFilter(input, predicate, scope), nodes);
 }
@@ -88,7 +98,7 @@ export function lowerPath({ left, right }: SyntaxOf<'path'>, scope: Scope): Expr
     step.origin.kind === 'variable' &&
     step.origin.variable === loop.item
   ) {
-    return ir.ordered(ir.axis(origins, step.axis, step.tests));
+    return ir.ordered(ir.make({ ...step, origin: origins }));
   }
   // A step that gives at most one node cannot multiply duplicates, so one sort at the end will do.
   const needsSort = !ir.forEach(loop, step).type.ordered && step.type.max < 2 && step.kind === 'axis';

@@ -16,7 +16,7 @@ import { isVersion4Element } from '../../xslt/version-4.ts';
 import { initialContext } from '../compilation.ts';
 import { keyValues } from '../declarations/key.ts';
 import { isInstruction } from '../instructions/index.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope, Statics } from '../scope.ts';
 import { findFunction } from './call.ts';
 import type { Inliner } from './inline-functions.ts';
 
@@ -28,14 +28,16 @@ function isAvailableFunction(name: QualifiedName, arity: number | undefined, sco
 function isAvailableElement(name: QualifiedName, { dialect, statics }: Scope): boolean {
   if (dialect.isVersion1 || name.uri !== XSLT_NAMESPACE) return isInstruction(name, dialect);
   if (isVersion4Element(name.local)) return statics.version4 === true;
-  return isKnownElement(name.local, dialect) && name.local !== 'import-schema';
+  return isKnownElement(name.local, dialect) && (name.local !== 'import-schema' || statics.schema?.isAware === true);
 }
 
-function isAvailableType({ uri, local }: QualifiedName): boolean {
+function isAvailableType(name: QualifiedName, { schema }: Statics): boolean {
+  const { uri, local } = name;
+  if (schema?.types?.annotationTest(name)) return true;
   const isSpecial = /^(anyType|anySimpleType|untyped)$/.test(local);
   return (
     uri === XS_NAMESPACE &&
-    local !== 'dateTimeStamp' &&
+    (local !== 'dateTimeStamp' || schema?.isAware === true) &&
     (isGeneralizedAtomicType(local) || isListType(local) || isSpecial)
   );
 }
@@ -51,9 +53,9 @@ export function answer(question: Question, text: string, arity: number | undefin
     case 'element-available':
       return isAvailableElement(name('XTDE1440', namespaces.defaultUri), scope);
     case 'type-available':
-      return isAvailableType(name('XTDE1428', defaultElementNamespace));
+      return isAvailableType(name('XTDE1428', defaultElementNamespace), scope.statics);
     default:
-      return systemProperty(name('XTDE1390', ''), scope.dialect);
+      return systemProperty(name('XTDE1390', ''), scope.dialect, scope.statics.schema?.isAware);
   }
 }
 
@@ -89,7 +91,7 @@ function optionalItem({ focus }: Scope): Expr {
 
 const key: Inliner = ([name, values, top], scope) => {
   const context = initialContext(scope);
-  const args = [keyValues(values), top ?? optionalItem(scope), ir.bool(top !== undefined)] as const;
+  const args = [keyValues(values, scope), top ?? optionalItem(scope), ir.bool(top !== undefined)] as const;
   const type = typed(Is.Node, 0, 2, { ordered: true });
   return orRaise(() => {
     const known =

@@ -12,8 +12,10 @@ import { inContext, withoutCurrentRule } from './dynamic-context.ts';
 function lowerAnalysis(element: StyleElement, scope: Scope): Expr {
   const required = atomicSequence('string', '?');
   const selected = lowerXPath(element, element.required('select'), scope);
-  const argument = element.settings.backwardsCompatible ? compatibleArgument(selected, required) : selected;
-  const text = convert(argument, required, { code: 'XPTY0004', role: 'the string to analyze' });
+  const argument = element.settings.backwardsCompatible
+    ? compatibleArgument(selected, required, element.settings)
+    : selected;
+  const text = convert(argument, required, { code: 'XPTY0004', role: 'the string to analyze' }, element.settings);
   const regex = lowerValueTemplate(element, element.required('regex'), scope);
   const flags = lowerOptionalTemplate(element, 'flags', scope) ?? ir.string('');
   return ir.at(

@@ -1,20 +1,27 @@
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
-import { Is, only, typed } from '../../ir/static-type.ts';
+import { Is, one, only, typed } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerXPath } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
+import { checkPreservable, validatedCopy, validationOf } from './validation.ts';
 
 export function lowerCopyOf(element: StyleElement, scope: Scope): Expr {
   const items = lowerXPath(element, element.required('select'), scope);
   const copyNamespaces = ir.bool(element.flag('copy-namespaces') ?? true);
+  const preserves = validationOf(element) === 'preserve';
   if (only(items.type, Is.Atomic)) return scope.dialect.hasXPath1Values ? ir.text(ir.stringOf(items)) : items;
-  return ir.map(items, (item) => {
+  const typing = preserves ? ir.string('preserve') : ir.absent();
+  const copyOf = (item: Expr): Expr => {
     if (element.flag('copy-accumulators')) {
-      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri)] as const;
-      return ir.call('copyWithAccumulators', args, item.type);
+      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri), typing] as const;
+      return ir.call('copyWithAccumulators', args, one(item.type.items));
     }
     const type = typed(item.type.items, 1, 1, { pushes: true });
-    return ir.at(element.span, ir.call('Output.copyOf', [ir.output(), item, copyNamespaces], type));
+    return ir.call('Output.copyOf', [ir.output(), item, copyNamespaces, typing], type);
+  };
+  return ir.map(items, (item) => {
+    const check = preserves ? checkPreservable(item, element.flag('copy-namespaces') === false) : ir.empty();
+    return ir.at(element.span, ir.sequence([check, validatedCopy(element, item, copyOf(item))]));
   });
 }

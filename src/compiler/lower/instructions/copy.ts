@@ -9,6 +9,7 @@ import { lowerAttributeSets } from '../declarations/attribute-set.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { withSingletonFocus } from './dynamic-context.ts';
+import { checkPreservable, validatedCopy, validationOf } from './validation.ts';
 
 const OPTIONAL_ITEM: SequenceType = { item: { is: 'item' }, occurrence: '?' };
 const ONE_ITEM: SequenceType = { item: { is: 'item' }, occurrence: '' };
@@ -24,7 +25,11 @@ function shallowCopy(element: StyleElement, scope: Scope): Expr {
   const content = ir.isEmpty(attributes)
     ? children
     : ir.sequence([ir.ifElse(isElement, attributes, ir.empty()), children]);
-  return ir.make({ kind: 'copy', operand, copyNamespaces, inherit, content });
+  const preserves = validationOf(element) === 'preserve';
+  const copy = ir.make({ kind: 'copy', operand, copyNamespaces, inherit, preserves, content });
+  return preserves
+    ? ir.sequence([checkPreservable(ir.ref(scope.focus.item), false), copy])
+    : validatedCopy(element, operand, copy);
 }
 
 export function lowerCopy(element: StyleElement, scope: Scope): Expr {

@@ -6,11 +6,12 @@ import { lowerAttributeSets } from '../declarations/attribute-set.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { lowerNodeName } from './node-name.ts';
+import { validatedElement } from './validation.ts';
 
 export function lowerElement(element: StyleElement, scope: Scope): Expr {
   return ir.at(
     element.span,
-    ir.make({
+    validatedElement(element, {
       kind: 'element',
       name: lowerNodeName(Kind.Element, element, scope),
       namespaces: ir.scopeConstant([]),

@@ -8,12 +8,18 @@ import type { Scope } from '../scope.ts';
 import { withParameters } from './with-param.ts';
 
 const OPTIONAL_ITEM: SequenceType = { item: { is: 'item' }, occurrence: '?' };
-const PARAMETER_MAP: SequenceType = { item: { is: 'map', key: 'QName', value: ANY_SEQUENCE }, occurrence: '' };
+const PARAMETER_MAP: SequenceType = {
+  item: { is: 'map', key: { is: 'atomic', type: 'QName' }, value: ANY_SEQUENCE },
+  occurrence: '',
+};
 
 export function lowerEvaluate(element: StyleElement, scope: Scope): Expr {
   const operand = (local: string, type: SequenceType, code: string): Expr | undefined => {
     const attribute = element.attribute(local);
-    return attribute && convert(lowerXPath(element, attribute, scope), type, { code, role: `the value of ${local}` });
+    return (
+      attribute &&
+      convert(lowerXPath(element, attribute, scope), type, { code, role: `the value of ${local}` }, element.settings)
+    );
   };
   const result = withParameters(element, scope, (parameters, context) => {
     const evaluation = ir.record({
@@ -23,12 +29,12 @@ export function lowerEvaluate(element: StyleElement, scope: Scope): Expr {
       namespaceContext: operand('namespace-context', ONE_NODE, 'XTTE3170') ?? ir.absent(),
       parameters: ir.record(parameters),
       parameterMap: operand('with-params', PARAMETER_MAP, 'XTTE3165') ?? ir.absent(),
-      // With no schema to import, either value gives the same; it is evaluated to be checked.
+
       schemaAware: lowerOptionalFlag(element, 'schema-aware', scope) ?? ir.absent(),
     });
     const args = [context, ir.data(expressionScope(element, scope).site), evaluation] as const;
     return ir.at(element.span, ir.call('evaluateDynamically', args));
   });
   const role = { code: 'XPTY0004', role: 'the result of xsl:evaluate' };
-  return ir.at(element.span, convert(result, element.declaredType ?? ANY_SEQUENCE, role));
+  return ir.at(element.span, convert(result, element.declaredType ?? ANY_SEQUENCE, role, element.settings));
 }

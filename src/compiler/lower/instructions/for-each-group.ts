@@ -6,6 +6,7 @@ import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
 import { lowerMatches } from '../patterns/pattern.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+import { atomized } from '../typed-values.ts';
 import { inContext, withoutCurrentRule } from './dynamic-context.ts';
 import { type Focusing, sorted } from './sort.ts';
 
@@ -56,7 +57,7 @@ function lowerAddition(
     const add = local === 'group-starting-with' ? 'ConsecutiveGroups.addStarting' : 'ConsecutiveGroups.addEnding';
     return (grouper, { out, type }) => ir.call(add, [grouper, out, item, matches], type);
   }
-  const keys = ir.atomize(lowerXPath(element, attribute, scope.with({ focus: population })));
+  const keys = atomized(lowerXPath(element, attribute, scope.with({ focus: population })), element.settings);
   const isComposite = element.flag('composite') ?? false;
   if (local === 'group-by')
     return (grouper) => ir.call(isComposite ? 'GroupsByKey.addComposite' : 'GroupsByKey.add', [grouper, item, keys]);

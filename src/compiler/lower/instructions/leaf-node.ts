@@ -14,7 +14,7 @@ export function lowerSimpleContent(element: StyleElement, scope: Scope, code: st
   if (scope.dialect.isVersion1) return textWritten(items);
   const isSpaced = element.attribute('select') || !element.is('attribute');
   const separator = lowerOptionalTemplate(element, 'separator', scope) ?? ir.string(isSpaced ? ' ' : '');
-  return ir.at(element.span, joined(items, separator));
+  return ir.at(element.span, joined(items, separator, element.settings));
 }
 
 /** Whether there is anything in the instruction but empty `xsl:text` elements. */

@@ -12,6 +12,7 @@ import { packageOf } from '../packages/package.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { ancestorsOf } from './ancestors.ts';
+import { validatedElement } from './validation.ts';
 
 type Binding = readonly [prefix: string, uri: string];
 
@@ -61,7 +62,7 @@ export function lowerLiteralResultElement(element: StyleElement, scope: Scope): 
         value: lowerValueTemplate(element, attribute, scope),
       }),
     );
-  return ir.make({
+  return validatedElement(element, {
     kind: 'element',
     name: ir.nameConstant(name),
     namespaces: ir.scopeConstant(keepsOrder ? copied : inXsltprocOrder(element, name, copied, scope.dialect)),

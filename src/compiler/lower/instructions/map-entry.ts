@@ -9,7 +9,12 @@ import { lowerSelectOrContent } from './content.ts';
 
 export function lowerMapEntry(element: StyleElement, scope: Scope): Expr {
   const role = { code: 'XPTY0004', role: 'the key of xsl:map-entry' };
-  const key = convert(lowerXPath(element, element.required('key'), scope), atomicSequence('anyAtomicType'), role);
+  const key = convert(
+    lowerXPath(element, element.required('key'), scope),
+    atomicSequence('anyAtomicType'),
+    role,
+    element.settings,
+  );
   const value = ir.capture('sequence', lowerSelectOrContent(element, scope, 'XTSE3280'), element.settings.baseUri);
   return ir.call('mapEntry', [key, value]);
 }

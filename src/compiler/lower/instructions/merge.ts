@@ -38,7 +38,7 @@ function lowerAnchors(source: StyleElement, scope: Scope): Expr | undefined {
   const [items, uris] = [source.attribute('for-each-item'), source.attribute('for-each-source')];
   if (!uris) return items && lowerXPath(source, items, scope);
   const role = { code: 'XPTY0004', role: 'the value of for-each-source' };
-  const strings = convert(lowerXPath(source, uris, scope), atomicSequence('string', '*'), role);
+  const strings = convert(lowerXPath(source, uris, scope), atomicSequence('string', '*'), role, source.settings);
   return ir.map(strings, (uri) => lowerSourceReading(source, ir.stringOf(uri), scope));
 }
 

@@ -23,7 +23,7 @@ export function lowerNextIteration(element: StyleElement, scope: Scope): Expr {
       if (!value)
         return ir.field(ir.call('Iteration.parameters', [ir.ref(state)]), String(i), parameterType(parameter));
       const role = { code: 'XTTE0590', role: `the value supplied for $${lexical(declaredName)}` };
-      return declaredType ? ir.at(element.span, convert(value, declaredType, role)) : value;
+      return declaredType ? ir.at(element.span, convert(value, declaredType, role, element.settings)) : value;
     });
     return ir.call('Iteration.next', [ir.ref(state), ir.list(values)]);
   });

@@ -9,6 +9,7 @@ import { lowerOptionalTemplate, lowerXPath } from '../attributes.ts';
 import { ONE_NODE, treat } from '../conversion.ts';
 import { lowerMatches } from '../patterns/pattern.ts';
 import type { Scope } from '../scope.ts';
+import { withTypedValues } from '../typed-values.ts';
 
 function lowerMatcher(element: StyleElement, local: 'count' | 'from', scope: Scope): Expr {
   const attribute = element.attribute(local);
@@ -48,7 +49,7 @@ function lowerSuppliedNumbers(element: StyleElement, scope: Scope): Expr {
   const rival = ['select', 'level', 'count', 'from'].find((local) => element.attribute(local));
   if (rival && scope.dialect.checksNumberAttributes)
     element.fail('XTSE0975', `xsl:number cannot have both value and ${rival}`);
-  const value = lowerXPath(element, element.required('value'), scope);
+  const value = withTypedValues(lowerXPath(element, element.required('value'), scope), element.settings);
   return element.settings.backwardsCompatible
     ? ir.call('suppliedDouble', [ir.ref(scope.context), ir.bare(ir.numberOf(value))])
     : ir.call('suppliedNumbers', [ir.atomize(value)]);

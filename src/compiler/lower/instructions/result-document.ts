@@ -9,6 +9,7 @@ import { CharacterMaps } from '../declarations/character-map.ts';
 import { packageOf } from '../packages/package.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
+import { validatedDocument } from './validation.ts';
 
 /** The serialization parameters: checked now if they are written out, and otherwise left to be computed. */
 function lowerParameters(element: StyleElement, scope: Scope): { fixed: Expr; computed: Expr } {
@@ -42,7 +43,11 @@ export function lowerResultDocument(element: StyleElement, scope: Scope): Expr {
     ...lowerParameters(element, scope),
   });
   const context = new Variable('context', HOST);
-  const content = ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true);
+  const content = ir.lambda(
+    [context],
+    validatedDocument(element, lowerSequenceConstructor(element, scope.with({ context }))),
+    true,
+  );
   const args = [ir.ref(scope.context), ir.data(expressionScope(element, scope).site), attributes, content] as const;
   return ir.at(element.span, ir.call('resultDocument', args));
 }

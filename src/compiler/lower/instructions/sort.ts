@@ -4,6 +4,7 @@ import { Is, many, only, typed } from '../../ir/static-type.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalTemplate } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
+import { withTypedValues } from '../typed-values.ts';
 import { lowerSelectOrContent } from './content.ts';
 import { inTemporaryState, type Lowering, withoutCurrentRule } from './dynamic-context.ts';
 
@@ -29,9 +30,10 @@ export function lowerSortKey(element: StyleElement, scope: Scope): Expr {
 /** The `KeyValue` of an `xsl:sort` or `xsl:merge-key` for the context item. */
 export function lowerKeyValue(element: StyleElement, outer: Scope, code: string): Expr {
   const hasValue = element.attribute('select') || element.children.length > 0;
-  const value = withoutCurrentRule(outer, (inner) =>
+  const key = withoutCurrentRule(outer, (inner) =>
     inTemporaryState(inner, (scope) => (hasValue ? lowerSelectOrContent(element, scope, code) : scope.contextItem())),
   );
+  const value = withTypedValues(key, element.settings);
   const dataType = element.token('data-type');
   const { isVersion1 } = outer.dialect;
   const isSingle = element.settings.backwardsCompatible || value.type.max < 2;

@@ -8,12 +8,18 @@ import { packageOf } from '../packages/package.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { withSingletonFocus } from './dynamic-context.ts';
+import { assessmentOf } from './validation.ts';
 
 /** Reads a document for an `xsl:source-document` or `xsl:merge-source`. */
 export function lowerSourceReading(element: StyleElement, href: Expr, scope: Scope): Expr {
   const owner = packageOf(scope);
   const accumulators = usedAccumulators(element, owner);
-  const site: SourceSite = { baseUri: element.settings.baseUri, package: owner.packageIndex, accumulators };
+  const site: SourceSite = {
+    baseUri: element.settings.baseUri,
+    package: owner.packageIndex,
+    accumulators,
+    validation: assessmentOf(element),
+  };
   const args = [ir.ref(scope.context), href, ir.data(site)] as const;
   return ir.at(element.span, ir.call('sourceDocument', args));
 }

@@ -34,7 +34,10 @@ export function lowerSwitch(element: StyleElement, scope: Scope): Expr {
   const syntax = element.xpath(select);
   const own = expressionScope(element, scope);
   const role = { code: 'XPTY0004', role: 'what xsl:switch selects' };
-  const value = ir.at(select.span, convert(lowerExpression(syntax, own), atomicSequence('anyAtomicType'), role));
+  const value = ir.at(
+    select.span,
+    convert(lowerExpression(syntax, own), atomicSequence('anyAtomicType'), role, element.settings),
+  );
   return ir.using('selector', value, (selector) => {
     const caseOf = (when: StyleElement): PendingBranch => ({
       ...branchOf(when, scope),

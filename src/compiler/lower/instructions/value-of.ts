@@ -3,7 +3,7 @@ import type { Expr } from '../../ir/expr.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { lowerOptionalTemplate } from '../attributes.ts';
 import type { Scope } from '../scope.ts';
-import { joined } from '../simple-content.ts';
+import { firstString, joined } from '../simple-content.ts';
 import { lowerSelectOrContent } from './content.ts';
 import { textNode } from './text.ts';
 
@@ -12,6 +12,8 @@ export function lowerValueOf(element: StyleElement, scope: Scope): Expr {
   const separator = lowerOptionalTemplate(element, 'separator', scope);
   const items = lowerSelectOrContent(element, scope, 'XTSE0870');
   const firstOnly = select && !separator && element.settings.backwardsCompatible;
-  const value = firstOnly ? ir.stringOf(items) : joined(items, separator ?? ir.string(select ? ' ' : ''));
+  const value = firstOnly
+    ? firstString(items, element.settings)
+    : joined(items, separator ?? ir.string(select ? ' ' : ''), element.settings);
   return textNode(element, value, scope);
 }

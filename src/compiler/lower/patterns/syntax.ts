@@ -102,7 +102,8 @@ export function isAnchor(syntax: Syntax): boolean {
   );
 }
 
-function priorityOfTest({ uri, local, annotation, element }: NodeType): number {
+function priorityOfTest({ uri, local, annotation, declarations, element }: NodeType): number {
+  if (declarations) return 0.25;
   if (element) return priorityOfTest(element);
   const named = uri !== undefined && local !== undefined;
   if (annotation) return named ? 0.25 : 0;

@@ -1,0 +1,27 @@
+import type { Dialect } from '../dialect/dialect.ts';
+import type { CompileSettings } from '../runtime/settings.ts';
+import type { ImportedSchema } from '../schema-aware/imported-schema.ts';
+import type { SchemaContext } from './xpath/schema-context.ts';
+import type { Stylesheet } from './xslt/modules.ts';
+
+/** As it is before any `xsl:import-schema` has been read. */
+export function schemaContext({ schemas }: Pick<CompileSettings, 'schemas'>, dialect: Dialect): SchemaContext {
+  return { isAware: schemas !== undefined && !dialect.isVersion1 };
+}
+
+/**
+ * Loads the schema of a stylesheet, or of an expression that belongs to none, and makes its names known in `context`.
+ * Undefined if there is none, and then no code for schemas is loaded either.
+ */
+export function schemaFor(
+  stylesheet: Stylesheet | undefined,
+  context: SchemaContext | undefined,
+  settings: Pick<CompileSettings, 'environment' | 'schemas' | 'advise'>,
+): ImportedSchema | undefined {
+  // XSLT 1.0 knows no types, so there a schema serves only for advice.
+  if (!context || !(context.isAware || (settings.schemas && settings.advise))) return undefined;
+  const { importSchemas }: typeof import('./import-schemas.ts') = require('./import-schemas.ts');
+  const schema = importSchemas(stylesheet, context.isAware, settings);
+  if (context.isAware) context.types = schema;
+  return schema;
+}

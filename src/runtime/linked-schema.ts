@@ -1,0 +1,43 @@
+import type { XNode } from '../tree/node.ts';
+import type { Atomic } from '../xdm/atomic.ts';
+import type { Item, Sequence } from '../xdm/sequence.ts';
+import type { Resource } from '../xml/events.ts';
+import type { Name } from '../xml/names.ts';
+import type { NamespaceScope } from '../xml/namespaces.ts';
+import type { Captures } from './captures.ts';
+import type { Content, Receiver } from './output.ts';
+import type { Run } from './run.ts';
+
+/** What to validate against: the global declaration of a node's name, that if there is one, or a `Q{uri}local` type. */
+export type Validation = 'strict' | 'lax' | `Q{${string}`;
+
+/**
+ * All that only a schema-aware program does. It is handed to the link, because it needs XML Schema, which other
+ * programs must not have to load. Types are named by their keys.
+ */
+export interface LinkedSchema {
+  /** Outputs that keep type annotations. */
+  captures(run: Run): Captures;
+  /** The same resource, which is validated and annotated as it is read. */
+  validating(resource: Resource, validation: Validation, annotates?: boolean): Resource;
+
+  /** Each of these validates what `content` writes, and passes it on to `out` as it comes. */
+  element(out: Receiver, run: Run, validation: Validation, content: Content): void;
+  /** `content` writes the children of a document. */
+  document(out: Receiver, run: Run, validation: Validation, content: Content): void;
+  /** `content` writes a copy of `original`. */
+  copy(out: Receiver, run: Run, validation: Validation, original: Item, content: Content): void;
+  attribute(out: Receiver, validation: Validation, name: Name, value: string): void;
+
+  /** Makes the nodes of a new document untyped. */
+  strip(document: XNode): XNode;
+  /** For a copy that keeps types but no namespaces: fails if a value in the item is a QName. */
+  checkPreservable(item: Item): void;
+  /** Whether an element or attribute has a type annotation. */
+  isTyped(node: XNode): boolean;
+
+  cast(value: Atomic, type: string, namespaces?: NamespaceScope): Sequence;
+  castable(values: Sequence, type: string, allowsEmpty: boolean, namespaces: NamespaceScope): boolean;
+  /** A validated copy of what `fn:json-to-xml` has made. */
+  typedJson(run: Run, document: XNode): XNode;
+}
