@@ -5,11 +5,11 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { dirname } from 'node:path';
 
 const RESULT = 'src/xml/kernel/binary.json';
-const SHARED = ['src/xml/ascii.ts', 'src/xml/kernel/layout.ts'];
+const SHARED = ['scripts/kernel.mjs', 'src/xml/ascii.ts', 'src/xml/kernel/layout.ts'];
 const FLAGS = '-O3 --converge --noAssert --runtime stub --enable simd --importMemory --noExportMemory'.split(' ');
 
 function digest() {
-  const hash = createHash('sha256').update(FLAGS.join(' '));
+  const hash = createHash('sha256');
   const own = readdirSync('kernel').map((name) => `kernel/${name}`);
   for (const file of [...own, ...SHARED, 'node_modules/assemblyscript/package.json']) hash.update(readFileSync(file));
   return hash.digest('hex').slice(0, 16);
@@ -23,7 +23,7 @@ async function compile() {
   };
   const { error, stderr } = await asc.main(['kernel/index.ts', '--outFile', 'kernel.wasm', ...FLAGS], { writeFile });
   if (error) throw new Error(`the kernel does not compile:\n${stderr}`);
-  return `${JSON.stringify({ base64: Buffer.from(binary).toString('base64') })}\n`;
+  return `${JSON.stringify({ bytes: JSON.stringify([...binary]) })}\n`;
 }
 
 /** Builds may run side by side, and none must see half a file. */

@@ -1,6 +1,6 @@
 // Ways of writing XSLT that are quadratic in a naive processor. Each must grow about linearly here.
 import { items } from './documents.mjs';
-import { workloads, written } from './workloads.mjs';
+import { own, workloads, written } from './workloads.mjs';
 
 const forEach = (select) => `<xsl:for-each select="r/x"><xsl:value-of select="${select}"/></xsl:for-each>`;
 const walk = (start, more, head, tail) => [
@@ -51,6 +51,15 @@ const PATTERNS = {
   concatenation: ['3.0', fold('string-length', "''", '$all || $x')],
 };
 
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('');
+
+/** Inputs that are as hard on a plain copy, by scale. */
+const INPUTS = {
+  'escaped-text': (scale) => `<a><![CDATA[${'<p>some <b>html</b></p>'.repeat(200_000 * scale)}]]></a>`,
+  'nested-namespaces': (scale) =>
+    times(2000 * scale, (i) => `<a xmlns:p${i}="urn:${i}">`) + times(2000 * scale, () => '</a>'),
+};
+
 const NAMESPACES = `xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:f="urn:f"
   xmlns:map="http://www.w3.org/2005/xpath-functions/map" xmlns:array="http://www.w3.org/2005/xpath-functions/array"`;
 
@@ -66,9 +75,13 @@ export function patterns(folder) {
       }),
     ];
   });
+  const ofInputs = Object.entries(INPUTS).map(([name, make]) => [
+    name,
+    (scale) => ({ input: written(folder, 'input.xml', make(scale)), stylesheet: own('redact') }),
+  ]);
   const ofWorkloads = ['redact', 'csv', 'report', 'recursion', 'choose', 'group', 'docbook-book'].map((name) => [
     name,
     (scale) => workloads(folder, scale)[name](),
   ]);
-  return Object.fromEntries([...ofPatterns, ...ofWorkloads]);
+  return Object.fromEntries([...ofPatterns, ...ofInputs, ...ofWorkloads]);
 }

@@ -12,7 +12,7 @@ export * from './expressions/index.ts';
 export * from './extensions/index.ts';
 export * from './instructions/index.ts';
 export * from './lookups/index.ts';
-export { complete, copyMembers, finishStream } from './streaming.ts';
+export { complete, copyMembers, finishStream, isComplete } from './streaming.ts';
 export { enterTail, leaveTail, settle, TailCall } from './tail-call.ts';
 export { checkProgress } from './tail-chain.ts';
 

@@ -154,13 +154,10 @@ export class Output {
   /** Copies a node without what is below it. True if it is left open for content, until `endCopy`. */
   startCopy(tree: Tree, node: number, copyNamespaces: boolean, inheritNamespaces: boolean, _typing?: Typing): boolean {
     if (tree.kind(node) !== Kind.Element) return this.#startOtherCopy(tree, node);
-    let scope = NamespaceScope.INITIAL;
-    if (copyNamespaces) {
-      scope = this.#copiesDeclaredOnly
-        ? this.#namespaces.declaredBy(tree, node)
-        : this.#namespaces.inScopeFor(tree, node);
-    }
-    this.startElement(tree.name(node), scope, inheritNamespaces);
+    const declaredOnly = copyNamespaces && this.#copiesDeclaredOnly;
+    const declared = declaredOnly ? this.#namespaces.declaredBy(tree, node) : NamespaceScope.INITIAL;
+    this.startElement(tree.name(node), declared, inheritNamespaces);
+    if (copyNamespaces && !declaredOnly) this.#tag.copyNamespaces(tree, node);
     return true;
   }
 
@@ -175,10 +172,8 @@ export class Output {
     if (tree.kind(top) !== Kind.Element) {
       if (!this.#startOtherCopy(tree, top)) return;
     } else {
-      this.startElement(
-        tree.name(top),
-        copyNamespaces ? this.#namespaces.inScopeFor(tree, top) : NamespaceScope.INITIAL,
-      );
+      this.startElement(tree.name(top), NamespaceScope.INITIAL);
+      if (copyNamespaces) this.#tag.copyNamespaces(tree, top);
     }
     for (let open = top, node = top + 1; ; node++) {
       for (; open !== outside && tree.after[open] === node; open = tree.parent[open]) this.endElement();

@@ -1,5 +1,6 @@
 import { Kind, NONE } from '../tree/kind.ts';
 import type { Tree } from '../tree/tree.ts';
+import type { Name } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
 import { ScopeTable } from '../xml/scope-table.ts';
 import type { Run } from './run.ts';
@@ -19,7 +20,11 @@ export class ResultScopes {
   readonly #byBinding = new ScopeTable<string>();
   readonly #declared = new ScopeTable<NamespaceScope>();
   readonly #merged = new ScopeTable<NamespaceScope>();
+  readonly #withName = new ScopeTable<Name>();
+  readonly #ofCopy = new ScopeTable<NamespaceScope>();
   readonly #inScope = new WeakMap<NamespaceScope, NamespaceScope>();
+  /** For the scope of a copy, that of an original whose namespaces it has. */
+  readonly #originals = new WeakMap<NamespaceScope, NamespaceScope>();
 
   constructor(private readonly run: Run) {}
 
@@ -31,18 +36,14 @@ export class ResultScopes {
     return this.#declared.get(scope, outer) ?? this.#declared.set(scope, outer, this.#shared(scope.since(outer)));
   }
 
-  /** All the namespaces that a copy of an element takes with it. */
-  inScopeFor(tree: Tree, element: number): NamespaceScope {
-    const scope = tree.scope(element);
-    if (scope === NO_NAMESPACES) return scope;
-    let result = this.#inScope.get(scope);
-    if (!result) {
-      result = this.#shared(
-        this.#copied(this.run.dialect.ordersNamespacesLikeXsltproc ? this.#innermostFirst(tree, element) : scope),
-      );
-      this.#inScope.set(scope, result);
-    }
-    return result;
+  /** The scope of a copy that takes all the namespaces of an element with it. */
+  ofCopy(inherited: NamespaceScope, tree: Tree, element: number): NamespaceScope {
+    return this.#ofCopy.get(tree.scope(element), inherited) ?? this.#ofNewCopy(inherited, tree, element);
+  }
+
+  /** The scope with a name's prefix bound to its namespace. */
+  withName(scope: NamespaceScope, name: Name): NamespaceScope {
+    return this.#withName.get(scope, name) ?? this.#withName.set(scope, name, scope.ensure(name.prefix, name.uri));
   }
 
   /** The scope of a new element that is given some namespaces of its own. */
@@ -52,6 +53,28 @@ export class ResultScopes {
     const bind = this.run.dialect.keepsEmptyDefaultNamespace ? 'declare' : 'ensure';
     const merged = own.since(NO_NAMESPACES).reduce((scope, [prefix, uri]) => scope[bind](prefix, uri), inherited);
     return this.#merged.set(own, inherited, merged);
+  }
+
+  /** Inside a copy of its parent, only an element's own declarations are new, however many namespaces are in scope. */
+  #ofNewCopy(inherited: NamespaceScope, tree: Tree, element: number): NamespaceScope {
+    const scope = tree.scope(element);
+    const outer = parentScope(tree, element);
+    const onlyAdds = this.#originals.get(inherited) === outer && scope.since(outer).every(([, uri]) => uri !== '');
+    const result = this.merged(inherited, onlyAdds ? this.declaredBy(tree, element) : this.#inScopeFor(tree, element));
+    this.#originals.set(result, scope);
+    return this.#ofCopy.set(scope, inherited, result);
+  }
+
+  #inScopeFor(tree: Tree, element: number): NamespaceScope {
+    const scope = tree.scope(element);
+    let result = this.#inScope.get(scope);
+    if (!result) {
+      result = this.#shared(
+        this.#copied(this.run.dialect.ordersNamespacesLikeXsltproc ? this.#innermostFirst(tree, element) : scope),
+      );
+      this.#inScope.set(scope, result);
+    }
+    return result;
   }
 
   #copied(scope: NamespaceScope): [prefix: string, uri: string][] {

@@ -51,6 +51,7 @@ export const SIGNATURES = {
   'Schema.castable': { result: 'boolean', sight: 'subtree' },
 
   complete: { result: 'nothing', acts: true, sight: 'tree' },
+  isComplete: { result: 'boolean', acts: true, sight: 'tree' },
   copyMembers: { result: 'nothing', acts: true, sight: 'names' },
   finishStream: { result: 'nothing', acts: true, sight: 'tree' },
 

@@ -1,3 +1,4 @@
+import type { Tree } from '../tree/tree.ts';
 import { normalizeSpace } from '../xml/characters.ts';
 import { AttributeList, AttributeType } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
@@ -18,8 +19,6 @@ export class StartTag {
   #hasQualifiedAttributes = false;
   /** From a name's code to its index, once there are many attributes. */
   readonly #indexes = new Map<number, number>();
-  /** The last scope that was made to bind an element's own prefix, since siblings tend to need the same. */
-  #forName = NamespaceScope.INITIAL;
 
   constructor(
     private readonly run: Run,
@@ -32,6 +31,12 @@ export class StartTag {
     this.#own = copied;
     this.attributes.count = 0;
     this.#hasQualifiedAttributes = false;
+  }
+
+  /** Gives a tag that has just been opened, with no namespaces of its own, all those of an element. */
+  copyNamespaces(tree: Tree, element: number): void {
+    this.#own = tree.scope(element);
+    if (this.#own !== NamespaceScope.INITIAL) this.scope = this.scopes.ofCopy(this.scope, tree, element);
   }
 
   /** Sets an attribute to a string, or to a range of bytes. A later attribute replaces an earlier namesake. */
@@ -90,12 +95,7 @@ export class StartTag {
 
   #bindName(): void {
     if (this.name.uri !== '' && this.#isTaken(this.name.prefix, this.name.uri)) this.name = this.#renamed(this.name, 0);
-    const { prefix, uri } = this.name;
-    const last = this.#forName;
-    if (last.parent !== this.scope || last.prefix !== prefix || last.uri !== uri) {
-      this.#forName = this.scope.ensure(prefix, uri);
-    }
-    this.scope = this.#forName;
+    this.scope = this.scopes.withName(this.scope, this.name);
   }
 
   #bindAttributes(): void {
@@ -107,7 +107,8 @@ export class StartTag {
       if (prefix === '' || this.#isTaken(prefix, uri) || this.#isInUse(prefix, i)) {
         attributes.names[i] = this.#renamed(attributes.names[i], 1);
       }
-      this.#declare(attributes.names[i].prefix, uri);
+      this.scope = this.scopes.withName(this.scope, attributes.names[i]);
+      this.#own = this.scopes.withName(this.#own, attributes.names[i]);
     }
   }
 

@@ -1,7 +1,7 @@
 import { XsltError } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 import type { DocumentOptions } from '../tree/document-builder.ts';
-import { Feed } from '../tree/feed.ts';
+import { Feed, OPEN } from '../tree/feed.ts';
 import { Keeper } from '../tree/keeper.ts';
 import type { XNode } from '../tree/node.ts';
 import type { Resource } from '../xml/events.ts';
@@ -66,6 +66,10 @@ export class Streams {
 /** Reads the rest of a streamed node, so that any code can work on it. */
 export function complete({ tree, index }: XNode): void {
   tree.feed?.complete(index);
+}
+
+export function isComplete({ tree, index }: XNode): boolean {
+  return tree.after[index] !== OPEN;
 }
 
 export function finishStream(run: Run, { tree }: XNode): void {

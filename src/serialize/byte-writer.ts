@@ -1,20 +1,27 @@
 import { allocateBytes, concatBytes, copyBytes, enlarged } from '../bytes/arrays.ts';
 import { decodeUtf8, writeCodePoint, writeUtf8 } from '../bytes/utf8.ts';
+import { viewOf, type Words } from '../bytes/words.ts';
 
 /** Takes a chunk of the result. The bytes are only valid during the call. */
 export type WriteBytes = (bytes: Uint8Array) => void;
 
 const FIRST_CHUNK = 1 << 10;
 const CHUNK = 1 << 16;
+/** A chunk with less room than this counts as full. */
+const LEAST_ROOM = 64;
 
 /** Gathers UTF-8 into chunks. Hot loops `reserve` room, fill `chunk` themselves, and then set `length`. */
 export class ByteWriter {
   /** Starts small, because many results are. */
   chunk = allocateBytes(FIRST_CHUNK);
+  view = viewOf(this.chunk);
   length = 0;
   #written = 0;
+  #source = this.chunk;
+  #sourceView = this.view;
 
-  constructor(private readonly write: WriteBytes) {}
+  /** With nowhere to write, the chunk grows to hold all. */
+  constructor(private readonly write?: WriteBytes) {}
 
   /** How many bytes the result has so far. */
   get position(): number {
@@ -29,7 +36,7 @@ export class ByteWriter {
   /** Makes room for as much of `start` to `end` as one chunk can take, and returns where that part ends. */
   reservePart(start: number, end: number): number {
     if (this.length + end - start <= this.chunk.length) return end;
-    this.#makeRoom(0);
+    this.reserve(LEAST_ROOM);
     return Math.min(end, start + this.chunk.length - this.length);
   }
 
@@ -37,13 +44,23 @@ export class ByteWriter {
     this.reserve(1)[this.length++] = byte;
   }
 
-  /** Writes a name after one ASCII character. */
-  name(before: number, bytes: Uint8Array): void {
-    const chunk = this.reserve(bytes.length + 1);
-    let at = this.length;
-    chunk[at++] = before;
-    for (let i = 0; i < bytes.length; i++) chunk[at++] = bytes[i];
-    this.length = at;
+  /** A view of an array that is copied from. Text comes from the same one for long, so the last is kept. */
+  viewOfSource(bytes: Uint8Array): DataView {
+    if (bytes !== this.#source) {
+      this.#source = bytes;
+      this.#sourceView = viewOf(bytes);
+    }
+    return this.#sourceView;
+  }
+
+  /** Writes a name or the like after one ASCII character. */
+  spelling(before: number, { words, length }: Words): void {
+    this.reserve(length + 4);
+    const at = this.length;
+    const { view } = this;
+    view.setUint8(at, before);
+    for (let i = 0; i < words.length; i++) view.setInt32(at + 1 + 4 * i, words[i], true);
+    this.length = at + 1 + length;
   }
 
   /** Writes markup, or any other text that is short and needs no escaping. */
@@ -68,7 +85,7 @@ export class ByteWriter {
 
   flush(): void {
     const { length } = this;
-    if (length === 0) return;
+    if (length === 0 || !this.write) return;
     this.#written += length;
     this.length = 0;
     this.write(this.chunk.subarray(0, length));
@@ -77,7 +94,9 @@ export class ByteWriter {
   #makeRoom(count: number): void {
     if (this.chunk.length >= CHUNK) this.flush();
     const needed = Math.max(CHUNK, this.length + count);
-    if (needed > this.chunk.length) this.chunk = enlarged(this.chunk, this.length, needed);
+    if (needed <= this.chunk.length) return;
+    this.chunk = enlarged(this.chunk, this.length, this.write ? needed : 2 * needed);
+    this.view = viewOf(this.chunk);
   }
 }
 

@@ -9,9 +9,12 @@ export interface Escaper {
   quoted(writer: ByteWriter, attributes: AttributeList, index: number): void;
 }
 
+/** `isDoubtful` must find each of these. */
+type Replaceable = '\t' | '\n' | '\r' | '"' | '&' | "'" | '<' | '>';
+
 /** Which characters to replace, and with what. */
 export interface EscapeRules {
-  readonly ascii: Readonly<Record<string, string>>;
+  readonly ascii: Readonly<Partial<Record<Replaceable, string>>>;
   /** Asked about the other control characters, and about non-ASCII ones. Undefined keeps the character. */
   readonly other?: (code: number) => string | undefined;
   /** The first UTF-8 bytes of the non-ASCII characters that `other` may replace. By default, all. */
@@ -19,6 +22,13 @@ export interface EscapeRules {
 }
 
 const QUOTE = 0x22;
+
+/** False only if four bytes are printable ASCII that no rules replace. It tests them all at once, by their top bits. */
+function isDoubtful(word: number): boolean {
+  const angles = ((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101;
+  const marks = ((word | 0x05050505) ^ 0x27272727) - 0x01010101;
+  return ((word | (word + 0x01010101) | (word - 0x20202020) | angles | marks) & 0x80808080) !== 0;
+}
 
 /** Copies text into the chunk in one loop, which stops only at a byte that may need replacing. */
 export class Escapes implements Escaper {
@@ -42,8 +52,16 @@ export class Escapes implements Escaper {
     const stops = this.#stops;
     for (let i = start; i < end; ) {
       const stop = writer.reservePart(i, end);
-      const { chunk } = writer;
+      const { chunk, view } = writer;
       let at = writer.length;
+      if (stop - i >= 8) {
+        const source = writer.viewOfSource(bytes);
+        for (; i + 4 <= stop; i += 4, at += 4) {
+          const word = source.getInt32(i, true);
+          if (isDoubtful(word) && this.#stopsIn(word)) break;
+          view.setInt32(at, word, true);
+        }
+      }
       for (; i < stop; i++) {
         const byte = bytes[i];
         if (stops[byte] !== 0) break;
@@ -80,6 +98,11 @@ export class Escapes implements Escaper {
     if (typeof value === 'string') this.string(writer, value);
     else this.bytes(writer, value, attributes.starts[index], attributes.ends[index]);
     writer.byte(QUOTE);
+  }
+
+  #stopsIn(word: number): boolean {
+    const stops = this.#stops;
+    return (stops[word & 0xff] | stops[(word >> 8) & 0xff] | stops[(word >> 16) & 0xff] | stops[word >>> 24]) !== 0;
   }
 
   /** Writes the character that starts at `start`, and returns where it ends. */

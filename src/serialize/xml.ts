@@ -1,8 +1,9 @@
 import { Kind } from '../tree/kind.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
-import { byPrefix, NamespaceScope } from '../xml/namespaces.ts';
+import { NamespaceScope } from '../xml/namespaces.ts';
 import type { ByteWriter } from './byte-writer.ts';
+import { type DeclarationStyle, Declarations } from './declarations.ts';
 import { type Escaper, VERBATIM } from './escapes.ts';
 import type { Serializer } from './filter.ts';
 
@@ -13,17 +14,12 @@ export interface Prolog {
   finish(): void;
 }
 
-export interface MarkupStyle {
+export interface MarkupStyle extends DeclarationStyle {
   readonly prolog: Prolog;
   readonly inText: Escaper;
   readonly inAttribute: Escaper;
-  readonly inNamespace: Escaper;
   /** For comments and processing instructions. */
   readonly inComment: Escaper;
-  readonly undeclaresPrefixes?: boolean;
-  readonly sortsNamespaces?: boolean;
-  /** Writes an `xmlns=""` that an element has, even where it undoes nothing. */
-  readonly keepsEmptyDefault?: boolean;
 }
 
 enum Byte {
@@ -49,17 +45,19 @@ export class XmlEmitter implements Serializer {
   protected inText: Escaper;
   protected readonly instructionEnd: string = '?>';
   readonly #scopes = [NamespaceScope.INITIAL];
+  readonly #declarations: Declarations;
 
   constructor(
     protected readonly writer: ByteWriter,
     protected readonly style: MarkupStyle,
   ) {
     this.inText = style.inText;
+    this.#declarations = new Declarations(style);
   }
 
   startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void {
     this.startNode(Kind.Element, name);
-    this.writer.name(Byte.Less, name.bytes);
+    this.writer.spelling(Byte.Less, name.spelling);
     const outer = this.#scopes[this.depth];
     this.open[this.depth++] = name;
     this.#scopes[this.depth] = scope;
@@ -125,7 +123,7 @@ export class XmlEmitter implements Serializer {
   }
 
   protected attributeName(name: Name): void {
-    this.writer.name(this.separator(), name.bytes);
+    this.writer.spelling(this.separator(), name.spelling);
   }
 
   protected attribute(attributes: AttributeList, index: number): void {
@@ -147,29 +145,13 @@ export class XmlEmitter implements Serializer {
 
   protected endTag(name: Name): void {
     const { writer } = this;
-    const { bytes } = name;
-    const chunk = writer.reserve(bytes.length + 3);
-    let at = writer.length;
-    chunk[at++] = Byte.Less;
-    chunk[at++] = Byte.Slash;
-    for (let i = 0; i < bytes.length; i++) chunk[at++] = bytes[i];
-    chunk[at++] = Byte.Greater;
-    writer.length = at;
+    writer.byte(Byte.Less);
+    writer.spelling(Byte.Slash, name.spelling);
+    writer.byte(Byte.Greater);
   }
 
   #namespaces(scope: NamespaceScope, outer: NamespaceScope): void {
-    const { writer, style } = this;
-    const bindings = scope.since(outer);
-    if (style.sortsNamespaces) bindings.sort(byPrefix);
-    for (const [prefix, uri] of bindings) {
-      const isNew =
-        outer.lookup(prefix) !== uri || (style.keepsEmptyDefault && prefix === '' && !outer.declaresDefault);
-      if (!isNew || (uri === '' && prefix !== '' && !style.undeclaresPrefixes)) continue;
-      writer.byte(this.separator());
-      writer.string(prefix ? `xmlns:${prefix}="` : 'xmlns="');
-      style.inNamespace.string(writer, uri);
-      writer.string('"');
-    }
+    for (const declaration of this.#declarations.of(scope, outer)) this.writer.spelling(this.separator(), declaration);
   }
 
   #markup(kind: Kind, start: string, text: string, end: string): void {

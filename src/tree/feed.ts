@@ -8,7 +8,7 @@ import { Kind, NONE } from './kind.ts';
 import type { Forest, Tree } from './tree.ts';
 
 /** As `after`: the node's end has not been parsed yet. */
-const OPEN = 2 ** 31 - 1;
+export const OPEN = 2 ** 31 - 1;
 const BYTES_PER_NODE = 8;
 
 /** Notes, for each open element, how much of the tree's stores its start tag leaves in use. */

@@ -1,4 +1,5 @@
 import { encodeUtf8 } from '../bytes/utf8.ts';
+import { type Words, wordsOf } from '../bytes/words.ts';
 
 /** A name with its prefix. Two names are equal when `uri` and `local` are. */
 export interface QualifiedName {
@@ -10,7 +11,7 @@ export interface QualifiedName {
 /** An interned element, attribute or processing-instruction name. */
 export class Name implements QualifiedName {
   readonly lexical: string;
-  #bytes: Uint8Array | undefined;
+  #spelling: Words | undefined = undefined;
 
   constructor(
     readonly id: number,
@@ -24,9 +25,9 @@ export class Name implements QualifiedName {
   }
 
   /** The lexical form in UTF-8. */
-  get bytes(): Uint8Array {
-    this.#bytes ??= new Uint8Array(encodeUtf8(this.lexical));
-    return this.#bytes;
+  get spelling(): Words {
+    this.#spelling ??= wordsOf(encodeUtf8(this.lexical));
+    return this.#spelling;
   }
 }
 

@@ -5,6 +5,15 @@ export const SCHEMATRON_NAMESPACES = ['http://purl.oclc.org/dsdl/schematron', 'h
 export const SVRL_NAMESPACE = 'http://purl.oclc.org/dsdl/svrl';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
+/** So many bindings are searched one by one. A power of two. */
+const FEW_BINDINGS = 16;
+
+/** A stretch of a chain of bindings as a table, and the scope in which to search on. */
+interface Stretch {
+  readonly uris: Map<string, string>;
+  readonly before: NamespaceScope;
+}
+
 /**
  * The namespaces in scope, as an immutable chain of bindings. An element that declares nothing shares its parent's
  * scope, so most comparisons are by identity. An empty `uri` undeclares the prefix.
@@ -16,6 +25,9 @@ export class NamespaceScope {
   readonly defaultUri: string;
   /** Whether there is any `xmlns` without a prefix, even an empty one. */
   readonly declaresDefault: boolean;
+  /** How many bindings come before this one. */
+  readonly #position: number;
+  #stretch: Stretch | undefined = undefined;
 
   private constructor(
     readonly parent: NamespaceScope | undefined,
@@ -24,6 +36,7 @@ export class NamespaceScope {
   ) {
     this.defaultUri = prefix === '' ? uri : (parent?.defaultUri ?? '');
     this.declaresDefault = prefix === '' || (parent?.declaresDefault ?? false);
+    this.#position = parent ? parent.#position + 1 : 0;
   }
 
   static of(bindings: Iterable<readonly [prefix: string, uri: string]>): NamespaceScope {
@@ -49,10 +62,13 @@ export class NamespaceScope {
   /** The namespace of a prefix; empty if there is none. */
   lookup(prefix: string): string {
     if (prefix === '') return this.defaultUri;
-    for (let scope: NamespaceScope | undefined = this; scope; scope = scope.parent) {
-      if (scope.prefix === prefix) return scope.uri;
+    let scope: NamespaceScope = this;
+    while (scope.prefix !== prefix) {
+      if (!scope.parent) return '';
+      if (scope.#position % FEW_BINDINGS === 0) return scope.#lookupFar(prefix);
+      scope = scope.parent;
     }
-    return '';
+    return scope.uri;
   }
 
   /** The bindings made since `outer`, undeclarations included, oldest first and one per prefix. */
@@ -67,6 +83,18 @@ export class NamespaceScope {
   /** The bindings in force other than `xml`, oldest first. */
   bindings(): [prefix: string, uri: string][] {
     return this.since(NamespaceScope.INITIAL).filter(([, uri]) => uri !== '');
+  }
+
+  #lookupFar(prefix: string): string {
+    this.#stretch ??= this.#newStretch();
+    return this.#stretch.uris.get(prefix) ?? this.#stretch.before.lookup(prefix);
+  }
+
+  /** Its length is the largest power of two that divides the position, so a long chain is crossed in a few of them. */
+  #newStretch(): Stretch {
+    let before: NamespaceScope = this;
+    for (let left = this.#position & -this.#position; left > 0; left--) before = before.parent as NamespaceScope;
+    return { uris: new Map(this.since(before)), before };
   }
 }
 

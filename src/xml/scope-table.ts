@@ -3,17 +3,29 @@ import type { NamespaceScope } from './namespaces.ts';
 const MOST_REMEMBERED = 4096;
 
 /** Remembers what was made from a scope and a key. It forgets all when it is full, so that a stream cannot fill it. */
-export class ScopeTable<Key> {
-  readonly #made = new Map<NamespaceScope, Map<Key, NamespaceScope>>();
+export class ScopeTable<Key, Made = NamespaceScope> {
+  readonly #made = new Map<NamespaceScope, Map<Key, Made>>();
   #count = 0;
+  /** Neighbouring elements mostly ask the same. */
+  #lastScope: NamespaceScope | undefined = undefined;
+  #lastKey: Key | undefined = undefined;
+  #lastMade: Made | undefined = undefined;
 
-  get(scope: NamespaceScope, key: Key): NamespaceScope | undefined {
-    return this.#made.get(scope)?.get(key);
+  get(scope: NamespaceScope, key: Key): Made | undefined {
+    if (scope === this.#lastScope && key === this.#lastKey) return this.#lastMade;
+    return this.#remember(scope, key, this.#made.get(scope)?.get(key));
   }
 
-  set(scope: NamespaceScope, key: Key, made: NamespaceScope): NamespaceScope {
+  set(scope: NamespaceScope, key: Key, made: Made): Made {
     if (++this.#count % MOST_REMEMBERED === 0) this.#made.clear();
     this.#made.set(scope, (this.#made.get(scope) ?? new Map()).set(key, made));
+    return this.#remember(scope, key, made);
+  }
+
+  #remember<Found extends Made | undefined>(scope: NamespaceScope, key: Key, made: Found): Found {
+    this.#lastScope = scope;
+    this.#lastKey = key;
+    this.#lastMade = made;
     return made;
   }
 }

@@ -1,9 +1,13 @@
 import { XsltError } from '../../../src/diagnostics/error.ts';
+import { installKernel } from '../../../src/xml/kernel/installation.ts';
+import { loadKernel } from '../../../src/xml/kernel/load.ts';
 import { Random } from '../../hardening/random.ts';
 import { compile } from '../../support.ts';
 import { pipeTo } from './pipe.ts';
 import { CODES, randomDocument } from './random-documents.ts';
 import { randomStylesheet } from './random-stylesheets.ts';
+
+const KERNELS = loadKernel();
 
 /** An error is a result too. Which of two errors comes first may differ, so their codes are not compared. */
 function outcomeOf(compiled, xml, options) {
@@ -40,7 +44,14 @@ export function trial(seed, number) {
   if (!style.includes('source-document') && isRefused(compiled)) return { verdict: 'refused' };
   const xml = randomDocument(random);
   const sizes = Array.from({ length: 3 }, () => 1 + random.below(60));
-  const streamed = outcomeOf(compiled, xml, { initialTemplate, sizes });
+  // The kernel hands over many whole nodes at once, which other code then deals with.
+  const withKernel = number % 2 === 1;
+  if (withKernel) installKernel(() => KERNELS, true);
+  const streamed = outcomeOf(compiled, xml, {
+    initialTemplate,
+    sizes: sizes.map((size) => (withKernel ? size * 5 : size)),
+  });
+  installKernel(undefined);
   if (!streamed.streamed && !streamed.failed) return { verdict: 'refused' };
   // Only the optimizer's absence keeps an xsl:source-document from being rewritten.
   const plain = style.includes('source-document') ? compileGenerated(style, { optimize: false }) : compiled;

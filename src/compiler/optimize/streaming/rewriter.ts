@@ -218,10 +218,20 @@ export class Rewriter {
     if (holders.length === 0 || expr.args.some((arg) => tried(() => this.levels.of(arg)) instanceof Blocked))
       return streamOneReader(expr, source, this);
     const args = expr.args.map((arg) => this.levels.of(arg));
-    return {
-      expr: ir.invoke(this.variant(expr.unit, expr.args.indexOf(holders[0]), args, source.node), expr.args),
-      level: wrapping(LOADED),
-    };
+    const streamed = ir.invoke(this.variant(expr.unit, expr.args.indexOf(holders[0]), args, source.node), expr.args);
+    return { expr: this.#unlessComplete(expr, streamed, source), level: wrapping(LOADED) };
+  }
+
+  /**
+   * The reader often has the whole of a node already. Such a node goes to the unit itself and not to its copy for
+   * streaming, so that V8 has one function to optimize where there might be a copy for each depth and parent.
+   */
+  #unlessComplete(plain: Expr, streamed: Expr, { variable, node }: Source): Expr {
+    const { levels } = this;
+    if (node.depth < 2 || this.isTrial) return streamed;
+    const level = tried(() => levels.assuming([variable], [RECORD], () => levels.of(plain)));
+    if (level instanceof Blocked || !isGrounded(level)) return streamed;
+    return ir.ifElse(ir.call('isComplete', [ir.ref(variable)]), plain, streamed);
   }
 
   /** A copy of a unit for calls in which one argument is an open node. */
