@@ -1,12 +1,14 @@
 // Times the command beside the peers that are installed, whole process, and checks that the results agree.
 // Usage: bench.mjs [WORKLOAD...] [--runs N] [--scale X] [--chart FILE.svg]
 //        bench.mjs --growth [PATTERN...]
+//        bench.mjs --constructs [PART-OF-A-NAME...]
 //        bench.mjs --experiment streaming|switches|batch
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chart } from './bench/chart.mjs';
+import { constructGrowth } from './bench/construct-growth.mjs';
 import { patterns } from './bench/growth.mjs';
 import { comparable, installedPeers, measure, measureAll, PRODUCT } from './bench/processors.mjs';
 import * as experiments from './bench/scale.mjs';
@@ -19,6 +21,7 @@ const { values: options, positionals: wanted } = parseArgs({
     scale: { type: 'string', default: '1' },
     chart: { type: 'string' },
     growth: { type: 'boolean' },
+    constructs: { type: 'boolean' },
     experiment: { type: 'string' },
   },
 });
@@ -87,15 +90,15 @@ function growth() {
   }
 }
 
-function experiment(name) {
-  const rows = new Map(Object.entries(experiments)).get(name)(folder, scale, runs);
+function table(rows) {
   heading(...rows.next().value);
   for (const cells of rows) row(...cells);
 }
 
 try {
   if (options.growth) growth();
-  else if (options.experiment) experiment(options.experiment);
+  else if (options.constructs) table(constructGrowth(folder, scale, wanted));
+  else if (options.experiment) table(new Map(Object.entries(experiments)).get(options.experiment)(folder, scale, runs));
   else besidePeers();
 } finally {
   rmSync(folder, { recursive: true });

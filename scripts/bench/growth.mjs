@@ -41,6 +41,16 @@ const PATTERNS = {
     `<xsl:function name="f:total" as="xs:integer"><xsl:param name="rest" as="xs:integer*"/><xsl:param name="sum" as="xs:integer"/>
     <xsl:sequence select="if (empty($rest)) then $sum else f:total(subsequence($rest, 2), $sum + $rest[1])"/></xsl:function>`,
   ],
+  'typed-parameter': [
+    '3.0',
+    '<xsl:value-of select="f:size(r/x, 1)"/>',
+    `<xsl:function name="f:size"><xsl:param name="all" as="element(x)*"/><xsl:param name="i" as="xs:integer"/>
+    <xsl:sequence select="if ($all[$i]) then f:size($all, $i + 1) else $i"/></xsl:function>`,
+  ],
+  'substring-beside-emoji': [
+    '3.0',
+    `<xsl:value-of select="let $s := '😀' || r return count((1 to string-length($s))[substring($s, ., 1) = '7'])"/>`,
+  ],
   'string-recursion': [
     '1.0',
     ...walk('string(r)', 'string-length($rest) > 0', 'substring($rest, 1, 1)', 'substring($rest, 2)'),

@@ -1,5 +1,6 @@
 import { fail } from '../diagnostics/error.ts';
 import { FunctionItem } from './function-item.ts';
+import { type KnownTypes, stillKnown } from './known-types.ts';
 import { integerOf, type Numeric } from './numeric.ts';
 import type { Sequence } from './sequence.ts';
 import { ANY_SEQUENCE, atomicSequence, type Signature } from './sequence-type.ts';
@@ -19,6 +20,7 @@ export class XArray extends FunctionItem {
     private readonly start = 0,
     readonly size = list.length,
     private readonly replaced?: Trie<Sequence>,
+    public knownTypes?: KnownTypes,
   ) {
     super();
   }
@@ -58,15 +60,15 @@ export class XArray extends FunctionItem {
   append(member: Sequence): XArray {
     if (this.start + this.size < this.list.length) return new XArray(this.members()).append(member);
     this.list.push(member);
-    return new XArray(this.list, this.start, this.size + 1, this.replaced);
+    return new XArray(this.list, this.start, this.size + 1, this.replaced, stillKnown(this.knownTypes, member));
   }
 
   put(index: number, member: Sequence): XArray {
     const replaced = (this.replaced ?? Trie.of<Sequence>([])).with(this.start + index, member);
-    return new XArray(this.list, this.start, this.size, replaced);
+    return new XArray(this.list, this.start, this.size, replaced, stillKnown(this.knownTypes, member));
   }
 
   subarray(index: number, size: number): XArray {
-    return new XArray(this.list, this.start + index, size, this.replaced);
+    return new XArray(this.list, this.start + index, size, this.replaced, this.knownTypes);
   }
 }

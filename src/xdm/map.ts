@@ -3,6 +3,7 @@ import { type Atomic, Boxed } from './atomic.ts';
 import { atomize } from './atomize.ts';
 import { describeSequence } from './describe.ts';
 import { FunctionItem } from './function-item.ts';
+import { type KnownTypes, stillKnown } from './known-types.ts';
 import { type KeyIdentity, keyIdentity } from './map-key.ts';
 import { count, first, type Sequence } from './sequence.ts';
 import { ANY_SEQUENCE, atomicSequence, type Signature } from './sequence-type.ts';
@@ -26,6 +27,7 @@ const MOST_LISTED = 8;
 /** An immutable map. Make one with `XMap.of` or a `MapBuilder`. */
 export abstract class XMap extends FunctionItem {
   abstract readonly size: number;
+  declare knownTypes?: KnownTypes;
   /** Set on a map that was read from JSON, since Saxon lists the entries of those in another order. */
   declare isFromJson?: true;
 
@@ -119,6 +121,7 @@ class HashedMap extends XMap {
     private trie: Trie<Entry>,
     readonly size: number,
     private readonly nextOrder: number,
+    public override knownTypes?: KnownTypes,
   ) {
     super();
   }
@@ -137,7 +140,8 @@ class HashedMap extends XMap {
     const slot = this.slots.get(identity) ?? this.#newSlot(identity);
     const old = this.trie.get(slot);
     const trie = this.trie.with(slot, { key, value, identity, order: order ?? old?.order ?? this.nextOrder });
-    return new HashedMap(this.slots, trie, old ? this.size : this.size + 1, this.nextOrder + 1);
+    const types = stillKnown(this.knownTypes, value, key);
+    return new HashedMap(this.slots, trie, old ? this.size : this.size + 1, this.nextOrder + 1, types);
   }
 
   putFirst(key: Atomic, value: Sequence): XMap {
@@ -147,7 +151,7 @@ class HashedMap extends XMap {
   remove(key: Atomic): XMap {
     const slot = this.slots.get(keyIdentity(key));
     if (slot === undefined || !this.trie.get(slot)) return this;
-    return new HashedMap(this.slots, this.trie.with(slot, undefined), this.size - 1, this.nextOrder);
+    return new HashedMap(this.slots, this.trie.with(slot, undefined), this.size - 1, this.nextOrder, this.knownTypes);
   }
 
   #newSlot(identity: KeyIdentity): number {

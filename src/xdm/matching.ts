@@ -1,10 +1,11 @@
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import { XArray } from './array.ts';
-import { Boxed, Double, TypedInteger, TypedString } from './atomic.ts';
+import { type Atomic, Boxed, Double, TypedInteger, TypedString } from './atomic.ts';
 import { derivesFrom, type GeneralizedAtomicType } from './atomic-type.ts';
 import { Decimal } from './decimal.ts';
 import { FunctionItem } from './function-item.ts';
+import { hasType, type KnownType, spanTest } from './known-types.ts';
 import { XMap } from './map.ts';
 import { isNumeric } from './numeric.ts';
 import { type Item, isArray, type Sequence, View } from './sequence.ts';
@@ -30,15 +31,17 @@ export function sequenceMatcher(type: SequenceType): (sequence: Sequence) => boo
   const matchesItem = itemMatcher(type.item);
   const [least, most] = [allowsEmpty(type) ? 0 : 1, allowsMany(type) ? Infinity : 1];
   const anyItem = type.item?.is === 'item';
+  const allMatch = spanTest(matchesItem);
   return (sequence) => {
     if (sequence === null) return least === 0;
     if (!isArray(sequence) && !(sequence instanceof View)) return matchesItem(sequence);
     const { length } = sequence;
     if (length < least || length > most) return false;
+    if (anyItem || length === 0) return true;
+    if (isArray(sequence)) return allMatch(sequence, 0, length);
+    const { items, start } = sequence;
     // The items of a range are all of one type.
-    const tested = anyItem ? 0 : isArray(sequence) || sequence.items ? length : Math.min(length, 1);
-    for (let i = 0; i < tested; i++) if (!matchesItem(isArray(sequence) ? sequence[i] : sequence.at(i))) return false;
-    return true;
+    return items ? allMatch(items, start, start + length) : matchesItem(start);
   };
 }
 
@@ -55,16 +58,26 @@ export function itemMatcher(type: ItemType | undefined): ItemMatcher {
     case 'map': {
       if (!type.key || !type.value) return (item) => item instanceof XMap;
       const [isKey, isValue] = [itemMatcher(type.key), sequenceMatcher(type.value)];
-      return (item) => item instanceof XMap && item.entries().every(({ key, value }) => isKey(key) && isValue(value));
+      return mapMatcher({ name: JSON.stringify(type), admits: (value, key) => isKey(key as Atomic) && isValue(value) });
     }
     case 'array': {
       if (!type.member) return (item) => item instanceof XArray;
-      const isMember = sequenceMatcher(type.member);
-      return (item) => item instanceof XArray && item.members().every(isMember);
+      return arrayMatcher({ name: JSON.stringify(type), admits: sequenceMatcher(type.member) });
     }
     case 'function':
       return type.signature ? functionMatcher(type.signature) : (item) => item instanceof FunctionItem;
   }
+}
+
+function mapMatcher(type: KnownType): ItemMatcher {
+  return (item) =>
+    item instanceof XMap &&
+    hasType(item, type, () => item.entries().every(({ key, value }) => type.admits(value, key)));
+}
+
+function arrayMatcher(type: KnownType): ItemMatcher {
+  return (item) =>
+    item instanceof XArray && hasType(item, type, () => item.members().every((each) => type.admits(each)));
 }
 
 function isInteger(item: Item): boolean {

@@ -2,6 +2,8 @@
 const SHORT = 24;
 /** From this length, a count is worth remembering. */
 const LONG = 256;
+const REMEMBERED = 4;
+const STRIDE = 16;
 
 function isHighSurrogate(unit: number): boolean {
   return (unit & 0xfc00) === 0xd800;
@@ -23,49 +25,91 @@ function advance(text: string, from: number, characters: number): number {
   return index;
 }
 
+/** The index that lies some characters before the end. */
+function retreat(text: string, characters: number): number {
+  let index = text.length;
+  for (let i = 0; i < characters; i++) index -= isHighSurrogate(text.charCodeAt(index - 2)) ? 2 : 1;
+  return index;
+}
+
+/** A long text whose characters have been counted. */
+class Counted {
+  #walked = 0;
+  /** The index of each character whose position is a multiple of `STRIDE`. */
+  #marks: number[] | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly count: number,
+  ) {}
+
+  /** The index of a character. Marks are set once walking from the ends has cost as much as setting them would. */
+  indexOf(position: number): number {
+    const { text, count } = this;
+    if (count === text.length) return position;
+    if (this.#marks) return advance(text, this.#marks[Math.floor(position / STRIDE)], position % STRIDE);
+    this.#walked += Math.min(position, count - position);
+    if (this.#walked > count) {
+      this.#marks = [0];
+      for (let i = 0; i < count / STRIDE; i++) this.#marks.push(advance(text, this.#marks[i], STRIDE));
+    }
+    return position < count / 2 ? advance(text, 0, position) : retreat(text, count - position);
+  }
+}
+
 /**
- * Counts and slices by characters. It remembers the lengths of the last two long strings and of the parts cut from
- * them, so that recursion over a string's head and tail does not count the tail again at every step.
+ * Counts and slices by characters. It remembers the last few long strings and the parts cut from them, so that neither
+ * a loop over a string's positions nor recursion over its head and tail counts it again at every step.
  */
 export class CharacterCounter {
-  #newer = '';
-  #newerCount = 0;
-  #older = '';
-  #olderCount = 0;
+  /** The most recently used comes first. */
+  readonly #recent: Counted[] = [];
 
   count(text: string): number {
-    if (text.length < LONG) return countCharacters(text);
-    if (text !== this.#newer) this.#remember(text, text === this.#older ? this.#olderCount : countCharacters(text));
-    return this.#newerCount;
+    return text.length < LONG ? countCharacters(text) : this.#counted(text).count;
   }
 
   /** The characters from `start` up to `end`, which count from 0. `start` is not negative, and is less than `end`. */
   slice(text: string, start: number, end: number): string {
-    if (end <= SHORT) {
-      const from = advance(text, 0, start);
-      return text.slice(from, advance(text, from, end - start));
-    }
-    const count = this.count(text);
-    if (start >= count) return '';
-    const length = Math.min(end, count) - start;
-    const from = count === text.length ? start : advance(text, 0, start);
-    const to = end >= count ? text.length : count === text.length ? end : advance(text, from, length);
-    return this.#remember(text.slice(from, to), length);
+    if (end > SHORT && text.length >= LONG) return this.#sliceLong(this.#counted(text), start, end);
+    if (end > SHORT && countCharacters(text) === text.length) return text.slice(start, end);
+    const from = advance(text, 0, start);
+    return text.slice(from, advance(text, from, end - start));
   }
 
   /** The text from an index in code units. */
   tail(text: string, index: number): string {
     const tail = text.slice(index);
-    if (tail.length < LONG || text !== this.#newer) return tail;
-    return this.#remember(tail, this.#newerCount - countCharacters(text.slice(0, index)));
+    const whole = tail.length < LONG ? undefined : this.#find(text);
+    if (whole) this.#remember(new Counted(tail, whole.count - countCharacters(text.slice(0, index))));
+    return tail;
   }
 
-  #remember(text: string, count: number): string {
-    if (text.length < LONG) return text;
-    this.#older = this.#newer;
-    this.#olderCount = this.#newerCount;
-    this.#newer = text;
-    this.#newerCount = count;
-    return text;
+  #sliceLong(whole: Counted, start: number, end: number): string {
+    if (start >= whole.count) return '';
+    const last = Math.min(end, whole.count);
+    const part = whole.text.slice(whole.indexOf(start), whole.indexOf(last));
+    if (part.length >= LONG) this.#remember(new Counted(part, last - start));
+    return part;
+  }
+
+  #counted(text: string): Counted {
+    return this.#find(text) ?? this.#remember(new Counted(text, countCharacters(text)));
+  }
+
+  #find(text: string): Counted | undefined {
+    const recent = this.#recent;
+    for (let i = 0; i < recent.length; i++) {
+      if (recent[i].text === text) return i === 0 ? recent[0] : this.#remember(recent[i], i);
+    }
+    return undefined;
+  }
+
+  /** Puts a text first, and drops the one at `vacant`. */
+  #remember(counted: Counted, vacant = Math.min(this.#recent.length, REMEMBERED - 1)): Counted {
+    const recent = this.#recent;
+    for (let i = vacant; i > 0; i--) recent[i] = recent[i - 1];
+    recent[0] = counted;
+    return counted;
   }
 }

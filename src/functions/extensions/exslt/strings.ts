@@ -51,22 +51,33 @@ function split(context: Context, site: StaticSite, given: string | null, separat
 }
 
 /** In one pass, where the longest search string wins. An empty one matches between characters. */
+function replaceAll(text: string, pairs: readonly (readonly string[])[]): string {
+  const between = pairs.find(([sought]) => sought === '')?.[1];
+  const unmatched = (from: number, to?: number): string =>
+    between ? [...text.slice(from, to)].join(between) : text.slice(from, to);
+  // Each knows where it next occurs, and is sought again only once that place has been passed.
+  const candidates = pairs
+    .map(([sought, replacement]) => ({ sought, replacement, at: text.indexOf(sought) }))
+    .filter(({ sought, at }) => sought !== '' && at >= 0)
+    .sort((a, b) => b.sought.length - a.sought.length);
+  let result = '';
+  for (let done = 0; ; ) {
+    let next: (typeof candidates)[number] | undefined;
+    for (const each of candidates) {
+      if (each.at >= 0 && each.at < done) each.at = text.indexOf(each.sought, done);
+      if (each.at >= 0 && (!next || each.at < next.at)) next = each;
+    }
+    if (!next) return result + unmatched(done);
+    result += unmatched(done, next.at) + next.replacement;
+    done = next.at + next.sought.length;
+  }
+}
+
 function replace({ run }: Context, site: StaticSite, given: string | null, search: Sequence, by: Sequence): Item {
   const text = given ?? '';
   const replacements = toArray(by).map((item) => run.conversions.string(item));
   const pairs = toArray(search).map((item, i) => [run.conversions.string(item), replacements[i] ?? '']);
-  const between = pairs.find(([sought]) => sought === '')?.[1] ?? '';
-  const candidates = pairs.filter(([sought]) => sought !== '').sort(([a], [b]) => b.length - a.length);
-  let result = '';
-  let afterCharacter = false;
-  for (let i = 0; i < text.length; ) {
-    const match = candidates.find(([sought]) => text.startsWith(sought, i));
-    const taken = match?.[0] ?? String.fromCodePoint(text.codePointAt(i) as number);
-    result += match ? match[1] : afterCharacter ? between + taken : taken;
-    afterCharacter = !match;
-    i += taken.length;
-  }
-  return textNode(run, site.baseUri, result);
+  return textNode(run, site.baseUri, replaceAll(text, pairs));
 }
 
 function padding(length: number, pattern: string): string {
