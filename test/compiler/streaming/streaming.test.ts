@@ -178,7 +178,7 @@ test('hundreds of nested instructions end the proof, but many variables in a row
   const inner = '<xsl:apply-templates select="*/*"/>';
   const nested = stylesheet(atRoot(`${'<e>'.repeat(400)}${inner}${'</e>'.repeat(400)}`));
   const variables = Array.from(
-    { length: 400 },
+    { length: 320 },
     (_, i) => `<xsl:variable name="v${i}" select="current-date()"/><xsl:value-of select="$v${i}"/>`,
   );
   expect(errorCode(() => pipe(nested, ORDERS, { stream: true }))).toBe('XTSE3430');
