@@ -196,6 +196,7 @@ export class Output {
     const start = tree.textStart[node];
     const length = tree.textLength[node];
     const value = length === IN_STRINGS ? tree.strings[start] : tree.store.bytes;
+    tree.lend(this.#tag.attributes);
     this.#tag.setAttribute(name, value, start, start + length, tree.attributeTypes?.get(node) ?? AttributeType.Other);
   }
 

@@ -63,6 +63,7 @@ export class Feed {
   ) {
     this.tree = forest.plant(1024, 1 << 17);
     this.tree.feed = this;
+    this.tree.borrowers = new Set();
     this.#builder = new MarkingBuilder(this.tree, resource.uri, options).takeBatches();
     this.tree.after[0] = OPEN;
     this.#reader = openReader(resource, this.#builder, { ...options, names: forest.names });

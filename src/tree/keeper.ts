@@ -30,6 +30,7 @@ export class Keeper {
     const source = feed.tree;
     // It stands in for the source, and so has the same place among the other trees.
     const tree = new Tree(source.forest, source.id, 64, 1024);
+    tree.borrowers = new Set();
     [this.#source, this.#tree] = [source, tree];
     let element = 1;
     while (source.kind(element) !== Kind.Element) element++;

@@ -1,7 +1,7 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import { Code, fail } from '../diagnostics/error.ts';
 import { ByteStore } from '../xml/byte-store.ts';
-import type { AttributeType, UnparsedEntity } from '../xml/events.ts';
+import type { AttributeList, AttributeType, UnparsedEntity } from '../xml/events.ts';
 import type { Name, NameTable } from '../xml/names.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
 import type { AnnotationColumn } from './annotation.ts';
@@ -74,6 +74,8 @@ export class Tree {
   host: Tree = this;
   /** The namespace nodes made so far, and the first of each element's. */
   namespaceNodes: { readonly tree: Tree; readonly firstOf: Map<number, number> } | undefined = undefined;
+  /** In a tree that forgets nodes: the unfinished start tags that hold ranges of its bytes. */
+  borrowers: Set<AttributeList> | undefined = undefined;
   #index: TagIndex | undefined = undefined;
 
   constructor(
@@ -127,9 +129,20 @@ export class Tree {
     this.store.reserve(Math.min(textBytes, 2 ** 31));
   }
 
+  /** Lets a start tag keep ranges of the store, though their nodes may be forgotten before it is written. */
+  lend(attributes: AttributeList): void {
+    if (attributes.lender === this) return;
+    attributes.lender = this;
+    this.borrowers?.add(attributes);
+  }
+
   /** Forgets the nodes from `size` on, and what they have added to the stores. */
   truncate(size: number, textBytes: number, strings: number, scopes: number): void {
     const { extra, attributeTypes, entityBases } = this;
+    if (this.borrowers?.size) {
+      for (const attributes of this.borrowers) attributes.detach();
+      this.borrowers.clear();
+    }
     if (this.size - size > NEAR) extra.fill(0, size, this.size);
     else for (let node = size; node < this.size; node++) extra[node] = 0;
     if (attributeTypes || entityBases) {

@@ -26,10 +26,18 @@ export class AttributeList {
   readonly types: AttributeType[] = [];
   /** From the parser: the byte offset of each value in its source. */
   readonly offsets: number[] = [];
+  /** The tree that has last noted this list as a borrower of its bytes. */
+  lender: object | undefined = undefined;
 
   value(index: number): string {
     const value = this.values[index];
     return typeof value === 'string' ? value : decodeUtf8(value, this.starts[index], this.ends[index]);
+  }
+
+  /** Turns ranges of bytes into strings, before those bytes are overwritten. */
+  detach(): void {
+    for (let i = 0; i < this.count; i++) this.values[i] = this.value(i);
+    this.lender = undefined;
   }
 }
 

@@ -55,6 +55,7 @@ class RandomStylesheet {
           `<xsl:value-of select="${random.pick(['count(R)', 'sum((R)/@k)', 'name((R)[2])']).replace('R', records)}"/>`,
       ],
       [1, () => `<c><xsl:copy-of select="(${records()})[self::*]"/></c>`],
+      [1, () => `<c>${this.#gatherAttributes(records())}</c>`],
       [xpath.modern(7), () => this.#groups(records(), held, 1)],
       [xpath.modern(1), () => this.#iteration(records(), held, 1)],
       [nests(2), () => `<xsl:for-each select="${xpath.down()}">${this.pass(held, '', depth - 1)}</xsl:for-each>`],
@@ -122,6 +123,14 @@ class RandomStylesheet {
     ]);
     const path = xpath.down().replace('@*|', '').replace('/@k', '');
     return `<xsl:apply-templates select="${path}">${parameter}</xsl:apply-templates>`;
+  }
+
+  /** The start tag that takes these is still unfinished when their records are gone. */
+  #gatherAttributes(records) {
+    const { random, xpath } = this;
+    const copy = `<xsl:if test="${random.pick(['@k = 1', 'position() = 2', 'b'])}"><xsl:copy-of select="@*"/></xsl:if>`;
+    if (!xpath.isModern || random.oneIn(2)) return `<xsl:for-each select="${records}">${copy}</xsl:for-each>`;
+    return `<xsl:for-each-group select="${records}" ${random.pick(GROUPINGS)}>${copy}</xsl:for-each-group>`;
   }
 
   #sort() {

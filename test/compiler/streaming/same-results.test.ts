@@ -98,6 +98,18 @@ describe('what would differ gets a tree', () => {
   });
 });
 
+test.each([
+  ['a loop', (copy) => `<xsl:for-each select="r/a">${copy}</xsl:for-each>`],
+  ['a group', (copy) => groups('r/a', copy, '@*')],
+])('an attribute that %s copies to an outer element outlives its record', (_, around) => {
+  const style = stylesheet(
+    `<xsl:template match="/"><e>${around('<xsl:copy-of select="@*"/>')}</e></xsl:template>`,
+    '3.0',
+  );
+  const { results, streamed } = pipe(style, '<r><a i="1"/><a j="2"/><a k="3"/></r>', { sizes: [4] });
+  expect([results[0][1], streamed]).toEqual([expect.stringContaining('<e i="1" j="2" k="3"/>'), true]);
+});
+
 test('a variable that is never read does not hide an error in the input', () => {
   const body = '<xsl:variable name="n" select="count(r/a)"/><xsl:if test="$codes/none">{$n}</xsl:if>';
   expect(() => run(body, { xml: '<r><a/><a></b></r>' })).toThrow(expect.objectContaining({ phase: 'read-input' }));
