@@ -2,7 +2,20 @@ import { build } from 'rolldown';
 
 const SUFFIX = '?script';
 
-/** A bundler plugin by which `import text from './main.ts?script'` gives that module, bundled for a `script` element. */
+/** A module, bundled for a `script` element. */
+export async function bundleScript(input) {
+  const { output } = await build({
+    input,
+    platform: 'browser',
+    write: false,
+    output: { format: 'iife', strict: true, minify: true },
+  });
+  const [{ code }] = output;
+  if (/<\/?script/i.test(code)) throw new Error(`${input} has a script tag in it, which would break the page`);
+  return code;
+}
+
+/** A bundler plugin by which `import text from './main.ts?script'` gives the text of that script. */
 export const pageScripts = {
   name: 'page-scripts',
   resolveId: {
@@ -15,15 +28,7 @@ export const pageScripts = {
   load: {
     filter: { id: /\?script$/ },
     async handler(id) {
-      const { output } = await build({
-        input: id.slice(0, -SUFFIX.length),
-        platform: 'browser',
-        write: false,
-        output: { format: 'iife', strict: true, minify: true },
-      });
-      const [{ code }] = output;
-      if (/<\/?script/i.test(code)) this.error(`${id} has a script tag in it, which would break the page`);
-      return { code, moduleType: 'text' };
+      return { code: await bundleScript(id.slice(0, -SUFFIX.length)), moduleType: 'text' };
     },
   },
 };

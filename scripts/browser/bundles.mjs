@@ -6,7 +6,8 @@ import { build } from 'rolldown';
 import { buildKernel } from '../kernel.mjs';
 import { noticesOf } from '../licences.mjs';
 import { pageScripts } from '../page-scripts.mjs';
-import { LIBRARY, POLYFILL } from './contents.mjs';
+import { knownInPolyfill, LIBRARY, POLYFILL } from './contents.mjs';
+import { buildPlayground } from './playground.mjs';
 import { shrink } from './shrink.mjs';
 
 const IS_MINIFIED = !process.env.XSLT_RUN_DEBUG;
@@ -90,7 +91,8 @@ async function bundle(input, contents, { name, finish = (code) => code }) {
 }
 
 export async function buildPolyfill() {
-  const { code } = await bundle('src/browser/polyfill/index.ts', POLYFILL, { finish: shrink });
+  const known = await knownInPolyfill();
+  const { code } = await bundle('src/browser/polyfill/index.ts', POLYFILL, { finish: (text) => shrink(text, known) });
   const size = gzipSync(code).length;
   if (size > MOST_POLYFILL_BYTES && IS_MINIFIED) {
     const cure = 'load what is new with require, which keeps it out, or list it in scripts/browser/contents.mjs';
@@ -100,11 +102,11 @@ export async function buildPolyfill() {
   writeFileSync('dist/browser/polyfill.js', code);
 }
 
-/** As a module, and as a classic script for pages that are opened from a file, which cannot import. */
+/** As a module, and inside the playground. */
 export async function buildBrowserLibrary() {
   await buildKernel();
   const { code, exports } = await bundle('src/browser/library/index.ts', LIBRARY, { name: 'xsltRun' });
   mkdirSync('dist/browser', { recursive: true });
-  writeFileSync('dist/browser/xslt-run.js', code);
   writeFileSync('dist/browser/index.mjs', `${code}\nexport const { ${exports.join(', ')} } = xsltRun;\n`);
+  await buildPlayground(code);
 }

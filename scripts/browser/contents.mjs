@@ -1,4 +1,6 @@
 // What goes into each bundle for browsers.
+import { build } from 'rolldown';
+
 const omitted = (modules) => Object.fromEntries(modules.map((module) => [module, 'omissions.ts']));
 
 /**
@@ -54,3 +56,16 @@ export const POLYFILL = {
       'regex/string-analyzer.ts',
     ].includes(module),
 };
+
+/**
+ * The properties that always have one value in the polyfill: the behaviours that its two sets of rules agree on, and
+ * `schema?.isAware`, since a stylesheet that imports a schema is refused before that is asked.
+ */
+export async function knownInPolyfill() {
+  const { output } = await build({ input: 'src/dialect/behaviours.ts', write: false });
+  const { BEHAVIOURS } = await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
+  const agreed = Object.entries(BEHAVIOURS)
+    .filter(([, holders]) => holders.includes('browser') === holders.includes('3.0'))
+    .map(([name, holders]) => [name, holders.includes('browser')]);
+  return new Map([...agreed, ['?.isAware', false]]);
+}

@@ -33,7 +33,30 @@ function edited(code, edits) {
   return result + code.slice(at);
 }
 
-export function shrink(code) {
+/** Puts a value in the place of each reading of a property that is known, so that the code it rules out goes. */
+function folded(code, knownProperties) {
+  const edits = [];
+  const written = new Set();
+  new Visitor({
+    AssignmentExpression: ({ left }) => written.add(left),
+    MemberExpression(node) {
+      const { computed, optional, property, start, end } = node;
+      const known =
+        knownProperties.get(`${optional ? '?' : ''}.${property.name}`) ?? knownProperties.get(property.name);
+      if (!computed && known !== undefined && !written.has(node)) edits.push({ start, end, text: `(${known})` });
+    },
+  }).visit(parseAst(code));
+  return minified(edited(code, edits));
+}
+
+function minified(code, options) {
+  const { code: result, errors } = minifySync('polyfill.js', code, { module: false, ...options });
+  if (errors.length > 0) throw new Error(errors[0].message);
+  return result;
+}
+
+export function shrink(bundled, knownProperties) {
+  const code = folded(bundled, knownProperties);
   const dotted = new Set();
   const inTexts = new Set();
   const edits = [];
@@ -65,7 +88,5 @@ export function shrink(code) {
     include: new RegExp(`^(${names.join('|')})$`),
     reserved: [...inTexts].filter((word) => word.length < 3),
   };
-  const { code: shrunk, errors } = minifySync('polyfill.js', edited(code, edits), { module: false, mangleProps });
-  if (errors.length > 0) throw new Error(errors[0].message);
-  return shrunk;
+  return minified(edited(code, edits), { mangleProps });
 }

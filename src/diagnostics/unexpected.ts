@@ -27,6 +27,9 @@ export function outOfMemory(): XsltError {
 export function asXsltError(thrown: unknown): XsltError {
   if (thrown instanceof XsltError) return thrown;
   if (isStackOverflow(thrown)) return new XsltError(Code.EndlessRecursion, 'the nesting is too deep for the stack');
+  if (thrown instanceof EvalError) {
+    return new XsltError(Code.Unsupported, "compiling needs eval: allow 'unsafe-eval', or use xslt-run --compile");
+  }
   const message = thrown instanceof Error ? thrown.message : String(thrown);
   if (/allocation failed|failed to allocate|out of memory/i.test(message)) return outOfMemory();
   if (/invalid (string|array|typed array) length|create a string longer|maximum size exceeded/i.test(message)) {

@@ -227,6 +227,14 @@ describeInBrowser(
       expect(page.problems).toEqual([expect.stringMatching(/:1:\d+: XRLM0002: .*stack is too shallow/)]);
     });
 
+    test('under a policy that forbids eval, the console says what to do', async () => {
+      const script = `processorOf(${JSON.stringify(style('a'))}).transformToFragment(xml('<r/>'), document)`;
+      const page = { body: '<!DOCTYPE html>', headers: { 'content-security-policy': "script-src 'self'" } };
+      const opened = await open({ '/page.html': page, '/run.js': script });
+      await opened.page.addScriptTag({ url: '/run.js' });
+      expect(opened.page.problems).toEqual([expect.stringMatching(/XRUN0001: .*'unsafe-eval'.*--compile/)]);
+    });
+
     test('what it leaves out is an error with its place', async () => {
       const { fragment, page } = await open();
       const bodies = [
@@ -236,6 +244,8 @@ describeInBrowser(
       ];
       for (const body of bodies) expect(await fragment(style(body, '', '3.0'))).toBeNull();
       expect(page.problems).toEqual(Array(3).fill(expect.stringMatching(/\(stylesheet\):1:\d+: XRUN0001/)));
+      expect(await fragment(style('', '<xsl:import-schema/>', '3.0'))).toBeNull();
+      expect(page.problems.at(-1)).toContain('the polyfill leaves this out');
     });
   },
   WITHOUT_XSLT,

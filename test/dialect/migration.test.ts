@@ -11,6 +11,7 @@ function behavioursTold(page) {
 test.each([
   ['docs/migration.md', 'xsltproc', '1.0'],
   ['docs/from-saxon.md', 'saxon', '3.0'],
+  ['docs/browser.md', 'browser', 'xsltproc'],
 ])("%s tells of every behaviour in which %s's rules differ from XSLT %s's, and of no other", (page, peer, standard) => {
   const habits = Object.keys(BEHAVIOURS).filter((name) => dialectOf(peer)[name] !== dialectOf(standard)[name]);
   expect(new Set(behavioursTold(page))).toEqual(new Set(habits));

@@ -2,5 +2,5 @@ import { Code, fail } from '../../diagnostics/error.ts';
 
 /** The build puts a call of this in the place of what a bundle leaves out. */
 export function leftOut(what: string): never {
-  return fail(Code.Unsupported, `this needs ${what}, which this build of xslt-run leaves out`);
+  return fail(Code.Unsupported, `the polyfill leaves this out (${what}), and xslt-run/browser has it`);
 }
