@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { buildBrowserLibrary, buildPolyfill } from './browser/bundles.mjs';
+import { checkModuleSize } from './kit/size-limit.mjs';
 import { bundleProgram, embedProgram } from './parts.mjs';
 
 async function buildCommand() {
@@ -54,3 +55,4 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/parts', { recursive: true });
 await Promise.all([buildCommand(), buildLibrary(), buildPolyfill(), buildBrowserLibrary()]);
 execFileSync(process.execPath, ['scripts/warm-up.cjs'], { stdio: 'pipe' });
+checkModuleSize();

@@ -28,7 +28,8 @@ const IMPORTS = {
   driver: ['compiler/report', 'compiler/schematron', 'host'],
   api: ['driver'],
   browser: ['api'],
-  cli: ['driver'],
+  standalone: ['api'],
+  cli: ['standalone'],
 };
 
 /** The rest is the core, which also runs in a browser. */

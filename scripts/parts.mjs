@@ -6,6 +6,7 @@ import { isBuiltin } from 'node:module';
 import { join, relative, resolve } from 'node:path';
 import { build } from 'rolldown';
 import { buildKernel } from './kernel.mjs';
+import { moduleKit } from './kit/index.mjs';
 import { noticesOf } from './licences.mjs';
 import { pageScripts } from './page-scripts.mjs';
 
@@ -69,7 +70,7 @@ export async function bundle(entries, { main, minify = !process.env.XSLT_RUN_DEB
   const built = await build({
     input: Object.fromEntries(Object.entries(entries).map(([file, path]) => [file.replace(/\.js$/, ''), path])),
     platform: 'node',
-    plugins: [lazyParts(partName), pageScripts],
+    plugins: [lazyParts(partName), pageScripts, moduleKit],
     transform: { target: 'node20', define: { BUILD: JSON.stringify(sourceDigest()), ...define } },
     moduleTypes: { '.css': 'text' },
     checks: { eval: false, pluginTimings: false },

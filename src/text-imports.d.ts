@@ -9,3 +9,9 @@ declare module '*?script' {
   const text: string;
   export default text;
 }
+
+/** A module with all that it imports, cut into pieces, as JSON: see scripts/kit. */
+declare module '*?kit' {
+  const text: string;
+  export default text;
+}

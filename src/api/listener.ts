@@ -45,7 +45,7 @@ export class Listener {
   }
 
   /** For a job on this thread. If it can be repeated, all that the user's code is told and asked is noted. */
-  client(files: Files, platform: Platform, canRepeat = false): Client {
+  client(files: Files, platform: Pick<Platform, 'isHeapFilling'>, canRepeat = false): Client {
     this.#transcript = canRepeat ? new Transcript() : undefined;
     return {
       files,

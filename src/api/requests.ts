@@ -17,6 +17,9 @@ import { isIterable } from './fed-input.ts';
 import type { Platform } from './platform.ts';
 import type * as Public from './types.ts';
 
+/** What a request takes from the place where it is made. */
+type Surroundings = Pick<Platform, 'uriOf' | 'now'>;
+
 function contentOf(value: unknown): Located['content'] {
   if (typeof value === 'string' || Array.isArray(value)) return value;
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
@@ -25,7 +28,7 @@ function contentOf(value: unknown): Located['content'] {
     : undefined;
 }
 
-export function locate(source: Public.Source, role: keyof typeof NAMELESS, platform: Platform): Located {
+export function locate(source: Public.Source, role: keyof typeof NAMELESS, platform: Surroundings): Located {
   const parts: { file?: unknown; content?: unknown; uri?: unknown } =
     source instanceof URL ? { file: source } : Object(source);
   const content = contentOf(source) ?? contentOf(parts.content);
@@ -141,7 +144,7 @@ export function compileRequest(
 
 export type AnyInput = Public.Source | Public.Document | AsyncIterable<Public.Content> | undefined;
 
-function inputOf(input: AnyInput, encoding: string | undefined, platform: Platform): Input | undefined {
+function inputOf(input: AnyInput, encoding: string | undefined, platform: Surroundings): Input | undefined {
   if (input === undefined || isParsedDocument(input)) return input;
   return isIterable(input) ? 'fed' : { ...locate(input as Public.Source, 'input', platform), encoding };
 }
@@ -150,7 +153,7 @@ export function runRequest(
   input: AnyInput,
   { from, xinclude, encoding, parameters }: Public.EvaluateOptions,
   defaults: Public.Named<Public.Value> | undefined,
-  platform: Platform,
+  platform: Surroundings,
 ): RunRequest {
   return {
     input: inputOf(input, encoding, platform),
@@ -173,7 +176,7 @@ function serializationOf(values: Public.TransformOptions['serialize']): Record<s
 export function transformRequest(
   run: RunRequest,
   options: Public.TransformOptions,
-  platform: Platform,
+  platform: Surroundings,
 ): TransformRequest {
   const { initialTemplate, initialMode, initialFunction: entry, to, stream } = options;
   return {

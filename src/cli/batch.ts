@@ -53,6 +53,10 @@ function validationSteps(): typeof import('./steps/validate.ts') {
 
 function workOf(step: Step, image: WorkImage | undefined): Work {
   const { args, plan } = step.session;
+  if (args.has('compile')) {
+    const { compileModule }: typeof import('./steps/write-module.ts') = require('./steps/write-module.ts');
+    return compileModule(step);
+  }
   if (!args.has('xpath') && !plan.onlyValidates) return compileStylesheet(step, image as ProgramImage | undefined);
   const rules = args.has('validate') ? validationSteps().loadRules(step, image as RuleSetImage | undefined) : undefined;
   if (rules && plan.onlyValidates) return validationSteps().validating(rules);

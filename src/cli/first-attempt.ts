@@ -173,7 +173,7 @@ function imageOf(work: Work | undefined): WorkImage | undefined {
  * cannot be done again but print. It gives the outcomes, or else what a worker needs to take over.
  */
 export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Terminal): Outcome[] | Handover {
-  if (!isSmall(plan, args) || wantsReport(args) || hasLoweredHeap()) return NO_ATTEMPT;
+  if (!isSmall(plan, args) || wantsReport(args) || args.has('compile') || hasLoweredHeap()) return NO_ATTEMPT;
   const outcomes: Outcome[] = [];
   const seat = new MainSeat(!args.has('nomkdir'));
   const transcript = new Transcript();

@@ -43,6 +43,8 @@ export function makePlan(words: readonly string[], args: Arguments): Plan {
   const namedBy =
     stylesheet === undefined && !args.has('xpath') && !onlyValidates ? namingInput(all[0], args) : undefined;
   const plan = { words, stylesheet, namedBy, onlyValidates, ...timeOf(args) };
+  if (args.has('compile') && all.length > 0) throw usageError('--compile takes one stylesheet, and no input');
+  if (args.has('compile')) return { ...plan, inputs: [undefined] };
   if (args.has('check') && args.has('validate')) return { ...plan, inputs: share(all, args.value('shard')) };
   if (args.has('check') || args.has('dump-js')) return { ...plan, inputs: stylesheet ? [] : all };
   const isBatch = list !== undefined || (args.has('saxon') && args.has('out-dir'));
@@ -104,6 +106,7 @@ function assignRoles(args: Arguments): [stylesheet: string | undefined, inputs: 
   if (args.has('stylesheet')) return [args.value('stylesheet'), files];
   if (files.length === 0) throw usageError('no stylesheet is named').note('xslt-run --help shows the usage');
   const [first, ...others] = files;
+  if (args.has('compile')) return [first, others];
   if (args.has('xsltproc')) {
     const document = others.length > 0 || isStylesheet(first, args) ? undefined : rootOf(first, args)?.parent;
     return document && associatedReference(document) ? [undefined, files] : [first, others];

@@ -34,6 +34,7 @@ export enum Code {
   MoreProblems = 'XRVA0001',
   NoRules = 'XRVA0002',
   Unsupported = 'XRUN0001',
+  NotInModule = 'XRUN0002',
   Usage = 'XRCL0001',
   Strict = 'XRCL0002',
   DefaultNamespace = 'XRCL0003',
@@ -102,13 +103,18 @@ export function during<T>(phase: Phase, action: () => T): T {
   }
 }
 
+const ENDING_THE_RUN: readonly string[] = [
+  Code.EndlessRecursion,
+  Code.LimitExceeded,
+  Code.OutOfMemory,
+  Code.NotInModule,
+];
+
 /**
  * Whether a stylesheet may recover from what was thrown. Limits of the machine and failed writes end the run, so that
  * a result never depends on how much stack or disk there was. So does a static error that is found late.
  */
 export function isCatchable(thrown: unknown): thrown is XsltError {
   if (!(thrown instanceof XsltError) || thrown.phase === 'write' || thrown.phase === 'compile') return false;
-  return (
-    thrown.code !== Code.EndlessRecursion && thrown.code !== Code.LimitExceeded && thrown.code !== Code.OutOfMemory
-  );
+  return !ENDING_THE_RUN.includes(thrown.code);
 }

@@ -6,7 +6,7 @@ import { Link } from '../runtime/link.ts';
 import { LinkedCompiler } from '../runtime/linked-compiler.ts';
 import type { LinkedSchema } from '../runtime/linked-schema.ts';
 import type { Manifest, Program } from '../runtime/program.ts';
-import { NameTable } from '../xml/names.ts';
+import { MOST_ADDED_NAMES, NameTable } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
 import type { Cache, CacheSlot } from './cache/cache.ts';
 import type { Entries } from './cache/entry.ts';
@@ -34,9 +34,6 @@ export interface ProgramImage {
   readonly compiled: Compiled | undefined;
   readonly rules: RuleSetImage | undefined;
 }
-
-/** Runs may add this many names to the table before it is replaced. */
-export const MOST_ADDED_NAMES = 20_000;
 
 /** A stylesheet that is ready to run on this thread. */
 export class CompiledStylesheet {

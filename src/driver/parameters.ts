@@ -43,7 +43,7 @@ export function evaluateArgument(argument: Argument, context: ArgumentContext): 
 }
 
 /** As in xsltproc, an expression may use the input document as its context. */
-function evaluateExpression(text: string, label: string, context: ArgumentContext): Sequence {
+export function evaluateExpression(text: string, label: string, context: ArgumentContext): Sequence {
   const literal = literalValue(text);
   if (typeof literal === 'number') return context.dialect.hasXPath1Values ? new Double(literal) : literal;
   if (literal !== undefined) return literal;

@@ -38,21 +38,28 @@ export class RunInputs {
   readonly #documents: Documents;
   readonly #nodes = new Map<ParsedDocument, XNode>();
   /** The input, which stays unread, so that it can be streamed, unless an expression needs it first. */
-  source: XmlInput | undefined;
+  #source: XmlInput | undefined;
 
   constructor(
     private readonly run: Run,
     input: Resource | ParsedDocument | undefined,
   ) {
     this.#documents = run.state(Documents);
-    this.source = isParsedDocument(input) ? this.#nodeOf(input) : input;
+    this.#source = isParsedDocument(input) ? this.#nodeOf(input) : input;
+    if (input && !isParsedDocument(input)) this.#documents.waiting = { uri: input.uri, read: () => this.document() };
+  }
+
+  /** Gives the input to the transformation, which alone reads it from then on. */
+  handOver(): XmlInput | undefined {
+    this.#documents.waiting = undefined;
+    return this.#source;
   }
 
   document(): XNode | undefined {
-    const { source } = this;
+    const source = this.#source;
     if (source === undefined || source instanceof XNode) return source;
-    this.source = during('read-input', () => this.#documents.readSource(source));
-    return this.source;
+    this.#source = during('read-input', () => this.#documents.readSource(source));
+    return this.#source;
   }
 
   argumentContext(namespaces: () => NamespaceScope): ArgumentContext {

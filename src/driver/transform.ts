@@ -18,6 +18,10 @@ import { isParsedDocument, type ParsedDocument } from './parsed-document.ts';
 import type { TransformRequest } from './requests.ts';
 import { openInput, RunInputs } from './run-inputs.ts';
 
+/** What a run needs of a stylesheet, which a compiled module has too. */
+export type Runnable = Pick<CompiledStylesheet, 'link' | 'client' | 'namespaces' | 'readerFor'> &
+  Partial<Pick<CompiledStylesheet, 'rules' | 'uri'>>;
+
 function entryPoint(request: TransformRequest, context: ArgumentContext): Partial<Invocation> {
   const { initialTemplate, initialMode, initialFunction } = request;
   const expand = (name: string): string =>
@@ -45,12 +49,12 @@ function withResultFormat(
 }
 
 /** An input that has been validated carries its types, unless the stylesheet is one of XSLT 1.0, which has none. */
-function withTypes(input: Resource | ParsedDocument | undefined, { rules, link }: CompiledStylesheet): typeof input {
+function withTypes(input: Resource | ParsedDocument | undefined, { rules, link }: Runnable): typeof input {
   if (!input || !rules || !link.libraries.schema) return input;
   return rules.typed(input, !link.program.manifest.packages[0].stripsAnnotations);
 }
 
-function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, client: Client): void {
+function runOnce(stylesheet: Runnable, request: TransformRequest, client: Client): void {
   const reader = stylesheet.readerFor(client);
   const [environment, serialization] = withResultFormat(environmentOf(reader, request), request);
   const hint = new NamespaceHint();
@@ -72,7 +76,7 @@ function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, clie
     runTransformation(run, {
       ...entry,
       environment,
-      source: inputs.source,
+      source: inputs.handOver(),
       serialization,
       baseOutputUri,
       stream,
@@ -86,7 +90,7 @@ function runOnce(stylesheet: CompiledStylesheet, request: TransformRequest, clie
 }
 
 /** Runs one transformation on this thread. All that it gives goes to the client. */
-export function transform(stylesheet: CompiledStylesheet, request: TransformRequest, client: Client): void {
+export function transform(stylesheet: Runnable, request: TransformRequest, client: Client): void {
   // An extension function may run the same stylesheet again.
   const outer = stylesheet.client;
   stylesheet.client = client;

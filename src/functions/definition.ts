@@ -39,6 +39,8 @@ export interface Definition extends Traits {
   readonly signature: string;
   /** Undefined where lowering always replaces the call. */
   readonly implementation: Generated | undefined;
+  /** The function that this is another name for. */
+  readonly original?: Definition;
 }
 
 export function define(signature: string, implementation?: Generated, traits?: Traits): Definition {
@@ -51,5 +53,5 @@ export type Topic = () => readonly Definition[];
 /** One of a topic's functions under another name. */
 export function renamed(topic: Topic, name: string, newName: string): Definition {
   const original = topic().find((definition) => definition.name === name) as Definition;
-  return { ...original, name: newName, signature: newName + original.signature.slice(name.length) };
+  return { ...original, original, name: newName, signature: newName + original.signature.slice(name.length) };
 }

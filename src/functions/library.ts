@@ -64,6 +64,15 @@ function otherVendorsTopics(): readonly Topic[] {
   return OTHER_VENDORS_TOPICS;
 }
 
+function markedAsOtherVendors(topic: Topic): Topic {
+  return () => topic().map((definition) => ({ ...definition, isOtherVendors: true }));
+}
+
+export function allTopics(): Topic[] {
+  const later = [xpath3Topics, extensionTopics, otherVendorsTopics, saxon9Topics].flatMap((group) => group());
+  return [...VERSION_1_TOPICS, ...XSLT_TOPICS, ...later];
+}
+
 function* topicsIn(...groups: (() => readonly Topic[])[]): Iterator<Topic> {
   for (const group of groups) yield* group();
 }
@@ -73,7 +82,7 @@ const isStandard = (uri: string): boolean => uri.startsWith('http://www.w3.org/'
 /** Finds functions by name. Topics load in order until the name turns up, so namesakes belong in one topic. */
 export class FunctionLibrary {
   readonly #standard: Iterator<Topic>;
-  readonly #extensions = topicsIn(extensionTopics, otherVendorsTopics);
+  readonly #extensions = topicsIn(extensionTopics, () => otherVendorsTopics().map(markedAsOtherVendors));
   readonly #byNamespace = new Map([
     [FUNCTION_PREFIXES.saxon9, topicsIn(saxon9Topics)],
     [FUNCTION_PREFIXES.schematron, topicsIn(schematronTopics)],
@@ -104,9 +113,13 @@ export class FunctionLibrary {
     return locals.filter((local) => this.find({ uri, local }, dialect).length > 0);
   }
 
-  implementation(key: string): Generated {
+  definition(key: string): Definition {
     const [name, index = 0] = key.split('#');
-    return this.#named(name)[Number(index)].definition.implementation as Generated;
+    return this.#named(name)[Number(index)].definition;
+  }
+
+  implementation(key: string): Generated {
+    return this.definition(key).implementation as Generated;
   }
 
   #named(name: string): LibraryEntry[] {

@@ -19,6 +19,8 @@ export class Documents {
   readonly #byPackage: Pool[] = [];
   readonly #byRules = new Map<string, Pool>();
   #streamed: { readonly uri: string; readonly tree: Tree } | undefined;
+  /** The principal input while it waits unread, and how to read it if something asks for its URI. */
+  waiting: { readonly uri: string; readonly read: () => void } | undefined;
 
   constructor(private readonly run: Run) {}
 
@@ -69,6 +71,7 @@ export class Documents {
     let found = byUri.get(uri);
     if (!found) {
       const key = normalized(uri);
+      if (this.waiting && key === normalized(this.waiting.uri)) this.waiting.read();
       found = byUri.get(key) ?? this.#read(uri, options);
       byUri.set(key, found).set(uri, found);
     }

@@ -42,6 +42,11 @@ export interface Counter {
 
 const MOST_FRAMES = 20;
 
+/** Makes a function of a unit's source. A compiled module has its units as functions already, and leaves this out. */
+export function factoryOf(source: string): (runtime: object, link: Link) => Generated {
+  return new Function('runtime', 'link', source) as ReturnType<typeof factoryOf>;
+}
+
 /** A program loaded for one name table. The first lines of each generated unit get their constants from here. */
 export class Link {
   readonly dialect: Dialect;
@@ -72,7 +77,7 @@ export class Link {
       id,
       index: this.#cells.size,
       run: (...args) => {
-        const factory = this.program.factory?.(id) ?? new Function('runtime', 'link', this.program.source(id));
+        const factory: Generated = this.program.factory?.(id) ?? factoryOf(this.program.source(id));
         cell.run = factory(this.libraries.runtime, this);
         this.loaded.push(id);
         return cell.run(...args);

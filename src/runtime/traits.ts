@@ -24,4 +24,8 @@ export interface CallTraits {
    * accumulator values of their originals, or from `documents` that it reads.
    */
   readonly gives?: 'new' | 'copies' | 'documents';
+  /** It opens the resource whose address it is given, so `--compile` embeds one whose address is literal. */
+  readonly opens?: boolean;
+  /** It needs the compiler as it runs, which a compiled module lacks. This is what a warning calls it. */
+  readonly compiles?: string;
 }

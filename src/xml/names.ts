@@ -75,3 +75,6 @@ export function fromExpanded(key: string): QualifiedName {
   const brace = key.lastIndexOf('}');
   return { prefix: '', uri: key.slice(2, brace), local: key.slice(brace + 1) };
 }
+
+/** A program keeps one table for all its runs. They may add this many names to it before it is replaced. */
+export const MOST_ADDED_NAMES = 20_000;

@@ -1,23 +1,14 @@
-import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { XMLParser } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
 import { ECHO, Folder, textStylesheet } from '../cli/folder.ts';
+import { LIBRARY, library, thrownBy } from './built.ts';
 
-// Workers start from the built files.
-const { compile, XsltError } = createRequire(import.meta.url)('../../dist/index.js');
+const { compile, XsltError } = library;
 
 const showing = (select, declarations = '', version = '3.0') =>
   textStylesheet(`<xsl:value-of select="${select}"/>`, declarations, version);
-
-function thrownBy(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-}
 
 test('one compilation transforms every kind of source', () => {
   const folder = new Folder({ 'a.xml': '<a>é</a>' });
@@ -28,6 +19,10 @@ test('one compilation transforms every kind of source', () => {
     { file: folder.path('a.xml') },
     { file: new URL(`file://${folder.path('a.xml')}`) },
     { content: '<a>é</a>', uri: 'urn:a' },
+    { content: '<a>é</a>' },
+    new URL(`file://${folder.path('a.xml')}`),
+    new TextEncoder().encode('<a>é</a>').buffer,
+    library.parse('<a>é</a>'),
     new XMLParser({ preserveOrder: true }).parse('<a>é</a>'),
   ];
   expect(sources.map((source) => stylesheet.transform(source).text)).toEqual(sources.map(() => 'é'));
@@ -55,6 +50,7 @@ test.each([
 
 describe.each([
   ['transform', async (stylesheet, ...args) => stylesheet.transform(...args).text],
+  ['transformAsync', async (stylesheet, ...args) => (await stylesheet.transformAsync(...args)).text],
   ['stream', (stylesheet, ...args) => text(stylesheet.stream(...args))],
 ])('%s', (_, run) => {
   test('calls extension functions, which function-available sees', async () => {
@@ -99,6 +95,45 @@ describe.each([
   });
 });
 
+test('a repeat on a deep stack asks the functions and the resolver nothing twice', () => {
+  const deep =
+    '<xsl:function name="f:d"><xsl:param name="n"/><xsl:sequence select="if ($n) then 1 + f:d($n - 1) else 0"/></xsl:function>';
+  const asked = [];
+  const functions = { 'Q{urn:f}next': () => asked.push('next') };
+  const resolve = (uri) => `<a>${asked.push(uri)}</a>`;
+  const stylesheet = compile(showing("f:next(), string(doc('app:a')), f:d(50000), f:next()", deep), {
+    functions,
+    resolve,
+  });
+  expect([stylesheet.transform('<a/>').text, asked]).toEqual(['1 2 50000 3', ['next', 'app:a', 'next']]);
+});
+
+test('options are checked', () => {
+  const stylesheet = compile(ECHO, { sandBox: true });
+  expect(stylesheet.warnings).toMatchObject([{ code: 'XRCL0001', notes: ['did you mean sandbox?'] }]);
+  expect(stylesheet.transform('<a/>', { paramters: {} }).warnings).toMatchObject([
+    { notes: ['did you mean parameters?'] },
+  ]);
+  expect(thrownBy(() => stylesheet.transform('<a/>', { from: 'yaml' })).message).toContain("'xml' or 'html' or 'json'");
+  expect(thrownBy(() => compile(ECHO, { allowRead: '/srv' })).message).toBe('the option allowRead takes an array');
+  const copying = compile(textStylesheet('<xsl:copy-of select="."/>'));
+  const serialize = { method: 'xml', indent: true, 'omit-xml-declaration': true };
+  expect(copying.transform('<a><b/></a>', { serialize }).text).toBe('<a>\n  <b/>\n</a>\n');
+});
+
+test('a string input can be kept out of the working folder', () => {
+  const program = `const { compile } = require(${JSON.stringify(LIBRARY)});
+    for (const trustWorkingFolder of [true, false]) {
+      try {
+        console.log(compile({ file: 'style.xsl' }, { trustWorkingFolder }).transform('<!DOCTYPE a [<!ENTITY e SYSTEM ".env">]><a>&e;</a>').text);
+      } catch (error) {
+        console.log(error.code);
+      }
+    }`;
+  const folder = new Folder({ 'program.js': program, 'style.xsl': ECHO, '.env': 'secret' });
+  expect(folder.shell('node program.js').stdout).toBe('secret\nXRIO0002\n');
+});
+
 test('errors are data', () => {
   expect(thrownBy(() => compile(showing('$nothing')))).toMatchObject({
     code: 'XPST0008',
@@ -127,7 +162,7 @@ test('a stream takes its input in any pieces, and fails when that does', async (
 });
 
 test('the library prints nothing, and a result that is never read does not hold the process', () => {
-  const program = `const { compile } = require(${JSON.stringify(createRequire(import.meta.url).resolve('../../dist/index.js'))});
+  const program = `const { compile } = require(${JSON.stringify(LIBRARY)});
     compile({ file: 'style.xsl' }).stream('<a/>');`;
   const endless = '<xsl:message>unseen</xsl:message><xsl:for-each select="1 to 50000000">text</xsl:for-each>';
   const folder = new Folder({ 'program.js': program, 'style.xsl': textStylesheet(endless, '', '3.0') });

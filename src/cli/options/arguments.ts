@@ -24,6 +24,13 @@ export const NEEDING_STYLESHEET: readonly OptionName[] = [
   'profile',
 ];
 
+/** These are about one run, or about what a module cannot do. */
+const NOT_FOR_MODULES: readonly OptionName[] = [
+  ...(['context', 'initial-template', 'initial-mode', 'initial-function', 'now', 'files-from', 'out-dir'] as const),
+  ...(['from', 'to', 'encoding', 'xinclude', 'strip-space', 'stream', 'validate', 'xpath'] as const),
+  ...(['check', 'dump-decisions', 'dump-js', 'coverage', 'profile'] as const),
+];
+
 const CONFLICTS: readonly (readonly [OptionName, OptionName])[] = [
   ['saxon', 'xsltproc'],
   ['stream', 'no-stream'],
@@ -32,6 +39,7 @@ const CONFLICTS: readonly (readonly [OptionName, OptionName])[] = [
   ['initial-template', 'initial-function'],
   ['initial-mode', 'initial-function'],
   ...NEEDING_STYLESHEET.map((name) => ['xpath', name] as const),
+  ...NOT_FOR_MODULES.map((name) => ['compile', name] as const),
 ];
 
 const NEEDS: readonly (readonly [OptionName, OptionName])[] = [

@@ -79,6 +79,7 @@ export const OPTION_GROUPS = {
     shard: { takes: ['I/N'], help: 'transform only the I-th of N shares of the inputs, counting from 1' },
     depfile: { takes: FILE, help: 'write every file read as a Make rule for the outputs' },
     watch: { help: 'run again when any file read changes' },
+    compile: { help: 'write the stylesheet as one ES module that needs nothing else, with its types beside it' },
     check: { help: 'compile only: report every static error and warning' },
     strict: { help: 'warnings fail the run' },
   },

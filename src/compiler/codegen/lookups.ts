@@ -37,7 +37,7 @@ function lookupCode(g: Generator, { subject, rules }: Lookup, run: readonly Bran
   const text = Is.Node | Is.String | Is.Untyped;
   const exactly = !isNumeric ? text : rules === 'compatible' ? text | Is.Double : Is.Double;
   if (type.max !== 1 || !only(type, exactly) || (isNumeric && !only(type, Is.Node) && !only(type, Is.Double)))
-    return `${table}.find(${g.boxed(subject)})`;
+    return `${table}.branchFor(${g.boxed(subject)})`;
   const value = pinned(g, 'subject', g.value(subject));
   const found = `${table}.exact(${(isNumeric ? numberCode : stringCode)(g, { ...value, optional: false }, type)})`;
   return isOne(type, Is.Item) ? found : `${isPresent(value)} ? ${found} : 0`;

@@ -16,7 +16,8 @@ export interface UnitCode {
   readonly label: string | undefined;
   /** The places that the source refers to by number. */
   readonly sites: readonly Span[];
-  /** The units without a name of their own that it calls. No later run can generate them. */
+  readonly callees: readonly UnitId[];
+  /** The callees without a name of their own. No later run can generate them. */
   readonly parts: readonly UnitId[];
 }
 
@@ -25,7 +26,7 @@ export class GeneratedProgram implements Program, ProgramFacts {
   readonly #code = new Map<UnitId, UnitCode>();
   /** Those of the unit that is being generated. */
   #sites: Span[] = [];
-  #parts = new Set<UnitId>();
+  #callees = new Set<UnitId>();
   #prover: Optimizer | undefined;
   readonly #bounces = new Map<Unit, boolean>();
   readonly #counters = new Map<object, number>();
@@ -45,9 +46,11 @@ export class GeneratedProgram implements Program, ProgramFacts {
     const unit = this.compilation.find(id);
     const body = this.optimizer.body(unit);
     this.#sites = [];
-    this.#parts = new Set();
+    this.#callees = new Set();
     const source = generateUnit(unit, body, this);
-    const code = { source, label: unit.label, sites: this.#sites, parts: [...this.#parts] };
+    const callees = [...this.#callees];
+    const parts = callees.filter((callee) => callee.startsWith(PART));
+    const code = { source, label: unit.label, sites: this.#sites, callees, parts };
     this.#code.set(id, code);
     return code;
   }
@@ -94,7 +97,7 @@ export class GeneratedProgram implements Program, ProgramFacts {
   }
 
   refer({ id }: Unit): UnitId {
-    if (id.startsWith(PART)) this.#parts.add(id);
+    this.#callees.add(id);
     return id;
   }
 

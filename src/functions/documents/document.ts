@@ -1,4 +1,4 @@
-import { fail, XsltError } from '../../diagnostics/error.ts';
+import { Code, fail, XsltError } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import { Documents } from '../../runtime/documents.ts';
 import { pointerEnvironment } from '../../runtime/pointer-environment.ts';
@@ -74,7 +74,7 @@ function fragmentOf(root: XNode, pointer: string, run: Run, site: StaticSite): r
   try {
     return new Pointers(root, select).identify(pointer, run.dialect);
   } catch (error) {
-    if (!(error instanceof XsltError)) throw error;
+    if (!(error instanceof XsltError) || error.code === Code.NotInModule) throw error;
     run.recover('XTDE1160', `the fragment identifier "${pointer}" cannot be used: ${error.message}`);
     return [];
   }
@@ -88,6 +88,7 @@ export const documentFunctions: Topic = () => [
     xslt: true,
     sight: 'subtree',
     gives: 'documents',
+    opens: true,
   }),
   define('fn:document($uris as item()*, $base-node as node() := absent) as node()*', document, {
     contextual: true,
@@ -95,5 +96,6 @@ export const documentFunctions: Topic = () => [
     xslt: true,
     sight: 'subtree',
     gives: 'documents',
+    opens: true,
   }),
 ];

@@ -12,6 +12,7 @@ import { collection, uriCollection } from './collection.ts';
 import { Texts } from './texts.ts';
 
 const CONTEXTUAL = { contextual: true };
+const OPENING = { contextual: true, opens: true };
 const TEXT_PARAMETERS = '$href as xs:string?, $encoding as xs:string := absent';
 
 function doc({ run }: Context, site: StaticSite, reference: string | null): XNode | null {
@@ -53,13 +54,13 @@ function environmentVariable({ run }: Context, _: StaticSite, name: string): str
 
 /** Functions and Operators 3.1, 14.6. */
 export const resourceFunctions: Topic = () => [
-  define('fn:doc($uri as xs:string?) as document-node()?', doc, CONTEXTUAL),
-  define('fn:doc-available($uri as xs:string?) as xs:boolean', availability(doc), CONTEXTUAL),
+  define('fn:doc($uri as xs:string?) as document-node()?', doc, OPENING),
+  define('fn:doc-available($uri as xs:string?) as xs:boolean', availability(doc), OPENING),
   define('fn:collection($arg as xs:string? := ()) as item()*', collection, CONTEXTUAL),
   define('fn:uri-collection($arg as xs:string? := ()) as xs:anyURI*', uriCollection, CONTEXTUAL),
-  define(`fn:unparsed-text(${TEXT_PARAMETERS}) as xs:string?`, unparsedText, CONTEXTUAL),
-  define(`fn:unparsed-text-lines(${TEXT_PARAMETERS}) as xs:string*`, unparsedTextLines, CONTEXTUAL),
-  define(`fn:unparsed-text-available(${TEXT_PARAMETERS}) as xs:boolean`, availability(unparsedText), CONTEXTUAL),
+  define(`fn:unparsed-text(${TEXT_PARAMETERS}) as xs:string?`, unparsedText, OPENING),
+  define(`fn:unparsed-text-lines(${TEXT_PARAMETERS}) as xs:string*`, unparsedTextLines, OPENING),
+  define(`fn:unparsed-text-available(${TEXT_PARAMETERS}) as xs:boolean`, availability(unparsedText), OPENING),
   define('fn:environment-variable($name as xs:string) as xs:string?', environmentVariable, CONTEXTUAL),
   define(
     'fn:available-environment-variables() as xs:string*',

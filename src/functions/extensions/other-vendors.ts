@@ -16,4 +16,4 @@ export const OTHER_VENDORS_TOPICS: readonly Topic[] = [
   microsoftStringFunctions,
   microsoftDateFunctions,
   javaStringFunctions,
-].map((topic) => () => topic().map((definition) => ({ ...definition, isOtherVendors: true })));
+];

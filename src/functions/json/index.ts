@@ -19,7 +19,10 @@ function jsonDoc({ run }: Context, site: StaticSite, href: string | null, option
 /** Functions and Operators 3.1, 17.5. */
 export const jsonFunctions: Topic = () => [
   define('fn:parse-json($json-text as xs:string?, $options as map(*) := absent) as item()?', parseJson),
-  define('fn:json-doc($href as xs:string?, $options as map(*) := absent) as item()?', jsonDoc, { contextual: true }),
+  define('fn:json-doc($href as xs:string?, $options as map(*) := absent) as item()?', jsonDoc, {
+    contextual: true,
+    opens: true,
+  }),
   define('fn:json-to-xml($json-text as xs:string?, $options as map(*) := absent) as document-node()?', jsonToXml, {
     contextual: true,
     creates: true,

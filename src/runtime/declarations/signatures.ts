@@ -8,9 +8,14 @@ export const DECLARATION_SIGNATURES = {
   restrictAccumulators: { result: 'nothing', acts: true, sight: 'names' },
   trackAccumulators: { result: 'nothing', acts: true, sight: 'tree' },
 
-  askCompiler: { result: 'varies', sight: 'names' },
+  askCompiler: { result: 'varies', sight: 'names', compiles: 'a question about the processor with a computed name' },
   raiseStaticErrors: { result: 'never', acts: true, sight: 'names' },
-  staticValue: { result: 'items', sight: 'names', gives: 'documents' },
+  staticValue: {
+    result: 'items',
+    sight: 'names',
+    gives: 'documents',
+    compiles: 'a static variable that is not atomic',
+  },
   // The caller's own code may do anything with a node, but cannot get at the stylesheet's variables.
   callExtension: { result: 'items', acts: true, sight: 'tree' },
   cachedResult: { result: 'items', sight: 'tree' },

@@ -64,7 +64,7 @@ export const EXPRESSION_SIGNATURES = {
   wideConcat: { result: 'function', sight: 'subtree' },
   functionOfArity: { result: 'host', sight: 'names' },
   partiallyApply: { result: 'function', sight: 'tree' },
-  lookupFunction: { result: 'varies', runs: 'anything' },
+  lookupFunction: { result: 'varies', runs: 'anything', compiles: 'function-lookup()' },
   // What a function item does was looked at where it was made.
   'FunctionItem.call': { result: 'items', creates: true, sight: 'tree' },
 } as const satisfies Signatures<ExpressionFunctions>;

@@ -33,7 +33,7 @@ function compileOrWarn(call: CallSite, text: string): CompiledExpression {
   try {
     return text === '' ? () => null : compile(call, text);
   } catch (error) {
-    if (!(error instanceof XsltError)) throw error;
+    if (!(error instanceof XsltError) || error.code === Code.NotInModule) throw error;
     call.context.run.environment.warn(warning(error.code, `"${text}" cannot be evaluated: ${error.message}`));
     return () => null;
   }
@@ -100,7 +100,7 @@ export function storeExpression(call: CallSite, text: string): string {
   try {
     compile(call, text);
   } catch (error) {
-    if (!(error instanceof XsltError)) throw error;
+    if (!(error instanceof XsltError) || error.code === Code.NotInModule) throw error;
     if (error.code === 'XPST0003') fail(error.code, `"${text}" is not an expression: ${error.message}`);
   }
   return text;

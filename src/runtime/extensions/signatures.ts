@@ -11,10 +11,10 @@ export const EXTENSION_SIGNATURES = {
   closeRedirect: { result: 'nothing', acts: true, sight: 'names' },
   selectedOrFile: { result: 'string', sight: 'names' },
 
-  evaluateText: { result: 'items', acts: true, runs: 'anything' },
-  evaluateOrFail: { result: 'items', acts: true, runs: 'anything' },
-  mapByText: { result: 'varies', acts: true, runs: 'anything' },
-  storeExpression: { result: 'string', sight: 'tree' },
+  evaluateText: { result: 'items', acts: true, runs: 'anything', compiles: 'evaluating text as an expression' },
+  evaluateOrFail: { result: 'items', acts: true, runs: 'anything', compiles: 'evaluating text as an expression' },
+  mapByText: { result: 'varies', acts: true, runs: 'anything', compiles: 'dyn:map' },
+  storeExpression: { result: 'string', sight: 'tree', compiles: 'saxon:expression' },
 
   newFunctionResult: { result: 'host', acts: true, sight: 'names' },
   'FunctionResult.set': { result: 'nothing', acts: true, sight: 'subtree' },

@@ -83,8 +83,8 @@ export const INSTRUCTION_SIGNATURES = {
   'Analysis.capturedAt': SETTING,
 
   // Documents
-  sourceDocument: { result: 'document', creates: true, sight: 'names', gives: 'new' },
-  streamedSourceDocument: { result: 'document', creates: true, sight: 'names', gives: 'new' },
+  sourceDocument: { result: 'document', creates: true, sight: 'names', gives: 'new', opens: true },
+  streamedSourceDocument: { result: 'document', creates: true, sight: 'names', gives: 'new', opens: true },
   resultDocument: { result: 'nothing', acts: true, sight: 'names', calls: 'once' },
 
   // Messages and errors. The nodes that these read are what the functions that they are given return.
@@ -95,5 +95,5 @@ export const INSTRUCTION_SIGNATURES = {
   tryPlacingAttributes: { result: 'written', sight: 'subtree' },
   tryWithoutRollback: { result: 'written', sight: 'subtree' },
 
-  evaluateDynamically: { result: 'items', acts: true, runs: 'anything' },
+  evaluateDynamically: { result: 'items', acts: true, runs: 'anything', compiles: 'xsl:evaluate' },
 } as const satisfies Signatures<InstructionFunctions>;

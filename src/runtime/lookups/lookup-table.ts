@@ -30,7 +30,7 @@ export class LookupTable {
     return this.#branches.get(value) ?? 0;
   }
 
-  find(subject: Sequence): number {
+  branchFor(subject: Sequence): number {
     let earliest = 0;
     for (const item of toArray(subject)) {
       const key = this.#asKey(item);

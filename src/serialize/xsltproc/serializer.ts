@@ -33,6 +33,10 @@ const LATER_PARAMETERS = [
 const IN_TEXT = { ...MARKUP, '\r': '&#13;' };
 const IN_ATTRIBUTE = { ...IN_TEXT, '"': '&quot;', '\n': '&#10;', '\t': '&#9;' };
 
+export function needsStandardSerializer({ values }: OutputParameters): boolean {
+  return LATER_PARAMETERS.some((name) => name in values) || !/^(xml|html|text)$/.test(values.method ?? 'xml');
+}
+
 /** The three methods of XSLT 1.0, giving xsltproc's bytes. `write` takes UTF-8. */
 export function xsltprocSerializer(
   parameters: OutputParameters,
@@ -42,8 +46,7 @@ export function xsltprocSerializer(
 ): Serializer {
   const { values } = parameters;
   const { method } = values;
-  const isLater = LATER_PARAMETERS.some((name) => name in values) || !/^(xml|html|text)$/.test(method ?? 'xml');
-  if (isLater) return standardSerializer(parameters, dialectOf('3.0'), encoding, write);
+  if (needsStandardSerializer(parameters)) return standardSerializer(parameters, dialectOf('3.0'), encoding, write);
   if (method === 'text') return new TextEmitter(new ByteWriter(write), VERBATIM);
   const html = (root: string): Serializer => {
     const serializer = htmlSerializer(parameters, encoding, write, root, dialect.writesHtmlLikeChromium);

@@ -11,10 +11,30 @@ import { formatter } from './formatter.ts';
 import { legacyFormatter } from './formatter-1.0.ts';
 import { fallbackPicture, parseLegacyPicture } from './picture-1.0.ts';
 
-/** The formatters of one decimal format, by picture. */
-interface Formatters {
-  readonly standard: (picture: string) => (value: Numeric | null) => string;
-  readonly legacy: (picture: string) => (value: number) => string;
+/** The formatters of one decimal format, by picture. Each kind has a method, so that a compiled module holds just one. */
+class Formatters {
+  #standard: ((picture: string) => (value: Numeric | null) => string) | undefined;
+  #legacy: ((picture: string) => (value: number) => string) | undefined;
+
+  constructor(
+    private readonly format: DecimalFormat,
+    private readonly run: Run,
+  ) {}
+
+  standard(picture: string): (value: Numeric | null) => string {
+    this.#standard ??= memo((text) => formatter(text, this.format));
+    return this.#standard(picture);
+  }
+
+  legacy(picture: string): (value: number) => string {
+    const { format, run } = this;
+    this.#legacy ??= memo((text) => {
+      const parsed = parseLegacyPicture(text, format, run.dialect);
+      if (!parsed || !text) run.recover('FODF1310', `the picture "${text}" is not valid`);
+      return legacyFormatter(parsed ?? fallbackPicture(format), format);
+    });
+    return this.#legacy(picture);
+  }
 }
 
 /** The decimal formats that one call can name. */
@@ -38,27 +58,16 @@ class DecimalFormats {
     const { link } = this.run;
     const declared = link.program.manifest.packages[site.package].decimalFormats;
     const formats = {
-      unnamed: this.#formattersOf({ ...DEFAULT_DECIMAL_FORMAT, ...declared[''] }),
+      unnamed: new Formatters({ ...DEFAULT_DECIMAL_FORMAT, ...declared[''] }, this.run),
       named: memo((text) => {
         const name = resolveEQName(text, link.scope(site.namespaces));
         const properties = name && declared[expanded(name)];
         if (!properties) this.run.recover('FODF1280', `there is no decimal format named "${text}"`);
-        return this.#formattersOf({ ...DEFAULT_DECIMAL_FORMAT, ...(properties ?? declared['']) });
+        return new Formatters({ ...DEFAULT_DECIMAL_FORMAT, ...(properties ?? declared['']) }, this.run);
       }),
     };
     this.#bySite.set(site, formats);
     return formats;
-  }
-
-  #formattersOf(format: DecimalFormat): Formatters {
-    return {
-      standard: memo((text) => formatter(text, format)),
-      legacy: memo((text) => {
-        const picture = parseLegacyPicture(text, format, this.run.dialect);
-        if (!picture || !text) this.run.recover('FODF1310', `the picture "${text}" is not valid`);
-        return legacyFormatter(picture ?? fallbackPicture(format), format);
-      }),
-    };
   }
 }
 

@@ -112,5 +112,9 @@ function transform({ run }: Context, site: StaticSite, options: XMap): XMap {
 
 /** Functions and Operators 3.1, 16.3.2. */
 export const transformFunctions: Topic = () => [
-  define('fn:transform($options as map(*)) as map(*)', transform, { contextual: true, creates: true }),
+  define('fn:transform($options as map(*)) as map(*)', transform, {
+    contextual: true,
+    creates: true,
+    compiles: 'transform()',
+  }),
 ];

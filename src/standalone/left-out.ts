@@ -1,0 +1,21 @@
+import { Code, XsltError } from '../diagnostics/error.ts';
+
+/** What the run in progress has missed. Some instructions make light of errors, but must not of this one. */
+export const missed: XsltError[] = [];
+
+/** Ends a run that has come to something which its module was compiled without. */
+export function leftOut(what: string): never {
+  const error = new XsltError(Code.NotInModule, `this needs ${what}, which the compiled module does not hold`);
+  missed.push(error);
+  throw error.note("see docs/compiled-modules.md, or run the stylesheet with xslt-run's library");
+}
+
+/** Takes the place of a function or a class that is left out. Nothing is an instance of it, and any use is refused. */
+export function standIn(what: string): unknown {
+  const refuse = (): never => leftOut(what);
+  return new Proxy(class {}, {
+    apply: refuse,
+    construct: refuse,
+    get: (empty, key) => (key === 'prototype' || typeof key === 'symbol' ? Reflect.get(empty, key) : refuse()),
+  });
+}
