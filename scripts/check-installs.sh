@@ -6,6 +6,8 @@ project=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export XDG_CACHE_HOME=$work/cache
+RUN_MODULE="import stylesheet from './catalogue.mjs'; import { readFileSync } from 'node:fs';
+  process.stdout.write(stylesheet.transform(readFileSync('catalogue/input.xml')).bytes);"
 
 # Runs every sample with the command in $1, and then what needs workers or a lazily loaded package.
 check() {
@@ -18,6 +20,10 @@ check() {
   $1 deep.xml configuration/style.xsl --serialize encoding=koi8-r -o deep.out
   $1 --from html catalogue/expected/catalogue.html configuration/style.xsl --to json --color | grep -q Middlemarch
   $1 --help | grep -q -- --depfile
+  $1 --validate validation/order.xsd --validate validation/order.sch validation/order.xml
+  if $1 --validate validation/order.xsd validation/faulty-order.xml 2> /dev/null; then exit 1; else [ $? = 12 ]; fi
+  $1 --compile catalogue/style.xsl -o catalogue.mjs && [ -s catalogue.d.mts ]
+  node --disallow-code-generation-from-strings --input-type=module -e "$RUN_MODULE" | cmp - catalogue/expected/catalogue.html
   echo "ok: $1"
 }
 

@@ -33,7 +33,7 @@ const IMPORTS = {
 };
 
 /** The rest is the core, which also runs in a browser. */
-const KNOW_NODE = ['host', 'driver', 'api', 'cli'];
+const KNOW_NODE = ['host', 'driver/threads', 'api', 'cli'];
 const NODE_GLOBALS = ['Buffer', 'process', 'global', '__dirname', '__filename', 'setImmediate'];
 const NO_NODE = 'The core knows nothing of Node: use src/bytes, or have the host hand it in.';
 
@@ -55,13 +55,18 @@ function override(folder) {
     .flatMap((other) => patternsFor(other, folder));
   if (!allowed.some((other) => other.startsWith('compiler/'))) group.push('**/compiler/**');
   const patterns = [{ group, message: 'Imports run one way: see scripts/import-rules.mjs.' }];
-  const rules = { style: { noRestrictedImports: { level: 'error', options: { patterns } } } };
-  if (!KNOW_NODE.includes(folder)) {
-    const deniedGlobals = Object.fromEntries(NODE_GLOBALS.map((name) => [name, NO_NODE]));
-    rules.style.noRestrictedGlobals = { level: 'error', options: { deniedGlobals } };
-    rules.correctness = { noNodejsModules: 'error' };
-  }
+  const deniedGlobals = Object.fromEntries(NODE_GLOBALS.map((name) => [name, NO_NODE]));
+  const style = {
+    noRestrictedImports: { level: 'error', options: { patterns } },
+    noRestrictedGlobals: { level: 'error', options: { deniedGlobals } },
+  };
+  const rules = { style, correctness: { noNodejsModules: 'error' } };
   return { includes: [`src/${folder}/**`], linter: { rules } };
 }
 
-writeFileSync('biome.imports.json', JSON.stringify({ overrides: Object.keys(IMPORTS).map(override) }));
+const withNode = {
+  includes: KNOW_NODE.map((folder) => `src/${folder}/**`),
+  linter: { rules: { style: { noRestrictedGlobals: 'off' }, correctness: { noNodejsModules: 'off' } } },
+};
+
+writeFileSync('biome.imports.json', JSON.stringify({ overrides: [...Object.keys(IMPORTS).map(override), withNode] }));

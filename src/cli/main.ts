@@ -29,9 +29,10 @@ function print(text: string): Status {
   return Status.Success;
 }
 
-function help(): string {
-  const { helpText }: typeof import('./options/help.ts') = require('./options/help.ts');
-  return helpText(isTerminal(1) ? process.stdout.columns : 100);
+function help(isFull = false): string {
+  const { briefHelp, fullHelp }: typeof import('./options/help.ts') = require('./options/help.ts');
+  const width = isTerminal(1) ? process.stdout.columns : 100;
+  return isFull ? fullHelp(width) : briefHelp(width);
 }
 
 function expandFiles({ files }: Arguments): void {
@@ -40,7 +41,7 @@ function expandFiles({ files }: Arguments): void {
 }
 
 async function run(words: readonly string[], args: Arguments, terminal: Terminal): Promise<Status> {
-  if (args.has('help')) return print(help());
+  if (args.has('help') || args.has('help-all')) return print(help(args.has('help-all')));
   if (args.has('version')) {
     const status = print(`${args.has('xsltproc') ? XSLTPROC_VERSIONS : ''}xslt-run ${version}\n`);
     if (!args.has('xsltproc') || args.files.length === 0) return status;

@@ -21,8 +21,11 @@ export function textStylesheet(body, declarations = '', version = '1.0') {
 
 export const ECHO = textStylesheet('<xsl:value-of select="."/>');
 
+/** Whether a test that drives another program can run. Where none may be skipped, as in CI, a missing one is an error. */
 export function isInstalled(program) {
-  return spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
+  const isThere = spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
+  if (!isThere && process.env.XSLT_RUN_SKIP_NOTHING) throw new Error(`${program} is not installed`);
+  return isThere;
 }
 
 /** A temporary folder in which a test runs the built command as a user would, with a home of its own. */

@@ -148,7 +148,7 @@ function recognize(word: string, definitions: Map<string, OptionDefinition>): [s
     }
   }
   const spellings = [...definitions.keys()].map((known) => `--${known}`);
-  const cure = didYouMean(`--${name}`, spellings) ?? 'xslt-run --help lists the options';
+  const cure = didYouMean(`--${name}`, spellings) ?? 'xslt-run --help-all lists the options';
   throw usageError(`there is no option ${word}`).note(cure);
 }
 

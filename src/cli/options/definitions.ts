@@ -1,5 +1,7 @@
 export interface OptionDefinition {
   readonly help: string;
+  /** Set for the common options, which `--help` lists: what it says of one, in half a line. */
+  readonly brief?: string;
   readonly short?: string;
   /** What the option takes. `FILE` and `DIR` also tell the shells' completions what to offer. */
   readonly takes?: readonly string[];
@@ -16,7 +18,12 @@ const IGNORED = 'accepted and ignored';
 /** The one definition of the options. The parser, the help, the manual page and the completions all read it. */
 export const OPTION_GROUPS = {
   'Input and output': {
-    output: { short: 'o', takes: FILE, help: 'write the result to a file, whole or not at all' },
+    output: {
+      short: 'o',
+      takes: FILE,
+      brief: 'write the result to a file',
+      help: 'write the result to a file, whole or not at all',
+    },
     serialize: { takes: ['NAME=VALUE'], help: 'override xsl:output, as in indent=yes; repeatable' },
     from: { takes: ['KIND'], choices: ['xml', 'html', 'json'], help: 'what the inputs are written in' },
     to: { takes: ['KIND'], choices: ['json'], help: 'write the XML result as JSON' },
@@ -34,9 +41,18 @@ export const OPTION_GROUPS = {
   },
   Stylesheet: {
     stylesheet: { takes: FILE, help: 'the stylesheet; all other files are then inputs' },
-    'text-param': { short: 'p', takes: ['NAME=TEXT'], help: 'a text parameter; repeatable' },
+    'text-param': {
+      short: 'p',
+      takes: ['NAME=TEXT'],
+      brief: 'set a parameter to a text',
+      help: 'a text parameter; repeatable',
+    },
     stringparam: { takes: ['NAME', 'TEXT'], help: 'the same, as xsltproc spells it' },
-    param: { takes: ['NAME', 'XPATH'], help: 'a parameter from an expression; repeatable' },
+    param: {
+      takes: ['NAME', 'XPATH'],
+      brief: 'set a parameter to the value of an expression',
+      help: 'a parameter from an expression; repeatable',
+    },
     'initial-template': { takes: NAME, help: 'start at a named template; the input is optional' },
     'initial-mode': { takes: NAME, help: 'start in a mode' },
     'initial-function': { takes: NAME, help: 'start at a function; the input is optional' },
@@ -53,12 +69,17 @@ export const OPTION_GROUPS = {
   XPath: {
     xpath: {
       takes: ['EXPR'],
+      brief: 'evaluate XPath on each input, with no stylesheet',
       help: 'evaluate an expression on each input, with no stylesheet, and print an item a line',
     },
     namespace: { takes: ['BINDING'], help: 'a prefix for that expression, as PREFIX=URI; repeatable' },
   },
   Validation: {
-    validate: { takes: FILE, help: 'validate each input against an XML Schema or a Schematron schema; repeatable' },
+    validate: {
+      takes: FILE,
+      brief: 'validate against XML Schema or Schematron',
+      help: 'validate each input against an XML Schema or a Schematron schema; repeatable',
+    },
     phase: { takes: NAME, help: 'the phase of the Schematron schema' },
     svrl: {
       takes: FILE,
@@ -72,19 +93,36 @@ export const OPTION_GROUPS = {
     'max-problems': { takes: ['N'], help: 'how many problems to report for one input; the default is 100' },
   },
   Builds: {
-    'out-dir': { takes: DIR, help: 'write a result for each input into a folder' },
+    'out-dir': {
+      takes: DIR,
+      brief: 'write a result for each input into a folder',
+      help: 'write a result for each input into a folder, under the name of the input',
+    },
     'out-ext': { takes: ['EXT'], help: 'the extension of those results; by default the output method decides' },
     jobs: { short: 'j', takes: ['N'], help: 'how many inputs to transform at once; by default one for each core' },
     'files-from': { takes: FILE, help: 'read the names of inputs from a file, one a line; - is standard input' },
     shard: { takes: ['I/N'], help: 'transform only the I-th of N shares of the inputs, counting from 1' },
-    depfile: { takes: FILE, help: 'write every file read as a Make rule for the outputs' },
+    depfile: {
+      takes: FILE,
+      brief: 'list every file read, for Make or Ninja',
+      help: 'write every file read as a Make rule for the outputs',
+    },
     watch: { help: 'run again when any file read changes' },
-    compile: { help: 'write the stylesheet as one ES module that needs nothing else, with its types beside it' },
-    check: { help: 'compile only: report every static error and warning' },
+    compile: {
+      brief: 'write the stylesheet as a JavaScript module',
+      help: 'write the stylesheet as one ES module that needs nothing else, with its types beside it',
+    },
+    check: {
+      brief: 'only report static errors and warnings',
+      help: 'compile only: report every static error and warning',
+    },
     strict: { help: 'warnings fail the run' },
   },
   Insight: {
-    'dump-decisions': { help: 'show what each decision compiled to and, with an input, how often each branch ran' },
+    'dump-decisions': {
+      brief: 'show what each xsl:choose and xsl:if compiled to',
+      help: 'show what each decision compiled to and, with an input, how often each branch ran',
+    },
     'dump-format': { takes: ['FORM'], choices: ['text', 'json', 'dot', 'html'], help: 'the form of that dump' },
     'dump-output': { takes: FILE, help: 'write that dump to a file' },
     'dump-js': { help: 'print the generated JavaScript and stop' },
@@ -110,14 +148,21 @@ export const OPTION_GROUPS = {
     'no-warnings': { help: 'show no warnings' },
     color: { help: 'use colour even off a terminal' },
     'no-color': { help: 'use no colour' },
-    help: { short: 'h', help: 'show this help' },
+    help: { short: 'h', help: 'show the common options' },
+    'help-all': { help: 'show every option' },
     version: { short: 'V', help: 'show the version' },
   },
   Saxon: {
-    saxon: { help: "take Saxon's arguments, such as -s:FILE and -xsl:FILE, and write Saxon-HE 12's bytes" },
+    saxon: {
+      brief: "take Saxon's arguments, and write its bytes",
+      help: "take Saxon's arguments, such as -s:FILE and -xsl:FILE, and write Saxon-HE 12's bytes",
+    },
   },
   xsltproc: {
-    xsltproc: { help: "take xsltproc's argument order and single-dash spellings, and keep its habits" },
+    xsltproc: {
+      brief: "take xsltproc's arguments, and write its bytes",
+      help: "take xsltproc's argument order and single-dash spellings, and keep its habits",
+    },
     html: { means: ['from', 'html'], help: 'the same as --from html' },
     xincludestyle: { help: 'process XIncludes in the stylesheet' },
     novalid: { help: 'do not load external DTDs' },
@@ -164,6 +209,7 @@ export const USAGES: readonly (readonly [string, string])[] = [
   ['input.xml', "uses the document's xml-stylesheet instruction"],
   ['--xpath EXPR input.xml...', 'evaluates XPath 3.1, with no stylesheet'],
   ['--validate rules.xsd input.xml...', 'validates, with or without a stylesheet'],
+  ['--compile style.xsl -o style.mjs', 'writes the stylesheet as a JavaScript module'],
   ['--xsltproc style.xsl input.xml...', 'stands in for xsltproc'],
   ['-s:input.xml -xsl:style.xsl', 'stands in for Saxon'],
 ];

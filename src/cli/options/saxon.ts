@@ -110,7 +110,7 @@ class SaxonLine {
 
   translate(): string[] {
     const words = this.#words;
-    if (['--help', '-h', '--version', '-V'].some((word) => words.includes(word))) return words;
+    if (['--help', '--help-all', '-h', '--version', '-V'].some((word) => words.includes(word))) return words;
     const [source, stylesheet] = this.#roles();
     const json = this.#options.get('json');
     return [
