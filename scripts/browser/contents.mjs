@@ -57,15 +57,15 @@ export const POLYFILL = {
     ].includes(module),
 };
 
-/**
- * The properties that always have one value in the polyfill: the behaviours that its two sets of rules agree on, and
- * `schema?.isAware`, since a stylesheet that imports a schema is refused before that is asked.
- */
+/** Properties that only schemas, streaming, advice and the cache give a value. `?.name` is only what is read that way. */
+const ALWAYS_ABSENT = ['?.isAware', 'annotations', 'lineage', '?.feed', 'advise', 'usesCache'];
+
+/** The properties that have one value throughout the polyfill: those, and the behaviours that its two rules agree on. */
 export async function knownInPolyfill() {
   const { output } = await build({ input: 'src/dialect/behaviours.ts', write: false });
   const { BEHAVIOURS } = await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
   const agreed = Object.entries(BEHAVIOURS)
     .filter(([, holders]) => holders.includes('browser') === holders.includes('3.0'))
     .map(([name, holders]) => [name, holders.includes('browser')]);
-  return new Map([...agreed, ['?.isAware', false]]);
+  return new Map([...agreed, ...ALWAYS_ABSENT.map((name) => [name, undefined])]);
 }

@@ -5,8 +5,12 @@ import { dirname, join } from 'node:path';
 import { parseAst } from 'rolldown/parseAst';
 import { minifySync, Visitor } from 'rolldown/utils';
 
-/** The errors that authors meet daily, and our own, keep their sentences. The others keep their code and place. */
-const RARE_ERROR = /^(?!XPST|XPTY|XPDY|XR|XTSE00|XTSE0165|XTSE0650|XTDE04|XTMM|FORG0001|FODC0002|FOUT)[A-Z]{4}\d{4}$/;
+/**
+ * The errors that authors meet daily, and our own, keep their sentences. The others keep their code and place. Faulty
+ * XML is rare here, because the browser has parsed the stylesheet and the input already.
+ */
+const RARE_ERROR =
+  /^(?!XPST|XPTY|XPDY|XR(?!XM)|XTSE00|XTSE0165|XTSE0650|XTDE04|XTMM|FORG0001|FODC0002|FOUT)[A-Z]{4}\d{4}$/;
 const SHORT_MESSAGE = '"the xslt-run command explains this error"';
 
 const wordsIn = (text) => text.match(/[\w$]+/g) ?? [];
@@ -33,60 +37,66 @@ function edited(code, edits) {
   return result + code.slice(at);
 }
 
-/** Puts a value in the place of each reading of a property that is known, so that the code it rules out goes. */
-function folded(code, knownProperties) {
-  const edits = [];
-  const written = new Set();
-  new Visitor({
-    AssignmentExpression: ({ left }) => written.add(left),
-    MemberExpression(node) {
-      const { computed, optional, property, start, end } = node;
-      const known =
-        knownProperties.get(`${optional ? '?' : ''}.${property.name}`) ?? knownProperties.get(property.name);
-      if (!computed && known !== undefined && !written.has(node)) edits.push({ start, end, text: `(${known})` });
-    },
-  }).visit(parseAst(code));
-  return minified(edited(code, edits));
-}
-
 function minified(code, options) {
   const { code: result, errors } = minifySync('polyfill.js', code, { module: false, ...options });
   if (errors.length > 0) throw new Error(errors[0].message);
   return result;
 }
 
-export function shrink(bundled, knownProperties) {
-  const code = folded(bundled, knownProperties);
-  const dotted = new Set();
-  const inTexts = new Set();
+function shortenedMessage({ arguments: [first, message] }) {
+  const isRare = RARE_ERROR.test(first?.quasis?.[0].value.cooked ?? first?.value ?? '');
+  const isSentence = message?.quasis?.some(({ value }) => / [a-z]+ /.test(value.raw));
+  return isRare && isSentence ? [{ start: message.start, end: message.end, text: SHORT_MESSAGE }] : [];
+}
+
+/** Shortens the rare errors, and puts its value in the place of each known property, so that what it rules out goes. */
+function specialized(code, known) {
   const edits = [];
+  const written = new Set();
+  new Visitor({
+    CallExpression: (node) => edits.push(...shortenedMessage(node)),
+    NewExpression: (node) => edits.push(...shortenedMessage(node)),
+    AssignmentExpression: ({ left }) => written.add(left),
+    MemberExpression(node) {
+      const { computed, optional, property, start, end } = node;
+      const name = [property.name, optional && `?.${property.name}`].find((each) => known.has(each));
+      if (!name || computed || property.type !== 'Identifier' || written.has(node)) return;
+      edits.push({ start, end, text: `(${known.get(name)})` });
+    },
+  }).visit(parseAst(code));
+  return minified(edited(code, edits));
+}
+
+/** The names that a script's code uses as properties, the words in its strings, and the methods of its classes. */
+function survey(code) {
+  const [used, inTexts, methods] = [new Set(), new Set(), []];
   const noteText = (text) => wordsIn(text).forEach(inTexts.add, inTexts);
-  const shortenMessage = ({ arguments: [first, message] }) => {
-    const isRare = RARE_ERROR.test(first?.quasis?.[0].value.cooked ?? first?.value ?? '');
-    if (
-      isRare &&
-      message?.type === 'TemplateLiteral' &&
-      message.quasis.some(({ value }) => / [a-z]+ /.test(value.raw))
-    ) {
-      edits.push({ start: message.start, end: message.end, text: SHORT_MESSAGE });
-    }
-  };
+  const noteName = (computed, key) => !computed && key?.type === 'Identifier' && used.add(key.name);
   new Visitor({
     Literal: ({ value, regex }) => noteText(regex?.pattern ?? String(value)),
     TemplateElement: ({ value }) => noteText(value.cooked ?? value.raw),
-    MemberExpression: ({ computed, property }) =>
-      !computed && property.type === 'Identifier' && dotted.add(property.name),
-    CallExpression: shortenMessage,
-    NewExpression: shortenMessage,
+    MemberExpression: ({ computed, property }) => noteName(computed, property),
+    ObjectPattern: ({ properties }) => properties.map(({ computed, key }) => noteName(computed, key)),
+    MethodDefinition: (node) => !node.computed && node.key.type === 'Identifier' && methods.push(node),
   }).visit(parseAst(code));
+  return { used, inTexts, methods };
+}
 
-  // A property may be renamed if only the script's own code can name it. Generated code and computed keys are made of
-  // the script's strings, and the keys of a table that a user's text is looked up in are never written after a dot.
+/**
+ * A property may be renamed, and a method that nothing calls may go, if only the script's own code can name it.
+ * Generated code and computed keys are made of the script's strings, and the keys of a table that a user's text is
+ * looked up in are never written after a dot. `known` has the values of the properties that never vary.
+ */
+export function shrink(bundled, known) {
   const platform = platformNames();
-  const names = [...dotted].filter((name) => /^\w+$/.test(name) && !inTexts.has(name) && !platform.has(name));
+  const code = specialized(bundled, known);
+  const { used, inTexts, methods } = survey(code);
+  const isPrivate = (name) => /^\w+$/.test(name) && !inTexts.has(name) && !platform.has(name);
+  const uncalled = methods.filter(({ key }) => isPrivate(key.name) && !used.has(key.name));
   const mangleProps = {
-    include: new RegExp(`^(${names.join('|')})$`),
+    include: new RegExp(`^(${[...used, ...known.keys()].filter(isPrivate).join('|')})$`),
     reserved: [...inTexts].filter((word) => word.length < 3),
   };
-  return minified(edited(code, edits), { mangleProps });
+  const removals = uncalled.map(({ start, end }) => ({ start, end, text: '' }));
+  return minified(edited(code, removals), { mangleProps });
 }
