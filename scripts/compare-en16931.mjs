@@ -7,10 +7,9 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { compile, parse, xpath } from '../dist/index.mjs';
-import { PRODUCT } from './bench/processors.mjs';
+import { PRODUCT, SAXON } from './bench/processors.mjs';
 
 const [checkout] = process.argv.slice(2);
-const SAXON = ['java', '-cp', process.env.SAXON_CLASSPATH ?? '/usr/share/java/Saxon-HE.jar', 'net.sf.saxon.Transform'];
 const SYNTAXES = { UBL: /^(Invoice|CreditNote)$/, CII: /^CrossIndustryInvoice$/, EDIFACT: /^(INTERCHANGE|M_INVOIC)$/ };
 
 /** A test set holds several documents. */

@@ -12,6 +12,8 @@ const XSLTC = 'xalan2 xsltc serializer xercesImpl bcel cup-runtime java_cup-runt
   .join(':');
 
 export const PRODUCT = (...words) => [process.execPath, COMMAND, ...words];
+/** SAXON_CLASSPATH can name another Saxon than Debian's. */
+export const SAXON = ['java', '-cp', process.env.SAXON_CLASSPATH ?? jar('Saxon-HE'), 'net.sf.saxon.Transform'];
 
 /** By the paths of Debian's packages xsltproc, xalan, libxsltc-java and libsaxonhe-java. */
 export function installedPeers() {
@@ -21,9 +23,7 @@ export function installedPeers() {
     XSLTC:
       existsSync(jar('xsltc')) &&
       ((xml, xsl) => ['java', '-cp', XSLTC, 'org.apache.xalan.xslt.Process', '-XSLTC', '-IN', xml, '-XSL', xsl]),
-    'Saxon-HE':
-      existsSync(jar('Saxon-HE')) &&
-      ((xml, xsl) => ['java', '-cp', jar('Saxon-HE'), 'net.sf.saxon.Transform', `-s:${xml}`, `-xsl:${xsl}`]),
+    'Saxon-HE': existsSync(jar('Saxon-HE')) && ((xml, xsl) => [...SAXON, `-s:${xml}`, `-xsl:${xsl}`]),
   };
 }
 

@@ -1,17 +1,21 @@
-// Experiments on one thing that grows: the input, the branches of a switch, the files of a batch. Each gives the rows
-// of a table, and throws if a result is wrong.
+// Experiments on one thing that grows: the input, the branches of a switch, the files of a batch, what is validated.
+// Each gives the rows of a table, and throws if a result is wrong.
 import { appendFileSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { book, orders } from './documents.mjs';
-import { comparable, measure, measureAll, once, PRODUCT } from './processors.mjs';
+import { comparable, measure, measureAll, once, PRODUCT, SAXON } from './processors.mjs';
 import { DOCBOOK, own, routing, written } from './workloads.mjs';
 
 const shell = (line, ...words) => ['bash', '-o', 'pipefail', '-c', line, 'bash', ...words];
 const shown = ({ seconds, megabytes }) => `${seconds.toFixed(seconds < 10 ? 2 : 0)} s, ${megabytes.toFixed(0)} MB`;
 
-/** The same hundred thousand orders again and again, up to a size. */
+/** The start of a document, a hundred thousand orders, and its end. */
+const orderParts = () => orders(100_000).split(/(?<=<orders>\n)|(?=<\/orders>)/);
+
+/** The same orders again and again, up to a size. */
 function manyOrders(folder, bytes) {
-  const [start, block, end] = orders(100_000).split(/(?<=<orders>\n)|(?=<\/orders>)/);
+  const [start, block, end] = orderParts();
   const path = written(folder, 'input.xml', start);
   while (statSync(path).size < bytes) appendFileSync(path, block);
   appendFileSync(path, end);
@@ -69,4 +73,39 @@ export function* batch(folder, scale, runs) {
   const read = (path) => comparable(readFileSync(path));
   check(ours.output && inputs.every((input, i) => read(`${input}.html`) === read(join(out, `${i}.html`))), 'the batch');
   yield [inputs.length, shown(ours), shown(theirs), (ours.seconds / theirs.seconds).toFixed(2)];
+}
+
+/** EN16931 names a checkout of github.com/ConnectingEurope/eInvoicing-EN16931. Without it, the invoice is left out. */
+export function* validation(folder, scale, runs) {
+  yield ['Job', 'xslt-run', 'Peer', 'Time ratio'];
+  const beside = (job, peer, commands, isRight = () => true) => {
+    const [ours, theirs] = measureAll(commands, runs, folder);
+    check(ours.output && theirs.output && isRight(ours.output, theirs.output), job);
+    return [job, shown(ours), `${peer} ${shown(theirs)}`, (ours.seconds / theirs.seconds).toFixed(2)];
+  };
+  const schema = fileURLToPath(new URL('orders.xsd', import.meta.url));
+  const parts = orderParts();
+  const input = written(folder, 'input.xml', parts.join(''));
+  yield beside('27 MB of orders', 'xmllint', [
+    PRODUCT('--validate', schema, input),
+    ['xmllint', '--nonet', '--noout', '--stream', '--schema', schema, input],
+  ]);
+  if (process.env.EN16931) {
+    const ubl = (path) => join(process.env.EN16931, 'ubl', path);
+    const invoice = ubl('examples/ubl-tc434-example1.xml');
+    const rules = ubl('schematron/EN16931-UBL-validation.sch');
+    const emptyCache = shell('XDG_CACHE_HOME=$(mktemp -d -p "$1") "${@:2}"', folder);
+    const commands = [
+      [...emptyCache, ...PRODUCT('--validate', rules, invoice, '--svrl', '-')],
+      [...SAXON, `-s:${invoice}`, `-xsl:${ubl('xslt/EN16931-UBL-validation.xslt')}`],
+    ];
+    const entries = (report) => String(report.toString().match(/<svrl:(fired-rule|failed-assert)/g));
+    yield beside('One invoice, from an empty cache', 'Saxon-HE', commands, (a, b) => entries(a) === entries(b));
+  }
+  const files = parts.map((text, i) => written(folder, `part-${i}`, text));
+  const repeats = Math.ceil((3e9 * scale) / statSync(files[1]).size);
+  const generator = `{ cat "$1"; for _ in $(seq ${repeats}); do cat "$2"; done; cat "$3"; }`;
+  const piped = once(shell(`${generator} | "\${@:4}"`, ...files, ...PRODUCT('--validate', schema, '-')), folder, 3600);
+  check(piped.output, 'the pipe');
+  yield [`${Number((3 * scale).toFixed(2))} GB of orders from a pipe`, shown(piped), '', ''];
 }
