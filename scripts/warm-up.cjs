@@ -13,6 +13,8 @@ async function warmUp() {
     // The second run comes from the compile cache.
     for (let run = 0; run < 2; run++) await command.main('xslt-run', files);
   }
+  const rules = ['order.xsd', 'order.sch'].flatMap((name) => ['--validate', `samples/validation/${name}`]);
+  await command.main('xslt-run', [...rules, 'samples/validation/order.xml']);
   codeCache.writeFolder();
   rmSync(process.env.XDG_CACHE_HOME, { recursive: true, force: true });
 }

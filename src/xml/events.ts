@@ -1,7 +1,7 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { Diagnostic } from '../diagnostics/error.ts';
 import type { Dialect } from '../dialect/dialect.ts';
-import type { BatchTaker } from './batch.ts';
+import type { Batch, BatchTaker } from './batch.ts';
 import type { ByteSource } from './byte-source.ts';
 import type { ByteStore } from './byte-store.ts';
 import type { SubsetCache } from './dtd/subset-cache.ts';
@@ -51,6 +51,8 @@ export interface XmlHandler {
   readonly store: ByteStore;
   /** If set, many nodes may come here at once instead of as events. */
   readonly batches?: BatchTaker;
+  /** Is offered the next siblings in a batch before their events. Returns the first whose events it needs, or `end`. */
+  skim?(batch: Batch, start: number, end: number): number;
   /** `offset` is the byte offset of the tag's `<` in its source. */
   startElement(name: Name, scope: NamespaceScope, attributes: AttributeList, offset: number): void;
   endElement(): void;

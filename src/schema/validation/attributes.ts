@@ -18,15 +18,9 @@ export function whereIsAttribute(attributes: AttributeList, index: number): Wher
 /** Checks the attributes of an element against its type, and notes their types and the defaults on it. */
 export function checkAttributes(element: OpenElement, attributes: AttributeList, context: ValidationContext): void {
   const { plan, attributeTypes } = element;
-  const { likelyAttributes } = plan;
   let required = 0;
   for (let i = 0; i < attributes.count; i++) {
-    const name = context.nameOf(attributes.names[i]);
-    let expected = i < likelyAttributes.length ? likelyAttributes[i] : undefined;
-    if (expected?.name !== name) {
-      expected = plan.attributes.get(name);
-      if (expected && i <= likelyAttributes.length) likelyAttributes[i] = expected;
-    }
+    const expected = plan.attributeAt(i, context.nameOf(attributes.names[i]));
     if (!expected) attributeTypes[i] = checkUndeclared(element, attributes, i, context);
     else {
       if (expected.use.isRequired) required++;

@@ -21,6 +21,8 @@ export interface AttributePlan {
   readonly name: SchemaName;
   readonly use: AttributeUse;
   readonly check: QuickCheck;
+  /** Whether any value of its type will do, and none has a bearing on the element. */
+  readonly isPlain: boolean;
 }
 
 const HOLDS = { empty: Holds.Nothing, simple: Holds.Text, 'element-only': Holds.Elements, mixed: Holds.Mixed };
@@ -32,11 +34,13 @@ export class TypePlan {
   readonly text: QuickCheck | undefined;
   readonly assertions: readonly Assertion[];
   readonly attributes = new Map<SchemaName, AttributePlan>();
-  /** The attributes as they came last time, since they mostly come in the same order. */
-  readonly likelyAttributes: AttributePlan[] = [];
   readonly attributeWildcard: Wildcard | undefined;
   readonly required: readonly AttributeUse[];
   readonly defaulted: readonly AttributeUse[];
+  /** Whether an element is valid once its written attributes, its children and its text are. */
+  readonly isPlain: boolean;
+  /** The attributes as they came last time, since they mostly come in the same order. */
+  readonly #likely: AttributePlan[] = [];
 
   constructor(
     readonly type: SchemaType,
@@ -54,7 +58,24 @@ export class TypePlan {
     this.defaulted = uses.filter(
       ({ isRequired, constraint, name }) => !isRequired && constraint && name.uri !== XSI_NAMESPACE,
     );
-    for (const use of uses) this.attributes.set(use.name, { name: use.name, use, check: plans.checkOf(use.type) });
+    this.isPlain =
+      !complex?.isAbstract &&
+      this.assertions.length === 0 &&
+      !this.defaulted.some((use) => plans.checkOf(use.type).dependsOnContext);
+    for (const use of uses) {
+      const { name, constraint } = use;
+      const isPlain = !constraint?.isFixed && name.uri !== XSI_NAMESPACE;
+      this.attributes.set(name, { name, use, check: plans.checkOf(use.type), isPlain });
+    }
+  }
+
+  /** What the type says of an attribute, which stands at an index in its start tag. */
+  attributeAt(index: number, name: SchemaName): AttributePlan | undefined {
+    const likely = this.#likely;
+    if (index < likely.length && likely[index].name === name) return likely[index];
+    const found = this.attributes.get(name);
+    if (found && index <= likely.length) likely[index] = found;
+    return found;
   }
 }
 

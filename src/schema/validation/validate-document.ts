@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../../diagnostics/error.ts';
+import type { Batch } from '../../xml/batch.ts';
 import { ByteStore } from '../../xml/byte-store.ts';
 import type { AttributeList, ParseOptions, Resource, XmlHandler } from '../../xml/events.ts';
-import type { Name } from '../../xml/names.ts';
+import type { Name, NameTable } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { openReader } from '../../xml/parser.ts';
 import type { Schema } from '../components/schema.ts';
@@ -17,12 +18,18 @@ class ValidatingHandler implements XmlHandler {
     /** Is taken away when no more problems are wanted. */
     public validator: Validator | undefined,
     private readonly places: PlaceFinder,
+    private readonly names: NameTable,
   ) {}
+
+  skim(batch: Batch, start: number, end: number): number {
+    this.#releaseTextBefore(batch.offsetOf(start));
+    return this.validator ? this.validator.skim(batch, start, end, this.names) : end;
+  }
 
   startElement(name: Name, scope: NamespaceScope, attributes: AttributeList, offset: number): void {
     this.validator?.startElement(name, scope, attributes, offset);
     this.store.length = 0;
-    if (this.places.isFull) this.places.release(offset, () => this.validator?.openOffsets() ?? []);
+    this.#releaseTextBefore(offset);
   }
 
   endElement(): void {
@@ -40,6 +47,10 @@ class ValidatingHandler implements XmlHandler {
 
   unparsedEntity(name: string): void {
     this.validator?.unparsedEntity(name);
+  }
+
+  #releaseTextBefore(offset: number): void {
+    if (this.places.isFull) this.places.release(offset, () => this.validator?.openOffsets() ?? []);
   }
 }
 
@@ -61,7 +72,7 @@ export function validateDocument(
     if (report({ severity: 'error', code, message, notes, place }) === false) handler.validator = undefined;
   };
   const validator = new Validator(schema, { problem, mayReturnTo: (offset) => places.keep(offset), baseUri: uri });
-  const handler: ValidatingHandler = new ValidatingHandler(validator, places);
+  const handler: ValidatingHandler = new ValidatingHandler(validator, places, options.names);
   const reader = openReader({ ...resource, onText: (text) => places.append(text) }, handler, options);
   try {
     while (reader.next());

@@ -1,9 +1,10 @@
 import { decodeUtf8, encodeUtf8 } from '../../bytes/utf8.ts';
 import { quoted } from '../../xdm/describe.ts';
+import type { Batch } from '../../xml/batch.ts';
 import { ByteStore } from '../../xml/byte-store.ts';
 import { isSpace, trimSpace } from '../../xml/characters.ts';
 import type { AttributeList } from '../../xml/events.ts';
-import type { Name } from '../../xml/names.ts';
+import type { Name, NameTable } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { ANY_TYPE } from '../components/built-in-types.ts';
 import type { ElementDeclaration } from '../components/declarations.ts';
@@ -28,6 +29,7 @@ import {
 import { Identities } from './identities.ts';
 import { type Assessment, NONE, OpenElement } from './open-element.ts';
 import type { ProblemListener } from './problem.ts';
+import { Skimmer } from './skimmer.ts';
 import { TestTrees } from './test-trees.ts';
 import { Holds } from './type-plan.ts';
 
@@ -50,6 +52,7 @@ export class Validator {
   readonly #text = new ByteStore(256);
   readonly #elements: OpenElement[] = [];
   #current: OpenElement | undefined = undefined;
+  #skimmer: Skimmer | undefined = undefined;
   #depth = 0;
   #serial = 0;
 
@@ -95,6 +98,13 @@ export class Validator {
     }
     if (element.keepsText) this.#text.length = 0;
     return element;
+  }
+
+  /** Takes some of the next children at once, if they are plainly valid. Returns the first that needs its events. */
+  skim(batch: Batch, start: number, end: number, names: NameTable): number {
+    if (!this.#current || this.#identities.isActive || this.#assertions.isRecording) return start;
+    this.#skimmer ??= new Skimmer(this.#context, names);
+    return this.#skimmer.skim(this.#current, batch, start, end);
   }
 
   /** A piece of text, which is not empty. */

@@ -45,6 +45,7 @@ export class BatchEvents implements BatchTaker {
     const batch = this.#batch;
     if (!batch) return false;
     const { handler } = this;
+    if (handler.skim) this.#offerSiblings(batch);
     const node = this.#node;
     if (this.#open >= 0 && batch.after[this.#open] === node) {
       this.#open = batch.parent[this.#open];
@@ -61,6 +62,12 @@ export class BatchEvents implements BatchTaker {
       handler.comment(decodeUtf8(batch.text, start, start + batch.textLength[node]));
     } else this.#startElement(batch, node);
     return true;
+  }
+
+  #offerSiblings(batch: Batch): void {
+    const end = this.#open >= 0 ? batch.after[this.#open] : this.#size;
+    if (this.#node < end) this.#node = this.handler.skim?.(batch, this.#node, end) ?? this.#node;
+    while (this.#typed < batch.typedCount && batch.typed[this.#typed] >> 2 < this.#node) this.#typed++;
   }
 
   #startElement(batch: Batch, element: number): void {
