@@ -94,7 +94,7 @@ export function* validation(folder, scale, runs) {
     const ubl = (path) => join(process.env.EN16931, 'ubl', path);
     const invoice = ubl('examples/ubl-tc434-example1.xml');
     const rules = ubl('schematron/EN16931-UBL-validation.sch');
-    const emptyCache = shell('XDG_CACHE_HOME=$(mktemp -d -p "$1") "${@:2}"', folder);
+    const emptyCache = shell('export XDG_CACHE_HOME=$(mktemp -d -p "$1"); shift; "$@"', folder);
     const commands = [
       [...emptyCache, ...PRODUCT('--validate', rules, invoice, '--svrl', '-')],
       [...SAXON, `-s:${invoice}`, `-xsl:${ubl('xslt/EN16931-UBL-validation.xslt')}`],

@@ -3,7 +3,7 @@ import { Validator } from '../../src/schema/validation/validator.ts';
 import { AttributeList } from '../../src/xml/events.ts';
 import { NameTable } from '../../src/xml/names.ts';
 import { NamespaceScope } from '../../src/xml/namespaces.ts';
-import { codes, load, problems, root, XSI } from './support.ts';
+import { codes, load, problems, root, schemaText, XSI } from './support.ts';
 
 const many = (...elements) => `<xs:choice minOccurs="0" maxOccurs="unbounded">${elements.join('')}</xs:choice>`;
 const withAttributes = (name, attributes) =>
@@ -51,6 +51,12 @@ test.each([
   [ALTERNATIVES, '<v>1</v>', ['cvc-datatype-valid']],
 ])('case %#', (schema, content, expected) => {
   expect(codes(schema, `<r ${XSI}>${content}</r>`), content).toEqual(expected);
+});
+
+test("what is expected is written with the input's prefixes", () => {
+  const schema = schemaText(root(many('<xs:element name="a"/>')), 'targetNamespace="u" elementFormDefault="qualified"');
+  expect(problems(schema, '<p:r xmlns:p="u"><p:b/></p:r>')[0].message).toMatch('expected <p:a> or </p:r>');
+  expect(problems(schema, '<r xmlns="u" xmlns:p="u"><b/></r>')[0].message).toMatch('expected <a> or </r>');
 });
 
 test('type alternatives see inherited attributes', () => {

@@ -1,5 +1,6 @@
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import type { Name } from '../../xml/names.ts';
+import type { NamespaceScope } from '../../xml/namespaces.ts';
 import type { ElementDeclaration } from '../components/declarations.ts';
 import { describeNamespace, type SchemaName, shortName } from '../components/names.ts';
 import { Wildcard } from '../components/wildcard.ts';
@@ -16,14 +17,20 @@ function expectedDeclarations(state: State): ElementDeclaration[] {
   return all.filter(({ isAbstract }) => !isAbstract);
 }
 
-export function tagsOf(declarations: readonly ElementDeclaration[]): string[] {
-  return [...new Set(declarations.map(({ name }) => `<${shortName(name)}>`))];
+/** The tags as they would be written in a scope, where that has a prefix for them. */
+export function tagsOf(declarations: readonly ElementDeclaration[], scope: NamespaceScope): string[] {
+  const prefixes = new Map(scope.bindings().map(([prefix, uri]) => [uri, prefix]));
+  const written = (name: SchemaName): string => {
+    const prefix = name.uri === scope.lookup('') ? '' : prefixes.get(name.uri);
+    return prefix ? `${prefix}:${name.local}` : shortName(name);
+  };
+  return [...new Set(declarations.map(({ name }) => `<${written(name)}>`))];
 }
 
 function describeExpected(parent: OpenElement, state: State): string {
   const wildcards = state.expected().flatMap((term) => (term instanceof Wildcard ? term.describe('element') : []));
   return alternatives([
-    ...tagsOf(expectedDeclarations(state)),
+    ...tagsOf(expectedDeclarations(state), parent.scope),
     ...wildcards,
     ...(state.isFinal ? [`</${parent.name.lexical}>`] : []),
   ]);

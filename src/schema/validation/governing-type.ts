@@ -84,7 +84,10 @@ export function reportAbstractElement(
   { substitutes }: ElementDeclaration,
   { problems }: ValidationContext,
 ): void {
-  const tags = tagsOf([...substitutes.values()].filter(({ isAbstract }) => !isAbstract));
+  const tags = tagsOf(
+    [...substitutes.values()].filter(({ isAbstract }) => !isAbstract),
+    element.scope,
+  );
   problems.report('cvc-elt.2', `${element.tag} is abstract: expected ${alternatives(tags)} in its place`, element);
 }
 

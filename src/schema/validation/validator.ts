@@ -179,7 +179,7 @@ export class Validator {
       const globals = schema.globalElements().filter(({ isAbstract }) => !isAbstract);
       const demand = parent
         ? `, as the strict wildcard in ${parent.tag} demands`
-        : `: expected ${alternatives(tagsOf(globals))}`;
+        : `: expected ${alternatives(tagsOf(globals, element.scope))}`;
       problems.report(
         'cvc-elt.1',
         `the schema declares no global element ${element.tag}${demand}`,
