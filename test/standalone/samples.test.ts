@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { site } from '../browser/site.ts';
 import { describeInBrowser } from '../browser.ts';
 import { Folder, PROJECT } from '../cli/folder.ts';
 import { compiled, textOf, using } from './module.ts';
@@ -60,20 +60,19 @@ test.skipIf(!existsSync(DOCBOOK))(
 
 describeInBrowser('a compiled module in a browser', (open) => {
   test("it runs under the policy script-src 'self'", async () => {
-    const files = {
-      '/': '<!DOCTYPE html><link rel="icon" href="data:,"><script type="module" src="main.js"></script>',
+    const server = await site({
+      '/page.html': {
+        body: '<!DOCTYPE html><script type="module" src="main.js"></script>',
+        headers: { 'content-security-policy': "script-src 'self'" },
+      },
       '/main.js': `import stylesheet from './style.js';
-        document.body.innerHTML = stylesheet.transform(${JSON.stringify(sample('catalogue/input.xml'))}).text;`,
+        document.body.innerHTML = stylesheet.transform(${JSON.stringify(sample('catalogue/input.xml'))}).text;
+        try { eval('1'); } catch (error) { document.body.id = error.name; }`,
       '/style.js': moduleOf('catalogue/style.xsl'),
-    };
-    const server = createServer(({ url }, response) => {
-      const type = url === '/' ? 'text/html' : 'text/javascript';
-      response.writeHead(200, { 'content-type': type, 'content-security-policy': "script-src 'self'" }).end(files[url]);
     });
-    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-    onTestFinished(() => void server.close());
     const page = await open();
-    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    await page.goto(`${server.origin}/page.html`);
     expect([await page.locator('td').first().textContent(), page.problems]).toEqual(['Les Misérables', []]);
+    expect(await page.locator('body').getAttribute('id'), 'the policy is in force').toBe('EvalError');
   }, 180_000);
 });
