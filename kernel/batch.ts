@@ -7,10 +7,12 @@ export class Batch {
   static typed: i32;
   /** Where the next byte of text goes. */
   static out: i32;
-  /** What the first node and the first byte of text will be numbered where they are going. */
+  /**
+   * The index that the batch's first node, and the offset that its first byte of text, will have in the receiving tree.
+   */
   static nodeBase: i32;
   static textBase: i32;
-  /** The open element, by that numbering. */
+  /** The index that the open element has in the receiving tree. */
   static parent: i32;
   /** Not zero if any name has a prefix. */
   static extras: i32;

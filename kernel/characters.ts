@@ -1,4 +1,4 @@
-// Copies character data to the batch, 16 bytes at a time. A zero stands at the end of the input, and stops every loop.
+// Copies character data to the batch, 16 bytes at a time. A zero byte follows the input, and stops every loop.
 import { Byte } from '../src/xml/ascii';
 import { addByte, Batch } from './batch';
 import { byteAt, either, isSpace, lanesBelow, lanesOf, STUCK } from './vectors';
@@ -11,7 +11,10 @@ const QUOT = 0x746f7571; // quot
 const APOS = 0x736f7061; // apos
 const CDATA: i64 = ((<i64>0x5b415441) << 32) | 0x44435b21; // ![CDATA[
 
-/** Copies up to one of three bytes or a control character, and returns its position. In text, tabs and line feeds pass. */
+/**
+ * Copies until it meets `a`, `b`, `c` or a control character, and returns that byte's position. With `inText`, tabs and
+ * line feeds are copied too.
+ */
 function copyUpTo(from: i32, a: i32, b: i32, c: i32, inText: bool): i32 {
   let at = from;
   let out = Batch.out;

@@ -1,5 +1,8 @@
-/** Has the host fill in the entry for the spelling at `start`. False if it has no room to remember more. */
+/**
+ * Asks the host (src/xml/kernel/dictionary.ts) to fill in the entry for the spelling at `start`. Returns false if the
+ * table is full.
+ */
 export declare function describe(entry: i32, start: i32): bool;
 
-/** The number that the batch's taker has for a context's scope. */
+/** Asks the host for the number by which the receiver of the batch knows a context's namespace scope. */
 export declare function scopeId(context: i32): i32;

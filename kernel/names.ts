@@ -1,19 +1,23 @@
-// A hash table from spellings to what they mean. The host checks and resolves each spelling once.
+// A hash table from spellings (the bytes of a name, or of a whole namespace declaration) to their meanings. The host,
+// which is the TypeScript that calls the kernel, checks and resolves each spelling once for each context.
 import { Byte } from '../src/xml/ascii';
 import { ENTRIES, Entry, LONG_NAME_BYTES, LONG_NAMES, NAME_SLOTS } from '../src/xml/kernel/layout';
 import { describe } from './host';
 import { either, lanesBelow, lanesOf, sameBytes } from './vectors';
 
-/** In place of an entry, when there is no room for another. */
+/** Returned in place of an entry when the table is full. */
 export const NO_ENTRY = 0;
 
-/** An odd number with well-mixed bits. It is in halves for the linter, which takes it for JavaScript's. */
+/**
+ * The hash's multiplier: an odd number with well-mixed bits. It is written in two halves because the linter reads it as
+ * a JavaScript number, which would lose precision.
+ */
 const SCATTER: i64 = ((<i64>0x2545f491) << 32) | 0x4f6cdd1d;
 const ENTRIES_END = ENTRIES + NAME_SLOTS * Entry.Size;
 
 let longNamesLength = 0;
 
-/** The host empties the entries themselves, since it knows the few that are in use. */
+/** Frees the store of long spellings. The host empties the entries itself, since it knows which few are in use. */
 export function forgetNames(): void {
   longNamesLength = 0;
 }
@@ -30,7 +34,7 @@ export function nameEnd(start: i32): i32 {
   }
 }
 
-/** Up to 16 bytes, and zeros after them. */
+/** Loads the first `length` bytes at `start`, at most 16, and sets the other lanes to zero. */
 function firstBytes(start: i32, length: i32): v128 {
   const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   return v128.and(v128.load(start), i8x16.gt_s(i8x16.splat(<i8>length), lanes));
@@ -60,7 +64,7 @@ function ask(entry: i32, question: i32, start: i32, length: i32): i32 {
   return NO_ENTRY;
 }
 
-/** A spelling of more than 16 bytes is kept elsewhere, and its entry says where. */
+/** A spelling of more than 16 bytes does not fit in its entry. It is kept in LONG_NAMES, and the entry points to it. */
 function findLong(question: i32, start: i32, length: i32): i32 {
   let hash = <i64>question;
   for (let i = 0; i < length; i += 16) hash = mixed(rotl(hash, 23), firstBytes(start + i, min(length - i, 16)));

@@ -1,4 +1,5 @@
-// What is done to all of an input before it is scanned. The bytes lie at TEXT, and zeros stand before them.
+// The work on raw input before it is scanned: checking UTF-8, normalizing line ends, and counting lines and columns.
+// The caller puts the bytes at TEXT. The bytes before TEXT are zeros, so it is safe to look back.
 import { Byte } from '../src/xml/ascii';
 import { Finding, TEXT } from '../src/xml/kernel/layout';
 import { byteAt, either, lanesBelow, lanesFrom, lanesOf } from './vectors';
@@ -23,7 +24,7 @@ function faultsAt(at: i32): v128 {
 
 export function check(length: i32): i32 {
   const end = TEXT + length;
-  // A character that is cut off meets these zeros.
+  // Zeros after the end make a truncated last character show up as a fault.
   memory.fill(end, 0, 48);
   let faults = i8x16.splat(0);
   let returns = i8x16.splat(0);
@@ -38,7 +39,7 @@ export function check(length: i32): i32 {
   return (v128.any_true(faults) ? Finding.Fault : 0) | (v128.any_true(returns) ? Finding.CarriageReturn : 0);
 }
 
-/** Writes the bytes to `to` with each line end as one line feed (XML 1.0, 2.11), and returns how many there are then. */
+/** Writes the bytes to `to` with each line end as one line feed (XML 1.0, 2.11), and returns their new length. */
 export function normalizeLineEnds(length: i32, afterReturn: bool, to: i32): i32 {
   const end = TEXT + length;
   store<u16>(end, Byte.CarriageReturn);

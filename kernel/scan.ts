@@ -1,3 +1,5 @@
+// The kernel's main loop, which turns element content into a batch of nodes. A frame describes one open element.
+
 import { Byte } from '../src/xml/ascii';
 import { AFTER, FRAMES, Frame, MOST_DEPTH, NodeTag, PARENT, REPORT, Report, TEXT } from '../src/xml/kernel/layout';
 import { addLeaf, Batch, getCell, setCell } from './batch';

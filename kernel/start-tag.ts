@@ -1,4 +1,5 @@
-// A start tag is read in two steps, since a namespace declaration bears on the names before it too.
+// A start tag is read in two steps: its attributes are collected, and then its names are resolved. This is because a
+// namespace declaration also applies to the names that come before it in the tag.
 import { Byte } from '../src/xml/ascii';
 import { Entry, EXTRA, Flag, Frame, LENGTH, Role, SCOPE_IDS, START, TAG, TEXT, TYPED } from '../src/xml/kernel/layout';
 import { addLeaf, Batch, getCell, setCell } from './batch';
@@ -11,7 +12,7 @@ const XMLN = 0x6e6c6d78; // xmln
 /** Beyond this many, the search for an attribute that is given twice would no longer be quick. */
 const MOST_ATTRIBUTES = 256;
 
-/** The context of the tag that is being read, with its declarations so far, and a bit for each prefix that they bind. */
+/** The context of the current tag, including its namespace declarations so far, and a bit for each prefix they bind. */
 let context = 0;
 let declaredPrefixes: i64 = 0;
 
@@ -23,7 +24,7 @@ function isDeclaration(name: i32, length: i32): bool {
   return load<i32>(name) === XMLN && byteAt(name + 4) === 0x73 && (length === 5 || byteAt(name + 5) === Byte.Colon);
 }
 
-/** The whole of a declaration, with its value, is one spelling. */
+/** Applies a namespace declaration. Its whole text, such as `xmlns:p="uri"`, is looked up as one spelling. */
 function declare(start: i32, end: i32): bool {
   const entry = find((context << 2) | Role.Declaration, start, end - start);
   if (!isUsable(entry)) return false;
@@ -34,7 +35,7 @@ function declare(start: i32, end: i32): bool {
   return true;
 }
 
-/** Until the attribute is resolved, its tag and its extra hold the position and the length of its name. */
+/** Reads an attribute. Until its name is resolved, the TAG and EXTRA columns hold that name's position and length. */
 function attribute(name: i32, element: i32): i32 {
   const length = inline.always(nameEnd(name)) - name;
   let at = name + length;
@@ -62,7 +63,10 @@ function setName(node: i32, entry: i32): void {
   Batch.extras |= extra;
 }
 
-/** False if the value has spaces, which might collapse. */
+/**
+ * Records the type of an attribute that is not CDATA. Returns false if the value has spaces, which the parser may have
+ * to collapse.
+ */
 function addTokenized(node: i32, type: i32): bool {
   const start = getCell(START, node) - Batch.textBase + TEXT;
   for (let i = getCell(LENGTH, node) - 1; i >= 0; i--) if (byteAt(start + i) === Byte.Space) return false;

@@ -1,11 +1,11 @@
-/** In place of a position: what stands here is wrong, unusual or cut off, and the parser must read it. */
+/** Returned in place of a position when the input is wrong, unusual or cut off there, so the parser must read it. */
 export const STUCK = 0;
 
 export function byteAt(at: i32): i32 {
   return load<u8>(at);
 }
 
-/** The lanes that hold a byte. */
+/** A mask of the lanes that equal `byte`. */
 export function lanesOf(bytes: v128, byte: i32): v128 {
   return i8x16.eq(bytes, i8x16.splat(<i8>byte));
 }

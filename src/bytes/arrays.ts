@@ -1,7 +1,7 @@
-// Under Node these arrays are Buffers, whose `slice` does not copy. So the core copies with `copyBytes`.
+// Under Node these arrays are Buffers, whose `slice` does not copy. Use `copyBytes` to get a copy on every platform.
 import { primitives } from './primitives.ts';
 
-/** An array that may hold anything at first. */
+/** The new array is not zeroed: it may hold any bytes. */
 export function allocateBytes(size: number): Uint8Array {
   return primitives().allocate(size);
 }
@@ -27,7 +27,7 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Negative, zero or positive, as in a dictionary. */
+/** Compares in lexicographic order, and returns a negative number, zero or a positive number. */
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {
   return primitives().compare(a, b);
 }

@@ -22,7 +22,7 @@ function toDigits(bytes: Uint8Array, alphabet: string, width: number): string {
   return decodeUtf8(digits);
 }
 
-/** Reads up to the first character that is no digit, and leaves out a last byte that is not whole. */
+/** Stops at the first character that is not a digit, and drops any leftover bits that do not fill a byte. */
 function fromDigits(text: string, width: number, digitValue: (code: number) => number): Uint8Array {
   const bytes = new Uint8Array(Math.floor((text.length * width) / 8));
   let length = 0;

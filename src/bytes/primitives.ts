@@ -1,6 +1,6 @@
 /** The operations on bytes that a platform may do faster than the standard globals. */
 export interface BytePrimitives {
-  /** An array with memory of its own, which may hold anything at first. */
+  /** Returns an array that shares its buffer with no other. It need not be zeroed. */
   allocate(size: number): Uint8Array;
   encode(text: string): Uint8Array;
   /** Writes a text's UTF-8, for which there must be room, and returns how many bytes that took. */
@@ -38,7 +38,10 @@ function standardPrimitives(): BytePrimitives {
 
 let installed: BytePrimitives | undefined;
 
-/** The host's, if it has installed any. Making a standard decoder takes time, so that waits until one is needed. */
+/**
+ * The primitives that the host has installed, or else the standard ones, which are slow to set up and so are made
+ * lazily.
+ */
 export function primitives(): BytePrimitives {
   installed ??= standardPrimitives();
   return installed;

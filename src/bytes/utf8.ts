@@ -7,7 +7,7 @@ export function encodeUtf8(text: string): Uint8Array {
   return primitives().encode(text);
 }
 
-/** Writes a text at a position, where there must be three bytes of room for each of its units. Returns the end. */
+/** Writes text as UTF-8 and returns the end position. The array must have three bytes of room for each UTF-16 unit. */
 export function writeUtf8(text: string, bytes: Uint8Array, at: number): number {
   return at + primitives().encodeInto(text, bytes, at);
 }
@@ -42,7 +42,7 @@ export function isUtf8(bytes: Uint8Array): boolean {
   return primitives().isUtf8(bytes);
 }
 
-/** How many bytes the character has that begins with this one. A byte that can begin none counts as one. */
+/** The length of the UTF-8 sequence that begins with this byte. A byte that cannot begin a sequence counts as 1. */
 export function sequenceLength(lead: number): number {
   return lead < 0xc0 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }

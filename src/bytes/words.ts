@@ -1,4 +1,6 @@
-/** A short run of bytes that is written often, in the form that is quickest to write: four at a time. */
+/**
+ * A short run of bytes that is written often, such as a name, packed into 32-bit words so that it is copied quickly.
+ */
 export interface Words {
   /** The first byte is the lowest, and the last word is filled up with zeros. */
   readonly words: Int32Array;

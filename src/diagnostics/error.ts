@@ -25,7 +25,7 @@ export interface Diagnostic {
   readonly frames?: readonly Frame[];
 }
 
-/** Codes for conditions that the specifications give none. */
+/** Our own error codes, for conditions to which the specifications give no code. */
 export enum Code {
   NotWellFormed = 'XRXM0001',
   LimitExceeded = 'XRLM0001',
@@ -72,7 +72,7 @@ export class XsltError extends Error implements Diagnostic {
     return this.#where && placeWithoutPasswords(this.#where);
   }
 
-  /** Gives the error a place unless it has one: the innermost handler knows best. @internal */
+  /** Gives the error a place unless it has one already, so the innermost and most exact place is kept. @internal */
   at(where: Span | Place | undefined): this {
     this.#where ??= where;
     return this;

@@ -1,6 +1,9 @@
 import type { Place } from './span.ts';
 
-/** After `://user:`, all up to the `@` before the host. Digits that a path follows are a port. */
+/**
+ * Matches the password of a URL: from after `://user:` to the `@` before the host. In `://host:8080/` the digits are a
+ * port, and do not match.
+ */
 const PASSWORD = /(?<=:\/\/[^\s/:[]{0,256}:)(?!\d*[/?#])[^\s@]{1,4096}(?:@[^\s/@]*)*(?=@)/g;
 
 /** Hides the password of each address in a text, since errors end up in public logs. */
@@ -8,7 +11,7 @@ export function withoutPasswords(text: string): string {
   return text.includes('@') ? text.replace(PASSWORD, '***') : text;
 }
 
-/** The excerpt keeps its length, so that the column still points into it. */
+/** Hides passwords in a place. The excerpt gets one `*` for each character, so that the column stays right. */
 export function placeWithoutPasswords(place: Place): Place {
   const { uri, excerpt } = place;
   if (!uri.includes('@') && !excerpt?.includes('@')) return place;

@@ -7,7 +7,7 @@ export type Paint = (style: 'bold' | 'dim' | 'red' | 'yellow', text: string) => 
 
 export interface Rendering {
   readonly form: Form;
-  /** How the user would write the resource at a URI. */
+  /** Turns a URI into the file name to show to the user. */
   readonly fileName: (uri: string) => string;
   readonly paint: Paint;
 }
@@ -15,7 +15,7 @@ export interface Rendering {
 /** The most characters of a line that an excerpt shows: a whole document may be one line. */
 const EXCERPT_WIDTH = 120;
 
-/** A diagnostic as lines of text, each ended. */
+/** Renders a diagnostic as lines of text, each with its line break. */
 export function renderDiagnostic(diagnostic: Diagnostic, rendering: Rendering): string {
   return inForm(fitToShow(diagnostic), rendering);
 }
@@ -44,7 +44,10 @@ function inForm(diagnostic: Diagnostic, rendering: Rendering): string {
   return `${lines.join('\n')}\n`;
 }
 
-/** The text of an `xsl:message` or of `fn:trace`, in a way that cannot be mistaken for the form's own syntax. */
+/**
+ * Renders the text of an `xsl:message` or of `fn:trace`, escaped so that it cannot break JSON output or be read as a
+ * GitHub Actions command.
+ */
 export function renderMessage(text: string, form: Form): string {
   if (form === 'json') return `${JSON.stringify({ severity: 'message', message: text })}\n`;
   const safe = form === 'github' ? text.replace(/^(\s*):(?=:)/gm, '$1: ').replaceAll('##[', '## [') : text;
@@ -55,7 +58,7 @@ function position({ uri, line, column }: Place, { fileName }: Rendering): string
   return printable(fileName(uri)) + (line > 0 ? `:${line}:${column}` : '');
 }
 
-/** Keeps a user's text on one line, and keeps it from steering the terminal. */
+/** Puts a user's text on one line, and replaces the control characters that a terminal would act on. */
 function printable(text: string): string {
   return text.replace(/\s*\n\s*/g, ' ').replace(/[^\t -~\xa0-\uffff]/g, '\ufffd');
 }

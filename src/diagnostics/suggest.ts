@@ -10,7 +10,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   return best && `did you mean ${best}?`;
 }
 
-/** Two neighbours that have changed places count as one slip. */
+/** The edit distance, in which swapping two adjacent characters counts as one edit. */
 function editDistance(a: string, b: string): number {
   let before: number[] = [];
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);

@@ -8,7 +8,7 @@ export class EndlessRecursion extends XsltError {
   }
 }
 
-/** These use no stack, so a deeper one would not help. */
+/** Endless recursion through tail calls. It is not a stack overflow, so a retry with a larger stack would not help. */
 export class EndlessTailCalls extends EndlessRecursion {}
 
 export function isStackOverflow(thrown: unknown): boolean {
@@ -23,7 +23,10 @@ export function outOfMemory(): XsltError {
   );
 }
 
-/** Whatever was thrown, as an error fit for a user: V8's limits get their codes, and the rest is our fault. */
+/**
+ * Turns anything that was thrown into an `XsltError`. The JavaScript engine's limits get their own codes, and anything
+ * unknown is reported as an internal error.
+ */
 export function asXsltError(thrown: unknown): XsltError {
   if (thrown instanceof XsltError) return thrown;
   if (isStackOverflow(thrown)) return new XsltError(Code.EndlessRecursion, 'the nesting is too deep for the stack');
@@ -40,7 +43,7 @@ export function asXsltError(thrown: unknown): XsltError {
   return error.note('this is a fault in xslt-run; please report it with the stylesheet and the input');
 }
 
-/** Runs an action, from which nothing but an `XsltError` escapes. */
+/** Runs an action, and turns anything that it throws into an `XsltError`. */
 export function coded<T>(action: () => T): T {
   try {
     return action();

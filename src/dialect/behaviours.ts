@@ -1,6 +1,6 @@
 import type { Rules } from './rules.ts';
 
-/** The sets of rules that have a behaviour. */
+/** A behaviour is given as the list of the sets of rules under which it applies. */
 export type Behaviour = readonly Rules[];
 
 const XSLT_1: Behaviour = ['1.0', 'xsltproc', 'browser'];
@@ -23,7 +23,10 @@ export const BEHAVIOURS = {
   focusIsAlwaysNode: XSLT_1,
   /** A dynamic error from which XSLT 1.0 lets a processor recover is a warning. */
   recoversFromErrors: XSLT_1,
-  /** Rival outputs, aliases, space rules and `xsl:with-param`s are an error. Otherwise the last one wins. */
+  /**
+   * Conflicting `xsl:output` values, namespace aliases or whitespace rules, and two `xsl:with-param`s of one name, are
+   * an error. Without this behaviour, the last one is used.
+   */
   refusesRivals: XSLT_3,
   /** `xsl:number` and `xsl:decimal-format` refuse the attribute values and combinations that XSLT 3.0 forbids. */
   checksNumberAttributes: XSLT_3,
@@ -31,7 +34,10 @@ export const BEHAVIOURS = {
   defersVariables: XSLT_3,
   /** An error in a pattern means that it does not match. */
   ignoresErrorsInPatterns: XSLT_3,
-  /** A temporary tree is built in a state of its own, in which escaping stays on and no result can be opened. */
+  /**
+   * A temporary tree is built in temporary output state: `disable-output-escaping` is ignored there, and no result
+   * document can be opened.
+   */
   hasTemporaryOutputState: XSLT_3,
   /** Whitespace where a DTD allows only elements is left out of an input. */
   dropsIgnorableSpace: XSLT_3,
@@ -44,10 +50,13 @@ export const BEHAVIOURS = {
 
   // Extensions.
 
-  /** Xalan's, .NET's, lxml's and Saxon 6's extensions are there. Guards must not find them where a peer is imitated. */
+  /**
+   * The extensions of Xalan, .NET, lxml and Saxon 6 are available. They are absent when we imitate another processor,
+   * so that a stylesheet's tests for them take the same branch as they do there.
+   */
   hasOtherVendorsExtensions: ['1.0', '3.0'],
 
-  // What XSLT 1.0 leaves open, and is settled as xsltproc does, so that results do not change.
+  // Points that XSLT 1.0 leaves open. We settle them as xsltproc does, so that its users get the same results.
 
   /** Results have xsltproc's declaration, indentation, escapes and HTML. Otherwise they are like Saxon's. */
   serializesLikeXsltproc: XSLT_1,
@@ -68,15 +77,15 @@ export const BEHAVIOURS = {
   basesParametersOnStylesheet: XSLTPROC,
   /** Every supplied parameter is a global variable, so an unknown variable is an error only if it is reached. */
   takesUndeclaredParameters: XSLTPROC,
-  /** An unknown key finds nothing, and an unknown attribute set is empty. */
+  /** An unknown key finds no nodes, and an unknown attribute set is empty. */
   ignoresUnknownKeysAndSets: XSLTPROC,
   /** `and`, `or`, `div` and `mod` need no space after them, as in `position() mod2`. */
   splitsOperators: XSLTPROC,
   /** Unknown attributes, bad values of optional ones, and a missing or bad `version` are passed over. */
   toleratesBadAttributes: XSLTPROC,
-  /** Unknown and misplaced elements are passed over, where no instruction is lost by it. */
+  /** Unknown and misplaced elements are ignored, provided that this drops no instruction. */
   toleratesMisplacedElements: XSLTPROC,
-  /** Parameters of one name and decimal formats that disagree are accepted. */
+  /** Two parameters with the same name, and decimal formats that disagree, are accepted. */
   toleratesClashingDeclarations: XSLTPROC,
   /** Whitespace beside a comment in a stylesheet is stripped before the text around the comment is joined. */
   stripsSpaceBesideComments: XSLTPROC,
@@ -89,19 +98,29 @@ export const BEHAVIOURS = {
   alwaysUsesPublicEntries: XSLTPROC,
   /** An `oasis-xml-catalog` instruction names a catalog for its document's DTD and entities. */
   followsCatalogInstructions: XSLTPROC,
-  /** An input may draw on the deepest folder that holds both it and the working folder, as in a separate build. */
+  /**
+   * An input may refer to files anywhere under the deepest folder that holds both it and the working folder. A build
+   * that runs outside its source folder needs this.
+   */
   trustsProjectFolder: XSLTPROC,
-  /** `document()` of a result that the run has finished gives that result, although it is not in its place yet. */
+  /**
+   * `document()` can read a result that this run has finished, although that has not yet been moved to its final path.
+   */
   readsOwnResults: XSLTPROC,
-  /** With a warning, an undeclared prefix is a part of its name, and a forbidden namespace declaration is left out. */
+  /**
+   * Namespace errors are only warnings: an undeclared prefix becomes part of the local name, and a forbidden namespace
+   * declaration is left out.
+   */
   toleratesNamespaceErrors: XSLTPROC,
-  /** A declared encoding goes before UTF-8's byte order mark, instead of the two being an error. */
+  /**
+   * If a file has UTF-8's byte order mark but declares another encoding, the declaration is used and there is no error.
+   */
   prefersDeclarationToMark: XSLTPROC,
-  /** The `href` of an `xi:include` may end in a fragment, which is its pointer. */
+  /** The `href` of an `xi:include` may end in a fragment identifier, which is used as its XPointer. */
   takesPointersInHref: XSLTPROC,
-  /** What follows the part of an XPointer that finds something need not be well-formed. */
+  /** Once one part of an XPointer has found something, syntax errors in the later parts are ignored. */
   ignoresRestOfPointer: XSLTPROC,
-  /** An element that a pointer includes brings only those namespaces from around it that its names use. */
+  /** An element that is included through an XPointer keeps only those inherited namespaces that its names use. */
   includesUsedNamespacesOnly: XSLTPROC,
   /** HTML is nested by libxml2's rules, which supply no `tbody` and no empty `head`, and not by a browser's. */
   readsHtml4: XSLTPROC,
@@ -145,11 +164,16 @@ export const BEHAVIOURS = {
   ignoresImportedCdataElements: XSLTPROC,
   /** `xsl:namespace-alias` changes the namespace and keeps the stylesheet's prefix. */
   keepsAliasedPrefixes: XSLTPROC,
-  /** Attribute sets that use others are merged in xsltproc's order, in which the first of a name wins. */
+  /**
+   * Attribute sets that use other sets are merged in xsltproc's order, in which the first attribute of a name is kept.
+   */
   mergesAttributeSetsLikeXsltproc: XSLTPROC,
   /** A processing instruction's name may have a colon, and `xsl:processing-instruction` may make one named `xml`. */
   allowsAnyInstructionName: XSLTPROC,
-  /** An `xsl:comment` with no content is not written, and an instruction whose content gives no text is `<?p ?>`. */
+  /**
+   * An `xsl:comment` with no content is not written, and a processing instruction whose content gives no text is `<?p
+   * ?>`.
+   */
   tellsNoContentFromEmpty: XSLTPROC,
 
   // xsltproc's habits in writing files.
@@ -165,7 +189,7 @@ export const BEHAVIOURS = {
   /** `encoding="html"` is ASCII with HTML's named entities, and text in an unknown encoding is written as UTF-8. */
   toleratesOddEncodings: XSLTPROC,
 
-  // The habits of Chromium's processor beyond xsltproc's, which docs/browser.md tells users of.
+  // The habits of Chromium's processor beyond xsltproc's. docs/browser.md lists them for users.
 
   /** `xsl:sort` always compares text by language: by default as English, with upper case first. */
   alwaysSortsByLanguage: BROWSER,
@@ -180,7 +204,7 @@ export const BEHAVIOURS = {
   /** The line break that ends a result is dropped. */
   dropsLastLineBreak: BROWSER,
 
-  // Saxon's habits, which docs/from-saxon.md tells users of.
+  // Saxon's habits. docs/from-saxon.md lists them for users.
 
   /** A branch that can never give its declared type is a warning in every module, and fails only if it runs. */
   defersBranchTypeErrors: SAXON,
@@ -192,7 +216,7 @@ export const BEHAVIOURS = {
   showsMarkupInMessages: SAXON,
   /** The URI of a file is spelt `file:/a`, as in Java, and not `file:///a`. */
   shortensFileUris: SAXON,
-  /** The URI of the input keeps the `.` and `..` of its name, which validation reports show. */
+  /** The input's URI keeps any `.` and `..` of the path that was given. This is visible in validation reports. */
   keepsDotsInInputUri: SAXON,
   /** `document-uri()` of the input is empty, as in Saxon 12.5, whose validation reports show that. */
   hidesInputUri: SAXON,
@@ -200,7 +224,7 @@ export const BEHAVIOURS = {
   writesNoEmptyResult: SAXON,
   /** Namespaces are declared and listed in the order of their prefixes. */
   sortsNamespaces: SAXON,
-  /** The entries of a map are listed in the order of Saxon's hash codes. Otherwise in the order of their adding. */
+  /** A map's entries are listed in the order of Saxon's hash codes, instead of the order in which they were added. */
   ordersMapsByHash: SAXON,
   /** Line breaks around a document type declaration and between top-level nodes are Saxon's. */
   breaksPrologLikeSaxon: SAXON,
@@ -214,6 +238,8 @@ export const BEHAVIOURS = {
   hasSaxonSerializeDefaults: SAXON,
   /** The `meta` that gives the content type replaces a `meta charset` too. */
   dropsCharsetMeta: SAXON,
-  /** The json method and `xml-to-json()` have Saxon's indentation, and the former its numbers. */
+  /**
+   * The json method and `xml-to-json()` indent as Saxon does, and the json method also writes numbers as Saxon does.
+   */
   writesJsonLikeSaxon: SAXON,
 } satisfies Record<string, Behaviour>;

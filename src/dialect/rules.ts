@@ -1,6 +1,7 @@
 /**
- * Whose rules apply: XSLT 1.0's, the same with xsltproc's or Chromium's habits, XSLT 3.0's, or the same with Saxon's.
- * Settings and manifests hold this name. Code never compares it, but asks the `Dialect` for a behaviour.
+ * The name of a set of rules: XSLT 1.0, alone or with the habits of xsltproc or Chromium, or XSLT 3.0, alone or with
+ * the habits of Saxon. Settings and manifests hold this name. Code does not compare it, but asks the `Dialect` for a
+ * behaviour.
  */
 export type Rules = '1.0' | 'xsltproc' | 'browser' | '3.0' | 'saxon';
 

@@ -6,18 +6,21 @@ import type { CallTraits } from '../runtime/traits.ts';
 export interface Traits extends CallTraits {
   /** `1.0` marks a function of XSLT 1.0, and `only-1.0` a variant for 1.0 rules alone. Extensions need neither. */
   readonly since?: '1.0' | 'only-1.0';
-  /** It exists only where the rules have `hasOtherVendorsExtensions`. */
+  /** The function exists only in dialects with `hasOtherVendorsExtensions`. */
   readonly isOtherVendors?: boolean;
-  /** It is a variant for the rules that have this behaviour, and is defined before the function that it replaces. */
+  /**
+   * The function is a variant for dialects with this behaviour. It must be defined before the function that it
+   * replaces.
+   */
   readonly variantFor?: keyof Dialect;
-  /** XSLT adds it to XPath. All the functions of `XSLT_TOPICS` are so without saying it. */
+  /** The function is XSLT's, and is absent from plain XPath. Those in `XSLT_TOPICS` need not set this. */
   readonly xslt?: boolean;
   /**
-   * The implementation takes a `Context` and the `StaticSite` before its arguments. That context has only the `run`,
-   * unless this is `current`: it is then the caller's, with its group, captured substrings and output URI.
+   * The implementation takes a `Context` and the `StaticSite` before its arguments. With `true`, only that context's
+   * `run` may be used. With `current` it is the caller's context, with its group, captured substrings and output URI.
    */
   readonly contextual?: boolean | 'current';
-  /** Its nodes are distinct and in document order. */
+  /** The nodes of the result are distinct and in document order. */
   readonly ordered?: boolean;
 }
 
@@ -47,7 +50,10 @@ export function define(signature: string, implementation?: Generated, traits?: T
   return { name: signature.slice(0, signature.indexOf('(')), signature, implementation, ...traits };
 }
 
-/** A topic's functions. It is a function so that a stylesheet pays only for the topics that it uses. */
+/**
+ * A group of related functions. It is a function itself, so that definitions are made only for the topics that are
+ * used.
+ */
 export type Topic = () => readonly Definition[];
 
 /** One of a topic's functions under another name. */

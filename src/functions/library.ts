@@ -16,14 +16,16 @@ import { XSLT_TOPICS } from './xslt/topics.ts';
 import { unparsedEntityFunctions } from './xslt/unparsed-entity.ts';
 
 export interface LibraryEntry {
-  /** How generated code asks for it: its name, and after a `#` which of the namesakes it is. */
+  /**
+   * How generated code asks for the function: its name, followed by `#N` for each later definition of the same name.
+   */
   readonly key: string;
   readonly definition: Definition;
 }
 
 const PREFIXES = new Map(Object.entries(FUNCTION_PREFIXES).map(([prefix, uri]) => [uri, prefix]));
 
-/** The functions that version 1.0 has, with their later namesakes. */
+/** The topics with the functions of version 1.0. They also hold the later definitions of the same names. */
 const VERSION_1_TOPICS = [
   coreFunctions,
   nameFunctions,
@@ -79,7 +81,10 @@ function* topicsIn(...groups: (() => readonly Topic[])[]): Iterator<Topic> {
 
 const isStandard = (uri: string): boolean => uri.startsWith('http://www.w3.org/');
 
-/** Finds functions by name. Topics load in order until the name turns up, so namesakes belong in one topic. */
+/**
+ * Finds functions by name. Topics are loaded in order until the name turns up, so all definitions of one name must be
+ * in the same topic.
+ */
 export class FunctionLibrary {
   readonly #standard: Iterator<Topic>;
   readonly #extensions = topicsIn(extensionTopics, () => otherVendorsTopics().map(markedAsOtherVendors));

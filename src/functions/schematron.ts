@@ -4,7 +4,7 @@ import { XNode } from '../tree/node.ts';
 import { first, type Sequence } from '../xdm/sequence.ts';
 import { define, type Topic } from './definition.ts';
 
-/** The nodes that the report of a Schematron schema speaks of. It names each by its index here. */
+/** The nodes that a Schematron report refers to. The report names each by its index in this list. */
 export class Locations {
   readonly nodes: (XNode | undefined)[] = [];
 }

@@ -4,7 +4,7 @@ export const ASCII_ZERO = 0x30;
 
 /** Where the separators go among a number's digits. */
 export interface Grouping {
-  /** By how many digits follow each. */
+  /** Each separator, keyed by the number of digits to its right. */
   readonly separators: ReadonlyMap<number, string>;
   /** The size of every group if the grouping is regular, and otherwise 0. */
   readonly every: number;
@@ -23,7 +23,7 @@ export function regularGrouping(separator: string | undefined, size: number): Gr
   return { separators: new Map(isGrouped ? [[size, separator]] : []), every: isGrouped ? size : 0 };
 }
 
-/** The grouping of a picture that has these separators among so many digit signs. */
+/** Works out whether a picture's separators, among `digits` digit signs, form a regular grouping. */
 export function groupingOf(separators: ReadonlyMap<number, string>, digits: number): Grouping {
   const size = [...separators.keys()].reduce((a, b) => Math.min(a, b), digits);
   let isRegular = separators.size > 0 && size > 0;
@@ -38,7 +38,8 @@ export function groupingOf(separators: ReadonlyMap<number, string>, digits: numb
 export function zeroOf(character: string): number | undefined {
   const code = character.codePointAt(0) as number;
   if (code < 0x80) return code >= ASCII_ZERO && code <= ASCII_ZERO + 9 ? ASCII_ZERO : undefined;
-  // Families are runs of ten, and some follow each other directly.
+  // Each family of digits is a run of ten code points, and some runs are adjacent, so count from the start of the
+  // first.
   let start = code + 1;
   while (/\p{Nd}/u.test(String.fromCodePoint(start - 1))) start--;
   return start > code ? undefined : code - ((code - start) % 10);

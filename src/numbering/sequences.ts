@@ -8,7 +8,7 @@ export interface NumberingOptions {
   /** Undefined for cardinal numbers. It may name a form, such as the ending `-er`. */
   readonly ordinal?: string;
   readonly traditional?: boolean;
-  /** Takes the place of the token's own. */
+  /** Overrides the grouping that the token itself has. */
   readonly grouping?: Grouping;
 }
 

@@ -13,7 +13,7 @@ const HIRAGANA = 'あいうえおかきくけこさしすせそたちつてと�
 const HIRAGANA_IROHA = 'いろはにほへとちりぬるをわかよたれそつねならむうゐのおくやまけふこえてあさきゆめみしゑひもせす';
 const ALPHABETS = [LATIN, GREEK, CYRILLIC, HEBREW, GEORGIAN, KATAKANA, KATAKANA_IROHA, HIRAGANA, HIRAGANA_IROHA];
 
-/** The letters for the units, the tens, the hundreds and so on, and what marks them as a number. */
+/** Alphabets used as numerals: nine letters for the units, nine for the tens and so on, and any final adjustment. */
 const LETTER_VALUES: readonly (readonly [letters: string, finish?: (letters: string) => string])[] = [
   ['αβγδεϛζηθικλμνξοπϟρστυφχψωϡ', (letters) => `${letters}\u0374`],
   ['авгдеѕзиѳіклмнѯопчрстуфхѱѡц', (letters) => letters.replace(/і(.)$/, '$1і')],

@@ -3,7 +3,7 @@ import type { Loop, Steps } from './steps.ts';
 
 const NONE = -1;
 const FIRST_TRAIL = 256;
-/** In numbers of four bytes. */
+/** The limit of the trail's length, in 32-bit entries: 1 GB. */
 const LONGEST_TRAIL = 2 ** 28;
 /** A back-reference that ignores case uses the same folding as `RegExp` does for the rest of an expression. */
 const CASE_VARIANTS = /^(.)\1$/isu;
@@ -13,10 +13,13 @@ export function widthAt(text: string, position: number): number {
   return (text.codePointAt(position) ?? 0) > 0xffff ? 2 : 1;
 }
 
-/** Matches by trying each choice in order, with a stack of its own. It is for what `RegExp` gets wrong or gives up on. */
+/** A backtracking matcher with its own stack. It runs the expressions that `RegExp` would get wrong or gives up on. */
 export class Backtracker {
   readonly #registers: Int32Array;
-  /** Pairs: a step and the position from which to try it, or a register's complement and the value to give it back. */
+  /**
+   * The backtracking stack, in pairs. A pair is a step and the position from which to try it, or `~register` and the
+   * value to restore to that register.
+   */
   #trail = new Int32Array(FIRST_TRAIL);
   #top = 0;
 
@@ -27,7 +30,10 @@ export class Backtracker {
     this.#registers = new Int32Array(steps.registers);
   }
 
-  /** The start and end of each group in the first match from a position on, or -1. The next search overwrites them. */
+  /**
+   * Finds the first match from a position on. Returns the start and end of each group, with -1 for one that captured
+   * nothing. The next search overwrites the array.
+   */
   search(text: string, from: number): Int32Array | undefined {
     this.#registers.fill(NONE);
     let start = from;
@@ -80,7 +86,8 @@ export class Backtracker {
           const { loop } = step;
           const earlier = registers[loop.register];
           const wasEmpty = loop.mayBeEmpty && registers[loop.register + 1] === position;
-          // An empty pass can be repeated at will, so it stands for all that the rest of the text has no room for.
+          // An empty pass could be repeated any number of times, so it counts for all the required passes that the rest
+          // of the text has no room for.
           const count = wasEmpty ? Math.max(earlier + 1, loop.least - (text.length - position)) : earlier + 1;
           index = wasEmpty && earlier >= loop.least ? loop.exit : this.#afterPasses(loop, count, position);
           break;
@@ -107,7 +114,7 @@ export class Backtracker {
     return isGreedy ? pass : exit;
   }
 
-  /** Forgets the choices from a place in the trail on, and keeps what restores the registers. */
+  /** Drops the choice points from an index of the trail on, but keeps the entries that restore registers. */
   #dropChoices(from: number): void {
     const trail = this.#trail;
     const end = this.#top;

@@ -91,7 +91,7 @@ export function blockRanges(name: string): string | undefined {
   return entry?.slice(name.length + 1).replace(/(\w+),?/g, '\\u{$1}');
 }
 
-/** The same for a name in any case, with or without spaces, hyphens and underscores. */
+/** Like `blockRanges`, but ignores case, spaces, hyphens and underscores in the name. */
 export function looselyNamedBlock(name: string): string | undefined {
   const loose = (text: string): string => text.replace(/[-_ ]/g, '').toLowerCase();
   const exact = BLOCKS.match(/[\w-]+(?=:)/g)?.find((each) => loose(each) === loose(name));

@@ -24,11 +24,13 @@ const RANGE_ESCAPES = new Map([
 ]);
 
 /**
- * Translates the parts of a regular expression that match one character (XML Schema 1.1 Part 2, G.4). It does without
- * the nested classes of the `v` flag, under which Node 20 loses the negation of a class in a repeated group.
+ * Translates the parts of a regular expression that match one character (XML Schema 1.1 Part 2, G.4). It avoids the
+ * nested classes of the `v` flag, because under that flag Node 20 loses the negation of a class in a repeated group.
  */
 export class CharacterClasses {
-  /** Whether an escape was read whose meaning JavaScript's `i` flag would change, as XPath's does not. */
+  /**
+   * Whether an escape was read, such as `\p{Lu}`, that JavaScript's `i` flag would change although XPath's does not.
+   */
   dependsOnCase = false;
 
   /** With `spellsOutCases`, characters and ranges come with their case variants, and need no `i` flag. */
@@ -42,13 +44,13 @@ export class CharacterClasses {
     return this.spellsOutCases ? `[${this.#withVariants(escaped(character))}]` : escaped(character);
   }
 
-  /** What follows a backslash. */
+  /** Translates an escape, after its backslash has been read. */
   escape(): string {
     const members = this.#setEscape();
     return members ? `[${members}]` : this.literal(this.#singleEscape());
   }
 
-  /** What follows an opening bracket. */
+  /** Translates a character class, after its opening bracket has been read. */
   expression(): string {
     const { cursor } = this;
     cursor.classDepth++;
@@ -81,7 +83,8 @@ export class CharacterClasses {
     if ((first.codePointAt(0) as number) > (last.codePointAt(0) as number)) {
       cursor.fail(`the range ${first}-${last} runs backwards`);
     }
-    // XML Schema 1.0 allows no hyphen here, and 1.1 any. `[0-9-_]` is common and plain, but `[a-c-e]` is neither.
+    // XML Schema 1.0 allows no hyphen after a range, and 1.1 allows any. In XPath we accept `[0-9-_]`, which is common
+    // and clear, but refuse `[a-c-e]`.
     const isUnclear = cursor.peek() === '-' && isAlphanumeric(cursor.peek(1));
     if (isUnclear && this.syntax === 'xpath') cursor.fail('a hyphen after a range must be escaped');
     return this.#withVariants(`${escaped(first)}-${escaped(last)}`);
@@ -98,7 +101,10 @@ export class CharacterClasses {
     return CONTROLS.get(character) ?? this.cursor.fail(`there is no escape \\${character}`);
   }
 
-  /** The inside of a class. */
+  /**
+   * Reads an escape for a set, such as `\d`, and returns the inside of a `RegExp` class. Undefined for any other
+   * escape.
+   */
   #setEscape(): string | undefined {
     const letter = this.cursor.peek();
     if (!/[sicdwp]/i.test(letter)) return undefined;
@@ -114,11 +120,11 @@ export class CharacterClasses {
     cursor.expect('{');
     const name = cursor.run(/[A-Za-z0-9-]/);
     cursor.expect('}');
-    // The iota subscript is a mark, and a case variant of a letter.
+    // The marks are listed because one of them, the Greek iota subscript, is a case variant of a letter.
     this.dependsOnCase ||= /^(L[ult]?$|Mn?$|Is)/.test(name);
     if (CATEGORY.test(name)) return `\\${letter}{${name}}`;
     const ranges = name.startsWith('Is') ? blockRanges(name.slice(2)) : undefined;
-    // A schema may be newer than our list of blocks, so there an unknown one matches anything (G.4.2.4).
+    // A schema may be newer than our list of blocks, so in a schema an unknown block matches anything (G.4.2.4).
     if (!ranges && /^Is./.test(name) && this.syntax === 'schema') return '\\s\\S';
     if (!ranges) return cursor.fail(`there is no category or block named "${name}"`);
     return letter === 'p' ? ranges : complement(ranges);

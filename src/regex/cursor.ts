@@ -7,7 +7,7 @@ export class Cursor {
   readonly #characters: readonly string[];
   #index = 0;
   #depth = 0;
-  /** Whitespace counts inside a character class even under the `x` flag. */
+  /** How many character classes are open. Inside one, whitespace counts even under the `x` flag. */
   classDepth = 0;
 
   constructor(
@@ -18,7 +18,7 @@ export class Cursor {
     this.#characters = [...pattern];
   }
 
-  /** An empty string at the end. */
+  /** Returns an empty string at the end of the pattern. */
   peek(ahead = 0): string {
     if (this.ignoresSpace && this.classDepth === 0) {
       while (/[ \t\r\n]/.test(this.#characters[this.#index] ?? '')) this.#index++;
@@ -42,7 +42,7 @@ export class Cursor {
     if (!this.accept(character)) this.fail(`"${character}" is missing`);
   }
 
-  /** The characters from here that each match a pattern. */
+  /** Reads characters for as long as each matches `allowed`, and returns them. */
   run(allowed: RegExp): string {
     let text = '';
     while (allowed.test(this.peek())) text += this.next();

@@ -5,7 +5,7 @@ import type { Group, Term } from './term.ts';
 /** Only a line feed ends a line, and one at the very end begins no other (Functions and Operators 3.1, 5.6.2). */
 const LINE_START = '(?:^|(?<=\\n)(?!$))';
 const LINE_END = '(?:(?=\\n)|$(?<!\\n))';
-/** No string is this long, so that a greater bound means the same. */
+/** No string is this long, so any greater bound can be lowered to this one. */
 const MOST_PASSES = 2 ** 30;
 
 function character(source: string): Term {
@@ -103,7 +103,7 @@ export class Parser {
   }
 }
 
-/** What follows the opening brace of a quantifier. */
+/** Reads a quantifier such as `{2,5}`, after its opening brace. */
 export function readQuantity(cursor: Cursor): [least: number, most: number] {
   const least = cursor.run(/\d/) || cursor.fail('a number must follow "{"');
   const most = cursor.accept(',') ? cursor.run(/\d/) : least;

@@ -28,7 +28,7 @@ export class Regex {
   #backtracker: Backtracker | undefined;
   #matchesEmpty: boolean | undefined;
   readonly #flags: string;
-  /** `String.split` adds captures to its result, and passes over an empty match at either end. */
+  /** Whether `String.split` can be used. It would add captures to its result, and skip an empty match at either end. */
   readonly #splitsNatively: boolean;
 
   constructor(
@@ -122,7 +122,7 @@ export class Regex {
     return native;
   }
 
-  /** A `RegExp` that ran out of stack may serve for the next text, but one that does not compile never will. */
+  /** A `RegExp` that ran out of stack is kept for the next text, but one that V8 cannot compile is dropped for good. */
   #recover(thrown: unknown): void {
     if (thrown instanceof SyntaxError) this.#native = undefined;
     else if (!(thrown instanceof RangeError)) throw thrown;

@@ -1,7 +1,7 @@
 import { memo } from '../xdm/memo.ts';
 import { type FirstMatch, type Group, mayBeEmpty, type Repetition, type Term } from './term.ts';
 
-/** More than any text has characters, and few enough for a register. To demand more still changes nothing. */
+/** More passes than any text has characters, and few enough to fit a register. A greater minimum is lowered to this. */
 const MOST_PASSES = 2 ** 30;
 
 /** A repetition as it runs. One register counts its passes, and the next holds where the current pass began. */

@@ -1,9 +1,12 @@
 import { contains, mayBeEmpty, type Repetition, type Term } from './term.ts';
 
-/** JavaScript makes each of the passes that are demanded, even if none of them matches anything. */
+/**
+ * JavaScript runs every required pass, even if all are empty. With more than this many, the `Backtracker` is used
+ * instead.
+ */
 const MOST_EMPTY_PASSES = 100;
 
-/** A term that `isTranslatable` as the source of a `RegExp` with the `u` flag. */
+/** The source of a `RegExp`, for the `u` flag, for a term that passes `isTranslatable`. */
 export function translate(term: Term): string {
   switch (term.kind) {
     case 'group': {
@@ -27,7 +30,7 @@ export function translate(term: Term): string {
 
 function translateRepetition({ body, least, most, isGreedy }: Repetition): string {
   const source = translate(body);
-  // JavaScript refuses an optional pass that matches nothing, but not a branch that does.
+  // JavaScript rejects an optional pass that matches nothing, but accepts such a branch, so `x?` is written `(?:x|)`.
   if (least === 0 && most === 1 && mayBeEmpty(body)) return isGreedy ? `(?:${source}|)` : `(?:|${source})`;
   return `${source}{${least},${most === Infinity ? '' : most}}${isGreedy ? '' : '?'}`;
 }

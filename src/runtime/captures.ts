@@ -40,7 +40,7 @@ export class Captures {
   }
 }
 
-/** Gives a temporary tree. */
+/** Captures what is written as a temporary tree. */
 export class DocumentCapture extends Output {
   declare protected readonly sink: ResultBuilder;
   #root = 0;
@@ -87,7 +87,7 @@ class TextSink implements Sink {
   processingInstruction(): void {}
 }
 
-/** Gives the string value that a temporary tree would have, without building it. */
+/** Captures the string value that a temporary tree would have, without building the tree. */
 class TextCapture extends Output {
   declare protected readonly sink: TextSink;
 
@@ -117,7 +117,9 @@ function originOfCopy(original: XNode): Origin {
   };
 }
 
-/** Gives the items themselves. Each node constructed at the top level is the root of a new tree. */
+/**
+ * Captures what is written as a sequence of items. Each node constructed at the top level is the root of a new tree.
+ */
 export class SequenceCapture extends Output {
   declare protected readonly sink: ResultBuilder;
   #items: Item[] = [];

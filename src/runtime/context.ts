@@ -5,18 +5,23 @@ import type { Cell } from './link.ts';
 import type { ByName } from './program.ts';
 import type { Run } from './run.ts';
 
-/** The current template rule, as the ranges of ranks in its mode that the two overriding instructions search. */
+/**
+ * The current template rule. A rank is a rule's position in its mode's order of preference. `xsl:next-match` searches
+ * the ranks after `rank`, and `xsl:apply-imports` those from `importsFrom` to `importsTo`.
+ */
 export interface CurrentRule {
   readonly rank: number;
   readonly importsFrom: number;
   readonly importsTo: number;
-  /** The mode's unit of `(out, item, position, size, context, parameters, from, to)`. */
+  /**
+   * The unit that searches a range of the mode's rules: `(out, item, position, size, context, parameters, from, to)`.
+   */
   readonly search: Cell;
 }
 
 /**
- * The parts of the dynamic context that seldom change. The focus is not here: it lives in local variables. A new
- * context has them all absent, as functions and global variables need.
+ * The parts of the dynamic context that seldom change. The focus is not here: it lives in local variables. In a new
+ * context all the parts are absent, which is how functions and global variables must start.
  */
 export class Context {
   tunnel: ByName<Sequence> | undefined = undefined;

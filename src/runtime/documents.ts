@@ -8,7 +8,9 @@ import type { SpaceRule } from './program.ts';
 import type { Run } from './run.ts';
 import { strippedCopy } from './stripped-copy.ts';
 
-/** The documents read under one set of whitespace rules. A failure is kept too, since it must be as stable. */
+/**
+ * The documents read under one set of whitespace rules. Failures are kept too, so that a URI always gives one outcome.
+ */
 interface Pool {
   readonly options: DocumentOptions;
   readonly byUri: Map<string, XNode | XsltError>;
@@ -19,7 +21,7 @@ export class Documents {
   readonly #byPackage: Pool[] = [];
   readonly #byRules = new Map<string, Pool>();
   #streamed: { readonly uri: string; readonly tree: Tree } | undefined;
-  /** The principal input while it waits unread, and how to read it if something asks for its URI. */
+  /** Set while the principal input has not been read yet. `read` reads it, in case something asks for its URI first. */
   waiting: { readonly uri: string; readonly read: () => void } | undefined;
 
   constructor(private readonly run: Run) {}
@@ -65,7 +67,7 @@ export class Documents {
     throw found.notes.reduce((noted, note) => noted.note(note), error);
   }
 
-  /** The same, or the reason why there is none. */
+  /** Like `get`, but returns the error instead of throwing it. */
   find(uri: string, packageIndex: number): XNode | XsltError {
     const { options, byUri } = this.#pool(packageIndex);
     let found = byUri.get(uri);
@@ -108,7 +110,10 @@ export class Documents {
     }
   }
 
-  /** The streamed input, if it is read again, takes the place among the trees that it has when it is not streamed. */
+  /**
+   * Where to build a document's tree. If the streamed input is read a second time, its tree takes the streamed tree's
+   * id, so that document order is the same as without streaming.
+   */
   #groundFor(uri: string, options: DocumentOptions): Pick<Forest, 'plant' | 'names'> {
     const { forest } = this.run;
     if (this.#streamed?.uri !== normalized(uri) || options !== this.options()) return forest;

@@ -7,8 +7,8 @@ import type { EntityResolver, Resource } from '../xml/events.ts';
 import type { FileFacts } from '../xml/file-facts.ts';
 
 /**
- * Where one result goes: serialized as it is made, or handed over whole as a document or as its raw items. The
- * parameters come last, since `xsl:result-document` may choose others for the principal result.
+ * Where one result goes: serialized as it is made, or handed over whole as a document or as its raw items. The output
+ * parameters are passed only at the end, since `xsl:result-document` may change those of the principal result.
  */
 export type Destination =
   | { readonly form: 'bytes'; readonly write: WriteBytes; close(parameters: OutputParameters): void }
@@ -29,12 +29,12 @@ export interface Environment {
   list(folderUri: string, recurse: boolean): string[];
   /** What is known of a file that `list` gave, without reading it. */
   describe?(uri: string): FileFacts | undefined;
-  /** A collection that the caller defines, which goes before any folder. The default one has no URI. */
+  /** A collection that the caller defines, which takes precedence over a folder. The default collection has no URI. */
   collection?(uri: string | undefined): Sequence | undefined;
   readonly resolveEntity?: EntityResolver;
   /**
-   * Opens a secondary result by its absolute URI, or with none the principal result. One that `mayBeDropped` must
-   * leave no trace unless it is written to or closed.
+   * Opens a secondary result by its absolute URI, or the principal result if `uri` is undefined. With `mayBeDropped`,
+   * the result must leave no trace unless it is written to or closed.
    */
   openResult(uri: string | undefined, mayBeDropped?: boolean): Destination;
   message(content: XNode, terminates: boolean): void;
@@ -42,12 +42,14 @@ export interface Environment {
   warn(diagnostic: Diagnostic): void;
   /** Is called now and then by loops that could fill the memory, and throws if they are about to. */
   readonly checkMemory?: () => void;
-  /** Which whitespace is left out of documents, beside what `xsl:strip-space` names. By default the rules say. */
+  /**
+   * Which whitespace is left out of documents, besides what `xsl:strip-space` names. By default the dialect decides.
+   */
   readonly stripSpace?: 'all' | 'ignorable' | 'none';
   /** Whether `xsl:assert` does nothing. */
   readonly skipsAssertions?: boolean;
   readonly variables: Readonly<Record<string, string | undefined>>;
-  /** The working folder, from which xsltproc spells the names of files. */
+  /** The working folder. Under xsltproc's rules, some file names are shown relative to it. */
   readonly workingUri?: string;
   /** The current time for the whole run, in milliseconds since 1970. */
   readonly now: number;

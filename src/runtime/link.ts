@@ -17,8 +17,8 @@ export type Generated = (...args: any[]) => any;
 export interface Cell {
   readonly id: UnitId;
   /**
-   * Where a run keeps a global's value. It must be the same in every link of a program: a run from the compile cache
-   * gets a second link when it evaluates an expression.
+   * The index at which a run keeps a global's value. It must be the same in every link of a program, because a run from
+   * the compile cache gets a second link when it evaluates an expression.
    */
   readonly index: number;
   run: Generated;
@@ -101,7 +101,10 @@ export class Link {
     return tagOf(kind, name.code);
   }
 
-  /** From a tag to its number, and 0 for any other, so that a `switch` on names is dense. */
+  /**
+   * Builds a table from each name's tag to its number, with 0 for other tags, so that a `switch` on names has dense
+   * cases.
+   */
   tagTable(names: readonly (readonly [kind: Kind, uri: string, local: string, number: number])[]): Int32Array {
     const tags = names.map(([kind, uri, local]) => this.tag(kind, uri, local));
     const table = new Int32Array(tags.reduce((a, b) => Math.max(a, b), 0) + 1);
@@ -128,7 +131,7 @@ export class Link {
     return thrown instanceof XsltError ? thrown.at(this.program.site(unit, site)) : thrown;
   }
 
-  /** Called as an exception leaves a unit: gives it its place, and adds the unit to its chain. */
+  /** Called as an exception leaves a unit. Gives the error its place, and adds the unit to the error's frames. */
   locate(thrown: unknown, unit: UnitId, site: number): unknown {
     const error = thrown instanceof RangeError ? this.#limitError(thrown, unit) : thrown;
     if (!(error instanceof XsltError)) return error;
@@ -145,7 +148,10 @@ export class Link {
     return error.at(span);
   }
 
-  /** Charges the time since the last switch to the running counter, starts another, and returns the first. */
+  /**
+   * Charges the time since the last switch to the running counter, makes `next` the running one, and returns the old
+   * one.
+   */
   switchClock(next: Counter | undefined): Counter | undefined {
     const { since, running } = this.clock;
     this.clock.since = performance.now();

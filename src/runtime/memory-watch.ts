@@ -1,6 +1,6 @@
 import { checkLength } from '../xdm/sequence.ts';
 
-/** Reading the clock costs as much as a short step, so it is done once in so many. */
+/** Reading the clock costs as much as a short step, so it is read only once in this many steps. */
 const STEPS_PER_LOOK = 64;
 /** Asking the host costs a system call, and the heap cannot grow by much in this time. */
 const MILLISECONDS_PER_CHECK = 10;

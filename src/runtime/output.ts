@@ -13,7 +13,7 @@ import { ResultScopes } from './result-scopes.ts';
 import type { Run } from './run.ts';
 import { StartTag } from './start-tag.ts';
 
-/** What instructions write to: an `Output`, or something that stands before one. */
+/** What instructions write to: an `Output`, or a filter in front of one. */
 export type Receiver = Omit<Output, 'hasContent'>;
 
 /** Evaluates a sequence constructor. */
@@ -128,7 +128,9 @@ export class Output {
     this.sink.processingInstruction(target, text, isOdd);
   }
 
-  /** Adds an existing item. In a tree that copies it; a sequence keeps the item itself. */
+  /**
+   * Adds an existing item. An output that builds a tree copies a node, while a `SequenceCapture` keeps the item itself.
+   */
   item(item: Item): void {
     if (item instanceof XNode) {
       this.copyNode(item.tree, item.index, true);

@@ -6,7 +6,7 @@ import type { Run } from './run.ts';
 import type { Invocation, XmlInput } from './settings.ts';
 import { type Obstacle, Streams } from './streaming.ts';
 
-/** Below this many bytes, a tree costs less than the proof that none is needed. */
+/** Below this many bytes, building a tree takes less time than proving that the stylesheet can stream. */
 export const WORTH_STREAMING = 1 << 20;
 
 export interface StartedSource {

@@ -6,7 +6,7 @@ import type { StreamingPlanner } from './streaming.ts';
 /** The name of a generated function in its program. */
 export type UnitId = string;
 
-/** Begins the id of a unit that stands for no component, and is only a part of those that call it. */
+/** The prefix of the id of a helper unit: one that is no template or function, but code split off from its callers. */
 export const PART = '#';
 
 /** A table keyed by `Q{uri}local`, which cannot collide with a property of `Object`. */
@@ -23,7 +23,7 @@ export interface Program {
   label(unit: UnitId): string | undefined;
   /** The place that a unit's code means by `at = site`. */
   site(unit: UnitId, site: number): Span | undefined;
-  /** It adds units. */
+  /** Tries to prove that an entry point can stream, and adds the streaming units to the program if it can. */
   readonly planStreaming?: StreamingPlanner;
 }
 
@@ -39,7 +39,7 @@ export interface Manifest {
   readonly functions: ByName<UnitId>;
   /** A unit of `(item, context)` that checks the global context item and the required parameters. */
   readonly prologue?: UnitId;
-  /** True unless the stylesheet has no instruction that could make a secondary result. */
+  /** Whether the stylesheet has an instruction that could make a secondary result. */
   readonly mayWriteResults?: boolean;
   /** The documents of a schema-aware program's schema, as text that only the `LinkedSchema` reads. */
   readonly schema?: string;

@@ -13,8 +13,8 @@ function parentScope(tree: Tree, element: number): NamespaceScope {
 }
 
 /**
- * Works out the namespaces of result elements, once for all that are alike. Equal sets of declarations are one scope,
- * so that copies of copies lead to no new ones.
+ * Works out and caches the namespace scopes of result elements. Equal sets of declarations share one scope object, so
+ * that copies of copies make no new scopes.
  */
 export class ResultScopes {
   readonly #byBinding = new ScopeTable<string>();
@@ -23,7 +23,7 @@ export class ResultScopes {
   readonly #withName = new ScopeTable<Name>();
   readonly #ofCopy = new ScopeTable<NamespaceScope>();
   readonly #inScope = new WeakMap<NamespaceScope, NamespaceScope>();
-  /** For the scope of a copy, that of an original whose namespaces it has. */
+  /** Maps the scope of a copied element to the scope of an original whose namespaces it has. */
   readonly #originals = new WeakMap<NamespaceScope, NamespaceScope>();
 
   constructor(private readonly run: Run) {}
@@ -81,7 +81,7 @@ export class ResultScopes {
     return this.run.dialect.keepsEmptyDefaultNamespace ? scope.since(NO_NAMESPACES) : scope.bindings();
   }
 
-  /** xsltproc's order. */
+  /** Orders an element's namespaces as xsltproc does: its own declarations first, and then those of its ancestors. */
   #innermostFirst(tree: Tree, element: number): NamespaceScope {
     const scope = tree.scope(element);
     let ordered = NO_NAMESPACES;

@@ -61,7 +61,7 @@ export class Run {
     return state;
   }
 
-  /** Takes another run's instance of a class for this run's own. */
+  /** Makes this run use another run's instance of a class as its own `state`. */
   share<T>(type: new (run: Run) => T, state: T): void {
     this.#states.set(type, state);
   }

@@ -7,11 +7,11 @@ import type { XMap } from '../xdm/map.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import type { CallTraits } from './traits.ts';
 
-/** The results that a signature can name, each with what the function must return for that. */
+/** The result types that a signature can name, each with the TypeScript type that the function must then return. */
 interface Results {
   // biome-ignore-start lint/suspicious/noConfusingVoidType: these are return types
   nothing: void;
-  /** It writes any items to the output that it is given. */
+  /** The function writes its items to the output that it is given. */
   written: void;
   // biome-ignore-end lint/suspicious/noConfusingVoidType: these are return types
   never: never;
@@ -27,32 +27,36 @@ interface Results {
   items: Sequence;
   /** A JavaScript value that generated code only passes on, or takes a field of. */
   host: unknown;
-  /** Its static type depends on the arguments, so each call says it. */
+  /** The static type depends on the arguments, so the compiler states it at each call. */
   varies: unknown;
 }
 
 export type ResultName = keyof Results;
 
-/** What is declared of a runtime function that the intermediate form can call. Its parameters are its own. */
+/**
+ * What the compiler is told about a runtime function that the IR can call. The parameter types come from the function
+ * itself.
+ */
 export interface Signature<Result extends ResultName = ResultName> extends CallTraits {
   readonly result: Result;
   /**
-   * The units of the stylesheet that it calls by itself. They can reach the input through global variables, whatever
-   * it is given. One that has no `sight` is taken to call anything.
+   * Which of the stylesheet's units the function calls. Those can reach the input through global variables, whatever
+   * the arguments are. A function with no `sight` is assumed to call anything.
    */
   readonly runs?: 'keys' | 'accumulators' | 'rules' | 'anything';
   /**
-   * When it calls the function that it is given, where that matters to streaming: `once`, straight away, to build a
-   * tree of what it writes; or `per group`, later, on the items that the object which it returns has been given.
+   * When the function calls its callback, where that matters to streaming. `once` means straight away, to build a tree
+   * of what the callback writes. `per group` means later, on the items that have been added to the object that it
+   * returns.
    */
   readonly calls?: 'once' | 'per group';
-  /** It keeps its item until the group that the item joins has ended. */
+  /** The function keeps its item until the group that the item joins has ended. */
   readonly groups?: boolean;
 }
 
 type ResultsFor<Returned> = { [Name in ResultName]: [Returned] extends [Results[Name]] ? Name : never }[ResultName];
 
-/** A table of signatures for some of a module's functions. A name that it lacks, or a wrong result, is a type error. */
+/** A table of signatures for some of a module's functions. An unknown name or a wrong result is a type error. */
 export type Signatures<Module> = {
   readonly [Name in keyof Module]?: Module[Name] extends (...args: never) => infer Returned
     ? Signature<ResultsFor<Returned>>

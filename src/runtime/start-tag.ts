@@ -6,7 +6,7 @@ import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import type { ResultScopes } from './result-scopes.ts';
 import type { Run } from './run.ts';
 
-/** With more attributes than this, a namesake is found by hashing. */
+/** From this many attributes on, an earlier attribute of the same name is found by hashing. */
 const FEW_ATTRIBUTES = 24;
 
 /** A start tag that can still take attributes and namespaces, and its namespace fix-up (XSLT 3.0, 5.7.3). */
@@ -39,7 +39,7 @@ export class StartTag {
     if (this.#own !== NamespaceScope.INITIAL) this.scope = this.scopes.ofCopy(this.scope, tree, element);
   }
 
-  /** Sets an attribute to a string, or to a range of bytes. A later attribute replaces an earlier namesake. */
+  /** Sets an attribute to a string, or to a range of bytes. It replaces an earlier attribute of the same name. */
   setAttribute(name: Name, value: string | Uint8Array, start: number, end: number, type: AttributeType): void {
     const { attributes } = this;
     let i = 0;

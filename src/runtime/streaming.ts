@@ -37,7 +37,7 @@ export class Streams {
   open(resource: Resource, options: DocumentOptions, explain: (error: XsltError) => XsltError): Feed {
     const { run } = this;
     const { source } = resource;
-    // A pipe may keep us waiting, so what has been made of it so far goes out first.
+    // Reading from a pipe may block, so the output produced so far is flushed first.
     const read: typeof source.read = (...args) => {
       run.state(Results).flush();
       return source.read(...args);
@@ -76,7 +76,9 @@ export function finishStream(run: Run, { tree }: XNode): void {
   if (tree.feed) run.state(Streams).finish(tree.feed);
 }
 
-/** Has groups copy their members, which are from the streamed document that a node is in. */
+/**
+ * Makes `groups` copy its members out of the streamed document that the node is in, before the parser releases them.
+ */
 export function copyMembers(groups: ConsecutiveGroups, { tree: { feed } }: XNode): void {
   if (feed) feed.keeper ??= new Keeper(feed);
   groups.keeper = feed?.keeper;

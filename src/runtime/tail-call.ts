@@ -3,7 +3,7 @@ import type { UnitId } from './program.ts';
 import type { Run } from './run.ts';
 import { checkProgress, type Progress, TURNS_PER_LOOK } from './tail-chain.ts';
 
-/** Up to this depth a tail call is an ordinary call: it allocates nothing, and shows in an error's chain. */
+/** Up to this depth a tail call is an ordinary call, which allocates nothing and shows in an error's frames. */
 const ORDINARY_DEPTH = 64;
 
 /** A call that a unit returns instead of making it, so that the stack can unwind first. */

@@ -7,11 +7,17 @@ import type { Run } from './run.ts';
 
 /** More tail calls in a row than this are taken to be endless. */
 const MOST_TAIL_CALLS = 10_000_000;
-/** The arguments are looked at once in so many turns. A cycle of up to six turns then looks the same each time. */
+/**
+ * The arguments are sampled once in this many turns. Every length from 1 to 6 divides it, so a cycle of such a length
+ * looks the same at each sample.
+ */
 export const TURNS_PER_LOOK = 60;
-/** The same arguments give the same call again, except by `math:random()`, which gets this long to end the chain. */
+/**
+ * A chain whose arguments repeat is taken to be endless after this many calls. It is not stopped at once, because
+ * `math:random()` could still end it.
+ */
 const MOST_CALLS_IN_CYCLE = 20_000;
-/** Longer sequences are not compared, or looking would cost more than the calls. */
+/** Longer sequences are not compared, because that would cost more than the calls. */
 const MOST_COMPARED = 64;
 
 /** What is remembered of a chain of tail calls: its last arguments, and after how many calls it first had them. */
@@ -25,7 +31,7 @@ function isRecord(value: object): value is Record<string, unknown> {
   return value.constructor === Object || value instanceof Context || value instanceof Boxed;
 }
 
-/** False when in doubt. */
+/** Whether two arguments are certainly equal. Returns false when in doubt. */
 function areAlike(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || a.constructor !== b.constructor) return false;
@@ -36,8 +42,8 @@ function areAlike(a: unknown, b: unknown): boolean {
 }
 
 /**
- * Looks at a chain of tail calls, which fills no stack and so would never end by itself. Raises an error in `caller`
- * if the chain has gone on for too long, or goes round in a circle.
+ * Checks a chain of tail calls, which fills no stack and so would never stop by itself. Raises an error in `caller` if
+ * the chain is too long, or keeps repeating the same arguments.
  */
 export function checkProgress(
   run: Run,

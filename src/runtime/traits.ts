@@ -10,22 +10,30 @@ export type Sight = 'names' | 'subtree' | 'order' | 'tree';
 
 /** What the compiler must know of a function besides its types, whether it is the runtime's or the library's. */
 export interface CallTraits {
-  /** It gives new nodes, or a new object that has state, each time. */
+  /** Each call gives new nodes, or a new object that has state. */
   readonly creates?: boolean;
-  /** It does something besides giving a value, or raises an error on purpose. */
+  /** The function has an effect besides its value, or raises an error on purpose. */
   readonly acts?: boolean;
-  /** Its items all come from its first argument. */
+  /** All the items of the result come from the first argument. */
   readonly selects?: boolean;
-  /** One that does not say is taken to see everything, so the input is read whole before it is given a node of that. */
+  /**
+   * A function without a `sight` is assumed to see everything, so the input is read whole before it gets a node of it.
+   */
   readonly sight?: Sight;
   /**
-   * With a sight short of `tree`, the nodes of its result are taken to be those that it was given, or nodes inside them,
-   * or new ones. This promises that they are not the given ones: they are `new`, or `copies` that still have the
-   * accumulator values of their originals, or from `documents` that it reads.
+   * With a sight below `tree`, the result is assumed to hold the nodes that were passed in, nodes inside them, or new
+   * nodes. This field promises that it holds none of the given nodes: they are `new`, or `copies` that keep the
+   * accumulator values of their originals, or come from `documents` that the function reads.
    */
   readonly gives?: 'new' | 'copies' | 'documents';
-  /** It opens the resource whose address it is given, so `--compile` embeds one whose address is literal. */
+  /**
+   * The function opens the resource at the address that it is given. `--compile` embeds that if the address is a
+   * literal.
+   */
   readonly opens?: boolean;
-  /** It needs the compiler as it runs, which a compiled module lacks. This is what a warning calls it. */
+  /**
+   * Set if the function needs the compiler at run time, which a compiled module lacks. The text names it in the
+   * warning.
+   */
   readonly compiles?: string;
 }

@@ -4,11 +4,11 @@ import type { Span } from '../diagnostics/span.ts';
 /** What keeps a deep, cyclic or huge schema from taking all the time or memory. docs/validation.md lists these. */
 export enum Limit {
   Documents = 5000,
-  /** Of elements in a schema document, of inclusions, of derivations and of groups. */
+  /** The depth of elements in a schema document, of inclusions, of derivations and of groups. */
   Nesting = 250,
   /** The members of a union, counting through those that are unions. */
   UnionMembers = 10_000,
-  /** With references to named groups spelt out: in one content model, and in all. */
+  /** The particles in one content model, and in all of them together, with references to named groups expanded. */
   Particles = 100_000,
   AllParticles = 3_000_000,
   /** The attribute uses of all types, and the members of all substitution groups. */

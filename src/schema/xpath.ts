@@ -26,9 +26,12 @@ export interface TestInput {
 /** Gives the effective boolean value, or throws the dynamic error. */
 export type Test = (input: TestInput) => boolean;
 
-/** XPath for assertions and type alternatives. It is handed in, because schemas lie below the compiler. */
+/**
+ * XPath for assertions and type alternatives. It is passed in, because this folder may not import the compiler's
+ * lowering.
+ */
 export interface SchemaXPath {
-  /** Where the trees that tests look at must be planted. */
+  /** The forest in which the trees that tests look at must be built. */
   readonly forest: Forest;
   /** Throws the expression's static errors. */
   compile(source: TestSource): Test;

@@ -20,7 +20,7 @@ export class ByteWriter {
   #source = this.chunk;
   #sourceView = this.view;
 
-  /** With nowhere to write, the chunk grows to hold all. */
+  /** Without `write`, nothing is flushed, and the chunk grows to hold the whole result. */
   constructor(private readonly write?: WriteBytes) {}
 
   /** How many bytes the result has so far. */
@@ -44,7 +44,10 @@ export class ByteWriter {
     this.reserve(1)[this.length++] = byte;
   }
 
-  /** A view of an array that is copied from. Text comes from the same one for long, so the last is kept. */
+  /**
+   * A `DataView` of an array that is being copied from. The last one is cached, since most text comes from the same
+   * array.
+   */
   viewOfSource(bytes: Uint8Array): DataView {
     if (bytes !== this.#source) {
       this.#source = bytes;
@@ -53,7 +56,7 @@ export class ByteWriter {
     return this.#sourceView;
   }
 
-  /** Writes a name or the like after one ASCII character. */
+  /** Writes one ASCII character and then a packed name, such as `<` and an element's name. */
   spelling(before: number, { words, length }: Words): void {
     this.reserve(length + 4);
     const at = this.length;

@@ -1,4 +1,4 @@
-/** Control characters in a result. XML 1.0 has no way to write most of them, and 1.1 has references. */
+/** Control characters in a result. XML 1.0 cannot hold most of them, and XML 1.1 can only as character references. */
 import { XsltError } from '../diagnostics/error.ts';
 import { codePointName, isXmlCharacter } from '../xml/characters.ts';
 

@@ -12,7 +12,7 @@ export interface DeclarationStyle {
   readonly keepsEmptyDefault?: boolean;
 }
 
-/** Spells the namespace declarations of start tags, once for all that have the same. */
+/** Serializes the namespace declarations of start tags, and caches the bytes for each pair of scopes. */
 export class Declarations {
   readonly #spelt = new ScopeTable<NamespaceScope, readonly Words[]>();
   #writer: ByteWriter | undefined = undefined;

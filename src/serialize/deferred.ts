@@ -6,7 +6,10 @@ import type { NamespaceScope } from '../xml/namespaces.ts';
 import { Filter, type Serializer } from './filter.ts';
 import { Recording } from './recording.ts';
 
-/** Makes the real serializer, knowing the first element, if any, and whether only whitespace came before it. */
+/**
+ * Makes the real serializer. `root` is the first element, if any, and `leads` says that no text but whitespace came
+ * before it.
+ */
 export type ChooseSerializer = (root: Name | undefined, leads: boolean) => Serializer;
 
 /** Holds back the start of a result until its first element, on which the method or the prolog depends. */
@@ -16,7 +19,7 @@ export class DeferredSerializer extends Filter {
 
   constructor(
     private readonly choose: ChooseSerializer,
-    /** False if text before the first element settles the matter. */
+    /** If false, text other than whitespace before the first element decides the choice at once. */
     private readonly waitsPastText: boolean,
     private readonly recording = new Recording(),
   ) {

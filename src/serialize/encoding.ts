@@ -29,7 +29,8 @@ export class OutputEncoding {
       this.#entities = new Map([...htmlEntities()].map(([name, code]) => [code, name]));
     } else if (!/^utf-?8$/i.test(this.name)) {
       this.#encoder = encoderFor(this.name);
-      // Markup would be labelled with a name that is not its encoding's. Plain text has no label.
+      // An unknown encoding is tolerated only for plain text. Markup would declare an encoding that it is not written
+      // in.
       if (!this.#encoder && !(isTolerant && values.method === 'text')) {
         fail('SESU0007', `the output encoding "${this.name}" is not supported`);
       }

@@ -5,13 +5,13 @@ import type { Name } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
 
 export interface Serializer extends Sink {
-  /** Writes out as much of the result as is settled. */
+  /** Writes out the part of the result that can no longer change. */
   flush(): void;
   /** Ends the result and writes what is left. */
   finish(): void;
 }
 
-/** A stage in front of an emitter. It passes on every event that a subclass does not take. */
+/** A stage in front of an emitter. It passes on every event that a subclass does not override. */
 export class Filter implements Serializer {
   constructor(protected next: Serializer) {}
 

@@ -4,7 +4,7 @@ import { addedName, entriesOf, listOf } from './attributes.ts';
 
 export const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
-/** A list of names as a test. The set is made on first use. */
+/** Turns a space-separated list of names into a membership test. The set is made on first use. */
 export function vocabulary(names: string, ignoresCase = true): (local: string) => boolean {
   let set: Set<string> | undefined;
   return (local) => {

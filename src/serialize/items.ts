@@ -26,7 +26,7 @@ export function serializeItems(
   writeUtf8(sequence, parameters, dialect, encoding, encoding.convert(write, lenient));
 }
 
-/** The same as text, as `fn:serialize` gives it: the encoding only decides what is escaped. */
+/** Like `serializeItems`, but returns a string, as `fn:serialize` does. The encoding only decides what is escaped. */
 export function serializeToString(
   sequence: Sequence,
   parameters: OutputParameters,

@@ -29,7 +29,7 @@ const ESCAPES = {
   '\t': '\\t',
 };
 
-/** What the specification leaves open. */
+/** The choices of layout that the specification leaves open. */
 export interface JsonStyle {
   /** Whether an indented map or array is written as `[ 1, 2 ]`. */
   fitsOneLine(holder: XMap | XArray): boolean;

@@ -37,7 +37,7 @@ export function writeNormalized(sequence: Sequence, separator: string | undefine
   serializer.finish();
 }
 
-/** Without recursion, because documents can be very deep. */
+/** Writes a node and its descendants without recursion, because documents can be very deep. */
 function writeSubtree(tree: Tree, top: number, sink: Sink): void {
   const attributes = new AttributeList();
   const ends: number[] = [];

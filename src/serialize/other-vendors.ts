@@ -7,7 +7,7 @@ const SAXON_METHOD = /^Q\{http:\/\/(?:icl\.com\/saxon|saxon\.sf\.net\/)\}(xhtml)
 const FIRST_PARAMETERS =
   /^(method|version|encoding|omit-xml-declaration|standalone|doctype-.*|cdata-section-elements|indent|media-type)$/;
 
-/** Gives a vendor's output method the standard's name, and removes what the dialect passes over. */
+/** Gives a vendor's output method its standard name, and removes the parameters that the dialect ignores. */
 export function adaptToDialect(values: Record<string, string>, dialect: Dialect): void {
   const standard = dialect.hasOtherVendorsExtensions && SAXON_METHOD.exec(values.method ?? '')?.[1];
   if (standard) values.method = standard;

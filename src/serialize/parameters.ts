@@ -50,9 +50,9 @@ export const METHODS: readonly string[] = ['xml', 'html', 'xhtml', 'text', 'json
 /** Where a value was written, which decides what its prefixes mean and which errors it can raise. */
 export interface ParameterSource {
   readonly namespaces?: NamespaceScope;
-  /** For a value that the parameter cannot have. SEPM0016 by default. */
+  /** The error code for an invalid value. SEPM0016 by default. */
   readonly code?: string;
-  /** For a prefix that is not declared. The same as `code` by default. */
+  /** The error code for a prefix that is not declared. The same as `code` by default. */
   readonly prefixCode?: string;
 }
 
@@ -107,7 +107,7 @@ export function normalizeParameters(given: Readonly<Record<string, string>>): Ou
   return { values };
 }
 
-/** The second set of parameters wins, except that lists of names and character maps add up. */
+/** Values in `override` replace those in `base`, except that lists of names and character maps are combined. */
 export function mergeParameters(base: OutputParameters, override: OutputParameters): OutputParameters {
   const values = { ...base.values, ...override.values };
   for (const name of ['cdata-section-elements', 'suppress-indentation']) {

@@ -14,7 +14,7 @@ export function createSerializer(parameters: OutputParameters, dialect: Dialect,
   return utf8Serializer(parameters, dialect, encoding, encoding.convert(write, dialect.recoversFromErrors));
 }
 
-/** The same without the last phase: it escapes what the encoding lacks, but writes UTF-8. */
+/** Like `createSerializer`, but always writes UTF-8. It still escapes the characters that the encoding lacks. */
 export function utf8Serializer(
   parameters: OutputParameters,
   dialect: Dialect,

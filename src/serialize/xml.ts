@@ -35,7 +35,7 @@ export function quoteLiteral(text: string): string {
   return text.includes('"') ? `'${text}'` : `"${text}"`;
 }
 
-/** The xml output method with nothing added. The other markup methods override parts of it. */
+/** The xml output method, without indentation. The other markup methods override parts of it. */
 export class XmlEmitter implements Serializer {
   /** The names of the open elements, up to `depth`. */
   protected readonly open: Name[] = [];

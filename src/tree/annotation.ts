@@ -8,7 +8,7 @@ export interface Annotation {
   readonly isNilled: boolean;
   /** With `simple` content the node's text is its value, so that not even whitespace may be stripped from it. */
   readonly content: 'empty' | 'simple' | 'element-only' | 'mixed';
-  /** A sequence of atomic values, of which trees know nothing. */
+  /** Returns a sequence of atomic values. The type is `unknown` because this folder may not import xdm. */
   typedValue(node: XNode): unknown;
 }
 
@@ -20,7 +20,7 @@ export interface AnnotationColumn {
 }
 
 /**
- * The annotation that a node is written with. With `preserve`, a copy has that of its original, and a new element is
- * `xs:anyType`. An element that is written with neither is untyped, and so is all that is written into it.
+ * How a new node is annotated. With `preserve`, a copy keeps its original's annotation, and a new element is
+ * `xs:anyType`. An element that is written without a `Typing` is untyped, and so is all its content.
  */
 export type Typing = Annotation | 'preserve';

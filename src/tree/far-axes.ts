@@ -1,3 +1,5 @@
+// The axes that need more than a simple loop over a tree's arrays: namespace, following and preceding.
+
 import { byPrefix, NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import { Kind, NONE, tagOf } from './kind.ts';
 import { XNode } from './node.ts';
@@ -19,7 +21,7 @@ function inXsltprocOrder(tree: Tree, element: number): [prefix: string, uri: str
 export function namespaceNodes(host: Tree, element: number, order?: 'xsltproc' | 'sorted'): XNode[] {
   if (host.kind(element) !== Kind.Element) return [];
   if (!host.namespaceNodes) {
-    // A streamed tree makes these anew for each record, so they take no number of their own.
+    // A streamed tree makes this tree anew for each record, so it reuses the host's id instead of taking a new one.
     host.namespaceNodes = { tree: new Tree(host.forest, host.id, 16, 0), firstOf: new Map() };
     host.namespaceNodes.tree.host = host;
   }

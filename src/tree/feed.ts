@@ -7,11 +7,14 @@ import type { Keeper } from './keeper.ts';
 import { Kind, NONE } from './kind.ts';
 import type { Forest, Tree } from './tree.ts';
 
-/** As `after`: the node's end has not been parsed yet. */
+/** The value in the `after` column of a node whose end has not been parsed yet. */
 export const OPEN = 2 ** 31 - 1;
 const BYTES_PER_NODE = 8;
 
-/** Notes, for each open element, how much of the tree's stores its start tag leaves in use. */
+/**
+ * Records the lengths of the tree's stores after each open element's start tag. Releasing the element's children
+ * truncates the stores to those lengths.
+ */
 class MarkingBuilder extends DocumentBuilder {
   depth = 0;
   hasLeftDocumentElement = false;
@@ -36,8 +39,9 @@ class MarkingBuilder extends DocumentBuilder {
 }
 
 /**
- * Makes a tree that forgets. The parser runs only as far as generated code asks, and when a loop moves on from a child
- * of an open element, that child's part of the arrays is used again. Ancestors and their attributes stay.
+ * Streams a document into a tree that holds only a part of it at a time. The parser runs only as far as generated code
+ * asks. When a loop moves on from a child of an open element, that child is released: its part of the arrays is used
+ * again. Ancestors and their attributes stay.
  */
 export class Feed {
   readonly tree: Tree;
@@ -50,7 +54,10 @@ export class Feed {
   readonly #reader: EventReader;
   /** The node that `complete` was last called for. */
   #completed = NONE;
-  /** The parser's error. A variable can put an error off, but that must not make the rest look like the end. */
+  /**
+   * The parser's error, thrown again by every later read. A variable can defer an error, and the reads that follow must
+   * not mistake the failure for the end of the document.
+   */
   #failure: unknown;
 
   /** Reads as far as the start tag of the document element. */
@@ -140,7 +147,8 @@ export class Feed {
   #step(): void {
     if (this.#failure) throw this.#failure;
     try {
-      // The document ends with its element, so that a plain loop over its children never runs past the last.
+      // After the document element ends, read on to the end of the document. Otherwise the document node would stay
+      // open, and a plain loop over its children would run past the last one.
       while (this.#reader.next()) if (!this.#builder.hasLeftDocumentElement) return;
     } catch (error) {
       this.close();

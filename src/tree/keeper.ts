@@ -19,7 +19,10 @@ export class Keeper {
   readonly #source: Tree;
   readonly #tree: Tree;
   readonly #documentElement: number;
-  /** What the start of the document takes of the tree's stores. It is never released, and keeps its indexes. */
+  /**
+   * The sizes of the tree when it holds only the document's start, up to the attributes of the document element. That
+   * part is never released, and has the same indexes as in the source.
+   */
   readonly #start: Parameters<Tree['truncate']>;
   /** The ancestors to which more may be added, outermost first. */
   #open: Copied[] = [];
@@ -28,7 +31,7 @@ export class Keeper {
 
   constructor(private readonly feed: Feed) {
     const source = feed.tree;
-    // It stands in for the source, and so has the same place among the other trees.
+    // The copy stands in for the source, so it takes the source's id, and with it the same place in document order.
     const tree = new Tree(source.forest, source.id, 64, 1024);
     tree.borrowers = new Set();
     [this.#source, this.#tree] = [source, tree];
@@ -41,7 +44,7 @@ export class Keeper {
     this.#start = [tree.size, tree.store.length, tree.strings.length, tree.scopes.length];
   }
 
-  /** Starts a group. The copies for the last one are gone. */
+  /** Starts a new group, and discards the copies of the previous one. */
   clear(): void {
     this.#tree.truncate(...this.#start);
     this.#open = [0, this.#documentElement].map((index) => ({ original: index, copy: index }));
@@ -61,7 +64,7 @@ export class Keeper {
     return namespaceNodes(tree, element).find((each) => each.name === name) as XNode;
   }
 
-  /** The index of a released node is given to another, which must not be taken for it. */
+  /** Forgets the copied nodes that the feed has released, since their indexes now belong to other nodes. */
   #forgetReleased(): void {
     const { lowestReleased } = this.feed;
     this.feed.lowestReleased = this.#source.size;
@@ -93,7 +96,9 @@ export class Keeper {
     return copy;
   }
 
-  /** Gives the copy of an element or document. Adds it and the ancestors that are not there yet, without content. */
+  /**
+   * Returns the copy of an element or document, after copying its start tag and those of any ancestors not yet copied.
+   */
   #copyStartTags(node: number): number {
     const source = this.#source;
     const missing: number[] = [];
@@ -110,7 +115,7 @@ export class Keeper {
     return this.#innermost.copy;
   }
 
-  /** Makes the open ancestors end with what has been added. */
+  /** Extends each open ancestor to the end of the copy, so that it contains the nodes just added. */
   #close(): void {
     for (const { copy } of this.#open) this.#tree.after[copy] = this.#tree.size;
   }

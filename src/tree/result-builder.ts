@@ -7,7 +7,10 @@ import { XNode } from './node.ts';
 import type { Sink } from './sink.ts';
 import type { Forest, Origin } from './tree.ts';
 
-/** Small trees share arrays until these hold this many nodes. A node that lives on keeps only its own batch alive. */
+/**
+ * Small trees share one set of arrays until it holds this many nodes. The limit bounds the memory that one surviving
+ * node keeps alive.
+ */
 const BATCH = 1024;
 
 /** Builds the trees that a transformation constructs, one after another. */
@@ -47,7 +50,7 @@ export class ResultBuilder extends TreeBuilder implements Sink {
 
   override processingInstruction(target: Name, text: string, isOdd?: boolean): void {
     super.processingInstruction(target, text);
-    // For a node with a name, the column is read as that name.
+    // For a named node, `extra` is read as the id of its name. So the flag is stored as that id, and not as 1.
     if (isOdd) this.tree.extra[this.tree.size - 1] = target.id;
   }
 

@@ -9,9 +9,9 @@ export interface Sink {
   endElement(): void;
   /** Never empty, but a text node may come in several pieces. */
   text(text: string): void;
-  /** The same, as UTF-8 that is only valid during the call. */
+  /** Like `text`, but given as UTF-8 that is valid only during the call. */
   textBytes(bytes: Uint8Array, start: number, end: number): void;
-  /** The same, under `disable-output-escaping`. */
+  /** Like `text`, under `disable-output-escaping`. */
   rawText(text: string): void;
   /** `isOdd` asks for xsltproc's other way to write an empty node: a comment as nothing, an instruction as `<?p ?>`. */
   comment(text: string, isOdd?: boolean): void;

@@ -1,6 +1,9 @@
 import type { Tree } from './tree.ts';
 
-/** What is known of one tag: how many nodes searches have passed over, and then all its nodes below `covered`. */
+/**
+ * The index for one tag. `nodes` lists all nodes with the tag below the index `covered`. `passed` counts the nodes that
+ * linear searches have scanned since the list was last extended.
+ */
 interface Entry {
   passed: number;
   covered: number;
@@ -18,13 +21,16 @@ function countBelow(nodes: readonly number[], node: number): number {
   return low;
 }
 
-/** Searches long ranges of a tree. It lists a tag's nodes once scanning for them has cost more than that would. */
+/**
+ * Finds nodes by tag in long ranges of a tree. It scans at first, and builds a list of a tag's nodes once the scans
+ * have cost more than building the list would.
+ */
 export class TagIndex {
   readonly #entries = new Map<number, Entry>();
 
   constructor(private readonly tree: Tree) {}
 
-  /** The first node with the tag from `start` on, or `end` if there is none before that. */
+  /** The first node with the tag from `start` up to `end`, or `end` if there is none. */
   next(tag: number, start: number, end: number): number {
     const entry = this.#entryFor(tag);
     if (end <= entry.covered) return Math.min(entry.nodes[countBelow(entry.nodes, start)] ?? end, end);
@@ -35,7 +41,7 @@ export class TagIndex {
     return node;
   }
 
-  /** The last node with the tag before `end`, or `start` if there is none after that. */
+  /** The last node with the tag between `start` and `end`, or `start` if there is none. */
   previous(tag: number, start: number, end: number): number {
     const entry = this.#entryFor(tag);
     if (end <= entry.covered) return Math.max(entry.nodes[countBelow(entry.nodes, end) - 1] ?? start, start);

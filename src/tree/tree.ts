@@ -29,10 +29,10 @@ export class Forest {
   }
 }
 
-/** As a `textLength`: the node's text is `strings[textStart]`. */
+/** A special `textLength`, which means that the node's text is `strings[textStart]` and not a range of `store`. */
 export const IN_STRINGS = -1;
 const MOST_NODES = 2 ** 31 - 1;
-/** So many nodes are quicker to scan than to look up. */
+/** A range of up to this many nodes is quicker to scan than to look up in the `TagIndex`. */
 const NEAR = 64;
 
 /**
@@ -46,11 +46,16 @@ export class Tree {
   parent!: Int32Array;
   /** The first node after the subtree: the next sibling, if there is one. */
   after!: Int32Array;
-  /** For a prefixed name, its id. For text, 1 if it is exempt from escaping. Pages of zeros cost no memory. */
+  /**
+   * For a prefixed name, its id. For text, 1 if it is exempt from escaping. Mostly zero, and pages that are never
+   * written cost no memory.
+   */
   extra!: Int32Array;
   textStart!: Uint32Array;
   textLength!: Int32Array;
-  /** Elements and documents have no text of their own, so these two share the text columns. */
+  /**
+   * `firstChild` and `scopeId` are the same arrays as the two text columns, which elements and documents do not need.
+   */
   firstChild!: Uint32Array;
   scopeId!: Int32Array;
 
@@ -72,9 +77,9 @@ export class Tree {
   feed: Feed | undefined = undefined;
   /** The tree that `parent` points into: this one, except for a tree of namespace nodes. */
   host: Tree = this;
-  /** The namespace nodes made so far, and the first of each element's. */
+  /** The namespace nodes made so far, and for each element the index of its first one. */
   namespaceNodes: { readonly tree: Tree; readonly firstOf: Map<number, number> } | undefined = undefined;
-  /** In a tree that forgets nodes: the unfinished start tags that hold ranges of its bytes. */
+  /** In a streamed tree, the attribute lists of unfinished start tags whose values point into `store`. See `lend`. */
   borrowers: Set<AttributeList> | undefined = undefined;
   #index: TagIndex | undefined = undefined;
 
@@ -129,7 +134,10 @@ export class Tree {
     this.store.reserve(Math.min(textBytes, 2 ** 31));
   }
 
-  /** Lets a start tag keep ranges of the store, though their nodes may be forgotten before it is written. */
+  /**
+   * Registers an attribute list whose values point into the store, so that `truncate` turns them into strings before
+   * those bytes are reused.
+   */
   lend(attributes: AttributeList): void {
     if (attributes.lender === this) return;
     attributes.lender = this;
@@ -164,7 +172,7 @@ export class Tree {
     return this.tag[node] & Tag.KindMask;
   }
 
-  /** The empty name for a node that has none. */
+  /** Returns the empty name for a node that has no name. */
   name(node: number): Name {
     const code = this.tag[node] >> Tag.NameShift;
     return this.names.byId[code === 0 ? 0 : this.extra[node] || code];
@@ -198,7 +206,7 @@ export class Tree {
     return NONE;
   }
 
-  /** The first node with this tag from `start` on, or `end` if there is none before that. */
+  /** The first node with this tag from `start` up to `end`, or `end` if there is none. */
   nextTagged(tag: number, start: number, end: number): number {
     const tags = this.tag;
     const near = end - start > NEAR ? start + NEAR : end;
@@ -208,7 +216,7 @@ export class Tree {
     return this.#index.next(tag, near, end);
   }
 
-  /** The last node with this tag before `end`, or `start` if there is none after that. */
+  /** The last node with this tag between `start` and `end`, or `start` if there is none. */
   previousTagged(tag: number, start: number, end: number): number {
     const tags = this.tag;
     const near = end - start > NEAR ? end - NEAR : start;
@@ -266,7 +274,7 @@ export class Tree {
     return length === IN_STRINGS ? this.strings[start] : decodeUtf8(this.store.bytes, start, start + length);
   }
 
-  /** Compares `ownText` with an ASCII text, where it can without making a string. */
+  /** Compares `ownText` with an ASCII text, without decoding the node's bytes to a string. */
   equalsAscii(node: number, text: string): boolean {
     const length = this.textLength[node];
     if (length === IN_STRINGS) return this.ownText(node) === text;

@@ -10,8 +10,8 @@ import { XNode } from './node.ts';
 export type SelectNodes = (xpath: string, namespaces: NamespaceScope, document: XNode) => XNode[];
 
 /**
- * The parts of a scheme-based pointer, with their escapes undone (XPointer Framework, 3.3). A fault is only found when
- * the parts before it have been taken.
+ * The parts of a scheme-based pointer, with their escapes undone (XPointer Framework, 3.3). They are parsed lazily, so
+ * a syntax error is raised only after the parts before it have been yielded.
  */
 function* partsOf(pointer: string): Generator<[scheme: string, data: string]> {
   let scheme = '';

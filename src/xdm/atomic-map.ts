@@ -5,7 +5,10 @@ import { doubleOf, floatOf, isNumeric, type Numeric } from './numeric.ts';
 
 type Entry<V> = readonly [key: Numeric, value: V];
 
-/** The entries of a growing list by their keys as floats or as doubles. It catches up only when it is asked. */
+/**
+ * Indexes a growing list of entries by their keys rounded to floats or to doubles. New entries are indexed only at the
+ * next lookup.
+ */
 class RoundedIndex<V> {
   readonly #values = new Map<number, V>();
   #indexed = 0;
@@ -25,7 +28,10 @@ class RoundedIndex<V> {
   }
 }
 
-/** A decimal or integer is rounded when it meets a float or a double, which no one hash key can express. */
+/**
+ * Finds numeric keys that are equal only after type promotion. A decimal or integer is rounded when it is compared with
+ * a float or a double, which a single hash key cannot express.
+ */
 class Promotions<V> {
   readonly #decimals: Entry<V>[] = [];
   readonly #floats: Entry<V>[] = [];

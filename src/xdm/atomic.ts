@@ -10,7 +10,10 @@ export type Atomic = string | boolean | Integer | Boxed;
 
 export abstract class Boxed {
   abstract readonly type: AtomicType;
-  /** For a value of a type that a schema defines: the keys of that type and its bases, and the value in `type` itself. */
+  /**
+   * Set on a value of a type that a schema defines. `lineage` has the keys of that type and its bases, and `plain` is
+   * the same value in the built-in `type`.
+   */
   declare readonly lineage?: readonly string[];
   declare readonly plain?: Atomic;
   /** The value cast to `xs:string`. */

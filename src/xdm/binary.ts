@@ -17,10 +17,11 @@ export class Binary extends Boxed {
   }
 }
 
-/** The value of a literal with no whitespace around it, or undefined if the text is none. */
+/** Parses a literal that has no whitespace around it. Returns undefined if it is not valid. */
 export function parseBinary(text: string, type: BinaryType): Binary | undefined {
   const digits = type === 'hexBinary' ? text.toUpperCase() : text.replace(/[ \t\r\n]+/g, '');
   const value = new Binary(type, type === 'hexBinary' ? fromHex(digits) : fromBase64(digits));
-  // The decoders stop at what they do not understand. Apart from case and spaces, a value has only one literal.
+  // The decoders stop silently at a bad character. A value has only one literal, apart from case and spaces, so the
+  // text is valid exactly if it survives the round trip.
   return value.toString() === digits ? value : undefined;
 }

@@ -7,7 +7,7 @@ export interface CivilDate {
 }
 
 const DAYS_IN_400_YEARS = 146_097;
-/** From 0000-03-01. With years that begin in March, the leap day comes last. */
+/** The days from 0000-03-01 to 1970-01-01. Years are counted from March here, so that the leap day comes last. */
 const DAYS_TO_1970 = 719_468;
 
 export function daysInMonth(year: number, month: number): number {

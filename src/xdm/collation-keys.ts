@@ -1,6 +1,9 @@
 /** A key is a fraction, whose digits are the code units below the surrogates. */
 const BASE = 0xd800;
-/** The room left beside a key, so that strings that arrive in order seldom need a further digit. */
+/**
+ * The gap left between a new key and its only neighbour. It is small, so that many strings that arrive in order fit
+ * before keys need another digit.
+ */
 const STEP = 4;
 const LONGEST_RUN = 512;
 
@@ -9,7 +12,7 @@ interface Entry {
   readonly key: string;
 }
 
-/** A key above `low` and below `high`. None ends with the digit 0, so there is always room below it. */
+/** A key above `low` and below `high`. No key ends with the digit 0, so there is always room for another below it. */
 function between(low: string, high: string | undefined): string {
   for (let key = '', bound = high; ; ) {
     const from = low.charCodeAt(key.length) || 0;
@@ -24,7 +27,9 @@ function between(low: string, high: string | undefined): string {
   }
 }
 
-/** How many of the first `length` positions pass a test that passes up to some point, and fails from there. */
+/**
+ * A binary search: the number of leading indexes below `length` that pass `test`. Once it fails, it must keep failing.
+ */
 function countWhile(length: number, test: (index: number) => boolean): number {
   let [low, high] = [0, length];
   while (low < high) {
@@ -35,7 +40,10 @@ function countWhile(length: number, test: (index: number) => boolean): number {
   return low;
 }
 
-/** `Intl` compares but gives no sort keys, so each new string gets a key between those of its neighbours. */
+/**
+ * Makes sort keys for a collation. `Intl` only compares, so each new string is put in a sorted list of those seen so
+ * far, and gets a key between the keys of its neighbours.
+ */
 export class SortKeys {
   /** The strings seen so far, in order, in runs that are short enough to insert into. */
   readonly #runs: Entry[][] = [[]];

@@ -15,7 +15,10 @@ export type Range = readonly [start: number, end: number];
 export interface Collation {
   /** -1, 0 or 1. */
   compare(a: string, b: string): number;
-  /** Two keys are identical exactly when their strings are equal, and in codepoint order they sort as those do. */
+  /**
+   * A sort key. Two keys are identical exactly when their strings are equal, and keys sort by codepoint as their
+   * strings do by the collation.
+   */
   key(text: string): string;
   /** The first minimal match of `part`. */
   find(text: string, part: string): Range | undefined;
@@ -54,7 +57,10 @@ function foldingCollation(key: (text: string) => string): Collation {
 export const CODEPOINT: Collation = { ...foldingCollation((text) => text), compare: compareCodepoints };
 const HTML_ASCII = foldingCollation((text) => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()));
 
-/** A memo of a pure function. Keys compare only within one collation object, so a tailoring always gets the same. */
+/**
+ * Caches tailored collations by URI. Sort keys can be compared only if one collation object made them, so each URI must
+ * always give the same object.
+ */
 const TAILORED = new Map<string, Collation | undefined>();
 
 function tailored(name: string, tailoring: () => Tailoring | undefined): Collation | undefined {

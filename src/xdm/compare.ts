@@ -65,7 +65,7 @@ export function equalityOf(a: Atomic, b: Atomic, collation: Collation = CODEPOIN
   return areAlike ? a.instant().compare(b.instant()) === 0 : undefined;
 }
 
-/** Equality as `fn:distinct-values` and `fn:deep-equal` see it: NaN is itself, and nothing is an error. */
+/** Equality as in `fn:distinct-values` and `fn:deep-equal`: NaN equals NaN, and incomparable values are unequal. */
 export function sameValue(a: Atomic, b: Atomic, collation?: Collation): boolean {
   return equalityOf(a, b, collation) === true || (isNaNValue(a) && isNaNValue(b));
 }
@@ -103,8 +103,8 @@ export function holds<T>(operator: ComparisonOperator, a: T, b: T): boolean {
 export type HashKey = string | number | boolean;
 
 /**
- * A key for a JavaScript `Map` that agrees with `sameValue`, except where a decimal is rounded to meet another:
- * `AtomicMap` handles that too. No string holds U+0000, so that sets the other types apart.
+ * A key for a JavaScript `Map` that agrees with `sameValue`, except for numbers that are equal only after promotion,
+ * which `AtomicMap` handles. Keys for dates and the like begin with U+0000, which no XPath string can hold.
  */
 export function hashKey(value: Atomic, collation: Collation = CODEPOINT): HashKey {
   if (typeof value === 'number' || typeof value === 'boolean') return value;
@@ -116,7 +116,10 @@ export function hashKey(value: Atomic, collation: Collation = CODEPOINT): HashKe
   return value instanceof QName ? `\0{${value.uri}}${value.local}` : `\0${typeOf(value)} ${value}`;
 }
 
-/** Of all the decimals that round to one double, the shortest gets it as its key. */
+/**
+ * Many decimals round to the same double. Only the shortest of them has that double as its key, and the others get
+ * text.
+ */
 function numericKey(value: Numeric): HashKey {
   const double = doubleOf(value);
   if (rankOf(value) >= Rank.Float) return double;

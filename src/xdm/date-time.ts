@@ -76,7 +76,7 @@ export class DateTime extends Boxed implements DateTimeFields {
     if (!(Math.abs(this.year) <= MOST_YEARS)) fail('FODT0001', `a year cannot be beyond ${MOST_YEARS}`);
   }
 
-  /** The value whose clock shows so many seconds after 1970-01-01T00:00:00. */
+  /** The value whose local time is this many seconds after 1970-01-01T00:00:00. */
   static ofLocalSeconds(type: DateTimeType, seconds: Decimal, timezone: number | undefined): DateTime {
     const days = seconds.idiv(Decimal.of(SECONDS_IN_DAY), 'floor');
     const time = seconds.minus(Decimal.of(multiplyIntegers(days, SECONDS_IN_DAY)));
@@ -109,7 +109,7 @@ export class DateTime extends Boxed implements DateTimeFields {
     return DateTime.ofLocalSeconds(this.primitive, this.#secondsIn(0).plus(seconds), this.timezone);
   }
 
-  /** A day that the new month lacks becomes its last. */
+  /** If the new month is too short for the day, the result is that month's last day. */
   plusMonths(months: number): DateTime {
     const total = this.year * 12 + this.month - 1 + months;
     const year = Math.floor(total / 12);
@@ -178,7 +178,10 @@ export function checkedDateTime(type: DateTimeType, fields: DateTimeFields): Dat
   return new DateTime(type, new DateTime(type, fields).plusSeconds(Decimal.of(0)));
 }
 
-/** The value of a literal with no whitespace around it, or undefined if the text is none. XML Schema 1.1 has a year 0000. */
+/**
+ * Parses a literal that has no whitespace around it, or returns undefined if it is not valid. `hasYearZero` allows the
+ * year 0000, as XML Schema 1.1 does.
+ */
 export function parseDateTime(text: string, type: DateTimeType, hasYearZero = false): DateTime | undefined {
   const match = PATTERNS[COMPONENTS[type]].exec(text);
   const year = Number(match?.[1] || 1972);

@@ -69,7 +69,7 @@ export class Decimal extends Boxed {
     return new Decimal(digits, places);
   }
 
-  /** The value of an `xs:decimal` literal, or undefined if the text is none. */
+  /** The value of an `xs:decimal` literal, or undefined if the text is not one. */
   static parse(text: string): Decimal | undefined {
     const short = Decimal.parseShort(text);
     if (short) return short;
@@ -104,7 +104,7 @@ export class Decimal extends Boxed {
     return Decimal.ofDigits(formatWithoutExponent(value));
   }
 
-  /** The very value of a finite double. */
+  /** The exact value of a finite double, with all its digits. */
   static exactly(value: number): Decimal {
     let whole = value;
     let doublings = 0;

@@ -56,7 +56,10 @@ function equalNodes(a: XNode, b: XNode, collation: Collation | undefined): boole
   return true;
 }
 
-/** Undefined where annotations do not decide, as for untyped nodes and for elements that have child elements. */
+/**
+ * Compares two nodes by their type annotations and typed values. Returns undefined where those do not decide, as for
+ * untyped nodes and for elements with complex content.
+ */
 function equalByTypes(a: Tree, i: number, b: Tree, j: number, collation: Collation | undefined): boolean | undefined {
   const kind = a.kind(i);
   if (!(a.annotations || b.annotations) || kind === Kind.Document || kind > Kind.Attribute) return undefined;

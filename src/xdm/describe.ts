@@ -70,7 +70,7 @@ function formatItemType(type: ItemType): string {
   }
 }
 
-/** From a type's key. That of an anonymous type begins with `#`. */
+/** Turns a type's key into a name for a message. The key of an anonymous type begins with `#`. */
 function typeName(key: string): string {
   return key.startsWith('#') ? 'an anonymous type' : key.startsWith('Q{') ? key.replace('Q{}', '') : `xs:${key}`;
 }

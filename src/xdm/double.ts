@@ -3,9 +3,9 @@ import { trimSpace } from '../xml/characters.ts';
 export const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /**
- * Reads the commonest numbers, unsigned digits with perhaps a point, straight from UTF-8; NaN for anything else.
- * With at most 15 digits both operands of the division are exact, so the result is correctly rounded; but
- * `inParts` adds the fraction to the whole part, as xsltproc does.
+ * Reads the commonest numbers, unsigned digits with perhaps a point, straight from UTF-8, and returns NaN for anything
+ * else. With at most 15 digits both operands of the division are exact, so the result is correctly rounded. With
+ * `inParts`, the fraction is instead divided separately and added to the whole part, as xsltproc does.
  */
 export function parseShortDecimal(bytes: Uint8Array, start: number, length: number, inParts: boolean): number {
   if (length === 0 || length > 15) return Number.NaN;
@@ -22,7 +22,7 @@ export function parseShortDecimal(bytes: Uint8Array, start: number, length: numb
   return inParts ? Math.floor(digits / unit) + (digits % unit) / unit : digits / unit;
 }
 
-/** The value of an `xs:double` literal, or undefined if the text is none. */
+/** The value of an `xs:double` literal, or undefined if the text is not one. */
 export function parseDouble(text: string): number | undefined {
   const trimmed = trimSpace(text);
   if (/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(trimmed)) return Number(trimmed);
@@ -48,7 +48,9 @@ export function formatWithoutExponent(value: number): string {
   return shift < 0 ? `${sign}0.${'0'.repeat(-shift - 1)}${first}${rest}` : sign + first + rest.padEnd(shift, '0');
 }
 
-/** The double with the fewest digits, but at least the two that are printed anyway, that rounds to a float. */
+/**
+ * The shortest number that rounds to this float. It tries two digits first, since the exponent form prints two anyway.
+ */
 export function shortestFloat(value: number): number {
   for (let digits = 2; digits <= 9 && value !== 0; digits++) {
     const shorter = Number(value.toPrecision(digits));

@@ -65,7 +65,7 @@ export class Duration extends Boxed {
 
 const DURATION = /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
 
-/** The value of a literal with no whitespace around it, or undefined if the text is none. */
+/** Parses a literal that has no whitespace around it. Returns undefined if it is not valid. */
 export function parseDuration(text: string, type: DurationType): Duration | undefined {
   const match = DURATION.exec(text);
   if (!match) return undefined;

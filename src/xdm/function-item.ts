@@ -17,7 +17,7 @@ export abstract class FunctionItem {
   /** Takes exactly `arity` arguments, and converts them to the parameters' types itself. */
   abstract call(...args: Sequence[]): Sequence;
 
-  /** What atomizing the item gives: only an array has an answer. */
+  /** The members of an array, by which it is atomized. Undefined for maps and other functions. */
   members(): readonly Sequence[] | undefined {
     return undefined;
   }

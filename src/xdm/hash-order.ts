@@ -16,7 +16,7 @@ function placeInTrie({ key }: MapEntry): number {
   return place;
 }
 
-/** Java's `HashMap` has a power of two of buckets, and fills three quarters of them at most. */
+/** The number of buckets in Java's `HashMap` is a power of two, and it grows when it is three quarters full. */
 function placeInTable({ key }: MapEntry, size: number): number {
   const hash = hashOf(String(key));
   const buckets = Math.max(16, 2 ** Math.ceil(Math.log2(size / 0.75)));

@@ -7,7 +7,10 @@ export function implicitTimezone(): number {
   return chosen ?? 0 - STARTED.getTimezoneOffset();
 }
 
-/** Dates are compared where no run is at hand. A run never yields its thread, so no other run sees its timezone. */
+/**
+ * Sets the implicit timezone while `work` runs. It is module state because dates are compared in code that has no
+ * access to the run. That is safe because a run is synchronous, so no other run can see the setting.
+ */
 export function withImplicitTimezone<T>(timezone: number | undefined, work: () => T): T {
   const outer = chosen;
   chosen = timezone;

@@ -3,7 +3,7 @@ import type { Integer } from './atomic.ts';
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 
-/** A bigint in the one form that an `Integer` may have. */
+/** Normalizes a bigint: an `Integer` must be a number whenever it is a safe integer. */
 export function toInteger(value: bigint): Integer {
   return value >= -SAFE && value <= SAFE ? Number(value) : value;
 }

@@ -79,7 +79,8 @@ export function parseAtomic(
     case 'token':
       return new TypedString(type, normalizeSpace(text));
     case 'anyURI':
-      // Once what needs it is escaped, only a bad escape or a bad scheme can spoil a URI reference.
+      // A URI reference may hold any character that could be escaped, so only a bad % escape or an empty scheme is
+      // invalid.
       return restrictString(normalizeSpace(text), type, !/%(?![\dA-Fa-f]{2})|^:/.test(trimmed));
     case 'language':
       return restrictString(trimmed, type, /^[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*$/.test(trimmed));

@@ -36,7 +36,7 @@ function integerIdentity(value: Integer): KeyIdentity {
 function decimalIdentity(value: Decimal): KeyIdentity {
   const text = value.toString();
   if (!text.includes('.')) return integerIdentity(value.toInteger());
-  // A binary fraction always ends in 5.
+  // A decimal with a fraction can equal a double only if its last digit is 5.
   const double = text.endsWith('5') ? value.toNumber() : Number.NaN;
   return Number.isFinite(double) && Decimal.exactly(double).compare(value) === 0 ? double : `\0${text}`;
 }

@@ -1,6 +1,6 @@
 const MOST_ENTRIES = 1000;
 
-/** Remembers what a pure function gives. It starts afresh when full, since the keys may come from data. */
+/** Memoizes a pure function. The cache is emptied when it is full, since keys may come from the input without limit. */
 export function memo<T extends object | string, Key = string>(compute: (key: Key) => T): (key: Key) => T {
   const known = new Map<Key, T>();
   return (key) => {

@@ -24,9 +24,9 @@ export interface NodeType {
   /** In a schema-aware program: the keys of that type and its bases, and if it is a union, those of its members. */
   readonly lineage?: readonly string[];
   readonly members?: readonly string[];
-  /** For `schema-element()` and `schema-attribute()`: a test for each declaration that will do, the named one first. */
+  /** For `schema-element()` and `schema-attribute()`: a test for each declaration that matches, the named one first. */
   readonly declarations?: readonly NodeType[];
-  /** Whether a `?` follows that type. */
+  /** Whether the test allows nilled elements, as in `element(a, T?)`. */
   readonly nillable?: boolean;
   /** The test inside `document-node(...)`. */
   readonly element?: NodeType;
@@ -36,9 +36,9 @@ export interface AtomicItemType {
   readonly is: 'atomic';
   /** For a type that a schema defines, the nearest built-in one. */
   readonly type: GeneralizedAtomicType;
-  /** The keys of such a type and of its bases, nearest first. */
+  /** For a type that a schema defines, the keys of that type and of its bases, nearest first. */
   readonly lineage?: readonly string[];
-  /** If it is a union. */
+  /** The member types, if the type is a union. */
   readonly members?: readonly AtomicItemType[];
 }
 

@@ -20,7 +20,9 @@ export function checkLength(length: number): void {
   if (length > MOST_ITEMS) fail('XPDY0130', `a sequence of ${length} items is too long to hold`);
 }
 
-/** Part of an array, or with no array a range of integers: `tail()` and `1 to $n` cost nothing. */
+/**
+ * A slice of an array or, if `items` is undefined, a range of integers. It lets `tail()` and `1 to $n` copy nothing.
+ */
 export class View {
   constructor(
     readonly items: readonly Item[] | undefined,

@@ -65,7 +65,9 @@ function isAtomicSubtype(a: AtomicItemType, b: AtomicItemType): boolean {
   return b.lineage ? a.lineage?.includes(b.lineage[0]) === true : derivesFrom(a.type, b.type);
 }
 
-/** Whether the type with these keys is derived from that of a test, or from a member of it. */
+/**
+ * Whether a type, given by its lineage, is derived from the type that a kind test names or from a union member of that.
+ */
 export function takesLineage({ annotation, members }: NodeType, lineage: readonly string[]): boolean {
   return lineage.some((key) => key === annotation || members?.includes(key));
 }

@@ -3,7 +3,7 @@ const MASK = (1 << BITS) - 1;
 
 type Branch<T> = (Branch<T> | T | undefined)[];
 
-/** A sparse list whose changed copies share all but one path with the original. */
+/** A persistent sparse list: `with` returns a new trie, which shares all but one path with the original. */
 export class Trie<T> {
   private constructor(
     private readonly root: Branch<T>,

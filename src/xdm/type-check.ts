@@ -11,7 +11,10 @@ import { count, first, type Item, isArray, type Sequence, toArray, View } from '
 import { type AtomicItemType, allowsEmpty, allowsMany, type SequenceType, type Signature } from './sequence-type.ts';
 import { isSubsignature } from './subtype.ts';
 
-/** XSLT's codes cover every failure to convert a value, where XPath's leave a failed cast its own. */
+/**
+ * The error code for a failed cast during a type check. An XSLT code (`XT…`) covers that failure too, while under
+ * XPath's rules the cast keeps its own code.
+ */
 export function failedCastCode(code: string): string {
   return code.startsWith('XT') ? code : 'FORG0001';
 }
@@ -21,7 +24,10 @@ export interface SchemaCasts {
   cast(value: Atomic, type: string): Sequence;
 }
 
-/** Holds values to a required type. If that allows at most one item, a result is null or the item. */
+/**
+ * Checks or converts values against a required type. If the type allows at most one item, the result is null or the
+ * item.
+ */
 export class TypeCheck {
   readonly #matches: (sequence: Sequence) => boolean;
   readonly #matchesItem: ItemMatcher;

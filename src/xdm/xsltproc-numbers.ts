@@ -10,13 +10,18 @@ export function formatAsXsltproc(value: number): string {
   return withoutTrailingZeros(toFixedEven(value, magnitude > 0 ? 14 - magnitude : 15 - magnitude));
 }
 
-/** C rounds an exact half to the even digit. Such a number has just one place too many, and ends in 25 or 75. */
+/**
+ * Like `toFixed`, but rounds an exact half to the even digit, as C does. An exact half has one decimal place more than
+ * is wanted, and ends in 25 or 75.
+ */
 function toFixedEven(value: number, places: number): string {
   const roundsDown = Math.abs(value * 2 ** (places + 1)) % 4 === 1;
   return roundsDown ? value.toFixed(places + 1).slice(0, -1) : value.toFixed(places);
 }
 
-/** The same with an exponent. No more than 40 digits are needed to tell an exact half from a near one. */
+/**
+ * Like `toExponential(14)`, but rounds an exact half to the even digit. 40 digits tell an exact half from a near one.
+ */
 function toExponentialEven(value: number): string {
   const half = /^(-?\d\.\d{13}[02468])50*(e.*)/.exec(value.toExponential(40));
   return half ? half[1] + half[2] : value.toExponential(14);

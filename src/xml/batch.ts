@@ -2,8 +2,9 @@ import type { Name } from './names.ts';
 import type { NamespaceScope } from './namespaces.ts';
 
 /**
- * Whole sibling nodes with all that is below them, in the columns of a tree, and numbered as their taker has asked.
- * The arrays may be longer than the batch, and are only valid until the next one is read.
+ * Whole sibling nodes and their descendants, as the kernel has read them. The arrays are columns as in `Tree`, with the
+ * indexes that `BatchTaker.place` asked for. They may be longer than the batch, and are valid only until the next batch
+ * is read.
  */
 export interface Batch {
   readonly size: number;
@@ -24,13 +25,16 @@ export interface Batch {
   offsetOf(index: number): number;
 }
 
-/** What takes many nodes at a time, instead of an event for each. */
+/** A receiver of batches, which takes many nodes at a time instead of an event for each. */
 export interface BatchTaker {
-  /** The numbers of the open element, of the next node and of the next byte of text. */
+  /** Where the batch will go: the index of the open element, the index of the next node, and the next text offset. */
   place(): { readonly parent: number; readonly node: number; readonly byte: number };
-  /** Whether whitespace-only text is stripped from elements of this name. No batch then holds an `xml:space`. */
+  /**
+   * Whether whitespace-only text is stripped from elements of this name. If this is set, the kernel leaves every tag
+   * that has `xml:space` to the parser.
+   */
   readonly strips?: (element: Name) => boolean;
-  /** The name of the open element, unless `xml:space` forbids stripping there. */
+  /** The name of the open element, or undefined if nothing is stripped or `xml:space` forbids stripping there. */
   strippable(): Name | undefined;
   idOfScope(scope: NamespaceScope): number;
   take(batch: Batch): void;

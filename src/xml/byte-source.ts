@@ -12,7 +12,7 @@ export interface ByteSource {
 /** A copy of a source, which can be read any number of times. */
 export interface Spool {
   open(): ByteSource;
-  /** Frees the copy, as soon as all that was opened has been closed. */
+  /** Frees the copy, as soon as every source that `open` returned has been closed. */
   release(): void;
 }
 
@@ -45,7 +45,10 @@ export function sourceOfChunks(nextChunk: () => Uint8Array | undefined): ByteSou
   };
 }
 
-/** Reads a source's first bytes, up to a kilobyte, until they are enough. Returns them and the whole source again. */
+/**
+ * Reads a source's first bytes until `isEnough` accepts them, up to a kilobyte. Returns those bytes, and a source that
+ * starts from the beginning again.
+ */
 export function peek(
   source: ByteSource,
   isEnough: (head: Uint8Array) => boolean,

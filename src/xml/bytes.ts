@@ -1,6 +1,6 @@
 import { Byte } from './ascii.ts';
 
-/** What a byte can be without a second look. */
+/** Flags for the constructs in which a byte is ordinary, so that a scanner can pass over it with no further check. */
 export enum ByteClass {
   Name = 1,
   Text = 2,

@@ -10,7 +10,7 @@ export function isNCName(text: string): boolean {
   return /^[A-Za-z_][\w.-]*$/.test(text) || NCNAME.test(text);
 }
 
-/** The prefix and local part of a lexical QName, or undefined if the text is none. */
+/** The prefix and local part of a lexical QName, or undefined if the text is not a QName. */
 export function splitQName(text: string): [prefix: string, local: string] | undefined {
   const colon = text.indexOf(':');
   if (colon < 0) return isNCName(text) ? ['', text] : undefined;
@@ -30,7 +30,7 @@ export function codePointName(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-/** XML 1.1 has all the control characters but zero. */
+/** XML 1.1 allows all the control characters except U+0000. */
 export function isXml11Character(code: number): boolean {
   return code < 0x20 ? code > 0 : isXmlCharacter(code);
 }

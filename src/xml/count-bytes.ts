@@ -1,6 +1,9 @@
 import type { RawByteWork } from './encoding/normalized-source.ts';
 
-/** Counts the bytes before `end` whose bits under `mask` equal `value`, four at a time. `bytes` must be aligned. */
+/**
+ * Counts the bytes from `start` to `end` whose bits under `mask` equal `value`, four at a time. `bytes` must start at a
+ * multiple of four in its buffer.
+ */
 export function countBytes(
   bytes: Uint8Array,
   start: number,

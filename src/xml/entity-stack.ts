@@ -16,7 +16,7 @@ interface OpenEntity {
 
 /** The document entity and the general entities that are open in its content. */
 export class EntityStack {
-  /** The innermost entity's. */
+  /** The input of the innermost open entity. */
   input: Input;
   /** The elements up to this depth were opened outside the innermost entity, and cannot be closed in it. */
   floor = 0;
@@ -35,7 +35,10 @@ export class EntityStack {
     return this.input === this.document ? this.document.discarded + position : this.#referenceOffset;
   }
 
-  /** The URI of the external entity, if there is one, in which a node below `depth` open elements is outermost. */
+  /**
+   * If a node at this depth is at the top level of an external entity, returns that entity's URI, which is its base
+   * URI.
+   */
   baseAt(depth: number): string | undefined {
     const external = this.#open.findLast(({ resource }) => resource);
     return external?.depth === depth ? external.resource?.uri : undefined;
@@ -61,7 +64,7 @@ export class EntityStack {
     }
   }
 
-  /** Goes back to where the innermost entity was referred to. False if that is the document entity. */
+  /** Returns from the innermost entity to the place of its reference. False if only the document entity is open. */
   leave(depth: number): boolean {
     const { input, dtd } = this;
     const open = this.#open.pop();

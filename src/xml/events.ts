@@ -26,7 +26,9 @@ export class AttributeList {
   readonly types: AttributeType[] = [];
   /** From the parser: the byte offset of each value in its source. */
   readonly offsets: number[] = [];
-  /** The tree that has last noted this list as a borrower of its bytes. */
+  /**
+   * The tree that most recently added this list to its `borrowers`, because some values point into that tree's bytes.
+   */
   lender: object | undefined = undefined;
 
   value(index: number): string {
@@ -61,7 +63,9 @@ export interface XmlHandler {
   comment(text: string): void;
   processingInstruction(target: Name, text: string): void;
   unparsedEntity(name: string, entity: UnparsedEntity): void;
-  /** Says that the next node is outermost in an external entity, whose URI is its base. */
+  /**
+   * Says that the next node is at the top level of an external entity, and so has that entity's URI as its base URI.
+   */
   entityBase?(uri: string): void;
 }
 
@@ -87,7 +91,7 @@ export interface Resource {
   /** Where it really is, after catalogs: the base for its own references. */
   readonly uri: string;
   readonly source: ByteSource;
-  /** The encoding that the transport declares, which goes before the one in the text. */
+  /** The encoding given from outside, as by a web server. It takes precedence over the one that the text declares. */
   readonly encoding?: string;
   /** Opens what this resource refers to, as far as it is trusted. */
   readonly resolveEntity?: EntityResolver;
@@ -97,7 +101,10 @@ export interface Resource {
   readonly subsets?: SubsetCache;
   /** Whose habits to follow in reading it. With none, the standards apply. */
   readonly dialect?: Dialect;
-  /** Is shown each piece of the text that the parser's offsets count, which is only valid during the call. */
+  /**
+   * Called with each piece of the normalized UTF-8 that the parser's offsets refer to. A piece is valid only during the
+   * call.
+   */
   readonly onText?: (text: Uint8Array) => void;
   /** Reads a resource that is not plain XML. */
   readonly reader?: (resource: Resource, handler: XmlHandler, options: ParseOptions) => EventReader;

@@ -12,9 +12,9 @@ import type { Resource } from './events.ts';
 import { LONGEST_MARKUP } from './limits.ts';
 
 const WINDOW = 1 << 16;
-/** For a file that is many times as large, so that the reader seldom meets the end. */
+/** The window's size for a large file, so that the reader meets the end of the window less often. */
 const WIDE_WINDOW = 1 << 18;
-/** So much of the current line stays in the window, for the excerpt of an error. */
+/** Up to this many bytes of the current line stay in the window, for the excerpt in an error message. */
 const LONGEST_EXCERPT = 1024;
 
 /** Returned in place of a position by a scan that met the end of the window. */
@@ -66,7 +66,9 @@ export class Input {
     return input;
   }
 
-  /** Reads on, and may drop what lies before `position`. False at the end of the entity. */
+  /**
+   * Reads more of the entity into the window, and may drop what lies before `position`. False at the end of the entity.
+   */
   refill(): boolean {
     if (this.#fault) throw this.#fault;
     if (!this.source) return false;
@@ -80,7 +82,7 @@ export class Input {
     return true;
   }
 
-  /** Reads on before that is needed, if little is left and the source cannot keep us waiting. */
+  /** Refills early if little of the window is left. It does so only for a source of known size, which never blocks. */
   readAhead(): void {
     const hasMore = this.discarded + this.end < (this.size ?? 0);
     if (!hasMore || this.#fault || this.end - this.position > this.#window / 8) return;
@@ -122,7 +124,10 @@ export class Input {
     return -1;
   }
 
-  /** How far from the position `delimiter` next stands, at least `from`. `what` names the construct that it closes. */
+  /**
+   * The distance from the position to the next `delimiter`, searching from the distance `from`. `what` names the
+   * construct for the error if there is no delimiter.
+   */
   distanceTo(delimiter: string, from: number, what: string): number {
     for (;;) {
       const found = this.indexOf(delimiter, this.position + from);
@@ -153,7 +158,7 @@ export class Input {
     return error.note(`${where}: ${context.replace(/^\ufffd+|\ufffd+$/g, '').replace(/\p{Cc}/gu, ' ')}`);
   }
 
-  /** Whether a control character stands at a position that came from a reference in an internal entity's value. */
+  /** Whether the byte at `at` is a control character that a character reference put into an internal entity's text. */
   hasReferencedControl(at: number): boolean {
     return this.referredFrom !== undefined && at < this.end && this.bytes[at] < Byte.Space;
   }

@@ -1,7 +1,7 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
 
 export const DEEPEST_ELEMENT = 100_000;
-/** In bytes. A longer one could not become a JavaScript string. */
+/** The longest single piece of markup, in bytes. A longer one could not become a JavaScript string. */
 export const LONGEST_MARKUP = 256 * 2 ** 20;
 const DEEPEST_ENTITY = 200;
 export const FREE_EXPANSION = 32 * 2 ** 20;
@@ -25,7 +25,10 @@ export class ExpansionBudget {
     throw new XsltError(Code.LimitExceeded, message).note('this limit guards against entity bombs');
   }
 
-  /** An external entity is input the first time that it is read, and expansion after that. */
+  /**
+   * The first read of an external entity counts as input, which raises the budget. Each later read is spent from the
+   * budget.
+   */
   countExternal(uri: string, length: number): void {
     if (this.#read.has(uri)) this.spend(length + 4096);
     else this.#externalBytes += length;

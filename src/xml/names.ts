@@ -76,5 +76,5 @@ export function fromExpanded(key: string): QualifiedName {
   return { prefix: '', uri: key.slice(2, brace), local: key.slice(brace + 1) };
 }
 
-/** A program keeps one table for all its runs. They may add this many names to it before it is replaced. */
+/** A program uses one name table for all its runs, and replaces it once they have added this many names to it. */
 export const MOST_ADDED_NAMES = 20_000;

@@ -1,14 +1,14 @@
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
-/** ISO's, and that of version 1.5. */
+/** The namespaces of ISO Schematron and of Schematron 1.5. */
 export const SCHEMATRON_NAMESPACES = ['http://purl.oclc.org/dsdl/schematron', 'http://www.ascc.net/xml/schematron'];
 export const SVRL_NAMESPACE = 'http://purl.oclc.org/dsdl/svrl';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
-/** So many bindings are searched one by one. A power of two. */
+/** A lookup walks at most this many bindings one by one, and then uses a `Stretch`. It must be a power of two. */
 const FEW_BINDINGS = 16;
 
-/** A stretch of a chain of bindings as a table, and the scope in which to search on. */
+/** A run of consecutive bindings as a lookup table, and the scope before them, in which the search continues. */
 interface Stretch {
   readonly uris: Map<string, string>;
   readonly before: NamespaceScope;
@@ -49,12 +49,12 @@ export class NamespaceScope {
     return new NamespaceScope(this, prefix, uri);
   }
 
-  /** Binds the prefix unless it is bound so already. */
+  /** Binds the prefix, unless it is already bound to this namespace. */
   ensure(prefix: string, uri: string): NamespaceScope {
     return this.lookup(prefix) === uri ? this : this.bind(prefix, uri);
   }
 
-  /** The same, but the first `xmlns=""` is kept although it changes nothing. */
+  /** Like `ensure`, but keeps the first `xmlns=""` even though it changes nothing. */
   declare(prefix: string, uri: string): NamespaceScope {
     return prefix === '' && !this.declaresDefault ? this.bind(prefix, uri) : this.ensure(prefix, uri);
   }
@@ -90,7 +90,10 @@ export class NamespaceScope {
     return this.#stretch.uris.get(prefix) ?? this.#stretch.before.lookup(prefix);
   }
 
-  /** Its length is the largest power of two that divides the position, so a long chain is crossed in a few of them. */
+  /**
+   * A stretch's length is the largest power of two that divides the position, so a lookup crosses a long chain in a
+   * logarithmic number of stretches.
+   */
   #newStretch(): Stretch {
     let before: NamespaceScope = this;
     for (let left = this.#position & -this.#position; left > 0; left--) before = before.parent as NamespaceScope;

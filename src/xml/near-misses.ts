@@ -1,3 +1,5 @@
+// Errors for input that is not quite XML, with hints at what it may be instead: HTML, JSON or a zip archive.
+
 import { decodeUtf8 } from '../bytes/utf8.ts';
 import type { XsltError } from '../diagnostics/error.ts';
 import { Byte } from './ascii.ts';

@@ -26,7 +26,9 @@ class XmlParser implements EventReader {
   readonly #entities: EntityStack;
   readonly #tag: StartTag;
   readonly #isFragment: boolean;
-  /** The open elements with their offsets, and the scope inside each after the initial one. */
+  /**
+   * The open elements and their offsets. `#scopes` has the initial scope, and then the scope inside each open element.
+   */
   readonly #open: RawName[] = [];
   readonly #offsets: number[] = [];
   readonly #scopes: NamespaceScope[] = [NamespaceScope.INITIAL];
@@ -104,7 +106,7 @@ class XmlParser implements EventReader {
     this.resource.source.close?.();
   }
 
-  /** Leaves what comes next to the kernel. False if there is none, or if that is not for it to read. */
+  /** Lets the kernel read what comes next. Returns false if there is no kernel, or if the parser must read it. */
   #readQuickly(input: Input): boolean {
     if ((input.size ?? input.discarded + input.end) >= this.#kernelFrom) {
       const vocabulary = { names: this.options.names, dtd: this.#dtd, scopes: this.#tag.scopes };

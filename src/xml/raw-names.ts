@@ -6,12 +6,15 @@ import type { Input } from './input.ts';
 import type { Name } from './names.ts';
 import type { NamespaceScope } from './namespaces.ts';
 
-/** A name as it is spelt in a tag, with what it last resolved to and which names followed it last time. */
+/**
+ * A name as it is spelt in a tag. It caches the `Name` that it last resolved to, and the names that followed it last
+ * time, which the parser tries first as guesses.
+ */
 export class RawName {
   readonly bytes: Uint8Array;
   readonly length: number;
   readonly isDeclaration: boolean;
-  /** An attribute of this name needs more than its name resolved. */
+  /** True for a namespace declaration or a prefixed name. An attribute with such a name needs extra handling. */
   readonly isSpecial: boolean;
   elementScope: NamespaceScope | undefined = undefined;
   element: Name | undefined = undefined;
@@ -20,7 +23,7 @@ export class RawName {
   /** What the DTD says of an element of this name. */
   attributeList: AttributeListDeclaration | undefined = undefined;
   hasElementContent = false;
-  /** The number of the last tag that had an attribute of this name. */
+  /** The serial number of the last tag that had an attribute of this name, by which duplicates are detected. */
   lastTag = 0;
   firstChild: RawName | undefined = undefined;
   nextSibling: RawName | undefined = undefined;
@@ -37,7 +40,7 @@ export class RawName {
     this.isSpecial = this.isDeclaration || prefix !== '';
   }
 
-  /** Whether this name, and no longer one, stands at a position. */
+  /** Whether the name at a position is exactly this one, and not a longer one that begins with it. */
   isAt(bytes: Uint8Array, start: number): boolean {
     const { bytes: own, length } = this;
     for (let i = 0; i < length; i++) if (own[i] !== bytes[start + i]) return false;
@@ -47,7 +50,7 @@ export class RawName {
 
 const SLOTS = 1024;
 
-/** Finds names by their bytes, so that a name seldom costs a string. */
+/** Looks names up by their bytes, so that a name that has been seen before is seldom decoded to a string. */
 export class RawNames {
   /** The last name seen with each hash. */
   readonly #recent = new Array<RawName | undefined>(SLOTS).fill(undefined);

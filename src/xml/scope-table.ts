@@ -2,11 +2,13 @@ import type { NamespaceScope } from './namespaces.ts';
 
 const MOST_REMEMBERED = 4096;
 
-/** Remembers what was made from a scope and a key. It forgets all when it is full, so that a stream cannot fill it. */
+/**
+ * A cache keyed by a scope and one more key. It is emptied when it is full, so that a long stream cannot use up memory.
+ */
 export class ScopeTable<Key, Made = NamespaceScope> {
   readonly #made = new Map<NamespaceScope, Map<Key, Made>>();
   #count = 0;
-  /** Neighbouring elements mostly ask the same. */
+  /** The last lookup is kept apart, since neighbouring elements mostly repeat it. */
   #lastScope: NamespaceScope | undefined = undefined;
   #lastKey: Key | undefined = undefined;
   #lastMade: Made | undefined = undefined;

@@ -89,7 +89,7 @@ export class StartTag {
     return at + 1;
   }
 
-  /** Applies the DTD and the namespace declarations to the tag just scanned. Its errors have no place. */
+  /** Applies the DTD and the namespace declarations to the tag just scanned. The caller adds the place to any error. */
   resolve(outer: NamespaceScope, offset: number, input: Input): void {
     const { element, attributes } = this;
     if (element.attributeList) this.#applyDeclarations(element.attributeList, offset);
@@ -113,7 +113,10 @@ export class StartTag {
     this.scope = scope;
   }
 
-  /** Goes on with a value from its first byte that is not copied as it is. Returns the closing quote's position. */
+  /**
+   * Reads the rest of an attribute value, from the first byte that needs special handling. Returns the position of the
+   * closing quote.
+   */
   #restOfValue(input: Input, from: number, quote: number): number {
     const { store } = this;
     for (let at = from; ; at = copyRun(input, at + 1, store, ByteClass.AttributeValue)) {

@@ -19,7 +19,7 @@ export function copyRun(input: Input, from: number, store: ByteStore, byteClass:
 
 /**
  * Copies character data to the store, through references, CDATA sections and the ends of entities, up to the next
- * markup, of which two bytes are then in the window. False at the end of the document.
+ * markup. The first two bytes of that markup are then in the window. Returns false at the end of the document.
  */
 export function scanText(entities: EntityStack, store: ByteStore, depth: number): boolean {
   for (;;) {

@@ -57,7 +57,7 @@ function removeDotSegments(path: string): string {
   return kept.join('/');
 }
 
-/** A URI as a stylesheet sees it under some rules. */
+/** Spells a URI as the dialect shows it to a stylesheet: Saxon has `file:/a` for `file:///a`. */
 export function spelt(uri: string, dialect: Dialect | undefined): string {
   return dialect?.shortensFileUris ? uri.replace(/^((?:jar:)*file:)\/\/(?=\/)/, '$1') : uri;
 }

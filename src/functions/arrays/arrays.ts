@@ -30,7 +30,7 @@ function insertBefore(array: XArray, position: Integer, member: Sequence): XArra
   return new XArray(array.members().toSpliced(array.indexOf(position, 1), 0, member));
 }
 
-/** Appending to the first keeps `array:join(($all, $more))` in a loop linear. */
+/** Appends to the first array, so that `array:join(($all, $more))` in a loop takes linear time. */
 function join(arrays: readonly XArray[]): XArray {
   let joined = arrays[0] ?? new XArray([]);
   for (const array of arrays.slice(1)) for (let i = 0; i < array.size; i++) joined = joined.append(array.at(i));

@@ -70,7 +70,7 @@ function componentFormat(marker: Marker, conventions: Conventions): Format {
   return componentFormat({ ...marker, token: defaultToken(component) }, conventions);
 }
 
-/** A picture with all that goes with it, ready to format any number of values. */
+/** Compiles a picture, with its language, calendar and place, into a function that formats values. */
 function pictureFormat(picture: string, language: string, calendar: string, place: string): Format {
   const names = namesIn(language);
   const isKnownCalendar = SUPPORTED_CALENDARS.includes(calendar);
@@ -92,7 +92,7 @@ function pictureFormat(picture: string, language: string, calendar: string, plac
   };
 }
 
-/** No string holds U+0000, so that can separate the arguments. */
+/** The cache key joins the arguments with U+0000, which no XPath string can hold. */
 const formatFor = memo(
   (key: string): Format => pictureFormat(...(key.split('\0') as Parameters<typeof pictureFormat>)),
 );

@@ -50,7 +50,8 @@ export function namesIn(language: string): DateNames | undefined {
     const format =
       formats.get(key) ?? new Intl.DateTimeFormat(language, { ...options, timeZone: 'UTC', calendar: 'gregory' });
     formats.set(key, format);
-    // A month in Chinese, say, is a number and a literal.
+    // A month takes the whole formatted text, because in some languages, such as Chinese, it is a number plus a
+    // literal.
     return part === 'month'
       ? format.format(time)
       : (format.formatToParts(time).find(({ type }) => type === part)?.value ?? '');
@@ -72,8 +73,9 @@ export function padded(text: string, width: number): string {
 }
 
 /**
- * Each month or weekday as a marker asks for it. If cutting to the width would make two alike, as `juin` and `juil`,
- * those keep their abbreviations. A width below three is taken to ask for initials.
+ * Formats each month or weekday as a marker asks. If cutting to the width would make two names equal, as with `juin`
+ * and `juillet` in three letters, those keep their abbreviations. A width below three is taken to ask for initials,
+ * which may be equal.
  */
 export function formatNames(all: readonly (readonly string[])[], marker: Marker): string[] {
   const texts = all.map((names) => formatName(names, marker));

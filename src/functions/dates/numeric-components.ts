@@ -45,7 +45,7 @@ function yearDigits({ most, least }: Marker, pattern: DigitPattern | undefined):
 /** Functions and Operators 3.1, 9.8.4.3. */
 export function integerComponent(marker: Marker, lang: string): (value: DateTime) => string {
   const { component, modifier, least } = marker;
-  // English words and endings must not stand in for a language's own.
+  // For a language whose numbers we cannot spell, use plain digits, and not English words or ordinal endings.
   const language = findLanguage(lang);
   const token = !language && /^(w|W|Ww)$/.test(marker.token) ? '1' : marker.token;
   const pattern = parseDigitPattern(token, 'FOFD1340');

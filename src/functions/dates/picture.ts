@@ -12,12 +12,12 @@ export interface Marker {
   readonly most: number;
 }
 
-/** A width beyond this is no part of a date, and could exhaust memory. */
+/** No real picture needs a greater minimum width, and padding to one could exhaust memory. */
 const GREATEST_WIDTH = 1_000_000;
 
 export function defaultToken(component: string): string {
   if ('Zz'.includes(component)) return '01:01';
-  // People expect capitals of a day's name and an era, as other processors give.
+  // The names of days, calendars and eras are capitalized by default, as in other processors.
   if ('FCE'.includes(component)) return component === 'E' ? 'N' : 'Nn';
   return component === 'P' ? 'n' : 'ms'.includes(component) ? '01' : '1';
 }

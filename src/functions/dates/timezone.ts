@@ -7,7 +7,7 @@ import { defaultToken, type Marker } from './picture.ts';
 const MILITARY_LETTERS = 'YXWVUTSRQPONZABCDEFGHIKLM';
 /** The names to use where the place does not say, by hours from UTC. */
 const CUSTOMARY_NAMES = '-10 HST,-9 AKST,-8 PST,-7 MST,-6 CST,-5 EST,-4 EDT,0 GMT,1 CET,2 EET,5.5 IST,9 JST';
-/** Each knows the abbreviations of its own part of the world. */
+/** `Intl` knows a zone's abbreviation only in locales from its part of the world, so several are tried. */
 const NAMING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-CA', 'en-ZA', 'en-SG'];
 const LATEST_TIME = 8.64e15;
 

@@ -23,7 +23,10 @@ function contentTypeOf(uri: string): string {
 
 /** Reads the members of one collection, for one package. */
 export class Members {
-  /** The documents that are not the ones that `doc()` gives, because the settings have them read in another way. */
+  /**
+   * Documents read with `xinclude` or `strip-space`. They differ from what `doc()` gives, so they are cached
+   * separately.
+   */
   readonly #ownDocuments = new Map<string, XNode>();
 
   constructor(

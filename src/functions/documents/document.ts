@@ -18,7 +18,7 @@ import { isAbsoluteUri, resolveUri } from '../../xml/uri.ts';
 import { define, type Topic } from '../definition.ts';
 import { Identifiers } from '../nodes/identifiers.ts';
 
-/** Stylesheets name the same lookup table again and again. */
+/** Caches resolved URIs, since stylesheets often call `document()` for the same lookup table many times. */
 class Resolutions {
   readonly against = memo((base: string | undefined) => memo((reference) => resolveUri(trimSpace(reference), base)));
 }

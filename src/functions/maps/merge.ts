@@ -8,7 +8,7 @@ import { Options } from '../options.ts';
 const POLICIES = ['use-first', 'use-last', 'use-any', 'combine', 'reject'] as const;
 
 class Merger {
-  /** The values that this merge has made, and so may still add to. */
+  /** The arrays that this merge has created for `combine`, and so may still append to. */
   readonly #combined = new Set<Sequence>();
 
   constructor(private readonly policy: (typeof POLICIES)[number]) {}
@@ -24,7 +24,10 @@ class Merger {
     return builder.build();
   }
 
-  /** Adds the other maps to one of them, which is not copied: so merging into a map in a loop is linear. */
+  /**
+   * Adds the other maps to the one at `index`, which is not copied. So merging into a large map in a loop takes linear
+   * time.
+   */
   around(maps: readonly XMap[], index: number): XMap {
     let merged = maps[index];
     for (const { key, value } of this.afresh(maps.slice(0, index)).entries().toReversed()) {
@@ -40,7 +43,7 @@ class Merger {
     return merged;
   }
 
-  /** Whether an earlier entry stays as it is, with the type of its key. */
+  /** Whether an earlier entry is left untouched, so that its key also keeps its type. */
   #keeps(earlier: Sequence | undefined): boolean {
     return earlier !== undefined && this.policy === 'use-first';
   }

@@ -7,7 +7,10 @@ import type { XNode } from '../../tree/node.ts';
 import type { Tree } from '../../tree/tree.ts';
 import { define, type Topic } from '../definition.ts';
 
-/** Digits only, like other processors' IDs. The first says how many of them are the tree's. */
+/**
+ * After its prefix, an ID has only digits, like other processors' IDs. The first digit is the length of the tree's
+ * number, which keeps the ID unambiguous.
+ */
 export function generateId(node: XNode | null): string {
   if (node === null) return '';
   const tree = String(node.tree.id);

@@ -6,7 +6,7 @@ function pow(base: number, exponent: number): number {
   return base === 1 || (base === -1 && Math.abs(exponent) === Number.POSITIVE_INFINITY) ? 1 : base ** exponent;
 }
 
-/** V8's `**` misses some powers of ten by a bit, and its number parser does not. */
+/** V8's `**` gets the last bit of some powers of ten wrong, while its number parser is exact. */
 function exp10(exponent: number): number {
   return Number.isSafeInteger(exponent) ? Number(`1e${exponent}`) : 10 ** exponent;
 }

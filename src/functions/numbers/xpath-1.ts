@@ -5,7 +5,7 @@ import { abs, doubleOf, isNumeric, type Numeric, type RoundingMode, round } from
 import { type Definition, define, type Topic } from '../definition.ts';
 import { formatNumberFunctions } from './format-number/index.ts';
 
-/** Under 1.0 rules a call is always compiled in place. */
+/** `fn:number` under 3.0 rules. Under 1.0 rules, calls are always compiled inline and do not come here. */
 function number(value: Atomic | null): number {
   if (isNumeric(value)) return doubleOf(value);
   if (value === null || typeof value === 'boolean') return Number(value ?? Number.NaN);

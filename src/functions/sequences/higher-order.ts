@@ -8,7 +8,7 @@ import { appendTo, first, type Item, type Sequence, toArray } from '../../xdm/se
 import { define, type Topic } from '../definition.ts';
 import { sorted } from './sort.ts';
 
-/** What a function that is passed in does is not known. */
+/** The traits of a function that calls a function argument, which might create nodes. */
 export const CALLS = { creates: true };
 
 function forEach(source: Sequence, action: FunctionItem): Sequence {

@@ -10,7 +10,10 @@ interface Capture {
   readonly to: number;
 }
 
-/** What a group captured in an early pass of a repetition lies outside what the groups around it captured later. */
+/**
+ * Finds each capture's parent for nesting. A group may have captured in an earlier pass of a repetition, and so lie
+ * outside its parent's capture. It is then put under the nearest enclosing group that does contain it.
+ */
 function capturesOf({ indices = [] }: Match, { parents }: Regex): Capture[] {
   return indices.flatMap((range, nr) => {
     if (!range) return [];

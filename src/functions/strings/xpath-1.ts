@@ -7,7 +7,10 @@ import { translator } from './translate.ts';
 
 const VERSION_1 = { since: '1.0' } as const;
 
-/** A function of two strings. Its collation is `undefined` where that is the codepoint collation by default. */
+/**
+ * Defines a function of two strings. Its collation argument is `undefined` when the default, the codepoint collation,
+ * applies.
+ */
 function matching<T>(
   name: string,
   result: string,

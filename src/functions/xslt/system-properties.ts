@@ -5,7 +5,7 @@ import type { QualifiedName } from '../../xml/names.ts';
 import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 import { define, type Topic } from '../definition.ts';
 
-/** The project has no web site, so its address is a reserved one. */
+/** The project has no web site, so `vendor-url` uses the reserved domain `.invalid`. */
 const PRODUCT = { vendor: 'xslt-run', 'vendor-url': 'https://xslt-run.invalid/' };
 
 type Properties = Readonly<Record<string, string>>;

@@ -13,7 +13,9 @@ function textEnd(flags: ReadonlySet<string>): string {
   return flags.has('d') ? '(?=\\n?$)' : `${NOT_INSIDE_CRLF}(?=(?:\\r\\n|[${lineEnds(flags)}])?$)`;
 }
 
-/** Words have letters and digits of any script, and the marks on them, although `\w` has only ASCII ones. */
+/**
+ * For Java's `\b`, a word has letters and digits of any script and their combining marks, although `\w` is ASCII only.
+ */
 function wordBoundary(flags: ReadonlySet<string>, isNegated: boolean): string {
   const word = flags.has('U')
     ? `[${escapeMembers('w', true)}]`

@@ -4,7 +4,7 @@ import { escapeMembers, propertyMembers } from './properties.ts';
 
 const CONTROLS = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f', a: '\x07', e: '\x1b' }));
 const ASCII_LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
-/** Where case is ignored, a class of one case has the others too. */
+/** When case is ignored, a property for one case, such as `\p{Lu}`, matches the other cases too. */
 const OF_ONE_CASE = /^\\p\{(L[ult]|(Lower|Upper)case)\}$/;
 
 /** Translates the parts of a Java expression that match one character into the source of a `RegExp`. */
@@ -15,12 +15,14 @@ export class JavaCharacterClasses {
     return `[${this.#withVariants(escaped(character))}]`;
   }
 
-  /** What follows a backslash. */
+  /** Translates an escape, after its backslash has been read. */
   escape(): string {
     return this.#setEscape() ?? this.literal(this.#singleEscape());
   }
 
-  /** What follows an opening bracket: unions, joined by `&&` into their intersection. */
+  /**
+   * Translates a character class, after its opening bracket has been read. `&&` intersects the unions on its two sides.
+   */
   expression(): string {
     const { cursor } = this;
     const isNegated = cursor.accept('^');
@@ -40,7 +42,7 @@ export class JavaCharacterClasses {
       if (cursor.peek() === '&' && cursor.peek(1) === '&') break;
       members.push(...(cursor.quotation()?.map((each) => this.literal(each)) ?? [this.#member()]));
     }
-    // As alternatives, members that overlap would multiply the ways to backtrack.
+    // The alternatives go in a lookahead. Otherwise, members that overlap would multiply the ways to backtrack.
     return members.length > 1 ? `(?:(?=${members.join('|')})[^])` : members[0];
   }
 

@@ -28,7 +28,7 @@ export class JavaCursor extends Cursor {
     return characters;
   }
 
-  /** The text up to a closing bracket, which is passed. */
+  /** Reads the text up to a closing bracket, and consumes the bracket. */
   upTo(bracket: '}' | '>'): string {
     const text = this.run(bracket === '}' ? /[^}]/ : /[^>]/);
     this.expect(bracket);

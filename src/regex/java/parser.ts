@@ -56,7 +56,7 @@ export class JavaParser {
     return branches;
   }
 
-  /** No term, if only flags are set. */
+  /** Returns no term for a group such as `(?i)`, which only sets flags. */
   #atom(): Term[] {
     const { cursor } = this;
     const written = cursor.next();
@@ -125,7 +125,7 @@ export class JavaParser {
     return group;
   }
 
-  /** What is left of a group, with its closing parenthesis. Flags that are set in it end with it. */
+  /** Reads the rest of a group, with its closing parenthesis. Flags that are set inside the group end with it. */
   #group(number: number | undefined): Group {
     const { cursor } = this;
     const { flags } = cursor;
@@ -135,7 +135,10 @@ export class JavaParser {
     return { kind: 'group', number, branches };
   }
 
-  /** JavaScript matches these from right to left, which is the same only as long as nothing is captured or fixed. */
+  /**
+   * JavaScript matches a look-behind from right to left. That equals Java's result only without captures,
+   * back-references and atomic groups.
+   */
   #lookbehind(sign: string): Term {
     const body = this.#group(undefined);
     if (captures(body) || contains(body, ({ kind }) => kind === 'back-reference' || kind === 'atomic')) {

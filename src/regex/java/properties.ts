@@ -48,7 +48,7 @@ function ifKnown(property: string): string | undefined {
   }
 }
 
-/** Java takes the names of scripts and properties in any case, and JavaScript only in this one. */
+/** Java takes the names of scripts and properties in any case, but JavaScript only in title case. */
 function titled(name: string): string {
   return name.toLowerCase().replace(/(?<=^|_)./g, (initial) => initial.toUpperCase());
 }

@@ -12,7 +12,7 @@ import { PerRoot } from './per-root.ts';
 
 export type Phase = 'start' | 'end';
 
-/** One accumulator's walk over one tree. It goes only as far as anyone has asked. */
+/** One accumulator's walk over one tree. It goes only as far as the last node whose value has been asked for. */
 class Traversal {
   /** The value after each node's event, by the node's distance from the root. */
   readonly #values: Record<Phase, (Sequence | undefined)[]> = { start: [], end: [] };
@@ -21,7 +21,7 @@ class Traversal {
   #next: number;
   #open = NONE;
   #isRunning = false;
-  /** An error met while keeping pace with a stream. It counts only if a value is asked for. */
+  /** An error met while following a streamed document. It is raised only if a value after it is asked for. */
   #failure: XsltError | undefined;
 
   constructor(
@@ -49,7 +49,10 @@ class Traversal {
     return values[offset] as Sequence;
   }
 
-  /** Takes in the nodes that have been parsed, because those from an index on are about to be released. */
+  /**
+   * Runs the accumulator over the nodes parsed so far, because those from the index `released` on are about to be
+   * released.
+   */
   catchUp(released: number): void {
     const { tree } = this.root;
     try {

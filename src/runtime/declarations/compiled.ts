@@ -5,7 +5,7 @@ import type { Question } from '../compiler.ts';
 import type { Context } from '../context.ts';
 import type { StaticSite } from '../program.ts';
 
-/** Asks about the processor, with a name that was not known at compile time. */
+/** Calls `function-available()` or another `Question` with a name that was not known at compile time. */
 export function askCompiler(
   { run }: Context,
   site: StaticSite,
@@ -16,7 +16,9 @@ export function askCompiler(
   return run.link.libraries.compiler().answer(question, name, arity === undefined ? undefined : Number(arity), site);
 }
 
-/** The whole body of a template or global that was not checked until it was reached, and then proved faulty. */
+/**
+ * Replaces the body of a template or global variable whose checking was deferred until its first use, and found errors.
+ */
 export function raiseStaticErrors(faults: readonly Omit<Diagnostic, 'severity'>[]): never {
   const [first, ...others] = faults.map(({ code, message, place, notes }) => {
     const error = new XsltError(code, message, place);
@@ -28,7 +30,7 @@ export function raiseStaticErrors(faults: readonly Omit<Diagnostic, 'severity'>[
   throw first;
 }
 
-/** The value of a static variable that generated code cannot spell. */
+/** The value of a static variable that cannot be written as a literal in generated code. */
 export function staticValue({ run }: Context, packageIndex: number, key: string): Sequence {
   return run.link.libraries.compiler().staticValue(packageIndex, key);
 }

@@ -10,7 +10,7 @@ class FunctionCache {
   readonly results = new Map<string, Sequence>();
   readonly #identities = new Map<object, number>();
 
-  /** The same text only for items that nothing can tell apart. */
+  /** Two items get the same key only if no expression could tell them apart. */
   keyOf(item: Item): string {
     if (item instanceof XNode) return `${this.#identity(item.tree)}/${item.index}`;
     if (item instanceof FunctionItem) return `${this.#identity(item)}`;

@@ -18,7 +18,7 @@ import { PerRoot } from './per-root.ts';
 /** One key's nodes in one document. Generated code fills it through `add`. */
 export class KeyIndex {
   isComplete = false;
-  /** Most keys are strings with one node each, and those cost no array. */
+  /** Most key values are strings with one node each, and that node is stored without an array. */
   readonly #byText = new Map<string, XNode | XNode[]>();
   readonly #byValue = new AtomicMap<XNode[]>(CODEPOINT);
   readonly #unordered = new Set<XNode[]>();
@@ -66,13 +66,13 @@ export class KeyIndex {
     return inDocumentOrder(nodes);
   }
 
-  /** The usual case: one value, which is its own key. */
+  /** The fast path for the usual case: a single string that needs no normalization. Otherwise undefined. */
   #plainText(values: Sequence): string | undefined {
     if (!this.#takesTextAsItIs) return undefined;
     return typeof values === 'string' ? values : values instanceof Untyped ? values.value : undefined;
   }
 
-  /** The values to file a node under: those that compare as text become their collation keys. NaN equals nothing. */
+  /** The values to index a node under. Those that compare as text become their collation keys, and NaN is dropped. */
   #normalized(sequence: Sequence): Atomic[] {
     const given = toArray(sequence) as readonly Atomic[];
     const values = this.key.asStrings ? given.map((value) => this.conversions.string(value)) : given;
@@ -149,7 +149,7 @@ export function keyedNodes(
   });
 }
 
-/** The same, for a name that was not known at compile time. */
+/** Like `keyedNodes`, for a key name that was not known at compile time. */
 export function keyedNodesByName(
   context: Context,
   site: StaticSite,

@@ -42,7 +42,10 @@ export function includesNode(sequence: Sequence, node: XNode, memo?: MembershipM
   return byTree.get(node.tree)?.has(node.index) ?? false;
 }
 
-/** Lets through what a pattern must not hide: a circularity, an exceeded limit, a fault of our own. */
+/**
+ * An error in a pattern just means no match. This rethrows the errors that must not be hidden so: a circularity, our
+ * own `XR` codes, and anything that is not an `XsltError`.
+ */
 export function ignorePatternError(error: unknown): void {
   if (!(error instanceof XsltError) || error.code === 'XTDE0640' || error.code.startsWith('XR')) throw error;
 }

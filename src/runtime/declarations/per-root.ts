@@ -1,7 +1,9 @@
 import type { XNode } from '../../tree/node.ts';
 import type { Tree } from '../../tree/tree.ts';
 
-/** Holds a value for each root, without keeping temporary trees alive. Any node stands for its root. */
+/**
+ * Holds a value for each root node, without keeping temporary trees alive. Any node under a root may be given for it.
+ */
 export class PerRoot<T> {
   readonly #byTree = new WeakMap<Tree, Map<number, T | undefined>>();
 

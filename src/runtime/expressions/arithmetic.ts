@@ -10,7 +10,7 @@ export function arithmetic(operator: ArithmeticOperator, a: Atomic | null, b: At
   return a === null || b === null ? null : calculate(operator, a, b);
 }
 
-/** What `fn:number` gives for a value of a type that XPath 1.0 has a counterpart of; undefined for any other. */
+/** What `fn:number` gives for a number, a boolean, a string or an untyped value. Undefined for any other type. */
 export function compatibleNumber(value: Atomic): number | undefined {
   if (isNumeric(value)) return doubleOf(value);
   if (typeof value === 'boolean') return Number(value);

@@ -3,12 +3,12 @@ import { appendTo, count, type Item, type Sequence, toArray, View } from '../../
 /** Up to this length, copying is cheaper than the views that avoid it. */
 const MOST_COPIED = 32;
 
-/** A view of an array that nothing holds but views, so that it can grow at its end unnoticed. */
+/** A view of an array that is reachable only through views. Appending to the array cannot change any existing value. */
 class Growing extends View {
   declare readonly items: Item[];
 }
 
-/** `($head, $rest)`, in time that depends only on `rest` when a loop keeps adding to its last result. */
+/** `($head, $rest)`. When a loop keeps appending to its own last result, each step takes time only for `rest`. */
 export function concatenation(head: Sequence, rest: Sequence): Sequence {
   const grows = head instanceof Growing && head.length === head.items.length;
   const items = grows ? head.items : toArray(head).slice();

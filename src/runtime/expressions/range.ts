@@ -21,7 +21,7 @@ export function range(from: Integer | null, to: Integer | null): Sequence {
   return Array.from({ length }, (_, i) => addIntegers(from, i));
 }
 
-/** A general comparison with a range on its right, which the ends of the range decide. */
+/** A general comparison whose right operand is a range. It looks only at the range's two ends. */
 export function rangeComparison(
   operator: ComparisonOperator,
   left: Sequence,

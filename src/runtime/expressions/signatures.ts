@@ -65,6 +65,6 @@ export const EXPRESSION_SIGNATURES = {
   functionOfArity: { result: 'host', sight: 'names' },
   partiallyApply: { result: 'function', sight: 'tree' },
   lookupFunction: { result: 'varies', runs: 'anything', compiles: 'function-lookup()' },
-  // What a function item does was looked at where it was made.
+  // A function item's effects are accounted for where the item is created, so its call need not declare them.
   'FunctionItem.call': { result: 'items', creates: true, sight: 'tree' },
 } as const satisfies Signatures<ExpressionFunctions>;

@@ -29,7 +29,7 @@ function parametersOf(run: Run, attributes: Attributes, namespaces: NamespaceSco
   return appendingIf(attributes.append, { values });
 }
 
-/** The parameters for a result with an `append` attribute. What is added to a file has no declaration of its own. */
+/** Adjusts the parameters for a result with an `append` attribute. Appended output gets no XML declaration. */
 export function appendingIf(append: string | undefined, parameters: OutputParameters): OutputParameters {
   if (append !== 'yes' && append !== 'true') return parameters;
   return { ...parameters, values: { ...parameters.values, append: 'yes', 'omit-xml-declaration': 'yes' } };

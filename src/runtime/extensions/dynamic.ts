@@ -12,7 +12,9 @@ import type { Run } from '../run.ts';
 const COMMON = 'http://exslt.org/common';
 const DEEPEST = 3000;
 
-/** What an expression that is given as text can see: all that the call itself can. */
+/**
+ * The context of a call that evaluates text as an expression. That expression sees all that the call itself can see.
+ */
 interface CallSite {
   readonly context: Context;
   readonly site: StaticSite;
@@ -39,12 +41,17 @@ function compileOrWarn(call: CallSite, text: string): CompiledExpression {
   }
 }
 
-/** A type error or an unknown function. An unknown variable ends the run in xsltproc too. */
+/**
+ * Whether the error only gives a warning: a type error or an unknown function. An unknown variable is fatal, as in
+ * xsltproc.
+ */
 function isForgiven({ code }: XsltError, { dialect }: Run): boolean {
   return dialect.forgivesEvaluatedExpressions && /^(XPTY|XPST0017|XTDE1425)/.test(code);
 }
 
-/** An expression that never ends because it evaluates itself gives an empty node-set. */
+/**
+ * An expression that keeps evaluating itself is stopped at a depth limit, and gives a warning and an empty node-set.
+ */
 function evaluate(
   call: CallSite,
   expression: CompiledExpression,
@@ -95,7 +102,7 @@ export function evaluateOrFail(
   return expression(item, position, size, context, ...Object.values(locals));
 }
 
-/** `saxon:expression`. A stored expression is its text, once that is known to be valid. */
+/** `saxon:expression`. A stored expression is represented by its text, so this only checks the syntax. */
 export function storeExpression(call: CallSite, text: string): string {
   try {
     compile(call, text);

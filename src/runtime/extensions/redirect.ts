@@ -13,7 +13,10 @@ interface OpenFile {
   readonly parts: XNode[];
 }
 
-/** The files of Xalan's Redirect extension. They follow `xsl:output`, and their names start from the principal result. */
+/**
+ * The files of Xalan's Redirect extension. They use the unnamed `xsl:output`, and their names are relative to the
+ * principal result.
+ */
 class Redirects {
   readonly #results: Results;
   readonly #open = new Map<string, OpenFile>();
@@ -33,7 +36,7 @@ class Redirects {
     if (!this.#open.has(uri)) this.#open.set(uri, { site, append, parts: [] });
   }
 
-  /** A file that is not open is written whole. */
+  /** Adds to an open file. If the file is not open, this content is written at once as the whole result. */
   write(uri: string, site: StaticSite, append: string, content: Content): void {
     const file = this.#open.get(uri);
     if (!file) {

@@ -1,7 +1,10 @@
 import type { Content, Receiver } from '../output.ts';
 import { Adds, Relay, type Send } from './relay.ts';
 
-/** Drops the items that are deemed empty. An element or document is held until its first child. */
+/**
+ * For `xsl:where-populated`: drops the items that are deemed empty. An element or document is held back until its first
+ * child.
+ */
 class Populated extends Relay {
   protected startOuter(_adds: Adds, send: Send): void {
     this.held = [send];
@@ -12,7 +15,7 @@ class Populated extends Relay {
   }
 }
 
-/** Holds everything until the first item that is not vacuous. */
+/** For `xsl:on-empty` and `xsl:on-non-empty`: holds events back until the first item that is not vacuous. */
 export class Conditional extends Relay {
   get hasWritten(): boolean {
     return this.held === undefined;

@@ -27,7 +27,7 @@ export function groupingCollation(uri: string, baseUri?: string): Collation {
   return findCollation(trimSpace(uri), baseUri) ?? fail('XTDE1110', `the collation "${uri}" is not supported`);
 }
 
-/** A group, with the population item that joined it last: an item joins once, however often it gives the key. */
+/** A group, with the index of the item that joined it last, so that an item with a repeated key joins only once. */
 interface KeyedGroup extends Group {
   latest: number;
 }

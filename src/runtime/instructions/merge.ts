@@ -36,7 +36,10 @@ export function commonMergeKeys([keys, ...others]: readonly (readonly SortKey[])
   return keys;
 }
 
-/** A stable sort of the inputs' concatenation. It finds the runs that are in order, and so merges them. */
+/**
+ * Merges by a stable sort of the concatenated inputs. JavaScript's sort detects the ordered runs, so it does a merge's
+ * work.
+ */
 export function mergeGroups(keys: readonly SortKey[], sources: readonly MergeSource[]): MergeGroup[] {
   const all = sources.flatMap(({ items }) => items);
   const sourceOf = sources.flatMap((source) => source.items.map(() => source));

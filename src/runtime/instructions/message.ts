@@ -10,7 +10,7 @@ import type { Context } from '../context.ts';
 import type { Run } from '../run.ts';
 import { resolveEQName } from './effective-values.ts';
 
-/** What a document cannot hold is shown as text. */
+/** Turns the items that a message's document cannot hold (functions, attributes and namespaces) into text. */
 function showable(item: Item): Item {
   if (item instanceof FunctionItem) return serializeToString(item, { values: { method: 'adaptive' } });
   return item instanceof XNode && (item.kind === Kind.Attribute || item.kind === Kind.Namespace)
@@ -27,7 +27,7 @@ function messageDocument(run: Run, content: () => Sequence): XNode {
   return capture.close();
 }
 
-/** The stylesheet's own decision to stop. */
+/** The error for `xsl:message terminate="yes"` or a failed `xsl:assert`: the stylesheet itself chose to stop. */
 export class Termination extends XsltError {}
 
 function termination(text: string, document: XNode, { prefix, uri, local }: QualifiedName): XsltError {

@@ -59,7 +59,7 @@ class ComputedNames {
     private readonly scope: NamespaceScope,
   ) {}
 
-  /** Undefined where 1.0 rules recover from a bad name. */
+  /** Returns undefined if the name is bad and the dialect recovers from that. */
   resolve({ run }: Context, text: string, namespace?: string): Name | undefined {
     const known = this.#known.get(text);
     if (known && (namespace === undefined || namespace === known.uri)) return known;
@@ -79,7 +79,7 @@ class ComputedNames {
     return isAllowed ? { prefix: '', uri: '', local: text } : undefined;
   }
 
-  /** In place of a bad name, gives the empty one: the output then keeps only the element's children. */
+  /** Returns the empty name in place of a bad one. `Output` then writes only the element's children. */
   resolveElement(context: Context, text: string, namespace?: string): Name {
     return this.resolve(context, text, namespace) ?? this.link.name('', '', '');
   }

@@ -11,7 +11,7 @@ import type { Receiver } from '../output.ts';
 
 /** What an event would add to an element. */
 export enum Adds {
-  /** It is vacuous (XSLT 3.0, 8.4.2). */
+  /** The event is vacuous (XSLT 3.0, 8.4.2). */
   Nothing,
   Attribute,
   Child,
@@ -38,7 +38,7 @@ function isDeemedEmpty(item: Item): boolean {
   return item.kind <= Kind.Element ? tree.childrenStart(index) === tree.after[index] : item.stringValue === '';
 }
 
-/** Stands before another output, and holds events back only until it is known whether they are wanted. */
+/** A filter in front of another output. It holds events back until it is known whether they are wanted. */
 export abstract class Relay implements Receiver {
   protected depth = 0;
   /** Undefined while events go straight through. */

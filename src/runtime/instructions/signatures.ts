@@ -16,7 +16,10 @@ export type InstructionFunctions = typeof import('./index.ts') &
   Methods<'NumberFormatter', NumberFormatter> &
   Methods<'StringAnalyzer', StringAnalyzer>;
 
-/** For an object that is made from strings and numbers. If there is a `Context` too, only its `run` is used. */
+/**
+ * The signature of a function that makes a helper object from strings and numbers. It may take a `Context`, but uses
+ * only its `run`.
+ */
 const SETTING = { result: 'host', sight: 'names', gives: 'new' } as const;
 const TEXT = { result: 'string', sight: 'subtree' } as const;
 const JOINS_GROUP = { result: 'varies', acts: true, sight: 'subtree', groups: true } as const;
@@ -87,7 +90,7 @@ export const INSTRUCTION_SIGNATURES = {
   streamedSourceDocument: { result: 'document', creates: true, sight: 'names', gives: 'new', opens: true },
   resultDocument: { result: 'nothing', acts: true, sight: 'names', calls: 'once' },
 
-  // Messages and errors. The nodes that these read are what the functions that they are given return.
+  // Messages and errors. These functions read only the nodes that their callback arguments return.
   sendMessage: { result: 'nothing', acts: true, sight: 'names' },
   assertionHolds: { result: 'boolean', sight: 'names' },
   failAssertion: { result: 'never', acts: true, sight: 'names' },

@@ -23,7 +23,7 @@ export function simpleContent(sequence: Sequence, separator: string): string {
   return parts.join(separator);
 }
 
-/** Parts the hyphens that a comment cannot hold. */
+/** Puts a space after each hyphen that a comment cannot hold: one before another hyphen, or at the end. */
 export function commentText(text: string): string {
   return text.replace(/-(?=-|$)/g, '- ');
 }

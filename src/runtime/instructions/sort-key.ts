@@ -36,7 +36,7 @@ export class SortKey {
     readonly isDescending: boolean,
     readonly dataType: string | undefined,
     readonly collation: Collation,
-    /** Equal for the keys that `xsl:merge` may compare. */
+    /** The key's attributes as text. `xsl:merge` requires corresponding keys to have the same definition. */
     readonly definition: string,
   ) {}
 

@@ -32,7 +32,7 @@ export function documentUriOf(reference: string, baseUri: string | undefined): s
 }
 
 function unreadable(error: XsltError): XsltError {
-  // A document that is not valid has a code of its own.
+  // A validation error keeps its own code.
   return error.code.startsWith('XTTE15') ? error : Object.assign(error, { code: 'FODC0002' });
 }
 
@@ -54,7 +54,7 @@ export function sourceDocument({ run }: Context, href: string, site: SourceSite)
   return readSource(run, href, site, (resource) => parseDocument(run.forest, resource, options));
 }
 
-/** The same, for code that streams it. */
+/** Like `sourceDocument`, for code that streams the document. */
 export function streamedSourceDocument({ run }: Context, href: string, site: SourceSite): XNode {
   const streams = run.state(Streams);
   const options = run.state(Documents).options(site.package);

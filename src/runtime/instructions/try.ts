@@ -54,8 +54,9 @@ function goesInStartTag(item: Item | undefined): boolean {
 }
 
 /**
- * A misplaced attribute is an error of the enclosing instruction, but Saxon lets `xsl:try` catch it, and stylesheets
- * that name its code rely on that. For those, the attributes that begin the result are written inside the attempt.
+ * `xsl:try` for a catch that names the error for a misplaced attribute. That error belongs to the enclosing
+ * instruction, but Saxon lets `xsl:try` catch it, and stylesheets rely on that. So the attributes at the start of the
+ * result are written inside the attempt.
  */
 export function tryPlacingAttributes(
   out: Receiver,
@@ -75,7 +76,10 @@ export function tryPlacingAttributes(
   else recover(out, outcome);
 }
 
-/** For `rollback-output="no"`: a final result is written to directly, so an error can be caught only before that. */
+/**
+ * For `rollback-output="no"`. A final result is written directly, so an error can be caught only if nothing has been
+ * written yet.
+ */
 export function tryWithoutRollback(
   out: Receiver,
   context: Context,

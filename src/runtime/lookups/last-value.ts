@@ -6,7 +6,7 @@ function isSame(a: unknown, b: unknown): boolean {
   return a instanceof XNode ? b instanceof XNode && a.is(b) : Object.is(a, b);
 }
 
-/** The value that one expression last gave, and what it depended on. */
+/** The value that one expression last gave, and up to three keys that the value depended on. */
 export class LastValue {
   value: Sequence = null;
   #keys: unknown[] | undefined;
@@ -16,7 +16,7 @@ export class LastValue {
 
   holds(a?: unknown, b?: unknown, c?: unknown): boolean {
     const keys = this.#keys;
-    // Streaming gives the index of a released node to a new one.
+    // Streaming reuses the indexes of released nodes, so after a release a node among the keys may be a different one.
     if (keys === undefined || this.#released !== this.run.forest.released) return false;
     return isSame(keys[0], a) && isSame(keys[1], b) && isSame(keys[2], c);
   }
@@ -43,7 +43,10 @@ export function lastValue(run: Run, site: object): LastValue {
   return last;
 }
 
-/** These two stand for what a cached path starts from. Anything but a node will fail in the path itself. */
+/**
+ * `rootOf` and `parentOf` give the cache key for a path that starts at the root or the parent. An item that is not a
+ * node is returned as it is, and the path itself then raises the error.
+ */
 export function rootOf(item: Sequence): Sequence {
   return item instanceof XNode ? item.root : item;
 }

@@ -9,7 +9,10 @@ import type { Link } from '../link.ts';
 type Key = string | number;
 type Rules = 'compatible' | 'general' | 'value';
 
-/** Finds the earliest branch that has a key equal to the subject. Branches count from 1, and 0 means none. */
+/**
+ * Replaces a chain of equality tests. It finds the first branch that has a key equal to the subject. Branches count
+ * from 1, and 0 means none.
+ */
 export class LookupTable {
   readonly #branches = new Map<Key, number>();
   readonly #isNumeric: boolean;
@@ -41,7 +44,7 @@ export class LookupTable {
     return earliest;
   }
 
-  /** Undefined for a value whose comparison needs more thought, or is an error. */
+  /** Returns undefined for an item that needs the full rules of comparison, or whose comparison is an error. */
   #asKey(item: Item): Key | undefined {
     const isUntyped = item instanceof Untyped || (item instanceof XNode && item.kind < Kind.Comment);
     const text =

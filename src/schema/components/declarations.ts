@@ -5,7 +5,7 @@ import { ANY_TYPE } from './built-in-types.ts';
 import type { ExpandedName, SchemaName } from './names.ts';
 import { Derivation, type SchemaType, type SimpleType } from './types.ts';
 
-/** A `default` or `fixed` attribute. It is kept as text, since `xsi:type` can choose the type that reads it. */
+/** A `default` or `fixed` attribute. It is kept as text, since `xsi:type` can change the type by which it is parsed. */
 export interface ValueConstraint {
   readonly isFixed: boolean;
   readonly text: string;
@@ -28,7 +28,7 @@ export interface AttributeUse extends AttributeDeclaration {
 }
 
 export interface TypeAlternative {
-  /** Undefined for the last one, if that is chosen whenever no other is. */
+  /** Undefined for a last alternative without a test, which is chosen when no other is. */
   readonly test: Assertion | undefined;
   readonly type: SchemaType;
 }
@@ -54,11 +54,14 @@ export interface IdentityConstraint {
   readonly category: 'unique' | 'key' | 'keyref';
   readonly selector: readonly IdentityPath[];
   readonly fields: readonly IdentityField[];
-  /** For a keyref. */
+  /** For a keyref, the key or unique constraint that it refers to. */
   readonly referenced: IdentityConstraint | undefined;
 }
 
-/** Declarations and types refer to each other in circles, so loading makes this first and fills it in later. */
+/**
+ * Declarations and types can refer to each other in cycles, so loading creates a declaration first and fills it in
+ * later.
+ */
 export class ElementDeclaration {
   type: SchemaType = ANY_TYPE;
   alternatives: readonly TypeAlternative[] = [];
@@ -70,7 +73,7 @@ export class ElementDeclaration {
   final = Derivation.None;
   /** The declarations that its `substitutionGroup` attribute names. */
   heads: readonly ElementDeclaration[] = [];
-  /** All that may stand where this one is expected, itself included. */
+  /** The declarations that may appear where this one is expected: itself, and the members of its substitution group. */
   readonly substitutes = new Map<SchemaName, ElementDeclaration>();
 
   constructor(

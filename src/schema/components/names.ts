@@ -10,8 +10,8 @@ export interface ExpandedName {
 }
 
 /**
- * The name of an element or attribute, interned by a schema, so that names compare by identity. One whose `local` is
- * empty stands for all the names of its namespace that the schema never mentions, since it treats those alike.
+ * The name of an element or attribute, interned by a schema so that names compare by identity. A name with an empty
+ * `local` stands for every name in its namespace that the schema does not mention, since those are all treated alike.
  */
 export class SchemaName implements ExpandedName {
   /** The global declarations of this name. */
@@ -36,7 +36,7 @@ export class SchemaNames {
     return name;
   }
 
-  /** The name itself, or the one that stands for it. */
+  /** The interned name or, if the schema never mentions this name, the placeholder that stands for it. */
   find({ uri, local }: ExpandedName): SchemaName {
     const byLocal = this.#byUri.get(uri);
     return byLocal?.get(local) ?? byLocal?.get('') ?? this.foreign;

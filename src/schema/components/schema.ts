@@ -6,7 +6,10 @@ import type { AttributeDeclaration, ElementDeclaration } from './declarations.ts
 import { type ExpandedName, SchemaNames } from './names.ts';
 import { elementContentOf, type SchemaType } from './types.ts';
 
-/** The components of a set of schema documents. It belongs to no table of names, so it serves any number of runs. */
+/**
+ * The components of a set of schema documents. It depends on no `NameTable`, so it can serve any number of runs.
+ * Section numbers in src/schema refer to XML Schema 1.1 Part 1, unless they say Part 2.
+ */
 export class Schema {
   readonly names = new SchemaNames();
   /** Every type, named or not, by its id. */

@@ -18,12 +18,15 @@ export enum Derivation {
 }
 
 interface TypeDefinition {
-  /** Its index in `Schema.types`, which can serve as a node's annotation. Built-in types have the same in all. */
+  /**
+   * The type's index in `Schema.types`, which can serve as a node's annotation. A built-in type has the same id in
+   * every schema.
+   */
   readonly id: number;
   readonly name: ExpandedName | undefined;
   /** Undefined for a built-in type. */
   readonly span: Span | undefined;
-  /** Undefined for `xs:anyType` alone. */
+  /** Undefined only for `xs:anyType`. */
   readonly base: SchemaType | undefined;
   readonly method: Derivation.Extension | Derivation.Restriction;
   readonly final: Derivation;
@@ -37,7 +40,7 @@ export interface SimpleType extends TypeDefinition {
   readonly builtIn: AtomicType;
   readonly itemType: SimpleType | undefined;
   readonly members: readonly SimpleType[];
-  /** Its own, laid over those of its base. */
+  /** The facets in force: those of the base, overridden by the type's own. */
   readonly facets: Facets;
 }
 

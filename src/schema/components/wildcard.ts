@@ -3,7 +3,10 @@ import { describeNamespace, type SchemaName } from './names.ts';
 export type ProcessContents = 'strict' | 'lax' | 'skip';
 
 export interface NamespaceConstraint {
-  /** Whether it allows the namespaces that are not listed. The empty string stands for no namespace. */
+  /**
+   * If true, the wildcard allows the namespaces that are not listed. In the list, an empty string stands for no
+   * namespace.
+   */
   readonly isNegated: boolean;
   readonly namespaces: readonly string[];
   /** What `notQName` says: names, `##defined` and `##definedSibling`. */
@@ -37,7 +40,7 @@ export class Wildcard {
     return isNegated || namespaces.length > 0;
   }
 
-  /** 3.10.6.2. */
+  /** Whether `wider` allows every name that this wildcard does (3.10.6.2). */
   isSubsetOf(wider: Wildcard): boolean {
     const [own, other] = [this.constraint, wider.constraint];
     return (
@@ -51,17 +54,17 @@ export class Wildcard {
     );
   }
 
-  /** Whether it validates at least as much of what it matches. */
+  /** Whether this wildcard's `processContents` is at least as strict as the other's. */
   isAsStrictAs({ process }: Wildcard): boolean {
     return process === 'skip' || this.process === 'strict' || this.process === process;
   }
 
-  /** 3.10.6.3. */
+  /** The wildcard that allows what either allows (3.10.6.3). It keeps this one's `processContents`. */
   union(other: Wildcard): Wildcard {
     return this.#combine(other, (a, b) => a || b);
   }
 
-  /** 3.10.6.4. */
+  /** The wildcard that allows what both allow (3.10.6.4). It keeps this one's `processContents`. */
   intersection(other: Wildcard): Wildcard {
     return this.#combine(other, (a, b) => a && b);
   }

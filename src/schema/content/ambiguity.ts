@@ -8,14 +8,17 @@ export interface Ambiguity {
   readonly particles: readonly [Particle, Particle];
 }
 
-/** A particle at one place. A named group that is used twice competes with itself, so these compare by identity. */
+/**
+ * One occurrence of a particle in a content model. Places compare by identity, because a named group that is used twice
+ * can compete with itself.
+ */
 interface Place {
   readonly particle: Particle;
 }
 
 /** Element and wildcard particles, by what they match. */
 class Leaves {
-  /** Two places for a name are enough to show that one of them differs from any third. */
+  /** At most two places are kept for a name: that is enough for one of them to differ from any other place. */
   readonly byName = new Map<SchemaName, Place[]>();
   readonly wildcards = new Map<Place, Wildcard>();
 
@@ -27,7 +30,10 @@ class Leaves {
     for (const [place, wildcard] of other.wildcards) this.wildcards.set(place, wildcard);
   }
 
-  /** An element does not compete with a wildcard: it wins. */
+  /**
+   * Finds two particles that compete for one child. An element and a wildcard do not compete, since the element is
+   * preferred.
+   */
   competitor(other: Leaves): Ambiguity | undefined {
     for (const [name, places] of other.byName) {
       for (const own of this.byName.get(name) ?? []) {
@@ -50,7 +56,7 @@ class Leaves {
 
 interface Edges {
   readonly first: Leaves;
-  /** What can go on inside the particle at a point where it could also end. */
+  /** The leaves that can continue the particle at a point where it could also end. */
   readonly continuing: Leaves;
 }
 

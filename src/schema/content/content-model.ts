@@ -7,7 +7,10 @@ import { AllProgress } from './all-progress.ts';
 import { OrderedProgress } from './ordered-progress.ts';
 import type { Progress } from './progress.ts';
 
-/** A model keeps so many states. Later ones, such as those of a high count, are made when needed and then dropped. */
+/**
+ * A model caches at most this many states. Later ones, such as those of a high count, are made when needed and then
+ * dropped.
+ */
 const MOST_STATES = 2000;
 
 export interface Transition {
@@ -22,7 +25,7 @@ export interface Transition {
 export class ContentModel {
   /** Every child that is declared, the members of substitution groups included. */
   readonly declarations = new Map<SchemaName, ElementDeclaration>();
-  /** Those of its particles, and that of its open content. */
+  /** The wildcards of the particles, and that of the open content. */
   readonly wildcards: Wildcard[] = [];
   readonly start: State;
   readonly #states = new Map<string, State>();
@@ -39,7 +42,10 @@ export class ContentModel {
     this.start = this.stateOf(isAllGroup(particle) ? AllProgress.start(particle) : OrderedProgress.start(particle));
   }
 
-  /** With no progress, the state in which the particle is over and only a suffix of open content can follow. */
+  /**
+   * The state for some progress. Undefined gives the state after the particle, where only a suffix of open content can
+   * follow.
+   */
   stateOf(progress: Progress | undefined): State {
     if (this.#states.size === MOST_STATES) return new State(this, progress, false);
     const key = progress?.key() ?? 'suffix';
@@ -51,7 +57,7 @@ export class ContentModel {
 
 export class State {
   #transitions: Map<SchemaName, Transition> | undefined = undefined;
-  /** The last two that were taken, which are quicker to try than the map. */
+  /** The last two transitions taken, which are quicker to try than the map. */
   #latest: Transition | undefined = undefined;
   #earlier: Transition | undefined = undefined;
   #isFinal: boolean | undefined = undefined;
@@ -97,7 +103,7 @@ export class State {
     return transition;
   }
 
-  /** A declaration goes before a wildcard, and that before open content. */
+  /** A child matches an element declaration if it can, or else a wildcard, or else the open content. */
   #match(name: SchemaName): Transition | undefined {
     const { model, progress } = this;
     const step =

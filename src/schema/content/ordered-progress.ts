@@ -2,9 +2,12 @@ import { isEmptiable, type Leaf, ModelGroup, type Particle } from '../components
 import { Limit, limitExceeded } from '../limits.ts';
 import type { Progress } from './progress.ts';
 
-/** A particle at one place in a content model. A named group that is used twice has two. Made when first reached. */
+/**
+ * A particle at one place in a content model, made when first reached. A named group that is used twice has two
+ * positions.
+ */
 class Position {
-  /** Passes that match nothing cost nothing, so a term that can be empty need not be counted up to its minimum. */
+  /** The particle's minimum, or 0 if it is emptiable: empty passes could then make up any minimum. */
   readonly min: number;
   /** `?`, `*` and `+` need no counter. */
   readonly isCounted: boolean;
@@ -50,7 +53,10 @@ function beginPass(position: Position, counts: readonly number[], visit: Visit):
   else visit(position, counts);
 }
 
-/** Visits the leaves that can begin a group's children from one on. False if they cannot all be passed over. */
+/**
+ * Visits the leaves that can begin a group's children from index `from` on. Returns false if a required child of a
+ * sequence stops that.
+ */
 function enterChildren(group: Position, from: number, counts: readonly number[], visit: Visit): boolean {
   const { length } = (group.particle.term as ModelGroup).particles;
   for (let i = from; i < length; i++) {
@@ -77,7 +83,7 @@ function follow({ position: leaf, counts }: Counting, visit: Visit): boolean {
   }
 }
 
-/** Whether one counting allows all that another does from here on. */
+/** Whether counting `a` allows every continuation that `b` does, so that `b` need not be kept. */
 function covers(a: Counting, b: Counting): boolean {
   return (
     a.position === b.position &&
@@ -90,8 +96,8 @@ function covers(a: Counting, b: Counting): boolean {
 }
 
 /**
- * Progress through sequences and choices. Occurrence ranges are counted and never unrolled. Nested ranges can count
- * the same children in several ways, as `(a{1,2}){2}` does, so it holds each way that no other covers.
+ * Progress through sequences and choices. Occurrence ranges are counted, and never unrolled. Nested ranges, as in
+ * `(a{1,2}){2}`, can count the same children in several ways, so it keeps every counting that no other one covers.
  */
 export class OrderedProgress implements Progress {
   private constructor(

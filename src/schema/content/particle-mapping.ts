@@ -7,7 +7,7 @@ import type { ContentModel } from './content-model.ts';
 type Range = readonly [min: number, max: number];
 type Narrows = (own: ElementDeclaration, base: ElementDeclaration) => boolean;
 
-/** How many of the children that a particle matches are matched by the leaves that `counts` picks. */
+/** The least and the greatest number of a particle's children that can be matched by the leaves that `counts` picks. */
 function rangeOf({ term, min, max }: Particle, counts: (leaf: Leaf) => boolean): Range {
   if (!(term instanceof ModelGroup)) return counts(term) ? [min, max] : [0, 0];
   const ranges = term.particles.map((particle) => rangeOf(particle, counts));
@@ -107,7 +107,8 @@ export function mapsOnto(own: ContentModel, base: ContentModel, narrows: Narrows
     return isWithin([1, 1], target) && fitsMembers([particle]);
   }
 
-  // In the base such a child would go to its declaration, and not to the wildcard that it is mapped to.
+  // A child that only a wildcard allows here, but that the base declares, would match that declaration in the base and
+  // not the mapped wildcard. The mapping would then prove nothing.
   const isCaught = (name: SchemaName): boolean =>
     !own.declarations.has(name) && own.wildcards.some((each) => each.allowsElement(name, own.declarations));
   if ([...base.declarations.keys()].some(isCaught)) return false;

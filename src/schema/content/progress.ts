@@ -1,8 +1,8 @@
 import type { Leaf } from '../components/particles.ts';
 
-/** How far a run of children has come in a particle. It never changes: each child gives a new one. */
+/** How far a sequence of children has got through a particle. It is immutable: each child gives a new `Progress`. */
 export interface Progress {
-  /** The same for two that allow the same from here on. */
+  /** Two progresses with the same key allow the same children from here on. */
   key(): string;
   isComplete(): boolean;
   /** The terms that the next child may match. */

@@ -8,7 +8,10 @@ import { constraintKey } from '../values/parse-value.ts';
 import type { ContentModel, State, Transition } from './content-model.ts';
 import { mapsOnto } from './particle-mapping.ts';
 
-/** A search that has not ended after so many steps gives way to a comparison of the particles. */
+/**
+ * After this many steps the search pauses to try `mapsOnto`, which can prove a restriction without counting through
+ * ranges.
+ */
 const SHORT_SEARCH = 5000;
 const UNDECIDED = Symbol();
 
@@ -97,7 +100,7 @@ export class RestrictionCheck {
         if (fault) return `${describeChild(name)} ${fault}`;
         const key = `${step.state.key}|${baseStep.state.key}`;
         if (!pairs.has(key)) pairs.set(key, { own: step.state, base: baseStep.state, last: name });
-        // A long key is a sign of a wide state, which takes longer to step.
+        // A long key means a state with many countings, which takes longer to step, so it is charged more.
         this.#steps += 1 + (key.length >> 4);
         if (this.#steps > last) return UNDECIDED;
       }
@@ -105,7 +108,7 @@ export class RestrictionCheck {
     return undefined;
   }
 
-  /** A name of each kind that the two models can tell apart. */
+  /** Sample names to try against wildcards: one from each class of names that the two models can tell apart. */
   #sampleNames(...models: ContentModel[]): SchemaName[] {
     const samples = models.flatMap(({ declarations, wildcards }) => [
       ...declarations.keys(),

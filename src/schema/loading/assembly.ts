@@ -18,7 +18,7 @@ export interface SchemaResolver {
   /** Where a catalog has the schema of a namespace, for an import that gives no location. */
   locate?(namespace: string): string | undefined;
   readonly resolveEntity?: EntityResolver;
-  /** The documents that need not be opened, by their URIs. It takes those that are read. */
+  /** Documents that have been read already, by URI, and need not be opened. Newly read documents are added to it. */
   readonly read?: Map<string, WrittenElement>;
   warn(diagnostic: Diagnostic): void;
 }
@@ -53,12 +53,16 @@ export class Assembly {
   add(source: Resource | WrittenElement): void {
     const root = 'attributes' in source ? this.#checked(source) : this.#parse(source);
     const namespace = ownNamespace(root) ?? '';
-    // One that an earlier document overrides would clash with its own plain form.
+    // Skip a document that is in use already. If an earlier document overrides it, adding it unchanged would clash with
+    // that.
     const isUsed = (each: SchemaDocument): boolean => each.root.written === root && each.targetNamespace === namespace;
     if (![...this.documents.values()].some(isUsed)) this.#use(root, namespace, NO_OVERRIDES);
   }
 
-  /** Imports wait until here, so that a document that the user names goes before one that is hinted at. */
+  /**
+   * Follows the imports. They wait until now, so that a document that the user names is preferred to a `schemaLocation`
+   * hint.
+   */
   finish(): void {
     const named = new Set([...this.documents.values()].map(({ targetNamespace }) => targetNamespace));
     for (const element of this.#imports) this.#import(element, named);
@@ -88,7 +92,10 @@ export class Assembly {
     return root;
   }
 
-  /** A document that cannot be found is no error in itself (4.2.3), but what it should have defined will be missed. */
+  /**
+   * A document that cannot be found is not an error in itself (4.2.3), but references to what it should define will
+   * fail.
+   */
   #open(directive: SchemaElement, uri: string): WrittenElement | undefined {
     const known = this.#read.get(uri);
     const resource = known ? undefined : this.#tryToOpen(directive, uri);
@@ -176,7 +183,8 @@ export class Assembly {
     const location = directive.token('schemaLocation');
     const uri =
       location === undefined ? this.resolver.locate?.(namespace) : resolveUri(location, directive.written.baseUri);
-    // Many schemas bring a copy of the one for xml:, and two copies would clash.
+    // Many schemas bring their own copy of the schema for the xml: namespace, and two would clash, so only the first
+    // local one is read. The built-in one stands in for a remote copy.
     if (uri === undefined || (namespace === XML_NAMESPACE && (/^https?:/.test(uri) || this.#has(namespace)))) return;
     const root = named.has(namespace) && /^https?:/.test(uri) ? undefined : this.#open(directive, uri);
     if (!root) return;
@@ -199,7 +207,7 @@ function overridesOf(directive: SchemaElement): Overrides {
   return overrides;
 }
 
-/** What overrides a definition takes its very place, and so has the defaults of the document that is overridden. */
+/** An overriding definition takes the place of the original, and so has the defaults of the overridden document. */
 function overridden(definition: SchemaElement, overrides: Overrides): SchemaElement {
   const replacement = overrides.size > 0 && overrides.get(definitionKey(definition.kind, definition.name));
   return replacement ? new SchemaElement(replacement, definition.parent, definition.document) : definition;

@@ -29,7 +29,7 @@ export type Draft<T extends SchemaType> = Omit<T, 'id'>;
 
 /** Turns definitions into components, each once and when it is first needed. */
 export class Builder {
-  /** What has to wait until the component being built exists, because it may refer back to that. */
+  /** Steps that must wait until the component being built exists, because they may refer back to it. */
   readonly later: (() => void)[] = [];
   /** The constraints that need every component to be complete. */
   readonly checks: (() => void)[] = [];
@@ -93,7 +93,7 @@ export class Builder {
     return builtIn ?? this.type(this.definitions.find('type', from, attribute, qname));
   }
 
-  /** The type that an element names in an attribute or defines in a child. `code` forbids having both. */
+  /** The type that an element names in an attribute or defines in a child. `code` is the error for having both. */
   typeOf(element: SchemaElement, attribute: string, code: string): SchemaType | undefined {
     const inline = element.child('simpleType', 'complexType');
     if (!element.has(attribute)) return inline && this.type(inline);
@@ -121,7 +121,7 @@ export function derivationsOf(element: SchemaElement, attribute: 'block' | 'fina
   );
 }
 
-/** A type that has been redefined has given up its name. */
+/** The name of a top-level type. A type that has been redefined has none, since its redefinition takes the name. */
 export function typeName(element: SchemaElement, { definitions }: Builder): ExpandedName | undefined {
   return element.isTopLevel && definitions.isCurrent(element) ? element.name : undefined;
 }

@@ -33,7 +33,7 @@ export function checkComplexType(type: ComplexType, schema: Schema, restrictions
   throw new XsltError(code, `this is no ${way} of ${base.name ? describeType(base) : 'its base'}: ${fault}`, span);
 }
 
-/** Element Declarations Consistent. */
+/** Checks the constraint Element Declarations Consistent (3.8.6.3). */
 function checkConsistency(model: ContentModel, { span }: ComplexType): void {
   for (const term of new Set(leavesOf(model.particle).map((leaf) => leaf.term))) {
     if (term instanceof Wildcard) continue;
@@ -114,7 +114,10 @@ function contentFault(
   return restrictions.faultOf(schema.contentModel(type) as ContentModel, schema.contentModel(base) as ContentModel);
 }
 
-/** What a restriction has taken away cannot come back with an unrelated type further down. */
+/**
+ * An element or attribute that a restriction has removed cannot come back in a further derivation with an unrelated
+ * type.
+ */
 function redeclarationFault(type: ComplexType, base: ComplexType, schema: Schema): string | undefined {
   const blocked = type.method === Derivation.Restriction ? Derivation.Extension : Derivation.None;
   const describe = (kind: string, name: SchemaName): string =>

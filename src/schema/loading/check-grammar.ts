@@ -139,7 +139,7 @@ export function checkGrammar(root: WrittenElement, report: (error: XsltError) =>
         return;
       }
       const { rules, repeats } = rest[index];
-      // Either of these is all the content of a complex type.
+      // Nothing may follow `xs:simpleContent` or `xs:complexContent` in a complex type.
       rest = local === 'simpleContent' || local === 'complexContent' ? [] : rest.slice(repeats ? index : index + 1);
       check(child, rules.get(local) as string);
     }

@@ -24,7 +24,7 @@ import { buildWildcard } from './wildcard.ts';
 
 const NO_CHILDREN: Particle = { min: 1, max: 1, term: new ModelGroup('sequence', []), span: undefined };
 
-/** 3.4.2. Whether it is a valid derivation of its base is checked later. */
+/** Builds a complex type (3.4.2). Whether it is a valid derivation of its base is checked later. */
 export function buildComplexType(element: SchemaElement, builder: Builder): ComplexType {
   const wrapper = element.child('simpleContent', 'complexContent');
   const body = wrapper?.children[0] ?? element;

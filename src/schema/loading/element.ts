@@ -16,7 +16,7 @@ const REFERENCE_ATTRIBUTES = ['ref', 'minOccurs', 'maxOccurs', 'id'];
 
 export function globalElement(element: SchemaElement, builder: Builder): ElementDeclaration {
   return builder.once(element, () => {
-    // Heads come first, so that their types are known by the time that a member takes one over.
+    // Heads are built first, so that a member without a type of its own can take its head's.
     const heads = element
       .tokens('substitutionGroup')
       .map((qname) => globalElement(builder.definitions.find('element', element, 'substitutionGroup', qname), builder));
@@ -78,7 +78,7 @@ function joinSubstitutionGroups(member: ElementDeclaration, element: SchemaEleme
   builder.spend(heads.size, element);
 }
 
-/** 3.3.6.1. */
+/** Checks that an element declaration's properties are correct (3.3.6.1). */
 function checkDeclaration({ type, heads, alternatives, block, constraint, span }: ElementDeclaration): void {
   for (const head of heads) {
     if (isDerived(type, head.type, head.final)) continue;

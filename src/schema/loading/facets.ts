@@ -35,7 +35,7 @@ const ORDERED: readonly (readonly [low: CountFacet | BoundFacet, high: CountFace
     ['minExclusive', 'maxInclusive', true],
   ];
 
-/** Part 2, 4.1.5. */
+/** The facets that may restrict a type (Part 2, 4.1.5). */
 function applicableFacets({ variety, builtIn }: SimpleType): string[] {
   const primitive = primitiveOf(builtIn);
   if (variety === 'union') return REPEATABLE;
@@ -46,7 +46,7 @@ function applicableFacets({ variety, builtIn }: SimpleType): string[] {
   return [...common, ...(['float', 'double', 'duration'].includes(primitive) ? BOUND_FACETS : LENGTHS)];
 }
 
-/** The facets of a base with those among an element's children laid over them, each checked (Part 2, 4.3). */
+/** The base's facets, overridden by those among a restriction's children, each of which is checked (Part 2, 4.3). */
 export function restrictFacets(base: SimpleType, restriction: SchemaElement, builder: Builder): Facets {
   const facets: Facets = { ...base.facets };
   const own = new Map<string, SchemaElement>();
@@ -112,12 +112,12 @@ function singleFacet(name: SingleFacet, element: SchemaElement, base: SimpleType
     const message = `the base type has ${name} ${inherited.isFixed ? 'fixed at' : 'set to'} ${inherited.text}, which cannot become ${text}`;
     throw element.error(`${name}-valid-restriction`, message, 'value');
   }
-  // An exclusive bound is no value of the base, and yet may be repeated.
+  // A bound must be a value of the base, unless it repeats the base's own: an exclusive bound is not such a value.
   if (isBound && order !== 0) valueIn({ ...base, facets: { ...base.facets, patterns: undefined } }, element);
   return { value, text, isFixed: element.flag('fixed') ?? false };
 }
 
-/** For a facet that differs from the one that is inherited. */
+/** Whether a facet's value, which differs from the inherited one, is a change that a restriction may not make. */
 function widens(name: SingleFacet, own: string, inherited: string): boolean {
   if (name === 'whiteSpace') return WHITE_SPACES.indexOf(own) < WHITE_SPACES.indexOf(inherited);
   if (name === 'explicitTimezone') return inherited !== 'optional';

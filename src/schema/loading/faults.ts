@@ -1,7 +1,7 @@
 import { isCatchable, type XsltError } from '../../diagnostics/error.ts';
 import { Limit } from '../limits.ts';
 
-/** The faults of a schema that do not keep the rest of it from being checked. */
+/** Collects those faults of a schema after which the rest of it can still be checked. */
 export class Faults {
   readonly #errors: XsltError[] = [];
 

@@ -9,8 +9,9 @@ export interface Rule {
   /** `name:type`, with `!` after one that is required. A type is a key of `VALUE_TYPES` or a choice of words. */
   readonly attributes: string;
   /**
-   * Groups of children in order, each a choice of names with perhaps `?`, `*` or `+`. `name=rule` gives a child the
-   * rule of another key than its name. An annotation may come first unless the content says where it goes.
+   * Groups of children in order, each a choice of names that may end in `?` or `*`. `name=rule` checks a child by the
+   * rule with that key, instead of the rule for its name. An annotation may come first unless the content says where it
+   * goes.
    */
   readonly content: string;
 }

@@ -5,7 +5,7 @@ import { localElement } from './element.ts';
 import type { SchemaElement } from './schema-element.ts';
 import { buildWildcard } from './wildcard.ts';
 
-/** Undefined for one that may occur no times at all. */
+/** Returns undefined for a particle with `maxOccurs="0"`. */
 export function buildParticle(element: SchemaElement, builder: Builder): Particle | undefined {
   const [min, max] = ['minOccurs', 'maxOccurs'].map((name) =>
     Number((element.token(name) ?? '1').replace('unbounded', 'Infinity')),

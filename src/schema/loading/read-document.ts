@@ -28,7 +28,7 @@ export function readDocument(resource: Resource, options: Omit<ParseOptions, 'na
   return readSchemaElement(document.elements()[0], { uri: whole.uri, bytes: () => whole.bytes });
 }
 
-/** Reads an `xs:schema` element, which may stand inside a stylesheet. For places, its tree must have kept offsets. */
+/** Reads an `xs:schema` element, which may be inside a stylesheet. Errors have places only if its tree kept offsets. */
 export function readSchemaElement(node: XNode, source: Source): WrittenElement {
   const root = startOf(node, source, baseUriOf(node) ?? source.uri);
   return isWanted(root) ? withChildren(root, node, 0) : { ...root, attributes: onlyTargetNamespace(root) };

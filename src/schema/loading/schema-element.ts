@@ -122,7 +122,10 @@ export class SchemaElement {
     return spanOf(this.written, attribute);
   }
 
-  /** `code` is the specification's name for the constraint. The place is the attribute's, if that is there. */
+  /**
+   * Makes an error with `code`, the specification's name for the constraint. It points at `attribute` if that is
+   * present, and otherwise at the element.
+   */
   error(code: string, message: string, attribute?: string): XsltError {
     return new XsltError(code, message, this.span(attribute));
   }

@@ -57,7 +57,7 @@ export class Assertions {
     }
     const builder = this.trees.start(this.#open.length + 1);
     const root = this.trees.startElement(builder, element, attributes);
-    // The element itself has no type yet, because that is what is being decided.
+    // The element itself is untyped in its own assertions, because its validity is still being decided.
     this.#open.push({ element, builder, root, types: [undefined, ...types], problemsBefore });
   }
 
@@ -69,7 +69,7 @@ export class Assertions {
     for (const { builder } of this.#open) builder.endElement();
     if (this.#open.at(-1)?.element !== element) return;
     const recording = this.#open.pop() as Recording;
-    // What is invalid already would mostly fail for that reason.
+    // Skip the assertions of an element that is invalid already, since they would mostly fail for the same reason.
     if (this.problems.count > recording.problemsBefore) return;
     const input = {
       node: recording.root,

@@ -12,7 +12,7 @@ import type { OpenElement } from './open-element.ts';
 import { type ProblemListener, Problems, type Where } from './problem.ts';
 import { TypePlans } from './type-plan.ts';
 
-/** An attribute, or with no name the text of an element. */
+/** Where a value occurs: in an attribute or, if `attribute` is undefined, as the text of an element. */
 export interface Occurrence {
   readonly element: OpenElement;
   readonly attribute: string | undefined;
@@ -24,7 +24,7 @@ export class ValidationContext {
   readonly plans: TypePlans;
   readonly problems: Problems;
   readonly ids: Ids;
-  /** By the codes of the document's names. */
+  /** A cache of the schema's names, indexed by the codes of the document's names. */
   readonly #names: (SchemaName | undefined)[] = [];
 
   constructor(

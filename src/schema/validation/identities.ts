@@ -15,7 +15,7 @@ import type { Problems } from './problem.ts';
 interface Scope {
   readonly constraint: IdentityConstraint;
   readonly depth: number;
-  /** For a keyref, what has not been found yet. */
+  /** For a keyref, the references whose keys have not been found yet. */
   readonly references: Reference[];
 }
 

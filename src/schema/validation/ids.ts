@@ -3,7 +3,7 @@ import type { SimpleValue } from '../values/simple-value.ts';
 import type { OpenElement } from './open-element.ts';
 import type { Problems, Where } from './problem.ts';
 
-/** A near name is looked for among no more IDs than this. */
+/** A "did you mean" hint is looked for only if the document has at most this many IDs. */
 const MOST_COMPARED = 10_000;
 
 /** The IDs of a document, and the references to them and to unparsed entities. */

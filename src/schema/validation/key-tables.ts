@@ -10,9 +10,12 @@ export interface Reference extends Where {
 type Entries = Map<string, number>;
 
 interface Table {
-  /** From the element's own constraint. */
+  /** The keys from the element's own constraint. */
   readonly own: Entries;
-  /** Handed up by its children. A key that two of them have is `CONFLICT`, and counts for neither. */
+  /**
+   * The keys passed up from the element's children. A key that two children have is marked `CONFLICT`, and matches
+   * nothing.
+   */
   readonly inherited: Entries;
 }
 
@@ -22,7 +25,7 @@ const CONFLICT = -1;
 export class KeyTables {
   readonly #byDepth: (Map<IdentityConstraint, Table> | undefined)[] = [];
 
-  /** False if the key is there already. */
+  /** Returns false if another element has the key already. */
   add(depth: number, constraint: IdentityConstraint, key: string, serial: number): boolean {
     const { own } = this.#table(depth, constraint);
     if ((own.get(key) ?? serial) !== serial) return false;

@@ -29,7 +29,7 @@ export class OpenElement implements Assessment, Where {
   name!: Name;
   scope = NamespaceScope.INITIAL;
   offset = 0;
-  /** Tells it from all the other elements of the document. */
+  /** A number that is unique to the element in its document. */
   serial = 0;
   type: SchemaType | undefined = undefined;
   declaration: ElementDeclaration | undefined = undefined;
@@ -44,7 +44,10 @@ export class OpenElement implements Assessment, Where {
   isEmpty = true;
   /** Whether its text is needed at its end. */
   keepsText = false;
-  /** Whether the last thing in it was out of place, after which more complaints would only repeat that one. */
+  /**
+   * Whether the last child was out of place. Further errors in the content are then held back, as they would only
+   * repeat that one.
+   */
   isAstray = false;
 
   constructor(readonly parent: OpenElement | undefined) {}

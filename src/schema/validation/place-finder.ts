@@ -4,7 +4,7 @@ import { ByteStore } from '../../xml/byte-store.ts';
 import { countBytes } from '../../xml/count-bytes.ts';
 
 const LINE_FEED = 10;
-/** So much is kept before any is let go, so that most documents are never counted through. */
+/** This much text is kept before any is released, so that lines are never counted in most documents. */
 const WINDOW = 1 << 20;
 /** A line that is longer than this before a place has no excerpt. */
 const LONGEST_EXCERPT = 1024;
@@ -60,7 +60,7 @@ export class PlaceFinder {
   placeAt(offset: number, length: number): Place {
     const { uri } = this;
     const kept = this.#kept.get(offset);
-    // A document that is not read from XML shows no text.
+    // There is no line to give for text that has been released, or for a document that was not read from XML.
     if (kept || offset < this.#released || this.#window.length === 0)
       return { uri, line: 0, column: 0, ...kept, length };
     const { index, line, column } = this.#moveTo(offset - this.#released);

@@ -4,7 +4,7 @@ export interface Problem {
   readonly code: string;
   readonly message: string;
   readonly notes: readonly string[];
-  /** As the events gave it, and how many characters from there are at fault. */
+  /** The byte offset that the events gave, and how many characters from there are at fault. */
   readonly offset: number;
   readonly length: number;
 }

@@ -41,7 +41,7 @@ export class TestTrees {
     return new XNode(builder.tree, builder.current);
   }
 
-  /** Level 0 is kept for these. */
+  /** An element without content, for testing type alternatives. It uses level 0, which assertions never do. */
   emptyElement(element: OpenElement, attributes: readonly PlainAttribute[]): XNode {
     const builder = this.start(0);
     const node = this.startElement(builder, element, attributes);

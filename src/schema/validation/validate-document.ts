@@ -15,7 +15,7 @@ class ValidatingHandler implements XmlHandler {
   readonly store = new ByteStore(1 << 12);
 
   constructor(
-    /** Is taken away when no more problems are wanted. */
+    /** Set to undefined when no more problems are wanted. */
     public validator: Validator | undefined,
     private readonly places: PlaceFinder,
     private readonly names: NameTable,
@@ -55,8 +55,8 @@ class ValidatingHandler implements XmlHandler {
 }
 
 /**
- * Reads and validates a document in flat memory. What is not well-formed is thrown. Once `report` gives false, the
- * rest is only read, to find that out.
+ * Reads and validates a document without building its tree. An error of well-formedness is thrown. Once `report`
+ * returns false, the rest of the document is only checked for well-formedness.
  */
 export function validateDocument(
   schema: Schema,

@@ -34,7 +34,10 @@ import { TestTrees } from './test-trees.ts';
 import { Holds } from './type-plan.ts';
 
 export interface ValidatorOptions extends ProblemListener {
-  /** How the outermost element is assessed: by its global declaration, by that if it has one, or by a type. */
+  /**
+   * How the outermost element is assessed: by its global declaration (`strict`), by that if it exists (`lax`), or by a
+   * type.
+   */
   readonly root?: 'strict' | 'lax' | SchemaType;
   /** Leaves out the checks that only a whole document can pass: those of IDs, IDREFs and entities. */
   readonly isFragment?: boolean;
@@ -287,7 +290,7 @@ function skip(element: OpenElement): void {
   element.keepsText = false;
 }
 
-/** Only then can `xsi:type` or `xsi:nil` be there. */
+/** Whether any attribute has a prefix. If none has, there can be no `xsi:type` or `xsi:nil`. */
 function hasPrefixedName({ names, count }: AttributeList): boolean {
   for (let i = 0; i < count; i++) if (names[i].id !== names[i].code) return true;
   return false;

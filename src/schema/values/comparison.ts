@@ -8,11 +8,16 @@ import { Duration } from '../../xdm/duration.ts';
 import { keyIdentity } from '../../xdm/map-key.ts';
 import type { SimpleValue, TypedAtom } from './simple-value.ts';
 
-/** Two durations are ordered if they are so when added to each of these months (Part 2, 3.3.6.1). */
+/**
+ * Two durations are ordered only if adding them to the start of each of these months gives the same order (Part 2,
+ * 3.3.6.1).
+ */
 const REFERENCE_MONTHS = [1696 * 12 + 8, 1697 * 12 + 1, 1903 * 12 + 2, 1903 * 12 + 6];
 const WIDEST_TIMEZONE = 14 * 60;
 
-/** A text that two values share just when they are equal or identical. Values of different primitives never are. */
+/**
+ * A key that two values share exactly when they are equal or identical. Values of different primitive types never do.
+ */
 export function keyOf({ items }: SimpleValue): string {
   return items.length === 1 ? atomKey(items[0]) : items.map(atomKey).join('\uffff');
 }
@@ -26,7 +31,7 @@ function atomKey({ value, type }: TypedAtom): string {
 /** The partial order of one primitive type: negative, zero or positive, or NaN if the two are not comparable. */
 export function compareValues(a: Atomic, b: Atomic): number {
   if (a instanceof DateTime && b instanceof DateTime) {
-    // A time without a timezone may be in any.
+    // A value without a timezone could be in any, so it is ordered only if both extremes agree.
     const assumed =
       (a.timezone === undefined) === (b.timezone === undefined) ? [0] : [-WIDEST_TIMEZONE, WIDEST_TIMEZONE];
     return agreed(assumed.map((timezone) => instantOf(a, timezone).compare(instantOf(b, timezone))));

@@ -20,7 +20,7 @@ export interface Facet<T> {
 export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
 export type CountFacet = 'length' | 'minLength' | 'maxLength' | 'totalDigits' | 'fractionDigits';
 
-/** For each bound, whether a value that is ordered so against it is allowed, and how to say that. */
+/** For each bound: whether a value is allowed, given its order against the bound, and the phrase for a message. */
 export const BOUNDS = {
   minInclusive: { allows: (order: number): boolean => order >= 0, phrase: 'at least' },
   minExclusive: { allows: (order: number): boolean => order > 0, phrase: 'more than' },

@@ -36,7 +36,7 @@ export function normalizeWhiteSpace({ facets }: SimpleType, text: string): strin
   return rule === 'collapse' ? normalizeSpace(text) : rule === 'replace' ? text.replace(/[\t\r\n]/g, ' ') : text;
 }
 
-/** The `keyOf` a default or fixed value in a type, if it is valid there. */
+/** The `keyOf` of a default or fixed value in a type, or undefined if it is not valid in that type. */
 export function constraintKey(type: SimpleType, { text, namespaces }: ValueConstraint): string | undefined {
   const value = parseValue(type, text, namespaces);
   return value instanceof Fault ? undefined : keyOf(value);
@@ -55,7 +55,10 @@ function parseAtom(type: SimpleType, text: string, namespaces: NamespaceScope): 
   return new Fault('cvc-datatype-valid', `an xs:${type.builtIn}${example ? `, such as ${example}` : ''}`, hint);
 }
 
-/** Casts follow XML Schema 1.0. Version 1.1 adds the year 0000 and `+INF`, and takes any text as a URI. */
+/**
+ * Parses by XML Schema 1.1. Unlike XPath's casts, which follow 1.0, it takes the year 0000, `+INF`, and any text as a
+ * URI.
+ */
 export function parseLiteral(text: string, type: AtomicType, namespaces: NamespaceScope): Atomic | undefined {
   if (type === 'anyURI') return new TypedString(type, text);
   if (isDateTimeType(type)) return parseDateTime(text, type, true);

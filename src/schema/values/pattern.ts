@@ -1,9 +1,9 @@
 import { Regex } from '../../regex/regex.ts';
 import type { Group, Term } from '../../regex/term.ts';
 
-/** A pattern that spells out to more nodes than this is left to the backtracking matcher. */
+/** A pattern whose automaton would have more nodes than this runs as an ordinary, backtracking `Regex`. */
 const MOST_NODES = 50_000;
-/** The states that one pattern remembers, weighed by their nodes. */
+/** The budget for one pattern's cached states and transitions. A state costs more the more nodes it has. */
 const MOST_REMEMBERED = 500_000;
 const ASCII = 128;
 
@@ -28,8 +28,8 @@ function sizeOf(term: Term): number {
 }
 
 /**
- * The `pattern` facets of one derivation step. They run as a deterministic automaton that is built as it is used.
- * Other validators do not backtrack, so schemas in use have patterns that would take a `RegExp` for ever.
+ * The `pattern` facets of one derivation step. They run as a deterministic automaton that is built as it is used. Other
+ * validators do not backtrack, so real schemas have patterns on which a `RegExp` would take exponential time.
  */
 export class Pattern {
   readonly #root: Group;
@@ -58,7 +58,10 @@ export class Pattern {
     return state.isFinal;
   }
 
-  /** False also where it cannot tell without a string. */
+  /**
+   * Like `matches`, on bytes. False only means "not known to match": non-ASCII text and very large patterns give it
+   * too.
+   */
   matchesAscii(bytes: Uint8Array, start: number, end: number): boolean {
     let state = this.#matcher ?? this.#prepare();
     if (state instanceof Regex) return false;

@@ -8,7 +8,9 @@ import type { Pattern } from './pattern.ts';
 
 /** How the bytes of a type's literals are recognized. */
 enum Form {
-  /** The value matters beyond its validity, as an ID does, or depends on where it is, as a QName does. */
+  /**
+   * No quick check applies, because the value itself is needed, as for an ID, or depends on its place, as for a QName.
+   */
   Never,
   Anything,
   Text,
@@ -16,7 +18,7 @@ enum Form {
   Number,
   Date,
   DateTime,
-  /** Only by having been found valid before. */
+  /** A literal is accepted only if it has been found valid before. */
   Remembered,
 }
 
@@ -52,7 +54,7 @@ function boundOf(facets: Facets, side: 'min' | 'max'): number {
 
 /**
  * Recognizes the commonest valid literals of a type from their UTF-8, without making a string or a value. It never
- * finds fault: what it does not accept goes to `parseValue`.
+ * rejects a literal: one that it does not accept goes to `parseValue`.
  */
 export class QuickCheck {
   readonly #form: Form;
@@ -177,7 +179,7 @@ function isAsciiNCName(bytes: Uint8Array, start: number, end: number): boolean {
   return end > start;
 }
 
-/** 100 for anything but two digits. */
+/** The value of two digits, or 100 if they are not both digits. */
 function twoDigits(bytes: Uint8Array, at: number): number {
   const tens = bytes[at] - 0x30;
   const ones = bytes[at + 1] - 0x30;

@@ -33,7 +33,7 @@ export class SaxonHtmlDialect extends HtmlDialect {
     return this.isXml ? super.isVoid(name) : this.recognizes(name) && isVoid(name.local);
   }
 
-  /** The namespace does not count, and an unknown element is like `div`. */
+  /** Saxon ignores the namespace here, and treats an unknown element as a block. */
   override isInline(name: Name): boolean {
     return isInline(name.local);
   }

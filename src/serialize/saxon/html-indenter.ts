@@ -78,7 +78,10 @@ export class SaxonHtmlIndenter extends Filter {
     return this.next;
   }
 
-  /** A line feed, or the first space after a line's length, becomes a line break together with the spaces after it. */
+  /**
+   * Replaces each line feed, and the first space after `LINE_LENGTH` characters, with an indented line break. The
+   * spaces that follow either are dropped.
+   */
   #wrap(text: string): void {
     let start = 0;
     let column = 0;

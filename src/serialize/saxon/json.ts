@@ -8,7 +8,7 @@ import { count, first, type Sequence } from '../../xdm/sequence.ts';
 import type { JsonStyle } from '../json.ts';
 import { LINE_LENGTH } from '../standard/indentation.ts';
 
-/** Infinite for anything but one atomic value. */
+/** The printed length of a single atomic value. Anything else counts as infinite, so that it never fits on one line. */
 function lengthOf(value: Sequence): number {
   const item = first(value);
   const isAtomic = count(value) === 1 && !(item instanceof XNode || item instanceof FunctionItem);

@@ -10,7 +10,10 @@ function notADocument(): never {
   return fail('SEPM0004', 'with doctype-system or standalone, the result must have one element and no text around it');
 }
 
-/** Checks what a document type or `standalone` promises (Serialization 3.1, 5). Whitespace does no harm. */
+/**
+ * Checks that the result is a well-formed document, as a document type or `standalone` requires (Serialization 3.1, 5).
+ * Whitespace at the top level is allowed.
+ */
 export class DocumentCheck extends Filter {
   #depth = 0;
   #seenElement = false;

@@ -16,7 +16,7 @@ const isBooleanAttribute = vocabulary(
   `${BOOLEAN_ATTRIBUTES} allowfullscreen async autofocus autoplay controls default formnovalidate hidden inert ` +
     'itemscope loop muted nomodule novalidate open playsinline required reversed scoped seamless typemustmatch',
 );
-/** Serialization 3.1, appendix D. */
+/** The attributes that hold URIs, as `element@attribute` (Serialization 3.1, appendix D). */
 const isUri = vocabulary(
   'form@action object@archive body@background blockquote@cite del@cite ins@cite q@cite object@classid ' +
     'applet@codebase object@codebase object@data button@datasrc div@datasrc input@datasrc object@datasrc ' +

@@ -25,7 +25,9 @@ export class LineBreaks {
   }
 }
 
-/** Whether `suppress-indentation` names an element. HTML's are named in any case and any namespace. */
+/**
+ * Makes the test of whether `suppress-indentation` names an element. For HTML elements, case and namespace are ignored.
+ */
 export function suppressionTest({ values }: OutputParameters, html: HtmlDialect | undefined): (name: Name) => boolean {
   const names = tokens(values['suppress-indentation'] ?? '');
   const keys = new Set(html ? [...names, ...names.map((name) => name.replace(/^Q\{.*\}/, '').toLowerCase())] : names);

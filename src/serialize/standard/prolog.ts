@@ -56,7 +56,10 @@ export class StandardProlog implements Prolog {
     return this.#declared && this.writer.chunk[this.writer.length - 1] !== 0x0a;
   }
 
-  /** Saxon leaves this line break to the indenter if `indent` is set, although that of XHTML then writes none. */
+  /**
+   * Whether Saxon breaks the line before the DOCTYPE. With `indent="yes"` it leaves that to the indenter, although its
+   * XHTML indenter writes no break there.
+   */
   get #saxonBreaksBefore(): boolean {
     const indents = this.parameters.values.indent === 'yes';
     return !indents && (this.#declared || !this.html);

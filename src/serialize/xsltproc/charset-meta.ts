@@ -2,7 +2,10 @@ import type { AttributeList } from '../../xml/events.ts';
 import { entriesOf, listOf } from '../attributes.ts';
 import { givesContentType, isNamed } from '../html-vocabulary.ts';
 
-/** The attributes of a `meta` with the encoding in place of the one that it names. Undefined if it names none. */
+/**
+ * The attributes of a `meta` element, with the charset that it names replaced by `encoding`. Undefined if it names
+ * none.
+ */
 export function withCharset(attributes: AttributeList, encoding: string): AttributeList | undefined {
   const entries = entriesOf(attributes);
   const inContent = givesContentType(attributes) ? /(?<=charset\s*=\s*["']?)[^\s;"']+/i : undefined;

@@ -8,9 +8,9 @@ import { Recording } from '../recording.ts';
 import { withCharset } from './charset-meta.ts';
 
 /**
- * Sees to it that the first `head` gives the content type. A `meta` that does so stays in its place, and in HTML
- * gets the right encoding; if there is none, one is put first. So the head is held back until its end.
- * In HTML5 that is a `meta charset`.
+ * Makes sure that the first `head` has a `meta` that gives the content type (in HTML5, a `meta charset`). An existing
+ * one keeps its place, and in HTML its encoding is corrected. Otherwise one is put first, so the content of `head` is
+ * held back until such a `meta` or the end of `head` is reached.
  */
 export class ContentTypeKeeper extends Filter {
   #depth = 0;

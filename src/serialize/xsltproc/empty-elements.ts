@@ -18,7 +18,10 @@ const NOWHERE: Serializer = {
   finish() {},
 };
 
-/** Leaves out what is put inside an empty HTML element. Stylesheets in use apply templates inside `link`, say. */
+/**
+ * Drops content that is put inside an empty HTML element. Real stylesheets do that, as by applying templates inside
+ * `link`.
+ */
 export class EmptyElements extends Filter {
   /** How many elements are open, from the empty one down. */
   #depth = 0;

@@ -18,10 +18,10 @@ const isBlock = vocabulary(
     'table tbody td tfoot th thead title tr ul',
 );
 
-/** What a name means for an element, and for an attribute. */
+/** Flags for what a name means in HTML: the first five as an element's name, and the last two as an attribute's. */
 enum Trait {
   Block = 1,
-  /** No line is broken among the children of `p`, `pre`, or anything else that starts with that letter. */
+  /** xsltproc breaks no line among the children of `p`, `pre`, or any other element whose name starts with `p`. */
   Paragraph = 2,
   Empty = 4,
   OptionalEnd = 8,
@@ -48,7 +48,7 @@ function traitsOf(name: Name, isHtml5: boolean): number {
 class OpenElement {
   traits = 0;
   children = 0;
-  /** The position of the break after the start tag, which stands only if a second child follows; otherwise -1. */
+  /** The position of the line break after the start tag, which is kept only if a second child follows. Otherwise -1. */
   doubtfulBreak = -1;
 }
 
@@ -65,7 +65,7 @@ export class HtmlEmitter extends XmlEmitter {
     private readonly breaks: LineBreaks,
     style: MarkupStyle,
     private readonly indents: boolean,
-    /** Later releases of xsltproc's library, as in Chromium, write what an HTML5 parser reads back. */
+    /** Whether to write as the later releases of xsltproc's library do, which Chromium uses: for an HTML5 parser. */
     private readonly isHtml5: boolean,
   ) {
     super(breaks.writer, style);

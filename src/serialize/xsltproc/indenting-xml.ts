@@ -7,7 +7,10 @@ import type { LineBreaks } from './line-breaks.ts';
 
 /** xsltproc indents the content of an element unless it, or an ancestor, has a text child. */
 export class IndentingXmlEmitter extends XmlEmitter {
-  /** Where the content of each open element that is still indented starts. They are the outermost ones. */
+  /**
+   * The position at which the content starts, for each open element that is still indented. Those are always the
+   * outermost.
+   */
   readonly #starts: number[] = [];
 
   constructor(

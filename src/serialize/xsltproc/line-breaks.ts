@@ -1,12 +1,12 @@
 import { copyBytes } from '../../bytes/arrays.ts';
 import { ByteWriter, type WriteBytes } from '../byte-writer.ts';
 
-/** The most that is held back. Beyond it the oldest line breaks stand, so that memory stays bounded. */
+/** The most bytes that are held back. Beyond this the oldest line breaks become final, so that memory stays bounded. */
 const WINDOW = 32 << 20;
-/** xsltproc indents by two spaces a level, up to 60. */
+/** The deepest level of indentation. xsltproc indents by two spaces a level, up to 60 spaces. */
 const DEEPEST = 30;
 
-/** A chunk of the result, and the breaks that go into it: a position in the result, then a level, for each. */
+/** A chunk of the result, and the line breaks to insert into it, as pairs of a position in the result and a level. */
 interface Piece {
   readonly start: number;
   readonly bytes: Uint8Array;

@@ -14,7 +14,7 @@ export class XmlProlog implements Prolog {
   /** Line breaks around top-level nodes are left out only for an explicit `indent="no"`. */
   readonly #newline: string;
   #last: Kind | undefined;
-  /** Until it has been written. */
+  /** The document type declaration, until it has been written. */
   #doctype: string | undefined;
 
   constructor(

@@ -21,7 +21,7 @@ import { LineBreaks } from './line-breaks.ts';
 import { HtmlProlog, XmlProlog } from './prolog.ts';
 import { isXhtml1, Xhtml1Emitter } from './xhtml.ts';
 
-/** xsltproc has none of these, so a caller who gives one gets Serialization 3.1. */
+/** xsltproc has none of these parameters, so a result that uses one goes to the Serialization 3.1 serializer. */
 const LATER_PARAMETERS = [
   'escape-uri-attributes',
   'html-version',

@@ -40,7 +40,7 @@ export class Xhtml1Emitter extends IndentingXmlEmitter {
     super.startElement(name, scope, listOf(entries));
   }
 
-  /** Comments and processing instructions start their lines. */
+  /** Comments and processing instructions are not indented. */
   protected override levelOf(kind: Kind): number {
     return kind === Kind.Element ? this.depth : 0;
   }

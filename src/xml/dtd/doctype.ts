@@ -113,7 +113,7 @@ class DoctypeReader {
     return frame.text.slice(start, end);
   }
 
-  /** Returns how many sections it leaves open: one if this is included, and none if it is ignored. */
+  /** Returns the number of sections left open: 1 for INCLUDE, and 0 for IGNORE, which is skipped to its end. */
   #conditionalSection(): number {
     const { text } = this;
     text.top.at += 3;

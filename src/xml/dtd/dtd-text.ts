@@ -18,10 +18,10 @@ export interface Frame {
   /** The file that holds `text`, from its position on. Undefined for an internal entity. */
   readonly input: Input | undefined;
   readonly baseUri: string;
-  /** In the external subset or an external parameter entity, where references may stand inside declarations. */
+  /** True in the external subset or an external parameter entity, where references may occur inside declarations. */
   readonly isExternal: boolean;
   readonly entity: Entity | undefined;
-  /** Referred to inside a declaration, so that the declaration goes on after its end. */
+  /** True if the entity was referred to inside a declaration, which therefore continues after the entity ends. */
   readonly isInline: boolean;
 }
 

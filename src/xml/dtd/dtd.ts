@@ -46,7 +46,7 @@ export class Dtd {
   readonly attributeLists = new Map<string, AttributeListDeclaration>();
   /** The elements that are declared to hold only elements. */
   readonly elementContent = new Set<string>();
-  /** The catalogs that the document names, as it spells them. */
+  /** The catalogs that the document names in `oasis-xml-catalog` instructions, as written there. */
   readonly catalogs: string[] = [];
   isStandalone = false;
   isXml11 = false;

@@ -5,7 +5,7 @@ import type { Resource } from '../events.ts';
 import { ExpansionBudget } from '../limits.ts';
 import { Dtd, type ExternalId } from './dtd.ts';
 
-/** An external subset as it is with no internal one, and the files that it was read from. */
+/** The declarations of an external subset, read without any internal subset, and the files that they came from. */
 interface Subset {
   readonly declarations: Pick<Dtd, 'generalEntities' | 'parameterEntities' | 'attributeLists' | 'elementContent'>;
   readonly files: readonly { readonly id: ExternalId; readonly uri: string; readonly bytes: Uint8Array }[];
@@ -25,7 +25,10 @@ function isCurrent({ files }: Subset, id: ExternalId, dtd: Dtd): boolean {
   });
 }
 
-/** Undefined if the subset gives a warning, which the document must get for itself. */
+/**
+ * Reads an external subset as if the document had no internal one. Returns undefined if that gives a warning: such a
+ * subset is not cached, so that each document gets the warning.
+ */
 function readAlone(dtd: Dtd, read: (into: Dtd) => void): Subset | undefined {
   const files: Subset['files'][number][] = [];
   let isClean = true;
@@ -48,11 +51,14 @@ function readAlone(dtd: Dtd, read: (into: Dtd) => void): Subset | undefined {
     : undefined;
 }
 
-/** Keeps parsed external subsets. In a batch, or a book of many files, the DTD would cost more than the documents. */
+/** Caches parsed external subsets. Over many files, parsing the DTD each time would cost more than the documents do. */
 export class SubsetCache {
   readonly #subsets = new Map<string, Subset>();
 
-  /** Adds an external subset's declarations to `dtd`. False if they must be read in the light of the internal ones. */
+  /**
+   * Adds an external subset's declarations to `dtd`. Returns false if the caller must read the subset itself, for
+   * example because the internal subset overrides some of it.
+   */
   apply(id: ExternalId, dtd: Dtd, read: (into: Dtd) => void): boolean {
     const declarations = dtd.options.skipsDefaults || dtd.isXml11 ? undefined : this.#find(id, dtd, read)?.declarations;
     if (!declarations) return false;

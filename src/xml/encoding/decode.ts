@@ -8,7 +8,7 @@ import { LONE_SURROGATE, textOfUnits, textOfUtf8 } from './units.ts';
 export interface Decoder {
   /** A chunk may end inside a character. An empty one ends the text. */
   decode(chunk: Uint8Array): string;
-  /** Finds what stands in the decoded text for bytes that the encoding does not have. */
+  /** Matches the character that `decode` puts in place of invalid bytes. Undefined if every byte is valid. */
   readonly fault: RegExp | undefined;
 }
 

@@ -4,7 +4,7 @@ import { ResourceCode } from '../codes.ts';
 import { UTF_8, UTF_16 } from './legacy.ts';
 
 interface Detected {
-  /** Undefined when nothing says, which means UTF-8. */
+  /** Undefined if the bytes show no encoding, in which case UTF-8 applies. */
   readonly encoding: string | undefined;
   /** The length of the byte order mark. */
   readonly skip: number;
@@ -42,7 +42,10 @@ export function showsEncoding(head: Uint8Array): boolean {
   return head.length >= 4 && (!'<?xml'.startsWith(text.slice(0, 5)) || text.includes('>'));
 }
 
-/** XML 1.0, appendix F. A mark goes before what the transport says, and that before the declaration. */
+/**
+ * Follows XML 1.0, appendix F. A byte order mark takes precedence over `external`, the encoding given by the user or
+ * the server, and that takes precedence over the XML declaration.
+ */
 export function detectXmlEncoding(head: Uint8Array, external?: string, dialect?: Dialect): Detected {
   const mark = detectByteOrderMark(head);
   if (external) return mark.encoding ? mark : { encoding: external, skip: 0 };

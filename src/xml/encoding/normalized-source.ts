@@ -11,17 +11,20 @@ import { detectXmlEncoding, showsEncoding } from './detect.ts';
 import { UTF_8 } from './legacy.ts';
 import { firstRestricted, LineEnds } from './xml-1.1.ts';
 
-/** A read must ask for at least this much, as almost so much may be carried over from the one before. */
+/** The least length that a read must ask for, since nearly this many bytes may be carried over from the last read. */
 export const LEAST_READ = 1024;
-/** Never part of UTF-8: it stands where a decoder met bytes that its encoding does not have. */
+/** A byte that is never valid in UTF-8. Transcoding puts it where the source had bytes invalid in its own encoding. */
 const NOT_UTF_8 = 0xff;
 const DECLARATION_START = /^<\?xml\s+(version\s*=\s*["']1\.1["'])?/;
 
-/** A quicker way through bytes that need nothing unusual. */
+/** Fast versions of the work on raw bytes, which the WebAssembly kernel provides. */
 export interface RawByteWork {
   /** The most bytes that it takes at once. */
   readonly capacity: number;
-  /** Normalizes line ends in place, and returns the length then. Undefined, with nothing changed, if there is a fault. */
+  /**
+   * Checks the UTF-8, normalizes line ends in place, and returns the new length. If it finds a fault, it changes
+   * nothing and returns undefined.
+   */
   checkAndNormalize(chunk: Uint8Array, afterReturn: boolean): number | undefined;
   countBytes(bytes: Uint8Array, mask: number, value: number): number;
 }
@@ -40,8 +43,8 @@ function transcoded(source: ByteSource, decoder: Decoder): ByteSource {
 }
 
 /**
- * Where to cut a chunk: after its last whole character, or better after a `>`. The scanners can resume anywhere, but
- * each new place at which they first meet the end of the window costs them their optimized code.
+ * Where to cut a chunk: after a `>` if one is near the end, or else after the last whole character. The scanners can
+ * resume anywhere, but V8 deoptimizes a scanner each time it first meets the end of the window in a new branch.
  */
 function cutOf(chunk: Uint8Array): number {
   const afterTag = chunk.lastIndexOf(Byte.GreaterThan) + 1;
@@ -112,7 +115,7 @@ export class NormalizedSource implements ByteSource {
     }
   }
 
-  /** Returns how much of the chunk is left to deliver. */
+  /** Checks and normalizes the chunk in place, and returns its new length. */
   #normalize(chunk: Uint8Array): number {
     const { quickWork } = this;
     if (quickWork && !this.isXml11 && chunk.length > 0 && chunk.length <= quickWork.capacity) {

@@ -14,10 +14,10 @@ export function firstRestricted(chunk: Uint8Array): number {
 
 /** Turns the line ends that only XML 1.1 has into those of 1.0 (XML 1.1, 2.11). */
 export class LineEnds {
-  /** In an XML declaration they are no line ends, but errors. */
+  /** Inside the XML declaration these characters are errors, not line ends, so they are left as they are there. */
   constructor(private inDeclaration: boolean) {}
 
-  /** Works in place, on whole characters, and gives the part of the chunk that is left. */
+  /** Translates a chunk of whole characters in place, and returns the part of it that holds the result. */
   translate(chunk: Uint8Array): Uint8Array {
     let length = 0;
     for (let at = 0; at < chunk.length; at++) {
@@ -29,7 +29,8 @@ export class LineEnds {
         chunk[length++] = Byte.LineFeed;
         at += 1;
       } else if (byte === 0xe2 && chunk[at + 1] === 0x80 && chunk[at + 2] === 0xa8) {
-        // Unlike U+0085, U+2028 does not pair with a carriage return before it, so it brings its own.
+        // A carriage return before U+0085 joins it as one line end, but one before U+2028 does not. Writing CR LF here
+        // keeps the two apart.
         chunk[length++] = Byte.CarriageReturn;
         chunk[length++] = Byte.LineFeed;
         at += 2;

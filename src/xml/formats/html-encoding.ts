@@ -19,7 +19,7 @@ function decoded(bytes: Uint8Array, name: string): string {
   return pages.decodeAsBrowser(bytes, name);
 }
 
-/** A declaration that could be read as ASCII is wrong if it says UTF-16. */
+/** The encoding that a page declares. UTF-16 is taken as UTF-8, since the declaration could be read as ASCII. */
 function declaredName(label: string | undefined): string | undefined {
   if (label?.toLowerCase() === 'x-user-defined') return 'windows-1252';
   return label && webName(label)?.replace(/^utf-16.*/, 'utf-8');

@@ -12,7 +12,7 @@ function xmlText(text: string): string {
   return text.replace(new RegExp(NON_CHARACTER, 'gu'), (character) => (character === '\f' ? ' ' : '\ufffd'));
 }
 
-/** As with libxml2, a colon is part of a name and means no namespace. */
+/** As in libxml2, a prefix other than `xml` is just part of the local name, and gives no namespace. */
 function nameOf(text: string, names: NameTable): Name {
   const parts = splitQName(text);
   return parts?.[0] === 'xml'

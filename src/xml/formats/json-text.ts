@@ -2,7 +2,7 @@ import { Code, XsltError } from '../../diagnostics/error.ts';
 import { placeOf, plainSource } from '../../diagnostics/span.ts';
 import { ResourceCode } from '../codes.ts';
 
-/** A number or a boolean is the text that it was written as. */
+/** A number or a boolean is kept as its source text. */
 export type JsonValue = string | null | JsonValue[] | JsonObject;
 
 export interface JsonObject {

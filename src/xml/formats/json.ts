@@ -8,7 +8,7 @@ import { resourceOfText } from '../resource.ts';
 import { type JsonObject, type JsonValue, parseJsonText } from './json-text.ts';
 import { ATTRIBUTE_PREFIX, ObjectEvents, TEXT_KEY } from './object-events.ts';
 
-/** The elements for values that have no key. */
+/** The element names for JSON values that have no key. */
 const ROOT = 'root';
 const ITEM = 'item';
 

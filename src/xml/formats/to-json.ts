@@ -5,11 +5,16 @@ import { unescapeName } from './escaped-names.ts';
 import { DEEPEST_JSON } from './json-text.ts';
 import { ATTRIBUTE_PREFIX, TEXT_KEY } from './object-events.ts';
 
-/** Goes before every name while the parser has it, since it refuses or renames `constructor` and the like. */
+/**
+ * Put before every element name during parsing, because fast-xml-parser refuses or renames names such as `constructor`.
+ */
 const SHIELD = '-';
-/** Around the result, which may have several elements, or text. */
+/** An element that is wrapped around the result, since a result may have several top-level elements, or text. */
 const WRAPPER = 'result';
-/** The parser trips over a lone quote in a processing instruction. The group has the places where `<?` begins none. */
+/**
+ * Finds processing instructions, which are removed because a lone quote in one confuses fast-xml-parser. The group
+ * matches comments, CDATA sections and the DOCTYPE, which are kept: a `<?` inside them is ordinary text.
+ */
 const INSTRUCTION_OR_LITERAL = /(<!--.*?-->|<!\[CDATA\[.*?\]\]>|<!DOCTYPE(?:[^"'>]|"[^"]*"|'[^']*')*>)|<\?.*?\?>/gs;
 
 function keyOf(key: string): string {
@@ -26,7 +31,9 @@ function restore(_: string, value: unknown): unknown {
   return Object.fromEntries(kept.map(([key, member]) => [keyOf(key), member]));
 }
 
-/** A result that was serialized as XML, as JSON. Values stay strings: `007` and `1.10` would not survive as numbers. */
+/**
+ * Converts a serialized XML result to JSON. Values stay strings, since `007` and `1.10` would not survive as numbers.
+ */
 export function toJson(xml: string): string {
   const { XMLParser }: typeof import('fast-xml-parser') = require('fast-xml-parser');
   const parser = new XMLParser({

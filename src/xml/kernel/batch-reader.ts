@@ -8,9 +8,12 @@ import { Dictionary, type Vocabulary } from './dictionary.ts';
 import { compileKernel, Kernel } from './kernel.ts';
 import { Flag, Frame, INPUT, MOST_DEPTH, MOST_INPUT, Report } from './layout.ts';
 
-/** A scan that yields fewer bytes than this costs more than the parser would. */
+/** A scan that consumes fewer bytes than this takes longer than the parser would. */
 const WORTHWHILE = 64;
-/** After so many such scans in a row, the kernel rests for ever more events, up to a limit. */
+/**
+ * After this many short scans in a row, the kernel is skipped for a number of events that doubles with each further
+ * short scan, up to `LONGEST_REST`.
+ */
 const PATIENCE = 12;
 const LONGEST_REST = 256;
 const MOST_IDLE = 4;
@@ -43,8 +46,9 @@ export class BatchReader {
   /** The offset up to which the kernel has a copy of the input. */
   #copiedTo = 0;
   /**
-   * The offsets of what the parser must read, the nearest last: where the last scan was stuck, and the start tags around
-   * that place. What lies between them is scanned once more, and never a third time.
+   * The offsets of the markup that the parser must read, the nearest last: the place where the last scan was stuck, and
+   * the start tags of the elements that were open there. The next scans stop at these, so no input is scanned more than
+   * twice.
    */
   readonly #obstacles: number[] = [];
   #disappointments = 0;

@@ -16,7 +16,7 @@ interface Context {
   readonly declared?: AttributeListDeclaration;
 }
 
-/** The fields of an entry. */
+/** The fields that the host fills in for an `Entry` of the kernel's name table. */
 interface Meaning {
   readonly flags: number;
   readonly tag?: number;
@@ -31,14 +31,17 @@ export interface Vocabulary {
 }
 
 const UNUSUAL: Meaning = { flags: Flag.Unusual };
-/** A declaration whose value is just what it spells. */
+/** Matches a namespace declaration whose value needs no normalization: it has no reference, tab or line feed. */
 const DECLARATION = /^([^\s=]+)\s*=\s*["']([^&\t\n]*)["']$/;
 
 function meaningOf({ id, code }: Name, kind: NodeTag, flags: number, context?: number): Meaning {
   return { flags, tag: (code << NAME_SHIFT) | kind, extra: id === code ? 0 : id, context };
 }
 
-/** Tells the kernel what each spelling means, by the parser's own rules. Whatever is wrong is only called unusual. */
+/**
+ * Tells the kernel what each spelling means, by the parser's own rules. A spelling that is an error is only flagged as
+ * unusual, so that the parser reads it and reports the error.
+ */
 export class Dictionary implements KernelHost {
   readonly #entries: number[] = [];
   readonly #contexts: Context[] = [];
@@ -86,7 +89,7 @@ export class Dictionary implements KernelHost {
     return this.taker.idOfScope(this.#contexts[context].scope);
   }
 
-  /** A hash table that is half full is still quick. */
+  /** The table counts as full when half its slots are used, since lookups get slow beyond that. */
   #isFull(): boolean {
     return this.#entries.length >= NAME_SLOTS / 2 || this.#contexts.length >= MOST_CONTEXTS;
   }

@@ -1,9 +1,13 @@
-// The kernel is there only where a host installs it, and is loaded only once it would pay.
+// Decides when the WebAssembly kernel is used. A host must install it, and it is loaded only once there is enough input
+// to repay the time that loading takes.
 import type { KernelPool } from './batch-reader.ts';
 
 /** The parser reads this much in about the time that loading the kernel takes. */
 const BYTES_BEFORE_LOADING = 1 << 15;
-/** A shorter document is mostly the first use of each name, which the kernel must ask about. */
+/**
+ * The kernel does not help with a shorter document: most of its names are new, and each new one costs a call to the
+ * host.
+ */
 const LEAST_DOCUMENT = 1 << 11;
 
 let load: (() => KernelPool) | undefined;
@@ -11,7 +15,9 @@ let pool: KernelPool | undefined;
 let bytesBeforeLoading = 0;
 let leastDocument = 0;
 
-/** `isEager` has even the smallest documents read with it. With no way to load one, the parser reads all. */
+/**
+ * With `isEager`, even the smallest documents are read by the kernel. Without `loadPool`, the parser reads everything.
+ */
 export function installKernel(loadPool: (() => KernelPool) | undefined, isEager = false): void {
   load = loadPool;
   pool = undefined;
@@ -24,7 +30,7 @@ export function kernelThreshold(): number {
   return load ? Math.max(leastDocument, bytesBeforeLoading) : Number.POSITIVE_INFINITY;
 }
 
-/** Many small documents pay for the kernel as well as a large one does. */
+/** Counts a finished document towards the threshold, so that many small documents also get the kernel loaded. */
 export function noteBytesRead(count: number): void {
   bytesBeforeLoading -= count;
 }

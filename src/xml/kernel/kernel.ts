@@ -31,14 +31,17 @@ export function compileKernel(binary: Uint8Array): object {
   return new WebAssembly.Module(binary);
 }
 
-/** An instance of the kernel with its memory, which one reader uses at a time. It is also the batch it last scanned. */
+/**
+ * An instance of the kernel with its memory, which one reader uses at a time. It also serves as the `Batch` of its last
+ * scan.
+ */
 export class Kernel implements Batch, RawByteWork {
   host: KernelHost | undefined = undefined;
   readonly exports: Exports;
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
   readonly capacity = at.MOST_INPUT;
-  /** Added to a position in the kernel's memory, gives the offset in the source. */
+  /** Adding this to a position in the kernel's memory gives the offset in the source. */
   shift = 0;
 
   readonly tag: Int32Array;
@@ -104,7 +107,7 @@ export class Kernel implements Batch, RawByteWork {
     const found = this.exports.check(chunk.length);
     if (found & Finding.Fault) return undefined;
     if (!afterReturn && !(found & Finding.CarriageReturn)) return chunk.length;
-    // No batch is in use while the input is read, so its first column is free.
+    // No batch is in use while input is being read, so the TAG column can serve as scratch space.
     const length = this.exports.normalizeLineEnds(chunk.length, afterReturn, at.TAG);
     chunk.set(this.bytes.subarray(at.TAG, at.TAG + length));
     return length;

@@ -5,14 +5,17 @@
 export const MOST_INPUT = 1 << 18;
 /** Vectors are loaded and stored whole, so they reach beyond the ends of what they work on. */
 export const SLACK = 64;
-/** No node takes less than two bytes of input. The odd part keeps the columns apart in the processor's cache. */
+/**
+ * The size of one column. Every node takes at least two bytes of input, and four bytes of a column. The extra 576 bytes
+ * keep the columns from competing for the same lines of the processor's cache.
+ */
 export const COLUMN_BYTES = (MOST_INPUT / 2) * 4 + 576;
 export const MOST_DEPTH = 256;
 export const MOST_CONTEXTS = 1024;
 export const NAME_SLOTS = 4096;
 export const LONG_NAME_BYTES = 1 << 16;
 
-/** What a scan reports, by byte offset. */
+/** The fields of a scan's report, as byte offsets from `REPORT`. */
 export enum Report {
   /** The end of the last whole node, and how many nodes, bytes of text and typed attributes there are up to it. */
   End = 0,
@@ -26,7 +29,7 @@ export enum Report {
   Size = 64,
 }
 
-/** An open element. */
+/** The fields of a frame, which describes one open element, as byte offsets. */
 export enum Frame {
   TagStart = 0,
   NameLength = 4,
@@ -36,7 +39,10 @@ export enum Frame {
   Size = 32,
 }
 
-/** What is known of a spelling in a context. The kernel fills in the key, and asks for the rest. */
+/**
+ * The fields of an entry in the kernel's name table, as byte offsets. An entry says what a spelling means in a context
+ * (a namespace scope, and any DTD declarations). The kernel fills in the first three fields, and the host the rest.
+ */
 export enum Entry {
   Spelling = 0,
   Question = 16,
@@ -45,12 +51,14 @@ export enum Entry {
   /** A name's value for the tag column. For a namespace declaration, a number for its prefix. */
   Tag = 28,
   Extra = 32,
-  /** For an element, the context of its attributes; for a namespace declaration, the one that it leads to. */
+  /**
+   * For an element, the context of its attributes. For a namespace declaration, the context once it has been applied.
+   */
   Context = 36,
   Size = 48,
 }
 
-/** A question to the host is a context's number, shifted left by two bits, and one of these. */
+/** What a spelling is used as. `Entry.Question` is a context's number, shifted left by two bits, plus one of these. */
 export enum Role {
   Element = 1,
   Attribute = 2,

@@ -2,7 +2,8 @@
 import { KernelPool } from './batch-reader.ts';
 
 export function loadKernel(): KernelPool {
-  // The platform parses a list of numbers at once, while decoding base 64 would first have to be warmed up.
+  // The bytes are a JSON list because `JSON.parse` is native and fast at once. Our base 64 decoder would start
+  // unoptimized.
   const { bytes }: { bytes: string } = require('./binary.json');
   return new KernelPool(Uint8Array.from(JSON.parse(bytes)));
 }

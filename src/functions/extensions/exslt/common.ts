@@ -19,13 +19,16 @@ const NODE_SET_NAMES = [
   'libxslt:node-set',
 ];
 
-/** A fragment is a node already. It is returned in an array, by which `exsl:object-type` tells the two apart. */
+/**
+ * A result tree fragment is already a node. It is returned in an array, which is how `exsl:object-type` tells a
+ * node-set from a fragment.
+ */
 function nodeSet({ run }: Context, { baseUri }: StaticSite, value: Sequence): readonly Item[] {
   const items = toArray(value);
   return items.every((item) => item instanceof XNode) ? items : [textNode(run, baseUri, run.conversions.string(value))];
 }
 
-/** A new text node. It is in a document, unless it is empty and so cannot be. */
+/** A new text node. Its parent is a new document, unless the text is empty, which a document cannot hold. */
 export function textNode(run: Run, baseUri: string | undefined, text: string): Item {
   const capture = text === '' ? run.captures.sequence({ baseUri }) : run.captures.document({ baseUri });
   capture.text(text);

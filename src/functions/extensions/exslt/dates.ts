@@ -24,7 +24,9 @@ function momentWith(parts: Has, text: string | null): Moment | undefined {
   return moment && (moment.parts & parts) === parts ? moment : undefined;
 }
 
-/** Defines a function of one moment, which gives `otherwise` unless that has the parts needed. */
+/**
+ * Defines a function of one date or time. It gives `otherwise` if the argument is invalid or lacks the needed parts.
+ */
 function extractor<T>(name: string, type: string, otherwise: T, parts: Has, get: (moment: Moment) => T): Definition {
   const implementation = (context: Context, _site: StaticSite, text: Text): T => {
     const moment = text === undefined ? now(context) : momentWith(parts, text);
@@ -57,7 +59,7 @@ function add(start: string | null, duration: string | null): string {
   return formatMoment(addPeriod(moment, length));
 }
 
-/** As precise as the less precise of the two. */
+/** The result is only as precise as the less precise of the two arguments. */
 function difference(startText: string | null, endText: string | null): string {
   const [start, end] = [momentWith(Has.Year, startText), momentWith(Has.Year, endText)];
   if (!start || !end) return '';

@@ -11,7 +11,7 @@ const MD4_ROUNDS = [
 ] as const;
 const MD5_SHIFTS = [7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21];
 const MD5_SINES = Int32Array.from({ length: 64 }, (_, i) => Math.floor(2 ** 32 * Math.abs(Math.sin(i + 1))));
-/** Each round of MD5 takes every so many words of a block, from a first one. */
+/** Each round of MD5 reads the words of a block with its own stride, starting from its own first word. */
 const MD5_STRIDES = [1, 5, 3, 7];
 const MD5_FIRSTS = [0, 1, 5, 0];
 const SHA1_CONSTANTS = Int32Array.of(0x5a827999, 0x6ed9eba1, 0x8f1bbcdc, 0xca62c1d6);

@@ -49,7 +49,10 @@ const FIELDS: Readonly<Record<string, readonly [needs: number, field: Field]>> =
   X: [0, zoned((zone, count) => (zone ? offset(zone, count > 2 ? ':' : '').slice(0, count > 1 ? 6 : 3) : 'Z'))],
 };
 
-/** A value with a year stands for its first instant. Of any other, the fields that it lacks are left out. */
+/**
+ * A value that has a year is taken as its first instant, so it has every field. Otherwise, missing fields print
+ * nothing.
+ */
 function formatDate(given: string | null, pattern: string | null): string {
   const moment = parseMoment((given ?? '').replace(/[+-]00:00$/, 'Z'));
   if (!moment) return '';

@@ -15,7 +15,7 @@ const CONSTANTS = new Map([
 
 const UNARY = ['abs', 'sqrt', 'log', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'exp'] as const;
 
-/** The precision counts characters, the point among them. */
+/** The precision is a number of characters, including the decimal point. */
 function constant(name: string, precision: number): number {
   const digits = precision >= 1 ? CONSTANTS.get(name)?.slice(0, precision) : undefined;
   return Number(digits);

@@ -23,7 +23,9 @@ const ANCHORS: Readonly<Record<string, string>> = {
   '\\Z': '(?![\\s\\S])',
 };
 
-/** JavaScript's Unicode mode is strict about which signs are escaped, but takes any by its number. */
+/**
+ * JavaScript's Unicode mode is strict about which punctuation is escaped, so each sign is written by its code point.
+ */
 function literal(token: string): string {
   const sign = /^\\?([^\p{L}\p{N}])$/su.exec(token)?.[1];
   return sign ? `\\u{${sign.codePointAt(0)?.toString(16)}}` : token;

@@ -19,7 +19,7 @@ function distinct(nodes: Nodes): Nodes {
   return inDocumentOrder(nodes).filter(({ stringValue }) => !seen.has(stringValue) && seen.add(stringValue));
 }
 
-/** The nodes before (-1) or after (1) the first of `marks`, which must be one of them. */
+/** The nodes before (-1) or after (1) the first of `marks`. The result is empty if that mark is not among the nodes. */
 function beside(side: -1 | 1, nodes: Nodes, marks: Nodes): Nodes {
   const [mark] = inDocumentOrder(marks);
   if (mark && !nodes.some((node) => node.is(mark))) return [];

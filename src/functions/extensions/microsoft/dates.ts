@@ -23,7 +23,7 @@ function formatOf(locale: string, options: Intl.DateTimeFormatOptions): Intl.Dat
   return formats(JSON.stringify([locale, options]));
 }
 
-/** Undefined for what is no date or time of XML Schema, or lies outside the years that Windows has. */
+/** Undefined if the text is not an XML Schema date or time, or its year is outside 1 to 9999. */
 function inUtc(text: Text): Moment | undefined {
   const moment = parseMoment(trimSpace(text ?? ''));
   if (!moment || (moment.parts & Has.Year && (moment.year < 1 || moment.year > 9999))) return undefined;
@@ -39,7 +39,7 @@ function millisecondsOf(moment: Moment): number {
 function nameOf(part: Part, moment: Moment, locale: string, options: Intl.DateTimeFormatOptions): string {
   const parts = formatOf(locale, options).formatToParts(millisecondsOf(moment));
   const name = parts.find(({ type }) => type === part)?.value ?? '';
-  // A month in Chinese, say, is a number and a literal.
+  // In some languages, such as Chinese, a month is a number plus a literal, so the whole formatted text is taken.
   return /^\d+$/.test(name) ? formatOf(locale, { month: options.month }).format(millisecondsOf(moment)) : name;
 }
 

@@ -45,7 +45,9 @@ function discardDocument({ run }: Context, _: StaticSite, document: XNode | null
   return document;
 }
 
-/** The functions of Saxon 9 and later that stylesheets use most. `saxon:evaluate` is lowered with `dyn:evaluate`. */
+/**
+ * The functions of Saxon 9 and later that stylesheets use most. `saxon:evaluate` is compiled along with `dyn:evaluate`.
+ */
 export const saxon9Functions: Topic = () => [
   renamed(parsingFunctions, 'fn:parse-xml', 'saxon9:parse'),
   define('saxon9:serialize($node as node()?, $format as item()) as xs:string', serialize, {

@@ -9,7 +9,8 @@ import { parsePicture, type SubPicture } from './picture.ts';
 /** The absolute value, rounded half to even. */
 function rounded(value: Numeric, places: number): Decimal {
   if (value instanceof Double && places < 16) {
-    // Away from a tie, the product's error cannot change the outcome, and no digits need to be printed first.
+    // Unless the value is near a tie, the rounding error of this product cannot change the result, so no exact digits
+    // are needed.
     const scaled = Math.abs(value.value) * 10 ** places;
     const nearest = Math.round(scaled);
     if (scaled < 1e12 && Math.abs(scaled - nearest) < 0.499) return Decimal.of(nearest, places);

@@ -11,7 +11,10 @@ import { formatter } from './formatter.ts';
 import { legacyFormatter } from './formatter-1.0.ts';
 import { fallbackPicture, parseLegacyPicture } from './picture-1.0.ts';
 
-/** The formatters of one decimal format, by picture. Each kind has a method, so that a compiled module holds just one. */
+/**
+ * The formatters of one decimal format, by picture. The 1.0 and 3.0 kinds have separate methods, so that a compiled
+ * module can leave one out.
+ */
 class Formatters {
   #standard: ((picture: string) => (value: Numeric | null) => string) | undefined;
   #legacy: ((picture: string) => (value: number) => string) | undefined;

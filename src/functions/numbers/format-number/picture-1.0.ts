@@ -75,7 +75,10 @@ class PictureReader {
     return true;
   }
 
-  /** An active character as the one that has its role in the default format; for any other, an empty string. */
+  /**
+   * The role of a picture's character, given as the character with that role in the default format. Empty if it has
+   * none.
+   */
   #role(character: string | undefined): string {
     const { format } = this;
     if (character === format.digit) return '#';
@@ -92,7 +95,7 @@ class PictureReader {
     this.#multiplier = multiplier;
   }
 
-  /** Passive characters. An apostrophe quotes the one character after it. */
+  /** Reads a prefix or a suffix. An apostrophe quotes the one character after it. */
   #affix(): string {
     let text = '';
     for (; this.#next !== undefined && !this.#role(this.#next); this.#index++) {

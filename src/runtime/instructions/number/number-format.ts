@@ -37,7 +37,10 @@ export function numberAttributeFault(name: AttributeName, value: string): string
   return VALID[name]?.(trimSpace(value)) === false ? `"${value}" is not a valid ${name} for xsl:number` : undefined;
 }
 
-/** The runs of a format, of which the first and the last are punctuation, perhaps empty, and every second a token. */
+/**
+ * Splits a format into alternating runs of punctuation and tokens. The first and last are punctuation, and may be
+ * empty.
+ */
 function splitFormat(format: string, dialect: Dialect): string[] {
   const runs = [''];
   for (const character of format) {
@@ -62,7 +65,7 @@ function xsltprocToken(token: string): string {
   return [...token][width] === one ? first.repeat(width) + one : '1';
 }
 
-/** A token that mixes digits with anything else names no sequence. */
+/** A token that mixes digits with other characters names no numbering sequence, so it falls back to `1`. */
 function standardToken(token: string): string {
   return new Set([...token].map(zeroOf)).size === 1 ? token : '1';
 }

@@ -8,7 +8,10 @@ import type { Run } from '../../run.ts';
 /** One `xsl:number` instruction. The object's identity tells it from the others. */
 interface NumberSite {
   readonly level: 'single' | 'multiple' | 'any';
-  /** Its place in the stylesheet, without which a unit's equal constants would be shared. */
+  /**
+   * The instruction's offset in the stylesheet. Equal constants in a unit are shared, and this keeps two sites
+   * distinct.
+   */
   readonly offset: number;
 }
 
@@ -22,13 +25,18 @@ type Totals = Map<number, number>;
 
 const MOST_TOTALS = 1 << 20;
 
-/** What an instruction has counted, which holds while the variables in its patterns keep their values. */
+/**
+ * The counts that one instruction has made so far. They stay valid while the variables in its patterns keep their
+ * values.
+ */
 class Memory {
   readonly #totals = new WeakMap<Tree, Map<number, Totals>>();
 
   constructor(readonly variables: readonly unknown[]) {}
 
-  /** `tag` tells apart the patterns that the default `count` stands for. */
+  /**
+   * The default `count` pattern depends on the kind and name of the numbered node, so totals are kept for each `tag`.
+   */
   totals(tree: Tree, tag: number): Totals {
     const byTag = this.#totals.get(tree) ?? new Map<number, Totals>();
     if (byTag.size === 0) this.#totals.set(tree, byTag);
@@ -56,7 +64,7 @@ class Memories {
 
 /** Finds a node's place among those that the patterns pick (XSLT 3.0, 12.3). */
 class Counter {
-  /** What the default `count` asks of a node. */
+  /** The tag that a node must have to be counted, if there is no `count` pattern. */
   readonly #tag: number;
 
   constructor(

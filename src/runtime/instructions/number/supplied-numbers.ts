@@ -6,7 +6,7 @@ import { doubleOf, integerOf, isNumeric, type Numeric, round } from '../../../xd
 import { type Sequence, toArray } from '../../../xdm/sequence.ts';
 import type { Context } from '../../context.ts';
 
-/** A number to format, or the text that stands for a value that is none. */
+/** A number to format, or text to output as it is for a value that cannot be numbered, such as `NaN`. */
 export type Marker = Integer | string;
 
 function notANumber(value: Atomic): string {
@@ -26,7 +26,7 @@ export function suppliedNumbers(values: Sequence): Integer[] {
   return (toArray(values) as readonly Atomic[]).map(numberOf);
 }
 
-/** The same with XSLT 1.0 behaviour. */
+/** Like `suppliedNumbers`, with XSLT 1.0 behaviour: the value is one double. */
 export function suppliedDouble({ run }: Context, value: number): Marker[] {
   const { dialect, conversions } = run;
   const rounded = Math.round(value);

@@ -5,16 +5,16 @@ import type { Codec } from '../legacy.ts';
 import { LONE_SURROGATE, textOfUnits } from '../units.ts';
 import { type Corrections, entriesOf } from './corrections.ts';
 
-/** An encoding before its corrections. It gives U+FFFD for what it cannot read. */
+/** One of iconv-lite's encodings, before corrections.ts is applied. It decodes invalid bytes as U+FFFD. */
 export interface Table {
   decode(bytes: Uint8Array): string;
   encode(text: string): Uint8Array;
 }
 
-/** What a sequence of bytes means: one of these, or else up to two UTF-16 units, the first in the low half. */
+/** What a byte sequence decodes to: one of these values, or up to two UTF-16 units, with the first in the low half. */
 enum Meaning {
   NotAsked = -1,
-  /** No character, though a longer sequence may be one. */
+  /** The sequence is not a character, but may be the start of one. */
   Incomplete = -2,
   Lacking = -3,
 }
@@ -107,7 +107,7 @@ export class CodePage implements Codec {
     return meaning >>> 16 === 0 ? meaning : undefined;
   }
 
-  /** The shortest sequence that reads back as the character itself, and not as a likeness of it. */
+  /** The shortest byte sequence that decodes to exactly this character, and not to a similar one. */
   sequenceOf(code: number): number | undefined {
     let sequence = this.#sequences.get(code);
     if (sequence === undefined) {

@@ -29,7 +29,7 @@ export const CORRECTIONS: readonly Corrections[] = [
   {
     names: 'shiftjis csshiftjis mskanji sjis xsjis',
     sequences: '80 8160=301c 8161=2016 817c=2212 8191=a2 8192=a3 81ca=ac 8740-879c ed40-fcfc',
-    // JIS has these two signs at the places that programs read as a backslash and a tilde.
+    // JIS puts the yen sign and the overline at 5C and 7E, which we read as a backslash and a tilde.
     written: 'a5=5c 203e=7e',
   },
   {

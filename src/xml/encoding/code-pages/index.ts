@@ -10,7 +10,7 @@ import { iso2022jp } from './iso-2022-jp.ts';
 /** The one use of iconv-lite, which needs Node's `Buffer`. */
 const iconv: typeof import('iconv-lite') = require('iconv-lite');
 
-/** Names of iconv-lite that are no encodings of text, or that mean another table to everyone else. */
+/** Names that iconv-lite accepts but we refuse: they are not text encodings, or mean another table everywhere else. */
 const REFUSED = /^(base64|hex|binary|turkish8)$/;
 
 const codecs = new Map<string, Codec | undefined>();
@@ -48,7 +48,8 @@ function newCodec(name: string): Codec | undefined {
   const isUnicode = /^(utf|ucs|cesu|unicode11)/.test(key) && iconv.encodingExists(key);
   const codec = isUnicode ? unicodeForm(key === 'ucs4' ? 'ucs4be' : key) : codePage(key);
   const alias = codec ? undefined : webName(name);
-  // A result under a name such as `unicode` would have no byte order mark to show what it is.
+  // An alias such as `unicode` can be read but not written: the result would lack the byte order mark that identifies
+  // it.
   if (alias && UTF_16.test(alias)) return { decoder: () => decoderFor(alias), encoder: undefined };
   return alias && alias !== name ? codecFor(alias) : codec;
 }

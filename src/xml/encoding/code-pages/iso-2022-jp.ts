@@ -54,7 +54,7 @@ function spelling(code: number, euc: CodePage): [shift: Shift, ...bytes: number[
   return pair > 0xa000 && pair <= 0xffff ? [Shift.Kanji, (pair >> 8) & 0x7f, pair & 0x7f] : undefined;
 }
 
-/** Each text ends in ASCII, so that texts can be joined. */
+/** Always shifts back to ASCII at the end, so that separately encoded pieces can be joined. */
 function encode(text: string, euc: CodePage): Uint8Array {
   const result: number[] = [];
   let current = Shift.Ascii;

@@ -4,12 +4,12 @@ export const VOID_ELEMENTS = names('area base basefont br col frame hr img input
 export const HEAD_ELEMENTS = names('base link meta script style title');
 export const FRAME_ELEMENTS = names('frame frameset noframes');
 
-/** Without a value, each of these has its own name as one. */
+/** When one of these attributes is written without a value, its value is its own name. */
 export const BOOLEAN_ATTRIBUTES = names(
   'checked compact declare defer disabled ismap multiple nohref noresize noshade nowrap readonly selected',
 );
 
-/** From elements to the start tags that end them, if nothing inside them is open. */
+/** For each element, the start tags that implicitly end it when it is the innermost open element. */
 const ENDED_BY: Readonly<Record<string, string>> = {
   a: 'a fieldset table td th',
   address: 'dd dl dt form li ul',
@@ -60,7 +60,9 @@ const RANKS = new Map(
   ),
 );
 
-/** An end tag also ends what is open inside its element, but is ignored if any of that has a higher rank. */
+/**
+ * An end tag also closes the elements that are open inside its own, but is ignored if one of them has a higher rank.
+ */
 export function rankOf(name: string): number {
   return RANKS.get(name) ?? 0;
 }

@@ -8,7 +8,7 @@ export type Token =
   | { readonly kind: 'text' | 'space' | 'script' | 'comment'; readonly text: string }
   | { readonly kind: 'instruction'; readonly target: string; readonly text: string };
 
-/** One that is written without a value has none. */
+/** An attribute that is written without a value maps to undefined. */
 export type Attributes = ReadonlyMap<string, string | undefined>;
 
 const START_TAG = /<([a-z][\w:.-]*)/iy;
@@ -53,7 +53,7 @@ export class Tokens {
     this.#text = withoutNonCharacters(text);
   }
 
-  /** In a script or a style sheet only an end tag is markup, but that of any element. */
+  /** Inside `script` or `style` the only markup is an end tag, which may be that of any element. */
   next(isInScript: boolean): Token | undefined {
     while (this.#at < this.#text.length) {
       if (this.#isInProlog) this.#take(SPACE);

@@ -15,7 +15,9 @@ const OUTER_ELEMENT = /^(html|head|body)$/;
 class Nesting {
   readonly events: XmlEvent[] = [];
   readonly #open: string[] = [];
-  /** How many elements of each name are open. A name stays once it has been seen. */
+  /**
+   * How many elements of each name are open. A name keeps its entry at zero, so `has` tells whether it ever occurred.
+   */
   readonly #counts = new Map<string, number>();
   /** Each `html`, `head` or `body` tag that was out of place cancels an end tag of any of the three. */
   #misplaced = 0;
