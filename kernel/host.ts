@@ -1,3 +1,5 @@
+// The functions that the kernel imports from its host, the TypeScript in src/xml/kernel.
+
 /**
  * Asks the host (src/xml/kernel/dictionary.ts) to fill in the entry for the spelling at `start`. Returns false if the
  * table is full.

@@ -1,3 +1,5 @@
+// Helpers for testing 16 bytes at once with WebAssembly's SIMD instructions. A lane is one byte of such a vector.
+
 /** Returned in place of a position when the input is wrong, unusual or cut off there, so the parser must read it. */
 export const STUCK = 0;
 

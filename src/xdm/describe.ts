@@ -1,3 +1,5 @@
+// Puts values and types into words, for error messages.
+
 import { Kind } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import { typeOf } from './atomic.ts';

@@ -1,3 +1,5 @@
+// Parses text as a value of a built-in atomic type.
+
 import { fail } from '../diagnostics/error.ts';
 import { isNCName, normalizeSpace, splitQName, trimSpace } from '../xml/characters.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';

@@ -1,3 +1,5 @@
+// The limits that keep a hostile document from using up time or memory.
+
 import { Code, XsltError } from '../diagnostics/error.ts';
 
 export const DEEPEST_ELEMENT = 100_000;

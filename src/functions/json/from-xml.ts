@@ -127,7 +127,6 @@ function jsonOf(element: XNode, { escaped }: Marks, layout: Layout, depth: numbe
   }
 }
 
-/** `fn:xml-to-json` */
 export function xmlToJson(input: XNode | null, options?: XMap, indented = INDENTED): string | null {
   const layout = new Options(options, 'FOJS0005').boolean('indent') ? indented : COMPACT;
   if (input === null) return null;

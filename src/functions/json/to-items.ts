@@ -63,7 +63,6 @@ export function duplicateKey(key: string): never {
   return fail('FOJS0003', `a JSON object has the key ${quoted(key)} twice`);
 }
 
-/** `fn:parse-json` */
 export function parseJson(text: string | null, map?: XMap): Item | null {
   if (text === null) return null;
   const options = new Options(map, 'FOJS0005');

@@ -94,7 +94,6 @@ class XmlWriter implements JsonHandler {
   }
 }
 
-/** `fn:json-to-xml` */
 export function jsonToXml({ run }: Context, { baseUri }: StaticSite, text: string | null, map?: XMap): XNode | null {
   if (text === null) return null;
   const options = new Options(map, 'FOJS0005');

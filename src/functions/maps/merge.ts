@@ -59,7 +59,6 @@ class Merger {
   }
 }
 
-/** `map:merge` */
 export function merge(maps: readonly XMap[], options?: XMap): XMap {
   const merger = new Merger(new Options(options, 'FOJS0005').oneOf('duplicates', POLICIES) ?? 'use-first');
   const total = maps.reduce((sum, { size }) => sum + size, 0);

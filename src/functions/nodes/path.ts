@@ -35,7 +35,6 @@ function stepTo({ tree, index, kind, name: { uri, local } }: XNode, positions: P
   return (kind === Kind.Text ? 'text()' : 'comment()') + position;
 }
 
-/** `fn:path` */
 export function path({ run }: Context, _: StaticSite, node: XNode | null): string | null {
   return node && pathTo(node, run);
 }

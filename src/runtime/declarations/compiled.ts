@@ -1,3 +1,5 @@
+// What generated code needs from the compiler, or from the caller's extension functions, while it runs.
+
 import { type Diagnostic, XsltError } from '../../diagnostics/error.ts';
 import type { Integer } from '../../xdm/atomic.ts';
 import type { Sequence } from '../../xdm/sequence.ts';

@@ -1,3 +1,5 @@
+// Helpers for the code that is generated for a mode: its choice of a rule, and its built-in rules.
+
 import { warning } from '../../diagnostics/error.ts';
 import { XNode } from '../../tree/node.ts';
 import { FunctionItem } from '../../xdm/function-item.ts';

@@ -1,3 +1,5 @@
+// Converts values to the forms that generated code prefers: unboxed atomic values, and sequences that it can index.
+
 import { Double, TypedInteger, TypedString, Untyped } from '../../xdm/atomic.ts';
 import { type Item, type Sequence, toArray, View } from '../../xdm/sequence.ts';
 

@@ -1,3 +1,5 @@
+// Helpers for the code that is generated for type checks, `instance of` and casts.
+
 import type { Atomic, Integer } from '../../xdm/atomic.ts';
 import type { GeneralizedAtomicType, ListType } from '../../xdm/atomic-type.ts';
 import { castable, castText, invalidValue } from '../../xdm/cast.ts';

@@ -1,3 +1,5 @@
+// Reports unexpected and missing children, and finds the state in which validation can continue.
+
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import type { Name } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';

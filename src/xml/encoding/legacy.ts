@@ -1,3 +1,5 @@
+// The names of the encodings that are built in, and the way to all the others.
+
 import type { Decoder } from './decode.ts';
 import type { Encoder } from './encoder.ts';
 

@@ -1,3 +1,5 @@
+// What xsltproc's HTML parser knows about the elements and attributes of HTML 4.
+
 const names = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
 export const VOID_ELEMENTS = names('area base basefont br col frame hr img input isindex link meta param');
