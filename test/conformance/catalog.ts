@@ -11,12 +11,19 @@ export const children = (element, local) => element?.elements().filter(({ name }
 export const child = (element, local) => children(element, local)[0];
 export const uriIn = (element, attribute = 'file') => resolveUri(element.attributeValue(attribute), baseUriOf(element));
 
+/** A boolean attribute, which the catalogs spell in several ways. Undefined if it is absent. */
+export function flag(element, name) {
+  const value = element?.attributeValue(name);
+  return value === undefined ? undefined : /^\s*(yes|true|1)\s*$/.test(value);
+}
+
 /** The text of an element, or of the file that it names. */
 export function contentOf(element) {
   if (element.attributeValue('file') === undefined) return element.stringValue;
   const bytes = readFileSync(fileURLToPath(uriIn(element)));
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 100))?.[1];
-  return new TextDecoder(element.attributeValue('encoding') ?? declared ?? 'utf-8')
+  const marked = { feff: 'utf-16be', fffe: 'utf-16le' }[bytes.toString('hex', 0, 2)];
+  return new TextDecoder(marked ?? element.attributeValue('encoding') ?? declared ?? 'utf-8')
     .decode(bytes)
     .replaceAll('\r\n', '\n');
 }
@@ -32,27 +39,39 @@ function read(uri) {
   return parseDocument(new Forest(new NameTable()), openFile(uri), { resolveEntity }).elements()[0];
 }
 
-/** The cases of a W3C catalog, named `folder/set/case`, each with its environment. */
-export function* catalogCases(folder, wanted, file = 'catalog.xml') {
-  const catalog = read(pathToFileURL(`${folder}/${file}`).href);
-  const sets = children(catalog, 'test-set').map((entry) => ({
-    uri: uriIn(entry),
-    path: entry.attributeValue('file').replace(/^tests\/|(\/_[^/]*)?\.xml$/g, ''),
-  }));
-  for (const { uri, path } of sets) {
-    const names = [...readFileSync(fileURLToPath(uri), 'latin1').matchAll(/<test-case\s[^>]*?name=["']([^"']+)/g)];
-    if (!names.some(([, name]) => wanted.test(`${path}/${name}`))) continue;
-    const set = read(uri);
-    const shared = new Map(
-      [...children(catalog, 'environment'), ...children(set, 'environment')].map((each) => [
-        each.attributeValue('name'),
-        each,
-      ]),
-    );
-    for (const testCase of children(set, 'test-case')) {
-      const own = child(testCase, 'environment');
-      const environment = own?.attributeValue('ref') ? shared.get(own.attributeValue('ref')) : own;
-      yield { name: `${path}/${testCase.attributeValue('name')}`, testCase, environment, set };
+/** A glance at a test set's text, which spares the parsing of those that a pattern leaves out. */
+function mayHold(uri, path, wanted) {
+  const names = readFileSync(fileURLToPath(uri), 'latin1').matchAll(/<test-case\s[^>]*?name=["']([^"']+)/g);
+  return wanted.test('') || [...names].some(([, name]) => wanted.test(`${path}/${name}`));
+}
+
+function* casesOfSet(catalog, set, path, prepare) {
+  const named = [...children(catalog, 'environment'), ...children(set, 'environment')];
+  const shared = new Map(named.map((each) => [each.attributeValue('name'), each]));
+  for (const testCase of children(set, 'test-case')) {
+    const name = `${path}/${testCase.attributeValue('name')}`;
+    const own = child(testCase, 'environment');
+    const reference = own?.attributeValue('ref');
+    const environment = reference ? shared.get(reference) : own;
+    if (reference && !environment) yield { name, run: () => `there is no environment named ${reference}` };
+    else yield { name, prepare: () => prepare({ testCase, environment, set }) };
+  }
+}
+
+/**
+ * The cases of a W3C catalog, named `folder/set/case`. `prepare` is given a case with its environment and its set, and
+ * answers with the reason to `skip` it or the function to `run`. A set that cannot be read counts as one failure.
+ */
+export function* catalogCases(file, wanted, prepare) {
+  const catalog = read(pathToFileURL(file).href);
+  for (const entry of children(catalog, 'test-set')) {
+    const path = entry.attributeValue('file').replace(/^tests\/|(\/_[^/]*)?\.xml$/g, '');
+    let set = null;
+    try {
+      set = mayHold(uriIn(entry), path, wanted) ? read(uriIn(entry)) : null;
+    } catch (error) {
+      yield { name: path, run: () => `the test set cannot be read: ${error.message}` };
     }
+    if (set) yield* casesOfSet(catalog, set, path, prepare);
   }
 }
