@@ -27,8 +27,6 @@ export class BackEnd {
   /** Loads its program, or another that has the same units, with no driver. */
   link(names: NameTable, program: Program = this.program): Link {
     const { library, extensions, schema } = this.compilation.options;
-    // Another stylesheet may be given nodes that have types.
-    const schemas = schema?.isAware ? [] : undefined;
     let compiler: LinkedCompiler | undefined;
     const link: Link = new Link(program, names, {
       runtime,
@@ -40,7 +38,7 @@ export class BackEnd {
           compiler: () => this.compiler,
           extensions,
           compile: (input, settings) =>
-            compileProgram(input, { packages: this.compiler.packages(), extensions, schemas, ...settings }),
+            compileProgram(input, { packages: this.compiler.packages(), extensions, ...settings }),
         });
         return compiler;
       },

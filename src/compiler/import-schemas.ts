@@ -70,7 +70,7 @@ class Documents {
     return root;
   }
 
-  /** Undefined if it names no document, or one that cannot be opened. A location is only a hint. */
+  /** A location is only a hint. It is passed over if it cannot be opened, or misleads where the user's schema serves. */
   importedBy({ element, namespace, inline }: Import, isGiven: boolean): WrittenElement | undefined {
     if (inline) return inline;
     if (namespace === FUNCTIONS_NAMESPACE) return isGiven ? undefined : this.of(functionsSchema());
@@ -81,11 +81,10 @@ class Documents {
       !isGiven && namespace === XML_NAMESPACE && (!uri || /^https?:/.test(uri)) && standardDocument(namespace);
     const resource = standard || (uri && this.#open(uri, element, isGiven));
     const root = resource ? this.of(resource) : undefined;
-    if (root && targetNamespaceOf(root) !== namespace) {
-      const found = describeNamespace(targetNamespaceOf(root));
-      element.fail('XTSE0220', `this schema is for ${found}: expected one for ${describeNamespace(namespace)}`);
-    }
-    return root;
+    if (!root || targetNamespaceOf(root) === namespace) return root;
+    if (isGiven) return undefined;
+    const found = describeNamespace(targetNamespaceOf(root));
+    return element.fail('XTSE0220', `this schema is for ${found}: expected one for ${describeNamespace(namespace)}`);
   }
 
   #open(uri: string, { span }: StyleElement, isGiven: boolean): Resource | undefined {

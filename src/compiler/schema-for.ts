@@ -1,3 +1,4 @@
+import { fail } from '../diagnostics/error.ts';
 import type { Dialect } from '../dialect/dialect.ts';
 import type { CompileSettings } from '../runtime/settings.ts';
 import type { ImportedSchema } from '../schema-aware/imported-schema.ts';
@@ -16,10 +17,12 @@ export function schemaContext({ schemas }: Pick<CompileSettings, 'schemas'>, dia
 export function schemaFor(
   stylesheet: Stylesheet | undefined,
   context: SchemaContext | undefined,
-  settings: Pick<CompileSettings, 'environment' | 'schemas' | 'advise'>,
+  settings: Pick<CompileSettings, 'environment' | 'schemas' | 'refusesSchemas' | 'advise'>,
 ): ImportedSchema | undefined {
   // XSLT 1.0 knows no types, so there a schema serves only for advice.
   if (!context || !(context.isAware || (settings.schemas && settings.advise))) return undefined;
+  if (settings.refusesSchemas)
+    fail('XTSE1650', 'the stylesheet imports a schema, and the processor is not to be schema-aware');
   const { importSchemas }: typeof import('./import-schemas.ts') = require('./import-schemas.ts');
   const schema = importSchemas(stylesheet, context.isAware, settings);
   if (context.isAware) context.types = schema;

@@ -173,9 +173,7 @@ export class CompiledStylesheet {
       answers: program instanceof StoredProgram ? program.answers : new Map(),
       compiler: () => backEnd().compiler,
       extensions: source.extensions,
-      // Another stylesheet may be given nodes that have types.
-      compile: (input, settings) =>
-        source.compileOther(input, { schemas: link.libraries.schema && [], ...settings }, backEnd),
+      compile: (input, settings) => source.compileOther(input, settings, backEnd),
     });
     return link;
   }

@@ -5,11 +5,14 @@ import type { Resource } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
 import type { Captures } from './captures.ts';
-import type { Content, Receiver } from './output.ts';
+import type { Content, Output, Receiver } from './output.ts';
 import type { Run } from './run.ts';
 
 /** What to validate against: the global declaration of a node's name, that if there is one, or a `Q{uri}local` type. */
 export type Validation = 'strict' | 'lax' | `Q{${string}`;
+
+// biome-ignore lint/suspicious/noExplicitAny: TypeScript asks for this signature of a class that is to be extended
+export type OutputClass = new (...args: any[]) => Output;
 
 /**
  * All that only a schema-aware program does. It is handed to the link, because it needs XML Schema, which other
@@ -18,17 +21,21 @@ export type Validation = 'strict' | 'lax' | `Q{${string}`;
 export interface LinkedSchema {
   /** Outputs that keep type annotations. */
   captures(run: Run): Captures;
+  /** A kind of output that builds a tree, extended so that it keeps type annotations. */
+  annotating<Base extends OutputClass>(base: Base): Base;
   /** The same resource, which is validated and annotated as it is read. */
   validating(resource: Resource, validation: Validation, annotates?: boolean): Resource;
 
   /** Each of these validates what `content` writes, and passes it on to `out` as it comes. */
   element(out: Receiver, run: Run, validation: Validation, content: Content): void;
-  /** `content` writes the children of a document. */
-  document(out: Receiver, run: Run, validation: Validation, content: Content): void;
+  /** `content` writes the children of a document, between which comes the `separator` of a final result. */
+  document(out: Receiver, run: Run, validation: Validation, content: Content, separator?: string): void;
   /** `content` writes a copy of `original`. */
   copy(out: Receiver, run: Run, validation: Validation, original: Item, content: Content): void;
   attribute(out: Receiver, validation: Validation, name: Name, value: string): void;
 
+  /** Has all that `content` writes to a final result be untyped. */
+  untyped(out: Receiver, content: Content): void;
   /** Makes the nodes of a new document untyped. */
   strip(document: XNode): XNode;
   /** For a copy that keeps types but no namespaces: fails if a value in the item is a QName. */

@@ -33,6 +33,8 @@ export interface CompileSettings {
   readonly packages?: readonly XmlInput[];
   /** The documents of a schema that the stylesheet need not import. With this, even if empty, it is schema-aware. */
   readonly schemas?: readonly Resource[];
+  /** Whether `xsl:import-schema` is an error, as it is to a processor that is not schema-aware. */
+  readonly refusesSchemas?: boolean;
   /** Whether every input is valid against some of those documents, which come first. */
   readonly validatesInput?: boolean;
   /** Functions that the caller supplies, by `Q{uri}local`. They take any number of arguments. */

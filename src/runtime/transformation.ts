@@ -13,6 +13,7 @@ import type { UnitId } from './program.ts';
 import { Run } from './run.ts';
 import type { Invocation } from './settings.ts';
 import { finishStream, Streams } from './streaming.ts';
+import { withStrippedNodes } from './supplied-nodes.ts';
 import { settle } from './tail-call.ts';
 
 /** Calls a mode or a template on each item. */
@@ -85,7 +86,8 @@ function start(run: Run, invocation: Invocation): Content {
 /** Runs one transformation. Its results go to the environment's destinations. */
 export function runProgram(link: Link, invocation: Invocation): void {
   const { environment, forest = new Forest(link.names), parameters = {} } = invocation;
-  runTransformation(new Run(link, forest, environment, parameters), invocation);
+  const run = new Run(link, forest, environment, parameters);
+  runTransformation(run, withStrippedNodes(run, invocation));
 }
 
 /** The same for a caller who needs the run first, to read documents for its parameters. */

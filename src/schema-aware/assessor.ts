@@ -1,10 +1,12 @@
 import { fail, XsltError } from '../diagnostics/error.ts';
 import type { Validation } from '../runtime/linked-schema.ts';
 import { builtInType } from '../schema/components/built-in-types.ts';
+import { XSI_NAMESPACE } from '../schema/components/names.ts';
 import type { Schema } from '../schema/components/schema.ts';
 import type { SchemaType } from '../schema/components/types.ts';
 import { nearMiss } from '../schema/validation/children.ts';
 import type { Assessment } from '../schema/validation/open-element.ts';
+import type { PlaceFinder } from '../schema/validation/place-finder.ts';
 import type { Problem } from '../schema/validation/problem.ts';
 import { Validator } from '../schema/validation/validator.ts';
 import { XS_NAMESPACE } from '../xdm/atomic-type.ts';
@@ -58,20 +60,22 @@ export class Assessor implements Assessing {
   constructor(
     private readonly schema: Schema,
     private readonly validation: Validation,
-    private readonly extent: 'element' | 'new document' | 'read document',
-    /** Gives an error its place in a document that is read. */
-    private readonly locate?: (error: XsltError, problem: Problem) => XsltError,
+    extent: 'element' | 'document',
+    /** For a document that is read, in which errors have their places. */
+    private readonly places?: PlaceFinder,
   ) {
     this.annotation = validation === UNTYPED_ATOMIC ? AS_UNTYPED_ATOMIC : undefined;
     this.#validator = new Validator(schema, {
       root: typeFor(validation, schema) ?? (validation as 'strict' | 'lax'),
       isFragment: extent === 'element',
+      mayReturnTo: places && ((offset) => places.keep(offset)),
       problem: (problem) => this.#refuse(problem),
     });
   }
 
   startElement(name: Name, scope: NamespaceScope, attributes: AttributeList, offset = 0): Assessment {
-    if (this.#depth++ === 0) this.#startRoot(name);
+    if (this.#depth++ === 0) this.#startRoot(name, attributes, offset);
+    if (this.places?.isFull) this.places.release(offset, () => this.#validator.openOffsets());
     return this.#validator.startElement(name, scope, attributes, offset);
   }
 
@@ -93,21 +97,23 @@ export class Assessor implements Assessing {
     if (!this.#hasElement) fail('XTTE1550', 'a document that is validated must have an element');
   }
 
-  #startRoot(name: Name): void {
+  #startRoot(name: Name, { names, count }: AttributeList, offset: number): void {
     if (this.#hasElement) fail('XTTE1550', `a document that is validated has a second element, <${name.lexical}>`);
     this.#hasElement = true;
-    if (this.validation !== 'strict' || this.schema.globalElement(name)) return;
+    const namesType = names.slice(0, count).some(({ uri, local }) => uri === XSI_NAMESPACE && local === 'type');
+    if (this.validation !== 'strict' || namesType || this.schema.globalElement(name)) return;
     const error = new XsltError('XTTE1512', `the schema declares no global element <${name.lexical}>`);
+    error.at(this.places?.placeAt(offset, name.lexical.length + 1));
     throw error.note(nearMiss(name, this.schema.globalElements())?.[1]);
   }
 
-  #refuse(problem: Problem): void {
-    const { code, message, notes } = problem;
-    // A new document cannot declare unparsed entities, so their names are not checked.
-    if (code === 'cvc-simple-type.3' && this.extent === 'new document') return;
-    const isOfDocument = this.extent !== 'element' && /^cvc-(id|identity-constraint)\./.test(code);
+  #refuse({ code, message, notes, offset, length }: Problem): void {
+    // XSLT does not check the names of unparsed entities (25.4.2).
+    if (code === 'cvc-simple-type.3') return;
+    // Identity constraints are already checked for the element, which is validated before its document.
+    const isOfDocument = code.startsWith('cvc-id.');
     const error = new XsltError(isOfDocument ? 'XTTE1555' : codeFor(this.validation), `${message} (${code})`);
     for (const note of notes) error.note(note);
-    throw this.locate?.(error, problem) ?? error;
+    throw error.at(this.places?.placeAt(offset, length));
   }
 }

@@ -1,11 +1,12 @@
 import { fail, XsltError } from '../diagnostics/error.ts';
 import type { Captures } from '../runtime/captures.ts';
-import type { LinkedSchema, Validation } from '../runtime/linked-schema.ts';
+import type { LinkedSchema, OutputClass, Validation } from '../runtime/linked-schema.ts';
 import { type Content, Output, type Receiver } from '../runtime/output.ts';
 import type { Run } from '../runtime/run.ts';
 import type { Schema } from '../schema/components/schema.ts';
 import { describeType, type SimpleType } from '../schema/components/types.ts';
 import { loadSchema } from '../schema/loading/load-schema.ts';
+import { PlaceFinder } from '../schema/validation/place-finder.ts';
 import { constraintKey, parseValue } from '../schema/values/parse-value.ts';
 import { Fault } from '../schema/values/simple-value.ts';
 import type { SchemaXPath } from '../schema/xpath.ts';
@@ -23,13 +24,24 @@ import { attempt, castTo } from './casts.ts';
 import { functionsSchema } from './functions-schema.ts';
 import { restoreSchema } from './stored-schema.ts';
 import { isNamespaceSensitive } from './type-keys.ts';
-import { typedCaptures } from './typed-captures.ts';
+import { annotating, typedCaptures, untyped } from './typed-captures.ts';
 import { typedResource } from './typed-input.ts';
 import { ValidatingSink } from './validating-sink.ts';
 
 function writeDocument(out: Receiver, run: Run, assessor: Assessor, content: Content): void {
   content(new Output(run, new ValidatingSink(out, assessor, run.forest.names)));
   assessor.endDocument();
+}
+
+function separated(run: Run, content: Content, separator: string): Content {
+  return (out) => {
+    const capture = run.captures.sequence({ baseUri: undefined });
+    content(capture);
+    for (const [i, item] of capture.close().entries()) {
+      if (i > 0) out.text(separator);
+      out.item(item);
+    }
+  };
 }
 
 /** The schema of one program, for its running code. */
@@ -51,9 +63,14 @@ export class SchemaRuntime implements LinkedSchema {
     return typedCaptures(run);
   }
 
+  annotating<Base extends OutputClass>(base: Base): Base {
+    return annotating(base);
+  }
+
   validating(resource: Resource, validation: Validation, annotates = true): Resource {
-    const locate = (error: XsltError): XsltError => error.note(`it is in ${resource.uri}`);
-    return typedResource(resource, () => new Assessor(this.#schema, validation, 'read document', locate), annotates);
+    const places = new PlaceFinder(resource.uri);
+    const watched = { ...resource, onText: (text: Uint8Array) => places.append(text) };
+    return typedResource(watched, () => new Assessor(this.#schema, validation, 'document', places), annotates);
   }
 
   element(out: Receiver, run: Run, validation: Validation, content: Content, original?: XNode): void {
@@ -61,8 +78,9 @@ export class SchemaRuntime implements LinkedSchema {
     content(new Output(run, new ValidatingSink(out, assessor, run.forest.names, original)));
   }
 
-  document(out: Receiver, run: Run, validation: Validation, content: Content): void {
-    writeDocument(out, run, new Assessor(this.#schema, validation, 'new document'), content);
+  document(out: Receiver, run: Run, validation: Validation, content: Content, separator?: string): void {
+    const children = separator === undefined ? content : separated(run, content, separator);
+    writeDocument(out, run, new Assessor(this.#schema, validation, 'document'), children);
   }
 
   copy(out: Receiver, run: Run, validation: Validation, original: Item, content: Content): void {
@@ -96,6 +114,10 @@ export class SchemaRuntime implements LinkedSchema {
       refuse(`the fixed value ${quoted(fixed.text)}`);
     }
     out.attribute(name, value, type && validation !== UNTYPED_ATOMIC ? annotationOf(type) : undefined);
+  }
+
+  untyped(out: Receiver, content: Content): void {
+    untyped(out, content);
   }
 
   strip(document: XNode): XNode {
@@ -140,7 +162,7 @@ export class SchemaRuntime implements LinkedSchema {
     const resolver = { open: () => functionsSchema(), warn() {} };
     this.#forJson ??= loadSchema([functionsSchema()], resolver, this.xpath);
     const out = run.captures.document(document.tree.origin(document.index));
-    writeDocument(out, run, new Assessor(this.#forJson, 'strict', 'new document'), (inner) => inner.item(document));
+    writeDocument(out, run, new Assessor(this.#forJson, 'strict', 'document'), (inner) => inner.item(document));
     return out.close();
   }
 

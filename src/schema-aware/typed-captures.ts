@@ -1,5 +1,6 @@
 import { Captures, DocumentCapture, SequenceCapture } from '../runtime/captures.ts';
-import type { Output } from '../runtime/output.ts';
+import type { OutputClass } from '../runtime/linked-schema.ts';
+import type { Content, Receiver } from '../runtime/output.ts';
 import type { Run } from '../runtime/run.ts';
 import type { Typing } from '../tree/annotation.ts';
 import { Kind } from '../tree/kind.ts';
@@ -32,11 +33,21 @@ interface TypedAttribute {
   readonly identifies: AttributeType;
 }
 
-// biome-ignore lint/suspicious/noExplicitAny: TypeScript asks for this signature of a class that is to be extended
-type OutputClass = new (...args: any[]) => Output;
+/** The outputs that are to ignore annotations for now. */
+const UNTYPED = new WeakSet<Receiver>();
+
+/** Has all that `content` writes be untyped. */
+export function untyped(out: Receiver, content: Content): void {
+  UNTYPED.add(out);
+  try {
+    content(out);
+  } finally {
+    UNTYPED.delete(out);
+  }
+}
 
 /** Makes an output that builds trees heed the annotations that it is given (XSLT 3.0, 25.4.1.1). */
-function annotating<Base extends OutputClass>(Capture: Base): Base {
+export function annotating<Base extends OutputClass>(Capture: Base): Base {
   return class extends Capture {
     declare protected readonly sink: ResultBuilder;
     /** The depth of the outermost open node that makes its content untyped, if there is one. */
@@ -79,7 +90,7 @@ function annotating<Base extends OutputClass>(Capture: Base): Base {
     }
 
     override item(item: Item): void {
-      const isCopied = this.depth > 0 || this instanceof DocumentCapture;
+      const isCopied = this.depth > 0 || !(this instanceof SequenceCapture);
       if (isCopied && item instanceof XNode) this.copyNode(item.tree, item.index, true, 'preserve');
       else super.item(item);
     }
@@ -97,13 +108,14 @@ function annotating<Base extends OutputClass>(Capture: Base): Base {
       super.copyNode(tree, top, copyNamespaces);
       if (tree.kind(top) === Kind.Attribute) this.#copiedAttribute(tree, top, typing);
       else if (tree.kind(top) <= Kind.Element && (tree.annotations || tree.attributeTypes)) {
-        copyTypes(tree, top, this.sink.tree, typing !== undefined && this.#strippedAt === undefined);
+        const isStripped = this.#strippedAt !== undefined || UNTYPED.has(this);
+        copyTypes(tree, top, this.sink.tree, typing !== undefined && !isStripped);
       }
     }
 
     #opened(typing: Typing | undefined, isDocument = false): void {
       const { depth } = this;
-      if (!typing) this.#strippedAt ??= depth;
+      if (!typing || UNTYPED.has(this)) this.#strippedAt ??= depth;
       if (!isDocument) this.#open[depth] = typing === 'preserve' ? ANY_ANNOTATION : (typing as TypeAnnotation);
     }
 

@@ -1,7 +1,7 @@
 import { fail, XsltError } from '../diagnostics/error.ts';
 import { tokens } from '../xml/characters.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
-import { type Atomic, type Boxed, Double, Float, TypedString, typeOf, Untyped } from './atomic.ts';
+import { type Atomic, type Boxed, Double, Float, QName, TypedString, typeOf, Untyped } from './atomic.ts';
 import { derivesFrom, type GeneralizedAtomicType, isListType, LIST_ITEM_TYPES, type ListType } from './atomic-type.ts';
 import { Binary } from './binary.ts';
 import { effectiveBoolean } from './boolean.ts';
@@ -67,6 +67,7 @@ function attempt(value: Atomic, type: GeneralizedAtomicType, namespaces?: Namesp
     const isDuration = type === 'duration' || type === 'yearMonthDuration' || type === 'dayTimeDuration';
     return isDuration ? new Duration(type, value.months, value.seconds) : null;
   }
+  if (value instanceof QName && type === 'QName') return new QName(value.prefix, value.uri, value.local);
   if (value instanceof Binary && (type === 'hexBinary' || type === 'base64Binary'))
     return new Binary(type, value.bytes);
   return null;

@@ -27,6 +27,9 @@ function countOf(nodes: Expr): { readonly min: number; readonly max: number } {
   };
   if (nodes.kind === 'at') return countOf(nodes.body);
   if (nodes.kind === 'ordered') return countOf(nodes.input);
+  if (nodes.kind === 'itemAt' && nodes.index.kind === 'literal' && nodes.index.value === 1) {
+    return { min: countOf(nodes.input).min, max: 1 };
+  }
   if (nodes.kind === 'axis' && nodes.known)
     return times(nodes.origin, allowsEmpty(nodes.known) ? 0 : 1, allowsMany(nodes.known) ? 2 : 1);
   if (nodes.kind !== 'for') return nodes.type;

@@ -159,10 +159,11 @@ export class TypeParser {
     const span = this.lexer.spanOf(this.lexer.token);
     const name = this.name(this.context.defaultElementNamespace);
     if (name.uri === XS_NAMESPACE && isGeneralizedAtomicType(name.local)) return { is: 'atomic', type: name.local };
-    return (
-      this.context.schema?.types?.atomicType(name) ??
-      fail('XPST0051', `there is no atomic type named ${lexical(name)}`, span)
-    );
+    const { types } = this.context.schema ?? {};
+    const defined = types?.atomicType(name);
+    if (defined) return defined;
+    const error = new XsltError('XPST0051', `there is no atomic type named ${lexical(name)}`, span);
+    throw error.note(types || name.uri === XS_NAMESPACE ? undefined : `if a schema defines it, ${GIVE_SCHEMA}`);
   }
 
   private schemaType(): AnnotationTest {

@@ -1,7 +1,7 @@
 import type { Dialect } from '../../dialect/dialect.ts';
 
 const VISIBILITY = 'visibility=public|private|final|abstract';
-const VALIDATION = 'type=qname validation=strict|lax|preserve|strip';
+const VALIDATION = 'type validation=strict|lax|preserve|strip';
 const COMPONENTS = 'component!=template|function|attribute-set|variable|mode|* names!';
 const MODULE = 'id version! input-type-annotations=preserve|strip|unspecified';
 const CONTEXT_ITEM = 'as use=required|optional|absent';
@@ -139,7 +139,7 @@ const ELEMENTS: Readonly<Record<string, Entry>> = {
 };
 
 /** What any element can have (XSLT 3.0, 3.4). */
-const STANDARD = `default-collation default-mode default-validation=preserve|strip|strict|lax exclude-result-prefixes
+const STANDARD = `default-collation default-mode default-validation=preserve|strip exclude-result-prefixes
   expand-text=boolean extension-element-prefixes use-when version xpath-default-namespace`;
 
 const PREFIX_LISTS = 'exclude-result-prefixes extension-element-prefixes';

@@ -10,6 +10,7 @@ import type { SchemaContext } from '../xpath/schema-context.ts';
 import { Declaration, type Level, type Section } from './declaration.ts';
 import { Grammar } from './grammar.ts';
 import { headingOf } from './heading.ts';
+import { MISSING_SCHEMA } from './missing-schema.ts';
 import { declarationsOf, type Outline, readersOf } from './outline.ts';
 import { compareVersions, parseVersion, parseVersionRanges } from './package-version.ts';
 import { ModuleReader, type ModuleSource, type Reading } from './read-module.ts';
@@ -73,19 +74,21 @@ interface Loading {
 /** Follows includes, imports and uses from the principal module. */
 export function loadStylesheet(principal: ModuleSource, loader: Loader): Stylesheet {
   const errors: XsltError[] = [];
+  let stylesheet: Stylesheet | undefined;
   try {
-    const stylesheet = new PackageLoader(
+    stylesheet = new PackageLoader(
       principal,
       { loader, grammar: new Grammar(loader.dialect), errors, survey: new Survey(), precedence: 0 },
       [],
     );
-    if (errors.length === 0) return stylesheet;
   } catch (error) {
     if (!(error instanceof XsltError)) throw error;
     errors.push(error);
   }
-  errors[0].others = errors.slice(1);
-  throw errors[0];
+  const [first, ...others] = errors.filter(({ code }) => !(code === MISSING_SCHEMA && loader.schema?.isAware));
+  if (!first) return stylesheet as Stylesheet;
+  first.others = others;
+  throw first;
 }
 
 class PackageLoader implements Stylesheet {

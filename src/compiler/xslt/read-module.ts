@@ -12,6 +12,7 @@ import { CONSTRAINTS } from './check-constraints.ts';
 import { checkContent, misplaced } from './check-content.ts';
 import type { ReadElement } from './declaration.ts';
 import type { ElementSyntax, Grammar } from './grammar.ts';
+import { missingSchema } from './missing-schema.ts';
 import { scriptedNamespace } from './scripts.ts';
 import { applySettings, initialSettings, type Settings } from './settings.ts';
 import type { StaticVariables } from './static-variables.ts';
@@ -228,6 +229,8 @@ export class ModuleReader {
   #check(element: StyleElement, syntax: ElementSyntax): boolean {
     const { grammar } = this.reading;
     const { isXslt, name, settings } = element;
+    const missing = syntax.attributes.has('validation') && missingSchema(element);
+    if (missing) this.reading.errors.push(missing);
     return this.#succeeds(element, () => {
       checkAttributes(element, syntax, grammar, this.reading.warn);
       if (isXslt || !(settings.extensions.has(name.uri) || name.uri === EXSLT_FUNCTIONS))

@@ -17,6 +17,7 @@ function originalsOf(run: Run): Originals | undefined {
 
 function copyOf(node: XNode, run: Run): XNode {
   const { parent, tree, index } = node;
+  if (node.kind === Kind.Attribute) run.link.libraries.schema?.checkPreservable(node);
   const out = run.captures.sequence({ baseUri: parent ? baseUriOf(parent) : tree.origin(index).baseUri });
   out.copyOf(node, true, 'preserve');
   const copy = out.close()[0] as XNode;

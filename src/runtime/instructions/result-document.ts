@@ -1,4 +1,5 @@
 import { fail, XsltError } from '../../diagnostics/error.ts';
+import { itemSeparator } from '../../serialize/normalize-sequence.ts';
 import { readParameterDocument } from '../../serialize/parameter-document.ts';
 import {
   mergeParameters,
@@ -12,11 +13,13 @@ import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { resolveUri } from '../../xml/uri.ts';
 import type { Context } from '../context.ts';
 import { Documents } from '../documents.ts';
-import type { Receiver } from '../output.ts';
+import { linkedSchema } from '../expressions/types.ts';
+import type { Validation } from '../linked-schema.ts';
+import type { Content, Receiver } from '../output.ts';
 import type { StaticSite } from '../program.ts';
 import type { Run } from '../run.ts';
 import { resolveEQName } from './effective-values.ts';
-import { Results } from './results.ts';
+import { buildsTree, Results } from './results.ts';
 
 /** The attributes of an `xsl:result-document`. */
 interface ResultAttributes {
@@ -28,6 +31,8 @@ interface ResultAttributes {
   /** The effective values of the others. */
   readonly computed: Readonly<Partial<Record<ParameterName, string>>>;
   readonly namespaces: NamespaceScope;
+  /** Only in a schema-aware program, and not for `preserve`. */
+  readonly validation?: Validation | 'strip';
 }
 
 function outputDefinition(run: Run, site: StaticSite, { format, namespaces }: ResultAttributes): OutputParameters {
@@ -69,5 +74,12 @@ export function resultDocument(
   if (href !== '' && uri && run.state(Documents).wasRead(uri)) {
     fail('XTDE1500', `${uri} is both read and written by the transformation`);
   }
-  results.write(uri, serializationParameters(run, site, attributes), (out) => content(out, context.inFinalState(uri)));
+  const parameters = serializationParameters(run, site, attributes);
+  const { validation } = attributes;
+  const write: Content = (out) => content(out, context.inFinalState(uri));
+  results.write(uri, parameters, (out) => {
+    if (!validation || !buildsTree(parameters)) write(out);
+    else if (validation === 'strip') linkedSchema(run.link).untyped(out, write);
+    else linkedSchema(run.link).document(out, run, validation, write, itemSeparator(parameters));
+  });
 }

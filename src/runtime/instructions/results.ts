@@ -133,7 +133,9 @@ export class Results {
   }
 
   #tree(baseUri: string | undefined, content: Content): XNode {
-    return buildDocument(this.run.forest, baseUri, (builder) => content(new FinalOutput(this.run, builder)));
+    const { run } = this;
+    const Final = run.link.libraries.schema?.annotating(FinalOutput) ?? FinalOutput;
+    return buildDocument(run.forest, baseUri, (builder) => content(new Final(run, builder)));
   }
 
   /** Sequence normalization (Serialization 3.1, 2). */
@@ -148,7 +150,7 @@ export class Results {
   }
 }
 
-function buildsTree({ values }: OutputParameters): boolean {
+export function buildsTree({ values }: OutputParameters): boolean {
   const { method, 'build-tree': buildTree } = values;
   return buildTree === undefined ? method !== 'json' && method !== 'adaptive' : buildTree === 'yes';
 }

@@ -47,6 +47,9 @@ export class StylesheetFunction implements Callable {
     }
     this.overridesExtension = current ?? old ?? true;
     this.#parameters = parametersOf(element, owner.dialect);
+    if (this.#parameters.length === 1 && element.settings.schema?.types?.castTarget(element.declaredName)) {
+      element.fail('XTSE0770', `${lexical(element.declaredName)}() is the constructor of a type in the schema`);
+    }
     const types = this.#parameters.map(({ declaredType }) => declaredType ?? ANY_SEQUENCE);
     this.signature = { parameters: types, result: element.declaredType ?? ANY_SEQUENCE };
     const args = this.#parameters.map(

@@ -1,13 +1,15 @@
+import type { NodeType } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../../ir/expr.ts';
-import { ANY, HOST, Is, one, optional, type StaticType, staticTypeOf } from '../../ir/static-type.ts';
+import { ANY, HOST, Is, one, optional, type StaticType, staticTypeOf, typed } from '../../ir/static-type.ts';
 import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { EVERYTHING, focusParameters } from '../compilation.ts';
 import type { DeclaredUnit } from '../declared-unit.ts';
 import { groupByName, winner } from '../packages/components.ts';
 import type { Package } from '../packages/package.ts';
+import { matchedType } from '../patterns/matched-type.ts';
 import { lowerPattern } from '../patterns/pattern.ts';
 import { type Pattern, parsePattern } from '../patterns/syntax.ts';
 import type { Focus, Scope } from '../scope.ts';
@@ -15,6 +17,7 @@ import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { convertResult } from '../typed-branches.ts';
 import { type ContextItem, contextItemOf, withContextItem } from './context-item.ts';
 import { lowerParameter, parametersOf } from './param.ts';
+import { withDeclarations } from './typed-mode.ts';
 
 /** Whether an element has `xsl:apply-imports` or `xsl:next-match` in it. */
 function overridesRule(element: StyleElement): boolean {
@@ -131,10 +134,20 @@ export class Template {
 
   #itemType(): StaticType {
     if (this.element.attribute('name')) return this.owner.dialect.focusIsAlwaysNode ? one(Is.Node) : optional(Is.Item);
-    return one(
+    const items =
       this.patterns.reduce((all, { tests }) => tests?.reduce((kinds, test) => kinds | test.kinds, all) ?? Is.Item, 0) ||
-        Is.Node,
-    );
+      Is.Node;
+    const declared = this.#schemaType();
+    return declared ? typed(items, 1, 1, { declared }) : one(items);
+  }
+
+  #schemaType(): NodeType | undefined {
+    const { types } = this.element.settings.schema ?? {};
+    if (!types || this.patterns.length !== 1) return undefined;
+    const { modes = [] } = this.declaration.heading;
+    const isStrict = modes.every((key) => this.owner.modes.get(key)?.properties.typed === 'strict');
+    const { syntax } = this.patterns[0];
+    return matchedType(isStrict ? withDeclarations(syntax, types) : syntax, types);
   }
 }
 

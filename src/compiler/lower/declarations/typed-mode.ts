@@ -3,7 +3,8 @@ import { Kind } from '../../../tree/kind.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { Is } from '../../ir/static-type.ts';
-import type { Syntax } from '../../xpath/syntax.ts';
+import type { SchemaTypes } from '../../xpath/schema-context.ts';
+import type { Syntax, SyntaxOf } from '../../xpath/syntax.ts';
 import type { Compilation, CompilationOptions } from '../compilation.ts';
 import { type Pattern, testsOf } from '../patterns/syntax.ts';
 import { linkedSchema } from '../typed-values.ts';
@@ -33,11 +34,12 @@ export function namesDeclarations(typed: string | undefined): boolean {
   return typed === 'strict' || typed === 'lax';
 }
 
-/** What a pattern means in a mode with this `typed` attribute. */
-export function patternInMode(typed: string | undefined, pattern: Pattern, compilation: Compilation): Pattern {
-  const { types } = pattern.element.settings.schema ?? {};
-  if (!types || !namesDeclarations(typed)) return pattern;
-
+/** A pattern in which the names that begin its paths stand for their global declarations, where they have one. */
+export function withDeclarations(
+  pattern: Syntax,
+  types: SchemaTypes,
+  undeclared?: (step: SyntaxOf<'step'>) => void,
+): Syntax {
   function rewrite(syntax: Syntax): Syntax {
     switch (syntax.kind) {
       case 'path':
@@ -56,19 +58,25 @@ export function patternInMode(typed: string | undefined, pattern: Pattern, compi
         const { kind, uri, local, annotation, declarations } = syntax.test;
         if (kind !== Kind.Element || uri === undefined || local === undefined || annotation || declarations)
           return syntax;
-        const test = types?.declarationTest(kind, { uri, local });
-        if (!test && typed === 'strict') {
-          compilation.check(syntax.span, () =>
-            fail('XTSE3105', `the mode is strictly typed, and no schema declares a global element ${local}`),
-          );
-        }
+        const test = types.declarationTest(kind, { uri, local });
+        if (!test) undeclared?.(syntax);
         return test ? { ...syntax, test } : syntax;
       }
       default:
         return syntax;
     }
   }
+  return rewrite(pattern);
+}
 
-  const syntax = rewrite(pattern.syntax);
+/** What a pattern means in a mode with this `typed` attribute. */
+export function patternInMode(typed: string | undefined, pattern: Pattern, compilation: Compilation): Pattern {
+  const { types } = pattern.element.settings.schema ?? {};
+  if (!types || !namesDeclarations(typed)) return pattern;
+  const refuse = ({ span, test }: SyntaxOf<'step'>): void =>
+    compilation.check(span, () =>
+      fail('XTSE3105', `the mode is strictly typed, and no schema declares a global element ${test.local}`),
+    );
+  const syntax = withDeclarations(pattern.syntax, types, typed === 'strict' ? refuse : undefined);
   return { ...pattern, syntax, tests: pattern.tests && testsOf(syntax) };
 }

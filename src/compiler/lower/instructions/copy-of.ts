@@ -9,19 +9,21 @@ import { checkPreservable, validatedCopy, validationOf } from './validation.ts';
 export function lowerCopyOf(element: StyleElement, scope: Scope): Expr {
   const items = lowerXPath(element, element.required('select'), scope);
   const copyNamespaces = ir.bool(element.flag('copy-namespaces') ?? true);
-  const preserves = validationOf(element) === 'preserve';
+  const validation = validationOf(element);
+  const preserves = validation === 'preserve';
   if (only(items.type, Is.Atomic)) return scope.dialect.hasXPath1Values ? ir.text(ir.stringOf(items)) : items;
   const typing = preserves ? ir.string('preserve') : ir.absent();
   const copyOf = (item: Expr): Expr => {
     if (element.flag('copy-accumulators')) {
-      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri), typing] as const;
+      const asked = validation === 'strip' ? ir.absent() : ir.string(validation);
+      const args = [ir.ref(scope.context), item, copyNamespaces, ir.data(element.settings.baseUri), asked] as const;
       return ir.call('copyWithAccumulators', args, one(item.type.items));
     }
     const type = typed(item.type.items, 1, 1, { pushes: true });
-    return ir.call('Output.copyOf', [ir.output(), item, copyNamespaces, typing], type);
+    return validatedCopy(element, item, ir.call('Output.copyOf', [ir.output(), item, copyNamespaces, typing], type));
   };
   return ir.map(items, (item) => {
     const check = preserves ? checkPreservable(item, element.flag('copy-namespaces') === false) : ir.empty();
-    return ir.at(element.span, ir.sequence([check, validatedCopy(element, item, copyOf(item))]));
+    return ir.at(element.span, ir.sequence([check, copyOf(item)]));
   });
 }

@@ -27,6 +27,9 @@ function checkSources(sources: readonly StyleElement[]): void {
     if (source.attribute('for-each-item') && (readsDocuments || source.flag('streamable'))) {
       source.fail('XTSE3195', 'for-each-item cannot go with for-each-source or streamable');
     }
+    const validating = source.attribute('validation') ?? source.attribute('type');
+    if (validating && !readsDocuments)
+      source.fail('XTSE0020', `${validating.name.local} needs a for-each-source attribute`);
     if (!readsDocuments && !source.attribute('for-each-item') && source.attribute('use-accumulators')) {
       source.fail('XTSE3195', 'use-accumulators needs a for-each-source attribute');
     }

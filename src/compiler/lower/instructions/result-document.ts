@@ -9,7 +9,7 @@ import { CharacterMaps } from '../declarations/character-map.ts';
 import { packageOf } from '../packages/package.ts';
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
-import { validatedDocument } from './validation.ts';
+import { validationOf } from './validation.ts';
 
 /** The serialization parameters: checked now if they are written out, and otherwise left to be computed. */
 function lowerParameters(element: StyleElement, scope: Scope): { fixed: Expr; computed: Expr } {
@@ -35,19 +35,17 @@ function lowerParameters(element: StyleElement, scope: Scope): { fixed: Expr; co
 
 export function lowerResultDocument(element: StyleElement, scope: Scope): Expr {
   const optional = (local: string): Expr => lowerOptionalTemplate(element, local, scope) ?? ir.absent();
+  const validation = validationOf(element);
   const attributes = ir.record({
     href: optional('href'),
     format: optional('format'),
     parameterDocument: optional('parameter-document'),
     namespaces: ir.scopeConstant(element.settings.namespaces.bindings()),
     ...lowerParameters(element, scope),
+    ...(element.settings.schema?.isAware && validation !== 'preserve' && { validation: ir.string(validation) }),
   });
   const context = new Variable('context', HOST);
-  const content = ir.lambda(
-    [context],
-    validatedDocument(element, lowerSequenceConstructor(element, scope.with({ context }))),
-    true,
-  );
+  const content = ir.lambda([context], lowerSequenceConstructor(element, scope.with({ context })), true);
   const args = [ir.ref(scope.context), ir.data(expressionScope(element, scope).site), attributes, content] as const;
   return ir.at(element.span, ir.call('resultDocument', args));
 }

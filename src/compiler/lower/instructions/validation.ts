@@ -8,18 +8,21 @@ import { expanded, fromExpanded, type Name, type QualifiedName } from '../../../
 import * as ir from '../../ir/build.ts';
 import { type Expr, type Form, type Giving, Variable } from '../../ir/expr.ts';
 import { Is, one, PUSHED, typed } from '../../ir/static-type.ts';
-import { GIVE_SCHEMA } from '../../xpath/schema-context.ts';
 import type { StyleAttribute, StyleElement } from '../../xslt/style-element.ts';
 import { linkedSchema } from '../typed-values.ts';
 
-function refuse({ name, value, span }: StyleAttribute): never {
-  const error = new XsltError('XTSE1660', `${name.local}="${value}" asks for validation, and there is no schema`, span);
-  throw error.note(`${GIVE_SCHEMA}; --schema-aware allows the built-in types alone`);
+/** Every fault of the name has the code of a missing type. */
+function typeName(element: StyleElement, attribute: StyleAttribute): QualifiedName {
+  try {
+    return element.qname(attribute, undefined, element.settings.defaultElementNamespace);
+  } catch (error) {
+    throw error instanceof XsltError ? Object.assign(error, { code: 'XTSE1520' }) : error;
+  }
 }
 
 function namedType(element: StyleElement, attribute: StyleAttribute): Validation | 'strip' {
-  const { schema, defaultElementNamespace } = element.settings;
-  const name = element.qname(attribute, undefined, defaultElementNamespace);
+  const { schema } = element.settings;
+  const name = typeName(element, attribute);
   const isComplex = schema?.types?.isComplexType(name);
   if (!schema?.types?.annotationTest(name))
     fail('XTSE1520', `there is no type named ${attribute.value}`, attribute.span);
@@ -37,7 +40,7 @@ export function validationOf(element: StyleElement): Validation | 'strip' | 'pre
   const attribute = own ?? (reads ? undefined : defaultValidation);
   const mode = attribute ? (trimSpace(attribute.value) as Validation) : 'strip';
   // With no schema, lax validation finds nothing to check, and there are no annotations to preserve.
-  if (!schema?.isAware) return type ? refuse(type) : attribute && mode === 'strict' ? refuse(attribute) : 'strip';
+  if (!schema?.isAware) return 'strip';
   if (type && own) element.fail('XTSE1505', 'an instruction cannot have both a type and a validation attribute');
   return type ? namedType(element, type) : mode;
 }
@@ -61,8 +64,10 @@ function validatedType({ settings }: StyleElement, validation: Validation, name:
 
 export function validatedElement(element: StyleElement, form: Form<'element'>): Expr {
   const validation = validationOf(element);
-  if (validation === 'strip') return ir.make(form);
-  if (validation === 'preserve') return ir.make({ ...form, preserves: true });
+  if (!element.settings.schema?.isAware) return ir.make(form);
+  // Any element may turn out not to be valid where it is written, and the error should point near it.
+  if (validation === 'strip') return ir.at(element.span, ir.make(form));
+  if (validation === 'preserve') return ir.at(element.span, ir.make({ ...form, preserves: true }));
   const type = typed(Is.Element, 1, 1, { pushes: true, declared: validatedType(element, validation, form.name) });
   const content = ir.lambda([], ir.make(form), true);
   const args = [linkedSchema(), ir.output(), ir.currentRun(), ir.string(validation), content] as const;

@@ -11,6 +11,7 @@ import type { XMap } from '../../../xdm/map.ts';
 import { doubleOf, type Numeric } from '../../../xdm/numeric.ts';
 import { first, type Sequence } from '../../../xdm/sequence.ts';
 import { expanded, fromExpanded } from '../../../xml/names.ts';
+import { XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
 import { resolveUri } from '../../../xml/uri.ts';
 import { define, type Topic } from '../../definition.ts';
 import { Options } from '../../options.ts';
@@ -41,7 +42,11 @@ function byName(options: Options, option: string): ByName<Sequence> | undefined 
   return pairs && Object.fromEntries(pairs);
 }
 
-function checkRequests(options: Options, run: Run, site: StaticSite): void {
+const SCHEMA_AWARE = expanded({ uri: XSLT_NAMESPACE, local: 'is-schema-aware' });
+
+/** Fails if no processor has the requested properties. Tells whether a schema-aware one is wanted, if that is said. */
+function checkRequests(options: Options, run: Run, site: StaticSite): boolean | undefined {
+  let isSchemaAware: boolean | undefined;
   const version = options.item<Numeric>('xslt-version', { is: 'atomic', type: 'decimal' });
   if (version !== undefined && doubleOf(version) > 3) fail('FOXT0001', `there is no processor for XSLT ${version}`);
   for (const [name, value] of Object.entries(byName(options, 'requested-properties') ?? {})) {
@@ -49,10 +54,12 @@ function checkRequests(options: Options, run: Run, site: StaticSite): void {
     const actual = String(run.link.libraries.compiler().answer('system-property', name, undefined, site));
     const item = first(value);
     const wanted = typeof item === 'boolean' ? (item ? 'yes' : 'no') : String(item);
-    if (local !== 'version' && actual !== '' && actual !== wanted) {
+    if (name === SCHEMA_AWARE) isSchemaAware = wanted === 'yes';
+    else if (local !== 'version' && actual !== '' && actual !== wanted) {
       fail('FOXT0001', `a processor with ${local}="${wanted}" is requested, but this one has "${actual}"`);
     }
   }
+  return isSchemaAware;
 }
 
 function initialFunction(options: Options): { name: string; args: Sequence[] } | undefined {
@@ -75,7 +82,7 @@ function innerEnvironment(outer: Environment, options: Options, results: ResultM
 function invoke(run: Run, site: StaticSite, options: Options): XMap {
   const conflict = EXCLUSIVE.find((names) => names.every((name) => options.has(name)));
   if (conflict) fail('FOXT0002', `the options "${conflict[0]}" and "${conflict[1]}" cannot be used together`);
-  checkRequests(options, run, site);
+  const isSchemaAware = checkRequests(options, run, site);
   const outputUri = options.string('base-output-uri');
   const baseOutputUri = outputUri === undefined ? undefined : resolveUri(outputUri, site.baseUri);
   const results = new ResultMap(options, baseOutputUri ?? 'output');
@@ -94,7 +101,7 @@ function invoke(run: Run, site: StaticSite, options: Options): XMap {
     serialization: results.overrides.values,
     baseOutputUri,
   };
-  run.state(Stylesheets).get(options, site, byName(options, 'static-params'))(invocation);
+  run.state(Stylesheets).get(options, site, isSchemaAware, byName(options, 'static-params'))(invocation);
   return results.finish();
 }
 

@@ -30,13 +30,30 @@ export class Stylesheets {
 
   constructor(private readonly run: Run) {}
 
-  get(options: Options, site: StaticSite, parameters: ByName<Sequence> = {}): Transformation {
-    const { key, open } = this.#locate(options, site);
+  /** Unless `isSchemaAware` says, the stylesheet is so if its caller is, or if it imports a schema. */
+  get(
+    options: Options,
+    site: StaticSite,
+    isSchemaAware: boolean | undefined,
+    parameters: ByName<Sequence> = {},
+  ): Transformation {
+    const { key: place, open } = this.#locate(options, site);
+    const key = `${isSchemaAware} ${place}`;
     const isReusable = options.boolean('cache') !== false && Object.keys(parameters).length === 0;
     const known = isReusable && this.#compiled.get(key);
     if (known) return known;
     const { link, environment, forest } = this.run;
-    const compiled = link.libraries.compiler().stylesheet(open(), { rules: '3.0', environment, forest, parameters });
+    // It may be given nodes that have types.
+    const schemas = (isSchemaAware ?? link.libraries.schema) ? [] : undefined;
+    const settings = {
+      rules: '3.0',
+      environment,
+      forest,
+      parameters,
+      schemas,
+      refusesSchemas: isSchemaAware === false,
+    } as const;
+    const compiled = link.libraries.compiler().stylesheet(open(), settings);
     if (this.#compiled.size === MOST_KEPT) this.#compiled.clear();
     if (isReusable) this.#compiled.set(key, compiled);
     return compiled;
