@@ -46,7 +46,10 @@ export function callExtension({ functions }: CompileOptions, name: string, args:
   );
 }
 
-/** For a job on the caller's own thread, which cannot wait. The error ends the run, whatever the stylesheet would catch. */
+/**
+ * Refuses a callback's promise in a job that runs on the caller's own thread, which cannot wait for one. The error ends
+ * the run: `xsl:try` does not catch it.
+ */
 export function atOnce<T>(answer: T | Promise<T>, who: string): T {
   if (!(answer instanceof Promise)) return answer;
   answer.catch(() => {});

@@ -9,7 +9,10 @@ import type { Platform } from './platform.ts';
 import { runRequest, transformRequest } from './requests.ts';
 import type { CompileOptions, DumpOptions } from './types.ts';
 
-/** The inputs run on a copy of the stylesheet, so that counting costs its other transformations nothing. */
+/**
+ * Implements `Stylesheet.dumpDecisions`. The inputs run on a copy of the stylesheet that counts its branches, so that
+ * the original's transformations are not slowed by counting.
+ */
 export function dumpStylesheet(
   compiled: CompiledStylesheet,
   compileOptions: CompileOptions,

@@ -4,10 +4,15 @@ import { Code, fail } from '../diagnostics/error.ts';
 import type { ClientServices } from '../driver/threads/remote-jobs.ts';
 import type { Content } from './types.ts';
 
-/** So much is read ahead. A small input is then whole by the time that a queued job gets its worker. */
+/**
+ * How many bytes are read before a worker asks for them. A small input is then complete, and its size is known, by the
+ * time that a queued job gets its worker.
+ */
 const READ_AHEAD_BYTES = 1 << 15;
 
-/** A Node stream, which can also fail or hold a file while nobody is reading it. */
+/**
+ * The methods of a Node stream that matter here. A stream can fail, or keep a file open, while nobody is reading it.
+ */
 interface Emitting {
   on?(event: 'error', listener: (error: unknown) => void): unknown;
   destroy?(): unknown;
@@ -17,9 +22,9 @@ export function isIterable(input: unknown): input is AsyncIterable<Content> {
   return Symbol.asyncIterator in Object(input);
 }
 
-/** An input that arrives in chunks, on its way to a worker. */
+/** Buffers an input that arrives in chunks (a stream or another async iterable) until the worker asks for its bytes. */
 export class FedInput {
-  /** Is aborted with the input's own error, if it has one. */
+  /** Aborted when the input itself fails, with the input's error as the reason. */
   readonly failure = new AbortController();
   #iterator: AsyncIterator<Content> | undefined;
   #chunks: Uint8Array[] = [];
@@ -34,7 +39,7 @@ export class FedInput {
     input.on?.('error', (error) => this.failure.abort(error));
   }
 
-  /** Keeps a chunk on its way until enough are waiting. */
+  /** Reads chunks in the background, one at a time, until `READ_AHEAD_BYTES` are buffered or the input ends. */
   readAhead(): void {
     if (this.#reading || this.#hasEnded || this.#length >= READ_AHEAD_BYTES) return;
     this.#reading = this.#readChunk().then(
@@ -49,7 +54,9 @@ export class FedInput {
     );
   }
 
-  /** Text has been decoded already, so that its encoding declaration means nothing. */
+  /**
+   * Waits for the first chunk. Chunks that are strings are passed on as UTF-8, whatever encoding the document declares.
+   */
   async open(): Promise<ReturnType<ClientServices['openFed']>> {
     await this.#arrival();
     return { size: this.#hasEnded ? this.#length : undefined, encoding: this.#isText ? 'UTF-8' : undefined };
@@ -64,7 +71,7 @@ export class FedInput {
     return bytes;
   }
 
-  /** Lets go of an input that has not been read to its end. */
+  /** Closes an input that has not been read to its end. */
   release(): void {
     if (this.#hasEnded) return;
     this.#hasEnded = true;

@@ -19,7 +19,10 @@ function serialized(chunks: readonly Uint8Array[], { encoding, method }: OutputP
   };
 }
 
-/** The library's end of one job, on whichever thread that runs: it calls the user's code, and gathers the result. */
+/**
+ * Receives a job's messages, warnings and results, whichever thread the job runs on. It calls the user's callbacks, and
+ * gathers the `Result`.
+ */
 export class Listener {
   readonly messages: string[] = [];
   readonly warnings: Diagnostic[] = [];
@@ -31,7 +34,9 @@ export class Listener {
   constructor(
     private readonly callbacks: CompileOptions,
     private readonly listeners: TransformOptions,
-    /** False for a stream, which may run for ever, and so keeps nothing that it has handed on. */
+    /**
+     * False for `stream()`, which may run for ever, and so must not keep its messages, warnings or secondary results.
+     */
     private readonly gathers = true,
   ) {}
 
@@ -44,7 +49,10 @@ export class Listener {
     });
   }
 
-  /** For a job on this thread. If it can be repeated, all that the user's code is told and asked is noted. */
+  /**
+   * The driver's client for a job on this thread. With `canRepeat`, each call of the user's callbacks goes into a
+   * transcript, so that a worker can repeat the job without calling them twice.
+   */
   client(files: Files, platform: Pick<Platform, 'isHeapFilling'>, canRepeat = false): Client {
     this.#transcript = canRepeat ? new Transcript() : undefined;
     return {
@@ -63,7 +71,7 @@ export class Listener {
     };
   }
 
-  /** For a job on a worker. */
+  /** The callbacks for a job that runs on a worker. */
   services(): Services {
     return {
       warn: this.warn,
@@ -75,7 +83,7 @@ export class Listener {
     };
   }
 
-  /** For the repeat of a job that was tried on this thread, which blocks meanwhile. */
+  /** The callbacks for a worker that repeats a job. This thread blocks meanwhile, so they cannot await promises. */
   repeatServices(): Services {
     this.#transcript?.startRepeat();
     this.#open.clear();

@@ -16,7 +16,7 @@ type Takes =
   | 'any'
   | readonly string[];
 
-/** Has a row for each option, or fails the type check. */
+/** Says what each option takes. A table that lacks a row for one of the options fails the type check. */
 export type OptionTable<Options> = { readonly [Name in keyof Options]-?: Takes };
 
 const TRUST: OptionTable<Public.Trust> = {

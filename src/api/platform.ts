@@ -11,7 +11,7 @@ export type Services = Partial<Provided<ClientServices>>;
 export interface Workers {
   runBlocking(order: Order, services: Services): unknown;
   run(order: Order, services: Services, signal: AbortSignal | undefined): Promise<unknown>;
-  /** Starts `run` when its result is wanted, and gives what it writes as a stream. */
+  /** Returns a stream of the bytes that `run` writes. `run` is not started until the stream is used. */
   stream(
     run: (write: (bytes: Uint8Array) => Promise<void> | void, signal: AbortSignal) => Promise<unknown>,
     options: StreamOptions,
@@ -20,13 +20,15 @@ export interface Workers {
 
 export interface StreamOptions {
   readonly signal: AbortSignal | undefined;
-  /** Whether someone listens to the run itself, so that it must start even if the result is never read. */
+  /**
+   * Whether the user gave a callback for messages, warnings or results. The run then starts even if nobody reads it.
+   */
   readonly isHeard: boolean;
-  /** Is called when the stream has ended, has been destroyed, or can no longer be read by anyone. */
+  /** Called when the stream has ended, has been destroyed, or has been garbage-collected. */
   readonly release: () => void;
 }
 
-/** All that the library needs of the place where it runs. */
+/** What the library needs from its platform: Node, or a browser. */
 export interface Platform {
   files(policy: Policy): Files;
   /** The absolute URI of a path or a URI. */

@@ -37,7 +37,7 @@ export function locate(source: Public.Source, role: keyof typeof NAMELESS, platf
   return fail(Code.Usage, `the ${role} must be a string, bytes, a tree, a URL, { file } or { content, uri }`);
 }
 
-/** A stylesheet's content is kept for as long as the stylesheet is, so it must not be the caller's own. */
+/** Like `locate`, but copies the content. A stylesheet keeps its content, and the caller might change the original. */
 function locateStylesheet(
   source: Public.Source,
   platform: Platform,
@@ -65,7 +65,9 @@ export function policyOf(options: Public.CompileOptions): Policy {
   };
 }
 
-/** A tree is an array too, but of objects that are neither a file nor content. */
+/**
+ * Tells a list of sources from one `OrderedTree`, which is also an array, but of objects with no `file` or `content`.
+ */
 function isList(sources: Public.RuleSources): sources is readonly Public.Source[] {
   const isTreeNode = (each: unknown): boolean =>
     Object(each).constructor === Object && !('file' in Object(each) || 'content' in Object(each));
@@ -75,14 +77,16 @@ function isList(sources: Public.RuleSources): sources is readonly Public.Source[
 function locateRules(sources: Public.RuleSources, platform: Platform, first = 0): Located[] {
   return (isList(sources) ? sources : [sources]).map((source, index) => {
     const located = locateStylesheet(source, platform, 'rules');
-    // Documents are told apart by their URIs.
+    // Documents are told apart by their URIs, so each nameless one after the first gets a number.
     return first + index > 0 && located.uri.endsWith(NAMELESS.rules)
       ? { ...located, uri: `${located.uri}?${first + index + 1}` }
       : located;
   });
 }
 
-/** `taken` is the number of rules that are read with them. */
+/**
+ * The documents of the `schema` option. `taken` is the number of `validate` documents, after which these are numbered.
+ */
 export function schemasOf(
   { schema, schemaAware }: Public.SchemaOptions,
   platform: Platform,
@@ -137,7 +141,7 @@ export function compileRequest(
     deferTypeErrors: options.deferTypeErrors,
     advises: options.check,
     defers: !options.check,
-    // A later run could not tell whether the resolver would still give the same.
+    // The cache is not used with a resolver, since a later run cannot tell whether it would give the same content.
     usesCache: Boolean(options.cache) && !options.resolve && !options.check,
   };
 }

@@ -3,15 +3,18 @@ import type { StreamOptions, Workers } from './platform.ts';
 
 type Run = Parameters<Workers['stream']>[0];
 
-/** A result of up to about twice this size leaves its worker free even if nobody reads it. */
+/**
+ * The stream's buffer. A result of up to about twice this size fits, and so frees its worker even if nobody reads it.
+ */
 const BUFFERED_BYTES = 1 << 16;
 
-/** Stops the runs whose streams have been dropped. */
+/** Stops a run when its stream has been garbage-collected. */
 const dropped = new FinalizationRegistry<Pump>((pump) => pump.stop());
 
 /**
- * Moves a run's bytes into its stream. While it waits for a reader it holds the stream only weakly, so that one which
- * is dropped half-read is collected. A stream that flows is held, since nothing else need hold the source of a pipe.
+ * Moves a run's bytes into its stream. While the pump waits for a reader it holds the stream only weakly, so that a
+ * stream which the user drops half-read can be collected. While bytes flow it holds the stream strongly, because the
+ * source of a pipe may have no other reference.
  */
 class Pump {
   readonly #aborter = new AbortController();
@@ -29,7 +32,7 @@ class Pump {
     options.signal?.addEventListener('abort', this.#onAbort);
   }
 
-  /** Someone wants more. */
+  /** Starts or resumes the run, because the stream's reader wants more bytes. */
   pull(): void {
     this.#held = this.#weak.deref();
     this.#resume?.();
@@ -99,7 +102,7 @@ class ResultStream extends Readable {
   }
 }
 
-/** The run starts when the stream is first read or listened to for errors, so one that is ignored costs no worker. */
+/** The run starts when the stream is first read or gets an `error` listener, so an unused stream takes no worker. */
 export function resultStream(run: Run, options: StreamOptions): Readable {
   return new ResultStream(run, options);
 }

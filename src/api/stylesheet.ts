@@ -53,7 +53,10 @@ export async function compileOnWorker(
   return new LibraryStylesheet(compiled, listener.warnings, options, platform);
 }
 
-/** A signal that is aborted with the first of two. `detach` lets go of them, since they may well outlive the job. */
+/**
+ * A signal that is aborted as soon as any of the given ones is. `detach` removes the listeners from the given signals,
+ * which may outlive the job.
+ */
 function eitherSignal(...signals: (AbortSignal | undefined)[]): { signal: AbortSignal; detach(): void } {
   const aborter = new AbortController();
   const forward = (): void => aborter.abort(signals.find((signal) => signal?.aborted)?.reason);

@@ -12,7 +12,7 @@ export type Source =
   | { readonly file: string | URL }
   | { readonly content: Content | ArrayBuffer | OrderedTree; readonly uri?: string | URL };
 
-/** A table by `local` or `Q{uri}local`. */
+/** An object whose keys are names, written as `local` or `Q{uri}local`. */
 export type Named<T> = Readonly<Record<string, T>>;
 
 /** What may be read, and how it is found, as the command's options of the same names say. */
@@ -20,14 +20,19 @@ export interface Trust {
   readonly sandbox?: boolean;
   readonly allowRead?: readonly string[];
   readonly allowNet?: boolean;
-  /** False keeps a document's DTD, entities and inclusions out of the working folder, unless it is a file there. */
+  /**
+   * If false, a document's DTD, entities and XIncludes may come from the working folder only if the document is there.
+   */
   readonly trustWorkingFolder?: boolean;
   readonly catalogs?: readonly string[];
   readonly path?: readonly string[];
-  /** Skips the external DTDs of inputs, and skips their default attributes. */
+  /** `novalid` skips the external DTDs of inputs, and `nodtdattr` skips the default attributes that DTDs give. */
   readonly novalid?: boolean;
   readonly nodtdattr?: boolean;
-  /** Is asked first for every module, document, text and entity, by absolute URI. Undefined leaves it to the files. */
+  /**
+   * Called first for every module, document, text and entity, with its absolute URI. If it returns undefined, the
+   * resource is read in the usual way.
+   */
   readonly resolve?: (uri: string) => Content | undefined | Promise<Content | undefined>;
 }
 
@@ -37,7 +42,7 @@ export type RuleSources = Source | readonly Source[];
 export interface ValidationOptions {
   /** The phase of the Schematron schemas. */
   readonly phase?: string;
-  /** Whether a warning of the rules makes an input invalid. */
+  /** Whether a validation warning makes an input invalid. */
   readonly strict?: boolean;
   /** How many problems are reported for one input. The default is 100. */
   readonly maxProblems?: number;
@@ -46,12 +51,12 @@ export interface ValidationOptions {
 export interface SchemaOptions {
   /** XML Schema documents for `xsl:import-schema` and for types in expressions. They validate nothing by themselves. */
   readonly schema?: Source | readonly Source[];
-  /** Is schema-aware, as with `schema`, without naming a schema. */
+  /** Makes the processor schema-aware, as `schema` does, without naming a schema. */
   readonly schemaAware?: boolean;
 }
 
 export interface CompileOptions extends Trust, ValidationOptions, SchemaOptions {
-  /** The rules that an input must keep to be transformed. */
+  /** Schemas to validate each input against. An invalid input is not transformed. */
   readonly validate?: RuleSources;
   /** Overrides the stylesheet's `version`. */
   readonly xsltVersion?: '1.0' | '3.0';
@@ -69,7 +74,7 @@ export interface CompileOptions extends Trust, ValidationOptions, SchemaOptions 
   /** Reports every static error and warning, as `--check` does. */
   readonly check?: boolean;
   readonly deferTypeErrors?: boolean;
-  /** False gives the same results with no rewriting. */
+  /** If false, the optimizer is skipped. The results are the same. */
   readonly optimize?: boolean;
   /** Uses the command's compile cache, for a stylesheet that is a file. */
   readonly cache?: boolean;
@@ -99,7 +104,7 @@ export interface TransformOptions extends InputOptions, Listeners {
   readonly context?: Value;
   /** Which whitespace is left out of documents, beside what `xsl:strip-space` names. */
   readonly stripSpace?: 'all' | 'ignorable' | 'none';
-  /** False passes over `xsl:assert`. */
+  /** If false, `xsl:assert` instructions are skipped. */
   readonly assertions?: boolean;
   /** The current time. */
   readonly now?: Date;
@@ -118,7 +123,7 @@ export interface TransformOptions extends InputOptions, Listeners {
 export interface DumpOptions extends TransformOptions {
   /** The default is `text`. */
   readonly format?: 'text' | 'json' | 'dot' | 'html';
-  /** Each is transformed, to count how often each branch runs. An undefined one is a run with no input. */
+  /** Inputs to transform, so that the dump can say how often each branch ran. `undefined` is a run with no input. */
   readonly inputs?: readonly (Source | Document | undefined)[];
 }
 
@@ -130,7 +135,7 @@ export interface Abortable {
 export interface Serialized {
   /** In the encoding of `xsl:output`. */
   readonly bytes: Uint8Array;
-  /** Those bytes, decoded. */
+  /** The result as a string, decoded from `bytes`. */
   readonly text: string;
   /** The `method` of `xsl:output`, if one is given. */
   readonly method?: string;
@@ -148,12 +153,12 @@ export interface Stylesheet {
   readonly warnings: readonly Diagnostic[];
   /** Runs a transformation to its end. The input can be left out if there is another entry point. */
   transform(input?: Source | Document, options?: TransformOptions): Result;
-  /** Runs one on another thread, and awaits the promises of the resolver and the extension functions. */
+  /** Runs a transformation on another thread. The resolver and the extension functions may return promises. */
   transformAsync(
     input?: Source | Document | AsyncIterable<Content>,
     options?: TransformOptions & Abortable,
   ): Promise<Result>;
-  /** Runs one on another thread. The result is made as it is read, while the input is still arriving. */
+  /** Runs a transformation on another thread, and streams the result, which can begin before the input has ended. */
   stream(
     input?: Source | Document | AsyncIterable<Content>,
     options?: TransformOptions & Abortable,
@@ -165,7 +170,7 @@ export interface Stylesheet {
 export interface ParseOptions extends Trust, InputOptions {}
 
 export interface XPathOptions extends Trust, SchemaOptions {
-  /** From prefixes to URIs. They go before those of the input's document element. `''` is for names with no prefix. */
+  /** Maps prefixes to URIs, overriding those of the input's document element. The key `''` is for unprefixed names. */
   readonly namespaces?: Readonly<Record<string, string>>;
   /** Defaults for the variables. */
   readonly parameters?: Named<Value>;
@@ -177,9 +182,9 @@ export interface EvaluateOptions extends InputOptions, Listeners {
 }
 
 export interface XPath {
-  /** Of options that are not known. */
+  /** Warnings about options that are not known. */
   readonly warnings: readonly Diagnostic[];
-  /** The result converts as the arguments of an extension function do. */
+  /** Evaluates the expression. Its result is converted to JavaScript as the arguments of an extension function are. */
   evaluate(input?: Source | Document, options?: EvaluateOptions): Value;
 }
 
@@ -198,7 +203,7 @@ export interface Verdict {
 }
 
 export interface Validator {
-  /** What loading the rules warned of. */
+  /** The warnings from loading the schemas. */
   readonly warnings: readonly Diagnostic[];
   /** Throws an `XsltError` if the input cannot be read or is not well-formed. */
   validate(input: Source | Document, options?: ValidateOptions): Verdict;

@@ -1,4 +1,4 @@
-/** The worker's side of a command. */
+/** What the main thread sends to each worker of the command. */
 import type { Caller } from '../driver/threads/protocol.ts';
 import { serveTasks } from '../driver/threads/serve.ts';
 import { Transcript } from '../driver/transcript.ts';
@@ -28,7 +28,7 @@ export interface BatchServices {
   done(outcome: Outcome): void;
 }
 
-/** The host's outlet, but for the first bytes of standard output. */
+/** An outlet that drops the first `count` bytes of standard output, which the first attempt has already printed. */
 function skipping(count: number, host: Host): Outlet {
   let left = count;
   return {

@@ -9,19 +9,19 @@ import { Step } from './steps/step.ts';
 /** What is done with each input. */
 export interface Work {
   readonly stylesheet?: CompiledStylesheet;
-  /** The rules, unless they are the stylesheet's. */
+  /** The schemas of `--validate`, if there is no stylesheet. A stylesheet holds its own. */
   readonly rules?: RuleSet;
   process(step: Step, input: string | undefined): void;
 }
 
-/** What one thread has prepared, for another to work with. */
+/** A compiled stylesheet or loaded schemas as plain data, so that other threads need not prepare them again. */
 export type WorkImage = ProgramImage | RuleSetImage;
 
 /** How a thread takes its share of a plan. */
 export interface Queue {
   /** Set if another thread has prepared the work. */
   readonly image?: WorkImage;
-  /** Is told when the work is ready, so that other threads can join in or take over. */
+  /** Called when the work has been prepared, so that other threads can join in or take over. */
   ready(work: Work): void;
   /** The index of the next input that no thread has taken. */
   next(): number;

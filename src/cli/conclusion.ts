@@ -11,7 +11,10 @@ import type { Outcome } from './session.ts';
 import { withSignalsHeld } from './terminal/signals.ts';
 import type { Terminal } from './terminal/terminal.ts';
 
-/** Says which files two inputs both wrote. The names of result documents are only known once they are made. */
+/**
+ * Reports each file that two inputs both wrote. This cannot be checked beforehand, since a stylesheet computes the
+ * names of its result documents.
+ */
 function reportCollisions(runs: readonly Outcome[], args: Arguments, terminal: Terminal): Status {
   if (runs.length < 2) return Status.Success;
   const { fileIdentity }: typeof import('../host/file-identity.ts') = require('../host/file-identity.ts');
@@ -32,7 +35,10 @@ function reportCollisions(runs: readonly Outcome[], args: Arguments, terminal: T
   return status;
 }
 
-/** Make compares names as text, so each is written as the command line spells it or its folder. */
+/**
+ * Returns a function that spells a path as the command line spelt that file, or its output folder. Make compares names
+ * as text, so another spelling would not match the Makefile's.
+ */
 function speller(args: Arguments): (path: string) => string {
   const output = args.value('output');
   const typed = new Map([...args.files, output ?? ''].map((name) => [resolve(name), name]));
@@ -44,7 +50,10 @@ function speller(args: Arguments): (path: string) => string {
     (folder && path.startsWith(prefix) ? folder + withSlashes(path.slice(prefix.length)) : shown(path));
 }
 
-/** Validation makes no file, so the dependency file is its own target, and is only written if all inputs are valid. */
+/**
+ * The rule for a command that only validates. It makes no file, so the dependency file is the rule's target, and is
+ * written only if all inputs are valid.
+ */
 function stampRules(path: string, outcomes: readonly Outcome[], args: Arguments): Rule[] {
   if (outcomes.some(({ status }) => status !== Status.Success)) return [];
   return [{ targets: [path], prerequisites: [...new Set(outcomes.flatMap(({ reads }) => reads))].map(speller(args)) }];
@@ -87,7 +96,10 @@ function writeDepfile(
   });
 }
 
-/** Does what needs the outcomes of all steps, the compilation's first, and gives the command's status. */
+/**
+ * Ends a command: reports colliding results, writes the dependency file, and returns the exit status. The first of
+ * `outcomes` is that of the compilation.
+ */
 export function conclude(outcomes: readonly Outcome[], plan: Plan, args: Arguments, terminal: Terminal): Status {
   const order = new Map(plan.inputs.map((input, index) => [input, index]));
   const runs = outcomes

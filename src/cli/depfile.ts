@@ -1,3 +1,5 @@
+// Writes the file of `--depfile`, escaping names so that both Make and Ninja can read them.
+
 import { existsSync } from 'node:fs';
 import { Code, type Diagnostic, warning, XsltError } from '../diagnostics/error.ts';
 import { IS_WINDOWS } from '../host/platform.ts';
@@ -8,19 +10,22 @@ export interface Rule {
   readonly prerequisites: readonly string[];
 }
 
-/** Breaks in a line, a last backslash, a home folder, and a member of an archive. Make has no escape for these. */
+/**
+ * Names that Make has no escape for: with a line break or a tab, a final backslash, a leading `~` (a home folder), or
+ * of the form `a(b)` (a member of an archive).
+ */
 const UNWRITABLE = /[\n\r\t]|\\$|^~|\(.+\)$/;
-/** Ninja ends a name at each of these, and has no escape for them. It learned to read `"&'?` only in version 1.12. */
+/** Ninja ends a name at each of these characters, and has no escape for them. From version 1.12 on it reads `"&'?`. */
 const BEYOND_NINJA = /["&'*;<>?^`|]|\[.*\]/;
 /** In a target, Make needs an escape for these that Ninja does not understand. */
 const DISPUTED = /[%=]/;
 
-/** Ninja can run under Make, and then passes on its variables. */
+/** Make sets `MAKELEVEL`, but a Ninja that Make started passes the variable on, so a `build.ninja` overrules it. */
 function isRunByMake(): boolean {
   return process.env.MAKELEVEL !== undefined && !existsSync('build.ninja');
 }
 
-/** As compilers write names, which both Make and Ninja read. */
+/** Escapes a name as C compilers do in their dependency files, which both Make and Ninja read. */
 function forBoth(name: string): string {
   if (UNWRITABLE.test(name)) {
     throw new XsltError(Code.Unsupported, `a dependency file cannot hold the name ${JSON.stringify(name)}`);
@@ -30,7 +35,10 @@ function forBoth(name: string): string {
   return name.replace(special, '$1$1\\$2').replaceAll('$', '$$$$');
 }
 
-/** Make finds `=`, `;` and a last `&` before it expands a line, so a call of `strip` hides them. */
+/**
+ * Escapes a name for Make alone. Make looks for `=`, `;` and a final `&` before it expands a line, so these are hidden
+ * inside a call of `strip`.
+ */
 function forMake(name: string, isTarget: boolean): string {
   return forBoth(name)
     .replace(isTarget ? /(\\*)([;*?%]|\[(?=.*\]))/g : /(\\*)([;*?|]|\[(?=.*\]))/g, '$1$1\\$2')
@@ -38,8 +46,8 @@ function forMake(name: string, isTarget: boolean): string {
 }
 
 /**
- * The rules as text. Each prerequisite also gets an empty rule, so that Make goes on when the file is later removed.
- * A name that only one of Make and Ninja can be told of gets a warning, unless it is Make that runs the command.
+ * The rules as text. Each prerequisite also gets an empty rule, so that Make goes on when the file is later removed. A
+ * name that cannot be escaped for both Make and Ninja gets a warning, unless it is Make that runs the command.
  */
 export function depfileText(rules: readonly Rule[], warn: (diagnostic: Diagnostic) => void = () => {}): string {
   if (rules.some(({ targets }) => targets.length === 0)) {
@@ -59,7 +67,7 @@ export function depfileText(rules: readonly Rule[], warn: (diagnostic: Diagnosti
     return forBoth(name);
   };
   const lines = rules.map(({ targets, prerequisites }) => {
-    // Make takes a rule for an assignment if its first prerequisite has an equals sign.
+    // Make mistakes a rule for an assignment if its first prerequisite has an equals sign, so such names go last.
     const ordered = prerequisites.toSorted((a, b) => Number(a.includes('=')) - Number(b.includes('=')));
     const head = `${targets.map((name) => spell(name, true)).join(' ')}:`;
     return [head, ...ordered.map((name) => spell(name, false))].join(' \\\n  ');

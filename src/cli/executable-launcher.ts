@@ -3,7 +3,7 @@ import { embeddedWorker } from '../host/parts/embedded.ts';
 import type { PartTexts } from '../host/parts/launch.ts';
 import { partLoader } from '../host/parts/loader.ts';
 
-/** The command as the single executable has it, with the parts as texts. */
+/** Loads the command in the single executable, which carries its parts as strings instead of files. */
 export function start(parts: PartTexts): typeof import('./main.ts') {
   const codeCache = new CodeCache();
   const launch = { worker: embeddedWorker(parts), keepCode: () => codeCache.keep() };

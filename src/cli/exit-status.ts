@@ -1,6 +1,8 @@
 import { Code, type Phase, type XsltError } from '../diagnostics/error.ts';
 
-/** xsltproc's numbers, so that scripts keep working. */
+/**
+ * The exit statuses. Where xsltproc has one for the same failure, ours has its number, so that scripts keep working.
+ */
 export enum Status {
   Success = 0,
   NoArguments = 1,

@@ -3,7 +3,7 @@ import { dialectOf } from '../dialect/dialect.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import { FUNCTION_PREFIXES, isForeignToXsltproc } from '../functions/prefixes.ts';
 
-/** The compiler has these itself, so the library does not list them. */
+/** The functions that evaluate XPath. The compiler implements them, so the function library does not list them. */
 const EVALUATORS = {
   [FUNCTION_PREFIXES.dyn]: ['evaluate', 'map'],
   [FUNCTION_PREFIXES.saxon]: ['eval', 'evaluate', 'expression'],

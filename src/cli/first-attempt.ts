@@ -1,3 +1,6 @@
+// Tries a small job on the main thread, which saves starting a worker. If the job turns out to need a worker, the
+// attempt is dropped and a worker repeats it.
+
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Deeds, needsWorker, Outgrown, Transcript } from '../driver/transcript.ts';
@@ -18,15 +21,15 @@ import type { Outcome, Outlet, Seat } from './session.ts';
 import { withSignalsHeld } from './terminal/signals.ts';
 import type { Terminal } from './terminal/terminal.ts';
 
-/** Results that go to files are held in memory, which only suits small jobs. */
+/** The most input bytes for an attempt that writes files. It holds its results in memory, up to `MOST_HELD` bytes. */
 const MOST_READ_FOR_FILES = 1 << 22;
 const MOST_HELD = 1 << 24;
-/** What the main thread's fixed heap can be trusted with. Beside more, a worker costs nothing to speak of. */
+/** The most input bytes for the main thread's fixed heap. For more, the time to start a worker no longer matters. */
 const MOST_READ = 1 << 26;
 
-/** What a worker takes over from the attempt that it repeats. */
+/** What a worker takes over from the first attempt when it repeats the job. */
 export interface Handover {
-  /** The stylesheet and the outcome of compiling it, if the attempt got that far. */
+  /** The compiled stylesheet, if the attempt got that far. `outcomes` then has the outcome of compiling it. */
   readonly image?: WorkImage;
   readonly outcomes: readonly Outcome[];
   /** What has gone to standard error and to standard output, which the worker does not print again. */
@@ -57,7 +60,9 @@ function looksWritable(path: string, makesFolders: boolean): boolean {
   }
 }
 
-/** The main thread keeps its files in memory until a step has succeeded, so that it can give up at any time. */
+/**
+ * The main thread's seat. It keeps result files in memory until a step succeeds, so that it can give up at any time.
+ */
 class MainSeat implements Seat {
   readonly canRepeat = true;
   readonly hostOptions = { beforeReading: (name: string) => this.#beforeReading(name) };
@@ -93,7 +98,10 @@ class MainSeat implements Seat {
     if (isHeapFilling()) throw new Outgrown();
   }
 
-  /** What reading uses up, or what a server would notice, is left to the worker, so that it is read only once. */
+  /**
+   * Gives up before reading a pipe or a web address, which must be read only once, or a result that is still held in
+   * memory. The worker reads those.
+   */
   #beforeReading(name: string): void {
     if (isRemote(name) || isReadOnce(name) || this.#held.some(({ path }) => path === name)) throw new Outgrown();
   }
@@ -106,7 +114,10 @@ class MainSeat implements Seat {
     return { write, close: () => writer.close() };
   }
 
-  /** A file that is refused must be refused at its instruction, before the stylesheet goes on: a worker does that. */
+  /**
+   * Holds a result file in memory. If the file might not be writable, the job goes to a worker, which opens the file at
+   * once and so fails at the right instruction.
+   */
   #hold(path: string, create: () => Writer): Writer {
     if (mayBeDevice(path) || this.#readBytes > MOST_READ_FOR_FILES || !looksWritable(path, this.makesFolders))
       throw new Outgrown();
@@ -150,12 +161,18 @@ function isSmall({ stylesheet, inputs }: Plan, args: Arguments): boolean {
   return inputs.length <= 1 && files.every((name) => !isReadOnce(name) && (statOf(name)?.size ?? 0) <= most);
 }
 
-/** Only a worker survives a full heap to report it, and a small job may well fill one that the user has limited. */
+/**
+ * Whether the user has set Node's heap limit. Even a small job may then fill the heap, and only a worker's failure can
+ * be reported: a full heap on the main thread ends the process.
+ */
 function hasLoweredHeap(): boolean {
   return /max.old.space.size/.test(`${process.env.NODE_OPTIONS} ${process.execArgv}`);
 }
 
-/** A program from the cache may have lost its entry meanwhile, and the worker then compiles for itself. */
+/**
+ * The prepared work as plain data for a worker. Undefined if a module of a cached stylesheet has changed meanwhile, in
+ * which case the worker compiles the stylesheet itself.
+ */
 function imageOf(work: Work | undefined): WorkImage | undefined {
   const prepared = work?.stylesheet ?? work?.rules;
   try {
@@ -169,8 +186,9 @@ function imageOf(work: Work | undefined): WorkImage | undefined {
 }
 
 /**
- * Tries a small job on the main thread. That cannot heed a signal while it works, so the attempt does nothing that
- * cannot be done again but print. It gives the outcomes, or else what a worker needs to take over.
+ * Tries a small job on the main thread. Returns the outcomes, or else what a worker needs to take over. The main thread
+ * cannot handle a signal while it works, so the attempt leaves no file behind until it has succeeded: its only visible
+ * effect is what it prints.
  */
 export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Terminal): Outcome[] | Handover {
   if (!isSmall(plan, args) || wantsReport(args) || args.has('compile') || hasLoweredHeap()) return NO_ATTEMPT;

@@ -11,6 +11,6 @@ function compile(name: string): Part {
 
 const load = partLoader(compile, { worker: { file: `${__dirname}/worker.js` }, keepCode: () => codeCache.keep() });
 
-/** The command as the package has it, with each part in a file. */
+/** The command of the installed package, which loads each part from its own file. */
 export const command = load('./main.js') as typeof import('./main.ts');
 codeCache.withUsualSettings = command.withUsualSettings;

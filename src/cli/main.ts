@@ -62,7 +62,7 @@ async function run(words: readonly string[], args: Arguments, terminal: Terminal
   const attempt = attemptOnMainThread(plan, args, terminal);
   const outcomes = Array.isArray(attempt) ? attempt : await onWorkers(plan, args, terminal, attempt);
   const status = conclude(outcomes, plan, args, terminal);
-  // After workers, this thread has compiled little that a later run needs.
+  // V8's code is cached only if this thread did the job. Otherwise it has compiled little that a later run needs.
   if (outcomes === attempt && keepsCode(args)) launch().keepCode?.();
   return status;
 }
@@ -95,7 +95,7 @@ async function runAndReport(words: readonly string[]): Promise<Status> {
   }
 }
 
-/** What a worker of the command runs. */
+/** The entry point of the command's worker threads. */
 export function serve(): void {
   const { serveBatches }: typeof import('./batch-task.ts') = require('./batch-task.ts');
   serveBatches();

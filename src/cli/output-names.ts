@@ -36,7 +36,7 @@ export function outputOf(
 ): string {
   const folder = outputFolder(args);
   if (folder === undefined) return args.value('output') ?? '-';
-  // Saxon goes by the media type alone, and takes no extension off a name but `.xml`.
+  // Saxon chooses the extension by the media type alone, and removes only `.xml` from the input's name.
   const isSaxon = args.has('saxon') && input !== undefined;
   const stem = isSaxon ? basename(input).replace(/\.(xml|XML)$/, '') : stemOf(input);
   const usual = isSaxon ? SAXON_EXTENSIONS.get(parameters['media-type']) : EXTENSIONS.get(parameters.method);
@@ -50,7 +50,10 @@ export function svrlOf(input: string | undefined, args: Arguments): string {
   return isFolderName(name) ? join(name, `${stemOf(input)}.svrl`) : name;
 }
 
-/** Two inputs never share an output. This looks at all of them, so that shards cannot collide either. */
+/**
+ * Refuses a command in which two inputs would share an output. `inputs` are those of all shards, which must not collide
+ * either.
+ */
 export function checkOutputs(inputs: readonly string[], args: Arguments): void {
   if (inputs.length < 2) return;
   const svrl = args.value('svrl') ?? '-';
@@ -59,7 +62,7 @@ export function checkOutputs(inputs: readonly string[], args: Arguments): void {
     throw usageError(`${inputs.length} inputs cannot share one report`).note('name a folder, as in --svrl reports/');
   }
   if (args.has('xsltproc') && !args.has('out-dir')) return;
-  // The method, and so the extension, is not known yet, but it is the same for all.
+  // The output method, and so the extension, is not known yet. That does not matter: it is the same for all inputs.
   if (outputFolder(args) !== undefined) checkDistinct(inputs, (input) => outputOf(input, args, {}));
   else if ((args.value('output') ?? '-') !== '-') {
     throw usageError(`${inputs.length} inputs cannot share one output file`).note('use --out-dir');
@@ -81,7 +84,7 @@ function checkDistinct(inputs: readonly string[], nameOf: (input: string) => str
   }
 }
 
-/** A report replaces none of the files that the command line names for something else. */
+/** Refuses a report whose file would overwrite another file that the command line names. */
 export function checkReportFiles(named: readonly (string | undefined)[], args: Arguments): void {
   const others = [...named, ...args.values('validate'), args.value('output')];
   for (const option of ['dump-output', 'coverage', 'svrl'] as const) {

@@ -17,7 +17,7 @@ import { checkOutputs, checkReportFiles, outputFolder } from './output-names.ts'
 /** What a command line asks for, as data that can be sent to a worker. */
 export interface Plan {
   readonly words: readonly string[];
-  /** Undefined when the one input names its own, or when there is an expression instead. */
+  /** Undefined if the one input names its stylesheet, or if there is none, as with `--xpath` or `--validate` alone. */
   readonly stylesheet: string | undefined;
   readonly namedBy: Policy['namedBy'];
   /** Whether validating the inputs is the whole job. */
@@ -64,7 +64,7 @@ export function needsNoInput(args: Arguments): boolean {
   return args.has('initial-template') || args.has('initial-function') || args.has('context');
 }
 
-/** Whether anything is asked for that only the thread which compiled the stylesheet can tell. */
+/** Whether a dump, coverage or a profile is wanted. These need the compiler's data, and so the thread that compiled. */
 export function wantsReport(args: Arguments): boolean {
   return args.has('dump-decisions') || args.has('dump-js') || args.has('coverage') || args.has('profile');
 }
@@ -90,7 +90,10 @@ function isStylesheet(name: string, args: Arguments): boolean {
   return root?.name.uri === XSLT_NAMESPACE || root?.attributeValue('version', XSLT_NAMESPACE) !== undefined;
 }
 
-/** Whether nothing on the command line asks for a transformation. Under the schema for XSLT, a stylesheet is an input. */
+/**
+ * Whether nothing on the command line asks for a transformation. A stylesheet among the files usually does, but it is
+ * an input if one of the schemas is for the XSLT namespace.
+ */
 function isValidationAlone(args: Arguments): boolean {
   const { files } = args;
   if ((['xpath', 'output', 'out-dir', ...NEEDING_STYLESHEET] as const).some((name) => args.has(name))) return false;
@@ -126,7 +129,10 @@ function readList(file: string, args: Arguments): string[] {
   return text.split(text.includes('\0') ? '\0' : /\r?\n/).filter(Boolean);
 }
 
-/** Deals the inputs out in sorted order, so that machines which list a folder differently still agree. */
+/**
+ * The inputs of one `--shard`. They are dealt out in sorted order, so that machines which list a folder differently
+ * still agree.
+ */
 function share(inputs: readonly string[], shard: string | undefined): readonly string[] {
   if (shard === undefined) return inputs;
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(shard) ?? []).slice(1).map(Number);

@@ -17,14 +17,14 @@ export interface Outcome {
   readonly missing: readonly string[];
   readonly listings: readonly Listing[];
   readonly writes: readonly string[];
-  /** Whoever read standard output has stopped, and there is nothing else to go on for. */
+  /** Whether the reader of standard output has gone, as after `| head`, so that the remaining inputs can be skipped. */
   readonly pipeClosed?: boolean;
 }
 
 /** Where a step's results go. */
 export type Outlet = Pick<Host, 'createOutput' | 'createResult' | 'commit' | 'abort'>;
 
-/** How the first attempt, on the main thread, differs from a worker. */
+/** What depends on the thread that a step runs on: the main thread, in a first attempt, or a worker. */
 export interface Seat {
   /** Whether a step may be dropped half-way, for a worker to repeat. */
   readonly canRepeat: boolean;

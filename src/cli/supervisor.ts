@@ -16,7 +16,9 @@ import { CLEAR_LINE, isTerminal, type Terminal } from './terminal/terminal.ts';
 
 const TICK_MILLISECONDS = 250;
 
-/** Results on standard output, and counts that are summed, need a single thread. */
+/**
+ * How many workers to start. Results on standard output, and reports that sum counts over the inputs, allow only one.
+ */
 function threadCount({ inputs, onlyValidates }: Plan, args: Arguments): number {
   if (!(args.has('out-dir') || onlyValidates) || wantsReport(args) || args.value('svrl') === '-') return 1;
   return Math.min(inputs.length, Number(args.value('jobs') ?? availableParallelism()));
@@ -28,7 +30,7 @@ function showsProgress({ onlyValidates }: Plan, args: Arguments): boolean {
   return isPretty && !printsResult && !args.has('quiet') && isTerminal(2);
 }
 
-/** Has workers carry out a plan, while the main thread stays free to heed signals, memory and the terminal. */
+/** Carries out a plan on workers. The main thread stays free to handle signals, watch the memory and show progress. */
 export async function supervise(
   plan: Plan,
   args: Arguments,

@@ -37,12 +37,15 @@ function filesNow({ folder, recurse }: Listing): readonly string[] {
   }
 }
 
-/** A folder's own time is no use: it changes with every result that is written there, and not with its subfolders. */
+/**
+ * The files of the watched folders, as one string to compare. A folder's modification time would not do: it changes
+ * with every result that is written there, and does not change with its subfolders.
+ */
 function contents({ listings, own }: Watched, filesOf: (listing: Listing) => readonly string[]): string {
   return listings.flatMap((listing) => filesOf(listing).filter((file) => !own.has(file))).join('\0');
 }
 
-/** Waits until something changes, unless something has since the run started, and then until all is calm. */
+/** Waits for a change, counting any that happened since the run `started`, and then until the files stop changing. */
 async function change(watched: Watched, started: number): Promise<void> {
   const state = (): string => watched.files.map(stamp).join() + contents(watched, filesNow);
   let seen = state();

@@ -7,7 +7,9 @@ export interface EnvironmentSettings extends Pick<Environment, 'now' | 'stripSpa
   readonly xinclude?: boolean;
 }
 
-/** All that a stylesheet or an expression reaches outside itself. What it opens has the given role. */
+/**
+ * The `Environment` through which a stylesheet or an expression reaches the outside. What it opens has the given role.
+ */
 export function environmentOf(
   reader: Reader,
   { now, stripSpace, skipsAssertions, xinclude }: EnvironmentSettings,

@@ -5,13 +5,15 @@ import type { Client } from './client.ts';
 import { expandName } from './names.ts';
 import { fromSequence, toSequence } from './values.ts';
 
-/** The client of the job that is running, and its rules. Compiled code outlives a job, so it asks each time. */
+/**
+ * Gives the client and the dialect of the job that is running. Compiled code outlives a job, so it asks at each call.
+ */
 export type Caller = () => { readonly client: Client; readonly dialect: Dialect | undefined };
 
 /** The client's functions as the compiler takes them. */
 export function extensionsOf(names: readonly string[] = [], caller: Caller): ByName<(...args: Sequence[]) => Sequence> {
   const call = (name: string, args: Sequence[]): Sequence => {
-    // Only XSLT 3.0 calls anything while compiling, when the rules are not settled yet.
+    // While compiling there is no dialect yet. Only XSLT 3.0 can call a function then, so its rules apply.
     const { client, dialect = dialectOf('3.0') } = caller();
     return toSequence(client.call?.(name, args.map(fromSequence)), { dialect });
   };

@@ -3,7 +3,7 @@ import { decodeUtf8, encodeUtf8 } from '../bytes/utf8.ts';
 import type { Destination, Environment } from '../runtime/environment.ts';
 import { toJson } from '../xml/formats/to-json.ts';
 
-/** What the conversion needs of the serializer. */
+/** The serialization parameters for an XML result that is to be converted to JSON. */
 export const FOR_JSON = { method: 'xml', encoding: 'UTF-8', indent: 'no', 'byte-order-mark': 'no' };
 
 function asJson(destination: Destination): Destination {

@@ -1,6 +1,6 @@
 /**
- * The value of an expression that is only a string, a short whole number, `true()` or `false()`. Builds pass such
- * parameters all the time, and they mean the same under any rules, so they need no compiler.
+ * The value of an expression that is only a string literal, a short whole number, `true()` or `false()`; otherwise
+ * undefined. Builds often pass such parameters, and recognizing them here saves loading the compiler.
  */
 export function literalValue(expression: string): string | number | boolean | undefined {
   const [, single, double, digits, truth] =

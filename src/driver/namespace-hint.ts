@@ -17,7 +17,7 @@ export class NamespaceHint {
   #length = 0;
   #input: Resource | undefined;
 
-  /** Keeps the start of the input, which may be a pipe. */
+  /** Wraps the input to keep a copy of its first bytes, since a pipe cannot be read again after the run. */
   watch(input: Resource): Resource {
     this.#input = input;
     return observed(input, {
@@ -28,7 +28,10 @@ export class NamespaceHint {
     });
   }
 
-  /** After the run: whether it asked for the input's names, but never in the input's namespace. */
+  /**
+   * The warning to give after the run, if the stylesheet tested for one of the input's element names in no namespace,
+   * and for no name in the input's default namespace.
+   */
   warning({ testedElements, names, dialect }: Link, files: Files): Diagnostic | undefined {
     const head = concatBytes(this.#head);
     const input = this.#input;

@@ -7,7 +7,7 @@ export interface Observer {
   close?(): void;
 }
 
-/** The same resource, with someone watching it being read. */
+/** Wraps a resource so that the observer is told of each read, and of its closing. */
 export function observed(resource: Resource, observer: Observer): Resource {
   const { source } = resource;
   let isOpen = true;

@@ -10,9 +10,9 @@ import { expandName } from './names.ts';
 import type { Argument, ParameterList } from './requests.ts';
 import { type Conversion, toSequence } from './values.ts';
 
-/** Where arguments get their values: in a compilation, or in a run. */
+/** What evaluating an argument needs, whether for a compilation or for a run. */
 export interface ArgumentContext extends Conversion, Pick<XPathSettings, 'environment' | 'forest' | 'documents'> {
-  /** Those of the stylesheet's outermost element. */
+  /** The namespaces of the stylesheet's outermost element. */
   namespaces(): NamespaceScope;
   /** The input document, which is only read ahead of the run if an expression needs it. */
   readonly input?: () => Item | undefined;
@@ -27,7 +27,7 @@ export function byName(parameters: ParameterList, namespaces: () => NamespaceSco
   return new Map(parameters.map(([name, argument]) => [expandName(name, namespaceOf), argument]));
 }
 
-/** The values, each worked out when it is read: the compiler reads only those of static parameters. */
+/** The parameters as an object that evaluates each when it is read. The compiler reads only the static ones. */
 export function lazyValues(parameters: Map<string, Argument>, context: ArgumentContext): ByName<Sequence> {
   const values = {};
   for (const [name, argument] of parameters) {

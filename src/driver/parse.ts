@@ -28,7 +28,9 @@ export function parse(source: Located, format: InputFormat, client: Client, now:
   });
 }
 
-/** Errs on the side of yes: only a document that plainly starts with an element, in a kin of ASCII, has none. */
+/**
+ * Whether a document may have a DOCTYPE. False only if it plainly starts with an element, in an ASCII-based encoding.
+ */
 function hasDoctype(bytes: Uint8Array): boolean {
   const head = decodeUtf8(bytes, 0, Math.min(bytes.length, 200));
   return !/^\ufeff?(<\?xml[^>]*>)?\s*<[A-Za-z_][\w\s:>/-]/.test(head);

@@ -2,7 +2,10 @@ import type { PortableTree } from '../tree/portable-tree.ts';
 import type { Document } from './value-types.ts';
 
 export interface ParsedDocument extends Document {
-  /** Whitespace where a DTD allows only elements is kept by 1.0 rules and dropped by 3.0's. With no DTD these are one. */
+  /**
+   * The tree twice: 1.0 rules keep the whitespace where a DTD allows only elements, and 3.0 rules drop it. With no DTD
+   * both are the same object.
+   */
   readonly trees: { readonly keepingSpace: PortableTree; readonly droppingSpace: PortableTree };
 }
 

@@ -6,7 +6,7 @@ import type { Resource } from '../xml/events.ts';
 import { NameTable } from '../xml/names.ts';
 import { openReader } from '../xml/parser.ts';
 
-/** A document cut off after its first start tag, and without its external DTD: cheap however large the whole is. */
+/** Parses a document only as far as its first start tag, without its external DTD. This is cheap at any size. */
 export function readProlog(resource: Resource): XNode {
   const forest = new Forest(new NameTable());
   const tree = forest.plant(64, 1024);
@@ -24,7 +24,7 @@ export function readProlog(resource: Resource): XNode {
   return new XNode(tree, 0);
 }
 
-/** The outermost element with no content; undefined for a file that the real reading of it will refuse. */
+/** The outermost element, without its content. Undefined on any error, which the full parse will report later. */
 export function peekAtRoot(open: () => Resource): XNode | undefined {
   try {
     return readProlog(open()).elements()[0];

@@ -22,7 +22,7 @@ import type { QueryRequest, RunRequest } from './requests.ts';
 import { openInput, openSchemas, RunInputs } from './run-inputs.ts';
 import type { RuleSet } from './validation/rule-set.ts';
 
-/** The prefixes that need no declaration, where the user and the input have not taken them. */
+/** The prefixes that need no declaration. The input and the user can bind them to other URIs. */
 const USUAL_PREFIXES = ['xs', 'fn', 'map', 'array', 'math'].map(
   (prefix) => [prefix, FUNCTION_PREFIXES[prefix]] as const,
 );
@@ -35,7 +35,9 @@ export class Query {
   readonly #compiled = new Map<string, StandaloneExpression>();
   #names = new NameTable();
 
-  /** Reports errors of syntax. Names are checked later, since the input, the parameters and a schema bring some. */
+  /**
+   * Throws for a syntax error. Names are checked later, since the input, the parameters and a schema may declare them.
+   */
   constructor(
     private readonly request: QueryRequest,
     private readonly ruleSet?: RuleSet,

@@ -18,7 +18,7 @@ function resourceOf(uri: string, content: Content | OrderedTree, encoding?: stri
 export interface StylesheetSources {
   readonly principal: Located;
   readonly recording: Recording;
-  /** Whether the stylesheet is being compiled, so that what is read goes into the recording. */
+  /** True while the stylesheet is being compiled. What is read is then added to the recording. */
   readonly isRecording: boolean;
 }
 
@@ -53,7 +53,7 @@ export class Reader {
     );
   }
 
-  /** Takes an input that the client has opened. */
+  /** Applies the trust policy to an input that the client has opened itself. */
   adoptInput(resource: Resource): Resource {
     this.client.files.trustFolderOf(resource.uri);
     return this.#handOver(this.client.files.adopt(resource, 'input'), 'input');
@@ -67,7 +67,8 @@ export class Reader {
         const content = this.client.resolve?.(uri);
         return content === undefined ? resolver(systemId, publicId, baseUri, ...rest) : resourceOf(uri, content);
       };
-      // An input could otherwise reach, by naming a module as its base, an entity that only the stylesheet may read.
+      // Only the stylesheet's entities are looked up in the recording. Otherwise an input could name a module as its
+      // base URI, and so reach an entity that only the stylesheet may read.
       if (role !== 'stylesheet') return open();
       return this.#recorded(JSON.stringify([systemId, publicId, baseUri]), undefined, open);
     };
@@ -78,7 +79,10 @@ export class Reader {
     return content === undefined ? undefined : this.client.files.adopt(resourceOf(uri, content), role);
   }
 
-  /** An entity has no role of its own: it is read under the policy of the document that refers to it. */
+  /**
+   * Plays a resource back from the recording, or else opens it. `role` is undefined for an entity, which is read under
+   * the policy of the document that refers to it.
+   */
   #recorded(key: string, role: Role | undefined, open: () => Resource): Resource {
     if (!this.sources) return open();
     const { recording, isRecording } = this.sources;

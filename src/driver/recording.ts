@@ -8,8 +8,9 @@ export interface Recorded {
 }
 
 /**
- * All that a compilation has read, by what it asked for. Whoever needs the stylesheet again finds it here, whatever
- * has become of its files: the compiler on another thread, `document('')`, or a run from a pipe's stylesheet.
+ * The bytes of all that a compilation has read, by the URI or entity identifiers that it asked for. Whatever needs the
+ * stylesheet again, such as the compiler on another thread or `document('')`, reads it from here. So it does not matter
+ * if the files have changed, or if the stylesheet came from a pipe.
  */
 export type Recording = Map<string, Recorded>;
 
@@ -26,7 +27,7 @@ export function playBack(recording: Recording, key: string): Resource | undefine
   return recorded && { uri: recorded.uri, encoding: recorded.encoding, source: sourceOfBytes(recorded.bytes) };
 }
 
-/** A recording that has read all that it stands for, and so no longer depends on any file. */
+/** A copy of a recording with all its bytes loaded. One that comes from the compile cache reads its files on demand. */
 export function readRecording(recording: Recording): Recording {
   return new Map([...recording].map(([key, { uri, encoding, bytes }]) => [key, { uri, encoding, bytes }]));
 }

@@ -32,12 +32,13 @@ export function openSchemas(
 
 /**
  * The documents that come into a run from outside: its input, and those among its parameters. All go through the run's
- * own pool, so that each is stripped as the stylesheet says, and is one tree however it is reached.
+ * pool of `Documents`, so that each has its whitespace stripped as the stylesheet says, and is the same tree however it
+ * is reached.
  */
 export class RunInputs {
   readonly #documents: Documents;
   readonly #nodes = new Map<ParsedDocument, XNode>();
-  /** The input, which stays unread, so that it can be streamed, unless an expression needs it first. */
+  /** The input. It stays unread so that it can be streamed, unless a parameter's expression needs it first. */
   #source: XmlInput | undefined;
 
   constructor(

@@ -14,17 +14,17 @@ export function needsWorker(thrown: unknown): boolean {
   return thrown instanceof Outgrown || thrown instanceof Outdated || isStackOverflow(thrown);
 }
 
-/** For each thing that an attempt has done, what came of it each time. */
+/** The visible actions of an attempt, by key, each with the result of every time that it was done. */
 export type Deeds = Map<string, unknown[]>;
 
 /**
- * Makes a repeat invisible. It notes what the first attempt does that others can see, such as printing a message or
- * calling an extension function, and the repeat then gets the same answers without doing those things again. Each is
- * known by what it is and not by its turn, so whatever the repeat alone does is never taken for one of them.
+ * Hides from the user that a job is repeated. It records the visible actions of the first attempt, such as printing a
+ * message or calling an extension function, and gives the repeat their results without doing them again. Actions are
+ * matched by key and not by order, so an action that only the repeat does is never mistaken for a recorded one.
  */
 export class Transcript {
   readonly deeds: Deeds = new Map();
-  /** In a repeat, how many of each deed have been met again. */
+  /** Set in a repeat: how many times each recorded action has been replayed so far. */
   #met: Map<string, number> | undefined;
 
   static repeating(deeds: Deeds): Transcript {

@@ -18,7 +18,7 @@ import { isParsedDocument, type ParsedDocument } from './parsed-document.ts';
 import type { TransformRequest } from './requests.ts';
 import { openInput, RunInputs } from './run-inputs.ts';
 
-/** What a run needs of a stylesheet, which a compiled module has too. */
+/** What a run needs of a stylesheet. A module that `--compile` wrote provides this too. */
 export type Runnable = Pick<CompiledStylesheet, 'link' | 'client' | 'namespaces' | 'readerFor'> &
   Partial<Pick<CompiledStylesheet, 'rules' | 'uri'>>;
 

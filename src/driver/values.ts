@@ -10,7 +10,7 @@ import { type Item, type Sequence, toArray } from '../xdm/sequence.ts';
 import { isParsedDocument, type ParsedDocument } from './parsed-document.ts';
 import type { Value } from './value-types.ts';
 
-/** What a JavaScript value is converted for. */
+/** What converting a JavaScript value to an XPath value needs. */
 export interface Conversion {
   readonly dialect: Dialect;
   /** The node that stands for a parsed document in this run. */

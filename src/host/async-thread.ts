@@ -1,14 +1,17 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 
-/** What a service gives back for one request. The bytes are moved to the caller, so their buffer must be their own. */
+/** What a service returns for one request. The bytes are transferred, so nothing else may share their buffer. */
 export interface Reply {
   readonly bytes: Uint8Array;
 }
 
-/** Gives up the whole buffer of some bytes at once. */
+/** Frees the whole buffer behind some bytes, without waiting for the garbage collector. */
 type Free = (bytes: Uint8Array) => void;
 
-/** The collector lets some 32 MB of dead buffers pile up on each thread, but one sent to a closed port is freed at once. */
+/**
+ * Frees a buffer by transferring it to a closed port. The garbage collector would let some 32 MB of dead buffers pile
+ * up on each thread.
+ */
 function freeing(Channel: typeof MessageChannel): Free {
   const { port1 } = new Channel();
   port1.close();
@@ -62,7 +65,7 @@ export class AsyncThread<Request, Answer extends Reply> {
 
   /** Waits for the answer to the oldest request that has had none. */
   receive(patienceMs: number): Answer | { readonly failure: string } {
-    // A notice of an answer that has been taken already can wake this thread too.
+    // A late notification for an earlier answer can wake this thread too, so the count is checked again.
     while (Atomics.load(this.#answered, 0) === this.#received) {
       if (Atomics.wait(this.#answered, 0, this.#received, patienceMs) !== 'timed-out') continue;
       return { failure: `there is no answer after ${patienceMs / 1000} seconds` };

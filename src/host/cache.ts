@@ -19,7 +19,7 @@ const WORD = 4;
 const HEADER_BYTES = 2 * WORD;
 const DAY = 86_400_000;
 
-/** Finds damage, not forgery, and takes less time than loading `node:crypto` does. Any one wrong word changes it. */
+/** Detects damage, not forgery, in less time than loading `node:crypto` takes. Any one wrong word changes the sum. */
 function checksum(words: Int32Array): number {
   let sum = 0;
   for (let i = 1; i < words.length; i++) {
@@ -89,7 +89,10 @@ export function readCache(key: string): Buffer | undefined {
   }
 }
 
-/** Stores what `make` gives, which is not called if there is nowhere to put it. Parallel runs see whole entries. */
+/**
+ * Stores what `make` returns. `make` is not called if the cache cannot be written. The file is renamed into place, so
+ * parallel runs never see half an entry.
+ */
 export function writeCache(key: string, make: () => Uint8Array | undefined): boolean {
   const folder = cacheFolder();
   if (!folder) return false;

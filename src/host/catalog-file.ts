@@ -32,7 +32,7 @@ export interface CatalogEntry {
   readonly prefersPublic: boolean;
 }
 
-/** XML Catalogs 1.1, 6.3. */
+/** Percent-encodes a system identifier or a URI for comparison (XML Catalogs 1.1, 6.3). */
 export function normalizeIdentifier(identifier: string): string {
   return identifier.replace(/[^!-~]+|["<>\\^`{|}]/g, (characters) =>
     Buffer.from(characters).toString('hex').toUpperCase().replace(/../g, '%$&'),

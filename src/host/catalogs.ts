@@ -3,7 +3,7 @@ import { type CatalogEntry, type EntryKind, normalizeIdentifier } from './catalo
 
 export interface CatalogMatch {
   readonly uri: string;
-  /** The part of `uri` that the catalog gave. After a rewrite, the rest comes from whoever asked. */
+  /** The part of `uri` that the catalog supplied. After a rewrite entry, the rest comes from the reference itself. */
   readonly prefix: string;
 }
 
@@ -82,7 +82,7 @@ export class Catalogs {
     return entries;
   }
 
-  /** Null when a delegation has failed, which ends the search. */
+  /** Undefined if nothing matches. Null if a delegation has failed, which ends the whole search. */
   #search(uris: readonly string[], query: Query, seen: Set<string>): CatalogMatch | null | undefined {
     for (const uri of uris) {
       const visit = `${uri} ${JSON.stringify(query)}`;

@@ -1,6 +1,6 @@
 import { IS_WINDOWS } from './platform.ts';
 
-/** On Windows, a name from a Unix build has been given a drive by the time that it is opened. */
+/** On Windows, a name such as /dev/stdout has become C:\dev\stdout by the time that it is opened. This undoes that. */
 function inUnixSpelling(path: string): string {
   return IS_WINDOWS ? path.replace(/^[a-z]:/i, '').replaceAll('\\', '/') : path;
 }

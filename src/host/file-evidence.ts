@@ -3,11 +3,11 @@ import { readAll, sourceOfBytes } from '../xml/byte-source.ts';
 import { stampOf, statOfPath } from './file-status.ts';
 import { unpacked } from './gzip.ts';
 
-/** What a later run compares a file with. */
+/** A file's state when it was read, by which a later run can tell whether it has changed. */
 export interface FileEvidence {
   readonly path: string;
   readonly digest: string;
-  /** While this stays the same, so does the content: no program can set a file's time of change. */
+  /** See `stampOf`. While the stamp stays the same, so does the content, since no program can set a file's ctime. */
   readonly stamp?: string;
 }
 
@@ -27,7 +27,7 @@ function contentOf(path: string): Uint8Array | undefined {
   }
 }
 
-/** Undefined unless it is a regular file that has not changed since a time, in milliseconds since 1970. */
+/** The evidence for a file. Undefined unless it is a regular file, unchanged `since` (in milliseconds since 1970). */
 export function evidenceOf(path: string, since: number): FileEvidence | undefined {
   const content = statOfPath(path)?.isFile() ? contentOf(path) : undefined;
   const stats = statOfPath(path);
@@ -37,8 +37,8 @@ export function evidenceOf(path: string, since: number): FileEvidence | undefine
 }
 
 /**
- * Undefined if the content has changed. A file that was only touched, or checked out afresh, gets new evidence, which
- * spares later runs reading it.
+ * Checks a file against its evidence, and returns undefined if the content has changed. A file that was only touched,
+ * or checked out afresh, gets evidence with a new stamp, so that later runs need not read it.
  */
 export function confirmed(file: FileEvidence): FileEvidence | undefined {
   const stats = statOfPath(file.path);
@@ -48,7 +48,7 @@ export function confirmed(file: FileEvidence): FileEvidence | undefined {
   return now.stamp === undefined ? file : now;
 }
 
-/** The bytes that the XML reader is given for a file; undefined if they are not those of the evidence. */
+/** A file's content, unpacked if it is gzip. Undefined if the file no longer matches the evidence. */
 export function readUnchanged({ path, digest, stamp }: FileEvidence): Uint8Array | undefined {
   const content = contentOf(path);
   const stats = statOfPath(path);

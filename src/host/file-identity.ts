@@ -25,7 +25,10 @@ function letteredEntry(folder: string): string | undefined {
   }
 }
 
-/** Asks for an entry of the folder in the other case. A folder that is empty or missing is taken to be like its parent. */
+/**
+ * Whether a folder ignores case, found by looking up one of its entries with a letter's case changed. A folder that is
+ * empty or missing is taken to be like its parent.
+ */
 function probeCase(folder: string): boolean {
   const name = letteredEntry(folder);
   if (name === undefined) return dirname(folder) !== folder && ignoresCase(dirname(folder));
@@ -43,7 +46,7 @@ function ignoresCase(folder: string): boolean {
 /**
  * A text that is equal for two paths if writing one would replace the other: through symbolic links, or on a file
  * system that ignores case or the composition of accents. The file need not exist. Hard links count as separate files,
- * since a result is put in place by renaming, which parts them.
+ * since a result is put in place by renaming, which breaks the link.
  */
 export function fileIdentity(path: string): string {
   const real = realPath(path);

@@ -6,7 +6,7 @@ export function fileNameOf(uri: string): string {
   return path === undefined ? uri : shown(path);
 }
 
-/** Undefined for what cannot be reached; whoever opens it will say why. */
+/** Undefined if the path cannot be reached. The reason is reported later, when the file is opened. */
 export function statOfPath(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -24,14 +24,14 @@ export function isFolder(pathOrUri: string): boolean {
   return statOf(pathOrUri)?.isDirectory() ?? false;
 }
 
-/** What changes whenever a file's content does. */
+/** A text that changes whenever the file's content does. */
 export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
   return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
 }
 
 /** Whether reading a file uses it up, as with a pipe or a terminal. */
 export function isReadOnce(name: string): boolean {
-  // A name for an open descriptor shares its position, even if that is in a regular file.
+  // A name such as /dev/fd/3 shares its position with the open descriptor, even if that is for a regular file.
   if (name === '-' || /^(file:\/\/(\/[A-Z]:)?)?\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/.test(name)) return true;
   const stats = statOf(name);
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();

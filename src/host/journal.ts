@@ -19,14 +19,15 @@ enum State {
 export const TEMPORARY_PREFIX = '.xslt-run-';
 
 const HEADER_BYTES = 16;
-/** Pages that are never touched cost nothing. */
+/** The size of the shared memory. It can be generous, since pages that are never touched cost nothing. */
 const CAPACITY = 1 << 26;
-/** A thread that holds the lock for longer than this has been stopped. */
+/** A thread that holds the lock for longer than this is assumed to have been stopped. */
 const PATIENCE_MS = 5000;
 
 /**
- * Knows the folders that hold a process's temporary files. It lives in shared memory, because a signal reaches the
- * main thread while the files are written by threads that are too busy to take a message.
+ * Records the folders that hold the process's temporary files, so that those can be removed on a signal. It lives in
+ * shared memory, because a signal reaches the main thread while the files are written by workers that are too busy to
+ * take a message.
  */
 export class Journal {
   readonly #words: Int32Array;

@@ -15,8 +15,8 @@ function processor(): string {
 let identity: string | undefined;
 
 /**
- * Tells this build of Node, on this kind of processor, from any other. Whatever holds V8's cached code must be kept
- * under it: V8 only compares its own version, which several releases of Node share, and crashes on another's code.
+ * Identifies this build of Node on this kind of processor. It must be in the key of anything that holds V8's cached
+ * code: V8 checks only its own version, which several releases of Node share, and crashes on another release's code.
  */
 export function nodeIdentity(): string {
   if (identity === undefined) {

@@ -26,7 +26,7 @@ import { unwritable, type Writer, writeAll } from './writer.ts';
 
 interface PendingFile extends Replacement {
   isWhole: boolean;
-  /** Whether it holds only what is to follow the old content. */
+  /** Whether the temporary file holds only the bytes to append, and still lacks the target's old content. */
   isTail?: boolean;
 }
 
@@ -38,7 +38,10 @@ function attempt<T>(path: string, action: () => T): T {
   }
 }
 
-/** The old content is read at the last moment, since another job of the batch may have added to it. */
+/**
+ * Puts the target's old content in front of a result that is to be appended. This is done at the last moment, since
+ * another job of the batch may have added to the target.
+ */
 function completed(file: PendingFile): PendingFile {
   if (file.isTail && existsSync(file.target)) {
     const tail = readFileSync(file.temporary);
@@ -49,19 +52,21 @@ function completed(file: PendingFile): PendingFile {
   return file;
 }
 
-/** One rename is whole or not at all by itself. */
+/** Renames the files into place, all or none. A single rename is atomic, and so needs no backup. */
 function putInPlace(files: readonly Replacement[], journal: Journal): void {
   try {
     if (files.length === 1) return void renameSync(files[0].temporary, files[0].target);
   } catch (error) {
-    // There the old file may only be open in another program.
+    // On Windows the rename fails if another program has the old file open, which `replaceFiles` can get round.
     if (!IS_WINDOWS) throw error;
   }
   const { replaceFiles }: typeof import('./replace-files.ts') = require('./replace-files.ts');
   replaceFiles(files, journal);
 }
 
-/** The files of one run. Each is written beside its place under another name, and all are renamed at the end. */
+/**
+ * The result files of one run. Each is written under a temporary name beside its target, and `commit` renames them all.
+ */
 export class Outputs {
   /** The regular files that have been closed, by the paths that they were asked for. */
   readonly paths: string[] = [];
@@ -108,7 +113,10 @@ export class Outputs {
     return file && attempt(path, () => completed(file).temporary);
   }
 
-  /** A file that was never closed is not whole, as when an error was caught in the middle of it, and is dropped. */
+  /**
+   * Puts the finished files in place. A file that was never closed, as when `xsl:try` caught an error in the middle of
+   * it, is dropped.
+   */
   commit(): void {
     const waiting = this.#pending.filter(({ isWhole }) => isWhole);
     try {
@@ -128,7 +136,7 @@ export class Outputs {
     for (const folder of this.#folders.splice(0).reverse()) quietly(() => rmdirSync(folder));
   }
 
-  /** Moves a file's bytes to the end of one that this run has written for the same place. False if there is none. */
+  /** Appends a file's bytes to an earlier result of this run that has the same target. False if there is none. */
   #addToEarlier(file: PendingFile): boolean {
     const earlier = this.#pending.findLast(({ target, isWhole }) => isWhole && target === file.target);
     if (!earlier) return false;
@@ -157,7 +165,7 @@ export class Outputs {
   }
 
   #makeFolder(folder: string): void {
-    // Windows answers in the long form of a path, whichever it is given.
+    // On Windows `mkdirSync` returns a path in the `\\?\` form, so that form is used for the comparison below.
     const innermost = toNamespacedPath(folder);
     const outermost = mkdirSync(innermost, { recursive: true });
     const made: string[] = [];

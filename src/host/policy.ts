@@ -3,7 +3,7 @@ import type { Rules } from '../dialect/rules.ts';
 /** A stylesheet is a program that the user chose. An input is data, and so is a document that the stylesheet opens. */
 export type Role = 'stylesheet' | 'input' | 'document';
 
-/** What content with no URI goes by. Like standard input, it counts as lying in the working folder. */
+/** The names given to content that has no URI. Such content counts as lying in the working folder. */
 export const NAMELESS = { input: '(input)', stylesheet: '(stylesheet)', rules: '(rules)' } as const;
 
 /** What a job may read and write, and how its files are found and read. */
@@ -15,11 +15,14 @@ export interface Policy {
   readonly allowRead?: readonly string[];
   readonly allowWrite?: readonly string[];
   readonly allowNet?: boolean;
-  /** Keeps documents out of the working folder, unless they lie there. Content with no URI then has no folder. */
+  /**
+   * Keeps a document's DTD, entities and XIncludes from coming from the working folder, unless the document lies there.
+   * Content with no URI then has no folder at all.
+   */
   readonly distrustsWorkingFolder?: boolean;
   /** Set if an input named the stylesheet, which is then trusted no more than that input. */
   readonly namedBy?: { readonly inputUri: string; readonly outputFolder: string | undefined };
-  /** Catalog files, which go before those of `XML_CATALOG_FILES` or the system. */
+  /** Catalog files, which are searched before those of `XML_CATALOG_FILES` or the system. */
   readonly catalogs?: readonly string[];
   /** Folders in which files that are not found are looked for. */
   readonly path?: readonly string[];

@@ -5,8 +5,9 @@ import { isWithin, realPath } from './paths.ts';
 const HOME = /^(\/home|\/Users|[a-z]:\\Users)[\\/][^\\/]+$/i;
 
 /**
- * The deepest folder that holds both a document's folder and the working folder: in a build that runs beside its
- * sources, the project's. Undefined if that is so wide as to hold things that have nothing to do with either.
+ * The deepest folder that holds both a document's folder and the working folder. In a build that runs beside its
+ * sources, this is the project's folder. Undefined if it is too wide to trust: the root, a folder just below the root,
+ * or one that is or holds a home folder.
  */
 export function projectFolder(documentFolder: string): string | undefined {
   const working = realPath('.');

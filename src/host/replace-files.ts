@@ -19,11 +19,14 @@ export interface Replacement {
 /** What undoes one replacement. */
 interface Undo {
   readonly target: string;
-  /** Another name of the old file, if there was one. */
+  /** The name under which the old file is kept, if there was one. */
   readonly backup: string | undefined;
 }
 
-/** The same path twice is left to the rules of XSLT, which may let the later result win. */
+/**
+ * Refuses two different paths that lead to one file. The same path twice is left to the rules of XSLT, which may let
+ * the later result win.
+ */
 function checkDistinct(files: readonly Replacement[]): void {
   const paths = new Map<string, string>();
   for (const { path, target } of files) {
@@ -36,7 +39,7 @@ function checkDistinct(files: readonly Replacement[]): void {
   }
 }
 
-/** A hard link leaves the old file in its place meanwhile, but not every file system has them. */
+/** Backs a file up with a hard link, which leaves it in its place meanwhile. Without hard links, it is renamed. */
 function linkOrRename(target: string, backup: string): void {
   try {
     linkSync(target, backup);
@@ -56,12 +59,12 @@ function backUp(target: string, journal: Journal): string | undefined {
   return backup;
 }
 
-/** Returns a note for the user if the old state cannot be had back. */
+/** Undoes one replacement. Returns a note for the user if that fails. */
 function restore({ target, backup }: Undo): string | undefined {
   try {
     if (backup === undefined) return void unlinkSync(target);
     steps.move(backup, target);
-    // Renaming does nothing when both names are links to one file.
+    // Renaming does nothing when both names are links to one file, so the backup may still be there.
     return void quietly(() => unlinkSync(backup));
   } catch {
     return backup ? `the old ${shown(target)} is kept as ${shown(backup)}` : `the new ${shown(target)} remains`;

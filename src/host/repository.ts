@@ -2,7 +2,10 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { realPath, shown, withSlashes } from './paths.ts';
 
-/** In a submodule or a linked work tree `.git` is a file, so a folder further up where it is a folder goes first. */
+/**
+ * The root of the git repository that holds a path. In a submodule or a linked work tree `.git` is a file; such a root
+ * counts only if no folder above it has a real `.git` folder or is the workspace.
+ */
 function repositoryOf(path: string, workspace: string | undefined): string | undefined {
   let linked: string | undefined;
   for (let folder = dirname(path); ; folder = dirname(folder)) {

@@ -4,7 +4,9 @@ export interface CompiledFunction {
   readonly value: unknown;
   /** Whether V8 took the code that it was given, and so had nothing to parse. */
   readonly isFromCode: boolean;
-  /** What V8 has compiled of it by now. It must be kept under `nodeIdentity()`. */
+  /**
+   * The code that V8 has compiled for the function so far. It must be stored under a key with `nodeIdentity()` in it.
+   */
   code(): Uint8Array;
 }
 

@@ -16,7 +16,7 @@ function fill(buffer: Uint8Array, source: ByteSource): Uint8Array {
   return buffer.subarray(0, length);
 }
 
-/** The file loses its name at once, so that nothing is left behind however the process ends. */
+/** Opens a temporary file and deletes its name at once, so that nothing is left behind however the process ends. */
 function namelessFile(): number {
   try {
     const folder = mkdtempSync(join(tmpdir(), 'xslt-run-'));
@@ -33,7 +33,9 @@ function namelessFile(): number {
 class FileSpool implements Spool {
   readonly #descriptor = namelessFile();
   #size = 0;
-  /** The spool's maker, and each source that is open. */
+  /**
+   * A reference count: one for the spool's maker, and one for each open source. The file is closed when it reaches 0.
+   */
   #users = 1;
 
   append(bytes: Uint8Array): void {

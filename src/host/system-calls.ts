@@ -35,7 +35,10 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** Waits for a call that would block. Another process may have made a shared pipe or terminal non-blocking. */
+/**
+ * Retries a read or write until it no longer fails with EAGAIN. Another process may have made a shared pipe or terminal
+ * non-blocking.
+ */
 export function blocking(call: () => number): number {
   for (let wait = 0.05; ; wait = Math.min(wait * 2, 20)) {
     try {

@@ -10,7 +10,7 @@ const MACOS_PREFIXES = ['/opt/homebrew', '/usr/local', '/opt/local'];
 /** Homebrew keeps DocBook in folders of its own, outside `share`. */
 const HOMEBREW_PACKAGES = ['opt/docbook', 'opt/docbook-xsl'];
 
-/** Windows has none: any user there may make a folder such as `C:\etc`. */
+/** Windows has no such places, because any user there could make a folder such as `C:\etc`. */
 export function systemPlaces(homebrewPrefix = process.env.HOMEBREW_PREFIX, platform = process.platform): SystemPlaces {
   if (platform === 'win32') return { catalogs: [], folders: [] };
   const chosen = homebrewPrefix?.startsWith('/') ? [homebrewPrefix] : [];

@@ -1,3 +1,5 @@
+// Changes how eagerly V8 optimizes, for large stylesheets under Node 20.
+
 /** Node 20's own settings. */
 const USUAL = '--turbo-inlining --bytecode-size-allowance-per-tick=150';
 /** Nothing is inlined, and a long function must run five times as much before it is optimized. */
@@ -5,7 +7,7 @@ const LIGHT = '--no-turbo-inlining --bytecode-size-allowance-per-tick=30';
 
 let current = USUAL;
 
-/** Later versions of V8 have a cheap middle tier, and no need of this. */
+/** Sets V8's flags, but only on Node 20's V8. Later versions have a cheap middle tier, and do not need them. */
 function apply(settings: string): void {
   if (settings === current || !process.versions.v8.startsWith('11.3.')) return;
   const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
@@ -14,8 +16,8 @@ function apply(settings: string): void {
 }
 
 /**
- * A large stylesheet makes hundreds of functions lukewarm, and fully optimizing them all costs more than it ever
- * gains: a third of a DocBook run.
+ * For a large stylesheet, which has hundreds of functions that each run moderately often. Optimizing them all fully
+ * costs more than it gains: a third of a DocBook run.
  */
 export function optimizeLightly(): void {
   apply(LIGHT);
@@ -25,7 +27,10 @@ export function optimizeAsUsual(): void {
   apply(USUAL);
 }
 
-/** V8 accepts cached code only under the settings that it was made with, so all is made and loaded under these. */
+/**
+ * Runs an action under the usual flags. V8 accepts cached code only under the flags that it was made with, so all such
+ * code is made and loaded this way.
+ */
 export function withUsualSettings<T>(action: () => T): T {
   const before = current;
   apply(USUAL);

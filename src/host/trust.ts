@@ -10,13 +10,16 @@ import { NAMELESS, type Policy } from './policy.ts';
 import { systemPlaces } from './system-folders.ts';
 import { unwritable } from './writer.ts';
 
-/** Compares after resolving links. The folders are resolved one by one, as the first mostly settles it. */
+/**
+ * Whether a path lies in one of the folders, after resolving links. Each folder is resolved only when it is reached,
+ * since the first usually matches.
+ */
 function isInAny(path: string, folders: readonly string[]): boolean {
   const real = realPath(path);
   return folders.some((folder) => isWithin(realPath(folder), real));
 }
 
-/** A link in a system folder counts wherever it leads, since that is how Homebrew installs a package's files. */
+/** A link in a system folder is a system file wherever it leads, since Homebrew installs a package's files as links. */
 function isSystemFile(path: string): boolean {
   const { folders } = systemPlaces();
   return folders.some((folder) => isWithin(folder, resolve(path))) || isInAny(path, folders);
@@ -52,7 +55,7 @@ export class Trust {
     for (const folder of this.#folderAt(uri)) this.#named.add(folder);
   }
 
-  /** A catalog vouches for a DTD or a stylesheet, and so for the modules beside it. */
+  /** Trusts the folder that a catalog entry leads to, since a DTD or a stylesheet needs the modules beside it. */
   addCatalogued(prefix: string): void {
     this.#catalogued.add(statSync(prefix, { throwIfNoEntry: false })?.isDirectory() ? prefix : dirname(prefix));
   }
@@ -62,17 +65,20 @@ export class Trust {
     this.#checkNamedByInput(path, sandbox ? [] : [...this.#named]);
     if (!sandbox || isInAny(path, [...this.#named, ...allowRead, ...allowWrite, ...searched, ...this.#catalogued]))
       return;
-    // A module that came through a catalog, in an earlier compilation too, names its neighbours by their paths.
+    // A module that came through a catalog, perhaps in an earlier compilation, refers to its neighbours by their paths.
+    // So the folders of the catalogs' rewrite entries may be read too.
     if (isInAny(path, this.locator.rewrittenFolders())) return;
     throw refusedRead(path, 'under --sandbox the stylesheet may not read');
   }
 
-  /** The user may name a stylesheet anywhere. So may an input, but not in the sandbox. */
+  /** Checks the principal stylesheet. It may lie anywhere, unless an input named it and the run is sandboxed. */
   checkPrincipalRead(path: string): void {
     if (this.options.sandbox) this.#checkNamedByInput(path, []);
   }
 
-  /** `baseUri` is that of the part of the document, or of its DTD, that holds the reference. */
+  /**
+   * Checks a DTD, entity or XInclude that a document refers to. `baseUri` is that of the file that holds the reference.
+   */
   checkDocumentRead(path: string, documentUri: string | undefined, baseUri: string): void {
     const referrer = pathOf(baseUri) ?? '';
     const catalogued = [...this.#catalogued].filter(
@@ -80,12 +86,15 @@ export class Trust {
     );
     if (isInAny(path, [...catalogued, ...this.#foldersOpenTo(documentUri)])) return;
     if (isSystemFile(path) || isInAny(path, this.#projectFolders(documentUri))) return;
-    // A DTD that is missing is skipped, wherever it was meant to be.
+    // A missing file is reported as missing and not as refused, so that a missing DTD is skipped wherever it would lie.
     if (!existsSync(path)) throw unreadable(shown(path), 'there is no such file');
     throw refusedRead(path, 'an input document may not read');
   }
 
-  /** A document that the stylesheet opens or makes must not lead it out of the sandbox. */
+  /**
+   * Checks a file that is referred to by a document which the stylesheet opened or made. A confined stylesheet could
+   * otherwise read any file by way of an entity.
+   */
   checkIndirectRead(path: string): void {
     if ((this.options.sandbox || this.options.namedBy) && !isSystemFile(path)) this.checkStylesheetRead(path);
   }
@@ -131,7 +140,7 @@ export class Trust {
     return this.#folderAt(documentUri).flatMap((folder) => projectFolder(folder) ?? []);
   }
 
-  /** A stylesheet that an input names reads what that input may, and `own` folders. */
+  /** If an input named the stylesheet, the stylesheet may read only what that input may, and the `own` folders. */
   #checkNamedByInput(path: string, own: readonly string[]): void {
     const { namedBy } = this.options;
     if (!namedBy || isInAny(path, [...own, ...this.#foldersOpenTo(namedBy.inputUri), ...this.#catalogued])) return;

@@ -4,7 +4,7 @@ import { ResourceCode } from '../xml/codes.ts';
 import { IS_WINDOWS } from './platform.ts';
 import { blocking, errorCode, reasonOf } from './system-calls.ts';
 
-/** Of a result's serialization parameters, the one that says to add to a file and not to replace it. */
+/** The one serialization parameter that a writer needs: whether to append to the file instead of replacing it. */
 export interface WriteParameters {
   readonly values: { readonly append?: string };
 }
@@ -18,7 +18,7 @@ export interface Writer {
 /** The reader has gone, as after `| head`. It is no `XsltError`, so that no stylesheet can catch it. */
 export class ClosedPipe extends Error {}
 
-/** Windows reports the last. */
+/** The error codes of a write to a closed pipe. Windows reports `EOF`. */
 const READER_HAS_GONE = ['EPIPE', 'ECONNRESET', 'EOF'];
 
 export function unwritable(name: string, reason: string, code: string = ResourceCode.Unwritable): XsltError {

@@ -24,7 +24,7 @@ export const NEEDING_STYLESHEET: readonly OptionName[] = [
   'profile',
 ];
 
-/** These are about one run, or about what a module cannot do. */
+/** Options that conflict with `--compile`: they concern a single run, or something that a compiled module cannot do. */
 const NOT_FOR_MODULES: readonly OptionName[] = [
   ...(['context', 'initial-template', 'initial-mode', 'initial-function', 'now', 'files-from', 'out-dir'] as const),
   ...(['from', 'to', 'encoding', 'xinclude', 'strip-space', 'stream', 'validate', 'xpath'] as const),
@@ -65,7 +65,7 @@ export class Arguments {
     return this.given.some((option) => option.name === name);
   }
 
-  /** The last one given counts. */
+  /** The option's value. If the option was given several times, the last value counts. */
   value<Name extends OptionName>(name: Name): OptionValue<Name> | undefined {
     return this.values(name).at(-1) as OptionValue<Name> | undefined;
   }
@@ -87,7 +87,10 @@ export function ownValueCount(word: string): number | undefined {
 
 const isSaxonMark = (word: string): boolean => word === '--saxon' || word.startsWith('-s:') || word.startsWith('-xsl:');
 
-/** Whether a command line is Saxon's. A parameter's value may look like anything, and so may xsltproc's words. */
+/**
+ * Whether a command line is in Saxon's syntax. The values of our own options are skipped, since a parameter's value may
+ * look like `-s:x`, and an earlier `--xsltproc` rules Saxon out.
+ */
 export function isSaxonLine(words: readonly string[]): boolean {
   if (!words.some(isSaxonMark)) return false;
   for (let i = 0; i < words.length && words[i] !== '--'; i += 1 + (ownValueCount(words[i]) ?? 0)) {

@@ -1,12 +1,12 @@
 export interface OptionDefinition {
   readonly help: string;
-  /** Set for the common options, which `--help` lists: what it says of one, in half a line. */
+  /** A description of half a line. Only the common options have one, and `--help` lists only those. */
   readonly brief?: string;
   readonly short?: string;
   /** What the option takes. `FILE` and `DIR` also tell the shells' completions what to offer. */
   readonly takes?: readonly string[];
   readonly choices?: readonly string[];
-  /** The option, with its values, that this one is another name for. */
+  /** Set for an alias: the name of the option that it stands for, followed by that option's values. */
   readonly means?: readonly [string, ...string[]];
 }
 

@@ -57,7 +57,7 @@ export function createHost(args: Arguments, more: HostOptions = {}): Host {
 function parametersOf(args: Arguments): ParameterList {
   return args.given.flatMap(({ name: option, values }): ParameterList => {
     const [name, text] = option === 'text-param' ? splitAssignment(values[0]) : values;
-    // xsltproc takes any name, although no stylesheet could refer to it.
+    // xsltproc accepts a parameter whose name is not valid. No stylesheet could refer to it, so it is dropped.
     if (args.has('xsltproc') && !isName(name ?? '')) return [];
     if (option === 'param') return [[name, { expression: text, label: `--param ${name}` }]];
     return option === 'text-param' || option === 'stringparam' ? [[name, { text }]] : [];

@@ -4,15 +4,18 @@ import { XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 type Words = readonly string[];
 
 export interface SaxonOption {
-  /** Our words for any value, or for each value that is taken. An option without any is refused. */
+  /**
+   * Translates the option into our own arguments: a function of its value, or a table of the values that are accepted.
+   * An option with no `means` is refused.
+   */
   readonly means?: ((value: string) => Words) | Readonly<Record<string, Words>>;
-  /** The value that it has when it stands alone. */
+  /** The value that the option has when it is given without one. */
   readonly bare?: string;
-  /** What to tell those whose value is refused. */
+  /** The advice that is shown when the option or its value is refused. */
   readonly instead?: string;
 }
 
-/** It changes nothing here, or saxon.ts reads its value together with others. */
+/** An option that translates to nothing: it has no effect here, or saxon.ts reads its value together with others. */
 const ANY_VALUE: SaxonOption = { means: () => [] };
 const FLAG: SaxonOption = { ...ANY_VALUE, bare: '' };
 const IDLE_SWITCH: SaxonOption = { means: { on: [], off: [] }, bare: 'on' };
@@ -24,7 +27,10 @@ function renamed(option: string): SaxonOption {
   return { means: (value) => [option, value] };
 }
 
-/** A list is split at semicolons, and at the system's separator of paths where it holds no URI. */
+/**
+ * An option that takes a list, and becomes our `option` once for each member. The list is split at semicolons, and a
+ * piece that is not a URI is split again at the system's path delimiter.
+ */
 function repeated(option: string): SaxonOption {
   const split = (list: string): string[] => (/^\w{2,}:\//.test(list) ? [list] : list.split(delimiter));
   return {

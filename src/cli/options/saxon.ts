@@ -1,4 +1,4 @@
-/** Translates Saxon's command line into our own words. */
+/** Translates Saxon's command line into xslt-run's own arguments. */
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { didYouMean } from '../../diagnostics/suggest.ts';
@@ -15,7 +15,7 @@ function filesIn(folder: string): string[] {
   return paths.filter((each) => !isFolder(each)).sort();
 }
 
-/** Saxon's options with their values, and the words that are ours already or that have been translated. */
+/** Sorts the words of a Saxon command line into options, parameters and file names, and translates them. */
 class SaxonLine {
   readonly #options = new Map<string, string>();
   readonly #unnamed: string[] = [];
@@ -78,7 +78,9 @@ class SaxonLine {
     return ['--param', name, `(${files.map((file) => this.#call('doc', file)).join(', ')})`];
   }
 
-  /** What `-s:` and `-xsl:` do not give is taken from the names that stand alone, in that order. */
+  /**
+   * Finds the input and the stylesheet. Where `-s:` or `-xsl:` is missing, the bare file names fill in, in that order.
+   */
   #roles(): [source: string | undefined, stylesheet: string | undefined] {
     const options = this.#options;
     const names = [...this.#unnamed];

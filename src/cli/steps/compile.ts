@@ -16,11 +16,11 @@ function findStylesheet({ session }: Step): NamedStylesheet {
   return stylesheetNamedByInput(session);
 }
 
-/** Compiles the stylesheet, unless another thread has, and gives the work of transforming each input with it. */
+/** Compiles the stylesheet, or loads another thread's `image` of it. Returns the work of transforming each input. */
 export function compileStylesheet(step: Step, image: ProgramImage | undefined): Work {
   const { stopwatch, session } = step;
   const { plan, args, seat } = session;
-  // A bad value is reported once, and not for each input.
+  // Checks `--serialize` now, so that a bad value is reported once, and not for each input.
   serializationOf(args);
   if (image) {
     const stylesheet = CompiledStylesheet.fromImage(image, step.client(), COMPILE_CACHE);

@@ -11,7 +11,7 @@ import type { Session } from '../session.ts';
 
 export interface NamedStylesheet {
   readonly stylesheet: Located;
-  /** The input's content, if finding its stylesheet has used it up. */
+  /** The input's content, if the input is a pipe that had to be read to find its stylesheet. */
   readonly input?: Located;
 }
 
@@ -23,7 +23,7 @@ function whole({ uri, source, encoding }: Resource): Located & { readonly conten
 export function stylesheetNamedByInput({ plan, args, seat }: Session): NamedStylesheet {
   const [name = '-'] = plan.inputs;
   return during('read-input', () => {
-    // The input has its own host, as it is no part of the compilation.
+    // The input is opened through a separate host, so that it does not count among the files that the compilation read.
     const open = (): Resource => createHost(args, seat.hostOptions).openNamed(name, 'input');
     const input = isReadOnce(name) ? whole(open()) : undefined;
     const document = input ? { ...input, source: sourceOfBytes(input.content) } : open();

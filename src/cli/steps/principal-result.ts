@@ -7,8 +7,8 @@ import type { Step } from './step.ts';
 const NOWHERE: Writer = { write() {}, close() {} };
 
 /**
- * Makes no file for an empty result, as xsltproc does not: DocBook's chunking stylesheets rely on it. Saxon makes one
- * if the output method is declared.
+ * Creates the file at the first write, so that an empty result makes no file. xsltproc behaves so, and DocBook's
+ * chunking stylesheets rely on it. Saxon does make an empty file if the output method is declared.
  */
 function onFirstWrite(create: () => ResultWriter, likeSaxon: boolean): ResultWriter {
   let writer: ResultWriter | undefined;

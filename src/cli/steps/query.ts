@@ -16,7 +16,9 @@ import { principalWriter } from './principal-result.ts';
 import type { Step } from './step.ts';
 
 const AS_WRITTEN = { values: { method: 'adaptive', 'omit-xml-declaration': 'yes' } };
-/** The errors that an input would mend: there is no context item, or a prefix is not declared. */
+/**
+ * The errors which suggest that the expression needs an input: there is no context item, or a prefix is not declared.
+ */
 const WANTS_INPUT = ['XPDY0002', 'XPST0081'];
 const LINES_PER_WRITE = 1000;
 

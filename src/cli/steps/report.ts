@@ -13,7 +13,7 @@ import { pathOf } from '../../host/paths.ts';
 import type { Arguments } from '../options/arguments.ts';
 import type { Step } from './step.ts';
 
-/** Unless it is given, the format is that which the file's name suggests. */
+/** The format of `--dump-format`, or else the one that the extension of `--dump-output` suggests. */
 function dumpFormat(args: Arguments): DumpFormat {
   const extension = /\.(html|json|dot)$/i.exec(args.value('dump-output') ?? '')?.[1].toLowerCase();
   return args.value('dump-format') ?? (extension as DumpFormat | undefined) ?? 'text';
@@ -25,7 +25,7 @@ function writeDumps(step: Step, { link, uri }: CompiledStylesheet): void {
   const decisions = args.has('dump-decisions') ? dumpDecisions(link, dumpFormat(args), fileNameOf, uri) : '';
   const output = args.value('dump-output');
   const hasRun = plan.inputs.length > 0 && !args.has('check') && !args.has('dump-js');
-  // After a run, standard output holds its results.
+  // After a run, standard output holds the results, so the dump goes to standard error.
   if (hasRun && output === undefined) terminal.write(decisions);
   else step.print(code + decisions, output);
 }

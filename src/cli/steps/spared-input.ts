@@ -5,7 +5,7 @@ import { pathOf, uriOf } from '../../host/paths.ts';
 import { unwritable } from '../../host/writer.ts';
 import { resourceOfBytes } from '../../xml/resource.ts';
 
-/** Enough to hold all before the first start tag of any likely result. */
+/** How much of the result is kept for `isXml`: enough to reach the first start tag of any likely result. */
 const HEAD_BYTES = 1 << 20;
 
 /** With no method declared, a result whose outermost element is `html` has been written as HTML. */
@@ -16,8 +16,8 @@ function isXml(method: string | undefined, head: Uint8Array): boolean {
 }
 
 /**
- * A name that we derived from the input's may turn out to be the input's own. That is how XML is edited in place, but
- * a result that is not XML would destroy its source, and is refused.
+ * Guards an input against its own result, which may get the same name in the output folder. An XML result may replace
+ * its input, since that is how files are edited in place. Any other result is refused.
  */
 export function sparingInput(writer: ResultWriter, input: string, output: string): ResultWriter {
   const path = pathOf(uriOf(input));

@@ -10,7 +10,10 @@ import { svrlOf } from '../output-names.ts';
 import type { Outcome, Outlet, Session } from '../session.ts';
 import { Stopwatch } from '../terminal/stopwatch.ts';
 
-/** One step of a command, with a host of its own. Its files appear only if it succeeds. */
+/**
+ * One step of a command: the compilation, one input, or the reports. It has its own host, and its files appear only if
+ * it succeeds.
+ */
 export class Step {
   readonly host: Host;
   readonly outlet: Outlet;
@@ -38,7 +41,7 @@ export class Step {
     this.#warned.add(key);
   };
 
-  /** The command as the driver's client. It has nowhere to put results, unless `own` says where. */
+  /** The driver's client for this step. It cannot write results, unless `own` supplies an `openResult`. */
   client(own: Partial<Client> = {}): Client {
     const { args, terminal, seat } = this.session;
     const quiet = args.has('quiet');
@@ -63,7 +66,10 @@ export class Step {
     writer.close();
   }
 
-  /** `input` is named in errors that would not say which of many inputs they came from. */
+  /**
+   * Runs the action, then commits its files or reports its error. In a batch, `input` is given so that an error can say
+   * which input it came from.
+   */
   perform(action: () => void, input?: string): Outcome {
     const { args, terminal, seat } = this.session;
     let status = Status.Success;
@@ -93,7 +99,7 @@ export class Step {
     };
   }
 
-  /** The report is wanted most when the step fails, so it does not wait for the step's success. */
+  /** Opens the SVRL report. It is committed as soon as it is closed, since it is wanted most when the step fails. */
   #openSvrl(): ResultWriter {
     const writer = this.outlet.createOutput(svrlOf(this.input, this.session.args));
     const close = (): void => {

@@ -34,7 +34,7 @@ function timing({ stopwatch, session }: Step, name: string | undefined): Partial
   };
 }
 
-/** `content` is that of the input, if it has been read already. */
+/** Transforms one input. `content` is the input's content, if that has been read already. */
 export function transformInput(
   step: Step,
   stylesheet: CompiledStylesheet,

@@ -5,7 +5,7 @@ import { usageError } from '../options/arguments.ts';
 import { compileRequest, serializationOf } from '../options/requests.ts';
 import type { Step } from './step.ts';
 
-/** Where TypeScript looks for a module's types. Undefined for what is no file of its own, such as standard output. */
+/** Where TypeScript looks for a module's types. Undefined if the module goes to standard output or a device. */
 function declarationsPath(module: string): string | undefined {
   if (module === '-' || module.startsWith('/dev/')) return undefined;
   return module.endsWith('.js') ? module.replace(/js$/, 'd.ts') : `${module.replace(/\.mjs$/, '')}.d.mts`;

@@ -9,7 +9,7 @@ enum Slot {
 
 const BAR_WIDTH = 24;
 
-/** What the threads of a command count together. */
+/** Counters in shared memory, by which the threads of a command take inputs and report progress. */
 export class Counters {
   readonly #slots: BigInt64Array;
 

@@ -9,7 +9,10 @@ function dieOf(signal: NodeJS.Signals): void {
   process.exit(128 + constants.signals[signal]);
 }
 
-/** Runs `cleanUp` on a signal, and then dies of that signal, as Make and shells expect. Returns the way to stop. */
+/**
+ * Runs `cleanUp` on a signal, and then dies of that signal, as Make and shells expect. Returns a function that removes
+ * the handlers.
+ */
 export function onSignal(cleanUp: () => void): () => void {
   const handle = (signal: NodeJS.Signals): void => {
     cleanUp();

@@ -24,7 +24,9 @@ export class Stopwatch {
     this.#way = streams ? 'streamed' : `not streamed: ${obstacle ? where + obstacle.reason : 'a tree was built'}`;
   }
 
-  /** A streamed input is read all through the run, so reading is no stage of its own. */
+  /**
+   * Records the time for reading the input, unless the input is streamed: then reading is part of the transformation.
+   */
   endReading(input: string): void {
     this.#input = input;
     if (!this.#streams) this.lap(`read ${input}`);

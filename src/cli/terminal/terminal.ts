@@ -24,7 +24,7 @@ function painter(args: Arguments): Paint {
 
 /** Standard error. Writes block, so that any thread can use it and nothing is lost at exit. */
 export class Terminal {
-  /** Set for a first attempt, and for the worker that repeats one. */
+  /** Set during a first attempt and on the worker that repeats it, so that nothing is printed twice. */
   transcript: Transcript | undefined;
   /** Whether a progress bar may be on the last line. */
   sharesLine = false;

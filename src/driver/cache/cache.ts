@@ -14,24 +14,27 @@ export interface CacheQuery {
   /** Where the stylesheet was found. */
   readonly uri: string;
   readonly parameters: Map<string, Argument>;
-  /** The one that the compilation reads through. */
+  /** The client through which the compilation reads its files. */
   readonly client: Client;
-  /** What the compilation reads goes here, and so does what an entry stands for. */
+  /** Receives what the compilation reads or, on a cache hit, the sources that the entries were compiled from. */
   readonly recording: Recording;
 }
 
 /** One stylesheet's place in the cache. */
 export interface CacheSlot extends BaseShelf {
-  /** The entries, if nothing that went into them has changed. A hit reads and warns as the compilation did. */
+  /**
+   * The cached entries, if nothing that went into them has changed. On a hit the sources count as read, and the
+   * compilation's warnings are given again.
+   */
   load(): Entries | undefined;
-  /** The same settings, noting what the compiler takes from them. */
+  /** Wraps the settings so as to note which parameters and resources the compiler uses. */
   observe(settings: CompileSettings): CompileSettings;
-  /** The entries for what was compiled under those settings, unless no later run could tell whether they hold. */
+  /** New entries for what was compiled under the observed settings. Undefined if a later run could not check them. */
   create(manifest: Manifest, recipe: Recipe): Entries | undefined;
 }
 
 export interface Cache extends Required<Pick<ProgramSources, 'compile'>> {
-  /** Undefined for a stylesheet that cannot be kept. */
+  /** Undefined if the stylesheet cannot be cached. */
   slotFor(query: CacheQuery): CacheSlot | undefined;
   write(entry: Entry): void;
 }

@@ -11,27 +11,27 @@ enum Part {
   FirstUnit,
 }
 
-/** The unit that streams an input, or what prevents that. */
+/** The unit that streams an input, or the obstacle that prevents streaming. */
 export type StoredPlan = UnitId | (Omit<Obstacle, 'span'> & { readonly spans: StoredSpans });
 
 /**
- * What one file of the compile cache holds: a stylesheet, or the base that stylesheets import, with as much of its code
- * as runs have generated so far. It is plain data, so another thread can go on with it.
+ * What one file of the compile cache holds: a stylesheet or a base (the modules that a stylesheet imports), with as
+ * much of its code as runs have generated so far. It is plain data, so it can be sent to another thread.
  */
 export interface Entry<Summary = unknown> {
   readonly key: string;
-  /** Entries with the same id were compiled from the same, so the units of one suit the other. */
+  /** Entries with the same id were compiled from the same sources and parameters, so they can share units. */
   readonly id: string;
   evidence: Evidence;
   readonly summary: Summary;
   /** What only the compiler needs, as JSON: a `Recipe`, or a `Base`. */
   readonly recipe: Uint8Array;
-  /** Each is a `StoredUnit`. */
+  /** The generated units, each packed as a `StoredUnit`. */
   readonly units: Map<UnitId, Uint8Array>;
   readonly answers: Map<string, Answer>;
-  /** By `planKey`. */
+  /** The streaming plans, by `planKey`. */
   readonly plans: Map<string, StoredPlan>;
-  /** Whether it has something that its file lacks. */
+  /** Whether the entry has gained something since its file was read, and so needs to be written. */
   hasGrown: boolean;
 }
 
@@ -40,7 +40,7 @@ export interface ProgramSummary {
   readonly manifest: Manifest;
   readonly isLarge: boolean;
   readonly base?: Pick<Entry, 'key' | 'id'>;
-  /** As in a `Recipe`. */
+  /** See `Recipe.overridden`. */
   readonly overridden?: readonly string[];
 }
 
@@ -86,7 +86,7 @@ function union<T>(own: Map<string, T>, other: Map<string, T>): Map<string, T> {
   return new Map([...other, ...own]);
 }
 
-/** An entry with what another process has stored meanwhile, as happens under `make -j`. */
+/** Adds to an entry what another process has stored under its key meanwhile, as happens under `make -j`. */
 export function merged(entry: Entry, other: Entry | undefined): Entry {
   if (other?.id !== entry.id) return entry;
   return {

@@ -7,36 +7,44 @@ import type { Recorded, Recording } from '../recording.ts';
 import type { Argument } from '../requests.ts';
 import { Outdated } from '../transcript.ts';
 
-/** A module or an entity, by the keys that it has in a `Recording`. */
+/** A module or an entity that the compilation read. `keys` are the other keys under which the `Recording` has it. */
 export interface SourceEvidence {
   readonly uri: string;
   readonly encoding: string | undefined;
   readonly keys: readonly string[];
-  /** An index into the files. */
+  /** An index into `Evidence.files`. */
   readonly file: number;
 }
 
-/** All that a compilation took from outside, and the warnings that it gave. */
+/**
+ * All that a compilation depended on, for a later run to check before it uses the entry; and the warnings that it gave.
+ */
 export interface Evidence {
-  /** Those of the sources, and the catalogs. */
+  /** The files of the sources, and the catalog files. */
   readonly files: readonly FileEvidence[];
   readonly sources: readonly SourceEvidence[];
   readonly missing: readonly string[];
-  /** What was looked for along the search path, and where it was found. No other part of that path matters. */
+  /**
+   * Each URI that was looked for in the `--path` folders, and where it was found. If these stay the same, the folders
+   * may differ.
+   */
   readonly searches: readonly (readonly [uri: string, found: string | null])[];
   /** The parameters that the compiler asked for; null if one was not given. */
   readonly parameters: readonly (readonly [name: string, value: Argument | null])[];
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Whether an argument is all there in its JSON, so that a later run can compare its own with it. */
+/** Whether an argument's JSON fully determines its value, so that a later run can compare its own argument with it. */
 export function isPlain(argument: Argument | undefined): boolean {
   if (argument === undefined || 'text' in argument) return true;
   if ('expression' in argument) return literalValue(argument.expression) !== undefined;
   return typeof argument.value === 'boolean' || Number.isFinite(argument.value);
 }
 
-/** Undefined if compiling again might give another program. New evidence is quicker to check than the old. */
+/**
+ * Checks the evidence against the present files and parameters. Returns undefined if compiling again might give another
+ * program. Otherwise returns the evidence, with fresh stamps for files that were only touched.
+ */
 export function confirm(evidence: Evidence, given: Map<string, Argument>, host: Host): Evidence | undefined {
   const { parameters, missing, searches } = evidence;
   const isSame = ([name, value]: Evidence['parameters'][number]): boolean =>

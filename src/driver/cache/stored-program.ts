@@ -10,7 +10,9 @@ import { type SourceFinder, StoredUnit, storedSpan, storeSpans } from './stored-
 type Factory = ReturnType<NonNullable<Program['factory']>>;
 
 export interface ProgramSources {
-  /** The compiler's side of the program, which is only started for what the entries lack. */
+  /**
+   * The program as the compiler generates it. Calling this starts the compiler, so it is only for what the cache lacks.
+   */
   generated(): GeneratedProgram;
   readonly sourceAt: SourceFinder;
   /** Compiles a unit so that V8's code for it can be stored. */
@@ -25,11 +27,11 @@ function storedPlan(plan: UnitId | Obstacle): StoredPlan {
 
 /** A program that takes its units from the compile cache, and has the compiler generate those that are not there. */
 export class StoredProgram implements Program {
-  /** What the compiler has said to this run and to earlier ones. */
+  /** The compiler's answers to the runtime's questions (see `LinkedCompiler`), from this run and from earlier ones. */
   readonly answers: Map<string, Answer>;
   readonly #found = new Map<UnitId, { readonly unit: StoredUnit; readonly entry: Entry } | undefined>();
   readonly #overridden: ReadonlySet<string> | undefined;
-  /** The units that have been called, and whose code is not stored. */
+  /** The units that this run has loaded, and for which the cache has no V8 code yet. */
   readonly #uncoded = new Map<UnitId, CompiledFunction>();
   /** The plans that the compiler has made, by `planKey`. */
   readonly #plans = new Map<string, UnitId | Obstacle>();
@@ -111,7 +113,7 @@ export class StoredProgram implements Program {
     return found;
   }
 
-  /** Whether some symbols mean in this stylesheet what they mean in its base alone. */
+  /** Whether the stylesheet overrides none of these symbols, so that a unit which depends on them can be its base's. */
   #isBaseOwn(symbols: Iterable<string>): boolean {
     const overridden = this.#overridden;
     return overridden !== undefined && ![...symbols].some((symbol) => overridden.has(symbol));
@@ -124,7 +126,10 @@ export class StoredProgram implements Program {
     else this.#add(id, own, []);
   }
 
-  /** No later run can generate a unit's parts, so they go in with it, whether or not they have been called. */
+  /**
+   * Stores a unit together with the parts that were split off it, called or not, since a later run cannot generate a
+   * part on its own.
+   */
   #add(id: UnitId, entry: Entry, symbols: Iterable<string>): void {
     if (entry.units.has(id)) return;
     const generated = this.sources.generated();

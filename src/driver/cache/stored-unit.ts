@@ -14,10 +14,10 @@ enum Part {
 /** Gives a module of the stylesheet by its URI. */
 export type SourceFinder = (uri: string) => Source;
 
-/** Spans as plain data. An expression that was compiled at run time is in no module, and so brings its text. */
+/** Spans as plain data. An expression that was compiled at run time is in no module, so its text is stored too. */
 export interface StoredSpans {
   readonly sources: readonly (readonly [uri: string, text?: string])[];
-  /** For each span, the index of its source and its three numbers. */
+  /** Four numbers for each span: the index of its source, then its `offset`, `from` and `to`. */
   readonly numbers: readonly number[];
 }
 
@@ -38,13 +38,13 @@ export function storedSpan({ sources, numbers }: StoredSpans, index: number, fin
   return { source: text === undefined ? find(uri) : plainSource(uri, text), offset, from, to };
 }
 
-/** A generated unit as bytes, of which a run that meets no error decodes only the source. */
+/** A generated unit, packed in sections that are decoded on demand. Most runs need only its source and V8's code. */
 export class StoredUnit {
   #sites: StoredSpans | undefined;
 
   constructor(private readonly bytes: Uint8Array) {}
 
-  /** `code` is what V8 has compiled of it, if it has been called. */
+  /** `code` is V8's cached code for the unit, if the unit has been loaded. */
   static pack(
     { source, label, sites }: UnitCode,
     symbols: Iterable<string>,

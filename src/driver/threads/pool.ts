@@ -3,15 +3,18 @@ import { Thread } from './thread.ts';
 
 /** How long an idle worker is kept. */
 const IDLE_MILLISECONDS = 10_000;
-/** How long, for each worker that there is, jobs may queue with none ending before the pool grows by one. */
+/**
+ * If no job ends for this long, multiplied by the number of busy workers, the pool grows by one. The shorter time
+ * applies when every worker is waiting for a promise.
+ */
 const PATIENCE_MILLISECONDS = { whileWaiting: 50, whileWorking: 1000 };
-/** Each worker costs some 15 MB, and more than this seldom pays for a server whose own thread feeds them all. */
+/** The usual limit. Each worker costs some 15 MB, and more seldom pay for a server whose main thread feeds them all. */
 const USUALLY_AT_MOST = 4;
 
 /**
- * The workers that a process's jobs share: one for each core, with the other jobs queueing. A task holds its worker
- * even while it waits for input or for a reader, and what it waits for may be a queued job, as when one stream is
- * piped into another. So the pool grows slowly for as long as no job ends, and shrinks again afterwards.
+ * The workers that a process's jobs share: one for each core, up to `USUALLY_AT_MOST`. Other jobs queue. A task holds
+ * its worker even while it waits for input or for a reader, and it may be waiting for a queued job, as when one stream
+ * is piped into another. To avoid that deadlock, the pool grows slowly while no job ends, and shrinks again afterwards.
  */
 export class Pool {
   readonly #size = Math.min(availableParallelism(), USUALLY_AT_MOST);

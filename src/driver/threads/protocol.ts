@@ -6,15 +6,15 @@
 import type { MessagePort } from 'node:worker_threads';
 import { type Diagnostic, type Phase, XsltError } from '../../diagnostics/error.ts';
 
-/** What the thread does for a task, by name. Arguments and results must be able to cross between threads. */
+/** The functions that a worker's task can call on its parent thread. Their arguments and results must be cloneable. */
 export type Services<T> = { readonly [Name in keyof T]: (...args: never[]) => unknown };
 
-/** The same on the thread's side, where an answer may take a while. */
+/** The services as the parent thread implements them: each may return a promise. */
 export type Provided<T extends Services<T>> = {
   readonly [Name in keyof T]: (...args: Parameters<T[Name]>) => ReturnType<T[Name]> | Promise<ReturnType<T[Name]>>;
 };
 
-/** The worker's way to those services. */
+/** How a worker calls the services. `ask` blocks until the answer arrives. */
 export interface Caller<T extends Services<T>> {
   ask<Name extends keyof T & string>(name: Name, ...args: Parameters<T[Name]>): ReturnType<T[Name]>;
   /** Does not wait for an answer. */
@@ -35,7 +35,7 @@ export interface Answer {
 export type Message =
   { readonly service: string; readonly args: unknown[]; readonly waits: boolean } | { readonly end: Answer };
 
-/** The cells through which the two wake each other. */
+/** Indexes into `Channel.flags`, the shared integers through which a thread and its worker wake each other. */
 export enum Flag {
   Sent,
   Answered,
@@ -51,7 +51,10 @@ export enum Life {
 export interface Channel {
   readonly port: MessagePort;
   readonly flags: Int32Array;
-  /** A thread that blocks cannot see its worker die, so a second worker stands between them and says so. */
+  /**
+   * Set if the parent thread blocks, and so cannot see its worker die. A second worker then watches it, and sets
+   * `Life`.
+   */
   readonly guarded: boolean;
 }
 

@@ -26,7 +26,7 @@ export interface ClientServices {
   call(name: string, args: Value[]): Value;
   /** What is known of a fed input once its first chunk is there. */
   openFed(): { readonly size: number | undefined; readonly encoding: string | undefined };
-  /** Its next chunk; undefined at its end. */
+  /** The next chunk of the fed input; undefined at its end. */
   read(): Uint8Array | undefined;
   /** The stylesheet, for a worker that does not have it yet. */
   image(): ProgramImage;
@@ -40,7 +40,7 @@ interface Remote<Request> {
 export type RemoteCompilation = Remote<CompileRequest>;
 
 export interface RemoteTransformation extends Remote<TransformRequest> {
-  /** Tells the stylesheet from the others of the client's thread. */
+  /** Identifies the stylesheet, so that a worker which has run it before can reuse it. */
   readonly id: number;
   readonly policy: Policy;
 }
@@ -48,7 +48,7 @@ export interface RemoteTransformation extends Remote<TransformRequest> {
 /** How many stylesheets a worker keeps ready. */
 const MOST_KEPT = 8;
 
-/** By their ids, the one that ran last at the end. */
+/** The stylesheets that this worker has ready, by id, from the least to the most recently used. */
 const stylesheets = new Map<number, CompiledStylesheet>();
 const subsets = new SubsetCache();
 

@@ -33,7 +33,8 @@ function callerOver(channel: Channel): Caller<Record<string, (...args: unknown[]
     ask(service, ...args) {
       Atomics.store(flags, Flag.Answered, 0);
       send(channel, { service, args, waits: true });
-      // The notice of an earlier answer can come late, and wake this thread too soon.
+      // The notification for an earlier answer can come late and wake this thread too soon, so the flag is checked
+      // again.
       while (Atomics.load(flags, Flag.Answered) === 0) Atomics.wait(flags, Flag.Answered, 0);
       const { value, failure }: Answer = receiveMessageOnPort(port)?.message ?? {};
       if (failure) throw fromFailure(failure);
@@ -50,7 +51,7 @@ function guard(channel: Channel): void {
   });
 }
 
-/** A worker's whole life: it carries out one order after another. */
+/** A worker's main loop: it carries out one order after another. */
 export function serveTasks(tasks: Readonly<Record<string, Task>>): void {
   const channel: Channel = workerData.data;
   Atomics.store(channel.flags, Flag.Life, Life.Running);

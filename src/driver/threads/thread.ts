@@ -14,7 +14,9 @@ interface Job {
   readonly services: Handlers;
   readonly resolve: (value: unknown) => void;
   readonly reject: (error: unknown) => void;
-  /** The last error of a service, whose cause cannot cross to the worker and back. */
+  /**
+   * The last error that a service threw. It is kept here because its `cause` would be lost on the way to the worker.
+   */
   failure?: XsltError;
 }
 

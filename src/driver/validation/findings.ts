@@ -8,7 +8,7 @@ import type { Validation } from '../requests.ts';
 export interface Verdict {
   readonly valid: boolean;
   readonly problems: readonly Diagnostic[];
-  /** Has the client show the warnings. If the input is not valid, throws its first error, with the rest as `others`. */
+  /** Sends the warnings to the client. If the input is not valid, throws its first error, with the rest as `others`. */
   enforce(client: Client): void;
 }
 
@@ -29,12 +29,12 @@ export class Findings implements Verdict {
     return this.#counts.error === 0 && !(this.validation.strict && this.#counts.warning > 0);
   }
 
-  /** How many more of a severity would make a difference: those that are reported, and one to show that there are more. */
+  /** How many more problems of a severity are wanted: those to be reported, and one to show that there are more. */
   room(severity: Diagnostic['severity']): number {
     return this.#most + 1 - this.#counts[severity];
   }
 
-  /** False once no more of this severity are wanted. */
+  /** Adds a problem. Returns false once no more of its severity are wanted. */
   readonly add = (problem: Diagnostic): boolean => {
     const { severity, place } = problem;
     const most = this.#most;

@@ -8,13 +8,13 @@ import { type Name, NameTable } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { openReader } from '../../xml/parser.ts';
 
-/** The element that is a node or holds it. For a document, and for what lies outside its element, that element. */
+/** The node if it is an element, or else its parent element. For a node with neither, the document element. */
 function elementFor(node: XNode): XNode | undefined {
   const holder = node.kind === Kind.Element ? node : node.parent;
   return holder?.kind === Kind.Element ? holder : node.root.elements()[0];
 }
 
-/** The nodes by how many elements come before theirs. */
+/** Groups the nodes by the position of their `elementFor` among all the document's elements, counting from 0. */
 function byOrdinal(nodes: readonly XNode[]): Map<number, XNode[]> {
   const byElement = new Map<number | undefined, XNode[]>();
   for (const node of nodes) {

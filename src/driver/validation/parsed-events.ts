@@ -30,7 +30,7 @@ export function* eventsOf(nodes: readonly XNode[], names: NameTable): Generator<
   }
 }
 
-/** A document that has been parsed, as one that is still to be read. It has no text, and so no lines. */
+/** Presents a parsed document as a `Resource` that replays its events. It has no text, so its errors have no lines. */
 export function resourceOfParsed({ uri, trees }: ParsedDocument): Resource {
   return {
     ...resourceOfBytes(uri, new Uint8Array()),

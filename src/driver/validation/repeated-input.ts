@@ -10,7 +10,7 @@ import { resourceOfParsed } from './parsed-events.ts';
 /** Opens an input from its start, each time that it is called. */
 export interface RepeatedInput {
   (): Resource;
-  /** Says that it will not be called again. What has been opened stays readable. */
+  /** Call this after the last opening. Resources that are already open stay readable. */
   release(): void;
 }
 
@@ -19,7 +19,10 @@ function inMemory(source: ByteSource): Spool {
   return { open: () => sourceOfBytes(bytes), release() {} };
 }
 
-/** A file is read afresh each time. What reading uses up, such as a pipe, is copied first, if it `mayRepeat`. */
+/**
+ * Opens an input so that it can be read several times. A file is simply opened again. With `mayRepeat`, an input that
+ * can be read only once, such as a pipe, is copied first.
+ */
 export function openRepeatedly(input: Input | undefined, reader: Reader, mayRepeat: boolean): RepeatedInput {
   if (input === undefined) fail(Code.Usage, 'there is no input to validate');
   const { files } = reader.client;

@@ -17,10 +17,10 @@ import { Findings, type Verdict } from './findings.ts';
 import { resourceOfParsed } from './parsed-events.ts';
 import { openRepeatedly } from './repeated-input.ts';
 
-/** Loaded rules as plain data, from which another thread has them without reading their files again. */
+/** Loaded rules as plain data, from which another thread can rebuild them without reading their files again. */
 export interface RuleSetImage {
   readonly rulesRequest: RulesRequest;
-  /** The XML Schema documents that the user named, and all that they have led to. */
+  /** The URIs of the XML Schema documents that the user named. `recording` has them, and all that they import. */
   readonly schemaUris: readonly string[];
   readonly recording: Recording;
   readonly schematrons: readonly ProgramImage[];
@@ -29,9 +29,11 @@ export interface RuleSetImage {
 const xmlSchema = (): typeof import('./xml-schema.ts') => require('./xml-schema.ts');
 const schematron = (): typeof import('./schematron.ts') => require('./schematron.ts');
 
-/** All the rules that the user named, ready to validate any number of inputs on this thread. */
+/**
+ * The rules (XML Schema documents and Schematron schemas) that the user named, ready to validate inputs on this thread.
+ */
 export class RuleSet {
-  /** What the XML Schema documents among them form together. */
+  /** The one schema that all the XML Schema documents form together. */
   readonly schema: Schema | undefined;
 
   private constructor(
@@ -54,7 +56,8 @@ export class RuleSet {
     if (others.length === 0 && (phase !== undefined || writesSvrl)) {
       fail(Code.Usage, `${writesSvrl ? 'SVRL' : 'a phase'} needs a Schematron schema among the rules`);
     }
-    // Reading a pipe or a web address a second time is avoided, at the price of not finding it in the cache.
+    // A schema from a pipe or a web address is compiled from the recorded bytes, so that it is read only once. The
+    // price is that it is not cached.
     const again = (uri: string, source: Located): Located =>
       client.files.isUsedUp?.(source.uri)
         ? { uri, content: recording.get(uri)?.bytes, encoding: recording.get(uri)?.encoding }
@@ -65,7 +68,7 @@ export class RuleSet {
     return new RuleSet({ rulesRequest: request, schemaUris, recording }, schematrons, client);
   }
 
-  /** The warnings were given when the rules were first loaded. */
+  /** Rebuilds the rules without warnings, since those were given when the rules were first loaded. */
   static fromImage({ schematrons, ...sources }: RuleSetImage, client: Client, cache?: Cache): RuleSet {
     const compiled = schematrons.map((image) => CompiledStylesheet.fromImage(image, client, cache));
     return new RuleSet(sources, compiled, { ...client, warn() {} });
@@ -90,14 +93,17 @@ export class RuleSet {
     return schemaUris.map((uri) => playBack(recording, uri) as Resource);
   }
 
-  /** An input that has been admitted, to be read with the schema's defaults and, if it `annotates`, its types. */
+  /**
+   * Wraps an input that `admit` has passed, so that its tree gets the schema's defaults and, with `annotates`, its
+   * types.
+   */
   typed(input: Resource | ParsedDocument, annotates: boolean): Resource | ParsedDocument {
     if (!this.schema) return input;
     const { withTypes }: typeof import('./typed-input.ts') = require('./typed-input.ts');
     return withTypes(isParsedDocument(input) ? resourceOfParsed(input) : input, this.schema, annotates);
   }
 
-  /** An input that cannot be read, or is not well-formed, is thrown as an error. */
+  /** Validates one input. It throws if the input cannot be read or is not well-formed. */
   validate(request: RunRequest, client: Client): Verdict {
     const open = openRepeatedly(request.input, new Reader(client), this.schematrons.length > 0);
     try {
@@ -107,11 +113,13 @@ export class RuleSet {
     }
   }
 
-  /** Opens the input of a run, once all of it has been found valid. Otherwise its problems are thrown. */
+  /**
+   * Validates the whole input of a run, and then opens it again for the run. Throws its problems if it is not valid.
+   */
   admit(request: RunRequest, reader: Reader): Resource | ParsedDocument | undefined {
     const { input } = request;
     if (input === undefined) return undefined;
-    // An expression or a prefixed name is written for the stylesheet's namespaces.
+    // Parameters with an expression or a prefixed name are kept from Schematron: they use the stylesheet's namespaces.
     const parameters = request.parameters.filter(([name, value]) => !('expression' in value || name.includes(':')));
     const open = openRepeatedly(input, reader, true);
     try {
@@ -137,7 +145,8 @@ export class RuleSet {
       try {
         return schematron().applySchematron(rules, open, request, client, findings);
       } catch (thrown) {
-        // A test may well fail on a value that is already known to be wrong, and that is then what the user must see.
+        // A Schematron test may raise an error on a value that has already been found invalid. That error must not hide
+        // the earlier findings, so it is added to them.
         if (findings.valid || !isCatchable(thrown) || thrown.phase !== 'transform') throw thrown;
         findings.add(thrown.note('the rules of this Schematron schema could not be checked'));
         return [];
@@ -162,7 +171,7 @@ function keep(source: Located, reader: Reader, recording: Recording): string {
   });
 }
 
-/** False for Schematron. Anything else is refused. */
+/** True for an XML Schema document, and false for a Schematron schema. Throws for anything else. */
 function isXmlSchema(resource: Resource): boolean {
   return during('compile', () => {
     const { uri, local, lexical } = readProlog(resource).elements()[0].name;

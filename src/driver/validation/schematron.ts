@@ -28,7 +28,10 @@ export { writeSvrl } from './svrl.ts';
 const OWN = `Q{${FUNCTION_PREFIXES.schematron}}`;
 const LONGEST_TEST = 200;
 
-/** The compiler's advice is worded for a stylesheet. */
+/**
+ * Rewords the compiler's advice to raise the stylesheet's version, since a Schematron schema has a query binding
+ * instead.
+ */
 function inSchematronTerms(error: XsltError): XsltError {
   for (const { notes } of [error, ...error.others]) {
     const index = notes.findIndex((note) => note === RAISE_VERSION || note.includes('--xslt-version'));
@@ -123,7 +126,7 @@ function findPlaces(nodes: readonly XNode[], { input, run }: Report, open: () =>
   );
 }
 
-/** Checks an input, which `open` gives once more if there are places to find. */
+/** Checks an input against one Schematron schema. `open` is called a second time if failures need their lines found. */
 export function applySchematron(
   rules: CompiledStylesheet,
   open: () => Resource,

@@ -19,7 +19,10 @@ function isSvrl({ name }: XNode, ...locals: string[]): boolean {
   return name.uri === SVRL_NAMESPACE && locals.includes(name.local);
 }
 
-/** What one schema says of one input. Where the standard has a path or a URI, its attributes still have a number. */
+/**
+ * The SVRL that one Schematron schema gave for one input. Its `location` and `documents` attributes hold indexes into
+ * the run's `Locations`, which `eventsOf` replaces with the paths and URIs that the standard asks for.
+ */
 export class Report {
   constructor(
     readonly output: XNode,
@@ -49,7 +52,7 @@ export class Report {
       .replace(/\/processing-instruction\(([^)]+)\)/, "/processing-instruction('$1')");
   }
 
-  /** The events of a child of the report, as the standard has it. */
+  /** The events of one child of the report, with paths and URIs in place of the indexes. */
   eventsOf(entry: XNode, names: NameTable): XmlEvent[] {
     const [start, ...rest] = eventsOf([entry], names);
     const standard = (local: string): string | undefined => {

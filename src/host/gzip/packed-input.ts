@@ -7,7 +7,7 @@ const CHUNK_BYTES = 1 << 16;
 
 /** The bytes of a gzip file, in chunks that can be given back, since a member may end inside one. */
 export class PackedInput {
-  /** Whether a read returns at once, as it may not on a pipe. */
+  /** Whether a read returns at once. On a pipe it may block. */
   readonly isReady: boolean;
   readonly #returned: Uint8Array[] = [];
 
@@ -18,7 +18,7 @@ export class PackedInput {
     this.isReady = source.size !== undefined;
   }
 
-  /** Empty only at the end. */
+  /** The next chunk, which is empty only at the end of the input. */
   chunk(): Uint8Array {
     const returned = this.#returned.shift();
     if (returned) return returned;

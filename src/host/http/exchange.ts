@@ -23,7 +23,9 @@ export const exchanging: Service<HttpRequest, HttpResponse> = (load) => {
   const zlib: typeof import('node:zlib') = load('node:zlib');
 
   const hostOf = ({ hostname }: URL): string => hostname.replace(/^\[|\]$/g, '');
-  /** TLS would otherwise take the name from the `host` header, which to a proxy names another server. */
+  /**
+   * Names the server for TLS. Node would take the name from the `host` header, which is wrong in a request to a proxy.
+   */
   const serverOf = (url: URL) => ({ host: hostOf(url), servername: isIP(hostOf(url)) ? '' : hostOf(url) });
   const start = (server: URL, options: RequestOptions): ClientRequest =>
     load(`node:${server.protocol.slice(0, -1)}`)

@@ -7,7 +7,10 @@ import type { Part } from './loader.ts';
 /** A digest of the parts' texts, from the build. */
 declare const PARTS_DIGEST: string;
 
-/** Code is stored after this many runs, since one that compiles a stylesheet and one that finds it cached differ. */
+/**
+ * A part's code is stored again after each of this many runs. One run is not enough, since a run that compiles a
+ * stylesheet and a run that finds it cached call different functions.
+ */
 const RUNS_TO_LEARN = 2;
 
 function contentOf(path: string): Buffer | undefined {
@@ -23,7 +26,10 @@ function contentOf(path: string): Buffer | undefined {
  * code for the Node that ran it. Any other Node makes its own, and keeps it in the user's cache folder.
  */
 export class CodeCache {
-  /** V8 accepts cached code only under the settings that it was made with. A program that changes them sets this. */
+  /**
+   * V8 accepts cached code only under the flags that it was made with. A program that changes V8's flags replaces this
+   * with a function that restores them around the action.
+   */
   withUsualSettings = <T>(action: () => T): T => action();
   readonly #scripts = new Map<string, { readonly script: Script; readonly runs: number }>();
   readonly #isBuiltHere: boolean;
@@ -40,7 +46,9 @@ export class CodeCache {
     return script.runInThisContext();
   }
 
-  /** Stores the code of the parts that are still being learnt. An entry ends with the number of runs that made it. */
+  /**
+   * Stores the code of the parts that have had fewer than `RUNS_TO_LEARN` runs. An entry's last byte counts its runs.
+   */
   keep(): void {
     for (const [name, { script, runs }] of this.#scripts) {
       if (runs >= RUNS_TO_LEARN) continue;
@@ -49,7 +57,7 @@ export class CodeCache {
     }
   }
 
-  /** For the build, after it has warmed the parts up. */
+  /** Writes the parts' code into `folder`. The build calls this after it has warmed the parts up. */
   writeFolder(): void {
     mkdirSync(`${this.folder}`, { recursive: true });
     for (const [name, { script }] of this.#scripts) {

@@ -1,6 +1,8 @@
 import type { Launch, PartTexts } from './launch.ts';
 
-/** Loads the launcher, which is one of the parts, in a thread that has been handed them. */
+/**
+ * The script of a worker that is handed the parts as strings. It loads the launcher, which is one of them, and serves.
+ */
 const WORKER_SCRIPT = `
   const { parts } = require('node:worker_threads').workerData;
   const launcher = {};

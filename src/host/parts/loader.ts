@@ -4,8 +4,8 @@ import { LAUNCH, type Launch } from './launch.ts';
 export type Part = (exports: object, require: (name: string) => unknown, module: { exports: unknown }) => void;
 
 /**
- * The bundler exports through getters. Plain properties of a prototype are far quicker, since V8 takes them for
- * constants. No module of ours exports a variable that changes.
+ * Replaces the bundler's getters with plain properties of a prototype, which are far quicker, since V8 takes them for
+ * constants. This is safe because no module of ours exports a variable that changes.
  */
 function settled(exports: object): object {
   return Object.create({ ...exports });

@@ -3,7 +3,7 @@ import { closeSync, copyFileSync, openSync, readSync, renameSync, unlinkSync } f
 import { errorCode, pause, quietly } from '../system-calls.ts';
 import { writeAll } from '../writer.ts';
 
-/** A virus scanner or an indexer holds a new file for a moment. */
+/** The pauses between tries. A virus scanner or an indexer may hold a new file open for a moment. */
 const PAUSES_MS = [10, 40, 150];
 const CHUNK_BYTES = 1 << 20;
 
@@ -41,7 +41,10 @@ function overwrite(target: string, source: string): void {
   );
 }
 
-/** Some programs let a file be renamed while they read it, and others only let it be written. Throws for the rest. */
+/**
+ * Backs a file up by renaming it or, if a program that has it open forbids that, by copying it. Throws if the file
+ * cannot be written either.
+ */
 export function backUp(target: string, backup: string): void {
   if (renamePatiently(target, backup)) return;
   withFile(target, 'r+', () => copyFileSync(target, backup));

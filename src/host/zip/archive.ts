@@ -13,7 +13,7 @@ export class ZipArchive {
   readonly #bytes: Buffer;
   readonly #entries: Map<string, ZipEntry>;
   readonly #unpacked = new Set<ZipEntry>();
-  /** How many more bytes may be unpacked. An archive inside another draws on the same. */
+  /** How many more bytes may be unpacked. An archive inside another shares the outer one's budget. */
   readonly #budget: { left: number };
 
   /** `name` is for messages. */
@@ -51,7 +51,9 @@ export class ZipArchive {
     });
   }
 
-  /** Entries can share their data, so the limit is on all that an archive gives. */
+  /**
+   * Charges an entry to the budget. Entries can share their packed data, so a limit for each would not stop a zip bomb.
+   */
   #spend(entry: ZipEntry, entryName: string): void {
     if (this.#unpacked.has(entry)) return;
     if (entry.size > this.#budget.left) {

@@ -4,12 +4,12 @@ import { pathOf, shown } from '../paths.ts';
 import { containerOf, zipAddressOf } from './address.ts';
 import { ZipArchive } from './archive.ts';
 
-/** Opens archives, and keeps those in the last file, since a stylesheet reads one entry after another. */
+/** Opens zip archives. Those of the most recent file are kept, since a stylesheet reads one entry after another. */
 export class Archives {
   #container = '';
   readonly #byUri = new Map<string, ZipArchive>();
 
-  /** `open` reads a file or a web address, and is asked every time, because it also decides who may. */
+  /** The archive at a URI. `open` is called even if the archive is kept, because it also applies the trust policy. */
   at(uri: string, open: (uri: string) => Resource): ZipArchive {
     const container = containerOf(uri);
     const { source } = open(container);

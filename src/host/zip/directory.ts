@@ -29,7 +29,9 @@ function directoryStart(bytes: Buffer): number | undefined {
   return undefined;
 }
 
-/** Puts in the values of the ZIP64 extension, which has them in this order. */
+/**
+ * Replaces each `SEE_ZIP64` among the fields with its value from the ZIP64 extension, which lists them in that order.
+ */
 function widened(fields: readonly number[], extensions: Buffer): number[] {
   let at = 0;
   while (at + 4 <= extensions.length && extensions.readUInt16LE(at) !== ZIP64_EXTENSION) {
