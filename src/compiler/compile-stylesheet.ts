@@ -22,10 +22,10 @@ import { outlinedStylesheet } from './xslt/outline.ts';
 import type { ModuleSource } from './xslt/read-module.ts';
 import { isAllVersion1, leadingImports } from './xslt/versions.ts';
 
-/** Knows what imports came to in earlier compilations under the same settings. */
+/** Finds what earlier compilations under the same settings made of a list of imports (see `Base`). */
 export interface BaseShelf {
   findBase(imports: readonly string[]): Base | undefined;
-  /** Is told that the base which was found stands for the imports. False if it cannot after all. */
+  /** Says that the compiler will use the base that `findBase` returned. False if the base cannot be used after all. */
   takeBase(): boolean;
 }
 
@@ -39,7 +39,7 @@ function principalModule(forest: Forest, input: XmlInput, settings: CompileSetti
 class Modules {
   readonly forest: Forest;
   readonly principal: ModuleSource;
-  /** Those that have been read to find out their versions. */
+  /** The modules that `rules` has parsed to find out their versions, kept so that they are not parsed again. */
   readonly #parsed = new Map<string, ModuleSource>();
 
   constructor(
@@ -76,7 +76,7 @@ class Modules {
         evaluateSyntax(syntax, statics, { environment, forest, library, variables: Object.fromEntries(variables) }),
       load: (uri) => {
         const module = this.#parsed.get(uri) ?? loadModule(forest, uri, settings);
-        // A module that is imported twice is two modules.
+        // A module that is imported twice counts as two modules, so a parsed one is handed out only once.
         this.#parsed.delete(uri);
         return module;
       },
@@ -105,7 +105,7 @@ export function compileStylesheet(
     const imports = leadingImports(modules.principal.root);
     const found = imports.length > 0 ? shelf?.findBase(imports) : undefined;
     const rules = settings.rules ?? modules.rules(found);
-    // A base that imports the principal module has a cycle to be reported.
+    // A base that itself imports the principal module is not used, so that the cycle is found and reported.
     const suits = found?.rules === rules && !found.modules.includes(modules.principal.source.uri);
     const known = suits && shelf?.takeBase() ? found : undefined;
     const loader = modules.loader(rules, { count: imports.length, outline: known?.outline });
@@ -121,7 +121,9 @@ export function compileStylesheet(
   });
 }
 
-/** The compiler of a program that was compiled before. It reads and lowers no more than it is asked about. */
+/**
+ * Rebuilds the compiler of a program from its recipe. Declarations are read and lowered only when a unit needs them.
+ */
 export function reviveCompiler(
   input: XmlInput,
   settings: CompileSettings,
@@ -141,7 +143,7 @@ export function reviveCompiler(
   });
 }
 
-/** A stylesheet as a loaded program that has its compiler at hand. */
+/** Compiles and links a stylesheet in one step, with no driver and no cache. */
 export function compileProgram(input: XmlInput, settings: CompileSettings): Link {
   const { forest = new Forest(new NameTable()) } = settings;
   return compileStylesheet(input, { ...settings, forest }).backEnd.link(forest.names);

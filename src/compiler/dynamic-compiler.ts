@@ -17,7 +17,7 @@ import { Scope, type Surroundings } from './lower/scope.ts';
 import { parseXPath } from './xpath/parser.ts';
 import { findLibrary, type Loader } from './xslt/modules.ts';
 
-/** The compiler of one program, for its running code. What it compiles becomes further units of that program. */
+/** Compiles expressions for a running program, as `xsl:evaluate` needs. They become further units of that program. */
 export class ProgramCompiler implements UnitCompiler {
   #evaluateLibrary: FunctionLibrary | undefined;
 

@@ -25,7 +25,7 @@ import { initialSettings } from './xslt/settings.ts';
 export interface XPathSettings {
   readonly environment: Environment;
   readonly forest: Forest;
-  /** Those of another run, if the expression is to find the same nodes as that does. */
+  /** The documents of another run, for an expression that must find the same nodes as that run does. */
   readonly documents?: Documents;
   readonly rules?: Rules;
   readonly statics?: Partial<Statics>;
@@ -36,7 +36,7 @@ export interface XPathSettings {
   readonly span?: Span;
   /** The documents of a schema. With this, even if empty, the expression is schema-aware. */
   readonly schemas?: readonly Resource[];
-  /** One to share, when many expressions are evaluated. */
+  /** A function library to share between many evaluations. */
   readonly library?: FunctionLibrary;
 }
 
@@ -46,7 +46,7 @@ export type StandaloneExpression = (
   values: readonly Sequence[],
 ) => Sequence;
 
-/** `variables` are `Q{uri}local` names. The expression can be evaluated in any forest with the settings' names. */
+/** `variables` are `Q{uri}local` names. The result can be evaluated in any forest that has the settings' name table. */
 export function compileXPath(
   text: string,
   variables: readonly string[],

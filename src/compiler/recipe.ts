@@ -8,8 +8,9 @@ import type { Stylesheet } from './xslt/modules.ts';
 import { type Outline, outlineOf } from './xslt/outline.ts';
 
 /**
- * The large modules that a principal one begins by importing, as a project's own few lines import DocBook. They are the
- * same under any other such module, and so is the code of their units, except where that module has a say.
+ * The large modules that a principal module imports first, as when a project's few lines import DocBook. They compile
+ * to the same code under any principal module, except for the units that depend on something it overrides. So the
+ * compile cache stores a base once for all the stylesheets that import it.
  */
 export interface Base {
   readonly imports: readonly string[];
@@ -22,22 +23,23 @@ export interface Base {
 
 /** What a later run needs, beside the manifest and the sources, to generate more of a program without checking it. */
 export interface Recipe {
-  /** Whether it has enough templates to defer them, wherever they stand. */
+  /** Whether it has enough templates to count as large, in whichever modules they are. */
   readonly isLarge: boolean;
   readonly defers: boolean;
   /** The keys of each package's modes, of which some are only named in instructions. */
   readonly modes: readonly (readonly string[])[];
   readonly base?: Base;
-  /** All that is not in the base. Without it, the modules are read again. */
+  /** The declarations that are not in the base. If it is absent, a later run reads the modules again. */
   readonly outline?: Outline;
   /**
-   * The symbols whose meaning is not the base's own. Code that depends on none of them is right for any stylesheet
-   * with this base of which the same is true. Undefined if no code can be shared.
+   * The symbols that the stylesheet gives another meaning than its base does. Code that depends on none of them can be
+   * shared with any stylesheet that has this base and does not override them either. Undefined if no code can be
+   * shared.
    */
   readonly overridden?: readonly string[];
 }
 
-/** Undefined for a declaration that may change the code of any unit. */
+/** The symbols that a declaration affects. Undefined if it may change the code of any unit. */
 function symbolsOf(heading: Heading): string[] | undefined {
   const { kind, name, modes } = heading;
   switch (kind) {
@@ -69,7 +71,10 @@ function overriddenBy({ declarations, features }: Stylesheet, count: number, bas
     : undefined;
 }
 
-/** `known` is the base that stood for the `imports`. If none did, they become one from `fewest` templates on. */
+/**
+ * `known` is the cached base that was used for the `imports`. If there was none, they become a new base, provided that
+ * they have at least `fewest` templates.
+ */
 export function recipeOf(
   { packages, options }: Compilation,
   { rules, mayWriteResults }: Manifest,

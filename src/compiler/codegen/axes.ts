@@ -68,7 +68,10 @@ function walk(
 
 const FAR_AXES = new Set(['descendant', 'descendant-or-self', 'following', 'preceding']);
 
-/** Goes through the elements of one name on a far axis, without a step for each node between them. */
+/**
+ * Loops over the elements of one name on one of the `FAR_AXES`. The tree finds each next one, so the loop does not
+ * visit the nodes in between.
+ */
 function eachTagged(
   { axis }: ExprOf<'axis'>,
   from: NodeValue,
@@ -140,8 +143,9 @@ function eachOnAxis(expr: ExprOf<'axis'>, g: Generator, consume: Consumer): void
 }
 
 /**
- * The first child or ancestor of one name, as a call whose `index` must be used once. These are the commonest steps,
- * and a large stylesheet would have thousands of their loops to compile. Undefined, with nothing written, for others.
+ * Finds the first child or ancestor of one name by a call instead of a loop. These are the commonest steps, and a large
+ * stylesheet would have thousands of such loops to compile. The result's `index` is the call itself, so it must be used
+ * only once. For any other expression this writes nothing and returns undefined.
  */
 export function firstByName(expr: Expr, g: Generator): NodeValue | undefined {
   if (expr.kind !== 'axis' || expr.streamed || (expr.axis !== 'child' && expr.axis !== 'ancestor')) return undefined;
@@ -152,7 +156,7 @@ export function firstByName(expr: Expr, g: Generator): NodeValue | undefined {
   return nodeValue(host, `${tree}.${expr.axis}(${index}, ${tag})`, true);
 }
 
-/** A path is nested loops over the tree's arrays. */
+/** Code for axis steps and node tests. A path becomes nested loops over the tree's arrays. */
 export const axes: Constructs<'axis' | 'isNode'> = {
   axis: {
     value({ axis, origin, tests, type }, g) {

@@ -11,14 +11,14 @@ function bindLet(expr: ExprOf<'let'>, g: Generator): void {
   else g.bind(expr.variable, pinned(g, expr.variable.name, g.value(expr.value)));
 }
 
-/** Records the place for an error, unless none can arise. True if it did. */
+/** Sets the unit's `at` to the expression's site, unless the expression cannot fail. Returns whether it did. */
 function mark({ span, body }: ExprOf<'at'>, g: Generator): boolean {
   if (!mayFail(body)) return false;
   g.line(`at = ${g.program.addSite(span)};`);
   return true;
 }
 
-/** Literals, variables, sequences and places. */
+/** Code for literals, variables, sequences, and the `at` nodes that locate errors. */
 export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 'sequence' | 'at'> = {
   literal: { value: ({ value, type }) => naturalValue(literal(value), type) },
 

@@ -24,7 +24,10 @@ function invocation({ unit, args }: ExprOf<'invoke'>, g: Generator): { cell: str
   return { cell: g.cell(unit), codes: unit.pushes ? [g.out, ...codes] : codes };
 }
 
-/** The callee may come from another run, which knew more or less of the program, so only its result is trusted. */
+/**
+ * A call that also runs any `TailCall` that the callee returns. Only a call of the unit itself can leave that out:
+ * another callee's code may have been cached by an earlier run, which decided otherwise whether it bounces.
+ */
 function settledCall(expr: ExprOf<'invoke'>, g: Generator): string {
   const { cell, codes } = invocation(expr, g);
   const call = `${cell}.run(${codes.join(', ')})`;
@@ -97,7 +100,8 @@ export const calls: Constructs<
         g.block('try', write);
         g.continueBlock('catch (error)', () => g.line(`throw link.place(error, ${g.self}, at);`));
       };
-      // In parentheses, a function is compiled with its parent. Otherwise V8 parses it again for each one around it.
+      // In parentheses, V8 compiles a function with its parent. Otherwise it parses it again for each enclosing
+      // function.
       g.block(
         `const ${name} = (function (${(pushes ? [out, ...names] : names).join(', ')})`,
         isLocated ? writeLocated : write,

@@ -5,7 +5,7 @@ import type { Constructs, Generator } from './generator.ts';
 import { literal } from './javascript.ts';
 import { asNode, boxed, type CodeValue, isPresent, pinned, sequenceValue, type Value } from './value.ts';
 
-/** Converts at most one item, with `otherwise` standing for none. */
+/** Code that converts a value of at most one item, and gives `otherwise` if the value is empty. */
 function ifPresent(g: Generator, value: Value, otherwise: string, convert: (item: Value) => string): string {
   if (!value.optional) return convert(value);
   const item = pinned(g, 'item', value);
@@ -108,7 +108,7 @@ export const conversions: Constructs<'atomize' | 'string' | 'number' | 'concat' 
       if (type.max === 1 && operand.kind === 'axis' && itemsFit(operand.type, required.item))
         return onlyNode(expr, check, g);
       const checked = `${check}.${converts ? 'convert' : 'treat'}(${g.boxed(operand)})`;
-      // A type that allows many gives no promise of a form, even where the static type shows that there is one.
+      // A check against a `*` or `+` type may return an array even for one item, so the item is taken out of it.
       const needsItem = type.max < 2 && (required.occurrence === '*' || required.occurrence === '+');
       return sequenceValue(needsItem ? `${g.runtime('first')}(${checked})` : checked, type.min === 0);
     },

@@ -57,7 +57,7 @@ function isAtHand({ kind }: Expr): boolean {
   return kind === 'literal' || kind === 'variable';
 }
 
-/** `a ? b : c`, where all three are at hand: a parameter and its default, mostly. */
+/** Compiles a choice between a parameter and its default to `a ? b : c`, if both results are literals or variables. */
 function conditionalValue({ branches, otherwise, written, type }: ExprOf<'decision'>, g: Generator): Value | undefined {
   const [branch] = branches;
   if (
@@ -72,7 +72,10 @@ function conditionalValue({ branches, otherwise, written, type }: ExprOf<'decisi
   return naturalValue(`(${g.condition(branch.test)} ? ${yes} : ${no})`, type);
 }
 
-/** A test with statements has a block of its own, so that its temporaries do not stay in the stack frame. */
+/**
+ * Writes `if (test) { take; leave }`. A test that needs statements gets a block of its own, so that its temporaries do
+ * not stay in the stack frame.
+ */
 function writeJump(g: Generator, [code, lines]: [string, Line[]], take: () => void, leave: string): void {
   const write = (): void => {
     g.paste(lines);
@@ -100,7 +103,7 @@ function logicalCondition({ operator, operands }: ExprOf<'logical'>, g: Generato
   return result;
 }
 
-/** A test compiles to jumps: a false one goes straight to the next. */
+/** Code for decisions and boolean operators. A test compiles to jumps: a false one goes straight to the next. */
 export const decisions: Constructs<'decision' | 'nameSwitch' | 'logical' | 'not' | 'boolean' | 'guarded'> = {
   decision: { value: conditionalValue, route: routeMarked },
 

@@ -8,7 +8,10 @@ import { contains, visit } from '../ir/walk.ts';
 import type { Generator } from './generator.ts';
 import { nodeValue } from './value.ts';
 
-/** A variable that is read where errors are caught is left out, since its error does not belong there. */
+/**
+ * The variables whose errors may be deferred. Those that a lambda or a pattern's test reads are left out, since an
+ * `xsl:try` or a pattern would catch an error that was raised outside it.
+ */
 export function deferrableVariables(body: Expr): Set<Variable> {
   const read = new Set<Variable>();
   const catchers: Expr[] = [];
@@ -20,7 +23,7 @@ export function deferrableVariables(body: Expr): Set<Variable> {
   return read;
 }
 
-/** A stream cannot be resumed after an error in the middle of a record. */
+/** Whether an expression pulls streamed input. Its error cannot wait, since a stream cannot resume in mid-record. */
 function streams(expr: Expr): boolean {
   return expr.kind === 'axis' ? Boolean(expr.streamed) : expr.kind === 'invoke' && expr.unit.derived === 'streamed';
 }

@@ -24,7 +24,7 @@ function pushTextOfNode({ value }: ExprOf<'leaf'>, g: Generator): boolean {
     const { tree, index } = asNode(g, item);
     g.line(`${g.out}.textOf(${tree}, ${index});`);
   });
-  // Empty text still counts in a sequence, which XSLT 1.0 does not have.
+  // An empty text node still counts as an item of a sequence. That cannot matter in XSLT 1.0, which has no sequences.
   if (text.operand.type.min === 0 && !g.program.dialect.hasXPath1Values)
     g.continueBlock('else', () => g.line(`${g.out}.text("");`));
   return true;
@@ -47,7 +47,7 @@ export const instructions: Constructs<'element' | 'leaf' | 'copy' | 'capture'> =
       if (nodeKind === Kind.Text && !raw && pushTextOfNode(expr, g)) return;
       const args = name ? [g.pin('name', g.plain(name)), g.plain(value)] : [g.plain(value)];
       const isText = nodeKind === Kind.Text;
-      // For a comment or an instruction, `raw` asks for the odd form of an empty one.
+      // With `raw`, as in xsltproc, an empty comment is left out and an empty processing instruction is `<?p ?>`.
       if (raw && !isText) args.push('true');
       g.line(`${g.out}.${raw && isText ? 'rawText' : LEAF_METHODS.get(nodeKind)}(${args.join(', ')});`);
     },

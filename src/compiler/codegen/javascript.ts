@@ -36,7 +36,7 @@ export function negate(condition: string): string {
   return `!${isSimple(condition) ? condition : `(${condition})`}`;
 }
 
-/** Simple code in a form that a dot can follow, which digits are not. */
+/** Makes simple code safe to put a dot after. A number needs parentheses. */
 export function asObject(code: string): string {
   return /^\d/.test(code) ? `(${code})` : code;
 }

@@ -22,7 +22,7 @@ export function nameLookupCode(
   return `${tag} < ${table}.length ? ${table}[${tag}] : 0`;
 }
 
-/** Code for which branch of a run applies, counting from 1; 0 for none of them. */
+/** Code for which of a run of consecutive branches applies, counting from 1; 0 for none of them. */
 function lookupCode(g: Generator, { subject, rules }: Lookup, run: readonly Branch[]): string {
   const keys = run.map((branch) => branch.keys ?? []);
   if (rules === 'name') {
@@ -61,7 +61,7 @@ export function writeLookup(
   else g.block(`switch (${chosen})`, () => run.forEach((branch, i) => void arm(`case ${i + 1}:`, branch)));
 }
 
-/** One body for all branches, if they differ only in a constant string. */
+/** If the branches differ only in a constant string, one body for them all that takes its string from an array. */
 function sharedBody(g: Generator, run: readonly Branch[], chosen: string): Expr | undefined {
   const { kind } = run[0].body;
   if (!run.every(({ body }) => body.kind === kind && isConstantResult(body))) return undefined;
@@ -70,14 +70,17 @@ function sharedBody(g: Generator, run: readonly Branch[], chosen: string): Expr 
   return run[0].body.kind === 'leaf' ? { ...run[0].body, value: result } : result;
 }
 
-/** One call for all cases, if they were outlined, and so differ only in their units. */
+/**
+ * If every case only calls a unit with the same arguments, as outlined cases do, one call that picks its unit from a
+ * table.
+ */
 export function sharedCall(g: Generator, cases: readonly { body: Expr }[], chosen: string): Expr | undefined {
   const calls = cases.map(({ body }) => body).filter((body) => body.kind === 'invoke');
   if (calls.length < Math.max(cases.length, 2) || calls.some(({ args }) => args !== calls[0].args)) return undefined;
-  // What is right for a unit that can return a tail call is right for them all.
+  // The shared call is written for a unit that can return a `TailCall`, if there is one. That is safe for the others.
   const like = calls.find(({ unit }) => g.program.bounces(unit)) ?? calls[0];
   const ids = g.data('units', ['', ...calls.map(({ unit }) => g.program.refer(unit))]);
-  // Most of the cases are never met, so each cell is looked up when its case first is.
+  // Most of the cases never occur, so each cell is looked up when it is first needed.
   const cells = g.unsharedConstant('cells', `new Array(${calls.length + 1})`);
   return { ...like, unit: g.standInUnit(like.unit, `(${cells}[${chosen}] ??= link.unit(${ids}[${chosen}]))`) };
 }

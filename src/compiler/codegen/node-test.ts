@@ -41,7 +41,9 @@ export function passes(
   return alternatives.length > 1 ? `(${alternatives.join(' || ')})` : (alternatives[0] ?? 'false');
 }
 
-/** The tag of the one name that the tests can match, if there is just one, and it is for this kind. */
+/**
+ * The name of a constant with the tag that the tests match. Undefined unless they match just one name, of this kind.
+ */
 export function onlyTag(g: Generator, kind: Kind, tests: readonly NodeTest[]): string | undefined {
   const [{ kinds, uri, local }] = tests;
   if (tests.length > 1 || !(kinds & (1 << kind)) || uri === undefined || local === undefined) return undefined;

@@ -17,14 +17,16 @@ export interface UnitCode {
   /** The places that the source refers to by number. */
   readonly sites: readonly Span[];
   readonly callees: readonly UnitId[];
-  /** The callees without a name of their own. No later run can generate them. */
+  /**
+   * The callees that were split off from a unit and have no stable id, so that no later run can generate them alone.
+   */
   readonly parts: readonly UnitId[];
 }
 
 /** A program whose units are optimized and generated when they are first asked for. */
 export class GeneratedProgram implements Program, ProgramFacts {
   readonly #code = new Map<UnitId, UnitCode>();
-  /** Those of the unit that is being generated. */
+  /** The sites of the unit that is being generated. */
   #sites: Span[] = [];
   #callees = new Set<UnitId>();
   #prover: Optimizer | undefined;
@@ -35,7 +37,7 @@ export class GeneratedProgram implements Program, ProgramFacts {
 
   constructor(
     readonly manifest: Manifest,
-    /** Its units grow when expressions are compiled at run time. */
+    /** The lowered program. It gains units when expressions are compiled at run time. */
     readonly compilation: LoweredProgram,
     readonly optimizer: Optimizer,
   ) {}
@@ -106,7 +108,10 @@ export class GeneratedProgram implements Program, ProgramFacts {
     return this.#counters.get(counted) as number;
   }
 
-  /** Only a unit that tail-calls another which tail-calls in turn can be part of a chain that needs unwinding. */
+  /**
+   * Whether a unit may return a `TailCall` to unwind the stack. Only one that tail-calls another, which tail-calls in
+   * turn, can be part of a chain that needs this.
+   */
   bounces(unit: Unit): boolean {
     if (unit.isOpaque) return true;
     let bounces = this.#bounces.get(unit);

@@ -40,7 +40,7 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
   const counter = unit.label && unit.span && (program.counts || program.profiles) ? g.counter(unit.span) : undefined;
   const [, statements] = g.aside(() => {
     if (counter) g.line(`${counter}.hits++;`);
-    // Only a unit that calls others can be part of a recursion.
+    // Deep recursion can fill the memory, so a unit that calls others checks it.
     if (unit.label !== undefined && contains(body, ({ kind }) => kind === 'invoke')) g.step();
     if (unit.pushes) g.push(body, true);
     else g.route(body, (result) => giveBack(result, g));
@@ -50,7 +50,7 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
       g.paste(statements);
       return;
     }
-    // Each turn has its own constants, since a closure made in one turn may outlive it.
+    // Each turn of the loop copies the parameters to constants, since a closure made in one turn may outlive it.
     g.block('again: for (let calls = 0, progress; ; )', () => {
       g.paste([`const ${names.map((name) => `${name} = next_${name}`).join(', ')};`, ...statements, 'return;']);
     });

@@ -39,7 +39,7 @@ export function naturalValue(code: string, type: StaticType): CodeValue {
   return { form: naturalForm(type), code, optional: type.min === 0 };
 }
 
-/** The same value, safe to mention many times. */
+/** The same value, stored in a constant if need be, so that its code can be used many times. */
 export function pinned(writer: Writer, hint: string, value: Value): Value {
   return value.form === 'node' ? value : { ...value, code: writer.pin(hint, value.code) };
 }

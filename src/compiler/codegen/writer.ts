@@ -7,7 +7,9 @@ export type Line = string | readonly Line[];
 /** Deeper blocks are not indented further, or the text would grow with the square of their depth. */
 const DEEPEST_INDENT = 80;
 
-/** Adds to pieces that are joined at the end: a string built with `+` would keep every one of them alive. */
+/**
+ * Adds the indented lines to `pieces`, to be joined at the end. A string built with `+` would keep every piece alive.
+ */
 function print(lines: readonly Line[], lineStart: string, pieces: string[]): string[] {
   const inner = lineStart.length <= DEEPEST_INDENT ? `${lineStart}  ` : lineStart;
   for (const line of lines) {
@@ -25,7 +27,7 @@ export class Writer {
   readonly #constants = new Map<string, string>();
   readonly #declarations: string[] = [];
 
-  /** A new identifier. Only the letters and digits of the hint survive, and the number keeps it apart from all else. */
+  /** A new identifier. Only the letters and digits of the hint are kept, and a number makes it unique. */
   name(hint: string): string {
     const words = hint.match(/[A-Za-z][A-Za-z0-9]*/g) ?? ['v'];
     return `${words.join('_').slice(0, 40)}_${++this.#names}`;
@@ -43,7 +45,7 @@ export class Writer {
     return name;
   }
 
-  /** The same, for an object that has state, and so is not shared with others that are made alike. */
+  /** Like `constant`, but never shared with another of the same code. It is for an object that has state. */
   unsharedConstant(hint: string, code: string): string {
     const name = this.name(hint);
     this.#declarations.push(`const ${name} = ${code};`);
@@ -54,7 +56,9 @@ export class Writer {
     this.#lines.push(text);
   }
 
-  /** Evaluates code now, and returns something simple that stands for its value. */
+  /**
+   * Stores the code's value in a constant now, unless the code is simple. Returns what can be repeated in its place.
+   */
   pin(hint: string, code: string): string {
     return isSimple(code) ? code : this.declare('const', hint, code);
   }

@@ -67,7 +67,8 @@ function castTextDirectly(item: Expr, type: GeneralizedAtomicType): Expr | undef
   const strictly = (text: Expr): Expr => ir.call('textToDouble', [ir.stringOf(text)]);
   const source = item.kind === 'atomize' ? item.operand : item;
   if (!only(source.type, Is.Node)) return strictly(item);
-  // number() reads a node's bytes without making a string, which is needed only to tell NaN from a bad literal.
+  // `number()` reads a node's bytes without making a string. Only if it gives NaN is the strict cast needed, to tell a
+  // real NaN from an invalid literal.
   return ir.using('node', source, (node) =>
     ir.using('number', ir.numberOf(node), (number) => {
       const test = ir.make({ kind: 'comparison', rules: 'value', operator: '=', left: number, right: number });

@@ -86,19 +86,19 @@ export function unlocated(expr: Expr): Expr {
   return expr.kind === 'at' ? expr.body : expr;
 }
 
-/** Applies a change to an expression inside its place, where further rules can see through to it. */
+/** Applies a change to an expression, beneath its `at` node if it has one, so that the change sees the real form. */
 export function inPlace(expr: Expr, change: (expr: Expr) => Expr): Expr {
   return expr.kind === 'at' ? at(expr.span, change(expr.body)) : change(expr);
 }
 
-/** A variable for a value: what was written to an output is there as plain items. */
+/** A variable for a value. If the value pushes, the variable holds the captured items, and so does not. */
 export function variableFor(name: string, value: Expr): Variable {
   const variable = new Variable(name, value.type.pushes ? { ...value.type, pushes: false } : value.type);
   variable.value = value;
   return variable;
 }
 
-/** The same, for one that the stylesheet declares. */
+/** Like `variableFor`, for a variable that the stylesheet declares. */
 export function writtenVariable(name: string, value: Expr): Variable {
   const variable = variableFor(name, value);
   variable.isWritten = true;

@@ -43,7 +43,7 @@ export type Arguments<Name extends DeclaredName> = Givers<Parameters<RuntimeFunc
 
 type ResultOf<Name extends DeclaredName> = (typeof SIGNATURES)[Name]['result'];
 type TypeIfItVaries<Name extends DeclaredName> = 'varies' extends ResultOf<Name> ? [type: StaticType] : [];
-/** Items are the business of static types. TypeScript follows only the values that XPath has no type for. */
+/** The TypeScript type of a call. It is a `Giving` only for a host value, since XPath items have their `StaticType`. */
 type CallOf<Name extends DeclaredName> =
   ResultOf<Name> extends 'host' ? HostValue<ReturnType<RuntimeFunctions[Name]>> : Expr;
 type HostValue<Value> = [Value] extends [Item | readonly Item[]] ? Expr : unknown extends Value ? Expr : Giving<Value>;
@@ -106,8 +106,8 @@ type Maker = {
 type DataFor<Name extends Maker> = Parameters<RuntimeFunctions[Name]> extends [Link, ...infer Data] ? Data : [];
 
 /**
- * A value that a runtime function makes from the link and some JSON data, once. It must not fail. Equal constants of
- * one unit are one object, unless they are `unshared`.
+ * A constant that a runtime function makes once, from the link and some JSON data. The function must not fail. Equal
+ * constants of one unit are one object, unless they are `unshared`.
  */
 export function constant<Name extends Maker>(
   name: Name,

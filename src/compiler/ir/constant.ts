@@ -30,7 +30,7 @@ export class Constants {
     this.#library = library;
   }
 
-  /** A parameter is never constant: its value depends on what the caller supplies. */
+  /** The expression's value, if it is constant. A parameter never is: its value depends on what the caller supplies. */
   of(expr: Expr): Literal | undefined {
     return expr.type.max === 1 && !expr.type.pushes ? (this.#evaluate(expr) as Literal | undefined) : undefined;
   }

@@ -10,9 +10,9 @@ import type { ArithmeticOperator, Axis, GeneralOperator } from '../xpath/syntax.
 import type { StaticType } from './static-type.ts';
 import type { WrittenBranch, WrittenDecision } from './written-decision.ts';
 
-/** A local binding. The focus and the dynamic context are variables too, so all dependence is on variables. */
+/** A local binding. The focus and the dynamic context are variables too, so an expression depends only on variables. */
 export class Variable {
-  /** What all its uses share. Set once anything refers to it. */
+  /** The one IR node that all uses of the variable share. It is set when the variable is first referred to. */
   reference: Expr | undefined = undefined;
   /** What `let` binds it to, where that is known. */
   value: Expr | undefined = undefined;
@@ -41,12 +41,12 @@ export interface Unit {
   /** Includes `context`. An argument that is left out arrives as `undefined`. */
   readonly parameters: readonly Variable[];
   readonly context: Variable;
-  /** What callers may assume, before the body is lowered. */
+  /** The type that callers may assume, even before the body is lowered. */
   type: StaticType;
   body: Expr;
   /**
-   * Marks a unit of a large stylesheet whose body the code of other units must not depend on: looking at it would have
-   * it lowered, though no run may call it, and an importing stylesheet may replace it.
+   * Set, in a large stylesheet, on a unit whose body other units' code must not depend on. Looking at the body would
+   * force it to be lowered although no run may call it, and an importing stylesheet may replace it.
    */
   readonly isOpaque?: boolean;
   /** Marks a unit that an optimization has made from part of another, whose variables it shares. */
@@ -69,7 +69,9 @@ export enum Effect {
   Acts = 2,
 }
 
-/** `name` is what generated code calls it. Ask `isCallOf` which function it is, so that the name is checked. */
+/**
+ * `name` is what generated code calls. To test for a particular function, use `isCallOf`, whose name is type-checked.
+ */
 export type Callee =
   | ({ readonly from: 'runtime'; readonly name: RuntimeName } & Declared)
   /** A method of the first argument, which is a host value. */
@@ -100,9 +102,11 @@ export interface Branch {
   readonly test: Expr;
   readonly body: Expr;
   readonly written?: WrittenBranch;
-  /** Set by the last optimization, and shared by neighbouring branches. The code then needs no `test`. */
+  /**
+   * Set by the last optimization on neighbouring branches that share one lookup. The generated code then skips `test`.
+   */
   readonly lookup?: Lookup;
-  /** Strings, numbers, or names as `Q{uri}local`. */
+  /** The values for which the lookup takes this branch: strings, numbers, or names as `Q{uri}local`. */
   readonly keys?: readonly (string | number)[];
 }
 
@@ -198,17 +202,20 @@ interface Forms {
   data: { value: unknown };
   /** Made once, when the unit is loaded: by a method of `Link`, or by a runtime function that takes the link first. */
   constant: { via: 'link' | 'runtime'; name: string; args: readonly unknown[]; hint: string; unshared?: boolean };
-  /** The current output, the program's `Dialect`, or the `Run`. */
+  /** The current output, the program's `NumberConversions`, or the `Run`. */
   ambient: { name: 'output' | 'conversions' | 'run' };
   /** A JavaScript object, or with no keys an array. */
   record: { keys: readonly string[] | undefined; values: readonly Expr[] };
-  /** `undefined` if the record is, or has no such key. */
+  /** A property of a record. It is `undefined` if the record is `undefined` or has no such key. */
   field: { record: Expr; key: string };
   /** Whether an argument or field is there at all. */
   supplied: { operand: Expr };
 
   // Instructions
-  /** `name` is a `Name`, and `namespaces` the `NamespaceScope` to copy. One that `preserves` keeps its content's types. */
+  /**
+   * `name` is a `Name`, and `namespaces` the `NamespaceScope` to copy. `preserves` keeps the content's type
+   * annotations.
+   */
   element: { name: Expr; namespaces: Expr; inherit: boolean; preserves?: boolean; content: Expr };
   /** A node that has no children. `name` is a `Name`, or for a namespace node a string. */
   leaf: { nodeKind: Kind; name?: Expr; value: Expr; raw?: boolean };
@@ -226,8 +233,8 @@ export type Expr = ExprOf<ExprKind>;
 
 declare const VALUE: unique symbol;
 /**
- * An expression whose value is known to have a JavaScript type, so that TypeScript refuses it for a runtime function's
- * parameter of another. A plain `Expr` gives items, of which its static type tells, and is taken for any parameter.
+ * An expression whose value has a known JavaScript type, so that TypeScript refuses to pass it to a runtime function
+ * that takes another. A plain `Expr` gives XPath items, which its `StaticType` describes, and fits any parameter.
  */
 export type Giving<Value> = Expr & { readonly [VALUE]?: { readonly value: Value } };
 /** The type that an expression is known to give. */

@@ -11,11 +11,14 @@ export interface LoweredProgram {
   readonly units: readonly Unit[];
   readonly hasOpaqueUnits: boolean;
   find(id: UnitId): Unit;
-  /** The units that choose a template rule for a mode that is only known at run time. */
+  /** The units that choose a template rule, which are what a call of a mode known only at run time can reach. */
   dispatchers(): Unit[];
   /** The units of the global variables and parameters. */
   globals(): Unit[];
-  /** The symbols that a unit's code depends on. Undefined if it may depend on any part of the stylesheet. */
+  /**
+   * The symbols (keys that stand for declarations) that a unit's code depends on. Undefined if it may depend on any
+   * part of the stylesheet.
+   */
   symbolsOf(unit: Unit): ReadonlySet<string> | undefined;
   /** Adds a unit that is like another but for some changes. */
   derive(unit: Unit, changes: Partial<Unit>): Unit;

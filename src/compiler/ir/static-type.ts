@@ -61,7 +61,7 @@ export interface StaticType {
   readonly declared: ItemType | undefined;
 }
 
-/** Equal types are one object, or they would be most of a large stylesheet's memory. */
+/** Interns types. Without this, they would take most of a large stylesheet's memory. */
 const SHARED = new Map<number, StaticType>();
 
 export function typed(classes: number, min: 0 | 1, most: 0 | 1 | 2, more?: Partial<StaticType>): StaticType {
@@ -168,7 +168,11 @@ export function classesOf(item: ItemType): number {
   }
 }
 
-/** For a type that a schema defines, whose values stay boxed. A class that is only `Is.Double` would be held bare. */
+/**
+ * The classes of a type that a schema defines. Its values must stay boxed to keep their type, so it never gets only
+ * classes that are held as primitives: `Is.String` and `Is.Integer` are removed, and `Is.Double` is joined by
+ * `Is.Float`.
+ */
 function classesOfDefined({ type, members }: AtomicItemType): number {
   const classes = members ? members.reduce((all, each) => all | classesOf(each), 0) : classesOf({ is: 'atomic', type });
   return members ? classes : (classes & ~(Is.String | Is.Integer)) | (classes & Is.Double && Is.Float);

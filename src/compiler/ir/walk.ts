@@ -55,7 +55,7 @@ const CHILDREN: { readonly [K in ExprKind]: readonly ChildField<K>[] } = {
 
 type Fields = Record<string, Expr | Expr[] | undefined>;
 
-/** Half of all nodes are one of these. */
+/** A shortcut for the commonest nodes that have no children: half of all nodes are one of these. */
 function isLeaf({ kind }: Expr): boolean {
   return kind === 'variable' || kind === 'literal' || kind === 'data';
 }

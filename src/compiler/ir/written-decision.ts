@@ -10,9 +10,9 @@ export interface WrittenBranch {
   readonly test?: Syntax;
   /** The attribute that holds the test, if it is one of its own. */
   readonly text?: string;
-  /** The last branch of a decision that has no `xsl:otherwise` or `else`. */
+  /** Set for the empty last branch that is added to a decision with no `xsl:otherwise` or `else`. */
   readonly implicit?: boolean;
-  /** It is not in the principal module, so the user may be unable to mend it. */
+  /** Set if the branch is not in the principal module, so that the user may be unable to mend it. */
   readonly isInLibrary?: boolean;
   dead?: { readonly status: 'pruned' | 'unreachable'; readonly reason: string };
   typeCheck?: { readonly outcome: 'kept' | 'dropped' | 'fails'; readonly type: string };
@@ -23,10 +23,10 @@ export interface WrittenBranch {
 export interface WrittenDecision {
   readonly kind: 'choose' | 'if' | 'switch' | 'xpath-if' | 'xpath-otherwise';
   readonly span: Span;
-  /** The `select` attribute of an `xsl:switch`. Its tests are values to compare with that. */
+  /** The `select` attribute of an `xsl:switch`. The branches' tests are then values to compare with it. */
   readonly selector?: string;
   readonly branches: readonly WrittenBranch[];
-  /** Why branches that look like a switch are not one. */
+  /** If the branches look like a switch but could not be compiled to one, the reason. */
   notSwitch?: string;
 }
 

@@ -58,9 +58,11 @@ export function withSingleton(item: Variable, scope: Scope, lower: (scope: Scope
   );
 }
 
-/** What lowering a unit's body has looked up, and come upon. */
+/** What was looked up while one unit's body was lowered, and the static errors that were found. */
 interface Lowering {
-  /** Each stands for the declarations of some kind and name, or for the lack of any. */
+  /**
+   * The symbols that were consulted. Each stands for the declarations of some kind and name, or for the lack of any.
+   */
   readonly symbols: Set<string>;
   /** The units whose bodies the optimizer may look into. */
   readonly seen: Set<Unit>;
@@ -81,7 +83,7 @@ export class Compilation {
   readonly #lowerings = new Map<Unit, Lowering>();
   #current: Lowering | undefined;
   readonly #errors: XsltError[] = [];
-  /** Until `throwErrors`, there is still someone to report a static error to. */
+  /** True until `throwErrors` is called. A static error that is found later is raised when its unit runs. */
   #isChecking = true;
 
   constructor(readonly options: CompilationOptions) {
@@ -104,8 +106,8 @@ export class Compilation {
   }
 
   /**
-   * Declares a unit with the parameters `...before, context, ...after`. Its body is set later. Without an `id` it is
-   * a part of whichever units call it, and no later run can find it again.
+   * Declares a unit with the parameters `...before, context, ...after`. Its body is set later. Without an `id` it
+   * counts as a part of the units that call it: it is cached with them, and no later run can look it up alone.
    */
   unit(
     label: string | undefined,
@@ -154,7 +156,7 @@ export class Compilation {
     this.#current?.symbols.add(symbol);
   }
 
-  /** Notes that it may depend on another unit's body as well. */
+  /** Notes that the code of the unit that is being lowered may also depend on another unit's body. */
   lookInto(unit: Unit): void {
     this.#current?.seen.add(unit);
   }
@@ -164,7 +166,7 @@ export class Compilation {
     const units = new Set([unit]);
     for (const each of units) {
       const lowering = this.#lowerings.get(each);
-      // Nothing has been learnt from a body that has not been lowered.
+      // What a unit depends on is unknown until its body has been lowered.
       if (!lowering && each === unit) return undefined;
       for (const symbol of lowering?.symbols ?? []) symbols.add(symbol);
       for (const seen of lowering?.seen ?? []) units.add(seen);
@@ -184,7 +186,7 @@ export class Compilation {
     } catch (error) {
       if (!(error instanceof XsltError)) throw error;
       this.report([error.at(span)]);
-      // Unlike the empty sequence, a failure fits every type, and so leads to no further errors.
+      // A call that raises the error fits every type, unlike the empty sequence, and so leads to no further errors.
       return ir.raise(error.code, error.message);
     }
   }
@@ -233,7 +235,9 @@ export class Compilation {
   }
 }
 
-/** A pattern is lowered once for each place where it is tried, and so gives its errors as often. */
+/**
+ * Drops repeated errors. A pattern is lowered once for each place where it is tried, and gives its errors each time.
+ */
 function distinct(errors: readonly XsltError[]): XsltError[] {
   return [...new Map(errors.map((error) => [JSON.stringify([error.message, error.place]), error])).values()];
 }

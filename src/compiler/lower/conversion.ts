@@ -15,7 +15,7 @@ export interface Role {
   readonly role: string;
 }
 
-/** Checks a value against a type as it is. No check is left where the static type fits. */
+/** Checks a value against a type, without converting it. No check is generated if the static type already fits. */
 export function treat(value: Expr, required: SequenceType, { code, role }: Role): Expr {
   if (fits(value.type, required)) return value;
   return inPlace(value, (operand) => make({ kind: 'check', operand, required, converts: false, code, role }));

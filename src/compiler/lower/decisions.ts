@@ -11,9 +11,9 @@ import type { Scope } from './scope.ts';
 
 /** A branch that has not been lowered yet. The last one of a decision has no test. */
 export interface PendingBranch extends Pick<WrittenBranch, 'span' | 'text' | 'implicit'> {
-  /** Parsing waits too: a branch that is skipped may be written for another processor. */
+  /** Parses the test. This is put off too, since a branch that is skipped may be written for another processor. */
   readonly parseTest?: () => Syntax;
-  /** For a test that depends on more than its own syntax. */
+  /** Replaces the function `isGuard`, for a test that depends on more than its own syntax, as in `xsl:switch`. */
   isGuard?(test: Syntax): boolean;
   lowerTest(test: Syntax): Expr;
   lowerBody(): Expr;
@@ -30,7 +30,7 @@ export function emptyBranch(span: Span): PendingBranch {
 
 const ASKS_THE_PROCESSOR = /^(function-available|element-available|type-available|system-property)$/;
 
-/** Whether a test asks what the processor can do, or may do so through a variable. */
+/** Whether a test is a guard: one that asks what the processor can do, or may do so through a variable. */
 export function isGuard(test: Syntax): boolean {
   switch (test.kind) {
     case 'variable':
@@ -104,7 +104,10 @@ export function lowerDecision(
   return ir.make({ kind: 'decision', branches, otherwise, fallback, written: { ...head, branches: written } });
 }
 
-/** As in `function-available('v:f') and v:f()`, the operands after a guard that decides are not compiled. */
+/**
+ * Lowers `and` or `or`. The operands after a guard that decides the outcome are not compiled, as
+ * `function-available('v:f') and v:f()` needs.
+ */
 export function lowerLogical({ operator, operands }: SyntaxOf<'logical'>, scope: Scope): Expr {
   const tests: Expr[] = [];
   for (const operand of operands) {

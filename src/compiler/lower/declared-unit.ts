@@ -7,13 +7,13 @@ import { ANY, HOST, PUSHED, type StaticType } from '../ir/static-type.ts';
 /** A unit with the parameters `...before, context, ...after`. */
 export interface UnitShape {
   readonly label?: string;
-  /** A function spares reading the declaration of a unit that is only referred to. */
+  /** It may be a function, so that the declaration of a unit that is only referred to need not be read. */
   readonly span?: Span | (() => Span);
   readonly pushes: boolean;
   readonly before: readonly Variable[];
   readonly after?: readonly Variable[];
   readonly isOpaque?: boolean;
-  /** Whether its static errors are the compilation's. If not, they are raised when it is called. */
+  /** Whether its static errors fail the compilation. If not, they are raised when the unit is called. */
   readonly isChecked?: boolean;
 }
 
@@ -53,7 +53,7 @@ export class DeclaredUnit implements Unit {
     return this.#body ?? this.lower();
   }
 
-  /** While this is under way, the body is empty. */
+  /** Lowers the body, once. A recursive request that comes meanwhile gets an empty body. */
   lower(): Expr {
     if (this.#body) return this.#body;
     let body: Expr | undefined;
@@ -61,7 +61,8 @@ export class DeclaredUnit implements Unit {
     try {
       body = this.#lower();
     } finally {
-      // A deep recursion in the stylesheet may have left too little stack, and a later call may have more.
+      // If lowering throws, the body is unset again. A deep recursion in the stylesheet may have left too little stack,
+      // and a later call may have more.
       this.#body = body;
     }
     return body;

@@ -13,7 +13,10 @@ function isVisible({ visibility }: Component<unknown>): boolean {
   return visibility === 'public' || visibility === 'final';
 }
 
-/** The initial mode also says which accumulators apply to what it is given (XSLT 3.0, 18.2.2). */
+/**
+ * The unit that starts a transformation in a mode. It also applies the mode's `use-accumulators` to the input (XSLT
+ * 3.0, 18.2.2).
+ */
 export function modeEntry(mode: Mode, principal: Package): UnitId {
   const { owner, properties } = mode;
   const listed = properties['use-accumulators'] ?? '';

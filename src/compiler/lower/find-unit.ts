@@ -7,7 +7,7 @@ import { CurrentMode } from './instructions/current-mode.ts';
 import type { Package } from './packages/package.ts';
 import { parseUnitId } from './unit-ids.ts';
 
-/** By the first word of an id: what to ask for so that its unit is declared. Any other is declared from the start. */
+/** For each kind of unit id, how to get its unit declared. Units of other kinds are declared from the start. */
 const FINDERS: Readonly<Record<string, (owner: Package, words: string[]) => unknown>> = {
   template: (owner, [index]) => owner.template(owner.stylesheet.declarations[Number(index)]),
   function: (owner, [key]) => owner.functions.byKey.get(key)?.own.value,

@@ -14,7 +14,7 @@ export function textWritten(content: Expr): Expr {
 
 /** The string that a sequence gives as the content of an attribute, text or the like (XSLT 3.0, 5.7.2). */
 export function joined(written: Expr, separator: Expr, statics: SyntaxContext): Expr {
-  // Text nodes that stand together get no separator, so among those the runtime must atomize the others.
+  // Adjacent text nodes get no separator, so if there may be several, atomizing is left to the runtime.
   const hasText = written.type.max > 1 && written.type.items & Is.Text;
   const items = hasText ? written : withTypedValues(written, statics);
   if (items.type.pushes && only(items.type, Is.Text)) return textWritten(items);
@@ -22,7 +22,7 @@ export function joined(written: Expr, separator: Expr, statics: SyntaxContext): 
   return ir.inPlace(items, (inner) => ir.call('simpleContent', [inner, separator]));
 }
 
-/** What XSLT 1.0's behaviour puts in the place of that: the string of the first value alone. */
+/** What backwards-compatible behaviour uses in place of `joined`: the string of the first value alone. */
 export function firstString(items: Expr, statics: SyntaxContext): Expr {
   return ir.stringOf(withTypedValues(items, statics));
 }

@@ -20,7 +20,10 @@ import { Package } from './packages/package.ts';
 import { usePackages } from './packages/use-package.ts';
 import { checkExecutable, expose } from './packages/visibility.ts';
 
-/** Declares a package's components, and those of the packages that it uses. `checks` takes what finds their errors. */
+/**
+ * Declares a package's components, and those of the packages that it uses. It adds to `checks` a function that finds
+ * their static errors, to be run once everything is declared.
+ */
 function declarePackage(stylesheet: Stylesheet, compilation: Compilation, checks: (() => void)[]): Package {
   const owner = new Package(compilation, stylesheet);
   const uses = [...stylesheet.used].map(([element, used]) => ({
@@ -81,7 +84,7 @@ export function lowerStylesheet(stylesheet: Stylesheet, compilation: Compilation
   }
   compilation.throwErrors();
   checkExecutable(principal);
-  // Whoever goes through the units of a program that defers nothing must find them all.
+  // If nothing is deferred, the entry points' units are declared now, so that `compilation.units` is complete.
   const starts = stylesheet.defers ? [] : [entries.templates, entries.functions].flatMap(Object.values);
   for (const id of starts) compilation.find(id);
   return { rules: principal.dialect.rules, ...entries, packages };

@@ -35,7 +35,10 @@ function needsNoCheck(value: Expr, required: SequenceType, statics: SyntaxContex
   return fits((required.item?.is === 'atomic' ? withTypedValues(value, statics) : value).type, required);
 }
 
-/** `advise` is set for those who ask to have everything checked. */
+/**
+ * Whether a branch's type error is only a warning. In a module other than the principal one it is, unless the user has
+ * asked to have everything checked, which sets `advise`.
+ */
 function isDeferred({ isInLibrary }: WrittenBranch, { deferTypeErrors, rules, advise }: CompilationOptions): boolean {
   return deferTypeErrors || dialectOf(rules).defersBranchTypeErrors || (isInLibrary === true && !advise);
 }
@@ -59,7 +62,10 @@ export function convertResult(value: Expr, required: SequenceType, role: Role, s
     return ir.at(written.span, convert(body, required, role, statics));
   }
 
-  /** Undefined if no decision gives the result. */
+  /**
+   * Moves the conversion into the branches of the decision that gives the result. Undefined if there is no such
+   * decision.
+   */
   function intoBranches(expr: Expr): Expr | undefined {
     if (expr.kind === 'at' || expr.kind === 'let') {
       const body = intoBranches(expr.body);

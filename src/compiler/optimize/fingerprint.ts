@@ -1,6 +1,8 @@
 import type { Expr, Variable } from '../ir/expr.ts';
 
-/** Gives equal texts to expressions that are the same but for their places and the names of their own variables. */
+/**
+ * Gives the same text to expressions that differ only in their places and in the names of the variables that they bind.
+ */
 export class Fingerprints {
   readonly #free = new Map<Variable, number>();
 

@@ -13,7 +13,7 @@ import { UnitFacts } from './unit-facts.ts';
 export class Optimizer {
   readonly facts: UnitFacts;
   readonly constants: Constants;
-  /** The units that the runtime calls by itself. */
+  /** The units of the accumulators, which the runtime calls without any call in the IR. */
   readonly accumulatorUnits: readonly Unit[];
   readonly #simplified = new Map<Unit, Expr>();
   readonly #decided = new Map<Unit, Expr>();
@@ -69,7 +69,7 @@ export class Optimizer {
     return body;
   }
 
-  /** What code is generated from. */
+  /** The body from which code is generated: `decided`, with large switches split into units. */
   body(unit: Unit): Expr {
     const body = this.decided(unit);
     return this.enabled && unit.derived !== 'outlined' ? outlineLargeSwitches(body, unit, this.compilation) : body;

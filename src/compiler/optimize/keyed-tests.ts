@@ -7,7 +7,7 @@ export type Key = string | number;
 
 /** A test that is true when one expression equals one of some constants. */
 export interface KeyedTest extends Lookup {
-  /** The same for tests that can share a lookup: it covers the subject, the rules, and the type of the keys. */
+  /** Equal for tests that can share a lookup: those with the same subject, the same rules and the same type of keys. */
   readonly family: string;
   readonly keys: readonly Key[];
 }
@@ -44,7 +44,7 @@ export function keyedTest(located: Expr, prints: Fingerprints): KeyedTest | unde
         )
       : undefined;
   if (test.kind === 'some' && test.input.type.max === 1) {
-    // A value comparison is made only if its operand is there.
+    // A value comparison of an optional operand is lowered to a `some` around the comparison itself.
     const inner = keyedTest(test.test, prints);
     return inner && inner.rules !== 'name'
       ? keyed(ir.forEach(test, inner.subject), inner.rules, [...inner.keys])
@@ -79,7 +79,7 @@ export function keyedTest(located: Expr, prints: Fingerprints): KeyedTest | unde
     : undefined;
 }
 
-/** Why a test is not keyed, if it comes near to being so. */
+/** For a test that looks like a keyed one but is not, the reason to show the user. */
 export function nearMiss(located: Expr): string | undefined {
   const test = ir.unlocated(located);
   if (test.kind === 'boolean') return nearMiss(test.operand);

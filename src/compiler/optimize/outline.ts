@@ -7,7 +7,9 @@ import { contains, mapChildren } from '../ir/walk.ts';
 /** V8 does not optimize a function beyond some size, so a switch with more branches than this is split. */
 const MOST_BRANCHES = 128;
 
-/** Past this many names, a run meets few of them, and generating code for the others would cost it most. */
+/**
+ * A switch on more names than this is split too. A run meets few of them, and should not generate code for the rest.
+ */
 const MOST_NAMES = 48;
 
 function isOutlined({ cases }: ExprOf<'nameSwitch'>): boolean {
@@ -34,7 +36,10 @@ export function outlineLargeSwitches(body: Expr, owner: Unit, compilation: Lower
     return { ...group[0], keys: group.flatMap(({ keys = [] }) => keys), body: call };
   }
 
-  /** The first lookup then finds a group of branches. */
+  /**
+   * Moves groups of branches into units. The decision's own lookup then finds the group, and the group's finds the
+   * branch.
+   */
   function splitDecision(expr: ExprOf<'decision'>): Expr {
     if (expr.branches.every((branch) => isConstantResult(branch.body))) return mapChildren(expr, split);
     const branches: Branch[] = [];
@@ -50,7 +55,9 @@ export function outlineLargeSwitches(body: Expr, owner: Unit, compilation: Lower
     return ir.make({ ...expr, branches });
   }
 
-  /** The cases all take the same arguments, so that one call through a table serves for them. */
+  /**
+   * Moves each case into a unit. All take the same arguments, so that the generator can call them through one table.
+   */
   function splitNames(expr: ExprOf<'nameSwitch'>): Expr {
     const variables = [...freeVariables(expr).add(owner.context)];
     const args = variables.map(ir.ref);

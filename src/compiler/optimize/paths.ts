@@ -47,13 +47,16 @@ export function withoutInnerSorts(expr: Expr): Expr {
   return expr.kind === 'for' ? ir.forEach(expr, withoutInnerSorts(expr.body)) : expr;
 }
 
-/** The arguments that the signature names, if this is a call of that library function. */
+/** If this is a call of that library function, its arguments, without the two that a contextual function gets first. */
 function libraryArguments(expr: Expr, name: string): readonly Expr[] | undefined {
   if (expr.kind !== 'call' || expr.callee.from !== 'library' || expr.callee.traits.name !== name) return undefined;
   return expr.callee.traits.contextual ? expr.args.slice(2) : expr.args;
 }
 
-/** The node whose ID is asked for. xsltproc's variant of the function counts its calls, so each must stay. */
+/**
+ * The argument of a call of `generate-id()`. Undefined for xsltproc's variant, which counts its calls, so that none may
+ * be removed.
+ */
 function identifiedNode(expr: Expr): Expr | undefined {
   const counts = expr.kind === 'call' && expr.callee.from === 'library' && expr.callee.traits.contextual;
   return counts ? undefined : libraryArguments(expr, 'fn:generate-id')?.at(-1);

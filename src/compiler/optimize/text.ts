@@ -5,7 +5,7 @@ import { refersTo } from '../ir/facts.ts';
 import { Is, only, STRING } from '../ir/static-type.ts';
 import { mapChildren } from '../ir/walk.ts';
 
-/** The string that instructions would write, if all they do is write text that is ready to hand. */
+/** An expression for the string that instructions would write, if all that they write is text. Otherwise undefined. */
 function writtenText(expr: Expr): Expr | undefined {
   switch (expr.kind) {
     case 'leaf':
@@ -35,7 +35,7 @@ export function asText(expr: Expr): Expr {
   return (isText && writtenText(expr.content)) || expr;
 }
 
-/** A temporary tree that is only ever used for its string value is a string. */
+/** Binds a variable to a string instead of a temporary tree, if the body uses only the tree's string value. */
 export function bindAsText(tree: Variable, value: Expr, body: Expr): Expr | undefined {
   const capture = ir.unlocated(value);
   if (capture.kind !== 'capture' || capture.as !== 'document') return undefined;

@@ -3,13 +3,13 @@ import { Effect, type Expr, type Unit } from '../ir/expr.ts';
 import type { LoweredProgram } from '../ir/lowered-program.ts';
 import { contains, someChild } from '../ir/walk.ts';
 
-/** Answers whether something can be reached through calls, remembering what it learns. */
+/** Answers whether a property holds for a key or for any that it leads to, and remembers the answers. */
 class Reachability<Key> {
   readonly #known = new Map<Key, boolean>();
-  /** Where the keys lead that were looked at, and for which it does not hold by itself. */
+  /** For each key that was looked at and lacks the property itself, the keys that it leads to. */
   readonly #leads = new Map<Key, Key[]>();
 
-  /** `holds` looks at one key, and asks `follow` about those that it leads to. */
+  /** `holds` says whether one key has the property, and calls `follow` with each key that it leads to. */
   constructor(private readonly holds: (key: Key, follow: (next: Key) => void) => boolean) {}
 
   from(start: Key): boolean {
@@ -55,7 +55,9 @@ export class UnitFacts {
       }),
   );
 
-  /** The context size is the third parameter of templates and modes. Passing it on is no use of it. */
+  /**
+   * Whether a unit uses the context size, its third parameter. Passing it on to a unit that ignores it does not count.
+   */
   readonly #sized = new Reachability<Unit>((unit, follow) => {
     if (this.hides(unit)) return true;
     const size = unit.parameters[2];
@@ -81,7 +83,10 @@ export class UnitFacts {
     });
   }
 
-  /** An opaque global is a parameter. Whatever its default does, it does once at most, and only if it is needed. */
+  /**
+   * An opaque global is not followed. It is a parameter, whose default is evaluated at most once, and only if it is
+   * needed.
+   */
   #calleeOf(expr: Expr): Unit | undefined {
     return expr.kind === 'invoke' || (expr.kind === 'global' && !this.hides(expr.unit)) ? expr.unit : undefined;
   }

@@ -12,7 +12,7 @@ interface Branch {
   readonly text: string;
 }
 
-/** A branch that can never run is no gap in the tests. */
+/** Leaves out the branches that can never run, since they are no gap in the tests. */
 function liveBranches({ branches }: DecisionRecord): DecisionRecord['branches'] {
   return branches.filter(({ status }) => status === 'live');
 }
@@ -53,7 +53,10 @@ function branchesOf(decisions: readonly DecisionRecord[], lines: ReadonlyMap<num
   return branches;
 }
 
-/** LCOV counts a line as part of the function before it, so a global variable that holds a decision must be one. */
+/**
+ * The units to list as functions. LCOV counts a line as part of the function before it, so a global variable that holds
+ * a decision must be listed too.
+ */
 function functionsAmong(units: readonly UnitRecord[], decisions: readonly DecisionRecord[]): UnitRecord[] {
   const holders = new Set(decisions.map((decision) => units.findLast((unit) => byPlace(unit, decision) <= 0)));
   return units.filter((unit) => !unit.name.startsWith('$') || holders.has(unit));

@@ -5,7 +5,7 @@ import type { WrittenBranch } from '../ir/written-decision.ts';
 import type { Syntax } from '../xpath/syntax.ts';
 
 const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
-/** A character of an expression takes at most this many bytes in its source, as a reference. */
+/** The most bytes that one character of an expression takes in the source, where it may be a character reference. */
 const MOST_BYTES_PER_UNIT = 10;
 
 function textAt({ source, offset, from, to }: Span): string {

@@ -5,7 +5,7 @@ import { trimSpace } from '../../xml/characters.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 
-/** ISO Schematron names none of its errors. */
+/** Our own codes for faults in a schema, since ISO Schematron defines none. */
 export enum Fault {
   Syntax = 'XRSC0001',
   Reference = 'XRSC0002',
@@ -25,7 +25,7 @@ export interface WrittenAttribute extends Written {
 /** An element of a Schematron schema, or of the XSLT that is made from one. */
 export interface Element {
   readonly name: QualifiedName;
-  /** The local name of one of Schematron's own, `xsl` for one of XSLT's, and otherwise `foreign`. */
+  /** The local name if it is a Schematron element, `xsl` if it is an XSLT element, and otherwise `foreign`. */
   readonly kind: string;
   readonly attributes: readonly WrittenAttribute[];
   readonly children: readonly Content[];
@@ -57,7 +57,7 @@ export function isAbstract(element: Element): boolean {
   return tokenOf(element, 'abstract') === 'true';
 }
 
-/** The elements that have a name in an attribute, by that name. No two may have the same. */
+/** Indexes elements by the value of an attribute. Those without it are skipped, and a repeated value is an error. */
 export function indexBy(local: string, elements: readonly Element[]): Map<string, Element> {
   const index = new Map<string, Element>();
   for (const element of elements) {

@@ -3,9 +3,9 @@ import type { Span } from '../../diagnostics/span.ts';
 
 /** What keeps a deep, cyclic or huge Schematron schema from taking all the time or memory. docs/validation.md lists these. */
 export enum Limit {
-  /** Of elements, counting through inclusions, and of abstract rules that extend each other. */
+  /** The depth of elements, counting through inclusions, and of abstract rules that extend each other. */
   Nesting = 250,
-  /** With inclusions, abstract patterns and abstract rules spelt out. */
+  /** The size of the schema once inclusions, abstract patterns and abstract rules are expanded. */
   Elements = 200_000,
   Characters = 20_000_000,
 }
@@ -14,7 +14,7 @@ export function checkNesting(depth: number, span: Span): void {
   if (depth > Limit.Nesting) fail(Code.LimitExceeded, `the rules nest more than ${Limit.Nesting} deep`, span);
 }
 
-/** Counts what one stage makes of a schema. A few lines that repeat each other can stand for any amount. */
+/** Counts what one stage of the translation produces. A few lines that refer to each other can expand to any amount. */
 export class Budget {
   #elements = 0;
   #characters = 0;

@@ -31,7 +31,9 @@ export function variablesOf({ children }: Element): Element[] {
 export class Patterns {
   readonly #budget = new Budget();
   readonly #abstractPatterns: Map<string, Element>;
-  /** Real schemas extend the abstract rules of other patterns, although the standard does not allow it. */
+  /**
+   * The abstract rules of all patterns. Real schemas extend those of other patterns, although the standard forbids it.
+   */
   readonly #sharedRules = new Map<string, Element>();
   readonly #details: Record<'diagnostics' | 'properties', Map<string, Element>>;
   readonly #globalNames: Set<string>;
@@ -120,7 +122,7 @@ export class Patterns {
     return details.length === 0 ? element : { ...element, children: [...element.children, ...details] };
   }
 
-  /** A rule's context may use its pattern's variables, so they must be global. One whose name is taken gets another. */
+  /** A rule's context may use its pattern's variables, so these become global. One whose name is taken is renamed. */
   #withOwnNames(pattern: Element): Element {
     const taken = this.#globalNames;
     const renamed = new Map<string, string>();

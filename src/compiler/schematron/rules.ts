@@ -4,12 +4,12 @@ import { attributeOf, type Content, childrenOf, type Element, isElement, type Wr
 import { isLenient } from './severity.ts';
 import { type Attributes, OWN, type XsltBuilder } from './xslt-builder.ts';
 
-/** Text as a value template that gives it. */
+/** Escapes text for use in a value template. */
 export function literal(text: string | undefined): string | undefined {
   return text?.replace(/[{}]/g, '$&$&');
 }
 
-/** Some attributes of an element, for one of the report. */
+/** Copies some attributes of a schema's element, for an element of the report. */
 export function carried(element: Element, ...names: string[]): Attributes {
   return Object.fromEntries(names.map((name) => [name, literal(attributeOf(element, name)?.value)]));
 }
@@ -25,7 +25,10 @@ export function translateLet(element: Element, as: 'variable' | 'param', make: X
   return make.xsl(as, element, { name, select, as: type }, content);
 }
 
-/** What is not Schematron's own stays as it is, as XSLT. `rule` is what any assertions in it belong to. */
+/**
+ * Translates content that a schema embeds: Schematron's own elements become instructions, and the rest stays as XSLT.
+ * `rule` is the rule that any assertions in it belong to.
+ */
 export function embedded(content: Content, rule: Element, make: XsltBuilder): Content {
   if (!isElement(content)) return content;
   if (content.kind === 'let') return translateLet(content, 'variable', make);

@@ -28,7 +28,9 @@ function versionOf(schema: Element): string {
   );
 }
 
-/** The children that a walk must visit to meet all that some rules can match. Where that is not plain, all. */
+/**
+ * A `select` for the children that a walk must visit to reach all that the rules can match. If unsure, it takes all.
+ */
 function childrenToVisit(rules: readonly Element[]): string {
   let steps = rules.map((rule) => tokenOf(rule, 'context')).join('|');
   if (steps.includes('(:')) return '@*|node()';
@@ -82,7 +84,10 @@ class Translation {
     return make.svrl('schematron-output', schema, attributes, [...prefixes, ...runs]);
   }
 
-  /** A phase's variable hides the schema's. `others` are phases whose patterns are only checked. Gives all the names. */
+  /**
+   * Declares the global variables, and returns their names. A phase's variable hides the schema's. `others` are the
+   * phases whose patterns are only checked.
+   */
   #declareVariables(phase: Element | undefined, others: readonly Element[]): Iterable<string> {
     const own = indexBy('name', [...childrenOf(this.schema, 'param'), ...variablesOf(this.schema)]);
     const [chosen, ...rest] = [phase, ...others].map((each) => indexBy('name', each ? variablesOf(each) : []));
@@ -96,7 +101,7 @@ class Translation {
     return variables.keys();
   }
 
-  /** XSLT's declarations, and the keys of Schematron 1.5. */
+  /** Declares the XSLT declarations that an element embeds, and the keys of Schematron 1.5. */
   #declareEmbedded(holder: Element): void {
     for (const element of childrenOf(holder, 'xsl')) {
       if (element.name.local !== 'import' && !isVariable(element))
@@ -112,7 +117,10 @@ class Translation {
     }
   }
 
-  /** Gives the instructions that run the pattern. In a `pattern` only a node's first rule fires, and in a `group` all. */
+  /**
+   * Declares a pattern's modes, and returns the instructions that run it. In a `pattern` only the first rule that
+   * matches a node fires, and in a `group` all do.
+   */
   #declarePattern(pattern: Element): Element[] {
     const make = this.#make;
     for (const variable of variablesOf(pattern)) this.#declarations.push(embedded(variable, pattern, make));
@@ -170,7 +178,10 @@ class Translation {
   }
 }
 
-/** The module's nodes have the places of what they stand for, so the compiler's errors point into the schema. */
+/**
+ * Translates a schema to a stylesheet module. Each node has the place of the schema's node that it stands for, so the
+ * compiler's errors point into the schema.
+ */
 export function translateSchematron(
   resource: Resource,
   forest: Forest,

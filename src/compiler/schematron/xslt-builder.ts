@@ -21,12 +21,15 @@ import { Budget } from './limits.ts';
 /** The prefix of the names that the translation makes up. */
 export const OWN = 'xslt-run-schematron';
 
-/** A plain string counts as written where its element is. An undefined value is left out. */
+/** Attribute values. A plain string takes the place of its element, and an undefined value is left out. */
 export type Attributes = Readonly<Record<string, string | Written | undefined>>;
 
 /** Makes the elements of a stylesheet. Each stands for an element of the schema, whose place it takes. */
 export class XsltBuilder {
-  /** What the schema's expressions see: its `ns` elements, and then the prefixes of its outermost element. */
+  /**
+   * The namespaces of the schema's expressions: its `ns` elements, which override the prefixes of its outermost
+   * element.
+   */
   readonly namespaces: NamespaceScope;
   readonly #forCopies = new Map<NamespaceScope, NamespaceScope>();
 

@@ -13,7 +13,7 @@ export interface Token {
 
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const ASCII_NCNAME = /[A-Za-z_][\w.-]*/y;
-/** Slow to compile, and most stylesheets never need it. */
+/** A name with any Unicode characters. It is slow to compile, so it is used only where `ASCII_NCNAME` falls short. */
 const NCNAME = new RegExp(`[${NAME_START}][${NAME_PART}]*`, 'uy');
 const BRACED_URI = /Q\{[^{}]*\}/y;
 const SHORT_SYMBOLS = '-+*=<>!|/()[]{},@$?#:.';

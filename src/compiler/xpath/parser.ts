@@ -65,7 +65,10 @@ export class ExpressionParser extends PathParser {
     return this.lexer.at('if') && this.lexer.followedBy('(');
   }
 
-  /** Consumes the keyword, or the comma before a further variable. */
+  /**
+   * Parses one binding and the rest of the expression. The current token is the keyword, or the comma before a further
+   * variable.
+   */
   private binding(keyword: SyntaxOf<'binding'>['keyword']): Syntax {
     const { lexer } = this;
     this.needsVersion2(`"${keyword}"`);

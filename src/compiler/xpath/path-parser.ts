@@ -8,12 +8,12 @@ import { KIND_TESTS, TypeParser } from './type-parser.ts';
 
 const AXES = new Set<string>([...FORWARD_AXES, ...REVERSE_AXES]);
 const ANY_NODE: NodeType = { is: 'node' };
-/** XPath 3.1, A.3. Those that begin a kind test are in the type parser. */
+/** Names that no function can have (XPath 3.1, A.3). Those that begin a kind test are in the type parser. */
 const RESERVED = new Set(['array', 'empty-sequence', 'function', 'if', 'item', 'map', 'switch', 'typeswitch']);
 
 /** Parses paths, steps and primary expressions: everything that binds tighter than an operator. */
 export abstract class PathParser extends TypeParser {
-  /** The error of the step that is being parsed, if it is to wait. */
+  /** An error in the current step that is to be raised only if the step is evaluated. */
   private deferred: XsltError | undefined = undefined;
 
   abstract expression(): Syntax;

@@ -33,7 +33,9 @@ export interface SchemaTypes {
   stepType(origin: NodeType, axis: string, test: NodeType): SequenceType | undefined;
 }
 
-/** One for all the modules of a stylesheet. It is filled in as they are read, so static expressions see no types. */
+/**
+ * Shared by all the modules of a stylesheet. `types` is set after they have been read, so static expressions see none.
+ */
 export interface SchemaContext {
   /** Whether nodes can have type annotations. Otherwise the code takes each to be untyped. */
   isAware: boolean;

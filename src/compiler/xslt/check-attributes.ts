@@ -46,7 +46,9 @@ export function checkAttributes(
   }
 }
 
-/** xsltproc goes on without a stylesheet's version, and passes over a processing instruction that has no name. */
+/**
+ * Supplies a missing attribute that xsltproc does without: a stylesheet's version, or a processing instruction's name.
+ */
 function supplyAsXsltproc(element: StyleElement, local: string): void {
   if (!element.isModule && !element.is('processing-instruction')) return;
   const supplied = { name: { prefix: '', uri: '', local }, value: element.isModule ? '1.0' : '', span: element.span };

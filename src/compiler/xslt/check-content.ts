@@ -15,7 +15,7 @@ function accepts({ names }: Particle, child: StyleNode, grammar: Grammar): boole
   }
   const syntax = grammar.syntaxOf(child.name.local);
   if (syntax?.isInstruction) return true;
-  // What a later version may allow here is left to fall back (XSLT 3.0, 3.10).
+  // An element that a later version may allow here is accepted, so that its fallback can run (XSLT 3.0, 3.10).
   if (!syntax) return child.settings.forwardsCompatible || grammar.dialect.toleratesMisplacedElements;
   return child.settings.forwardsCompatible && syntax.isDeclaration && !child.is('param');
 }
@@ -49,7 +49,9 @@ function refuseOrIgnore(child: StyleNode, parent: StyleElement, content: readonl
   parent.children = parent.children.filter((other) => other !== child);
 }
 
-/** xsltproc ends an `xsl:choose` at the first stray. That is harmless only if no branch is lost by it. */
+/**
+ * xsltproc ends an `xsl:choose` at its first stray child. We tolerate such a child only if no branch comes after it.
+ */
 function followsLastBranch(child: StyleNode, { children }: StyleElement): boolean {
   const isBranch = (node: StyleNode): boolean =>
     node instanceof StyleElement && (node.is('when') || node.is('otherwise'));

@@ -2,7 +2,10 @@ import type { XsltError } from '../../diagnostics/error.ts';
 import type { Heading } from './heading.ts';
 import type { StyleElement } from './style-element.ts';
 
-/** A stylesheet level (XSLT 3.0, 3.11.3). It imports, directly or not, the precedences from `lowest` to below its own. */
+/**
+ * A stylesheet level (XSLT 3.0, 3.11.3). What it imports, directly or not, has the precedences from `lowest` up to, but
+ * not including, its own.
+ */
 export interface Level {
   precedence: number;
   readonly lowest: number;
@@ -16,7 +19,7 @@ export interface ReadElement {
 
 /** Declarations that follow one another in a module, and so inherit the same settings. */
 export interface Section {
-  /** What the module is loaded by. The principal one has none. */
+  /** The URI by which the module is loaded. The principal module has none. */
   readonly uri: string | undefined;
   readonly level: Level;
   /** The namespaces that literal result elements do not copy, which other modules can add to. */

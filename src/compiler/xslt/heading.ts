@@ -4,7 +4,7 @@ import { modesOf } from './mode-names.ts';
 import { type RuleTargets, ruleTargets } from './rule-targets.ts';
 import type { StyleElement } from './style-element.ts';
 
-/** What it takes to look a declaration up. It is plain data, so a later run can do that without reading the module. */
+/** What is needed to look a declaration up. It is plain data, so a later run can do that without reading the module. */
 export interface Heading extends Partial<RuleTargets> {
   /** Where the element is in its module's tree. */
   readonly node: number;
@@ -17,13 +17,16 @@ export interface Heading extends Partial<RuleTargets> {
   overrides?: true;
   /** A template rule's modes. Empty if its `mode` attribute is faulty. */
   modes?: string[];
-  /** For a global parameter that is not static: whether it needs a value, or else whether it takes any. */
+  /** For a global parameter that is not static: `required` if it needs a value, or else `untyped` if it has no `as`. */
   parameter?: 'required' | 'untyped';
 }
 
 const NAMED = new Set(['template', 'variable', 'param', 'function', 'attribute-set', 'key', 'mode']);
 
-/** The attributes must have been checked. Only a function's content is looked at. */
+/**
+ * The heading of an element whose attributes have been checked. Its content need not have been read, except a
+ * function's.
+ */
 export function headingOf(element: StyleElement, node: number): Heading {
   if (!element.isXslt) return { node, kind: expanded(element.name) };
   const kind = element.name.local;

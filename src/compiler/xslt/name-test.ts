@@ -16,7 +16,7 @@ export function nameTest(element: StyleElement, attribute: StyleAttribute, token
   return { uri, local };
 }
 
-/** 2 for a name, 1 for half a wildcard, 0 for `*`. */
+/** 2 for a name, 1 for `prefix:*` or `*:local`, and 0 for `*`. */
 export function specificity({ uri, local }: NameTest): number {
   return Number(uri !== undefined) + Number(local !== undefined);
 }

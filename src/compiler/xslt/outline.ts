@@ -6,7 +6,7 @@ import { ModuleReader, type ModuleSource, type Reading } from './read-module.ts'
 import { StaticVariables } from './static-variables.ts';
 import { Survey } from './survey.ts';
 
-/** Declarations as plain data, from which a later run has them without reading any module that it does not need. */
+/** Declarations as plain data, from which a later run rebuilds them, reading only the modules that it needs. */
 export interface Outline {
   readonly sections: readonly OutlinedSection[];
   readonly features: readonly string[];
@@ -59,7 +59,7 @@ export function declarationsOf({ sections }: Outline, readerOf: Readers): Declar
   return declarations;
 }
 
-/** The stylesheet that an outline stands for, after that of its leading imports if they have their own. */
+/** Rebuilds a stylesheet from its outline. `ofImports` is the outline of its base, if it has one. */
 export function outlinedStylesheet(
   ofImports: Outline | undefined,
   outline: Outline,

@@ -4,7 +4,7 @@ import type { Settings } from './settings.ts';
 export interface RuleTargets {
   /** By `Q{uri}local`. */
   elements: string[];
-  /** What else it may match: only items that are no elements, or any. */
+  /** What else it may match: items other than elements, any item, or (if undefined) nothing. */
   others: 'non-elements' | 'any' | undefined;
 }
 
@@ -18,8 +18,8 @@ const ENDS_WITH_NON_ELEMENT = new RegExp(
 const ANY: RuleTargets = { elements: [], others: 'any' };
 
 /**
- * Tells what a pattern can match from a glance at its text, since parsing the thousands in a large stylesheet would
- * take longer than a small job. All but plain paths, with any predicates, are taken to match anything.
+ * Tells what a pattern can match from its text alone, since parsing the thousands in a large stylesheet would take
+ * longer than a small job. Only plain paths, with any predicates, are understood. Other patterns may match anything.
  */
 export function ruleTargets(pattern: string, { namespaces, defaultElementNamespace }: Settings): RuleTargets {
   // A comment or a URI in braces could hold a quote or a bracket of its own.

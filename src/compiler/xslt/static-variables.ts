@@ -47,7 +47,10 @@ export class StaticVariables {
     return located(span, () => parts.map((part) => (typeof part === 'string' ? part : evaluate(part))).join(''));
   }
 
-  /** A level that is still being read has a higher precedence than the one that is declaring. */
+  /**
+   * Declares a static variable. If an earlier one of its name is in a level that `isOpen` (still being read), that one
+   * has the higher precedence or the same, and stays.
+   */
   declare(element: StyleElement, level: Level, isOpen: (level: Level) => boolean): void {
     this.areUsed = true;
     const key = expanded(element.declaredName);
@@ -88,7 +91,7 @@ export class StaticVariables {
     return this.host.evaluate(element.xpath(attribute), element.settings, this.#visibleIn(attribute.value));
   }
 
-  /** The variables that a text may refer to. Each that is passed makes the expression's code longer. */
+  /** The static variables whose names occur in a text. Passing them all would make the expression's code longer. */
   #visibleIn(text: string): Map<string, Sequence> {
     return new Map(
       text.includes('$') ? [...this.values].filter(([key]) => text.includes(fromExpanded(key).local)) : [],

@@ -15,10 +15,10 @@ enum Interest {
 export class Survey {
   /**
    * The local names of the XSLT elements that occur; `#current` and `disable-output-escaping` if an attribute may say
-   * so; and `#overriding-callee` if more than template rules have `xsl:apply-imports` or `xsl:next-match` in them.
+   * so; and `#overriding-callee` if `xsl:apply-imports` or `xsl:next-match` occurs outside an unnamed template rule.
    */
   readonly features = new Set<string>();
-  /** By tag, for each table of names. */
+  /** For each table of names, what each tag means to the survey, once a node with it has been met. */
   readonly #interests = new Map<object, Uint8Array>();
 
   /** Adds the features of a declaration. Tells whether it may have a `use-when` or a shadow attribute in it. */
@@ -51,7 +51,7 @@ export class Survey {
     return interests;
   }
 
-  /** Looks at the first node with a tag. */
+  /** Classifies a tag, when the first node that has it is met. */
   #meet(tree: Tree, node: number): Interest {
     const { uri, local } = tree.name(node);
     if (tree.kind(node) === Kind.Element && uri === XSLT_NAMESPACE) {

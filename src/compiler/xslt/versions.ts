@@ -19,7 +19,10 @@ function* references({ tree, index }: XNode): Iterable<string> {
   }
 }
 
-/** The absolute URIs of the imports that a module begins with, as far as nothing decides whether they count. */
+/**
+ * The absolute URIs of the imports that a module begins with, up to the first that has another attribute, such as
+ * `use-when`.
+ */
 export function leadingImports(root: XNode): string[] {
   const uris: string[] = [];
   const { tree, index } = root;
@@ -35,9 +38,9 @@ export function leadingImports(root: XNode): string[] {
 }
 
 /**
- * Whether a stylesheet is written for XSLT 1.0 throughout. A `version="1.0"` driver over 2.0 modules is common, and
- * is not. A module that `load` cannot read is passed over here, and reported by whoever loads the stylesheet.
- * The `known` modules need no look.
+ * Whether every module of a stylesheet is written for XSLT 1.0. The principal one does not settle it: a 1.0 module that
+ * imports 2.0 modules is common. A module that `load` cannot read is passed over here, and reported when the stylesheet
+ * is loaded. The `known` modules are known to be 1.0, and are not read.
  */
 export function isAllVersion1(principal: XNode, load: (uri: string) => XNode, known: readonly string[] = []): boolean {
   const seen = new Set(known);

@@ -16,7 +16,10 @@ export function nextElement(tree: Tree, node: number, end: number): number {
   return next;
 }
 
-/** Most of a stylesheet's text is indentation, which is not worth making strings of. */
+/**
+ * Whether a text node is only whitespace. It looks at the bytes, since most of a stylesheet's text is indentation,
+ * which is not worth making strings of.
+ */
 export function isBlankNode(tree: Tree, node: number): boolean {
   const length = tree.textLength[node];
   if (length === IN_STRINGS) return isBlank(tree.ownText(node));

@@ -13,8 +13,8 @@ function acts(element: StyleElement, owner: Package, called: Set<StyleElement>):
 }
 
 /**
- * xsltproc evaluates every global before the first template, from the last to the first, and stylesheets use that to
- * check their parameters. These are the variables for which it shows. Imported modules are passed over, since a run
+ * The global variables that print or write something, last first. xsltproc evaluates every global in that order before
+ * the first template, and stylesheets use that to check their parameters. Imported modules are passed over, since a run
  * reads only those parts of them that it needs.
  */
 export function actingGlobals(owner: Package): Global[] {

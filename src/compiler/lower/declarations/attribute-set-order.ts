@@ -28,8 +28,9 @@ function inStandardOrder(set: Namesakes, usedBy: UsedSets, open: readonly Namesa
 }
 
 /**
- * From the highest precedence down: a level's own attributes, then those of the sets that it uses if they are new.
- * Below the highest level's own, all computed names count as the same.
+ * xsltproc's order. From the highest precedence down, it takes a level's own attributes, then those of the sets that
+ * the level uses, and skips names that it already has. All computed names count as one name, except among the highest
+ * level's own attributes.
  */
 function inXsltprocOrder(set: Namesakes, usedBy: UsedSets, open: readonly Namesakes[] = []): Map<string, StyleElement> {
   const byName = new Map<string, StyleElement>();
@@ -50,7 +51,8 @@ function inXsltprocOrder(set: Namesakes, usedBy: UsedSets, open: readonly Namesa
 
 /**
  * All the `xsl:attribute` instructions that a set stands for under 1.0 rules, in the order in which xsltproc writes
- * them. Of two used sets xsltproc lets the first win; unless `keepsHabit`, the values are the specification's.
+ * them. Where two used sets give the same attribute, xsltproc takes the first value and the specification the last.
+ * `keepsHabit` chooses xsltproc's.
  */
 export function flattenAttributeSet(set: Namesakes, usedBy: UsedSets, keepsHabit: boolean): StyleElement[] {
   const ordered = inXsltprocOrder(set, usedBy);

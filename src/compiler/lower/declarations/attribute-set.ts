@@ -92,7 +92,7 @@ export function lowerAttributeSets(element: StyleElement, scope: Scope): Expr {
   return ir.sequence(sets.map(({ unit }) => ir.invoke(unit, [...focusArguments(scope), ir.ref(scope.context)])));
 }
 
-/** Declares the attribute sets, and gives those to check. */
+/** Declares the attribute sets, and returns those that must be checked now. */
 export function declareAttributeSets(owner: Package): AttributeSet[] {
   return [...groupByName(owner.declarations('attribute-set'))].flatMap(([key, namesakes]) => {
     if (namesakes.length > 1 && namesakes.some(({ heading }) => heading.overrides)) {
@@ -103,7 +103,10 @@ export function declareAttributeSets(owner: Package): AttributeSet[] {
   });
 }
 
-/** A cycle that only overriding closes has the code of a circularity. */
+/**
+ * Refuses attribute sets that use themselves. A cycle through several packages, which only overriding can close, gets
+ * the code of a circularity.
+ */
 export function checkAttributeSetCycles(sets: readonly AttributeSet[]): void {
   const refuse =
     (code: string) =>

@@ -26,7 +26,7 @@ export function contextItemOf(element: StyleElement | undefined): ContextItem {
   return { use, type: type?.item };
 }
 
-/** Checks the context item, and lowers a body with the focus that the declaration leaves. */
+/** Checks the context item against its declaration, and lowers a body with the focus that the declaration allows. */
 export function withContextItem(
   { use, type }: ContextItem,
   focus: Focus,

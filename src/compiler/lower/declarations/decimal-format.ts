@@ -22,7 +22,10 @@ const DEFAULTS: Readonly<Record<string, string>> = {
 /** The properties that give characters a meaning in a picture, other than the digits. */
 const SIGNS = ['decimal-separator', 'grouping-separator', 'percent', 'per-mille', 'digit', 'pattern-separator'];
 
-/** Digits come in runs of ten, some of which follow each other directly. */
+/**
+ * Whether a code point is a digit zero. Digits come in runs of ten, and some runs follow each other directly, so this
+ * counts back to where the digits start.
+ */
 function isZeroDigit(code: number): boolean {
   let before = 0;
   while (/\p{Nd}/u.test(String.fromCodePoint(code - before))) before++;

@@ -17,7 +17,7 @@ export interface Dispatcher {
   readonly range: readonly Variable[];
 }
 
-/** What there is to choose from, and what follows from the choice. */
+/** The template rules that a dispatcher chooses from, and the code for when one matches or none does. */
 export interface Choice {
   readonly owner: Package;
   /** The best first: a rule's index is its rank. */
@@ -32,7 +32,10 @@ export interface NodeName {
   readonly local: string;
 }
 
-/** Each case of a switch repeats the better rules that have no name. Past this many, a further switch follows them. */
+/**
+ * Each case of the switch on names must also try the higher-ranked rules that match any name. Past this many such
+ * rules, the switch ends, and the remaining rules get a switch of their own.
+ */
 const MOST_RIVALS = 16;
 
 function dispatcherOf(
@@ -70,12 +73,12 @@ export function lowerDispatcher(owner: Package, searches: boolean, lower: (dispa
   return dispatcher.unit;
 }
 
-/** Has another dispatcher make the choice. */
+/** A call that passes a dispatcher's arguments on to another dispatcher. */
 export function delegate({ unit }: Dispatcher, other: Unit): Expr {
   return ir.invoke(other, unit.parameters.map(ir.ref));
 }
 
-/** The one name that a pattern can match, if it is so. */
+/** The name that a pattern matches, if it can match only one. */
 function nameOf({ tests }: Pattern): NodeName | undefined {
   if (tests?.length !== 1) return undefined;
   const { kinds, uri, local } = tests[0];
@@ -101,7 +104,7 @@ export function lowerDispatch(choice: Choice, dispatcher: Dispatcher, from = 0):
     else if (general.length > MOST_RIVALS) break;
     else if (!named.get(key)?.ranks.push(end)) named.set(key, { name, ranks: [end] });
   }
-  /** Puts part of the choice in a unit of its own, and gives the way to call that. */
+  /** Puts part of the choice in a unit of its own, and returns a function that makes a call of that unit. */
   const apart = (lower: (inner: Dispatcher) => Expr): ((caller: Dispatcher) => Expr) => {
     const inner = lowerDispatcher(owner, dispatcher.range.length > 0, lower);
     return (caller) => delegate(caller, inner);
@@ -120,12 +123,14 @@ export function lowerDispatch(choice: Choice, dispatcher: Dispatcher, from = 0):
   return ir.ifElse(ir.isNode(ir.ref(subject), [{ kinds: Is.Node }]), byName, fallThrough(dispatcher));
 }
 
-/** Chooses among rules that can all match an item, which has the name that any of them asks for. */
+/** Tries all the rules in order, with no switch. The item must be known to have the name that any of them asks for. */
 export function lowerChain(choice: Choice, dispatcher: Dispatcher): Expr {
   return chain(choice, dispatcher, [...choice.rules.keys()], choice.unmatched);
 }
 
-/** Tries rules in turn. One for a single name is only tried for nodes of that name. */
+/**
+ * Tries rules in turn. A rule for a single name does not test it, so the caller must know that the node has that name.
+ */
 function chain(choice: Choice, dispatcher: Dispatcher, ranks: readonly number[], otherwise: Choice['unmatched']): Expr {
   const branches: Branch[] = [];
   let certain = -1;
@@ -133,7 +138,8 @@ function chain(choice: Choice, dispatcher: Dispatcher, ranks: readonly number[],
     const test = matches(choice, dispatcher, rank);
     if (certain < 0 && test.kind === 'literal' && test.value) certain = branches.length;
     branches.push({ test, body: choice.matched(dispatcher, rank) });
-    // The rules after one that always matches are lowered only for their static errors.
+    // The rules after one that always matches are lowered only for their static errors, which a large stylesheet
+    // defers.
     if (certain >= 0 && choice.owner.stylesheet.defers) break;
   }
   return certain < 0

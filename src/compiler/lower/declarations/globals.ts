@@ -22,7 +22,7 @@ import { lowerVariableValue } from './variable.ts';
 
 const MOST_NESTING = 32;
 
-/** How many globals are being lowered for the sake of a reference to them. */
+/** How deeply the lowering of globals is nested, as one refers to the next. It is limited to spare the stack. */
 class Nesting {
   depth = 0;
 }
@@ -31,15 +31,15 @@ class Nesting {
 export class Global {
   readonly unit: DeclaredUnit;
   /**
-   * Whether code that refers to it suits any global of its name. So it is with the parameters of an imported module,
-   * to which one importer after another gives values of its own.
+   * Whether code that refers to this global would suit any other of its name. That holds for the parameters of an
+   * imported module, which each importing stylesheet may redeclare with its own value.
    */
   readonly isInterchangeable: boolean;
   readonly #focus: Focus;
-  /** Its element, once that is being lowered. */
+  /** The global's element, set once its lowering has begun. */
   #lowering: StyleElement | undefined;
 
-  /** `namesakes` are all the declarations of its name. One that loses to another has none. */
+  /** `namesakes` are all the declarations of its name. They are left out for a global that another overrides. */
   constructor(
     readonly owner: Package,
     readonly declaration: Declaration,
@@ -66,7 +66,7 @@ export class Global {
     return element !== undefined && element === this.#lowering;
   }
 
-  /** The body is lowered first, so that the reference has its type, unless a long chain of them leads here. */
+  /** A reference to the global. Its body is lowered first to learn its type, unless the nesting is already too deep. */
   reference(): Expr {
     const { unit, owner } = this;
     if (unit.isOpaque) return ir.make({ kind: 'global', unit });
@@ -109,7 +109,7 @@ function suppliedParameter({ context }: Pick<Scope, 'context'>, key: string): Ex
   return ir.field(ir.field(ir.field(ir.ref(context), 'run'), 'parameters'), key, ANY);
 }
 
-/** An expression for a value, if it has only atomic items that a string can stand for. */
+/** An expression that rebuilds a static value. Undefined unless each item is atomic and can be cast from its string. */
 function spelled(value: Sequence, { span }: StyleElement, scope: Scope): Expr | undefined {
   const spell = (item: Item): Expr | undefined => {
     if (typeof item !== 'object') {
@@ -127,7 +127,7 @@ function spelled(value: Sequence, { span }: StyleElement, scope: Scope): Expr | 
   return items.every((item) => item !== undefined) ? ir.sequence(items) : undefined;
 }
 
-/** Declares the global variables and parameters, and gives the units to check: also of those that lose to a namesake. */
+/** Declares the global variables and parameters. Returns the units to check now, including those of overridden ones. */
 export function declareGlobals(owner: Package): (() => DeclaredUnit)[] {
   owner.state(GlobalContextItem);
   const checked: (() => DeclaredUnit)[] = [];
@@ -146,8 +146,9 @@ export function declareGlobals(owner: Package): (() => DeclaredUnit)[] {
 }
 
 /**
- * A unit of `(item, context)` that checks what a transformation is given, if there is anything to check. As in Saxon,
- * a parameter that is mandatory only by its type is not missed until it is read.
+ * A unit of `(item, context)` that checks the context item and the required parameters before a transformation starts.
+ * Undefined if there is nothing to check. As in Saxon, a parameter that is mandatory only because of its type is
+ * reported missing only when it is read.
  */
 export function lowerPrologue(principal: Package): Unit | undefined {
   const { compilation } = principal;

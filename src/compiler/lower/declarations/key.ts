@@ -17,7 +17,7 @@ import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 import { atomized } from '../typed-values.ts';
 
-/** Key values as the index takes them: a lone text is a bare string. */
+/** Key values in the form that the index takes: atomized, and with a single text as a bare string. */
 export function keyValues(values: Expr, { statics }: Scope): Expr {
   const atoms = atomized(values, statics);
   return atoms.type.max < 2 && only(atoms.type, Is.Textual) ? ir.bare(atoms) : atoms;

@@ -10,9 +10,9 @@ import { type Dispatcher, declareDispatcher, delegate, type NodeName } from './d
 import { type Dispatchers, type Rule, RuleSet } from './rule-set.ts';
 import { checkingTypes, namesDeclarations } from './typed-mode.ts';
 
-/** With no more rules than this, reading them all costs less than choosing in two steps. */
+/** A mode with no more rules than this is not split by element name, since lowering all its rules costs less. */
 const FEW_RULES = 8;
-/** In place of an element's name: the items that no rule asks for by name. */
+/** The key, in place of an element's name, for all the items that no rule asks for by name. */
 const OTHERS = '#others';
 
 /** A pair of dispatchers, each declared when it is first asked for. */
@@ -38,8 +38,9 @@ class LazyDispatchers implements Dispatchers {
 }
 
 /**
- * A mode's template rules, and the units that apply them. In a large stylesheet, a run meets few of the names that
- * there are rules for. There the mode's own unit only tells names apart, and each has a unit for its own rules.
+ * A mode's template rules, and the units that apply them. In a large stylesheet, a run meets few of the element names
+ * that there are rules for. So there the mode's own unit only switches on the name, and each name has its own unit,
+ * which is lowered when it is first needed.
  */
 export class Mode implements Dispatchers {
   readonly id: UnitId;
@@ -77,7 +78,7 @@ export class Mode implements Dispatchers {
     this.#rules.push(rule);
   }
 
-  /** The units that choose a rule for the elements of one name. The ranks are their own. */
+  /** The units that choose a rule for the elements of one name. Ranks in them count only that name's rules. */
   rulesFor(element: string): Dispatchers {
     const known = this.#byElement.get(element);
     if (known) return known;
@@ -119,7 +120,7 @@ export class Mode implements Dispatchers {
     const rules = this.#allRules;
     owner.compilation.consult(`mode ${this.key}`);
     const { typed } = this.properties;
-    // Where names stand for declarations, a rule also matches elements of other names.
+    // In a strictly or laxly typed mode a rule also matches its substitution group, so it cannot be split by name.
     const isSplit = owner.stylesheet.defers && rules.length > FEW_RULES && !namesDeclarations(typed);
     const choice = isSplit ? this.#lowerSwitch(dispatcher) : new RuleSet(this, rules, this).lower(dispatcher);
     return checkingTypes(typed, ir.ref(dispatcher.item), choice, owner.compilation.options);
@@ -128,7 +129,7 @@ export class Mode implements Dispatchers {
   #lowerSwitch(dispatcher: Dispatcher): Expr {
     const unitFor = (element: string): Unit =>
       this.rulesFor(element)[dispatcher.range.length > 0 ? 'searchUnit' : 'unit'];
-    // With the very same arguments, one call through a table serves for all the cases.
+    // All the cases share one array of arguments, which lets the generator make them one call through a table.
     const args = dispatcher.unit.parameters.map(ir.ref);
     const cases = [...this.#sort().named.keys()]
       .filter((element) => element !== OTHERS)
@@ -146,7 +147,7 @@ function elementName(key: string): NodeName {
   return { kind: Kind.Element, uri, local };
 }
 
-/** The symbols of the units that a template rule has a part in. */
+/** The symbols of the dispatchers that a template rule is part of. */
 export function symbolsOfRule({ modes = [], elements = [], others }: Heading): string[] {
   const targets = others ? [...elements, others === 'any' ? others : OTHERS] : elements;
   return modes.flatMap((key) => [`mode ${key}`, ...targets.map((target) => `rules ${key} ${target}`)]);

@@ -34,7 +34,10 @@ const NAME_LISTS = Object.entries(PARAMETER_TYPES).flatMap(([name, type]) => (ty
 
 const XALAN_NAMESPACES = ['http://xml.apache.org/xalan', 'http://xml.apache.org/xslt'];
 
-/** An attribute in a namespace can be no error (XSLT 3.0, 3.2), so one that is not a small number is passed over. */
+/**
+ * Xalan's `indent-amount`. An attribute in a namespace must not cause an error (XSLT 3.0, 3.2), so a value that is not
+ * a small number is ignored.
+ */
 function indentAmountOf({ attributes }: StyleElement): string | undefined {
   const amount = attributes.find(({ name }) => name.local === 'indent-amount' && XALAN_NAMESPACES.includes(name.uri));
   return /^\s*(\d\d?)\s*$/.exec(amount?.value ?? '')?.[1];

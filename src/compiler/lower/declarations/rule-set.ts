@@ -102,7 +102,7 @@ export class RuleSet {
     return ir.invoke(search, [...unit.parameters.slice(0, 5).map(ir.ref), ir.integer(from), ir.integer(to)]);
   }
 
-  /** Where the run of rules ends that begins at a rank and has a property. */
+  /** The end of the run of consecutive rules, starting at `rank`, for which `continues` holds. */
   #rankAfter(rank: number, continues: (rule: Candidate) => boolean): number {
     let end = rank + 1;
     while (end < this.#candidates.length && continues(this.#candidates[end])) end++;

@@ -54,7 +54,7 @@ export function lowerComparison({ operator, left, right }: SyntaxOf<'generalComp
 
 export function compareGenerally(operator: GeneralOperator, left: Expr, right: Expr, scope: Scope): Expr {
   const compatible = isCompatible(scope);
-  // By XPath 1.0's rules, what meets a boolean is not atomized. The runtime finds out whether it does.
+  // By XPath 1.0's rules, an operand that is compared with a boolean is not atomized. That is decided at run time.
   const mayMeetBoolean =
     compatible && scope.statics.schema?.isAware && (left.type.items | right.type.items) & Is.Boolean;
   const [a, b] = [left, right]
@@ -76,7 +76,7 @@ export function compareGenerally(operator: GeneralOperator, left: Expr, right: E
   }
   const shared = { kind: 'comparison', operator, collation, namespaces } as const;
   if (compatible) return ir.make({ ...shared, rules: 'compatible', left: a, right: b });
-  // An untyped value is cast, which may fail, only once there is a number for it to meet.
+  // Casting an untyped value may fail, so it is cast only if there is certainly a number to compare it with.
   const compare = (x: Expr, y: Expr): Expr => {
     const castsUntyped = (only(x.type, UNTYPED) ? y : x).type.min === 1;
     return ir.make({

@@ -5,7 +5,7 @@ import type { QualifiedName } from '../../../xml/names.ts';
 import { FN_NAMESPACE, type Syntax, type SyntaxOf } from '../../xpath/syntax.ts';
 import { signatureOf } from './signature.ts';
 
-/** The variable that holds the function. No expression can write its name. */
+/** The name of the variable that holds the atomizing function. No expression can write this name. */
 export const ATOMIZER: QualifiedName = { prefix: '', uri: '{', local: 'atomize' };
 
 const ATOMIZING: readonly Syntax['kind'][] = [

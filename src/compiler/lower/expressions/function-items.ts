@@ -11,7 +11,7 @@ import type { Callable, Scope } from '../scope.ts';
 import { findFunction, unknownFunction } from './call.ts';
 import { lowerExpression } from './expression.ts';
 
-/** JavaScript's own limit is 65,535. Only `concat` can have a use for more. */
+/** The most parameters of a function item; JavaScript's own limit is 65,535. Only `concat` can have a use for more. */
 const MOST_PARAMETERS = 10_000;
 
 /** A function item. Its body gets the arguments unconverted, and none of the XSLT context of its maker or caller. */

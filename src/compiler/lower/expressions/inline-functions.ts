@@ -7,8 +7,8 @@ import { lowerFunctionLookup } from './function-items.ts';
 import { STATIC_FUNCTIONS } from './static-functions.ts';
 
 /**
- * Lowers a call to something better than a call. The arguments are converted, and defaults are filled in. Undefined
- * leaves the call to the function's implementation.
+ * Lowers a call of a library function to IR that does its work directly. The arguments have been converted, and
+ * defaults filled in. It returns undefined to leave the call to the function's implementation.
  */
 export type Inliner = (args: readonly Expr[], scope: Scope) => Expr | undefined;
 
@@ -28,7 +28,7 @@ function stringJoin([values, separator]: readonly Expr[]): Expr | undefined {
   return separator?.kind === 'literal' && values.type.max < 2 ? ir.stringOf(values) : undefined;
 }
 
-/** The sum of untyped nodes, with no `$zero`. The 1.0 function takes its nodes as they are. */
+/** Sums untyped nodes without atomizing them first, if there is no `$zero`. Any other call is left to the library. */
 function sum([values, zero]: readonly Expr[]): Expr | undefined {
   const inner = ir.unlocated(values);
   if (zero || inner.kind !== 'atomize' || !only(inner.operand.type, Is.Parent | Is.Attribute | Is.Text))

@@ -59,7 +59,7 @@ export function answer(question: Question, text: string, arity: number | undefin
   }
 }
 
-/** Turns an error that was found early back into one that is raised only if the call is evaluated. */
+/** Lowers a call. An error that this finds is not reported now, but raised if the call is evaluated. */
 function orRaise(lower: () => Expr): Expr {
   try {
     return lower();
@@ -84,7 +84,7 @@ function asking(question: Question): [string, Inliner] {
   return [`fn:${question}`, inliner];
 }
 
-/** The context item, or nothing: these functions have error codes of their own for that. */
+/** The context item, or the empty sequence if there is none, since the callers have their own error codes for that. */
 function optionalItem({ focus }: Scope): Expr {
   return focus ? ir.ref(focus.item) : ir.empty();
 }

@@ -28,7 +28,7 @@ export function namespacesForCast({ statics }: Scope): Expr {
 export function lowerTypeTest({ keyword, operand, type }: SyntaxOf<'typeTest'>, scope: Scope): Expr {
   const value = lowerExpression(operand, scope);
   if (keyword === 'treat') return treat(value, type, { code: 'XPDY0050', role: 'the operand of "treat as"' });
-  // Only a value that is there already can be left unevaluated: any other may raise an error.
+  // The test is folded only for a variable or a literal. Any other operand must be evaluated, as it may raise an error.
   if (fits(value.type, type) && (value.kind === 'variable' || value.kind === 'literal')) return ir.bool(true);
   return ir.call('TypeTest.matches', [ir.constant('typeTest', [type]), value]);
 }
@@ -60,7 +60,7 @@ function cast(value: Expr, type: CastTarget, optional: boolean, role: string, sc
       const args = [linkedSchema(), ir.atomize(item), ir.string(type.key), namespacesForCast(scope)] as const;
       return ir.call('Schema.cast', args, boxedTypeOf(type.result));
     }
-    // A value of a schema's type looks like one of its built-in base, but must lose its type all the same.
+    // A value of a schema's type has the static type of its built-in base, but the cast must still remove its own type.
     if (
       scope.statics.schema?.isAware &&
       /^(decimal|float|anyURI)$/.test(type) &&

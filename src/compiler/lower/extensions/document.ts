@@ -8,7 +8,7 @@ import { lowerOptionalTemplate, lowerValueTemplate, lowerXPath } from '../attrib
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 
-/** Each of the instruction's aliases has its own attribute for the name. */
+/** The result's file name. The instruction's aliases give it in different attributes: `select`, `file` or `href`. */
 function lowerName(element: StyleElement, scope: Scope): Expr {
   const select = element.attribute('select');
   if (select) return ir.stringOf(lowerXPath(element, select, scope));

@@ -15,7 +15,10 @@ function siteWith(locals: Record<string, Expr>, scope: Scope): Expr {
   return ir.record({ context: ir.ref(scope.context), site: ir.data(scope.site), locals: ir.record(locals) });
 }
 
-/** These functions are not in the library because they see the local variables where they are called. */
+/**
+ * The static context and the local variables of a call. The functions of this file need those, which is why they are
+ * not in the library.
+ */
 function callSite(scope: Scope): Expr {
   const locals: Record<string, Expr> = {};
   for (let local = scope.locals; local; local = local.outer) {

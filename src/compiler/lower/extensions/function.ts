@@ -52,7 +52,7 @@ class ExsltFunction {
     };
   }
 
-  /** Binds the parameters from one on, around the body. */
+  /** Binds the parameters from `index` on, and then lowers the body. */
   #lowerFrom(index: number, scope: Scope): Expr {
     const parameter = this.#parameters[index];
     if (!parameter) return this.#lowerBody(scope);

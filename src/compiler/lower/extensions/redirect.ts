@@ -17,7 +17,7 @@ const NAMESPACES = [
   ]),
 ];
 
-/** `file` counts if there is no `select`, or if that gives nothing. */
+/** The file's name: the value of `select` or, if that is absent or empty, of `file`. */
 function lowerFileName(element: StyleElement, scope: Scope): Expr {
   const select = element.attribute('select');
   const file = lowerOptionalTemplate(element, 'file', scope) ?? lowerOptionalTemplate(element, 'href', scope);

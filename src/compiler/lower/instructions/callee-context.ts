@@ -14,8 +14,8 @@ function isDeclaredStreamable(element: StyleElement, owner: Package): boolean {
 }
 
 /**
- * The context for the templates that an instruction invokes. They never see the current merge group, nor from
- * inside a declared-streamable construct the current group (XSLT 3.0, 14.2.1 and 15.6).
+ * The context for the templates that an instruction invokes. It hides the current merge group and, inside a
+ * declared-streamable construct, the current group (XSLT 3.0, 14.2.1 and 15.6).
  */
 export function calleeContext(element: StyleElement, context: Expr, scope: Scope): Expr {
   const owner = packageOf(scope);

@@ -32,7 +32,7 @@ export class CurrentMode {
     const { modes } = compilation;
     compilation.consult(EVERYTHING);
     const args = unit.parameters.map(ir.ref);
-    // A template that has yet to be read may name a further mode, in which the rules for all modes then run.
+    // A template that has not been read yet may name another mode, in which the `mode="#all"` rules would then run.
     const mayMissSome = compilation.packages.some((each) => each.stylesheet.defers && each.rulesForAllModes.length > 0);
     if (modes.length > FEW_MODES || mayMissSome) {
       const [item, position, size, context, parameters] = args;

@@ -7,7 +7,7 @@ import type { Scope } from '../scope.ts';
 
 export type Lowering = (scope: Scope) => Expr;
 
-/** Lowers `body` under a context that `change` makes of the current one. That is made only if the body needs it. */
+/** Lowers `body` under a context that `change` derives from the current one. It is built only if the body uses it. */
 export function inContext(scope: Scope, change: (context: Expr) => Giving<Context>, body: Lowering): Expr {
   const context = new Variable('context', HOST);
   const inner = body(scope.with({ context }));

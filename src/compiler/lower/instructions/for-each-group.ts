@@ -37,7 +37,7 @@ export function onGroup(itemType: StaticType, setter: 'Context.withGroup' | 'Con
   };
 }
 
-/** Where consecutive groups are written as they end. Those that are kept for later have no output. */
+/** The output to which consecutive groups are written as each ends. It is absent if the groups are kept for later. */
 interface GroupOutput {
   readonly out: Expr;
   readonly type: StaticType;

@@ -71,7 +71,7 @@ const VERSION_1 = new Map<string, Instruction>([
   ['value-of', lowerValueOf],
 ]);
 
-/** With `xsl:switch`, which the grammar allows only in a module for 4.0. */
+/** The instructions of XSLT 2.0 and 3.0, and `xsl:switch`, which the grammar allows only in a module for 4.0. */
 const VERSION_3 = new Map<string, Instruction>([
   ['analyze-string', lowerAnalyzeString],
   ['assert', lowerAssert],

@@ -5,7 +5,10 @@ import { lowerOptionalFlag, lowerOptionalTemplate, lowerXPath } from '../attribu
 import type { Scope } from '../scope.ts';
 import { lowerSequenceConstructor } from '../sequence-constructor.ts';
 
-/** What `select` gives, and then the content. XSLT 3.0 recovers from errors in it, so there it is a function. */
+/**
+ * A message's content: what `select` gives, then the children. XSLT 3.0 recovers from errors in it, so under 3.0 rules
+ * it is a function for the runtime to call.
+ */
 export function lowerMessageContent(element: StyleElement, scope: Scope): Expr {
   const select = element.attribute('select');
   const content = ir.sequence([

@@ -45,7 +45,9 @@ function namesMisplacedAttribute({ uri = ERROR_NAMESPACE, local }: ErrorTest): b
   return uri === ERROR_NAMESPACE && (local === 'XTDE0410' || local === 'XTDE0420');
 }
 
-/** What is tried is evaluated to a sequence, so that an error leaves nothing in the output to roll back. */
+/**
+ * The body of `xsl:try` is evaluated to a sequence first, so that an error leaves nothing in the output to roll back.
+ */
 export function lowerTry(element: StyleElement, scope: Scope): Expr {
   const catches = element.elements('catch');
   const tried = lowerSelectOrContent(element, scope, 'XTSE3140', element.childrenExcept('catch', 'fallback'));

@@ -7,7 +7,10 @@ import type { Scope } from '../scope.ts';
 
 type Parameters = Record<string, Expr>;
 
-/** Evaluates the `xsl:with-param` children once, and gives `call` the ordinary ones and the context with the rest. */
+/**
+ * Evaluates the `xsl:with-param` children once. `call` gets the ordinary parameters, and a context that has the tunnel
+ * parameters.
+ */
 export function withParameters(
   element: StyleElement,
   scope: Scope,

@@ -27,7 +27,7 @@ export class Binding<T> {
 export interface Component<T> {
   /** Shared with the packages that accept the component, so that overriding it rebinds every reference. */
   readonly binding: Binding<T>;
-  /** What it was when this package declared or accepted it. */
+  /** The component as this package declared or accepted it, before any overriding. */
   readonly own: Binding<T>;
   readonly visibility: Visibility;
   /** Its declaration, unless it is implicit or accepted from another package. */
@@ -136,7 +136,7 @@ export function mergeAttributes(
   return Object.fromEntries([...chosen].map(([local, { value }]) => [local, value]));
 }
 
-/** Follows references depth first, and calls `found` with one that leads back to where it came from. */
+/** Follows references depth first, and calls `found` with each node that is reached again from itself. */
 export function findCycles<T>(starts: Iterable<T>, next: (from: T) => Iterable<T>, found: (at: T) => void): void {
   const isOpen = new Map<T, boolean>();
   const follow = (at: T): void => {

@@ -21,7 +21,9 @@ import { type Callable, type Focus, Scope, type Surroundings } from '../scope.ts
 import { unitId } from '../unit-ids.ts';
 import { type ComponentKind, Components } from './components.ts';
 
-/** A package's components by name. A plain stylesheet is a package too, and each use of a library is one of its own. */
+/**
+ * A package's components by name. A plain stylesheet is a package too, and each use of a library has its own `Package`.
+ */
 export class Package implements Surroundings {
   readonly dialect: Dialect;
   readonly library: FunctionLibrary;
@@ -37,7 +39,10 @@ export class Package implements Surroundings {
   readonly extensionFunctions = new Map<string, (arity: number | undefined) => Callable | undefined>();
   /** The templates with `mode="#all"`. */
   readonly rulesForAllModes: Rule[] = [];
-  /** Whether its templates, modes and parameters are opaque. Only a look inside lets `xsl:source-document` stream. */
+  /**
+   * Whether its templates, modes and parameters are opaque units (see `Unit.isOpaque`). They are not if it uses
+   * `xsl:source-document`, which can stream only if the optimizer sees into them.
+   */
   readonly isOpaque: boolean;
   /** The keys, if an earlier compilation has worked them out. */
   knownKeys: Readonly<Record<string, KeyManifest>> | undefined;
@@ -69,8 +74,8 @@ export class Package implements Surroundings {
   }
 
   /**
-   * Whether any package has an XSLT element of this name, or says `#current`. It lets a stylesheet pay for tracking
-   * part of the dynamic context only if it has a use for it.
+   * Whether any package has a feature: an XSLT element of this name, or something else that the reader notes, such as
+   * `#current`. With this, a stylesheet pays for tracking a part of the dynamic context only if it has a use for it.
    */
   uses(feature: string): boolean {
     this.compilation.consult(`feature ${feature}`);
@@ -81,7 +86,7 @@ export class Package implements Surroundings {
     return this.uses('apply-imports') || this.uses('next-match');
   }
 
-  /** Whether there are rules on which modes may be named, and have template rules added to them. */
+  /** Whether the rules for packages limit which modes may be named, and which may be given template rules. */
   get restrictsModes(): boolean {
     return this.stylesheet.root.is('package') || this.stylesheet.used.size > 0;
   }
@@ -102,7 +107,10 @@ export class Package implements Surroundings {
     return this.#states.get(type) as T;
   }
 
-  /** A mode by `Q{uri}local`, or `''` for the unnamed one. Naming a mode declares it, if `user` may do that. */
+  /**
+   * A mode by `Q{uri}local`, or `''` for the unnamed one. Naming a mode declares it. But if `user`, the element that
+   * names it, is in a package that demands declared modes, that is an error.
+   */
   mode(key: string, user?: StyleElement): Mode {
     const { root } = this.stylesheet;
     if (user && root.is('package') && root.flag('declared-modes') !== false) {

@@ -12,7 +12,7 @@ export interface Selector {
   readonly token: string;
   readonly visibility: Visibility;
   readonly isWildcard: boolean;
-  /** Of two selectors that match a component the higher decides, or else the later. */
+  /** Of two selectors that match a component, the one of higher rank decides; of equal ones, the later. */
   readonly rank: number;
   matches(table: Components<unknown>, key: string): boolean;
 }

@@ -113,7 +113,10 @@ function plainPredicates(predicates: readonly Syntax[], node: Variable, scope: S
   return values.some((value) => isPositional(focus, value)) ? undefined : values.map(ir.truth);
 }
 
-/** Undefined for a position on an axis that has more than one origin. */
+/**
+ * The condition that a node passes a step's kind test and predicates. Undefined if a predicate is positional and the
+ * axis is not one that leads down from the parent.
+ */
 function matchesStep(step: SyntaxOf<'step'>, node: Variable, scope: Scope): Expr | undefined {
   const focus = { ...focusParameters(node.type), item: node };
   const predicates = step.predicates.map((predicate) => lowerExpression(predicate, scope.with({ focus })));
@@ -168,7 +171,10 @@ function isAnchored(syntax: Syntax): boolean {
   return syntax.kind === 'filter' ? isAnchored(syntax.base) : isAnchor(syntax);
 }
 
-/** The definition itself: the node is among what the expression selects from the node or one of its ancestors. */
+/**
+ * Matches by the specification's definition: the node is among what the expression selects from the node or one of its
+ * ancestors. This is slow, but works for every pattern.
+ */
 function matchesByEvaluation(syntax: Syntax, node: Variable, scope: Scope, from: OriginTest): Expr {
   const selects = (each: Syntax, origin: Expr): Expr => {
     const item = ir.variableFor('origin', origin);

@@ -13,7 +13,7 @@ export interface Pattern {
   readonly syntax: Syntax;
   readonly element: StyleElement;
   readonly defaultPriority: number;
-  /** What every match passes; undefined if it may match items other than nodes. */
+  /** Node tests, of which every match passes one. Undefined if the pattern may match items other than nodes. */
   readonly tests: readonly NodeTest[] | undefined;
 }
 
@@ -34,7 +34,7 @@ export function parsePattern(element: StyleElement, attribute: StyleAttribute): 
     return alternatives(whole).map((syntax) => {
       if (!isPredicatePattern(syntax)) checkPattern(syntax, true);
       const tests = isPredicatePattern(syntax) ? undefined : testsOf(syntax);
-      // Only a bare document-node() test is on the self axis: no child is a document.
+      // A bare `document-node()` matches a document, but `child::document-node()` matches nothing.
       const isChild = syntax.kind === 'step' && /^child\s*::/.test(attribute.value.slice(syntax.span.from));
       return {
         syntax,
@@ -110,7 +110,7 @@ function priorityOfTest({ uri, local, annotation, declarations, element }: NodeT
   return named ? 0 : uri === undefined && local === undefined ? -0.5 : -0.25;
 }
 
-/** XSLT 3.0, 6.5. */
+/** A pattern's default priority (XSLT 3.0, 6.5). */
 function priorityOf(syntax: Syntax): number {
   if (isPredicatePattern(syntax)) return syntax.kind === 'context' ? -1 : 1;
   if (syntax.kind === 'setDifference') return priorityOf(syntax.left);

@@ -17,20 +17,23 @@ function described(callee: Callee): string {
   return callee.declared === 'isSelected' ? 'a pattern with a position' : 'this instruction';
 }
 
-/** A function that is given a function item may call it on its other arguments. */
+/**
+ * Whether a call may look at any part of a node's tree. One that is given a function item may, by calling it on its
+ * other arguments.
+ */
 function seesWholeTree({ callee, args }: Call): boolean {
   const { sight = 'tree' } = callee.traits;
   const isFunction = ({ type }: Expr): boolean => only(type, CONTAINERS) && (type.items & Is.Function) !== 0;
   return sight === 'tree' || args.some(isFunction);
 }
 
-/** The function that an object calls for each group, if it is one that does. */
+/** If a variable holds a grouper that processes each group as it ends, the function that it calls for that. */
 export function groupAction({ value }: Binding): ExprOf<'lambda'> | undefined {
   if (value?.kind !== 'call' || signatureOf(value)?.calls !== 'per group') return undefined;
   return value.args.find((arg) => arg.kind === 'lambda');
 }
 
-/** The part of the proof that is about calls. All it knows of a function is what that declares. */
+/** The part of the streaming proof that is about calls. It knows a function only by the traits that it declares. */
 export class CallLevels {
   /** Whether the code asks for accumulators, which must then keep pace with the parser. */
   usesAccumulators = false;
@@ -42,7 +45,10 @@ export class CallLevels {
     private readonly optimizer: Optimizer,
   ) {}
 
-  /** Runs a proof about code that comes after an open node's children, or with no node about any other code. */
+  /**
+   * Runs a proof about code that comes after the children of the open `node` have been read. Pass undefined for any
+   * other code.
+   */
   afterChildrenOf<T>(node: Variable | undefined, proof: () => T): T {
     const outer = this.#finished;
     this.#finished = node;
@@ -81,7 +87,7 @@ export class CallLevels {
     return level;
   }
 
-  /** Hands members to an object that processes groups, and gives the level of what that writes. */
+  /** Notes that a grouper is given members of this level, and returns the level of what its action writes. */
   handOver(grouper: Binding, action: ExprOf<'lambda'>, members: Level): Level {
     grouper.level = join(grouper.level, this.#lambda(action, members, false));
     return grouper.level;
@@ -94,7 +100,10 @@ export class CallLevels {
     return isWide || only(type, CONTAINERS) ? wrapping(level) : level;
   }
 
-  /** One that `escapes` can be called after the variables that it sees have lost their nodes. */
+  /**
+   * The level of a lambda's result when it is called with `given`. One that `escapes` may be called later, after the
+   * parser has moved on, so the variables that it captures count too.
+   */
   #lambda(lambda: ExprOf<'lambda'>, given: Level, escapes: boolean): Level {
     const { levels } = this;
     const args = lambda.parameters.map(() => given);
@@ -117,7 +126,10 @@ export class CallLevels {
     return binding.level;
   }
 
-  /** Code that a function finds by itself is given no streamed node, but could get one from a global variable. */
+  /**
+   * Checks the code that a runtime function runs by itself, such as keys or `xsl:evaluate`. That code could reach a
+   * streamed node through a global variable.
+   */
   #checkUnitsRun({ sight, runs = sight ? undefined : 'anything' }: Signature, given: Level): void {
     const { levels, optimizer } = this;
     if (runs === 'keys') for (const unit of optimizer.keyUnits) levels.ofUnit(unit, [given]);
@@ -125,7 +137,7 @@ export class CallLevels {
       throw new Blocked('this can reach the input through any global variable', 'outside');
   }
 
-  /** The rules run as each node is parsed, when nothing is known of its content. */
+  /** The level of an accumulator's value. Its rules run as each node is parsed, before the node's content is known. */
   #accumulator(name: Expr, node: Expr, phase: Expr): Level {
     const { levels } = this;
     levels.of(name);

@@ -11,7 +11,7 @@ import { Blocked, tried } from './obstacle.ts';
 import { OPEN_DOCUMENT } from './open-node.ts';
 import { Rewriter } from './rewriter.ts';
 
-/** The unit that streams the principal input in place of `entry`, or what prevents that. */
+/** The unit that streams the principal input in place of `entry`, or the obstacle that prevents streaming. */
 export function planStreaming(
   optimizer: Optimizer,
   entry: Unit,
@@ -38,8 +38,8 @@ function sourceReading(expr: Expr): readonly [Expr, Expr, Expr] | undefined {
 }
 
 /**
- * Gives the pass that streams each `xsl:source-document` whose content can be proved to allow it. The copies of units
- * that it makes can have such instructions too, so all share one rewriter: otherwise there would be no end of copies.
+ * Returns the pass that streams each `xsl:source-document` whose content can be proved to allow it. The units that it
+ * copies can have such instructions too, so all share one rewriter. Otherwise the copying would never end.
  */
 export function sourceDocumentStreamer(optimizer: Optimizer): (body: Expr) => Expr {
   const rewriter = new Rewriter(optimizer, GROUNDED, undefined);

@@ -6,7 +6,9 @@ export enum From {
   Stream = 1,
   /** The copy of a part of that tree which holds the members of one group. */
   Group = 2,
-  /** A document that was read by its URI. It may be the input, which a run without streaming would not read again. */
+  /**
+   * A document that was read by its URI. It may be the input again, and would then be the same nodes without streaming.
+   */
   Uri = 4,
   /** The namespace axis of an ancestor, whose nodes are made anew for each record. */
   Remade = 8,
@@ -15,8 +17,8 @@ export enum From {
 /** What the proof knows of the nodes in a value. Equal levels are one object. */
 export interface Level {
   /**
-   * From 0 on, the streamed nodes are in a record that has been read whole, at least so many levels below its top.
-   * With -1 some may be ancestors of the record. It is infinite if there are none.
+   * If 0 or more, the streamed nodes lie in a record that has been read whole, at least this many levels below its top.
+   * If -1, some may be ancestors of the record. Infinity if there are no streamed nodes.
    */
   readonly depth: number;
   readonly from: number;
@@ -39,7 +41,7 @@ function level(depth: number, from: number, wrapped = false): Level {
 /** No nodes, or only those that the transformation has made. */
 export const GROUNDED = level(Number.POSITIVE_INFINITY, 0);
 export const LOADED = level(Number.POSITIVE_INFINITY, From.Uri);
-/** An ancestor of the record, whose name and attributes are all that is there. */
+/** An ancestor of the record, of which only the name and the attributes are available. */
 export const ABOVE = level(-1, From.Stream);
 export const RECORD = level(0, From.Stream);
 export const MEMBER = level(0, From.Group);
@@ -54,7 +56,7 @@ export function join(a: Level, b: Level): Level {
   return level(Math.min(a.depth, b.depth), a.from | b.from, a.wrapped || b.wrapped);
 }
 
-/** The level of other nodes of the same trees. */
+/** The level of the nodes at another depth in the same trees. */
 export function atDepth(origin: Level, depth: number, from = 0): Level {
   return isGrounded(origin) ? origin : level(Math.max(-1, Math.min(depth, DEEPEST)), origin.from | from);
 }
@@ -68,7 +70,7 @@ export function copied(original: Level): Level {
   return original.wrapped ? original : GROUNDED;
 }
 
-/** What is left of a level for a value of this type. */
+/** Refines a level by the value's static type. A value that can hold no nodes is grounded. */
 export function asType(given: Level, { items }: StaticType): Level {
   if (given === GROUNDED || items & (Is.Map | Is.Array | Is.Function | Is.Host)) return given;
   return items & Is.Node ? level(given.depth, given.from) : GROUNDED;

@@ -23,7 +23,7 @@ export interface Binding {
   level: Level;
   /** The value of a `let`. */
   readonly value?: Expr;
-  /** It is bound outside a streaming loop, and so outlives the records. */
+  /** Set if the variable is bound outside a streaming loop, and so outlives the records. */
   readonly lasts?: boolean;
 }
 
@@ -73,8 +73,8 @@ export class Levels {
   }
 
   /**
-   * Marks a part that has been rewritten to stream with the level of its result, and gives what must stand for it.
-   * That is a copy, since the part itself may be shared with code that is proved under other assumptions.
+   * Records the level of an expression that has been rewritten to stream, and returns a copy to use in its place. The
+   * original may be shared with code that is proved under other assumptions.
    */
   settle(expr: Expr, level: Level): Expr {
     const copy = { ...expr };
@@ -82,7 +82,7 @@ export class Levels {
     return copy;
   }
 
-  /** Before a proof about another document, of which the parts that were rewritten for the last one say nothing. */
+  /** Forgets what `settle` has recorded, which says nothing about the next document that a proof is about. */
   forgetSettled(): void {
     this.#settled = new WeakMap();
   }
@@ -100,7 +100,7 @@ export class Levels {
     return level;
   }
 
-  /** Checks that nodes can be told apart, and put in order. */
+  /** Checks that nodes of this level can be compared by identity, and put in document order. */
   comparable(level: Level): Level {
     if (areComparable(level)) return level;
     const others = level.from & From.Uri ? 'those of a document that may be the input again' : 'copies of them';
@@ -122,7 +122,7 @@ export class Levels {
     return this.#units.get(key) ?? this.calls.afterChildrenOf(undefined, () => prove(GROUNDED));
   }
 
-  /** Every kind is named, so that a new one cannot be taken to be safe. */
+  /** The switch lists every kind and has no default, so that a new kind cannot be taken to be safe by accident. */
   #of(expr: Expr): Level {
     switch (expr.kind) {
       case 'variable':
@@ -218,7 +218,7 @@ export class Levels {
     return GROUNDED;
   }
 
-  /** A node that a test has shown to have no children is as good as a record. */
+  /** In a branch whose test shows that a node is of a kind with no children, that node counts as a whole record. */
   #decision({ branches, otherwise }: ExprOf<'decision'>): Level {
     return branches.reduce((level, { test, body }) => {
       this.of(test);

@@ -35,7 +35,7 @@ export function tried<T>(proof: () => T): T | Blocked {
   }
 }
 
-/** Gives whatever blocks a proof a place, unless it has a more exact one. */
+/** Runs a proof. If it is blocked, the obstacle gets this place, unless it has a more exact one already. */
 export function placed<T>(span: Span | undefined, proof: () => T): T {
   const result = tried(proof);
   if (!(result instanceof Blocked)) return result;
@@ -43,7 +43,10 @@ export function placed<T>(span: Span | undefined, proof: () => T): T {
   throw result;
 }
 
-/** Remembers proofs about units. One that is under way is assumed to hold, so if it fails, all that began since is void. */
+/**
+ * Remembers proofs about units. For recursion, a proof that is under way is assumed to hold. If it then fails or gives
+ * another result, the proofs that succeeded meanwhile are forgotten.
+ */
 export class Proofs<T> {
   readonly #known = new Map<string, T | Blocked>();
 

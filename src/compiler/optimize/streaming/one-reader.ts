@@ -22,7 +22,7 @@ function inside<T>(expr: Expr, part: Expr, levels: Levels, proof: (code: Expr) =
   return levels.assuming([expr.item], [levels.of(expr.input)], () => proof(part));
 }
 
-/** Whether an expression evaluates a part no more than once, at once, and lets its errors through. */
+/** Whether an expression evaluates a part at most once, without delay, and without catching its errors. */
 function evaluatesOnce(expr: Expr, part: Expr): boolean {
   if (part.kind === 'lambda') return signatureOf(expr)?.calls === 'once';
   return 'item' in expr ? expr.input.type.max < 2 : expr.kind !== 'guarded';
@@ -49,7 +49,7 @@ export function streamOneReader(expr: Expr, source: Source, rewriter: Rewriter, 
   const [reader, ...later] = readers;
   const replacements = new Map<Expr, Expr>();
   for (const part of later) {
-    // Once the children have been read, an accumulator's value after them is there to be had.
+    // A later part may still ask for `accumulator-after()`, which is available once the children have been read.
     const level = levels.calls.afterChildrenOf(expr.kind === 'sequence' ? source.variable : undefined, () =>
       levelOf(part),
     );
@@ -72,7 +72,10 @@ export function streamOneReader(expr: Expr, source: Source, rewriter: Rewriter, 
   };
 }
 
-/** Throws what is wrong with a second reader of the same children: either it could not stream alone, or that. */
+/**
+ * Throws the obstacle for a second reader of the same children: its own, if it could not stream even alone, or else
+ * that it is the second.
+ */
 function blame(reader: Expr, source: Source, rewriter: Rewriter): never {
   rewriter.whole(reader, source);
   const blocked = new Blocked('this reads children that an earlier expression has already gone through', 'content');

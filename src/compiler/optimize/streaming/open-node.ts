@@ -9,7 +9,7 @@ import { contains } from '../../ir/walk.ts';
 export interface OpenNode {
   /** 0 for the document and 1 for its element. Depths from 3 on are not told apart. */
   readonly depth: number;
-  /** It passes one of these. */
+  /** The node passes one of these tests, and its parent one of `parentTests`. */
   readonly tests: readonly NodeTest[];
   readonly parentTests: readonly NodeTest[];
 }

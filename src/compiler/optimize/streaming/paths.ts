@@ -76,8 +76,8 @@ function streamChildren(step: ExprOf<'axis'>, source: Source, rewriter: Rewriter
 }
 
 /**
- * The step that a path begins with, and a function that puts another in its place. The rest of the path gives the same
- * whether it is applied to all that the step finds, or to one subtree after another.
+ * The step that a path begins with, and a function that rebuilds the path on another step. The rest of the path gives
+ * the same result whether it is applied to all that the step finds, or to one subtree after another.
  */
 function firstStep(path: Expr): [step: Expr, replace: (step: Expr) => Expr] {
   const goesOn =
@@ -120,7 +120,7 @@ function streamLoop(loop: ExprOf<'for' | 'filter' | 'some'>, source: Source, rew
     throw new Blocked('last() needs to know how many records there are before they have been read', 'size', span);
   }
   if (loop.kind === 'filter') {
-    // A predicate that reads a node's content must not use it up: the node is a record from there on.
+    // If the predicate needs the node's content, the node is read whole first, so that later code still has it.
     const test = ({ level }: Streamed): Level => levels.assuming([item], [level], () => levels.of(inner));
     const items = input.open && tried(() => test(input)) instanceof Blocked ? rewriter.read(input) : input;
     test(items);
@@ -138,7 +138,7 @@ function streamLoop(loop: ExprOf<'for' | 'filter' | 'some'>, source: Source, rew
   return { expr: rebuilt(input.expr, body.expr), level, fleeting: !isGrounded(level), open: body.open };
 }
 
-/** The input of a loop, if that is what reads the children. */
+/** Streams the input of a loop. Undefined if the input does not read the open node's children. */
 function streamInput({ input }: Loop, source: Source, rewriter: Rewriter): Streamed | undefined {
   const streamed = rewriter.stream(input, { ...source, pushing: false }, true);
   if (streamed.expr === input) return undefined;

@@ -22,13 +22,16 @@ export interface Source {
 export interface Streamed {
   readonly expr: Expr;
   readonly level: Level;
-  /** Each item is gone when the next is asked for, so the items must be used one at a time. */
+  /** Set if each item is released when the next is asked for, so that the items must be used one at a time. */
   readonly fleeting?: boolean;
-  /** The items are open nodes, which have not been read either. */
+  /** Set if the items are themselves open nodes, whose children have not been read yet. */
   readonly open?: OpenNode;
 }
 
-/** The proof looks at all that is inside an expression again for each one around it. */
+/**
+ * The deepest nesting that the proof takes on. Its time is quadratic, since it looks again at an expression for each
+ * enclosing one.
+ */
 const MOST_NESTED = 300;
 
 function isNestedDeeper(expr: Expr, limit: number): boolean {
@@ -54,7 +57,10 @@ export class Rewriter {
     globalItem: Level,
     /** What the document's children can be. */
     readonly topLevel: readonly NodeTest[] | undefined,
-    /** The result will not be run: it only shows whether there is hope before the input is opened. */
+    /**
+     * Set if the result will not be run. A trial only shows, before the input is opened, whether streaming may be
+     * possible.
+     */
     private readonly isTrial = false,
   ) {
     this.levels = new Levels(optimizer, globalItem);
@@ -70,7 +76,10 @@ export class Rewriter {
     return ir.sequence([ir.call('trackAccumulators', [ir.currentRun(), ir.ref(document)]), body]);
   }
 
-  /** With `opens`, a step to the document element streams too, so that its children can be read in turn. */
+  /**
+   * Rewrites an expression to stream the source's children. With `opens`, a step to the document element streams too,
+   * so that its children can be read in turn.
+   */
   stream(expr: Expr, source: Source, opens = false): Streamed {
     const { levels } = this;
     const level = tried(() => levels.of(expr));
@@ -82,12 +91,12 @@ export class Rewriter {
     return { ...result, expr: levels.settle(result.expr, result.level) };
   }
 
-  /** The same, for a use that needs whole items. */
+  /** Like `stream`, for a use that needs each item complete. */
   whole(expr: Expr, source: Source): Streamed {
     return this.read(this.stream(expr, source));
   }
 
-  /** The same, for all of a unit or an `xsl:source-document`. */
+  /** Like `whole`, for the whole body of a unit or an `xsl:source-document`. */
   body(expr: Expr, source: Source): Streamed {
     if (isNestedDeeper(expr, MOST_NESTED)) throw new Blocked('the instructions here are nested too deeply', 'depth');
     return this.whole(expr, source);
@@ -139,7 +148,7 @@ export class Rewriter {
     const value = this.whole(expr.value, { ...source, pushing: false });
     if (value.fleeting) throw new Blocked('a variable holds nodes of more than one record', 'kept');
     const binding = { level: value.level, value: value.expr, lasts: value.expr === expr.value };
-    // If the value has gone through the children, the body cannot.
+    // If the value has already read the children, the body must do without them.
     const inner = levels.binding(variable, binding, () =>
       binding.lasts ? this.stream(expr.body, source) : { expr: expr.body, level: levels.of(expr.body) },
     );
@@ -191,7 +200,8 @@ export class Rewriter {
   #nameSwitch(expr: ExprOf<'nameSwitch'>, source: Source): Streamed {
     if (passedVariable(expr.subject) !== source.variable) return streamOneReader(expr, source, this);
     const { node } = source;
-    // Until the document element's name is known, it is taken to be one that no rule is for.
+    // In a trial the document element's name is not known. Only the rules that name the document as their parent are
+    // assumed to match it.
     const isUnknown = this.isTrial && node.depth === 1 && node.tests.every(({ local }) => !local);
     return this.#alternatives(source, (stream) => {
       let rest: readonly NodeTest[] = node.tests;
@@ -223,8 +233,8 @@ export class Rewriter {
   }
 
   /**
-   * The reader often has the whole of a node already. Such a node goes to the unit itself and not to its copy for
-   * streaming, so that V8 has one function to optimize where there might be a copy for each depth and parent.
+   * The reader has often parsed the whole of a node already. Such a node goes to the original unit and not to its
+   * streaming copy, so that V8 has one function to optimize instead of a copy for each depth and parent.
    */
   #unlessComplete(plain: Expr, streamed: Expr, { variable, node }: Source): Expr {
     const { levels } = this;

@@ -44,7 +44,7 @@ function equalitiesIn(given: Syntax, written: WrittenBranch): Equality[] {
   return [{ subject: partText(written, subject), key }];
 }
 
-/** What the most tests compare, if several do. */
+/** The expression that the most tests compare, if more than one test does. */
 function commonSubject(tests: readonly Test[]): string | undefined {
   const counts = new Map<string, number>();
   for (const { equalities } of tests) {
@@ -133,7 +133,7 @@ function stepsOf(branches: readonly Branch[]): number {
   return branches.filter(({ lookup }, i) => !lookup || lookup !== branches[i - 1]?.lookup).length;
 }
 
-/** Undefined unless the decision is a long chain. */
+/** Why a long chain is not a switch, and how to make it one. Undefined for a decision that is not a long chain. */
 export function adviceFor({ branches, written }: ExprOf<'decision'>, places: Places): ChainAdvice | undefined {
   if (stepsOf(branches) < LONG_CHAIN) return undefined;
   const prints = new Fingerprints();

@@ -4,7 +4,7 @@ import type { Unit } from '../../ir/expr.ts';
 import type { WrittenDecision } from '../../ir/written-decision.ts';
 import type { CodeRange } from './data.ts';
 
-/** Text from a stylesheet is always inside a string literal on one line, so it cannot pass for this. */
+/** A mark's line. Text from a stylesheet is always inside a string literal on one line, so it cannot look like one. */
 const MARK = /^ *\/\/ (start|end) (\d+)$/;
 
 /** Generates what a run with no counters would, and marks where each decision's code starts and ends. */

@@ -10,7 +10,7 @@ const CHARACTER = 7.3;
 const BOX = 24;
 const PADDING = 10;
 const ARROW = 6;
-/** The false edges run down this line. */
+/** The x of the vertical line that the false edges run down. */
 const SPINE = 22;
 /** The height of a row that a false edge leads to, and of any other. */
 const STEP = 46;
@@ -25,7 +25,7 @@ interface Row {
   readonly branch: BranchRecord;
   readonly role: Role;
   readonly y: number;
-  /** What the node at the left says, and the edge that leaves it to the right. */
+  /** The labels of the node at the left, and of the edge that leaves it to the right. */
   readonly question: string;
   readonly answer: string;
 }
@@ -168,7 +168,7 @@ class Drawing {
     return branch.implicit ? box : svg('a', { href: linkTo(this.decision.module, branch.line) }, box);
   }
 
-  /** It stands beside the edges, since none leads to it. */
+  /** A branch that cannot run. It is drawn beside the edges, since none leads to it. */
   #dead({ branch, y, question }: Row): Content {
     return svg(
       'g',

@@ -17,7 +17,7 @@ export interface Markup {
   readonly elements: ReadonlyMap<string, Extent>;
 }
 
-/** What holds no elements (a comment, CDATA, an instruction, a declaration), or else a tag. */
+/** Matches markup that holds no elements (a comment, CDATA, an instruction, a declaration), or else a tag. */
 const CONSTRUCT =
   /(<!--.*?-->|<\?.*?\?>|<!(?!\[)(?:[^<>"']|"[^"]*"|'[^']*')*)|<!\[CDATA\[.*?\]\]>|(<\/?[^\s<>/!?]+)((?:[^<>"']|"[^"]*"|'[^']*')*?)(\/?>)/gs;
 const XSLT_PREFIX = /xmlns:([^\s=]+)\s*=\s*["']http:\/\/www\.w3\.org\/1999\/XSL\/Transform["']/;

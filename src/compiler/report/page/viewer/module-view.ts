@@ -8,7 +8,7 @@ import { number, plural, times } from './words.ts';
 
 /** In a module with no more decisions than this, they are all open from the start. */
 const FEW_DECISIONS = 8;
-/** The browser lays out only the blocks of lines that are in sight. */
+/** Lines are grouped in blocks, so that the browser lays out only those that are in sight. */
 const LINES_IN_BLOCK = 100;
 const DEEPEST_CARD = 24;
 

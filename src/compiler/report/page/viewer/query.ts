@@ -2,7 +2,7 @@ import type { Decision } from './report.ts';
 
 export interface Filter {
   readonly name: string;
-  /** It means something only after a run. */
+  /** Set if the filter is offered only when the stylesheet has run. */
   readonly needsRun?: boolean;
   accepts(decision: Decision): boolean;
 }

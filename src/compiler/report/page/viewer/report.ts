@@ -20,7 +20,7 @@ export interface Decision extends PageDecision {
   /** The branches that can run, and how many of them have. */
   readonly live: readonly BranchRecord[];
   readonly covered: number;
-  /** How often it was made, and how many tests and lookups that took. */
+  /** How often the decision was made, and how many tests and lookups that took. */
   readonly runs: number;
   readonly work: number;
   readonly warnings: readonly string[];

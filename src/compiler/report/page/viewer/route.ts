@@ -8,7 +8,10 @@ export interface Route {
   readonly column?: number;
 }
 
-/** Names and lines, unlike indexes, keep a link good when the page is written again. */
+/**
+ * A link to a module or a place in it. It uses names and lines, not indexes, so it stays good when the page is written
+ * again.
+ */
 export function linkTo({ name }: Module, ...place: number[]): string {
   return `#${[encodeURIComponent(name), ...place].join(':')}`;
 }

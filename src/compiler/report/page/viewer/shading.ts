@@ -12,7 +12,7 @@ interface Region {
 /** The classes that colour a module's source. */
 export interface Shading {
   readonly lines: string[];
-  /** For a branch that shares its lines with something else. */
+  /** Classes by token, for a branch that shares its lines with something else. */
   readonly tokens: string[];
   /** The lowest count among what begins on each line, so that a branch that never ran is not hidden. */
   readonly hits: number[];
