@@ -13,7 +13,10 @@ async function buildCommand() {
   writeFileSync('dist/worker.js', "require('./launcher.js').command.serve();\n");
 }
 
-/** Is given the way to load Node's modules, since a bundler that writes an ES module leaves no `require`. */
+/**
+ * The text of dist/library.js. Its caller passes in a function that loads Node's modules, since a bundler that writes
+ * an ES module leaves no `require`.
+ */
 const LIBRARY = `const parts = require('./library.json');
 let library;
 

@@ -48,7 +48,10 @@ function linesOf(text, count) {
   return lines.map((line) => line.replace(/ +$/, ''));
 }
 
-/** What iconv reads for each sequence. Of a bad one it may read a part, so only one that it writes again is sure. */
+/**
+ * What iconv reads for each sequence. It may read a part of a bad one, so a reading is sure only if iconv also writes
+ * it.
+ */
 function theirReading(name, sequences, end = END) {
   const input = Buffer.concat(sequences.map((bytes) => Buffer.from([...bytes, ...Buffer.from(end)])));
   return linesOf(iconv(name, 'UTF-8', input).toString(), sequences.length);
@@ -95,7 +98,7 @@ function* readings(name) {
   }
 }
 
-/** Where iconv has no sequence that it reads back as the character, we must have none either. */
+/** Compares how each character is written. One that iconv can neither read nor write must be unwritable for us too. */
 function* writingDifferences(name, readable) {
   const encoder = encoderFor(name);
   // Trying all of Unicode takes seconds, and only an encoding that reads a character beyond the first plane can write one.

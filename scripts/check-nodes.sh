@@ -21,7 +21,7 @@ for release in "$@"; do
     make -s clean && make -s XSLT_RUN="$node ../bin/xslt-run.js"
     for expected in */expected/*; do diff -r "$expected" "out/${expected##*/}" -x '*.d'; done
   done
-  # A pipe is read on a worker, and the library has a loader of its own.
+  # These take other ways: a pipe is read on a worker, and the library has a loader of its own.
   cat orders/input.xml | "$node" ../bin/xslt-run.js orders/style.xsl | cmp - orders/expected/orders.csv
   "$node" -e "require('..').compile({ file: 'orders/style.xsl' }).stream({ file: 'orders/input.xml' }).pipe(process.stdout)" |
     cmp - orders/expected/orders.csv

@@ -1,4 +1,4 @@
-// Holds the polyfill's transformToFragment against Chromium's own, on the Xalan cases that the native one can run.
+// Compares the polyfill's transformToFragment with Chromium's own, on the Xalan cases that the native one can run.
 // Usage: compare-chromium.mjs [PATTERN] [-v]
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';

@@ -13,7 +13,10 @@ const STYLESHEETS = ['html/docbook', 'xhtml/docbook', 'fo/docbook', 'manpages/do
 const COMMAND = [process.execPath, join(ROOT, 'bin/xslt-run.js')];
 const RULES = { xsltproc: [...COMMAND, '--xsltproc'], '1.0': COMMAND };
 
-/** Under plain 1.0 rules xsltproc's habits show: in unused namespaces, 15-digit numbers and FO's attribute sets. */
+/**
+ * Removes what may differ under plain 1.0 rules, which lack xsltproc's habits: unused namespaces, the digits of a
+ * number after the 15th, and the order of FO's attributes.
+ */
 function withoutHabits(text) {
   return text
     ?.replace(/ xmlns(:\w+="[^"]*"|="http:\/\/docbook\.org\/ns\/docbook")/g, '')

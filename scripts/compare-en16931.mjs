@@ -17,7 +17,10 @@ const documentsIn = xpath(
   '(/*:testSet/*:test/*[not(self::*:assert)], /*[not(self::*:testSet)]) ! [local-name(), serialize(.)]',
 );
 
-/** Each failure's id, flag, node and text. The two write paths differently, so only names and positions are kept. */
+/**
+ * Each failure's id, flag, text and node. Saxon and xslt-run write paths differently, so only names and positions are
+ * kept.
+ */
 const failuresIn = compile(`<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:output method="text"/>
   <xsl:template match="/">
@@ -47,7 +50,7 @@ function run([program, ...words]) {
   if (error) throw error;
 }
 
-/** A run that ends in an error has no report, or only the start of one. */
+/** The failures in a report. Undefined if the run ended in an error, and so left no report or only the start of one. */
 function verdict(file) {
   const isWhole = existsSync(file) && /schematron-output>\s*$/.test(readFileSync(file, 'utf8'));
   return isWhole ? failuresIn.transform({ file }).text : undefined;

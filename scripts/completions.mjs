@@ -1,3 +1,5 @@
+// Writes the completions for bash, zsh and fish from the command's one definition of its options.
+
 function optionsOf({ OPTION_GROUPS }) {
   return Object.values(OPTION_GROUPS)
     .flatMap(Object.entries)

@@ -31,7 +31,7 @@ async function writeBundle(path) {
   writeFileSync('build/LICENSES.txt', notices);
 }
 
-/** pkg can swallow a failure. A piped input also proves that workers start. */
+/** Runs the executable once, since pkg can fail without saying so. The piped input also proves that workers start. */
 function check() {
   const input = readFileSync('samples/orders/input.xml');
   const result = execFileSync(output, ['-', 'samples/orders/style.xsl'], { input, env: {} });

@@ -26,7 +26,7 @@ async function compile() {
   return `${JSON.stringify({ bytes: JSON.stringify([...binary]) })}\n`;
 }
 
-/** Builds may run side by side, and none must see half a file. */
+/** Writes a file by renaming, since builds may run side by side, and none must see half a file. */
 function writeWhole(path, text) {
   const draft = `${path}.${process.pid}`;
   writeFileSync(draft, text);

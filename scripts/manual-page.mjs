@@ -1,3 +1,5 @@
+// Writes the manual page, in roff, from the command's one definition of its options.
+
 const roff = (text) => text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replace(/^[.']/, '\\&$&');
 const entry = (term, text) => `.TP\n${term}\n${roff(text)}`;
 const bold = (text) => `\\fB${roff(text)}\\fR`;

@@ -7,7 +7,7 @@ import { bashCompletion, fishCompletion, zshCompletion } from './completions.mjs
 import { manualPage } from './manual-page.mjs';
 
 const DECLARATIONS = 'dist/declarations';
-/** The entries that have types, each with what those build on. */
+/** The entry points that get type declarations, each with the references that its declarations need. */
 const REFERENCES = {
   index: '/// <reference types="node" />\n',
   'browser/library/index': '/// <reference types="node" />\n/// <reference lib="dom" />\n',

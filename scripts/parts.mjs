@@ -44,7 +44,7 @@ function lazyParts(fileOf) {
   };
 }
 
-/** Keeps all that the main module imports in one piece, instead of a piece for each set of parts that shares it. */
+/** Puts all that the main module imports into one chunk, instead of a chunk for each set of parts that shares it. */
 function coreOf(main) {
   let core;
   return (id, graph) => {
@@ -97,7 +97,7 @@ export async function bundle(entries, { main, minify = !process.env.XSLT_RUN_DEB
   };
 }
 
-/** Only a script has a code cache, so each part is one, whose value is the module as a function. */
+/** Wraps a module in a function, as a script, since V8's cached code is available only for scripts. */
 const asScript = (module) => `(function (exports, require, module) {${module}\n})`;
 
 /** The parts of the program whose entry is `main`, and the module that loads them, which is bundled from `launcher`. */
@@ -109,7 +109,7 @@ export async function bundleProgram(main, launcher) {
   return { parts, modules, launcher: loading.files['launcher.js'] };
 }
 
-/** The same for a program that carries its parts as texts. Its launcher is then one of them. */
+/** Like `bundleProgram`, for a program that carries its parts as strings. Its launcher is then one of them. */
 export async function embedProgram(main, launcher) {
   const program = await bundleProgram(main, launcher);
   return { ...program, parts: { ...program.parts, 'launcher.js': asScript(program.launcher) } };

@@ -15,7 +15,10 @@ export const PRODUCT = (...words) => [process.execPath, COMMAND, ...words];
 /** SAXON_CLASSPATH can name another Saxon than Debian's. */
 export const SAXON = ['java', '-cp', process.env.SAXON_CLASSPATH ?? jar('Saxon-HE'), 'net.sf.saxon.Transform'];
 
-/** By the paths of Debian's packages xsltproc, xalan, libxsltc-java and libsaxonhe-java. */
+/**
+ * The command of each peer that is installed, found at the paths of Debian's xsltproc, xalan, libxsltc-java and
+ * libsaxonhe-java.
+ */
 export function installedPeers() {
   return {
     xsltproc: existsSync('/usr/bin/xsltproc') && ((xml, xsl) => ['xsltproc', '--nonet', xsl, xml]),

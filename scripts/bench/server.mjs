@@ -16,7 +16,7 @@ function check(result, n) {
   if (result !== `root${n} 1`) throw new Error(`a wrong result for input ${n}: ${result}`);
 }
 
-/** Each gives the moment from which it is timed, if that is not its start. */
+/** A workload may return the moment from which it is to be timed. Otherwise it is timed from its start. */
 const WORKLOADS = {
   '100,000 transforms with ever new names'() {
     const stylesheet = stylesheetOf(NAME);

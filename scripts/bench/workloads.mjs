@@ -1,4 +1,5 @@
-// Each workload writes its files when it is asked for, and names the peers that can run it. The first is the reference.
+// The benchmark's workloads. Each writes its files when it is asked for, and names the peers that can run it. The first
+// of those peers gives the reference result.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -16,7 +16,7 @@ const MOST_POLYFILL_BYTES = 200_000;
 const standIn = (name) => resolve('src/browser/stand-ins', name);
 const LEFT_OUT = `import { leftOut } from ${JSON.stringify(standIn('left-out.ts'))};`;
 
-/** What `require` gives for these is their default export. */
+/** The packages and files for which `require` gives the default export, instead of all the exports. */
 const WHOLE_EXPORTS = /^html-encoding-sniffer$|\.json$/;
 
 const moduleName = (path) => relative('src', path).replaceAll('\\', '/');
@@ -38,7 +38,9 @@ function replacement(path, standInName) {
   return [LEFT_OUT, ...lines].join('\n');
 }
 
-/** Turns each `require` into an import, which can be shaken, or into an error if its part is left out. */
+/**
+ * Turns each `require` into an import, so that unused code can be dropped, or into an error if its part is left out.
+ */
 function withoutRequire(path, { standIns, takesPart }) {
   const imports = [];
   const code = readFileSync(path, 'utf8').replace(/\brequire\('([^']+)'\)/g, (_, request) => {
@@ -102,7 +104,7 @@ export async function buildPolyfill() {
   writeFileSync('dist/browser/polyfill.js', code);
 }
 
-/** As a module, and inside the playground. */
+/** Writes the library as an ES module, and builds the playground around it. */
 export async function buildBrowserLibrary() {
   await buildKernel();
   const { code, exports } = await bundle('src/browser/library/index.ts', LIBRARY, { name: 'xsltRun' });

@@ -10,7 +10,7 @@ import { cutIntoPieces } from './pieces.mjs';
 const SUFFIX = '?kit';
 const LEFT_OUT = resolve('src/standalone/left-out.ts');
 
-/** What the source loads on demand and no module can have, with the words for the error that a run then gets. */
+/** The on-demand parts that no compiled module can have, each with its description for the error that a run gets. */
 const NEVER = [
   [/^compiler\//, 'the compiler'],
   [/^(schema|driver\/validation)\//, 'XML Schema'],
@@ -20,7 +20,7 @@ const NEVER = [
   [/^tree\/portable-tree/, 'the trees that parse() makes'],
 ];
 
-/** A module is one file, so what the source requires is imported instead, and stays only if its caller does. */
+/** A compiled module is one file, so each `require` becomes an import. What it loads is kept only if its caller is. */
 const withoutRequire = {
   name: 'without-require',
   load: {
@@ -47,7 +47,7 @@ async function bundleKit(entry) {
     platform: 'neutral',
     plugins: [withoutRequire],
     transform: { target: 'es2022' },
-    // It would turn an unused declaration that may have an effect into a statement that belongs to nothing.
+    // Tree shaking would turn an unused declaration that may have an effect into a bare statement, which fits no piece.
     treeshake: false,
     write: false,
     output: { format: 'esm', comments: false, minify: false },

@@ -19,7 +19,7 @@ function boundNames(node) {
   return inner.flatMap(boundNames);
 }
 
-/** Gives each top-level name one of two characters that nothing in the script has, for as long as those last. */
+/** Gives each top-level name a two-character one that the script does not use, or a longer one once those run out. */
 function shortNamesFor(names, code) {
   const taken = new Set([...RESERVED, ...code.match(/(?<![\w$])[\w$]{2}(?![\w$])/g)]);
   const pairs = [...LETTERS].flatMap((first) => [...`${LETTERS}0123456789`].map((second) => first + second));
@@ -53,7 +53,7 @@ class Cutter {
   #declaration(node, kind) {
     const names = boundNames(node).map((name) => this.shortNames.get(name));
     const [name] = names;
-    // A pattern is one piece, for which each of its names asks.
+    // A destructuring pattern is one piece, under its first name. Each other name gets an empty piece that uses that.
     for (const other of names.slice(1)) this.pieces.push({ text: '', when: [other], uses: new Set([name]) });
     this.#at = node.start;
     this.#open([name], kind ? `${kind} ` : '');
@@ -76,7 +76,10 @@ class Cutter {
     }
   }
 
-  /** `X` asks for a class to test against, which may be empty. `X!` asks for one that works. */
+  /**
+   * Cuts a class into pieces. The symbol `X` needs only an empty class, for `instanceof`, and `X!` needs one that
+   * works.
+   */
   #class({ superClass, body }, name) {
     const parent = superClass && this.shortNames.get(superClass.name);
     if (parent) this.#reference(superClass, true);
@@ -97,7 +100,10 @@ class Cutter {
     this.#open([name]);
   }
 
-  /** Of `define(signature, implementation, traits)` a module needs the name, and the implementation if it calls it. */
+  /**
+   * Cuts a `define(signature, implementation, traits)`. A module keeps only the function's name, and the implementation
+   * if it calls the function.
+   */
   #definition({ callee, arguments: [signature, implementation], end }) {
     const start = leadingText(signature);
     const { when } = this.#piece;

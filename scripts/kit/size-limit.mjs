@@ -1,4 +1,4 @@
-// A compiled module is meant for pages and workers, where every byte is paid for on each load.
+// Keeps compiled modules small. They are meant for pages and workers, where every byte is paid for on each load.
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 

@@ -1,4 +1,4 @@
-/** Makes nodes of a serialized result as Chromium's own processor does: by the parser that its method calls for. */
+/** Turns a serialized result into DOM nodes as Chromium's own processor does, with the parser for its output method. */
 
 export interface ResultText {
   readonly text: string;
@@ -20,7 +20,7 @@ export function isHtmlDocument(document: Document): boolean {
   return document.createElement('A').localName === 'a';
 }
 
-/** Scripts in it run when it is inserted. Throws if the result is XML and not well-formed. */
+/** Parses markup into a fragment whose scripts run when it is inserted. Throws if it is XML and not well-formed. */
 function parseFragment(markup: string, isHtml: boolean, owner: Document): DocumentFragment {
   if (isHtml) {
     const page = isHtmlDocument(owner) ? owner : owner.implementation.createHTMLDocument();

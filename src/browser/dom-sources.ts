@@ -30,8 +30,8 @@ export function xmlOf(node: Node): string {
 }
 
 /**
- * The address of a node's document. One that a script has made has that of the page, which would make the stylesheet
- * and the input one document for `document('')`, so each gets a name of its own beside the page.
+ * The address of a node's document. A document that a script has made has the page's address, which would make the
+ * stylesheet and the input one document for `document('')`. So it gets a made-up name beside the page instead.
  */
 export function uriOfNode(node: Node, role: keyof typeof NAMELESS): string {
   const address = documentOf(node).URL;

@@ -53,12 +53,12 @@ function download(uri: string, policy: Policy): Resource {
     cannotRead(ResourceCode.Unreadable, uri, 'the request failed');
   }
   if (request.status >= 300) cannotRead(ResourceCode.Unreadable, uri, `the server answered ${request.status}`);
-  // It may have been redirected.
+  // The request may have been redirected to another origin.
   checkOrigin(request.responseURL, policy);
   return resourceOfResponse(request);
 }
 
-/** An input is data, perhaps a stranger's, and must not get at what the user's cookies unlock. */
+/** An input is data, perhaps a stranger's, and must not use entities to read what the user's cookies give access to. */
 const refuseEntity: EntityResolver = (systemId) =>
   cannotRead(ResourceCode.Refused, systemId, 'an input may not load a DTD or an entity');
 

@@ -66,7 +66,7 @@ export function annotationOf(type: SchemaType, isNilled = false): TypeAnnotation
   return pair[isNilled ? 1 : 0];
 }
 
-/** That of an element which has not been validated, but whose content may have been. */
+/** The annotation of an element that has not been validated, but whose content may have been. */
 export const ANY_ANNOTATION = annotationOf(ANY_TYPE);
 
 /** A number for each node, which stands for one of the few annotations that a tree has. 0 is for none. */
@@ -98,20 +98,26 @@ class Column implements AnnotationColumn {
   }
 }
 
-/** A tree gets its column with its first annotation. The node need not have been added yet. */
+/** Sets a node's annotation, even before the node is added. A tree gets its column with its first annotation. */
 export function annotate(tree: Tree, node: number, annotation: TypeAnnotation | undefined): void {
   if (annotation) tree.annotations ??= new Column();
   (tree.annotations as Column | undefined)?.set(node, annotation, tree.tag.length);
 }
 
-/** Undefined for a node that is neither an element nor an attribute, whose place a streamed one may have had. */
+/**
+ * Undefined for a node that is neither an element nor an attribute. In a streamed tree, its index may still have the
+ * annotation of an earlier node.
+ */
 export function annotationAt(tree: Tree, node: number): TypeAnnotation | undefined {
   const kind = tree.kind(node);
   if (kind !== Kind.Element && kind !== Kind.Attribute) return undefined;
   return (tree.annotations as Column | undefined)?.at(node);
 }
 
-/** Notes that an element or attribute is an ID, or refers to IDs. That outlives its annotation (XSLT 3.0, 4.4.1). */
+/**
+ * Notes that an element or attribute is an ID, or refers to IDs. This stays when annotations are stripped (XSLT 3.0,
+ * 4.4.1).
+ */
 export function noteIdentifier(tree: Tree, node: number, type: AttributeType): void {
   if (type !== AttributeType.Other) tree.setAttributeType(node, type);
 }

@@ -10,7 +10,7 @@ import { SchemaRuntime } from './schema-runtime.ts';
 import { atomicItemType, nodeTest, testOfType, valuesOf } from './sequence-types.ts';
 import { type SchemaDocuments, storeSchema } from './stored-schema.ts';
 
-/** The types of XPath that XML Schema lacks. */
+/** The types that XPath has and XML Schema lacks. */
 const OF_XPATH: Readonly<Record<string, AnnotationTest>> = {
   untyped: { annotation: 'untyped', lineage: ['untyped', 'anyType'] },
   untypedAtomic: {
@@ -39,7 +39,7 @@ export class ImportedSchema implements SchemaTypes {
     this.#inference = new Inference(components);
   }
 
-  /** For the manifest. */
+  /** The schema as JSON, for the program's manifest. */
   stored(): string | undefined {
     return this.isAware ? storeSchema(this.documents) : undefined;
   }

@@ -61,7 +61,7 @@ function attributeOf(type: SchemaType, name: SchemaName): Part | undefined {
   return type.kind === 'complex' && type.attributeWildcard?.allowsAttribute(name) ? undefined : ABSENT;
 }
 
-/** The one of some types from which all are derived, if there is one. */
+/** The one among some types from which all the others are derived, if there is one. */
 function widest<Type extends SchemaType>(types: readonly Type[]): Type | undefined {
   const distinct = [...new Set(types)];
   return distinct.find((type) => distinct.every((each) => isDerived(each, type)));
@@ -110,7 +110,7 @@ export class Inference {
     return { item, occurrence: isSingle ? (isPresent ? '' : '?') : isPresent ? '+' : '*' };
   }
 
-  /** The types from which that of a node must be derived. Undefined if it may be any, or none. */
+  /** The types from one of which a node's type must be derived. Undefined if the node may have any type, or none. */
   #typesOf(nodes: NodeType): SchemaType[] | undefined {
     const types = (nodes.declarations ?? [nodes]).map(({ annotation = '' }) => this.#byKey.get(annotation));
     const isKnown = (type: SchemaType | undefined): type is SchemaType =>

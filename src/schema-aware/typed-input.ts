@@ -62,7 +62,7 @@ class TypingHandler implements XmlHandler {
     const parent = this.#open.at(-1);
     this.assessor.textBytes(store.bytes, start, end, offset);
     if (parent?.content === 'element-only') store.length = start;
-    // This passes by xsl:strip-space, which must not change a value (XSLT 3.0, 4.4.2).
+    // The text is added directly, since `xsl:strip-space` must not change a typed value (XSLT 3.0, 4.4.2).
     else if (parent?.content === 'simple' && this.annotates)
       builder.tree.add(Kind.Text, builder.current, start, end - start);
     else builder.text(start, end, offset);
@@ -97,7 +97,7 @@ class TypingHandler implements XmlHandler {
     this.builder.entityBase(uri);
   }
 
-  /** Gives the scope that also binds the attribute's prefix. */
+  /** Adds an attribute with its default value. Returns the scope, extended to bind the attribute's prefix. */
   #addDefault({ name, constraint }: AttributeUse, attributes: AttributeList, scope: NamespaceScope): NamespaceScope {
     const { store } = this;
     const prefix = prefixFor(name.uri, scope);
@@ -113,8 +113,8 @@ class TypingHandler implements XmlHandler {
 }
 
 /**
- * The same resource, which is validated when a tree is built of it, streamed or not. Unless it `annotates`, the tree
- * only gets the schema's defaults and IDs.
+ * Wraps a resource so that it is validated when a tree is built of it, streamed or not. Without `annotates`, the tree
+ * gets only the schema's defaults and IDs.
  */
 export function typedResource(resource: Resource, newAssessor: () => Assessing, annotates = true): Resource {
   return {

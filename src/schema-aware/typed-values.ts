@@ -18,16 +18,18 @@ class Notation extends QName {
 
 const LINEAGES = new WeakMap<SimpleType, readonly string[]>();
 
-/** An equal value that nothing else holds. */
+/** A boxed copy of a value, which can be given a type without changing the original. */
 function newBox(value: Exclude<Atomic, boolean>): Boxed {
   if (typeof value === 'string') return new TypedString('string', value);
   if (typeof value !== 'object') return new TypedInteger('integer', value);
-  // Its private methods exist only on what its constructor has made.
+  // A `DateTime` has private methods, which a copy made without its constructor would lack.
   if (value instanceof DateTime) return new DateTime(value.type, value);
   return Object.assign(Object.create(Object.getPrototypeOf(value)), value);
 }
 
-/** A value of an atomic type's nearest built-in type, as a value of the type itself. Booleans are never boxed. */
+/**
+ * Gives a value of the nearest built-in type the schema's own type. A boolean stays as it is, since it is never boxed.
+ */
 export function asValueOf(type: SimpleType, value: Atomic): Atomic {
   const isNotation = type.builtIn === 'NOTATION' && value instanceof QName;
   const plain = isNotation ? new Notation(value.prefix, value.uri, value.local) : value;

@@ -72,7 +72,7 @@ export class ValidatingSink implements Sink {
     this.target.processingInstruction(target, text);
   }
 
-  /** Checks a text. Whitespace between the children of an element that holds only elements is no part of it. */
+  /** Validates a text, and says whether to keep it. Whitespace in an element that holds only elements is dropped. */
   #keeps(text: string): boolean {
     const bytes = encodeUtf8(text);
     this.assessor.textBytes(bytes, 0, bytes.length);

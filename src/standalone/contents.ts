@@ -14,15 +14,18 @@ export type EmbeddedUnit = readonly [
   factory: (runtime: object, link: object) => unknown,
 ];
 
-/** A text that places point into. */
+/** A module or an expression that errors point into. `text` is an index into `Contents.texts`. */
 export type EmbeddedSource = readonly [uri: string, text: number, isPlain: boolean];
 
-/** A document, an entity or a text, under the URI that asks for it. Its bytes are UTF-8, or else in Base64. */
+/**
+ * A document, an entity or a text, under the URI that asks for it. `text` is an index into `Contents.texts`, where its
+ * bytes are as UTF-8 text, or else in Base64.
+ */
 export type EmbeddedResource = readonly [asked: string, uri: string, text: number, isBase64: boolean];
 
 export interface Contents {
   readonly manifest: Manifest;
-  /** Those of the stylesheet's outermost element, as prefix and URI. */
+  /** The namespaces of the stylesheet's outermost element, as prefix and URI. */
   readonly namespaces: readonly (readonly [string, string])[];
   /** The defaults that the command line gave. */
   readonly parameters: ParameterList;

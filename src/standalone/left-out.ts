@@ -1,6 +1,9 @@
 import { Code, XsltError } from '../diagnostics/error.ts';
 
-/** What the run in progress has missed. Some instructions make light of errors, but must not of this one. */
+/**
+ * The errors that `leftOut` has raised in the current run. Some instructions ignore errors, so these are kept to be
+ * thrown again at the end.
+ */
 export const missed: XsltError[] = [];
 
 /** Ends a run that has come to something which its module was compiled without. */

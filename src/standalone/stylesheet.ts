@@ -15,7 +15,7 @@ import { EmbeddedFiles } from './embedded-files.ts';
 import { EmbeddedProgram } from './embedded-program.ts';
 import { missed } from './left-out.ts';
 
-/** A module has no step of compiling at which to take the resolver, so each transformation takes it. */
+/** A module is already compiled, so it takes `resolve` with each transformation. */
 type Options = TransformOptions & Pick<CompileOptions, 'resolve'>;
 
 export interface StandaloneStylesheet {

@@ -31,7 +31,7 @@ export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | unde
 class Attempts {
   /** For each question, what came of it each time that it was asked. */
   readonly #outcomes = new Map<string, Outcome[]>();
-  /** How often this attempt has asked each. */
+  /** How often the current attempt has asked each question. */
   readonly #asked = new Map<string, number>();
   pending: Promise<void> | undefined;
 
@@ -46,7 +46,7 @@ class Attempts {
     this.#outcomes.set(question, outcomes);
     this.#asked.set(question, turn + 1);
     if (!this.pending && turn === outcomes.length) this.#call(call, outcomes);
-    // `xsl:catch` lets this code pass. If something else does not, the rest of the attempt is void all the same.
+    // `xsl:catch` does not catch this error code. If something else does, the attempt's result is discarded anyway.
     if (this.pending) throw new XsltError(Code.LimitExceeded, 'the run must wait for a promise');
     const outcome = outcomes[turn];
     if ('thrown' in outcome) throw outcome.thrown;
@@ -69,7 +69,7 @@ class Attempts {
 export class Awaiter {
   #attempts: Attempts | undefined;
 
-  /** The same options, with callbacks that go through this. */
+  /** A copy of the options whose callbacks go through this object. */
   intercepting<Options extends Base.CompileOptions & Base.TransformOptions>(options: Options): Options {
     if (typeof options !== 'object' || options === null) return options;
     const changed: Record<string, unknown> = { ...(options as object) };
@@ -107,7 +107,9 @@ export class Awaiter {
     }
   }
 
-  /** A question is known by its arguments too, so that no answer is ever given to another. */
+  /**
+   * Wraps a callback. Calls are told apart by their arguments too, so that a repeat never gets another call's answer.
+   */
   #through(name: string, callback: Callback, awaits = true): Callback {
     return (...args) => {
       if (!this.#attempts) return callback(...args);

@@ -1,4 +1,4 @@
-/** Turns the DOM nodes among the library's arguments into what it takes in Node too. */
+/** Replaces the DOM nodes among the library's arguments by their markup, so that the rest is the same as in Node. */
 import { parseSource } from '../../api/parse.ts';
 import type * as Base from '../../api/types.ts';
 import { Code, fail } from '../../diagnostics/error.ts';
@@ -18,7 +18,10 @@ export function plainSource(source: unknown, role: Role): unknown {
   return isNode(content) ? { content: xmlOf(content), uri: uri ?? uriOfNode(content, role) } : source;
 }
 
-/** Several documents that scripts have made would have one name, so only one with an address of its own keeps it. */
+/**
+ * Like `plainSource`, for a member of a list. Documents that scripts have made would all get the same made-up name, so
+ * it is numbered.
+ */
 function plainMember(source: Source, role: Role, index: number): Base.Source {
   if (!isNode(source)) return plainSource(source, role);
   return { content: xmlOf(source), uri: uriOfNode(source, role).replace(/\)$/, `-${index + 1})`) };
@@ -66,7 +69,7 @@ function wellFormed<T>(parse: () => T): T {
   }
 }
 
-/** The line break that ends a file would be a text node of its own. */
+/** Drops the line break that ends a serialized result, which would become a text node of its own. */
 function forParser({ text, method }: Base.Serialized): ResultText {
   return { text: method === 'text' ? text : text.replace(/>\n$/, '>'), method };
 }

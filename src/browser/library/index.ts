@@ -18,7 +18,7 @@ export function compile(stylesheet: Public.Source, options: Public.CompileOption
   return compilation(stylesheet, options).job();
 }
 
-/** The same, awaiting the promises of the resolver. */
+/** Like `compile`, but the resolver may return promises. */
 export async function compileAsync(
   stylesheet: Public.Source,
   { signal, ...options }: Public.CompileOptions & Public.Abortable = {},

@@ -51,7 +51,9 @@ function inBrowser(compiled: Base.Stylesheet, awaiter: Awaiter): Stylesheet {
   };
 }
 
-/** Gives the compilation as a job, which may be run more than once, and what stands between it and the user's code. */
+/**
+ * Returns the compilation as a job, which may be run more than once, and the `Awaiter` that its callbacks go through.
+ */
 export function compilation(source: Source, options: CompileOptions): { awaiter: Awaiter; job(): Stylesheet } {
   const awaiter = new Awaiter();
   const plain = plainSource(source, 'stylesheet');

@@ -15,7 +15,7 @@ type Resolved = Base.Content | Node | undefined;
 export interface DomOptions {
   /** A DOM node becomes a document that holds a copy of it. */
   readonly parameters?: Base.Named<Base.Value | Node>;
-  /** Is asked first for every module, document, text and entity. Undefined leaves it to the page's origin. */
+  /** Called first for every module, document, text and entity. If it returns undefined, the page's origin is asked. */
   readonly resolve?: (uri: string) => Resolved | Promise<Resolved>;
   readonly packages?: readonly Source[];
   readonly validate?: Source | readonly Source[];
@@ -55,7 +55,7 @@ export interface Stylesheet {
   transform(input?: Input, options?: TransformOptions): Result;
   /** Awaits the promises of the resolver and the extension functions. The work itself is done on this thread. */
   transformAsync(input?: Input | Chunks, options?: TransformOptions & Base.Abortable): Promise<Result>;
-  /** The same, with the result's bytes as a stream. They come when the run has ended. */
+  /** Like `transformAsync`, with the result's bytes as a stream. They all come when the run has ended. */
   stream(input?: Input | Chunks, options?: TransformOptions & Base.Abortable): ReadableStream<Uint8Array>;
   dumpDecisions(options?: DumpOptions): string;
 }

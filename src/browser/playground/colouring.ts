@@ -1,7 +1,7 @@
 import { html, span } from '../../compiler/report/page/viewer/dom.ts';
 import { scanMarkup } from '../../compiler/report/page/viewer/markup.ts';
 
-/** Beyond this, making an element of each token would slow down typing. */
+/** A longer text is not coloured, since making an element of each token would slow down typing. */
 export const MOST_COLOURED = 100_000;
 
 /** An element for each line of a text. */

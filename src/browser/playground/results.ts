@@ -8,7 +8,7 @@ function asPage(output: Output): string {
   return formOf(output) === 'text' ? html('pre', {}, output.text).outerHTML : output.text;
 }
 
-/** A frame that is given the same page again would lose its place in it. */
+/** Shows a page in a frame, unless it is there already: loading it again would lose the reader's place. */
 function load(frame: HTMLIFrameElement, page: string): void {
   if (frame.srcdoc !== page) frame.srcdoc = page;
 }

@@ -14,7 +14,7 @@ export class Runner {
     this.#script = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
   }
 
-  /** A job that is still running is given up. */
+  /** Starts a job, and stops any that is still running. */
   run(job: Job): void {
     this.stop();
     this.#worker ??= this.#start();

@@ -9,7 +9,10 @@ import type { ResultText } from '../dom-results.ts';
 import { sameOriginFiles } from '../same-origin.ts';
 import { logWarning } from './console.ts';
 
-/** A stylesheet gets XSLT 3.0 by asking for 2.0 or later, and otherwise the habits of the processor that it was made for. */
+/**
+ * The rules for a stylesheet: 3.0 if its version is from 2.0 to 4.0, and otherwise those of the browsers' own
+ * processor.
+ */
 export function rulesFor(attribute: (namespace: string, name: string) => string | null | undefined): Rules {
   const version = Number(attribute(XSLT_NAMESPACE, 'version') ?? attribute('', 'version'));
   return version >= 2 && version <= 4 ? '3.0' : 'browser';

@@ -4,7 +4,10 @@ import { formOf, type ResultText, toDocument, XHTML_NAMESPACE } from '../dom-res
 
 const CLASSIC_OR_MODULE = /^(|module|(text|application)\/(x-)?(java|ecma)script)$/i;
 
-/** A parser's script never runs in another document, so a copy takes its place. Settles when that has run. */
+/**
+ * A script that `DOMParser` made never runs, so it is replaced by a copy. For an external one, returns a promise that
+ * settles when it has run.
+ */
 function runScript(inert: Element): Promise<unknown> | undefined {
   const script = document.createElementNS(inert.namespaceURI, 'script');
   for (const attribute of inert.attributes) script.setAttributeNodeNS(attribute.cloneNode() as Attr);
@@ -18,7 +21,7 @@ function runScript(inert: Element): Promise<unknown> | undefined {
   });
 }
 
-/** Settles at the document's own `load` event, which no later listener hears. */
+/** Hides the document's own `load` event from later listeners, and returns a promise that settles when it comes. */
 function swallowLoad(): Promise<void> | undefined {
   if (document.readyState === 'complete') return undefined;
   return new Promise((settle) => {
@@ -61,7 +64,7 @@ function replaceWithHtml(html: string, otherwise: () => void): void {
   location.replace('javascript:xsltResult');
 }
 
-/** `unhide` is called if the document itself stays. */
+/** `unhide` is called if the result's nodes go into this document, instead of a new document replacing it. */
 export function showResult(result: ResultText, unhide?: () => void): void {
   const inPlace = (): void => {
     replaceNodes(result);

@@ -40,7 +40,7 @@ function transformDocument(reference: string): ResultText {
   return stylesheet.run({ uri, content }, []);
 }
 
-/** Keeps the bare text of the document from showing while it loads. Gives the way to undo that. */
+/** Keeps the bare text of the document from showing while it loads. Returns a function that shows it again. */
 function hideDocument(): () => void {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(':root { display: none }');
@@ -59,7 +59,7 @@ export function applyXmlStylesheet(): void {
     script?.remove();
     const result = nullIfFailing(() => transformDocument(reference));
     if (result) {
-      // The result's scripts get an event of their own.
+      // The event is stopped here, since the result's scripts get a `DOMContentLoaded` of their own.
       event?.stopImmediatePropagation();
       showResult(result, unhide);
     } else unhide?.();

@@ -10,8 +10,8 @@ function checkArgument(method: string, fits: boolean, wanted: string): void {
 }
 
 /**
- * The native processor reads the nodes of an HTML document from their HTML, so their names are in no namespace. Here
- * the markup is XML, so that a `br` is no fault.
+ * A node as a source. The native processor reads an HTML document's nodes from their HTML, so their names are in no
+ * namespace. We write them as XML, so that a `br` is well-formed, and then remove the XHTML namespace.
  */
 function locate(node: Node, role: 'stylesheet' | 'input'): Located {
   const markup = xmlOf(node);
@@ -92,7 +92,7 @@ export class XSLTProcessor {
   }
 }
 
-// As on any interface of the platform. The name would otherwise be the minifier's.
+// Makes the class look like a built-in interface. Its name would otherwise be the minifier's.
 Object.defineProperty(XSLTProcessor, 'name', { value: 'XSLTProcessor' });
 for (const method of Object.getOwnPropertyNames(XSLTProcessor.prototype)) {
   Object.defineProperty(XSLTProcessor.prototype, method, { enumerable: method !== 'constructor' });

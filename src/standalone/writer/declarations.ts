@@ -28,7 +28,10 @@ export function parametersOf({ packages }: Compilation): Parameter[] {
   return [...new Map(parameters.map((parameter) => [parameter.name, parameter])).values()];
 }
 
-/** A string is cast to any atomic type, but only where JavaScript has no better value is it the one to give. */
+/**
+ * The TypeScript type for an atomic type. Any can be given as a string, but that is offered only where JavaScript has
+ * no better value.
+ */
 function atomicType(type: GeneralizedAtomicType): string {
   if (type === 'anyAtomicType') return 'string | number | bigint | boolean | Date';
   if (type === 'boolean') return 'boolean';

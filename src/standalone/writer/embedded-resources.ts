@@ -28,8 +28,9 @@ function attempt<T>(action: () => T): T | XsltError {
 }
 
 /**
- * Reads what a module is to hold: the resources with literal addresses, their DTDs and entities, and the documents that
- * they name in turn by an attribute from which the stylesheet takes addresses, as a list of languages does.
+ * Reads the resources to embed in a module: those with literal addresses, and their DTDs and entities. If the
+ * stylesheet takes addresses from an attribute, the documents that an embedded one names in that attribute are embedded
+ * too, as with an index of language files.
  */
 export class EmbeddedResources {
   /** By the URI that asks for each. */
@@ -47,7 +48,7 @@ export class EmbeddedResources {
     }
   }
 
-  /** Gives the document, unless the resource is missing or is other text. */
+  /** Embeds a resource. Returns it parsed, or undefined if it is missing or is not XML. */
   #embed(uri: string): XNode | undefined {
     const isLiteral = this.needs.resources.has(uri);
     const isCertain = isLiteral && !this.needs.defaults.has(uri);
@@ -73,7 +74,10 @@ export class EmbeddedResources {
     return { ...resource, source: sourceOfBytes(bytes) };
   }
 
-  /** The instructions of a stylesheet that `document('')` gives are code, not a list of documents. */
+  /**
+   * The relative addresses in a document's `addressAttributes`. XSLT's own elements, which `document('')` gives, are
+   * code and are not searched.
+   */
   #addressesIn(document: XNode): string[] {
     const addresses: string[] = [];
     const elements = this.needs.addressAttributes.size > 0 ? document.elements() : [];

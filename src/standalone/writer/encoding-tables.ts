@@ -8,7 +8,10 @@ function hexadecimal(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-/** Undefined for a name that needs no table, or that is not known: a run says so, as the command would. */
+/**
+ * An encoding's table. Undefined if it needs none, or if it is unknown, which the module then reports as the command
+ * would.
+ */
 function tableOf(name: string): EncodingTable | undefined {
   const encoder = BUILT_IN.some((pattern) => pattern.test(name)) ? undefined : legacyCodec(name)?.encoder;
   if (!encoder) return undefined;

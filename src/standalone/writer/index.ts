@@ -41,7 +41,7 @@ class MountedCompilation {
     this.resources = new EmbeddedResources(this.stylesheet.readerFor(quiet), this.needs);
   }
 
-  /** With the places that the files really have. */
+  /** The warnings, with the real URIs of the files in their places. */
   warnings(): Diagnostic[] {
     const compiling = this.needs.compiling.map(({ what, span }) =>
       warning(Code.NotInModule, `${what} needs the compiler, so the module fails if a run gets here`, span),
@@ -69,7 +69,7 @@ export function compileToModule(
   serialization: Readonly<Record<string, string>>,
   client: Client,
 ): ModuleFiles {
-  // It is compiled more than once, and may come from a pipe.
+  // The stylesheet is read whole first, since it is compiled more than once and may come from a pipe.
   const { uri, source, encoding } = during('read-stylesheet', () =>
     client.files.openNamed(given.stylesheet.uri, 'stylesheet'),
   );

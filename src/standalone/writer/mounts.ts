@@ -3,7 +3,7 @@ import type { Role } from '../../host/policy.ts';
 import type { EntityResolver, Resource } from '../../xml/events.ts';
 import { resolveUri } from '../../xml/uri.ts';
 
-/** A folder of the author's machine, and the name under which a module knows it. */
+/** A folder of the author's machine, and the made-up URI under which a compiled module knows it. */
 interface Mount {
   readonly name: string;
   readonly folder: string;
@@ -22,7 +22,7 @@ function commonFolder(folder: string, uri: string): string {
 }
 
 /**
- * Shows files to the compiler under URIs that say nothing of where they are. The stylesheet lies in
+ * Shows files to the compiler under URIs that do not reveal where they are. The stylesheet lies in
  * `file:///stylesheet/`. A file that no relative address leads to, such as one that a catalog finds, starts a folder
  * `file:///library-1/`, and so on.
  *
@@ -86,7 +86,10 @@ export class MountedFiles implements Files {
       this.#mounted(resolver(systemId, publicId, this.realUri(baseUri), catalogs), resolveUri(systemId, baseUri));
   }
 
-  /** Parsed DTDs are not shared, since each entity must be seen to be opened. */
+  /**
+   * The resource under its made-up URI. The cache of parsed DTDs is turned off, since every entity must be opened to be
+   * embedded.
+   */
   #mounted(resource: Resource, asked: string): Resource {
     const resolveEntity = resource.resolveEntity && this.#entitiesOf(resource.resolveEntity);
     return { ...resource, uri: this.#uriOf(resource.uri, asked), resolveEntity, subsets: undefined };
@@ -118,7 +121,10 @@ export class MountedFiles implements Files {
     return mount;
   }
 
-  /** An address such as `../html/a.xsl` may climb out of a mount only to come back. Gives that mount, and the file. */
+  /**
+   * An address such as `../html/a.xsl` may climb out of a mount and come back into it. Returns that mount and the real
+   * URI.
+   */
   #reentered(uri: string): [Mount, string] | undefined {
     const opened = this.trial ? this.trial.#opened : undefined;
     if (!opened || opened.has(uri) || !uri.startsWith('file:///')) return undefined;

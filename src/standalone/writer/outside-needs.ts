@@ -49,7 +49,10 @@ export class OutsideNeeds {
     }
   }
 
-  /** The strings that an expression gives as they are written. On the way, it notes the attributes that it gives. */
+  /**
+   * The string literals that an expression may give. It also notes the attributes that it may give, in
+   * `addressAttributes`.
+   */
   #literalsIn(expr: Expr, isDefault: boolean): { reference: string; isDefault: boolean }[] {
     if (this.#seen.has(expr)) return [];
     this.#seen.add(expr);

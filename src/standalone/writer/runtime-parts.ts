@@ -29,8 +29,8 @@ export interface RuntimeParts {
 }
 
 /**
- * The kit is cut by what code mentions, and much is mentioned by code that only some stylesheets reach. These are the
- * larger things that this one cannot reach, under the words for the error if a caller's options lead there after all.
+ * The large exports that this stylesheet cannot reach, although code that it uses mentions them, which would be enough
+ * to keep them. Each comes with its description, for the error if a caller's options lead there after all.
  */
 function unreachable(
   { program, outputs, sortsByLanguage }: Demands,
@@ -74,11 +74,11 @@ function replacePlatform(linker: KitLinker, { outputs, encodings }: Demands): vo
   );
 }
 
-/** Advice for a stylesheet's author, who has the command, is not worth its bytes to each user of a module. */
+/** Leaves out hints. They are for a stylesheet's author, who has the command, and not worth their size in a module. */
 function dropHints(linker: KitLinker, { outputs }: Demands): void {
   linker.replace('didYouMean', () => '()=>{}');
   linker.replace('NamespaceHint', () => 'class{watch(input){return input}warning(){}}');
-  // Unless a result is in the encoding that is called HTML, these would only make one error's hint more exact.
+  // Unless a result is in the encoding called HTML, the table of entities would only improve one error's hint.
   const writesEntities = outputs.some(({ values }) => /^html$/i.test(values.encoding ?? ''));
   if (!writesEntities) linker.replace('htmlEntities', () => '()=>new Map');
 }
@@ -93,14 +93,15 @@ export function runtimeParts(demands: Demands): RuntimeParts {
   };
   replacePlatform(linker, demands);
   linker.useMethodsIn(demands.code);
-  // A library function gets all that it mentions: those of EXSLT, for one, work with the dates of XSLT 3.0.
+  // Library functions are linked before anything is left out, since they need all that they mention. EXSLT's date
+  // functions, for example, use the dates of XSLT 3.0.
   const topics = [...reachable.functions].map((key) => {
     const { name, signature, original } = program.compilation.options.library.definition(key);
     return linker.useFunction(name, original?.signature ?? signature);
   });
   for (const [what, names] of unreachable(demands, linker)) leaveOut(what, ...names);
   const helpers = [...reachable.helpers].map((name) => `${name}: ${linker.use(name as KitName)}`);
-  // What is left is the way in, which is that of every run and mentions what no module does.
+  // The code that starts every run is linked last. It mentions these features, which no module uses.
   leaveOut('streaming', 'Feed');
   leaveOut('the trees that parse() makes', 'strippedCopy');
   leaveOut('WebAssembly', 'appendBatch');
