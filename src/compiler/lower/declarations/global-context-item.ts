@@ -1,7 +1,7 @@
 import type { Package } from '../packages/package.ts';
 import { type ContextItem, contextItemOf } from './context-item.ts';
 
-/** The package's one declaration of the global context item (XSLT 3.0, 3.10). */
+/** The package's one declaration of the global context item (XSLT 3.0, 3.5.6). */
 export class GlobalContextItem {
   readonly declared: ContextItem;
 

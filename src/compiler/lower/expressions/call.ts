@@ -23,7 +23,7 @@ export function lowerCall({ name, nameSpan, args, span }: SyntaxOf<'call'>, scop
   const callable = findFunction(name, args.length, scope);
   if (!callable) {
     const error = unknownFunction(name, args.length, scope).at(nameSpan);
-    // An extension that this processor lacks is an error only if it is called (XSLT 3.0, 24.1.3).
+    // An extension that this processor lacks is an error only if it is called (XSLT 3.0, 24.1.2).
     const { backwardsCompatible, forwardsCompatible } = scope.statics;
     const mayBeMissing =
       name.uri === FN_NAMESPACE ? forwardsCompatible && scope.dialect.isVersion1 : backwardsCompatible;
