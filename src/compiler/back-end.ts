@@ -24,7 +24,7 @@ export class BackEnd {
     this.compiler = new ProgramCompiler(compilation, loader);
   }
 
-  /** Loads its program, or another that has the same units, with no driver. */
+  /** Links the program, or another that has the same units, for callers that do not go through the driver. */
   link(names: NameTable, program: Program = this.program): Link {
     const { library, extensions, schema } = this.compilation.options;
     let compiler: LinkedCompiler | undefined;

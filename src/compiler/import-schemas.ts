@@ -107,7 +107,7 @@ function asStaticError(error: XsltError): XsltError {
   return error.notes.reduce((noted, note) => noted.note(note), renamed);
 }
 
-/** One schema of the documents that the user gives and those that the stylesheet imports. */
+/** Loads one schema from the documents that the user gives and those that the stylesheet imports. */
 export function importSchemas(
   stylesheet: Stylesheet | undefined,
   isAware: boolean,
@@ -138,7 +138,7 @@ export function importSchemas(
     try {
       return load([...given, ...imported], namespaces);
     } catch (error) {
-      // The user's schema for a namespace may be another copy or version of the stylesheet's, and then takes its place.
+      // The clash may be with the user's copy or version of a schema that the stylesheet imports. Then the user's wins.
       if (!isCatchable(error) || others.length === imported.length) throw error;
       return load([...given, ...others], namespaces);
     }

@@ -5,7 +5,7 @@ import type { ImportedSchema } from '../schema-aware/imported-schema.ts';
 import type { SchemaContext } from './xpath/schema-context.ts';
 import type { Stylesheet } from './xslt/modules.ts';
 
-/** As it is before any `xsl:import-schema` has been read. */
+/** The schema context as it is before any `xsl:import-schema` has been read. */
 export function schemaContext({ schemas }: Pick<CompileSettings, 'schemas'>, dialect: Dialect): SchemaContext {
   return { isAware: schemas !== undefined && !dialect.isVersion1 };
 }

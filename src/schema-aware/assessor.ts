@@ -15,7 +15,10 @@ import { expanded, type Name } from '../xml/names.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
 import { ANY_ANNOTATION, annotationOf, TypeAnnotation } from './annotations.ts';
 
-/** XML Schema lacks this type. It takes what `xs:string` does (XSLT 3.0, 25.4.1.2). */
+/**
+ * XML Schema has no `xs:untypedAtomic`. As a type to validate against, it accepts what `xs:string` does (XSLT 3.0,
+ * 25.4.1.2).
+ */
 export const UNTYPED_ATOMIC = expanded({ uri: XS_NAMESPACE, local: 'untypedAtomic' });
 
 const AS_UNTYPED_ATOMIC = new TypeAnnotation(builtInType('anyAtomicType'), false, [

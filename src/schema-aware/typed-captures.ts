@@ -16,7 +16,7 @@ import { ANY_ANNOTATION, annotate, annotationAt, noteIdentifier, type TypeAnnota
 const isTypable = (tree: Tree, node: number): boolean =>
   tree.kind(node) === Kind.Element || tree.kind(node) === Kind.Attribute;
 
-/** Gives the nodes of a deep copy, which ends the `target` tree, what validation has found out about their originals. */
+/** Copies types and ID marks from the original nodes to a deep copy of them, which must be at the end of `target`. */
 function copyTypes(source: Tree, top: number, target: Tree, keepsAnnotations: boolean): void {
   // Text nodes may have merged, but elements and attributes pair up.
   for (let node = source.after[top] - 1, copy = target.size; node >= top; node--) {
@@ -55,14 +55,14 @@ export function annotating<Base extends OutputClass>(Capture: Base): Base {
     /** The open elements and their annotations, by depth. */
     readonly #elements: number[] = [];
     readonly #open: (TypeAnnotation | undefined)[] = [];
-    /** Those of the open elements that have any, by depth and then by the codes of their names. */
+    /** The typed attributes of the open elements, by depth and then by the codes of their names. */
     readonly #attributes: (Map<number, TypedAttribute> | undefined)[] = [];
-    /** What the node that is being copied is to have. */
+    /** The typing for the node that `startCopy` is copying. */
     #copyTyping: Typing | undefined;
 
     override startElement(name: Name, scope: NamespaceScope, inherit?: boolean, typing = this.#copyTyping): void {
       super.startElement(name, scope, inherit);
-      // The start tag waits for its attributes, and nothing else can be added before it.
+      // The element is not in the tree until its attributes are known, but it will be the next node to be added.
       this.#elements[this.depth] = this.sink.tree.size;
       this.#opened(typing);
     }

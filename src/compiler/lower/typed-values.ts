@@ -48,7 +48,7 @@ export function withTypedValues(value: Expr, { schema }: SyntaxContext): Expr {
     const { declared } = nodes.type;
     const each = boxedTypeOf((declared?.is === 'node' && schema.types?.valueType(declared)) || ANY_VALUES);
     const { min, max } = countOf(nodes);
-    // One node at a time, so that they can be streamed.
+    // The nodes are atomized one at a time, so that they can be streamed.
     if (max > 1) return ir.map(nodes, (node) => ir.call('atomize', [node], each));
     const type = typed(each.items, min > 0 ? each.min : 0, each.max, { declared: each.declared });
     return ir.call('atomize', [ir.first(nodes)], type);

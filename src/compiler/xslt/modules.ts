@@ -32,16 +32,19 @@ export interface Stylesheet {
   readonly typeAnnotations?: string;
   /** The outermost element of the `parameter-document` of each `xsl:output` that has one. */
   readonly parameterDocuments: ReadonlyMap<StyleElement, XNode>;
-  /** Whether its declarations are no more than what the modules say, so that an outline can stand for them. */
+  /**
+   * Whether an `Outline` can stand for its declarations. It cannot if they depend on packages, schemas, parameter
+   * documents or static expressions.
+   */
   readonly canBeOutlined: boolean;
   /** Whether some templates are not checked until they are called. */
   readonly defers: boolean;
   readonly imported?: Imported;
 }
 
-/** What the imports that the principal module begins with have brought. */
+/** What came from the imports at the start of the principal module. */
 export interface Imported {
-  /** How many of the first declarations are theirs. */
+  /** How many declarations they brought. These are the first of the stylesheet's. */
   readonly count: number;
   readonly features: readonly string[];
   /** The URIs by which their modules were loaded. None were if an outline stood for them. */
@@ -58,7 +61,7 @@ export interface Loader extends StaticHost {
   libraries(): readonly ModuleSource[];
   /** From this many templates on, those outside the principal module are not read until they are needed. */
   readonly deferFrom?: number;
-  /** How many imports the principal module begins with, and what they came to when another module had the same. */
+  /** How many imports the principal module begins with, and their outline if the compile cache has one. */
   readonly leadingImports?: { readonly count: number; readonly outline?: Outline };
 }
 

@@ -100,13 +100,18 @@ export class ModuleReader {
     }
   }
 
-  /** A declaration of a later version is ignored. Since a part of 4.0 works, its author must be told that this does not. */
+  /**
+   * Ignores a declaration of a later version. In a module for 4.0 it warns, since the author may expect all of 4.0 to
+   * work.
+   */
   #passOver(element: StyleElement): void {
     if (!element.settings.version4 || element.is('note')) return;
     this.reading.warn(warning('XTSE0010', `${lexical(element.name)} is ignored`, element.span, [ONLY_CONDITIONALS]));
   }
 
-  /** Reads a declaration by itself. It must have no static expression in it, and may have been handed over before. */
+  /**
+   * Reads the whole of a declaration that was deferred or is in an outline. It must have no static expression in it.
+   */
   readLater(node: number, excluded: ReadonlySet<string>): ReadElement {
     const { root } = this;
     if (excluded !== root.settings.excluded) root.settings = { ...root.settings, excluded };
@@ -221,7 +226,7 @@ export class ModuleReader {
       }
       child = tree.after[child];
     }
-    // A copy has no spare room, which would be most of its size.
+    // The copy drops the array's spare capacity, which would be most of its size.
     if (children.length > 0) element.children = children.slice();
     return !syntax || this.#check(element, syntax);
   }

@@ -37,7 +37,7 @@ export class StylesheetFunction implements Callable {
   constructor(
     readonly owner: Package,
     { element, heading, index, isChecked }: Declaration,
-    /** False if it loses to a namesake. */
+    /** False if a function of the same name and arity has a higher precedence. */
     wins: boolean,
   ) {
     this.element = element;
@@ -109,7 +109,9 @@ export class StylesheetFunction implements Callable {
   }
 }
 
-/** Declares the stylesheet functions, and gives the units to check: also of those that lose to a namesake. */
+/**
+ * Declares the stylesheet functions. Returns the units to check now, including those of functions that are overridden.
+ */
 export function declareFunctions(owner: Package): (() => DeclaredUnit)[] {
   return [...groupByName(owner.declarations('function'))].flatMap(([key, namesakes]) => {
     if (key.startsWith('Q{}')) namesakes[0].element.fail('XTSE0740', 'the name of a function must be in a namespace');

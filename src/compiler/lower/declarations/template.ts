@@ -93,7 +93,7 @@ export class Template {
     return unit;
   }
 
-  /** Finds the static errors in its patterns, where no mode is lowered for that. */
+  /** Finds the static errors in the template's patterns, for when no mode is lowered that would find them. */
   checkPatterns(): void {
     const { owner, unit, element } = this;
     for (const pattern of this.patterns) {

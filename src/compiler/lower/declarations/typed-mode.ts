@@ -9,7 +9,9 @@ import type { Compilation, CompilationOptions } from '../compilation.ts';
 import { type Pattern, testsOf } from '../patterns/syntax.ts';
 import { linkedSchema } from '../typed-values.ts';
 
-/** Puts before a mode's rules what its `typed` attribute demands of elements and attributes (XSLT 3.0, 6.6.3). */
+/**
+ * Wraps a mode's rules in the check that its `typed` attribute demands of elements and attributes (XSLT 3.0, 6.6.3).
+ */
 export function checkingTypes(
   typed: string | undefined,
   item: Expr,

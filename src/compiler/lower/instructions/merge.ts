@@ -36,7 +36,7 @@ function checkSources(sources: readonly StyleElement[]): void {
   }
 }
 
-/** The items for each of which a source's `select` gives an input sequence. Undefined if it has only one. */
+/** The items of `for-each-item`, or the documents of `for-each-source`. Undefined if the source has neither. */
 function lowerAnchors(source: StyleElement, scope: Scope): Expr | undefined {
   const [items, uris] = [source.attribute('for-each-item'), source.attribute('for-each-source')];
   if (!uris) return items && lowerXPath(source, items, scope);

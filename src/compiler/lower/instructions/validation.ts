@@ -45,7 +45,7 @@ export function validationOf(element: StyleElement): Validation | 'strip' | 'pre
   return type ? namedType(element, type) : mode;
 }
 
-/** Undefined if nothing is to be validated. */
+/** Like `validationOf`, but undefined for `strip` and `preserve`, which validate nothing. */
 export function assessmentOf(element: StyleElement): Validation | undefined {
   const validation = validationOf(element);
   return validation === 'strip' || validation === 'preserve' ? undefined : validation;
@@ -74,7 +74,7 @@ export function validatedElement(element: StyleElement, form: Form<'element'>): 
   return ir.at(element.span, ir.call('Schema.element', args, type));
 }
 
-/** `attribute` makes the attribute with no validation. */
+/** Adds the validation that the instruction asks for to `attribute`, the code that makes the attribute. */
 export function validatedAttribute(element: StyleElement, attribute: Expr): Expr {
   const validation = assessmentOf(element);
   if (!validation) return attribute;
@@ -85,7 +85,7 @@ export function validatedAttribute(element: StyleElement, attribute: Expr): Expr
   });
 }
 
-/** `content` writes the children of a document. */
+/** Adds the validation that the instruction asks for to `content`, the code that writes a document's children. */
 export function validatedDocument(element: StyleElement, content: Expr): Expr {
   const validation = assessmentOf(element);
   if (!validation) return content;
@@ -99,7 +99,7 @@ export function validatedDocument(element: StyleElement, content: Expr): Expr {
   return ir.at(element.span, ir.call('Schema.document', args, PUSHED));
 }
 
-/** `copy` copies the item `original` with no validation. */
+/** Adds the validation that the instruction asks for to `copy`, the code that copies the item `original`. */
 export function validatedCopy(element: StyleElement, original: Expr, copy: Expr): Expr {
   const validation = assessmentOf(element);
   if (!validation) return copy;
@@ -108,11 +108,11 @@ export function validatedCopy(element: StyleElement, original: Expr, copy: Expr)
   return ir.call('Schema.copy', args, typed(original.type.items, 1, 1, { pushes: true }));
 }
 
-/** Refuses to keep the types of a copy whose values would lose their meaning. It gives nothing. */
+/** A check that fails if a copy that keeps its types would lose the namespaces that its QName values need. */
 export function checkPreservable(original: Expr, losesNamespaces: boolean): Expr {
   const check = (node: Expr): Expr => ir.call('Schema.checkPreservable', [linkedSchema(), node]);
   if (losesNamespaces) return check(original);
-  // An element is not looked into, so it can be copied while it is still being streamed.
+  // Here only an attribute can fail. An element is not looked into, so it can be copied while it is being streamed.
   const attribute = new Variable('attribute', one(Is.Attribute));
   const isAttribute = ir.isNode(original, [{ kinds: Is.Attribute }]);
   return ir.ifElse(isAttribute, ir.bind(attribute, original, check(ir.ref(attribute))), ir.empty());
