@@ -1,7 +1,6 @@
 import type { Environment } from '../runtime/environment.ts';
 import { pointerEnvironment } from '../runtime/pointer-environment.ts';
-import { XNode } from '../tree/node.ts';
-import { toArray } from '../xdm/sequence.ts';
+import type { SelectNodes } from '../tree/xpointer.ts';
 import type { Resource } from '../xml/events.ts';
 import type { InputFormat } from './requests.ts';
 
@@ -9,14 +8,11 @@ type Surroundings = Pick<Environment, 'warn' | 'now'>;
 
 export function withIncludes(resource: Resource, environment: Surroundings): Resource {
   const { withXInclude }: typeof import('../tree/xinclude.ts') = require('../tree/xinclude.ts');
-  return withXInclude(resource, (xpath, namespaces, item) => {
-    const { evaluateXPath }: typeof import('../compiler/index.ts') = require('../compiler/index.ts');
-    const settings = {
-      environment: pointerEnvironment(environment),
-      forest: item.tree.forest,
-      statics: { namespaces },
-    };
-    return toArray(evaluateXPath(xpath, { ...settings, rules: '1.0', item })).filter((found) => found instanceof XNode);
+  let select: SelectNodes | undefined;
+  return withXInclude(resource, (...pointer) => {
+    const { pointerPaths }: typeof import('./pointer-paths.ts') = require('./pointer-paths.ts');
+    select ??= pointerPaths(pointerEnvironment(environment));
+    return select(...pointer);
   });
 }
 

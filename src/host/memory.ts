@@ -5,6 +5,11 @@ const MOST_OF_MACHINE = 0.9;
 /** Below this no heap is in danger, and there is no need to load the module that knows. */
 const SMALL_PROCESS = 192 << 20;
 
+/** Asking the system takes long enough to slow a small job, and no heap fills within this time. */
+const MILLISECONDS_BETWEEN_LOOKS = 10;
+
+let lastLook = 0;
+
 /** The bytes of the machine, or of the container that we are confined to. */
 export function machineMemory(): number {
   const { totalmem }: typeof import('node:os') = require('node:os');
@@ -25,7 +30,12 @@ export function checkMachineMemory(): void {
  * V8 ends the whole process when the main thread's is full, and a single array that grows can take twice what it had.
  */
 export function isHeapFilling(): boolean {
-  if (process.memoryUsage.rss() < SMALL_PROCESS) return false;
+  const now = Date.now();
+  if (Math.abs(now - lastLook) < MILLISECONDS_BETWEEN_LOOKS) return false;
+  if (process.memoryUsage.rss() < SMALL_PROCESS) {
+    lastLook = now;
+    return false;
+  }
   const { getHeapStatistics }: typeof import('node:v8') = require('node:v8');
   const { used_heap_size, heap_size_limit } = getHeapStatistics();
   checkMachineMemory();

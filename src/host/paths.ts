@@ -4,6 +4,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { IS_WINDOWS } from './platform.ts';
 
 const MOST_LINKS = 40;
+/** Such a path is the same in a URI. Most are, and `URL` is slow enough to show in a job of many files. */
+const PLAIN_PATH = /^(?:\/[\w+-][\w.+-]*)+$/;
+const isPlain = (path: string): boolean => !IS_WINDOWS && PLAIN_PATH.test(path);
 
 /** Tells a URI that a user typed from a path, in which `%`, `#` and `:` are ordinary characters. */
 function isUri(pathOrUri: string): boolean {
@@ -11,6 +14,7 @@ function isUri(pathOrUri: string): boolean {
 }
 
 export function uriOf(pathOrUri: string): string {
+  if (isPlain(pathOrUri)) return `file://${pathOrUri}`;
   if (!isUri(pathOrUri)) return pathToFileURL(pathOrUri).href;
   return pathOrUri.startsWith('file:') ? withSlashes(pathOrUri) : pathOrUri;
 }
@@ -36,6 +40,7 @@ const encodeSegment = (segment: string): string => encodeURI(segment).replace(/[
 
 /** The file that a URI names, or undefined if it names none. A relative reference starts from the working folder. */
 export function pathOf(uri: string): string | undefined {
+  if (uri.startsWith('file://') && isPlain(uri.slice(7))) return uri.slice(7);
   try {
     const url = new URL(onSomeDrive(uri).replace(/%(?![\dA-Fa-f]{2})/g, '%25'), pathToFileURL('./'));
     const path = url.protocol === 'file:' ? fileURLToPath(url) : undefined;

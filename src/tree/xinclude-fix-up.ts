@@ -44,6 +44,8 @@ function usedIn({ tree, index }: XNode): Binding[] {
 
 /** The scope in the result of an element whose parent is copied too. It keeps even the declarations that change nothing. */
 export function scopeOfChild(element: XNode, outer: NamespaceScope): NamespaceScope {
+  const { tree, index } = element;
+  if (tree.scope(index) === tree.scope(tree.parent[index])) return outer;
   return declaredBy(element).reduce((scope, [prefix, uri]) => scope.bind(prefix, uri), outer);
 }
 

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from '../bytes/utf8.ts';
 import { fail, XsltError } from '../diagnostics/error.ts';
 import { type Place, placeOf } from '../diagnostics/span.ts';
 import { readAll } from '../xml/byte-source.ts';
@@ -7,6 +8,7 @@ import { decodeText } from '../xml/encoding/decode.ts';
 import type { ParseOptions, Resource, XmlHandler } from '../xml/events.ts';
 import { ExpansionBudget } from '../xml/limits.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
+import { openReader } from '../xml/parser.ts';
 import { type Attribute, END, replay, type StartEvent, type XmlEvent } from '../xml/replay.ts';
 import { normalized, resourceOfBytes } from '../xml/resource.ts';
 import { resolveUri } from '../xml/uri.ts';
@@ -19,6 +21,8 @@ import { asDocumentElement, scopeOfChild, scopeOfTop, withBase } from './xinclud
 import { Pointers, type SelectNodes } from './xpointer.ts';
 
 const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
+/** A document that has none of these cannot name those namespaces, and is read as if nothing were to be included. */
+const MAY_INCLUDE = /XInclude|<!DOCTYPE|xmlns[^\s=]*\s*=\s*(?:"[^"&]*&|'[^'&]*&)/;
 /** The failures that `xi:fallback` stands in for (XInclude 1.0, 4.4). */
 const RESOURCE_ERRORS: readonly string[] = [ResourceCode.Unreadable, ResourceCode.Offline, ResourceCode.Refused];
 
@@ -230,9 +234,14 @@ function placeIn({ uri, bytes }: Parsed, { tree, index, name }: XNode): Place {
 export function withXInclude(resource: Resource, select?: SelectNodes): Resource {
   return {
     ...resource,
-    reader(given, handler, { names, warn, resolveEntity, dropsIgnorableSpace }) {
+    reader(given, handler, all) {
+      const whole = resource.reader ? undefined : normalized(given);
+      if (whole && !MAY_INCLUDE.test(decodeUtf8(whole.bytes)))
+        return openReader({ ...whole, reader: undefined }, handler, all);
+      const { names, warn, resolveEntity, dropsIgnorableSpace } = all;
       const options = { names, warn, dropsIgnorableSpace, resolveEntity: given.resolveEntity ?? resolveEntity };
-      return replay(new Inclusions({ ...given, reader: resource.reader }, handler, options, select).events(), handler);
+      const principal = { ...(whole ?? given), reader: resource.reader };
+      return replay(new Inclusions(principal, handler, options, select).events(), handler);
     },
   };
 }
