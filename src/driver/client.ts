@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/error.ts';
-import type { Role } from '../host/policy.ts';
+import type { Policy, Role } from '../host/policy.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { Invocation } from '../runtime/settings.ts';
 import type { OutputParameters } from '../serialize/parameters.ts';
@@ -9,6 +9,7 @@ import type { Content, Value } from './value-types.ts';
 
 /** The way to files and the network, under one policy. In Node this is a `Host`. Each method throws an `XsltError`. */
 export interface Files extends Pick<Environment, 'list' | 'describe' | 'variables'> {
+  readonly policy?: Policy;
   readonly workingUri: string;
   readonly resolveEntity: EntityResolver;
   /** How a message names the resource at a URI. */

@@ -14,6 +14,7 @@ import { decodeData } from './cache/sections.ts';
 import { StoredProgram } from './cache/stored-program.ts';
 import type { Client } from './client.ts';
 import { extensionsOf } from './extensions.ts';
+import type { InnerStylesheets } from './inner-stylesheets.ts';
 import { byName } from './parameters.ts';
 import type { Reader } from './reader.ts';
 import { type Recording, readRecording } from './recording.ts';
@@ -35,6 +36,15 @@ export interface ProgramImage {
   readonly rules: RuleSetImage | undefined;
 }
 
+/** What there is to start from. */
+interface Origin {
+  readonly image?: ProgramImage;
+  /** What has been read of it already. */
+  readonly recording?: Recording;
+  /** The table of the stylesheet that runs this one, and hands it nodes. */
+  readonly names?: NameTable;
+}
+
 /** A stylesheet that is ready to run on this thread. */
 export class CompiledStylesheet {
   readonly uri: string;
@@ -48,16 +58,17 @@ export class CompiledStylesheet {
   readonly #source: StylesheetSource;
   readonly #compiled: Compiled;
   #firstNames: number;
+  #inner: InnerStylesheets | undefined;
 
   private constructor(
     readonly request: CompileRequest,
     private readonly compiling: Client,
     private readonly cache: Cache | undefined,
-    image?: ProgramImage,
+    { image, recording = image?.recording ?? new Map(), names = new NameTable() }: Origin = {},
   ) {
     this.client = compiling;
     const extensions = extensionsOf(request.functions, () => ({ client: this.client, dialect: this.link?.dialect }));
-    this.#source = new StylesheetSource(request, compiling, image?.recording ?? new Map(), extensions);
+    this.#source = new StylesheetSource(request, compiling, recording, extensions);
     this.uri = this.#source.uri;
     this.rules = rulesFor(request, compiling, cache, image);
     this.#source.rules = this.rules;
@@ -65,7 +76,6 @@ export class CompiledStylesheet {
     const entries = slot?.load();
     this.isFromCache = entries !== undefined;
     const known = entries ? { manifest: entries.own.summary.manifest, entries } : image?.compiled;
-    const names = new NameTable();
     const [compiled, backEnd] = known ? [known] : this.#compile(names, slot, image !== undefined);
     this.#compiled = compiled;
     this.link = this.#linked(names, backEnd);
@@ -78,7 +88,7 @@ export class CompiledStylesheet {
 
   /** With the cache, what runs of it generate is added to the entries that the image has. */
   static fromImage(image: ProgramImage, client: Client, cache?: Cache): CompiledStylesheet {
-    return new CompiledStylesheet(image.request, client, cache, image);
+    return new CompiledStylesheet(image.request, client, cache, { image });
   }
 
   /** Those of the outermost element, in which the names that a user gives are resolved. */
@@ -112,6 +122,7 @@ export class CompiledStylesheet {
       this.cache?.write(entry);
     }
     this.rules?.save();
+    this.#inner?.save();
   }
 
   /** Opens what a run of this stylesheet reads. */
@@ -173,9 +184,26 @@ export class CompiledStylesheet {
       answers: program instanceof StoredProgram ? program.answers : new Map(),
       compiler: () => backEnd().compiler,
       extensions: source.extensions,
-      compile: (input, settings) => source.compileOther(input, settings, backEnd),
+      compile: (input, settings, isLocated) => {
+        const inner = isLocated ? this.#innerStylesheets(names).link(input, settings) : undefined;
+        return inner ?? source.compileOther(input, settings, backEnd);
+      },
     });
     return link;
+  }
+
+  /** Each job has its own, since their files may change between jobs. */
+  #innerStylesheets(names: NameTable): InnerStylesheets {
+    const { request, client, cache } = this;
+    if (this.#inner?.client === client) return this.#inner;
+    const { InnerStylesheets }: typeof import('./inner-stylesheets.ts') = require('./inner-stylesheets.ts');
+    this.#inner?.close();
+    this.#inner = new InnerStylesheets(
+      request,
+      client,
+      (inner, recording) => new CompiledStylesheet(inner, client, cache, { recording, names }),
+    );
+    return this.#inner;
   }
 
   /** A unit's uncalled parts are generated now, which may fail where the run did not. Then less is stored. */

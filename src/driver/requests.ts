@@ -69,6 +69,8 @@ export interface CompileRequest {
   readonly profile?: boolean;
   /** Also looks for what an ordinary run does not warn of, such as unreachable branches. */
   readonly advises?: boolean;
+  /** Set if a running stylesheet has named this one, and not the user. */
+  readonly isInner?: boolean;
   /** Lets the imported and included templates of a large stylesheet go unchecked until they are called. */
   readonly defers?: boolean;
   readonly usesCache: boolean;

@@ -137,7 +137,9 @@ export class StylesheetSource {
   }
 
   #openPrincipal(reader: Reader): Resource {
-    const { stylesheet, xinclude, now } = this.request;
+    const { stylesheet, xinclude, now, isInner } = this.request;
+    // Only a folder that the user has named is trusted.
+    if (isInner) return reader.open(stylesheet.uri, 'stylesheet');
     const resource = during('read-stylesheet', () => reader.openNamed(stylesheet, 'stylesheet'));
     return xinclude ? withIncludes(resource, { warn: (warning) => reader.client.warn(warning), now }) : resource;
   }

@@ -69,6 +69,10 @@ export class Host {
     this.#outputs = new Outputs(options.journal);
   }
 
+  get policy(): Policy {
+    return this.options;
+  }
+
   /** The files that have been written, or will be by `commit`. */
   get writes(): readonly string[] {
     return this.#outputs.paths;
@@ -77,6 +81,11 @@ export class Host {
   /** The URIs that were looked for along the search path, and where each was found. */
   get searches(): ReadonlyMap<string, string | null> {
     return this.#locator.searches;
+  }
+
+  /** The files that have been read so far, but for the catalogs. */
+  documentsRead(): string[] {
+    return [...this.reads].filter((path) => !this.#locator.catalogFiles.has(path));
   }
 
   search(uri: string): string | undefined {

@@ -67,6 +67,8 @@ export class Locator {
   /** The absolute paths of the files that were read, and of those that were looked for in vain. */
   readonly reads = new Set<string>();
   readonly missing = new Set<string>();
+  /** Those of the files read that are catalogs. */
+  readonly catalogFiles = new Set<string>();
   /** The URIs that were looked for along the search path, and where each was found. */
   readonly searches = new Map<string, string | null>();
   readonly #chosen: Catalogs;
@@ -149,6 +151,7 @@ export class Locator {
     try {
       const source = openFile(path);
       this.reads.add(path);
+      this.catalogFiles.add(path);
       return readCatalog({ uri, source });
     } catch (error) {
       if (isChosen || !(error instanceof XsltError)) throw error;

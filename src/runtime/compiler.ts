@@ -30,6 +30,9 @@ export interface Compiler {
   callExtension(key: string, args: readonly Sequence[]): Sequence;
   /** The best of the caller's packages for a name and some ranges of versions. */
   library(name: string, ranges: string): XmlInput | undefined;
-  /** Compiles another stylesheet, which can use the same packages, and gives the function that runs it. */
-  stylesheet(input: XmlInput, settings: CompileSettings): (invocation: Invocation) => void;
+  /**
+   * Compiles another stylesheet, which can use the same packages, and gives the function that runs it. One that
+   * `isLocated` was opened by its URI, and may come from a cache.
+   */
+  stylesheet(input: XmlInput, settings: CompileSettings, isLocated: boolean): (invocation: Invocation) => void;
 }

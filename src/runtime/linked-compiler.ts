@@ -27,7 +27,7 @@ export interface CompilerHost {
   compiler(): UnitCompiler;
   readonly extensions: CompileSettings['extensions'];
   /** Compiles another stylesheet, with the same packages and extensions. */
-  compile(input: XmlInput, settings: CompileSettings): Link;
+  compile(input: XmlInput, settings: CompileSettings, isLocated: boolean): Link;
 }
 
 /** Expressions that come from the input may never be the same twice, and must not fill the cache. */
@@ -74,8 +74,8 @@ export class LinkedCompiler implements Compiler {
     return this.host.compiler().library(name, ranges);
   }
 
-  stylesheet(input: XmlInput, settings: CompileSettings): (invocation: Invocation) => void {
-    const link = this.host.compile(input, settings);
+  stylesheet(input: XmlInput, settings: CompileSettings, isLocated: boolean): (invocation: Invocation) => void {
+    const link = this.host.compile(input, settings, isLocated);
     return (invocation) => runProgram(link, invocation);
   }
 

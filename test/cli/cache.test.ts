@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Folder, textStylesheet } from './folder.ts';
 
@@ -121,4 +121,53 @@ test('an evaluated expression sees the right globals in a run from the cache', (
     ['a1 + 1a', 'miss'],
     ['a1 + 1a', 'hit'],
   ]);
+});
+
+/** A stylesheet that runs inner/style.xsl, twice, with the static parameter `s` set to an expression's value. */
+function folderWithInner(value) {
+  const options = `'stylesheet-location': 'inner/style.xsl', 'source-node': /, 'static-params': map { xs:QName('s'): ${value} }`;
+  const body = `<xsl:value-of select="for $i in 1 to 2 return transform(map { ${options} })?output"/>`;
+  const declarations = '<xsl:param name="s" static="yes"/><xsl:include href="module.xsl"/>';
+  const inner = '<xsl:value-of select="$s, $s instance of xs:string, a"/><xsl:call-template name="t"/>';
+  return new Folder({
+    'a.xml': '<a>1</a>',
+    'style.xsl': textStylesheet(body, '<xsl:param name="p"/>', '3.0'),
+    'inner/style.xsl': textStylesheet(inner, declarations, '3.0'),
+    'inner/module.xsl': module('m'),
+    'inner/word.txt': 'w',
+  });
+}
+
+const cacheState = (folder) =>
+  readdirSync(folder.path(CACHE)).map((name) => statSync(folder.path(`${CACHE}/${name}`)).ino);
+
+test('a stylesheet that fn:transform loads is cached, whatever the input, until one of its modules changes', () => {
+  const folder = folderWithInner("'x'");
+  expect(run(folder)[0]).toBe('x true 1mwx true 1mw');
+  const filled = cacheState(folder);
+  expect(filled).toHaveLength(2);
+  folder.write({ 'a.xml': '<a>2</a>' });
+  const { stdout } = folder.run('a.xml style.xsl -o out.txt --depfile /dev/stdout');
+  expect([stdout.includes('inner/module.xsl'), folder.read('out.txt')]).toEqual([true, 'x true 2mwx true 2mw']);
+  expect(cacheState(folder)).toEqual(filled);
+  folder.write({ 'inner/word.txt': 'v' });
+  expect(run(folder)[0]).toBe('x true 2mvx true 2mv');
+});
+
+test.each([
+  ['string($p)', 'true'],
+  ['$p', 'false'],
+  ['xs:integer($p)', 'false'],
+  ['xs:double($p)', 'false'],
+])('a static parameter of fn:transform, %s, keeps its type and is never an earlier one', (value, isString) => {
+  const folder = folderWithInner(value);
+  for (const p of [3, 3, 4]) expect(run(folder, `-p p=${p}`)[0]).toBe(`${p} ${isString} 1mw`.repeat(2));
+});
+
+test('the cache gives fn:transform no module that the sandbox forbids', () => {
+  const folder = folderWithInner('1');
+  const inner = folder.read('inner/style.xsl').replace('module.xsl', '../../module.xsl');
+  folder.write({ 'inner/style.xsl': inner, '../module.xsl': module('m'), '../word.txt': 'w' });
+  expect(run(folder)[0]).toContain('1mw');
+  expect(folder.run('a.xml style.xsl --sandbox').stderr).toContain('may not read');
 });

@@ -75,7 +75,8 @@ class Slot implements CacheSlot {
   }
 
   observe(settings: CompileSettings): CompileSettings {
-    this.#witness = new Witness(this.host, this.query.parameters, this.query.recording);
+    const { request, parameters, recording } = this.query;
+    this.#witness = new Witness(this.host, parameters, recording, request.isInner ? this.host.documentsRead() : []);
     return this.#witness.observe(settings);
   }
 

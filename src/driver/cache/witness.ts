@@ -21,6 +21,8 @@ export class Witness {
     private readonly host: Host,
     private readonly given: Map<string, Argument>,
     private readonly recording: Recording,
+    /** What the host has read for another purpose. */
+    private readonly unrelated: readonly string[],
   ) {}
 
   /** The same settings, noting what the compiler takes from them. */
@@ -96,6 +98,7 @@ export class Witness {
     const paths: string[] = [];
     const sources: SourceEvidence[] = [];
     const catalogs = new Set(host.reads);
+    for (const path of this.unrelated) catalogs.delete(path);
     for (const [uri, keys] of keysByUri) {
       const path = pathOf(uri);
       if (path === undefined || !host.reads.has(path)) return undefined;
