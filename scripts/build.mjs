@@ -57,5 +57,5 @@ export default { ...library };
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/parts', { recursive: true });
 await Promise.all([buildCommand(), buildLibrary(), buildPolyfill(), buildBrowserLibrary()]);
-execFileSync(process.execPath, ['scripts/warm-up.cjs'], { stdio: 'pipe' });
+execFileSync(process.execPath, ['scripts/precompile.cjs'], { stdio: 'pipe' });
 checkModuleSize();

@@ -1,6 +1,7 @@
-import { chmodSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, cpSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Folder, textStylesheet } from './folder.ts';
+import { Folder, PROJECT, textStylesheet } from './folder.ts';
 
 const CACHE = '../.cache/xslt-run';
 const module = (text) => `<!DOCTYPE xsl:stylesheet [<!ENTITY word SYSTEM "word.txt">]>
@@ -143,15 +144,15 @@ const cacheState = (folder) =>
 
 test('a stylesheet that fn:transform loads is cached, whatever the input, until one of its modules changes', () => {
   const folder = folderWithInner("'x'");
-  expect(run(folder)[0]).toBe('x true 1mwx true 1mw');
+  expect(run(folder)[0]).toBe('x true 1mw x true 1mw');
   const filled = cacheState(folder);
   expect(filled).toHaveLength(2);
   folder.write({ 'a.xml': '<a>2</a>' });
   const { stdout } = folder.run('a.xml style.xsl -o out.txt --depfile /dev/stdout');
-  expect([stdout.includes('inner/module.xsl'), folder.read('out.txt')]).toEqual([true, 'x true 2mwx true 2mw']);
+  expect([stdout.includes('inner/module.xsl'), folder.read('out.txt')]).toEqual([true, 'x true 2mw x true 2mw']);
   expect(cacheState(folder)).toEqual(filled);
   folder.write({ 'inner/word.txt': 'v' });
-  expect(run(folder)[0]).toBe('x true 2mvx true 2mv');
+  expect(run(folder)[0]).toBe('x true 2mv x true 2mv');
 });
 
 test.each([
@@ -161,7 +162,7 @@ test.each([
   ['xs:double($p)', 'false'],
 ])('a static parameter of fn:transform, %s, keeps its type and is never an earlier one', (value, isString) => {
   const folder = folderWithInner(value);
-  for (const p of [3, 3, 4]) expect(run(folder, `-p p=${p}`)[0]).toBe(`${p} ${isString} 1mw`.repeat(2));
+  for (const p of [3, 3, 4]) expect(run(folder, `-p p=${p}`)[0]).toBe(`${p} ${isString} 1mw ${p} ${isString} 1mw`);
 });
 
 test('the cache gives fn:transform no module that the sandbox forbids', () => {
@@ -170,4 +171,26 @@ test('the cache gives fn:transform no module that the sandbox forbids', () => {
   folder.write({ 'inner/style.xsl': inner, '../module.xsl': module('m'), '../word.txt': 'w' });
   expect(run(folder)[0]).toContain('1mw');
   expect(folder.run('a.xml style.xsl --sandbox').stderr).toContain('may not read');
+});
+
+test('a package that another Node has built stores its own code, and then stops writing', () => {
+  const folder = folderWith('<xsl:call-template name="t"/>');
+  for (const part of ['bin', 'dist/parts', 'dist/code', 'dist/launcher.js'])
+    cpSync(`${PROJECT}/${part}`, folder.path(`package/${part}`), { recursive: true });
+  folder.write({ 'package/dist/code/identity': 'another Node' });
+  const states = [1, 2, 3, 4].map(() => {
+    expect(folder.shell(`'${process.execPath}' package/bin/xslt-run.js a.xml style.xsl`).stdout).toBe('mw');
+    return cacheState(folder);
+  });
+  expect(states[0].length).toBeGreaterThan(3);
+  expect(states[2]).not.toEqual(states[1]);
+  expect(states[3]).toEqual(states[2]);
+});
+
+test('V8 accepts the code that the build has left', () => {
+  const [text, cachedData] = ['parts/main.js', 'code/main.js.code'].map((file) =>
+    readFileSync(`${PROJECT}/dist/${file}`),
+  );
+  const check = `new vm.Script(${JSON.stringify(text.toString())}, { cachedData: fs.readFileSync(0) }).cachedDataRejected`;
+  expect(execFileSync(process.execPath, ['-p', check], { input: cachedData, encoding: 'utf8' })).toBe('false\n');
 });

@@ -8,10 +8,10 @@ import type { Part } from './loader.ts';
 declare const PARTS_DIGEST: string;
 
 /**
- * A part's code is stored again after each of this many runs. One run is not enough, since a run that compiles a
- * stylesheet and a run that finds it cached call different functions.
+ * The first runs store only the functions that they called, which costs them little: they may be all that a CI job
+ * has. This one compiles and stores the whole part.
  */
-const RUNS_TO_LEARN = 2;
+const RUN_THAT_COMPLETES = 3;
 
 function contentOf(path: string): Buffer | undefined {
   try {
@@ -21,17 +21,29 @@ function contentOf(path: string): Buffer | undefined {
   }
 }
 
+/** V8's code for every function of a part. Left to itself, V8 compiles a function when it is first called. */
+function wholeCode(name: string, text: string): Buffer {
+  const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
+  let script: Script;
+  setFlagsFromString('--no-lazy');
+  try {
+    // Under the name that it was loaded by, V8 would give back the script that it has.
+    script = new Script(text, { filename: `xslt-run/${name}` });
+  } finally {
+    setFlagsFromString('--lazy');
+  }
+  return script.createCachedData();
+}
+
 /**
  * Compiles parts with the code that V8 made for them earlier, which saves most of the start-up. The build leaves such
  * code for the Node that ran it. Any other Node makes its own, and keeps it in the user's cache folder.
  */
 export class CodeCache {
-  /**
-   * V8 accepts cached code only under the flags that it was made with. A program that changes V8's flags replaces this
-   * with a function that restores them around the action.
-   */
+  /** V8 accepts cached code only under the settings that it was made with. A program that changes them sets this. */
   withUsualSettings = <T>(action: () => T): T => action();
-  readonly #scripts = new Map<string, { readonly script: Script; readonly runs: number }>();
+  /** The parts whose stored code is not whole yet, with the number of this run. */
+  readonly #unfinished = new Map<string, { readonly script: Script; readonly text: string; readonly run: number }>();
   readonly #isBuiltHere: boolean;
 
   /** `folder` is where the build leaves its code. */
@@ -42,35 +54,27 @@ export class CodeCache {
   compile(name: string, text: string, filename = name): Part {
     const { cachedData, runs } = this.#find(name);
     const script = this.withUsualSettings(() => new Script(text, { filename, cachedData }));
-    this.#scripts.set(name, { script, runs });
+    if (runs < RUN_THAT_COMPLETES) this.#unfinished.set(name, { script, text, run: runs + 1 });
     return script.runInThisContext();
   }
 
-  /**
-   * Stores the code of the parts that have had fewer than `RUNS_TO_LEARN` runs. An entry's last byte counts its runs.
-   */
+  /** Stores the code of the unfinished parts. An entry ends with the number of runs that made it. */
   keep(): void {
-    for (const [name, { script, runs }] of this.#scripts) {
-      if (runs >= RUNS_TO_LEARN) continue;
-      const code = (): Buffer => this.withUsualSettings(() => script.createCachedData());
-      writeCache(this.#keyOf(name), () => Buffer.concat([code(), Uint8Array.of(runs + 1)]));
+    for (const [name, { script, text, run }] of this.#unfinished) {
+      const code = (): Buffer => (run < RUN_THAT_COMPLETES ? script.createCachedData() : wholeCode(name, text));
+      writeCache(this.#keyOf(name), () => Buffer.concat([this.withUsualSettings(code), Uint8Array.of(run)]));
     }
   }
 
-  /** Writes the parts' code into `folder`. The build calls this after it has warmed the parts up. */
-  writeFolder(): void {
+  /** For the build. */
+  addToFolder(name: string, text: string): void {
     mkdirSync(`${this.folder}`, { recursive: true });
-    for (const [name, { script }] of this.#scripts) {
-      writeFileSync(
-        `${this.folder}/${name}.code`,
-        this.withUsualSettings(() => script.createCachedData()),
-      );
-    }
+    writeFileSync(`${this.folder}/${name}.code`, wholeCode(name, text));
     writeFileSync(`${this.folder}/identity`, nodeIdentity());
   }
 
   #find(name: string): { cachedData: Buffer | undefined; runs: number } {
-    if (this.#isBuiltHere) return { cachedData: contentOf(`${this.folder}/${name}.code`), runs: RUNS_TO_LEARN };
+    if (this.#isBuiltHere) return { cachedData: contentOf(`${this.folder}/${name}.code`), runs: RUN_THAT_COMPLETES };
     const entry = readCache(this.#keyOf(name));
     return { cachedData: entry?.subarray(0, -1), runs: entry?.at(-1) ?? 0 };
   }

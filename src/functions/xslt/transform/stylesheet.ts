@@ -53,7 +53,7 @@ export class Stylesheets {
       schemas,
       refusesSchemas: isSchemaAware === false,
     } as const;
-    const isLocated = key.startsWith('location ') && options.boolean('cache') !== false;
+    const isLocated = place.startsWith('location ') && options.boolean('cache') !== false;
     const compiled = link.libraries.compiler().stylesheet(open(), settings, isLocated);
     if (this.#compiled.size === MOST_KEPT) this.#compiled.clear();
     if (isReusable) this.#compiled.set(key, compiled);
