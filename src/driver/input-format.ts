@@ -10,7 +10,7 @@ export function withIncludes(resource: Resource, environment: Surroundings): Res
   const { withXInclude }: typeof import('../tree/xinclude.ts') = require('../tree/xinclude.ts');
   let select: SelectNodes | undefined;
   return withXInclude(resource, (...pointer) => {
-    const { pointerPaths }: typeof import('./pointer-paths.ts') = require('./pointer-paths.ts');
+    const { pointerPaths }: typeof import('../compiler/pointer-paths.ts') = require('../compiler/pointer-paths.ts');
     select ??= pointerPaths(pointerEnvironment(environment));
     return select(...pointer);
   });

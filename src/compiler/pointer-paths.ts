@@ -1,10 +1,10 @@
-import { compileXPath, type StandaloneExpression } from '../compiler/evaluate-xpath.ts';
 import { XsltError } from '../diagnostics/error.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import type { Environment } from '../runtime/environment.ts';
 import { XNode } from '../tree/node.ts';
 import type { SelectNodes } from '../tree/xpointer.ts';
 import { toArray } from '../xdm/sequence.ts';
+import { compileXPath, type StandaloneExpression } from './evaluate-xpath.ts';
 
 const STRING = /"([^"]*)"|'([^']*)'/g;
 
