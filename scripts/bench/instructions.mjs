@@ -21,7 +21,7 @@ export const INSTRUCTIONS = {
   'xsl:analyze-string': `<xsl:analyze-string select="$text" regex="x(\\d+)"><xsl:matching-substring>{regex-group(1), last()}
     </xsl:matching-substring><xsl:non-matching-substring>{.}</xsl:non-matching-substring></xsl:analyze-string>`,
   'xsl:attribute': onEach('<xsl:attribute name="{@id}" select="."/>'),
-  'xsl:attribute in as many namespaces': onEach('<xsl:attribute name="a" namespace="urn:{@id}" select="."/>'),
+  'xsl:attribute in a new namespace': onEach('<e><xsl:attribute name="a" namespace="urn:{@id}" select="."/></e>'),
   'xsl:comment': "<xsl:comment select=\"translate($text, 'x,', '--')\"/>",
   'xsl:copy': onEach('<xsl:copy><xsl:copy-of select="@*"/></xsl:copy>'),
   'xsl:copy-of': '<xsl:copy-of select="r"/>',
@@ -134,7 +134,8 @@ const STEPS = [
   '$nodes[@id = current()/@ref]',
   '$nodes[@id eq current()/@ref]',
   '../x[@id = current()/@ref]',
-  'count(preceding-sibling::x)',
+  'count(preceding-sibling::x), count(preceding::x)',
+  'not(preceding::x[@group = current()/@group])',
   'preceding-sibling::*[1], following-sibling::*[2], preceding::x[1], following::x[1]',
   'preceding-sibling::none[1]',
   'following-sibling::none',

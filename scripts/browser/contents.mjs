@@ -23,6 +23,12 @@ export const POLYFILL = {
       'driver/cache/stored-program.ts',
       'driver/cache/sections.ts',
       'driver/values.ts',
+      // Shortcuts that pay only on lists of many thousands of nodes.
+      'compiler/codegen/counts.ts',
+      'compiler/optimize/backward-joins.ts',
+      'compiler/optimize/origins.ts',
+      'runtime/lookups/origins.ts',
+      'runtime/lookups/preceding-counter.ts',
       // Advice that the native processor never gave.
       'driver/namespace-hint.ts',
       // Folders, library packages and files to write, which `XSLTProcessor` has no way to be given.

@@ -13,7 +13,7 @@ export function installNodePrimitives(): void {
     allocate: (size) => Buffer.allocUnsafeSlow(size),
     encode: (text) => Buffer.from(text),
     encodeInto: (text, bytes, at) => asBuffer(bytes).write(text, at),
-    decode: (bytes, start, end) => asBuffer(bytes).toString('utf8', start, end),
+    decode: (bytes, start, end) => asBuffer(bytes).toString(undefined, start, end),
     isUtf8,
     compare: Buffer.compare,
   });

@@ -1,3 +1,4 @@
+import { writeUtf8 } from '../bytes/utf8.ts';
 import type { AttributeList } from '../xml/events.ts';
 import type { ByteWriter } from './byte-writer.ts';
 
@@ -22,6 +23,9 @@ export interface EscapeRules {
 }
 
 const QUOTE = 0x22;
+/** A string of a length between these is quicker to encode through the platform, and check afterwards. */
+const SHORT = 32;
+const LONG = 1 << 13;
 
 /** False only if four bytes are printable ASCII that no rules replace. It tests them all at once, by their top bits. */
 function isDoubtful(word: number): boolean {
@@ -74,7 +78,8 @@ export class Escapes implements Escaper {
 
   string(writer: ByteWriter, text: string): void {
     const stops = this.#stops;
-    for (let i = 0; i < text.length; ) {
+    const isMiddling = text.length > SHORT && text.length < LONG;
+    for (let i = isMiddling ? this.#plainStart(writer, text) : 0; i < text.length; ) {
       const stop = writer.reservePart(i, text.length);
       const { chunk } = writer;
       let at = writer.length;
@@ -98,6 +103,23 @@ export class Escapes implements Escaper {
     if (typeof value === 'string') this.string(writer, value);
     else this.bytes(writer, value, attributes.starts[index], attributes.ends[index]);
     writer.byte(QUOTE);
+  }
+
+  /** Writes a start of the text in which nothing is replaced, at best all of it, and returns its length. */
+  #plainStart(writer: ByteWriter, text: string): number {
+    const chunk = writer.reserve(text.length * 3);
+    const { view, length: start } = writer;
+    const end = writeUtf8(text, chunk, start);
+    let at = start;
+    for (; at + 4 <= end; at += 4) {
+      const word = view.getInt32(at, true);
+      if (isDoubtful(word) && this.#stopsIn(word)) break;
+    }
+    while (at < end && this.#stops[chunk[at]] === 0) at++;
+    // Only in ASCII does a number of bytes tell the number of characters.
+    if (at < end && end - start !== text.length) return 0;
+    writer.length = at;
+    return at < end ? at - start : text.length;
   }
 
   #stopsIn(word: number): boolean {

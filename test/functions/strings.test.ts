@@ -22,6 +22,8 @@ const VERSION_1: [string, string][] = [
   ['contains(/r/missing, "")', 'true'],
   ['starts-with(/r/@b, "1.")', 'true'],
   ['translate("a😀b-a", "😀aa-", "x𝄞y")', '𝄞xb𝄞'],
+  [`translate("${'abc é😀 '.repeat(9)}", "aab", "AXB")`, 'ABc é😀 '.repeat(9)],
+  [`translate("${'abc é😀 '.repeat(9)}", "ab", "A")`, 'Ac é😀 '.repeat(9)],
   ['normalize-space(" a \t b\u00A0 ")', 'a b\u00A0'],
 ];
 

@@ -27,6 +27,15 @@ test('each character is escaped wherever it stands among plain ones', () => {
   }
 });
 
+test.each(['x', 'ü'])('a string of middling length, made of %s, is escaped wherever it needs to be', (plain) => {
+  const keepsLetters = new Escapes({ ascii: MARKUP });
+  for (let before = 0; before <= 40; before++) {
+    const [head, tail] = [plain.repeat(before), plain.repeat(40 - before)];
+    expect(written((writer) => keepsLetters.string(writer, `${head}<${tail}`)).join('')).toBe(`${head}&lt;${tail}`);
+    expect(written((writer) => keepsLetters.string(writer, head + tail)).join('')).toBe(head + tail);
+  }
+});
+
 test('a long text with many escapes is written in full chunks', () => {
   const text = '<p>some <b>html</b></p>'.repeat(20_000);
   const expected = text.replace(/[<>]/g, (character) => MARKUP[character]);

@@ -8,6 +8,18 @@ export function sourceDocumentStreamer(): (body: Expr) => Expr {
   return (body) => body;
 }
 
+export function withFewerOrigins(expr: Expr): Expr {
+  return expr;
+}
+
+export function asBackwardJoin(): undefined {
+  return undefined;
+}
+
+export function quickCount(): undefined {
+  return undefined;
+}
+
 /** Only the compile cache and other threads follow a recipe. */
 export function recipeOf(): object {
   return {};

@@ -2,6 +2,7 @@ import type { Span } from '../../diagnostics/span.ts';
 import type { Dialect } from '../../dialect/dialect.ts';
 import { empty, ref } from '../ir/build.ts';
 import { type Expr, type ExprKind, type ExprOf, type Unit, Variable } from '../ir/expr.ts';
+import { isOneStep } from '../ir/facts.ts';
 import { Is, only, STRING } from '../ir/static-type.ts';
 import type { WrittenDecision } from '../ir/written-decision.ts';
 import { literal, quote } from './javascript.ts';
@@ -56,8 +57,7 @@ export interface ProgramFacts {
 
 /** One step from one node gives no more items than its tree has nodes. */
 function mayOutgrowInput(expr: Expr): boolean {
-  if (expr.kind === 'at') return mayOutgrowInput(expr.body);
-  return expr.kind === 'filter' ? mayOutgrowInput(expr.input) : expr.kind !== 'axis' && expr.type.max > 1;
+  return expr.type.max > 1 && !isOneStep(expr);
 }
 
 /** Compiles the expressions of one unit: for a value, as a condition, as a loop, or to an output. */

@@ -1,6 +1,6 @@
 import { Kind } from '../../tree/kind.ts';
-import { unlocated } from '../ir/build.ts';
-import type { ExprOf } from '../ir/expr.ts';
+import { at, unlocated } from '../ir/build.ts';
+import type { Expr } from '../ir/expr.ts';
 import { mayFail } from '../ir/facts.ts';
 import { Is, only } from '../ir/static-type.ts';
 import type { Constructs, Generator } from './generator.ts';
@@ -8,26 +8,45 @@ import { asNode, boxed, pinned, sequenceValue } from './value.ts';
 
 const LEAF_METHODS = new Map([
   [Kind.Attribute, 'attribute'],
-  [Kind.Text, 'text'],
+  [Kind.Text, 'rawText'],
   [Kind.Comment, 'comment'],
   [Kind.ProcessingInstruction, 'processingInstruction'],
   [Kind.Namespace, 'namespace'],
 ]);
 
-/** Writes the text of a node straight from its tree, without making a string. False if the text is not a node's. */
-function pushTextOfNode({ value }: ExprOf<'leaf'>, g: Generator): boolean {
+/** The node, if there is at most one, whose string value an expression gives. */
+function nodeOfText(value: Expr): Expr | undefined {
   const text = unlocated(value);
-  if (text.kind !== 'string' || text.operand.type.max !== 1 || !only(text.operand.type, Is.Node) || mayFail(text))
-    return false;
-  const source = pinned(g, 'node', g.value(text.operand));
-  g.eachOf(source, text.operand, (item) => {
+  if (text.kind === 'bare') return nodeOfText(text.operand);
+  if (text.kind !== 'string' && text.kind !== 'atomize') return undefined;
+  return text.operand.type.max === 1 && only(text.operand.type, Is.Node) && !mayFail(text) ? text.operand : undefined;
+}
+
+function pushOfNode(node: Expr, g: Generator, write: (place: string) => string): void {
+  g.eachOf(pinned(g, 'node', g.value(node)), node, (item) => {
     const { tree, index } = asNode(g, item);
-    g.line(`${g.out}.textOf(${tree}, ${index});`);
+    g.line(write(`${tree}, ${index}`));
   });
-  // An empty text node still counts as an item of a sequence. That cannot matter in XSLT 1.0, which has no sequences.
-  if (text.operand.type.min === 0 && !g.program.dialect.hasXPath1Values)
+  // Empty text still counts in a sequence, which XSLT 1.0 does not have.
+  if (node.type.min === 0 && !g.program.dialect.hasXPath1Values)
     g.continueBlock('else', () => g.line(`${g.out}.text("");`));
-  return true;
+}
+
+/** Writes the text of nodes straight from their trees where it can, without making strings of it. */
+function pushText(value: Expr, g: Generator): void {
+  const text = unlocated(value);
+  const isNormalized = text.kind === 'call' && text.callee.name === 'fn:normalize-space';
+  const node = nodeOfText(isNormalized ? text.args[0] : text);
+  if (node && isNormalized) {
+    pushOfNode(node, g, (place) => `${g.runtime('writeNormalized')}(${g.out}, ${place});`);
+  } else if (node) {
+    pushOfNode(node, g, (place) => `${g.out}.textOf(${place});`);
+  } else if (text.kind === 'concat' && g.program.dialect.hasXPath1Values && text.parts.some(nodeOfText)) {
+    // Only in a sequence, which XSLT 1.0 does not have, would the parts stay apart.
+    for (const part of text.parts) pushText(value.kind === 'at' ? at(value.span, part) : part, g);
+  } else {
+    g.line(`${g.out}.text(${g.plain(value)});`);
+  }
 }
 
 /** Instructions push events to the current output; no result tree is built unless one is captured. */
@@ -44,12 +63,14 @@ export const instructions: Constructs<'element' | 'leaf' | 'copy' | 'capture'> =
   leaf: {
     push(expr, g) {
       const { nodeKind, name, value, raw } = expr;
-      if (nodeKind === Kind.Text && !raw && pushTextOfNode(expr, g)) return;
+      if (nodeKind === Kind.Text && !raw) {
+        pushText(value, g);
+        return;
+      }
       const args = name ? [g.pin('name', g.plain(name)), g.plain(value)] : [g.plain(value)];
-      const isText = nodeKind === Kind.Text;
-      // With `raw`, as in xsltproc, an empty comment is left out and an empty processing instruction is `<?p ?>`.
-      if (raw && !isText) args.push('true');
-      g.line(`${g.out}.${raw && isText ? 'rawText' : LEAF_METHODS.get(nodeKind)}(${args.join(', ')});`);
+      // For a comment or an instruction, `raw` asks for the odd form of an empty one.
+      if (raw && nodeKind !== Kind.Text) args.push('true');
+      g.line(`${g.out}.${LEAF_METHODS.get(nodeKind)}(${args.join(', ')});`);
     },
   },
 

@@ -1,7 +1,9 @@
 import { isCallOf } from '../ir/call.ts';
 import type { Branch, Expr, Loop } from '../ir/expr.ts';
+import { isOneStep } from '../ir/facts.ts';
 import { Is, only } from '../ir/static-type.ts';
 import { firstByName } from './axes.ts';
+import { quickCount } from './counts.ts';
 import type { Constructs, Consumer, Generator } from './generator.ts';
 import { negate } from './javascript.ts';
 import { boxed, inForm, isPresent, naturalValue, pinned, sequenceValue } from './value.ts';
@@ -116,6 +118,8 @@ export const loops: Constructs<
 
   count: {
     value({ input }, g) {
+      const quick = quickCount(input, g);
+      if (quick) return sequenceValue(quick);
       if (!streamsItems(input)) return sequenceValue(`${g.runtime('count')}(${g.boxed(input)})`);
       const total = g.declare('let', 'total', '0');
       g.each(input, () => g.line(`${total}++;`));
@@ -166,7 +170,11 @@ export const loops: Constructs<
   },
 
   ordered: {
-    value: ({ input }, g) =>
-      input.type.max < 2 ? g.value(input) : sequenceValue(`${g.runtime('documentOrder')}(${g.boxed(input)})`, true),
+    value({ input }, g) {
+      if (input.type.max < 2) return g.value(input);
+      const nodes = g.boxed(input);
+      const isBackwards = isOneStep(input) && !input.type.ordered;
+      return sequenceValue(isBackwards ? `${nodes}.reverse()` : `${g.runtime('documentOrder')}(${nodes})`, true);
+    },
   },
 };

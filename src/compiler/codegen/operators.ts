@@ -1,11 +1,12 @@
 import type { Expr, ExprOf } from '../ir/expr.ts';
+import { isStored } from '../ir/facts.ts';
 import { Is, isOne, itemOf, only } from '../ir/static-type.ts';
 import type { GeneralOperator } from '../xpath/syntax.ts';
 import { numberCode, stringCode } from './conversions.ts';
 import type { Constructs, Generator } from './generator.ts';
 import { quote } from './javascript.ts';
 import { search } from './loops.ts';
-import { asNode, isPresent, naturalValue, pinned, sequenceValue, type Value } from './value.ts';
+import { asNode, boxed, isPresent, naturalValue, pinned, sequenceValue, type Value } from './value.ts';
 
 const COMPARE = { '=': '===', '!=': '!==', '<': '<', '<=': '<=', '>': '>', '>=': '>=' } as const;
 const CALCULATE = { '+': '+', '-': '-', '*': '*', div: '/', mod: '%' } as const;
@@ -86,6 +87,15 @@ function nativeComparison(expr: Comparison, g: Generator): string {
     return guards.length === 0
       ? compareItems(g, expr, a, b)
       : `(${[...guards, compareItems(g, expr, a, b)].join(' && ')})`;
+  }
+  const [sought, stored] = isStored(right) ? [left, right] : [right, left];
+  if (expr.operator === '=' && nativeDomain(expr) === 'text' && isStored(stored)) {
+    const items = g.pin('items', g.boxed(stored));
+    const isFound = (item: Value): string => {
+      const text = sought.type.items & Is.Parent ? boxed(g, item) : stringCode(g, item, itemOf(sought.type));
+      return `${g.runtime('isAmong')}(${text}, ${items})`;
+    };
+    return search(g, (stop) => g.each(sought, (item) => g.line(`if (${isFound(item)}) ${stop()}`)));
   }
   const [outer, inner] = left.type.max < 2 ? [right, left] : [left, right];
   const others = pinned(g, 'operand', g.value(inner));

@@ -82,6 +82,19 @@ export function freeVariables(expr: Expr): Set<Variable> {
   return free;
 }
 
+/** Whether it gives some of the nodes on one axis from one node: each once, in the axis's own order. */
+export function isOneStep(expr: Expr): boolean {
+  if (expr.kind === 'at') return isOneStep(expr.body);
+  return expr.kind === 'filter' ? isOneStep(expr.input) : expr.kind === 'axis';
+}
+
+/** Whether it gives many items that are at hand, and likely to be the same array the next time. */
+export function isStored(expr: Expr): boolean {
+  if (expr.kind === 'at') return isStored(expr.body);
+  if (expr.kind === 'check') return !expr.converts && isStored(expr.operand);
+  return expr.type.max > 1 && (expr.kind === 'variable' || expr.kind === 'global' || expr.kind === 'cached');
+}
+
 /** Whether it is a fixed string, or fixed text. */
 export function isConstantResult(expr: Expr): boolean {
   if (expr.kind === 'leaf') return only(expr.type, Is.Text) && !expr.raw && expr.value.kind === 'literal';

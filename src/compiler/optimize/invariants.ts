@@ -1,9 +1,11 @@
 import * as ir from '../ir/build.ts';
 import { Effect, type Expr, type ExprOf, type Variable } from '../ir/expr.ts';
-import { boundBy, freeVariables, mayFail, passedVariable } from '../ir/facts.ts';
+import { boundBy, freeVariables, isStored, mayFail, passedVariable } from '../ir/facts.ts';
 import { Is, only } from '../ir/static-type.ts';
 import { contains, mapChildren, someChild } from '../ir/walk.ts';
+import { asBackwardJoin } from './backward-joins.ts';
 import { asJoin } from './joins.ts';
+import { withFewerOrigins } from './origins.ts';
 import type { UnitFacts } from './unit-facts.ts';
 
 /** The variables bound in the innermost loop. Outside any loop all vary; in what is cached already, none matters. */
@@ -14,6 +16,16 @@ const WORTH_CACHING = new Set(['for', 'filter', 'axis', 'ordered', 'count', 'exi
 
 function scansTree(expr: Expr): boolean {
   return expr.kind === 'axis' && expr.type.max > 1 && expr.axis !== 'attribute' && !expr.axis.startsWith('ancestor');
+}
+
+/** Whether it is a path from a variable's nodes, such as `$items/@id`. */
+function startsAtStored(expr: Expr): boolean {
+  return expr.kind === 'ordered' ? startsAtStored(expr.input) : expr.kind === 'for' && isStored(expr.input);
+}
+
+/** Among the texts of such a path, once they are kept, the runtime finds one by an index. */
+function searchesStored(expr: Expr): boolean {
+  return expr.kind === 'comparison' && expr.operator === '=' && [expr.left, expr.right].some(startsAtStored);
 }
 
 function convertsItems(expr: Expr): boolean {
@@ -55,9 +67,10 @@ function dependencies(expr: Expr): Map<Variable, 'value' | 'rootOf' | 'parentOf'
  * or that starts from the root or the parent. Nothing moves, so nothing is evaluated that would not have been.
  */
 export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
-  function cached(expr: Expr, varying: ReadonlySet<Variable> | undefined): Expr | undefined {
+  function cached(expr: Expr, varying: ReadonlySet<Variable> | undefined, isSearched = false): Expr | undefined {
     if (!WORTH_CACHING.has(expr.kind) || expr.type.items & Is.Host || expr.type.pushes) return undefined;
-    if (!contains(expr, scansTree) || contains(expr, isUnrepeatable) || facts.acts(expr)) return undefined;
+    if (!(isSearched || contains(expr, scansTree)) || contains(expr, isUnrepeatable) || facts.acts(expr))
+      return undefined;
     const needs = [...dependencies(expr)];
     const isStable = needs.every(([variable, way]) => way !== 'value' || (varying && !varying.has(variable)));
     if (!isStable || needs.length > MOST_KEYS) return undefined;
@@ -73,14 +86,19 @@ export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
     if (kept) return kept;
     const stored = (input: Expr): Expr | undefined =>
       passedVariable(input) || input.kind === 'global' ? input : cached(input, varying);
-    return asJoin(expr, stored) ?? descend(expr, varying);
+    return asJoin(expr, stored) ?? asBackwardJoin(expr, stored) ?? descend(expr, varying);
   }
 
-  function descend(expr: Expr, varying: Varying): Expr {
+  function descend(written: Expr, varying: Varying): Expr {
+    const expr = withFewerOrigins(written);
     const isLoop = (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
     // A search may end before an item that cannot be converted, so only what comes before the conversion is kept.
     const searches = expr.kind === 'some' || expr.kind === 'comparison';
-    const into = (child: Expr): Expr => (searches && convertsItems(child) ? descend : walk)(child, varying);
+    const into = (child: Expr): Expr => {
+      if (searches && convertsItems(child)) return descend(child, varying);
+      const isSearched = varying !== 'covered' && searchesStored(expr) && startsAtStored(child);
+      return (isSearched && cached(child, varying, true)) || walk(child, varying);
+    };
     if (isLoop)
       return mapChildren(expr, (child) => (child === expr.input ? into(child) : walk(child, new Set(boundBy(expr)))));
     if (expr.kind === 'lambda') return mapChildren(expr, (child) => walk(child, new Set(expr.parameters)));
@@ -88,5 +106,6 @@ export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
     return mapChildren(expr, into);
   }
 
-  return contains(body, (part) => part.kind === 'filter' || scansTree(part)) ? walk(body, undefined) : body;
+  const mayGain = (part: Expr): boolean => part.kind === 'filter' || scansTree(part) || searchesStored(part);
+  return contains(body, mayGain) ? walk(body, undefined) : body;
 }

@@ -1,5 +1,6 @@
 import * as ir from '../ir/build.ts';
 import type { Expr, ExprOf, Loop, Variable } from '../ir/expr.ts';
+import { isOneStep } from '../ir/facts.ts';
 import { fits, Is, isOne, only, type StaticType, typed } from '../ir/static-type.ts';
 import { contains, mapChildren } from '../ir/walk.ts';
 import { pruneBranches } from './dead-branches.ts';
@@ -73,6 +74,8 @@ export function simplify(body: Expr, optimizer: Optimizer): Expr {
         return rewriteFilter(withoutUnused(expr), expr.test);
       case 'ordered':
         return expr.input.type.ordered ? expr.input : ir.ordered(withoutInnerSorts(expr.input));
+      case 'count':
+        return isOneStep(ir.unordered(expr.input)) ? ir.count(ir.unordered(expr.input)) : expr;
       case 'isNode':
         return ir.isNode(expr.operand, expr.tests);
       case 'decision':

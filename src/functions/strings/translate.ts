@@ -1,6 +1,22 @@
+import { allocateBytes } from '../../bytes/arrays.ts';
+import { decodeUtf8, writeUtf8 } from '../../bytes/utf8.ts';
 import { memo } from '../../xdm/memo.ts';
 
 type Translation = (text: string) => string;
+
+/** Up to this length, joining the pieces of a text costs less than going through UTF-8. */
+const SHORT = 48;
+const ROOM = 1 << 16;
+let room: Uint8Array | undefined;
+
+/** Translates ASCII characters to others, one for one, as in a change of case. */
+function byTable(text: string, table: Uint8Array): string {
+  room ??= allocateBytes(ROOM);
+  const bytes = room;
+  const length = writeUtf8(text, bytes, 0);
+  for (let i = 0; i < length; i++) bytes[i] = table[bytes[i]];
+  return decodeUtf8(bytes, 0, length);
+}
 
 function translation(from: string, to: string): Translation {
   const replacements = [...to];
@@ -11,7 +27,7 @@ function translation(from: string, to: string): Translation {
     if (code < 128) ascii[code] ??= replacements[i] ?? '';
     else if (!others.has(code)) others.set(code, replacements[i] ?? '');
   }
-  return (text) => {
+  const inPieces: Translation = (text) => {
     let result = '';
     let copied = 0;
     for (let i = 0; i < text.length; i++) {
@@ -24,6 +40,10 @@ function translation(from: string, to: string): Translation {
     }
     return copied === 0 ? text : result + text.slice(copied);
   };
+  const bytes = ascii.map((replacement, code) => (replacement === undefined ? code : replacement.charCodeAt(0)));
+  if (others.size > 0 || !bytes.every((byte) => byte < 128)) return inPieces;
+  const table = Uint8Array.from({ length: 256 }, (_, byte) => bytes[byte] ?? byte);
+  return (text) => (text.length > SHORT && text.length * 3 <= ROOM ? byTable(text, table) : inPieces(text));
 }
 
 /** Makes `fn:translate`, which builds a table once for each pair of strings. */

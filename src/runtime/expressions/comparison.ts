@@ -9,6 +9,7 @@ import { Duration } from '../../xdm/duration.ts';
 import { isNumeric } from '../../xdm/numeric.ts';
 import { count, first, itemAt, type Sequence, toArray, View } from '../../xdm/sequence.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
+import { findText } from '../lookups/texts.ts';
 
 /** Comparing more pairs than this costs more than a hash table. */
 const MOST_PAIRS = 64;
@@ -33,6 +34,9 @@ export function generalComparison(
   if ((operator === '=' || operator === '!=') && collation === CODEPOINT && isText(left) && isText(right)) {
     return isSameText(left, right) === (operator === '=');
   }
+  const indexed =
+    operator === '=' && collation === CODEPOINT ? (findText(left, right) ?? findText(right, left)) : undefined;
+  if (indexed !== undefined) return indexed;
   const [lefts, rights] = [atomize(left), atomize(right)];
   const [leftCount, rightCount] = [count(lefts), count(rights)];
   if (leftCount === 0 || rightCount === 0) return false;

@@ -10,6 +10,7 @@ import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { isNumeric } from '../../xdm/numeric.ts';
 import { count, first, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
+import { findText } from '../lookups/texts.ts';
 import { compatibleNumber } from './arithmetic.ts';
 import { comparePair } from './comparison.ts';
 
@@ -35,6 +36,9 @@ export function compatibleComparison(
     );
   }
   if (count(left) === 0 || count(right) === 0) return false;
+  const indexed =
+    operator === '=' && collation === CODEPOINT ? (findText(left, right) ?? findText(right, left)) : undefined;
+  if (indexed !== undefined) return indexed;
   const leftKind = kindOf(left);
   const rightKind = kindOf(right);
   if (leftKind === 'mixed' || rightKind === 'mixed' || collation !== CODEPOINT) {

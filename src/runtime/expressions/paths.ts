@@ -1,6 +1,6 @@
 import { fail } from '../../diagnostics/error.ts';
 import { XNode } from '../../tree/node.ts';
-import { compareNodes, inDocumentOrder, selectByMembership } from '../../tree/order.ts';
+import { compareNodes, hasNode, inDocumentOrder, selectByMembership } from '../../tree/order.ts';
 import { effectiveBoolean } from '../../xdm/boolean.ts';
 import { Decimal } from '../../xdm/decimal.ts';
 import { doubleOf, isNumeric } from '../../xdm/numeric.ts';
@@ -31,6 +31,13 @@ export function pathResult(sequence: Sequence): Sequence {
 
 export function intersectOrExcept(a: Sequence, b: Sequence, intersect: boolean): XNode[] {
   return selectByMembership(toArray(a) as readonly XNode[], toArray(b) as readonly XNode[], intersect);
+}
+
+/** The size of the union of some nodes with at most one more. */
+export function sizeWith(node: XNode | null, others: Sequence): number {
+  if (others instanceof XNode) return node === null || node.is(others) ? 1 : 2;
+  const nodes = documentOrder(others);
+  return node === null || hasNode(nodes, node) ? nodes.length : nodes.length + 1;
 }
 
 export function nodeComparison(operator: 'is' | '<<' | '>>', a: XNode | null, b: XNode | null): boolean | null {

@@ -21,4 +21,5 @@ export { sortByKeys, sortKeyValue } from './sort.ts';
 export { sortKey } from './sort-key.ts';
 export { sourceDocument, streamedSourceDocument } from './source-document.ts';
 export { tryCatching, tryPlacingAttributes, tryWithoutRollback } from './try.ts';
+export { writeNormalized } from './value-of.ts';
 export { deferError } from './variable.ts';

@@ -3,3 +3,6 @@
 export * from './join.ts';
 export * from './last-value.ts';
 export * from './lookup-table.ts';
+export * from './origins.ts';
+export * from './preceding-counter.ts';
+export { isAmong } from './texts.ts';

@@ -7,20 +7,26 @@ import { type Item, isArray, type Sequence, toArray } from '../../xdm/sequence.t
 const FEWEST_CANDIDATES = 16;
 const SEARCHES_BEFORE_INDEXING = 2;
 
-/** For each array of candidates: how often it has been searched, or the positions by key. */
-type JoinIndex = WeakMap<readonly Item[], number | Map<string, number[]>>;
+/** The candidates that have one key. */
+interface Matches {
+  readonly positions: number[];
+  items?: Item[];
+}
+
+/** For each array of candidates: how often it has been searched, or the matches by key. */
+type JoinIndex = WeakMap<readonly Item[], number | Map<string, Matches>>;
 
 export function joinIndex(): JoinIndex {
   return new WeakMap();
 }
 
-function positionsByKey(candidates: readonly Item[], keyOf: (item: Item) => Sequence): Map<string, number[]> {
-  const index = new Map<string, number[]>();
+function matchesByKey(candidates: readonly Item[], keyOf: (item: Item) => Sequence): Map<string, Matches> {
+  const index = new Map<string, Matches>();
   for (let i = 0; i < candidates.length; i++) {
     for (const key of toArray(keyOf(candidates[i]))) {
       const text = stringOf(key);
-      const positions = index.get(text);
-      if (!positions) index.set(text, [i]);
+      const positions = index.get(text)?.positions;
+      if (!positions) index.set(text, { positions: [i] });
       else if (positions[positions.length - 1] !== i) positions.push(i);
     }
   }
@@ -44,9 +50,15 @@ export function joinCandidates(
   if (!wanted.every((item) => typeof item === 'string' || item instanceof XNode || item instanceof Untyped))
     return candidates;
   if (typeof index === 'number') {
-    index = positionsByKey(candidates, keyOf);
+    index = matchesByKey(candidates, keyOf);
     indexes.set(candidates, index);
   }
-  const positions = wanted.flatMap((item) => index.get(stringOf(item)) ?? []);
-  return (wanted.length > 1 ? [...new Set(positions)].sort((a, b) => a - b) : positions).map((i) => candidates[i]);
+  if (wanted.length !== 1) {
+    const positions = wanted.flatMap((item) => index.get(stringOf(item))?.positions ?? []);
+    return [...new Set(positions)].sort((a, b) => a - b).map((i) => candidates[i]);
+  }
+  const matches = index.get(stringOf(wanted[0]));
+  if (!matches) return null;
+  matches.items ??= matches.positions.map((i) => candidates[i]);
+  return matches.items;
 }

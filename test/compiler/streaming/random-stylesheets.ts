@@ -201,6 +201,8 @@ export function randomStylesheet(random) {
   if (text.includes('f:all'))
     text += '<xsl:function name="f:all" visibility="public"><xsl:sequence select="count($all)"/></xsl:function>';
   for (const [mention, declaration] of DECLARATIONS) if (mention.test(text)) text += declaration;
+  // With no context item these are errors, which only the optimizer drops along with a variable that is never read.
+  if (readsItself) text = text.replace(/(name="(?:top|all)" select=")/g, "$1doc('input.xml')");
   return {
     style: stylesheet(text, isModern ? '3.0' : '1.0', text.includes('set:') ? 'xmlns:set="http://exslt.org/sets"' : ''),
     initialTemplate: readsItself ? 'Q{}main' : undefined,
