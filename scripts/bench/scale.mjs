@@ -1,6 +1,6 @@
 // Experiments on one thing that grows: the input, the branches of a switch, the files of a batch, what is validated.
 // Each gives the rows of a table, and throws if a result is wrong.
-import { appendFileSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { book, orders } from './documents.mjs';
@@ -13,13 +13,16 @@ const shown = ({ seconds, megabytes }) => `${seconds.toFixed(seconds < 10 ? 2 : 
 /** The start of a document, a hundred thousand orders, and its end. */
 const orderParts = () => orders(100_000).split(/(?<=<orders>\n)|(?=<\/orders>)/);
 
-/** The same orders again and again, up to a size. */
+/** A shell command that prints the same orders again and again, up to a size. */
 function manyOrders(folder, bytes) {
-  const [start, block, end] = orderParts();
-  const path = written(folder, 'input.xml', start);
-  while (statSync(path).size < bytes) appendFileSync(path, block);
-  appendFileSync(path, end);
-  return path;
+  const [start, block, end] = orderParts().map((text, i) => written(folder, `part-${i}`, text));
+  const repeats = Math.ceil(bytes / statSync(block).size);
+  return { line: `{ cat "$1"; for _ in $(seq ${repeats}); do cat "$2"; done; cat "$3"; }`, files: [start, block, end] };
+}
+
+/** Runs a command with those orders on its standard input. Its output is the checksum of what the command printed. */
+function pipedTo(command, { line, files }, folder) {
+  return once(shell(`${line} | "\${@:4}" | cksum`, ...files, ...command), folder, 3600);
 }
 
 function check(isRight, what) {
@@ -27,20 +30,15 @@ function check(isRight, what) {
 }
 
 export function* streaming(folder, scale) {
-  yield ['Job', 'From a file', 'From a pipe', 'With a tree', 'Time ratio'];
-  const run = (line, xml, xsl) => once(shell(`${line} | cksum`, ...PRODUCT(xml, xsl)), folder, 3600);
-  const input = manyOrders(folder, 3e9 * scale);
+  yield ['Job', 'A tenth, with a tree', 'A tenth, streamed', `${Number((3 * scale).toFixed(2))} GB, streamed`];
+  const [tenth, whole] = [3e8, 3e9].map((bytes) => manyOrders(folder, bytes * scale));
   for (const name of ['redact', 'csv', 'choose', 'running-total', 'group-adjacent']) {
-    const stylesheet = name === 'choose' ? written(folder, 'routing.xsl', routing(200)) : own(name);
-    const ways = ['"$@"', 'cat "$3" | "$1" "$2" - "$4"', '"$@" --no-stream'];
-    const [file, pipe, tree] = ways.map((line) => run(line, input, stylesheet));
-    check(tree.output && file.output?.equals(tree.output) && pipe.output?.equals(tree.output), name);
-    yield [name, ...[file, pipe, tree].map(shown), (Math.max(file.seconds, pipe.seconds) / tree.seconds).toFixed(2)];
+    const command = PRODUCT('-', name === 'choose' ? written(folder, 'routing.xsl', routing(200)) : own(name));
+    const tree = pipedTo([...command, '--no-stream'], tenth, folder);
+    const [small, large] = [tenth, whole].map((input) => pipedTo(command, input, folder));
+    check(tree.output && small.output?.equals(tree.output) && large.output, name);
+    yield [name, ...[tree, small, large].map(shown)];
   }
-  const third = manyOrders(folder, 1e9 * scale);
-  const report = run('"$@"', third, own('report'));
-  check(report.output, 'report');
-  yield ['report, on a third of the input', '', '', shown(report), ''];
 }
 
 export function* switches(folder, scale, runs) {
@@ -84,8 +82,7 @@ export function* validation(folder, scale, runs) {
     return [job, shown(ours), `${peer} ${shown(theirs)}`, (ours.seconds / theirs.seconds).toFixed(2)];
   };
   const schema = fileURLToPath(new URL('orders.xsd', import.meta.url));
-  const parts = orderParts();
-  const input = written(folder, 'input.xml', parts.join(''));
+  const input = written(folder, 'input.xml', orderParts().join(''));
   yield beside('27 MB of orders', 'xmllint', [
     PRODUCT('--validate', schema, input),
     ['xmllint', '--nonet', '--noout', '--stream', '--schema', schema, input],
@@ -102,10 +99,7 @@ export function* validation(folder, scale, runs) {
     const entries = (report) => String(report.toString().match(/<svrl:(fired-rule|failed-assert)/g));
     yield beside('One invoice, from an empty cache', 'Saxon-HE', commands, (a, b) => entries(a) === entries(b));
   }
-  const files = parts.map((text, i) => written(folder, `part-${i}`, text));
-  const repeats = Math.ceil((3e9 * scale) / statSync(files[1]).size);
-  const generator = `{ cat "$1"; for _ in $(seq ${repeats}); do cat "$2"; done; cat "$3"; }`;
-  const piped = once(shell(`${generator} | "\${@:4}"`, ...files, ...PRODUCT('--validate', schema, '-')), folder, 3600);
+  const piped = pipedTo(PRODUCT('--validate', schema, '-'), manyOrders(folder, 3e9 * scale), folder);
   check(piped.output, 'the pipe');
   yield [`${Number((3 * scale).toFixed(2))} GB of orders from a pipe`, shown(piped), '', ''];
 }

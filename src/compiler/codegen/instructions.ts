@@ -27,7 +27,7 @@ function pushOfNode(node: Expr, g: Generator, write: (place: string) => string):
     const { tree, index } = asNode(g, item);
     g.line(write(`${tree}, ${index}`));
   });
-  // Empty text still counts in a sequence, which XSLT 1.0 does not have.
+  // An empty text node still counts as an item of a sequence. That cannot matter in XSLT 1.0, which has no sequences.
   if (node.type.min === 0 && !g.program.dialect.hasXPath1Values)
     g.continueBlock('else', () => g.line(`${g.out}.text("");`));
 }
@@ -68,7 +68,7 @@ export const instructions: Constructs<'element' | 'leaf' | 'copy' | 'capture'> =
         return;
       }
       const args = name ? [g.pin('name', g.plain(name)), g.plain(value)] : [g.plain(value)];
-      // For a comment or an instruction, `raw` asks for the odd form of an empty one.
+      // With `raw`, as in xsltproc, an empty comment is left out and an empty processing instruction is `<?p ?>`.
       if (raw && nodeKind !== Kind.Text) args.push('true');
       g.line(`${g.out}.${LEAF_METHODS.get(nodeKind)}(${args.join(', ')});`);
     },
