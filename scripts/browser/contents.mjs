@@ -29,6 +29,7 @@ export const POLYFILL = {
       'compiler/optimize/origins.ts',
       'runtime/lookups/origins.ts',
       'runtime/lookups/preceding-counter.ts',
+      'runtime/lookups/text-index.ts',
       // Advice that the native processor never gave.
       'driver/namespace-hint.ts',
       // Folders, library packages and files to write, which `XSLTProcessor` has no way to be given.

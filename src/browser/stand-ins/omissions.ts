@@ -16,6 +16,10 @@ export function asBackwardJoin(): undefined {
   return undefined;
 }
 
+export function findText(): undefined {
+  return undefined;
+}
+
 export function quickCount(): undefined {
   return undefined;
 }

@@ -1,3 +1,4 @@
+import type { XNode } from '../../tree/node.ts';
 import { isSameText, isText } from '../../tree/same-text.ts';
 import { type Atomic, typeOf, Untyped } from '../../xdm/atomic.ts';
 import { primitiveOf } from '../../xdm/atomic-type.ts';
@@ -7,9 +8,9 @@ import { CODEPOINT, type Collation } from '../../xdm/collation.ts';
 import { type ComparisonOperator, compareAtomic, comparedText } from '../../xdm/compare.ts';
 import { Duration } from '../../xdm/duration.ts';
 import { isNumeric } from '../../xdm/numeric.ts';
-import { count, first, itemAt, type Sequence, toArray, View } from '../../xdm/sequence.ts';
+import { count, first, type Item, itemAt, type Sequence, toArray, View } from '../../xdm/sequence.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
-import { findText } from '../lookups/texts.ts';
+import { findText } from '../lookups/text-index.ts';
 
 /** Comparing more pairs than this costs more than a hash table. */
 const MOST_PAIRS = 64;
@@ -57,6 +58,19 @@ export function generalComparison(
     }
   }
   return false;
+}
+
+/** `$text = $items`, where all are nodes, strings or untyped values. */
+export function isAmong(text: Item, items: Sequence): boolean {
+  const found = findText(text, items);
+  if (found !== undefined) return found;
+  const sought = asText(text);
+  for (const item of toArray(items)) if (isSameText(sought, asText(item))) return true;
+  return false;
+}
+
+function asText(item: Item): XNode | string {
+  return isText(item) ? item : item.toString();
 }
 
 /** Whether two sequences of texts, or two of integers, have a value in common. Undefined for other sequences. */

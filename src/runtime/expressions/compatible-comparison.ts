@@ -10,7 +10,7 @@ import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { isNumeric } from '../../xdm/numeric.ts';
 import { count, first, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
-import { findText } from '../lookups/texts.ts';
+import { findText } from '../lookups/text-index.ts';
 import { compatibleNumber } from './arithmetic.ts';
 import { comparePair } from './comparison.ts';
 

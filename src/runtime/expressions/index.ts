@@ -11,7 +11,7 @@ export {
 } from '../../xdm/integer.ts';
 export { decimalOf, doubleOf, integerOf } from '../../xdm/numeric.ts';
 export { arithmetic, compatibleArithmetic } from './arithmetic.ts';
-export { generalComparison, valueComparison } from './comparison.ts';
+export { generalComparison, isAmong, valueComparison } from './comparison.ts';
 export * from './compatible-comparison.ts';
 export { concatenation } from './concatenation.ts';
 export { closure, functionOfArity, lookupFunction, partiallyApply, wideConcat } from './function-items.ts';

@@ -5,4 +5,3 @@ export * from './last-value.ts';
 export * from './lookup-table.ts';
 export * from './origins.ts';
 export * from './preceding-counter.ts';
-export { isAmong } from './texts.ts';

@@ -1,7 +1,6 @@
 import { XNode } from '../../tree/node.ts';
-import { isSameText } from '../../tree/same-text.ts';
 import { Untyped } from '../../xdm/atomic.ts';
-import { type Item, isArray, type Sequence, toArray, View } from '../../xdm/sequence.ts';
+import { type Item, isArray, type Sequence, View } from '../../xdm/sequence.ts';
 
 /** An index pays only for items that are many, and searched more than a few times. */
 const FEWEST_ITEMS = 32;
@@ -41,14 +40,4 @@ export function findText(sought: Sequence, among: Sequence): boolean | undefined
     if (!index.positions.has(each)) index.positions.set(each, index.covered);
   }
   return (index.positions.get(text) ?? length) < length;
-}
-
-/** `$text = $items`, where all are nodes, strings or untyped values. */
-export function isAmong(text: Item, items: Sequence): boolean {
-  const found = findText(text, items);
-  if (found !== undefined) return found;
-  const comparable = (item: Item): XNode | string => (item instanceof XNode ? item : item.toString());
-  const sought = textOf(text) ?? comparable(text);
-  for (const item of toArray(items)) if (isSameText(sought, comparable(item))) return true;
-  return false;
 }
