@@ -5,24 +5,28 @@ import type { Environment } from '../runtime/environment.ts';
 import { Run } from '../runtime/run.ts';
 import { settle } from '../runtime/tail-call.ts';
 import type { SchemaXPath, Test, TestInput, TestSource } from '../schema/xpath.ts';
-import { XNode } from '../tree/node.ts';
+import { ANY_ANNOTATION, annotate, annotationOf } from '../schema-aware/annotations.ts';
+import { Kind } from '../tree/kind.ts';
+import type { XNode } from '../tree/node.ts';
 import { Forest } from '../tree/tree.ts';
-import { atomizeAll } from '../xdm/atomize.ts';
 import { effectiveBoolean } from '../xdm/boolean.ts';
-import { Closure } from '../xdm/function-item.ts';
-import { type Sequence, toArray } from '../xdm/sequence.ts';
-import { ANY_SEQUENCE } from '../xdm/sequence-type.ts';
-import { expanded, NameTable } from '../xml/names.ts';
+import { NameTable } from '../xml/names.ts';
 import { BackEnd } from './back-end.ts';
 import { Compilation } from './lower/compilation.ts';
-import { ATOMIZER, withExplicitAtomization } from './lower/expressions/explicit-atomization.ts';
 import { lowerStandalone } from './lower/expressions/standalone.ts';
 import { parseXPath } from './xpath/parser.ts';
 import { initialSettings } from './xslt/settings.ts';
 
-const SIGNATURE = { parameters: [ANY_SEQUENCE], result: ANY_SEQUENCE };
+/** Gives the nodes that an assertion looks at their types (XML Schema 1.1, 3.13.4.1). */
+function annotateAll({ node, types }: TestInput): void {
+  types?.forEach((assessed, distance) => {
+    const { tree, index } = node as XNode;
+    const otherwise = tree.kind(index + distance) === Kind.Element ? ANY_ANNOTATION : undefined;
+    annotate(tree, index + distance, assessed?.type ? annotationOf(assessed.type, assessed.isNil) : otherwise);
+  });
+}
 
-/** A schema's expressions can reach no documents (XML Schema 1.1, 3.13.4.2). */
+/** A schema's expressions can reach no documents, and their default collection is empty (XML Schema 1.1, 3.13.4.2). */
 function sealedEnvironment(): Environment {
   const refuse = (): never => fail('FODC0002', "a schema's expressions cannot read documents");
   const ignore = (): void => {};
@@ -30,6 +34,7 @@ function sealedEnvironment(): Environment {
   return {
     open: refuse,
     list: refuse,
+    collection: (uri) => (uri === undefined ? [] : undefined),
     openResult,
     message: ignore,
     trace: ignore,
@@ -48,12 +53,12 @@ export class SchemaExpressions implements SchemaXPath {
 
   compile({ text, span, hasValue, baseUri, namespaces, defaultElementNamespace }: TestSource): Test {
     const [rules, library, environment] = ['3.0' as const, this.#library, this.#environment];
-    const statics = { ...initialSettings(baseUri, dialectOf(rules)), namespaces, defaultElementNamespace };
-    const written = parseXPath(text, span, statics);
+    // A type alternative looks at an element that has no type yet.
+    const schema = { isAware: hasValue };
+    const statics = { ...initialSettings(baseUri, dialectOf(rules)), namespaces, defaultElementNamespace, schema };
+    const syntax = parseXPath(text, span, statics);
     const compilation = new Compilation({ rules, library, warn: environment.warn, deferTypeErrors: true });
-    const [syntax, variables] = hasValue
-      ? [withExplicitAtomization(written, library), [expanded(ATOMIZER), 'Q{}value']]
-      : [written, []];
+    const variables = hasValue ? ['Q{}value'] : [];
     const unit = lowerStandalone(syntax, variables, statics, compilation.noPackage, compilation);
     const packages = [{ outputs: {}, keys: {}, accumulators: {}, decimalFormats: {}, spaceRules: [] }];
     const manifest = { rules, modes: {}, templates: {}, functions: {}, packages };
@@ -61,14 +66,8 @@ export class SchemaExpressions implements SchemaXPath {
     return (input) => {
       const { context } = new Run(link, this.forest, environment, {});
       const position = input.node ? 1 : 0;
-      const atomizer = new Closure(null, SIGNATURE, (items) => atomize(items, input));
-      return effectiveBoolean(
-        settle(link.unit(unit.id).run(input.node, position, position, context, atomizer, input.value)),
-      );
+      annotateAll(input);
+      return effectiveBoolean(settle(link.unit(unit.id).run(input.node, position, position, context, input.value)));
     };
   }
-}
-
-function atomize(items: Sequence, { typedValue }: TestInput): Sequence {
-  return toArray(items).flatMap((item) => (item instanceof XNode && typedValue?.(item)) || atomizeAll(item));
 }

@@ -3,6 +3,7 @@ import type { XNode } from '../tree/node.ts';
 import type { Forest } from '../tree/tree.ts';
 import type { Atomic } from '../xdm/atomic.ts';
 import type { NamespaceScope } from '../xml/namespaces.ts';
+import type { SchemaType } from './components/types.ts';
 
 /** An expression of a schema, with its static context. */
 export interface TestSource {
@@ -15,12 +16,17 @@ export interface TestSource {
   readonly hasValue: boolean;
 }
 
+export interface AssessedType {
+  readonly type: SchemaType | undefined;
+  readonly isNil?: boolean;
+}
+
 export interface TestInput {
   /** Null for the assertion of a simple type, which has no context item. */
   readonly node: XNode | null;
   readonly value: readonly Atomic[];
-  /** What a node atomizes to, where that is not its untyped text. */
-  typedValue?(node: XNode): readonly Atomic[] | undefined;
+  /** What validation has found of the elements and attributes, by their distance from `node`. */
+  readonly types?: readonly (AssessedType | undefined)[];
 }
 
 /** Gives the effective boolean value, or throws the dynamic error. */

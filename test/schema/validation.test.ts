@@ -25,7 +25,8 @@ const KEYS = `<xs:element name="r"><xs:complexType>${many(
 
 const ASSERTS = root(
   `${many('<xs:element name="n" type="xs:int"/>')}<xs:attribute name="max" type="xs:int" default="9"/>
-   <xs:assert test="every $n in n satisfies $n le @max"/><xs:assert test="empty(..)"/>`,
+   <xs:assert test="every $n in n satisfies $n le @max"/><xs:assert test="empty(..)"/>
+   <xs:assert test="@max instance of attribute(*, xs:int) and not(. instance of element(*, xs:untyped)) and empty(collection())"/>`,
 );
 
 const ALTERNATIVES = root(

@@ -1,14 +1,11 @@
-import { fail } from '../../diagnostics/error.ts';
-import { Kind } from '../../tree/kind.ts';
 import type { XNode } from '../../tree/node.ts';
 import type { ResultBuilder } from '../../tree/result-builder.ts';
-import type { Atomic } from '../../xdm/atomic.ts';
 import type { AttributeList } from '../../xml/events.ts';
-import { type SchemaType, simpleContentOf } from '../components/types.ts';
 import { failureOf } from '../evaluation.ts';
 import { Limit, limitExceeded } from '../limits.ts';
-import { normalizeWhiteSpace, parseValue } from '../values/parse-value.ts';
-import { Fault, type SimpleValue } from '../values/simple-value.ts';
+import { normalizeWhiteSpace } from '../values/parse-value.ts';
+import type { SimpleValue } from '../values/simple-value.ts';
+import type { AssessedType } from '../xpath.ts';
 import type { OpenElement } from './open-element.ts';
 import type { Problems } from './problem.ts';
 import { plainAttributes, type TestTrees } from './test-trees.ts';
@@ -19,7 +16,7 @@ interface Recording {
   readonly builder: ResultBuilder;
   readonly root: XNode;
   /** By a node's distance from the root. */
-  readonly types: (SchemaType | 'nil' | undefined)[];
+  readonly types: AssessedType[];
   readonly problemsBefore: number;
 }
 
@@ -47,9 +44,10 @@ export class Assertions {
       const type = types[i];
       return { name, value: type ? normalizeWhiteSpace(type, value) : value };
     });
+    const ofAttributes = types.map((each) => ({ type: each }));
     for (const recording of this.#open) {
       const at = this.trees.startElement(recording.builder, element, attributes).index - recording.root.index;
-      for (const [i, each] of [isNil ? ('nil' as const) : type, ...types].entries()) recording.types[at + i] = each;
+      for (const [i, each] of [{ type, isNil }, ...ofAttributes].entries()) recording.types[at + i] = each;
     }
     if (!type || element.plan.assertions.length === 0) return;
     if (this.#open.length === Limit.NestedAssertions) {
@@ -58,7 +56,7 @@ export class Assertions {
     const builder = this.trees.start(this.#open.length + 1);
     const root = this.trees.startElement(builder, element, attributes);
     // The element itself is untyped in its own assertions, because its validity is still being decided.
-    this.#open.push({ element, builder, root, types: [undefined, ...types], problemsBefore });
+    this.#open.push({ element, builder, root, types: [{ type: undefined }, ...ofAttributes], problemsBefore });
   }
 
   text(text: string): void {
@@ -74,7 +72,7 @@ export class Assertions {
     const input = {
       node: recording.root,
       value: value?.items.map((item) => item.value) ?? [],
-      typedValue: (node: XNode) => typedValue(node, recording),
+      types: recording.types,
     };
     for (const assertion of element.plan.assertions) {
       const notes = failureOf(assertion, input);
@@ -87,19 +85,4 @@ export class Assertions {
         );
     }
   }
-}
-
-function typedValue(node: XNode, { root, types }: Recording): Atomic[] | undefined {
-  const type = node.tree === root.tree ? types[node.index - root.index] : undefined;
-  if (!type || type === 'nil') return type && [];
-  const simple = simpleContentOf(type);
-  if (simple) {
-    const { tree, index } = node.kind === Kind.Attribute ? (node.parent as XNode) : node;
-    const value = parseValue(simple, node.stringValue, tree.scope(index));
-    return value instanceof Fault ? undefined : value.items.map((item) => item.value);
-  }
-  const variety = type.kind === 'complex' && type.content.variety;
-  if (variety === 'element-only')
-    fail('FOTY0012', `<${node.name.lexical}> holds only elements, so it has no typed value`);
-  return variety === 'empty' ? [] : undefined;
 }
