@@ -21,7 +21,9 @@ function reopener(input) {
 export function compilePiecemeal(input, given) {
   const { forest = new Forest(new NameTable()) } = given;
   const [open, ...packages] = [input, ...(given.packages ?? [])].map(reopener);
-  const settings = (series) => ({ ...given, forest, series, deferFrom: 0, packages: packages.map((each) => each()) });
+  const schemas = given.schemas?.map(reopener);
+  const opened = () => ({ packages: packages.map((each) => each()), schemas: schemas?.map((each) => each()) });
+  const settings = (series) => ({ ...given, forest, series, deferFrom: 0, ...opened() });
   const first = compileStylesheet(open(), settings('0-'));
   const { manifest } = first.backEnd.program;
   const recipe = JSON.stringify(first.recipe);
