@@ -16,6 +16,7 @@ import { mayWriteResult } from './lower/extensions/index.ts';
 import { lowerStylesheet, redeclareStylesheet } from './lower/stylesheet.ts';
 import { loadModule, parseModule } from './module-source.ts';
 import { type Base, type Recipe, recipeOf } from './recipe.ts';
+import { reportSchemaAdvice, schemaAdviceFor } from './schema-advice-for.ts';
 import { schemaContext, schemaFor } from './schema-for.ts';
 import { type Loader, loadStylesheet, type Stylesheet } from './xslt/modules.ts';
 import { outlinedStylesheet } from './xslt/outline.ts';
@@ -90,8 +91,16 @@ class Modules {
 
 function newCompilation(stylesheet: Stylesheet, loader: Loader, settings: CompileSettings): Compilation {
   const schema = schemaFor(stylesheet, loader.schema, settings);
+  const schemaAdvice = schemaAdviceFor(stylesheet, schema, settings);
   const { dialect, warn } = loader;
-  return new Compilation({ ...settings, rules: dialect.rules, schema, library: new FunctionLibrary(), warn });
+  return new Compilation({
+    ...settings,
+    rules: dialect.rules,
+    schema,
+    schemaAdvice,
+    library: new FunctionLibrary(),
+    warn,
+  });
 }
 
 /** The compiler's phases, from a stylesheet's bytes to a program whose units are generated as they are called. */
@@ -114,6 +123,7 @@ export function compileStylesheet(
     const mayWriteResults = known?.mayWriteResults || modules.forest.names.byId.some(mayWriteResult);
     const schema = compilation.options.schema?.stored();
     const manifest = { ...lowerStylesheet(stylesheet, compilation), mayWriteResults, schema };
+    reportSchemaAdvice(compilation.options.schemaAdvice, settings);
     return {
       backEnd: new BackEnd(manifest, compilation, loader),
       recipe: recipeOf(compilation, manifest, { imports, known, fewest: settings.deferFrom }),

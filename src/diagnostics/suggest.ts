@@ -1,7 +1,11 @@
 /** A "did you mean" note for a misspelt name, if one of the candidates is close enough. */
-export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+export function didYouMean(
+  name: string,
+  candidates: Iterable<string>,
+  mostSlips = Math.floor(name.length / 3),
+): string | undefined {
   let best: string | undefined;
-  let bestDistance = Math.min(3, Math.floor(name.length / 3)) + 1;
+  let bestDistance = Math.min(3, mostSlips) + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= bestDistance) continue;
     const distance = editDistance(name, candidate);

@@ -4,6 +4,7 @@ import type { FunctionLibrary } from '../../functions/library.ts';
 import type { UnitId } from '../../runtime/program.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
 import type { Unit } from './expr.ts';
+import type { SchemaAdvice } from './schema-finding.ts';
 
 /** All that lowering hands to the optimizer and the code generator. */
 export interface LoweredProgram {
@@ -26,5 +27,6 @@ export interface LoweredProgram {
   readonly options: Pick<CompileSettings, 'extensions' | 'optimize' | 'count' | 'profile' | 'advise'> & {
     readonly rules: Rules;
     readonly library: FunctionLibrary;
+    readonly schemaAdvice?: SchemaAdvice;
   };
 }

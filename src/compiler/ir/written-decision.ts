@@ -33,6 +33,9 @@ export interface WrittenDecision {
 export enum Advice {
   Unreachable = 'XRDW0001',
   ConstantTest = 'XRDW0002',
+  ImpossibleKey = 'XRDW0003',
+  MissedValues = 'XRDW0004',
+  ImpossibleStep = 'XRDW0005',
 }
 
 /** Notes a warning for the dump, and reports it if the user has asked for advice. */

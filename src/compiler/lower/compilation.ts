@@ -8,6 +8,7 @@ import type { CompileSettings } from '../../runtime/settings.ts';
 import type { ImportedSchema } from '../../schema-aware/imported-schema.ts';
 import * as ir from '../ir/build.ts';
 import { type Expr, type Unit, Variable } from '../ir/expr.ts';
+import type { SchemaAdvice } from '../ir/schema-finding.ts';
 import { ANY, HOST, INTEGER, PUSHED, type StaticType } from '../ir/static-type.ts';
 import type { Mode } from './declarations/mode.ts';
 import { DeclaredUnit, type UnitShape } from './declared-unit.ts';
@@ -24,6 +25,7 @@ export interface CompilationOptions
   readonly library: FunctionLibrary;
   /** What the user's schemas and `xsl:import-schema` form together. An XSLT 1.0 stylesheet can have one too. */
   readonly schema?: ImportedSchema;
+  readonly schemaAdvice?: SchemaAdvice;
   warn(diagnostic: Diagnostic): void;
 }
 

@@ -1,5 +1,5 @@
-import { answersOf, keysOf, labelOf, titleOf, typeCheckOf } from './decision-text.ts';
-import type { BranchRecord, DecisionRecord } from './records.ts';
+import { answersOf, keysOf, labelOf, remarksOn, titleOf, typeCheckOf, warningText } from './decision-text.ts';
+import type { BranchRecord, DecisionRecord, WarningRecord } from './records.ts';
 
 const LONGEST_LINE = 120;
 
@@ -12,6 +12,12 @@ function label(...lines: (string | undefined)[]): string {
     return short.replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
   };
   return `"${lines.flatMap((line) => (line ? [escaped(line)] : [])).join('\\n')}"`;
+}
+
+/** A sheet of remarks, in lines of no more than about 60 characters. */
+function remarkNode(id: string, remarks: readonly string[]): string {
+  const lines = remarks.flatMap((remark) => remark.match(/\S.{0,60}(?=\s|$)|\S{1,60}/gsu) ?? []);
+  return `${id} [label=${label(...lines)}, shape=note, fillcolor="#fdf3d0"];`;
 }
 
 function bodyNode(id: string, branch: BranchRecord): string {
@@ -28,6 +34,13 @@ function statementsOf(decision: DecisionRecord, prefix: string): string[] {
   let lookup = -1;
   for (const [i, branch] of branches.entries()) {
     const [test, body] = [`${prefix}_test${i}`, `${prefix}_body${i}`];
+    const remarks = remarksOn(branch);
+    if (remarks.length > 0) {
+      statements.push(
+        remarkNode(`${body}_remarks`, remarks),
+        `${body} -> ${body}_remarks [style=dotted, arrowhead=none];`,
+      );
+    }
     if (branch.status !== 'live') {
       const text = label(labelOf(branch), `${branch.status}: ${branch.reason}`);
       if (!branch.implicit) statements.push(`${body} [label=${text}, style=dashed, color=gray50, fontcolor=gray40];`);
@@ -50,7 +63,7 @@ function statementsOf(decision: DecisionRecord, prefix: string): string[] {
   return [`label=${label(`${decision.file}:${decision.line}`, titleOf(decision), decision.notSwitch)};`, ...statements];
 }
 
-export function decisionsAsDot(decisions: readonly DecisionRecord[]): string {
+export function decisionsAsDot(decisions: readonly DecisionRecord[], warnings: readonly WarningRecord[]): string {
   const clusters = decisions.flatMap((decision, i) => [
     `  subgraph cluster_${i} {`,
     ...statementsOf(decision, `d${i}`).map((statement) => `    ${statement}`),
@@ -61,5 +74,6 @@ export function decisionsAsDot(decisions: readonly DecisionRecord[]): string {
     'node [fontname=Helvetica, fontsize=11, shape=box, style=filled];',
     'edge [fontname=Helvetica, fontsize=10];',
   ];
-  return ['digraph decisions {', ...defaults.map((line) => `  ${line}`), ...clusters, '}', ''].join('\n');
+  const others = warnings.map((warning, i) => `  ${remarkNode(`warning${i}`, [warningText(warning)])}`);
+  return ['digraph decisions {', ...defaults.map((line) => `  ${line}`), ...clusters, ...others, '}', ''].join('\n');
 }

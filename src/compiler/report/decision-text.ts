@@ -1,5 +1,5 @@
 import { normalizeSpace } from '../../xml/characters.ts';
-import type { BranchRecord, DecisionRecord } from './records.ts';
+import type { BranchRecord, DecisionRecord, WarningRecord } from './records.ts';
 
 const WIDEST_TEST = 48;
 
@@ -31,6 +31,14 @@ export function answersOf({ kind }: DecisionRecord): [yes: string, no: string] {
   return kind === 'xpath-otherwise' ? ['not empty', 'empty'] : ['true', 'false'];
 }
 
+export function remarksOn({ warnings = [], notes = [] }: BranchRecord): string[] {
+  return [...warnings.map((text) => `warning: ${text}`), ...notes.map((text) => `note: ${text}`)];
+}
+
+export function warningText({ file, line, column, code, message }: WarningRecord): string {
+  return `${file}:${line}:${column}: warning ${code}: ${message}`;
+}
+
 function outcomeOf(branch: BranchRecord, decision: DecisionRecord): string {
   if (branch.status !== 'live') return `${branch.status}: ${branch.reason}`;
   if (branch.onFalse === undefined) return branch.implicit ? 'does nothing' : 'runs';
@@ -47,7 +55,9 @@ function printable(text: string): string {
 }
 
 function linesOf(decision: DecisionRecord): string[] {
-  const branches = decision.branches.filter(({ implicit, hits }) => !implicit || hits !== undefined);
+  const branches = decision.branches.filter(
+    ({ implicit, hits, warnings }) => !implicit || hits !== undefined || warnings,
+  );
   const widest = (text: (branch: BranchRecord) => string): number =>
     branches.reduce((most, each) => Math.max(most, text(each).length), 0);
   const [lineWidth, hitsWidth] = [widest(({ line }) => `${line}`), widest(({ hits }) => `${hits}`)];
@@ -56,13 +66,14 @@ function linesOf(decision: DecisionRecord): string[] {
     const hits = branch.hits === undefined ? '' : `${String(branch.hits).padStart(hitsWidth)}×  `;
     const notes = [outcomeOf(branch, decision), typeCheckOf(branch)].filter((note) => note).join('; ');
     const row = `  ${String(branch.implicit ? '' : branch.line).padStart(lineWidth)} │ ${hits}${labelOf(branch).padEnd(testWidth)}  ${notes}`;
-    return [row, ...(branch.warnings ?? []).map((warning) => `  ${' '.repeat(lineWidth)} │   warning: ${warning}`)];
+    return [row, ...remarksOn(branch).map((remark) => `  ${' '.repeat(lineWidth)} │   ${remark}`)];
   });
   const head = `${decision.file}:${decision.line}:${decision.column}: ${titleOf(decision)}`;
   return [head, ...rows, ...(decision.notSwitch ? [`  not one switch: ${decision.notSwitch}`] : [])];
 }
 
-export function decisionsAsText(decisions: readonly DecisionRecord[]): string {
-  if (decisions.length === 0) return 'The stylesheet has no decisions.\n';
-  return decisions.map((decision) => `${linesOf(decision).map(printable).join('\n')}\n`).join('\n');
+export function decisionsAsText(decisions: readonly DecisionRecord[], warnings: readonly WarningRecord[]): string {
+  const blocks = decisions.length === 0 ? [['The stylesheet has no decisions.']] : decisions.map(linesOf);
+  if (warnings.length > 0) blocks.push(warnings.map(warningText));
+  return blocks.map((lines) => `${lines.map(printable).join('\n')}\n`).join('\n');
 }

@@ -3,9 +3,9 @@ import { quote } from '../codegen/javascript.ts';
 import type { GeneratedProgram } from '../codegen/program.ts';
 import { decisionsAsDot } from './decision-graph.ts';
 import { decisionsAsText } from './decision-text.ts';
-import { decisionsOf } from './decisions.ts';
 import { type DisplayName, Places } from './places.ts';
-import type { DecisionRecord } from './records.ts';
+import type { DecisionRecord, WarningRecord } from './records.ts';
+import { dumpOf } from './schema-findings.ts';
 
 export { decisionsOf, mergeDecisions } from './decisions.ts';
 export { coverageAsLcov } from './lcov.ts';
@@ -18,17 +18,26 @@ export type DumpFormat = 'text' | 'json' | 'dot' | 'html';
 function asJson(decision: DecisionRecord): object {
   const noBranch = decision.branches.find(({ implicit }) => implicit);
   const branches = decision.branches.filter((branch) => branch !== noBranch);
-  return { ...decision, branches, noBranch: noBranch && { status: noBranch.status, hits: noBranch.hits } };
+  const { status, warnings, hits } = noBranch ?? {};
+  return { ...decision, branches, noBranch: noBranch && { status, warnings, hits } };
 }
 
-export function formatDecisions(decisions: readonly DecisionRecord[], format: Exclude<DumpFormat, 'html'>): string {
-  if (format === 'json') return `${JSON.stringify({ decisions: decisions.map(asJson) }, undefined, 2)}\n`;
-  return format === 'dot' ? decisionsAsDot(decisions) : decisionsAsText(decisions);
+export function formatDecisions(
+  decisions: readonly DecisionRecord[],
+  format: Exclude<DumpFormat, 'html'>,
+  warnings: readonly WarningRecord[] = [],
+): string {
+  if (format !== 'json') return (format === 'dot' ? decisionsAsDot : decisionsAsText)(decisions, warnings);
+  const dump = { decisions: decisions.map(asJson), warnings: warnings.length > 0 ? warnings : undefined };
+  return `${JSON.stringify(dump, undefined, 2)}\n`;
 }
 
 /** The decisions of a freshly compiled program, in any format. `uri` is that of its principal module. */
 export function dumpDecisions(link: Link, format: DumpFormat, displayName: DisplayName, uri: string): string {
-  if (format !== 'html') return formatDecisions(decisionsOf(link, displayName), format);
+  if (format !== 'html') {
+    const { decisions, warnings } = dumpOf(link, displayName);
+    return formatDecisions(decisions, format, warnings);
+  }
   const { decisionsAsHtml }: typeof import('./page/index.ts') = require('./page/index.ts');
   return decisionsAsHtml(link, displayName, displayName(uri));
 }

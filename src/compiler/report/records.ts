@@ -16,7 +16,9 @@ export interface BranchRecord {
   /** The index of the branch that is tried if this one does not apply. */
   readonly onFalse?: number;
   readonly typeCheck?: WrittenBranch['typeCheck'];
-  readonly warnings?: readonly string[];
+  warnings?: readonly string[];
+  /** What is worth knowing, and is no mistake. */
+  notes?: readonly string[];
   hits?: number;
 }
 
@@ -27,6 +29,11 @@ export interface DecisionRecord extends FilePlace {
   readonly notSwitch?: string;
   /** Ends with the implicit branch, if there is one. */
   readonly branches: readonly BranchRecord[];
+}
+
+export interface WarningRecord extends FilePlace {
+  readonly code: string;
+  readonly message: string;
 }
 
 /** What a template, function or global variable has cost so far. */

@@ -1,4 +1,4 @@
-import type { DecisionRecord, UnitRecord } from '../records.ts';
+import type { DecisionRecord, UnitRecord, WarningRecord } from '../records.ts';
 
 /** Why a chain of tests is not one lookup, and how it could be written so that it is. */
 export interface ChainAdvice {
@@ -33,6 +33,8 @@ export interface PageData {
   readonly counted: boolean;
   readonly modules: readonly PageModule[];
   readonly decisions: readonly PageDecision[];
+  /** Those from the schema that belong to no branch. */
+  readonly warnings: readonly WarningRecord[];
   /** The templates and functions. */
   readonly units: readonly UnitRecord[];
   /** Generated JavaScript. Decisions that are inside each other share a script. */

@@ -2,8 +2,9 @@ import { decodeUtf8 } from '../../../bytes/utf8.ts';
 import type { Source, Span } from '../../../diagnostics/span.ts';
 import type { Link } from '../../../runtime/link.ts';
 import type { GeneratedProgram } from '../../codegen/program.ts';
-import { compiledDecisions, decisionsOf } from '../decisions.ts';
+import { compiledDecisions } from '../decisions.ts';
 import { type DisplayName, Places, placeKey } from '../places.ts';
+import { dumpOf, findingsOf } from '../schema-findings.ts';
 import { unitsOf } from '../units.ts';
 import { adviceFor } from './chain-advice.ts';
 import type { PageData, PageDecision, PageModule } from './data.ts';
@@ -28,7 +29,8 @@ function pageData(link: Link, displayName: DisplayName, title: string): PageData
   const places = new Places(displayName);
   const code = new DecisionCode(program);
   const details = new Map<string, Pick<PageDecision, 'owner' | 'advice' | 'code'>>();
-  const spans = program.compilation.units.map(({ span }) => span);
+  const spans = [...program.compilation.units, ...findingsOf(link)].map(({ span }) => span);
+  const { decisions, warnings } = dumpOf(link, displayName);
   for (const { decision, written, unit } of compiledDecisions(program)) {
     if (written.span.source.plain) continue;
     spans.push(written.span);
@@ -40,7 +42,8 @@ function pageData(link: Link, displayName: DisplayName, title: string): PageData
     title,
     counted: program.counts,
     modules: modulesOf(spans, displayName),
-    decisions: decisionsOf(link, displayName)
+    warnings,
+    decisions: decisions
       .filter((record) => details.has(placeKey(record)))
       .map((record) => ({ ...record, ...details.get(placeKey(record)) })),
     units: unitsOf(link, displayName).filter(({ name }) => !name.startsWith('$')),

@@ -52,6 +52,10 @@ export function warningNotes({ branches }: Decision): Content {
   );
 }
 
+function schemaNotes({ branches }: Decision): Content {
+  return branches.map(({ line, notes = [] }) => notes.map((text) => note('', `Line ${line}`, sentence(text))));
+}
+
 /** A warning may have given the reason already. */
 function pruningNotes({ branches }: Decision): Content {
   return branches.map(({ line, implicit, status, reason, warnings = [] }) => {
@@ -82,6 +86,7 @@ function body(decision: Decision, report: Report): Content {
     'ul',
     { class: 'notes' },
     warningNotes(decision),
+    schemaNotes(decision),
     pruningNotes(decision),
     typeCheckNotes(decision),
     adviceNotes(decision),

@@ -6,7 +6,7 @@ import { button, type Content, html, meter, span } from './dom.ts';
 import type { Query } from './query.ts';
 import { coverageOf, type Decision, type Module, type Report, sum } from './report.ts';
 import { linkTo, linkToDecision } from './route.ts';
-import { number, percent, plural } from './words.ts';
+import { number, percent, plural, sentence } from './words.ts';
 
 const FIRST_ROWS = 5;
 const MORE_ROWS = 50;
@@ -105,6 +105,20 @@ function warnings(report: Report): Content {
   );
 }
 
+function otherWarnings({ modules, data }: Report): Content {
+  const placed = modules.flatMap((module) =>
+    data.warnings.filter(({ file }) => file === module.file).map((warning) => ({ module, ...warning })),
+  );
+  return section('Other warnings from the schema', '', placed, ({ module, line, message }) =>
+    html(
+      'li',
+      { class: 'row' },
+      html('div', { class: 'head' }, html('a', { href: linkTo(module, line) }, `${module.name}:${line}`)),
+      html('ul', { class: 'notes' }, html('li', { class: 'warning' }, sentence(message))),
+    ),
+  );
+}
+
 function longChains(report: Report): Content {
   const hasRewrite = ({ advice }: Decision): number => Number(advice?.rewrite !== undefined);
   const chains = report.decisions.filter(({ advice }) => advice);
@@ -136,6 +150,7 @@ export function overview(report: Report, query: Query): HTMLElement {
         !report.data.counted && remark('Run the stylesheet on an input to see how often each branch runs.'),
         hottestChains(report),
         warnings(report),
+        otherWarnings(report),
         longChains(report),
         unitsNeverRun(report),
         listing('All decisions', report.decisions, report) ?? remark('The stylesheet has no decisions.'),

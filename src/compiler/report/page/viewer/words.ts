@@ -20,7 +20,7 @@ export function percent(part: number, whole: number): string {
 }
 
 export function sentence(text: string): string {
-  return `${text.replace(/^[a-z]+\b(?![-:(])/, (word) => word[0].toUpperCase() + word.slice(1))}.`;
+  return `${text.replace(/^[a-z]+\b(?![-:(])/, (word) => word[0].toUpperCase() + word.slice(1))}${text.endsWith('?') ? '' : '.'}`;
 }
 
 export function shortened(text: string, most: number): string {

@@ -1,0 +1,16 @@
+import type { Span } from '../../diagnostics/span.ts';
+import type { Advice } from './written-decision.ts';
+
+/** Something in a stylesheet that does not agree with the schema of its input. */
+export interface Finding {
+  /** Undefined for a note, which only the dump shows. */
+  readonly code: Advice | undefined;
+  readonly message: string;
+  readonly hint?: string;
+  readonly span: Span;
+  /** The branch of a decision that it is about. */
+  readonly branch?: Span;
+}
+
+/** Gives what the schema of the input says of a stylesheet. Nothing is loaded or worked out until it is first called. */
+export type SchemaAdvice = () => readonly Finding[];
