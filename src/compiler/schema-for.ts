@@ -17,14 +17,13 @@ export function schemaContext({ schemas }: Pick<CompileSettings, 'schemas'>, dia
 export function schemaFor(
   stylesheet: Stylesheet | undefined,
   context: SchemaContext | undefined,
-  settings: Pick<CompileSettings, 'environment' | 'schemas' | 'refusesSchemas' | 'advise'>,
+  settings: Pick<CompileSettings, 'environment' | 'schemas' | 'refusesSchemas'>,
 ): ImportedSchema | undefined {
-  // XSLT 1.0 knows no types, so there a schema serves only for advice.
-  if (!context || !(context.isAware || (settings.schemas && settings.advise))) return undefined;
+  if (!context?.isAware) return undefined;
   if (settings.refusesSchemas)
     fail('XTSE1650', 'the stylesheet imports a schema, and the processor is not to be schema-aware');
   const { importSchemas }: typeof import('./import-schemas.ts') = require('./import-schemas.ts');
-  const schema = importSchemas(stylesheet, context.isAware, settings);
-  if (context.isAware) context.types = schema;
+  const schema = importSchemas(stylesheet, true, settings);
+  context.types = schema;
   return schema;
 }

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { dumpDecisions } from '../../src/compiler/report/index.ts';
 import { resourceOfText } from '../../src/xml/resource.ts';
-import { schemaText } from '../schema/support.ts';
+import { Random } from '../hardening/random.ts';
+import { problems, schemaText, XSI } from '../schema/support.ts';
 import { compile, stylesheet, transform } from '../support.ts';
 
 const listing = (base, ...values) =>
@@ -154,6 +155,33 @@ test('a library is checked as far as it is used', () => {
   expect(codes('<xsl:import href="library.xsl"/>', { files })).toEqual([]);
   expect(codes(`<xsl:import href="library.xsl"/>${uses}`, { files })).toEqual([STEP, STEP]);
   expect(codes(library)).toEqual([STEP, STEP]);
+});
+
+test('no path that is warned of selects anything in a valid input', () => {
+  const schema =
+    ORDERS +
+    holding(
+      'r',
+      '<xs:sequence><xs:element ref="orders"/><xs:any namespace="urn:f" processContents="lax"/></xs:sequence>',
+    );
+  const order = '<size>1</size><cash>1</cash><line qty="1" unit="m"/><line tags="a"/>';
+  const input = `<r ${XSI}><orders><order status="open" xsi:type="rush" due="2026-01-01">${order}</order><order status="paid">${order}</order></orders>
+    <f:a xmlns:f="urn:f" unit="x"><line><size/></line><f:a xsi:type="order" status="void">${order}</f:a></f:a></r>`;
+  expect(problems(schema, input)).toEqual([]);
+  const random = new Random(18);
+  const axes = ['', '', 'descendant::', 'parent::', 'ancestor::', 'self::', 'following-sibling::', 'preceding::'];
+  const step = () =>
+    random.oneIn(6)
+      ? random.pick(['@due', '@unit', '@*', 'text()', '..'])
+      : random.pick(axes) + random.pick(['r', 'orders', 'order', 'size', 'cash', 'line', 'f:a', '*']);
+  const paths = Array.from({ length: 600 }, () => `//${step()}/${step()}`);
+  const style = stylesheet(rule('/', paths.map((path) => `\n${value(`concat(count(${path}), ' ')`)}`).join('')));
+  const warned = new Set();
+  const advise = ({ place }) => warned.add(place.line - 3);
+  const counts = transform(style, input, { schemas: schemas(schema), advise }).match(/\d+(?= )/g);
+  expect(counts).toHaveLength(paths.length);
+  expect(warned.size).toBeGreaterThan(50);
+  expect(paths.filter((_, i) => warned.has(i) && counts[i] !== '0')).toEqual([]);
 });
 
 test('a forgotten namespace is named', () => {

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decisionsAsHtml } from '../../../src/compiler/report/page/index.ts';
 import { scanMarkup } from '../../../src/compiler/report/page/viewer/markup.ts';
 import { describeInBrowser } from '../../browser.ts';
+import { resourceOf } from '../../environment.ts';
 import { compile, run, stylesheet } from '../../support.ts';
 
 const pageOf = ({ link }) => decisionsAsHtml(link, (uri) => uri.replace('file:///', ''), 'work/style.xsl');
@@ -150,6 +152,19 @@ describeInBrowser('the page in a browser', (newPage) => {
     ]);
     await card.getByText('JavaScript').click();
     expect(await card.locator('pre').textContent()).toContain('Fiction');
+    expect(page.problems).toEqual([]);
+  });
+
+  test('it shows what the schema of the input says, also outside decisions', async () => {
+    const [schema, style] = ['order.xsd', 'mistakes.xsl'].map((name) =>
+      readFileSync(`samples/validation/${name}`, 'utf8'),
+    );
+    const page = await open(pageOf(compile(style, { schemas: [resourceOf(schema, 'file:///order.xsd')] })));
+    const textOf = (name) => page.getByRole('region', { name, exact: true }).textContent();
+    expect(await textOf('Warnings')).toContain('No branch runs if @status is "cancelled"');
+    expect(await textOf('Other warnings from the schema')).toContain('custommer in <order>; did you mean customer?');
+    await page.getByRole('link', { name: 'style.xsl:12' }).click();
+    expect(await page.locator('.card.target').textContent()).toContain('take every value');
     expect(page.problems).toEqual([]);
   });
 
