@@ -6,7 +6,7 @@ import type { StreamingPlanner } from './streaming.ts';
 /** The name of a generated function in its program. */
 export type UnitId = string;
 
-/** The prefix of the id of a helper unit: one that is no template or function, but code split off from its callers. */
+/** The prefix of the id of a helper unit: one that stands for no declaration, and exists only for its callers. */
 export const PART = '#';
 
 /** A table keyed by `Q{uri}local`, which cannot collide with a property of `Object`. */
