@@ -5,7 +5,9 @@ import type { CompileSettings, Invocation, XmlInput } from './settings.ts';
 
 export type Question = 'function-available' | 'element-available' | 'type-available' | 'system-property';
 
-/** What an expression can name: all of its package, or only what XSLT 3.0, 10.4.1 allows. */
+/**
+ * What a dynamically compiled expression may refer to: everything in its package, or only what XSLT 3.0, 10.4.1 allows.
+ */
 export type Reach = 'stylesheet' | 'xsl:evaluate';
 
 /** With no context item, the position and size are 0. */
@@ -23,7 +25,7 @@ export interface Compiler {
   expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): CompiledExpression;
   /** An expression for the function that `function-lookup()` finds by a `Q{uri}local`, if there is one. */
   lookup(name: string, arity: number, site: StaticSite): CompiledExpression | undefined;
-  /** What one of the functions that ask about the processor gives at a site. */
+  /** The result of `function-available()`, or of another `Question`, in a site's static context. */
   answer(question: Question, name: string, arity: number | undefined, site: StaticSite): string | boolean;
   staticValue(packageIndex: number, key: string): Sequence;
   /** Calls one of the functions that the caller supplied, by `Q{uri}local`. */

@@ -8,15 +8,18 @@ import type { Captures } from './captures.ts';
 import type { Content, Output, Receiver } from './output.ts';
 import type { Run } from './run.ts';
 
-/** What to validate against: the global declaration of a node's name, that if there is one, or a `Q{uri}local` type. */
+/**
+ * What to validate against: the global declaration for the node's name (`strict`), that declaration if it exists
+ * (`lax`), or a type named `Q{uri}local`.
+ */
 export type Validation = 'strict' | 'lax' | `Q{${string}`;
 
 // biome-ignore lint/suspicious/noExplicitAny: TypeScript asks for this signature of a class that is to be extended
 export type OutputClass = new (...args: any[]) => Output;
 
 /**
- * All that only a schema-aware program does. It is handed to the link, because it needs XML Schema, which other
- * programs must not have to load. Types are named by their keys.
+ * The operations that only a schema-aware program needs. They are handed to the link, so that other programs do not
+ * have to load XML Schema. Types are named by their keys.
  */
 export interface LinkedSchema {
   /** Outputs that keep type annotations. */
@@ -26,7 +29,7 @@ export interface LinkedSchema {
   /** The same resource, which is validated and annotated as it is read. */
   validating(resource: Resource, validation: Validation, annotates?: boolean): Resource;
 
-  /** Each of these validates what `content` writes, and passes it on to `out` as it comes. */
+  /** `element`, `document` and `copy` each validate what `content` writes, and pass it on to `out` as it comes. */
   element(out: Receiver, run: Run, validation: Validation, content: Content): void;
   /** `content` writes the children of a document, between which comes the `separator` of a final result. */
   document(out: Receiver, run: Run, validation: Validation, content: Content, separator?: string): void;

@@ -12,7 +12,7 @@ import type { Obstacle } from './streaming.ts';
 export type XmlInput = Resource | XNode;
 
 export interface SchematronSettings {
-  /** By default, the schema's own default. */
+  /** The phase to validate with. By default, the schema's default phase. */
   readonly phase?: string;
   /** Also compiles the patterns of other phases, to find their faults. */
   readonly checksAll?: boolean;
@@ -53,7 +53,10 @@ export interface CompileSettings {
    * checked until they are reached. By default all are checked at once.
    */
   readonly deferFrom?: number;
-  /** Tells the parts that this compilation generates from those of others, with which they may be stored. */
+  /**
+   * A prefix for the ids of this compilation's helper units. It keeps them apart from those of other compilations, with
+   * which the compile cache may store them.
+   */
   readonly series?: string;
 }
 

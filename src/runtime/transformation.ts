@@ -54,7 +54,7 @@ function displayed(name: string): string {
   return name.startsWith('Q{') ? lexical(fromExpanded(name)) : name;
 }
 
-/** XSLT 1.0 knows no absent focus, so there the source is an empty document. */
+/** In XSLT 1.0 the focus is never absent, so under its rules a run without a source gets an empty document. */
 function itemWithoutSource(run: Run): Item | null {
   return run.dialect.focusIsAlwaysNode ? buildDocument(run.forest, undefined, () => {}) : null;
 }
@@ -90,7 +90,7 @@ export function runProgram(link: Link, invocation: Invocation): void {
   runTransformation(run, withStrippedNodes(run, invocation));
 }
 
-/** The same for a caller who needs the run first, to read documents for its parameters. */
+/** Like `runProgram`, for a caller that needs the `Run` first, to read documents for its parameters. */
 export function runTransformation(run: Run, invocation: Invocation): void {
   const { link } = run;
   const { serialization = {} } = invocation;

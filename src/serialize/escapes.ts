@@ -10,7 +10,7 @@ export interface Escaper {
   quoted(writer: ByteWriter, attributes: AttributeList, index: number): void;
 }
 
-/** `isDoubtful` must find each of these. */
+/** The ASCII characters that rules may replace. `isDoubtful` must detect each of them. */
 type Replaceable = '\t' | '\n' | '\r' | '"' | '&' | "'" | '<' | '>';
 
 /** Which characters to replace, and with what. */
@@ -27,7 +27,10 @@ const QUOTE = 0x22;
 const SHORT = 32;
 const LONG = 1 << 13;
 
-/** False only if four bytes are printable ASCII that no rules replace. It tests them all at once, by their top bits. */
+/**
+ * Returns false only if all four bytes are printable ASCII that no rules replace. Each term tests the four at once, and
+ * sets the top bit of a byte that it finds.
+ */
 function isDoubtful(word: number): boolean {
   const angles = ((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101;
   const marks = ((word | 0x05050505) ^ 0x27272727) - 0x01010101;

@@ -1,3 +1,5 @@
+// Adjusts included nodes to their new place: their base URIs and namespaces, and the rule of one document element.
+
 import { fail } from '../diagnostics/error.ts';
 import type { Place } from '../diagnostics/span.ts';
 import type { Dialect } from '../dialect/dialect.ts';
@@ -49,7 +51,7 @@ export function scopeOfChild(element: XNode, outer: NamespaceScope): NamespaceSc
   return declaredBy(element).reduce((scope, [prefix, uri]) => scope.bind(prefix, uri), outer);
 }
 
-/** The same for the outermost element of an inclusion, which also brings namespaces from around it. */
+/** Like `scopeOfChild`, for the outermost element of an inclusion, which also brings its inherited namespaces. */
 export function scopeOfTop(element: XNode, outer: NamespaceScope, dialect: Dialect | undefined): NamespaceScope {
   const own = element.tree.scope(element.index);
   if (!dialect?.includesUsedNamespacesOnly) {

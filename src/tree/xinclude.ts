@@ -34,7 +34,7 @@ interface Parsed {
   readonly pointers: Pointers;
 }
 
-/** The parent that nodes get in the result. */
+/** The place in the result where nodes are being put: what they inherit from their parent there. */
 interface Site {
   readonly scope: NamespaceScope;
   readonly base: string;
@@ -50,11 +50,14 @@ function refuse(message: string): never {
   return fail(ResourceCode.BadInclusion, message);
 }
 
-/** XInclude 1.0, as the events of the result. */
+/** Performs XInclude 1.0 processing, and gives the resulting document as events. */
 class Inclusions {
   readonly #forest: Forest;
   readonly #documents = new Map<string, Parsed>();
-  /** While a document is being completed it stands for itself, so that two may point into each other. */
+  /**
+   * Each document after its own inclusions. One that is still in progress maps to itself, so that two documents may
+   * point into each other.
+   */
   readonly #completed = new Map<Parsed, Parsed>();
   readonly #budget = new ExpansionBudget(() => 0);
   /** The `xi:include` elements that are being replaced, by their tree and index. */
@@ -230,7 +233,10 @@ function placeIn({ uri, bytes }: Parsed, { tree, index, name }: XNode): Place {
   return placeOf({ source, offset: tree.offsets?.[index] ?? 0, from: 0, to: name.lexical.length + 1 });
 }
 
-/** Reads a resource with its `xi:include` elements replaced. What they name is trusted as its entities are. */
+/**
+ * Reads a resource with its `xi:include` elements replaced. Included files are opened through the same resolver as its
+ * external entities, so the same trust rules apply.
+ */
 export function withXInclude(resource: Resource, select?: SelectNodes): Resource {
   return {
     ...resource,

@@ -53,7 +53,10 @@ function textOf(value: Atomic): string | undefined {
     : undefined;
 }
 
-/** Undefined if this value has no counterpart in the type, and null if no value of its type has one. */
+/**
+ * Tries a cast. Returns undefined if this value is not valid in the target type, and null if casts between the two
+ * types are not allowed at all.
+ */
 function attempt(value: Atomic, type: GeneralizedAtomicType, namespaces?: NamespaceScope): Atomic | undefined | null {
   if (typeOf(value) === type) return (value as Boxed).plain ?? value;
   const text = textOf(value);

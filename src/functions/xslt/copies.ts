@@ -9,7 +9,9 @@ import { XNode } from '../../tree/node.ts';
 import { type Sequence, toArray } from '../../xdm/sequence.ts';
 import { define, type Topic } from '../definition.ts';
 
-/** A record keeps the original's tree alive, so none is made unless accumulators may ask for it. */
+/**
+ * Recording a copy's original keeps the original's tree alive, so it is done only if the stylesheet has accumulators.
+ */
 function originalsOf(run: Run): Originals | undefined {
   const { packages } = run.link.program.manifest;
   return packages.some(({ accumulators }) => Object.keys(accumulators).length > 0) ? run.state(Originals) : undefined;

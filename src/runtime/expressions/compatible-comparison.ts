@@ -58,13 +58,19 @@ function isBoolean(sequence: Sequence): boolean {
   return typeof first(sequence) === 'boolean' && count(sequence) === 1;
 }
 
-/** XPath 1.0 orders a boolean and a string or number as numbers; everything else becomes a boolean first. */
+/**
+ * Converts an operand that is compared with a boolean. For `<` and the like, XPath 1.0 converts a string or a number to
+ * a number. Everything else is converted to a boolean first.
+ */
 function besideBoolean(conversions: NumberConversions, side: Sequence, isOrderOfValues: boolean): number {
   const isNodeSet = count(side) === 0 || first(side) instanceof XNode;
   return isOrderOfValues && !isNodeSet ? conversions.number(side) : Number(effectiveBoolean(side));
 }
 
-/** Whether a sequence is as the values of XPath 1.0 are: all nodes and strings, or one number. */
+/**
+ * Classifies a sequence as XPath 1.0 would: `text` for only nodes and strings, `number` for one number, or else
+ * `mixed`.
+ */
 function kindOf(sequence: Sequence): 'text' | 'number' | 'mixed' {
   if (count(sequence) > 1) return toArray(sequence).every(isText) ? 'text' : 'mixed';
   const item = first(sequence);

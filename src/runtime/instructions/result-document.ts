@@ -38,7 +38,7 @@ interface ResultAttributes {
 function outputDefinition(run: Run, site: StaticSite, { format, namespaces }: ResultAttributes): OutputParameters {
   const { outputs } = run.link.program.manifest.packages[site.package];
   if (format === undefined) {
-    // Only the implicit result of a version 1.0 stylesheet is kept from defaulting to XHTML.
+    // The `backwards-compatible` flag keeps the method from defaulting to XHTML, but only for the implicit result.
     const { 'backwards-compatible': _, ...values } = outputs[''].values;
     return { ...outputs[''], values };
   }

@@ -17,7 +17,9 @@ interface Draft {
   deliver(): void;
 }
 
-/** The top level of a final result is made by sequence normalization, which has an error of its own. */
+/**
+ * The output of a final result. Its top level follows sequence normalization, which has its own error for functions.
+ */
 class FinalOutput extends Output {
   override item(item: Item): void {
     if (this.depth === 0 && item instanceof FunctionItem && !item.members()) {
@@ -31,7 +33,7 @@ class FinalOutput extends Output {
 export class Results {
   baseOutputUri: string | undefined;
   readonly #uris = new Set<string>();
-  /** Those whose content is being evaluated. */
+  /** The serializers of the results whose content is still being evaluated. */
   readonly #serializers = new Map<Serializer, Output>();
   readonly #lastSteps: (() => void)[] = [];
   #principal: Destination | undefined;
@@ -40,7 +42,10 @@ export class Results {
 
   constructor(private readonly run: Run) {}
 
-  /** Evaluates the entry point. What it gives is the principal result, unless `xsl:result-document` made that. */
+  /**
+   * Evaluates the entry point and writes its output as the principal result, unless `xsl:result-document` has written
+   * that.
+   */
   writePrincipal(parameters: OutputParameters, content: Content): void {
     const destination = this.#openPrincipal();
     const draft = this.#draft(this.#unlessTaken(destination), parameters, this.baseOutputUri, content);
@@ -51,12 +56,15 @@ export class Results {
     if (destination.form === 'bytes') during('write', () => destination.close(this.#takenWith ?? parameters));
   }
 
-  /** Has a step run once the entry point has been evaluated, while results can still be written. */
+  /** Registers a step to run after the entry point has been evaluated, while results can still be written. */
   atEnd(step: () => void): void {
     this.#lastSteps.push(step);
   }
 
-  /** Writes the result with an absolute URI, or with none the principal result. `skipsEmpty` is for the former. */
+  /**
+   * Writes a result, which is the principal one if `uri` is undefined or the base output URI. With `skipsEmpty`, an
+   * empty secondary result is not written.
+   */
   write(uri: string | undefined, parameters: OutputParameters, content: Content, skipsEmpty = false): void {
     if (uri === undefined || uri === this.baseOutputUri) {
       this.#requirePrincipal();
@@ -74,7 +82,7 @@ export class Results {
     if (destination.form === 'bytes') during('write', () => destination.close(parameters));
   }
 
-  /** Writes out what has been serialized so far. A result with no content yet may never be wanted. */
+  /** Writes out what has been serialized so far. It skips results with no content yet, which may never be delivered. */
   flush(): void {
     for (const [serializer, output] of this.#serializers) if (output.hasContent) serializer.flush();
   }

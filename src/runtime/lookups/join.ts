@@ -3,7 +3,7 @@ import { Untyped } from '../../xdm/atomic.ts';
 import { stringOf } from '../../xdm/atomize.ts';
 import { type Item, isArray, type Sequence, toArray } from '../../xdm/sequence.ts';
 
-/** An index pays only for candidates that are many, and searched more than a few times. */
+/** An index is built only for at least this many candidates, and only once they have been searched a few times. */
 const FEWEST_CANDIDATES = 16;
 const SEARCHES_BEFORE_INDEXING = 2;
 
