@@ -1,12 +1,14 @@
 // Times the command beside the peers that are installed, whole process, and checks that the results agree.
 // Usage: bench.mjs [WORKLOAD...] [--runs N] [--scale X] [--chart FILE.svg]
+//        bench.mjs --builds [JOB...] [--runs N]
 //        bench.mjs --growth [PATTERN...]
 //        bench.mjs --constructs [PART-OF-A-NAME...]
-//        bench.mjs --experiment streaming|switches|batch
+//        bench.mjs --experiment streaming|switches|batch|validation
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { builds } from './bench/builds.mjs';
 import { chart } from './bench/chart.mjs';
 import { constructGrowth } from './bench/construct-growth.mjs';
 import { patterns } from './bench/growth.mjs';
@@ -20,6 +22,7 @@ const { values: options, positionals: wanted } = parseArgs({
     runs: { type: 'string', default: '3' },
     scale: { type: 'string', default: '1' },
     chart: { type: 'string' },
+    builds: { type: 'boolean' },
     growth: { type: 'boolean' },
     constructs: { type: 'boolean' },
     experiment: { type: 'string' },
@@ -35,15 +38,22 @@ function heading(...cells) {
   row(...cells.map(() => '---'));
 }
 
+/** Most of the benchmark's time would go to the slowest peers, whose figures are not shown. Ours is the first run. */
+function mayBeFastest(run, [ours, ...theirs]) {
+  const isFarAhead = ({ output, seconds }) =>
+    output && 1.5 * seconds < run.seconds && comparable(output) === comparable(run.output);
+  return run === ours || !theirs.some(isFarAhead);
+}
+
 function besidePeers() {
   const peers = installedPeers();
   const ratios = [];
   heading('Workload', 'xslt-run', 'Fastest peer', 'Time ratio', 'Leanest peer', 'Memory ratio');
   for (const [name, prepare] of chosen(workloads(folder, scale))) {
-    const { input, stylesheet, able, flags } = prepare();
+    const { input, stylesheet, able } = prepare();
     const present = able.filter((peer) => peers[peer]);
-    const commands = [PRODUCT(input, stylesheet, ...flags), ...present.map((peer) => peers[peer](input, stylesheet))];
-    const [ours, ...others] = measureAll(commands, runs, folder);
+    const commands = [PRODUCT(input, stylesheet), ...present.map((peer) => peers[peer](input, stylesheet))];
+    const [ours, ...others] = measureAll(commands, runs, folder, mayBeFastest);
     const theirs = others.map((figures, i) => ({ peer: present[i], ...figures }));
     const [reference] = theirs.filter(({ output }) => output);
     const agrees = ({ output }) => output && comparable(output) === comparable(reference.output);
@@ -97,6 +107,7 @@ function table(rows) {
 
 try {
   if (options.growth) growth();
+  else if (options.builds) table(builds(folder, runs, wanted));
   else if (options.constructs) table(constructGrowth(folder, scale, wanted));
   else if (options.experiment) table(new Map(Object.entries(experiments)).get(options.experiment)(folder, scale, runs));
   else besidePeers();

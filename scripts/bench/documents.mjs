@@ -1,8 +1,8 @@
 // The benchmark's generated inputs. The same count always gives the same document.
 
 /** A function that gives whole numbers below its argument. */
-function randomNumbers() {
-  let state = 1;
+function randomNumbers(seed = 1) {
+  let state = seed;
   return (limit) => {
     state = (state * 48271) % 2147483647;
     return state % limit;
@@ -33,6 +33,30 @@ export function book(chapters) {
     `${times(4, () => `<row><entry>${text(2)}</entry><entry>${text(5)}</entry></row>`)}</tbody></tgroup></table><programlisting>${text(20)}</programlisting></section>\n`;
   const chapter = (c) => `<chapter id="c${c}"><title>${text(3)}</title>${times(8, (s) => section(c, s))}</chapter>`;
   return `<book id="book"><title>Manual</title>${times(chapters, chapter)}</book>\n`;
+}
+
+/** A manual page in DocBook 4.5, whose DTD a catalog supplies. Each number gives another. */
+export function manualPage(number) {
+  const random = randomNumbers(number + 1);
+  const text = (count) => words(random, count);
+  const name = `tool${number}`;
+  const option = (i) => `<option>--${text(1)}-${i}</option>`;
+  const para = () =>
+    `<para>${text(25)} <filename>/etc/${text(1)}</filename> &mdash; ${text(10)} <citerefentry><refentrytitle>${text(1)}</refentrytitle><manvolnum>5</manvolnum></citerefentry>.</para>\n`;
+  const entry = (i) => `<varlistentry><term>${option(i)}</term><listitem>${para()}</listitem></varlistentry>\n`;
+  const blocks = [
+    () => `<programlisting>${name} ${text(6)}</programlisting>`,
+    () => `<itemizedlist>${times(3, () => `<listitem>${para()}</listitem>`)}</itemizedlist>`,
+    () => `<note>${para()}</note>`,
+    () => `<refsect2><title>${text(2)}</title>${para()}</refsect2>`,
+  ];
+  return `<!DOCTYPE refentry PUBLIC "-//OASIS//DTD DocBook XML V4.5//EN" "http://www.oasis-open.org/docbook/xml/4.5/docbookx.dtd">
+<refentry id="${name}"><refmeta><refentrytitle>${name}</refentrytitle><manvolnum>1</manvolnum>
+<refmiscinfo class="source">Tools</refmiscinfo><refmiscinfo class="manual">Tools Manual</refmiscinfo></refmeta>
+<refnamediv><refname>${name}</refname><refpurpose>${text(6)}</refpurpose></refnamediv>
+<refsynopsisdiv><cmdsynopsis><command>${name}</command>${times(4, (i) => `<arg>${option(i)}</arg>`)}</cmdsynopsis></refsynopsisdiv>
+<refsect1><title>Description</title>${times(3, para)}${blocks[number % blocks.length]()}</refsect1>
+<refsect1><title>Options</title><variablelist>${times(4 + random(12), entry)}</variablelist></refsect1></refentry>\n`;
 }
 
 /** A feed whose every entry declares namespaces of its own. */

@@ -12,8 +12,19 @@ const XSLTC = 'xalan2 xsltc serializer xercesImpl bcel cup-runtime java_cup-runt
   .join(':');
 
 export const PRODUCT = (...words) => [process.execPath, COMMAND, ...words];
-/** SAXON_CLASSPATH can name another Saxon than Debian's. */
-export const SAXON = ['java', '-cp', process.env.SAXON_CLASSPATH ?? jar('Saxon-HE'), 'net.sf.saxon.Transform'];
+const { SAXON_CLASSPATH } = process.env;
+const saxonAt = (classpath) => ['java', '-cp', classpath, 'net.sf.saxon.Transform'];
+
+/** Debian has Saxon-HE 9.9 only. SAXON_CLASSPATH names the jar of a later one, such as saxon-he-12.5.jar. */
+const SAXONS = [
+  ['Saxon-HE 9.9', existsSync(jar('Saxon-HE')) && jar('Saxon-HE')],
+  ...(SAXON_CLASSPATH
+    ? [[`Saxon-HE ${/([\d.]*\d)\.jar/.exec(SAXON_CLASSPATH)?.[1] ?? '(other)'}`, SAXON_CLASSPATH]]
+    : []),
+];
+export const SAXON_NAMES = SAXONS.map(([name]) => name);
+export const NEWEST_SAXON = SAXON_NAMES.at(-1);
+export const SAXON = saxonAt(SAXONS.at(-1)[1]);
 
 /**
  * The command of each peer that is installed, found at the paths of Debian's xsltproc, xalan, libxsltc-java and
@@ -26,7 +37,9 @@ export function installedPeers() {
     XSLTC:
       existsSync(jar('xsltc')) &&
       ((xml, xsl) => ['java', '-cp', XSLTC, 'org.apache.xalan.xslt.Process', '-XSLTC', '-IN', xml, '-XSL', xsl]),
-    'Saxon-HE': existsSync(jar('Saxon-HE')) && ((xml, xsl) => [...SAXON, `-s:${xml}`, `-xsl:${xsl}`]),
+    ...Object.fromEntries(
+      SAXONS.map(([name, path]) => [name, path && ((xml, xsl) => [...saxonAt(path), `-s:${xml}`, `-xsl:${xsl}`])]),
+    ),
   };
 }
 
@@ -43,16 +56,22 @@ export function once(command, folder, mostSeconds = 120) {
     : {};
 }
 
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
 /**
  * The medians of some runs of each command, after one that is not counted. They take turns, so that a machine whose
- * speed drifts treats all alike. A command that fails has no `output`.
+ * speed drifts treats all alike. A command that fails has no `output`. `isRepeated` is given a command's first run and
+ * those of all, and may say that the first run's figures will do.
  */
-export function measureAll(commands, runs, folder) {
-  const outputs = commands.map((command) => once(command, folder).output);
-  const rounds = Array.from({ length: runs }, () => commands.map((command, i) => outputs[i] && once(command, folder)));
-  return outputs.map((output, i) => {
-    const median = (figure) => rounds.map((round) => round[i][figure]).sort((a, b) => a - b)[runs >> 1];
-    return output ? { output, seconds: median('seconds'), megabytes: median('megabytes') } : {};
+export function measureAll(commands, runs, folder, isRepeated = () => true) {
+  const firsts = commands.map((command) => once(command, folder));
+  const repeats = firsts.map((first) => first.output && isRepeated(first, firsts));
+  const rounds = Array.from({ length: runs }, () =>
+    commands.map((command, i) => (repeats[i] ? once(command, folder) : firsts[i])),
+  );
+  return firsts.map(({ output }, i) => {
+    const middle = (figure) => median(rounds.map((round) => round[i][figure]));
+    return output ? { output, seconds: middle('seconds'), megabytes: middle('megabytes') } : {};
   });
 }
 

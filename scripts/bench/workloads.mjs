@@ -4,10 +4,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { book, feed, items, orders } from './documents.mjs';
+import { SAXON_NAMES } from './processors.mjs';
 
 export const DOCBOOK = '/usr/share/xml/docbook/stylesheet/docbook-xsl/html/docbook.xsl';
-const ALL = ['xsltproc', 'Xalan-C', 'XSLTC', 'Saxon-HE'];
-const SAXON = ['Saxon-HE'];
+const ALL = ['xsltproc', 'Xalan-C', 'XSLTC', ...SAXON_NAMES];
 
 export const own = (name) => fileURLToPath(new URL(`${name}.xsl`, import.meta.url));
 
@@ -27,14 +27,11 @@ export function routing(branches) {
 }
 
 export function workloads(folder, scale) {
-  const workload =
-    (document, stylesheet, able, flags = []) =>
-    () => ({
-      flags,
-      input: written(folder, 'input.xml', document()),
-      stylesheet,
-      able,
-    });
+  const workload = (document, stylesheet, able) => () => ({
+    input: written(folder, 'input.xml', document()),
+    stylesheet,
+    able,
+  });
   const manyOrders = () => orders(100_000 * scale);
   return {
     redact: workload(manyOrders, own('redact'), ALL),
@@ -42,16 +39,13 @@ export function workloads(folder, scale) {
     report: workload(manyOrders, own('report'), ALL),
     recursion: workload(manyOrders, own('recursion'), ALL),
     choose: workload(manyOrders, written(folder, 'routing.xsl', routing(200)), ALL),
-    group: workload(manyOrders, own('group'), SAXON),
+    group: workload(manyOrders, own('group'), SAXON_NAMES),
     prose: workload(() => book(1500 * scale), own('prose'), ALL),
     namespaces: workload(() => feed(60_000 * scale), own('namespaces'), ALL),
     join: workload(() => items(3000 * scale), own('join'), ALL),
-    regex: workload(manyOrders, own('regex'), SAXON),
-    maps: workload(manyOrders, own('maps'), SAXON),
-    schematron: workload(manyOrders, own('schematron'), SAXON),
+    regex: workload(manyOrders, own('regex'), SAXON_NAMES),
+    maps: workload(manyOrders, own('maps'), SAXON_NAMES),
+    schematron: workload(manyOrders, own('schematron'), SAXON_NAMES),
     'docbook-book': workload(() => book(40 * scale), DOCBOOK, ['xsltproc']),
-    'docbook-no-cache': workload(() => book(40 * scale), DOCBOOK, ['xsltproc'], ['--no-cache']),
-    'docbook-page': workload(() => book(1), DOCBOOK, ['xsltproc']),
-    tiny: workload(() => orders(10), own('report'), ALL),
   };
 }
