@@ -5,10 +5,10 @@ import { Transcript } from '../driver/transcript.ts';
 import type { Host } from '../host/host.ts';
 import { Journal } from '../host/journal.ts';
 import { launch } from '../host/parts/launch.ts';
-import { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import { runBatch, type WorkImage } from './batch.ts';
 import type { Handover } from './first-attempt.ts';
 import { parseArguments } from './options/arguments.ts';
+import { subsetCache } from './options/requests.ts';
 import { keepsCode, type Plan } from './plan.ts';
 import type { Outcome, Outlet, Seat } from './session.ts';
 import { Counters } from './terminal/progress.ts';
@@ -56,7 +56,7 @@ function batch(assignment: Assignment, caller: Caller<BatchServices>): void {
   terminal.sharesLine = showsProgress;
   const seat: Seat = {
     canRepeat: false,
-    hostOptions: { journal: new Journal(assignment.journal), subsets: new SubsetCache() },
+    hostOptions: { journal: new Journal(assignment.journal), subsets: subsetCache(args) },
     outlet: (host) => (printedBytes > 0 ? skipping(printedBytes, host) : host),
     observe: (resource, role) => (role === 'input' && showsProgress ? counters.metered(resource) : resource),
   };

@@ -6,16 +6,18 @@ import { dirname, resolve } from 'node:path';
 import { type Deeds, needsWorker, Outgrown, Transcript } from '../driver/transcript.ts';
 import { mayBeDevice } from '../host/devices.ts';
 import { isReadOnce, statOf, statOfPath } from '../host/file-status.ts';
-import type { Host } from '../host/host.ts';
+import type { Host, HostOptions } from '../host/host.ts';
 import { isHeapFilling } from '../host/memory.ts';
 import { isRemote } from '../host/network.ts';
 import { realPath } from '../host/paths.ts';
 import type { Role } from '../host/policy.ts';
 import { optimizeAsUsual } from '../host/tiering.ts';
 import type { WriteParameters, Writer } from '../host/writer.ts';
+import type { SubsetCache } from '../xml/dtd/subset-cache.ts';
 import type { Resource } from '../xml/events.ts';
 import { type Queue, runBatch, type Work, type WorkImage } from './batch.ts';
 import type { Arguments } from './options/arguments.ts';
+import { subsetCache } from './options/requests.ts';
 import { type Plan, wantsReport } from './plan.ts';
 import type { Outcome, Outlet, Seat } from './session.ts';
 import { withSignalsHeld } from './terminal/signals.ts';
@@ -65,13 +67,18 @@ function looksWritable(path: string, makesFolders: boolean): boolean {
  */
 class MainSeat implements Seat {
   readonly canRepeat = true;
-  readonly hostOptions = { beforeReading: (name: string) => this.#beforeReading(name) };
+  readonly hostOptions: HostOptions;
   printedBytes = 0;
   #held: HeldResult[] = [];
   #heldBytes = 0;
   #readBytes = 0;
 
-  constructor(private readonly makesFolders: boolean) {}
+  constructor(
+    private readonly makesFolders: boolean,
+    subsets: SubsetCache,
+  ) {
+    this.hostOptions = { subsets, beforeReading: (name) => this.#beforeReading(name) };
+  }
 
   outlet(host: Host): Outlet {
     return {
@@ -193,7 +200,7 @@ function imageOf(work: Work | undefined): WorkImage | undefined {
 export function attemptOnMainThread(plan: Plan, args: Arguments, terminal: Terminal): Outcome[] | Handover {
   if (!isSmall(plan, args) || wantsReport(args) || args.has('compile') || hasLoweredHeap()) return NO_ATTEMPT;
   const outcomes: Outcome[] = [];
-  const seat = new MainSeat(!args.has('nomkdir'));
+  const seat = new MainSeat(!args.has('nomkdir'), subsetCache(args));
   const transcript = new Transcript();
   let prepared: Work | undefined;
   let taken = 0;

@@ -27,8 +27,9 @@ export type EntryKind = keyof typeof ENTRY_ATTRIBUTES;
 export interface CatalogEntry {
   readonly kind: EntryKind;
   readonly key: string;
-  /** An absolute URI. */
-  readonly target: string;
+  /** Where it leads, and the base URI of that. Few entries ever match, so it is resolved when one does. */
+  readonly reference: string;
+  readonly base: string;
   readonly prefersPublic: boolean;
 }
 
@@ -50,17 +51,20 @@ export function readCatalog(resource: Resource): CatalogEntry[] {
   const handler: XmlHandler = {
     store: new ByteStore(4096),
     startElement({ uri, local }, _scope, list) {
-      const attributes = new Map(list.names.slice(0, list.count).map(({ lexical }, i) => [lexical, list.value(i)]));
+      const attributes = new Map<string, string>();
+      for (let i = 0; i < list.count; i++) attributes.set(list.names[i].lexical, list.value(i));
       const outer = open[open.length - 1];
-      const base = resolveUri(attributes.get('xml:base') ?? '', outer.base);
+      const ownBase = attributes.get('xml:base');
+      const base = ownBase === undefined ? outer.base : resolveUri(ownBase, outer.base);
       const prefersPublic = attributes.has('prefer') ? attributes.get('prefer') === 'public' : outer.prefersPublic;
       const isForeign = outer.isForeign || uri !== CATALOG_NAMESPACE;
       open.push({ base, prefersPublic, isForeign });
       if (isForeign || !isEntryKind(local)) return;
-      const [key, target] = ENTRY_ATTRIBUTES[local].map((name) => attributes.get(name));
-      if (key === undefined || target === undefined) return;
+      const key = attributes.get(ENTRY_ATTRIBUTES[local][0]);
+      const reference = attributes.get(ENTRY_ATTRIBUTES[local][1]);
+      if (key === undefined || reference === undefined) return;
       const normalize = /public/i.test(local) ? normalizeSpace : normalizeIdentifier;
-      entries.push({ kind: local, key: normalize(key), target: resolveUri(target, base), prefersPublic });
+      entries.push({ kind: local, key: normalize(key), reference, base, prefersPublic });
     },
     endElement: () => open.pop(),
     text: ignore,

@@ -1,4 +1,5 @@
 import { normalizeSpace } from '../xml/characters.ts';
+import { resolveUri } from '../xml/uri.ts';
 import { type CatalogEntry, type EntryKind, normalizeIdentifier } from './catalog-file.ts';
 
 export interface CatalogMatch {
@@ -38,7 +39,12 @@ function longestFirst(
     .sort((a, b) => b.key.length - a.key.length);
 }
 
-function whole({ target }: CatalogEntry): CatalogMatch {
+function targetOf({ reference, base }: CatalogEntry): string {
+  return resolveUri(reference, base);
+}
+
+function whole(entry: CatalogEntry): CatalogMatch {
+  const target = targetOf(entry);
   return { uri: target, prefix: target };
 }
 
@@ -68,9 +74,10 @@ export class Catalogs {
     const prefixes: string[] = [];
     const reached = new Set(this.uris);
     for (const uri of reached) {
-      for (const { kind, target } of this.#entries(uri)) {
-        if (kind.startsWith('rewrite')) prefixes.push(target);
-        else if (kind.startsWith('delegate') || kind === 'nextCatalog') reached.add(target);
+      for (const entry of this.#entries(uri)) {
+        const { kind } = entry;
+        if (kind.startsWith('rewrite')) prefixes.push(targetOf(entry));
+        else if (kind.startsWith('delegate') || kind === 'nextCatalog') reached.add(targetOf(entry));
       }
     }
     return prefixes;
@@ -95,7 +102,7 @@ export class Catalogs {
   }
 
   #searchFile(entries: readonly CatalogEntry[], query: Query, seen: Set<string>): CatalogMatch | null | undefined {
-    const targets = (list: readonly CatalogEntry[]): string[] => list.map(({ target }) => target);
+    const targets = (list: readonly CatalogEntry[]): string[] => list.map(targetOf);
     const field = query.uri === undefined ? 'systemId' : 'uri';
     const id = query[field];
     if (id !== undefined) {
@@ -103,7 +110,7 @@ export class Catalogs {
       const [exact] = longestFirst(entries, exactKind, (key) => key === id);
       if (exact) return whole(exact);
       const [rewrite] = longestFirst(entries, rewriteKind, (key) => id.startsWith(key));
-      if (rewrite) return { uri: rewrite.target + id.slice(rewrite.key.length), prefix: rewrite.target };
+      if (rewrite) return { uri: targetOf(rewrite) + id.slice(rewrite.key.length), prefix: targetOf(rewrite) };
       const [suffix] = longestFirst(entries, suffixKind, (key) => id.endsWith(key));
       if (suffix) return whole(suffix);
       const delegates = longestFirst(entries, delegateKind, (key) => id.startsWith(key));

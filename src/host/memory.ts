@@ -6,7 +6,7 @@ const MOST_OF_MACHINE = 0.9;
 const SMALL_PROCESS = 192 << 20;
 
 /** Asking the system takes long enough to slow a small job, and no heap fills within this time. */
-const MILLISECONDS_BETWEEN_LOOKS = 10;
+const MILLISECONDS_BETWEEN_LOOKS = 50;
 
 let lastLook = 0;
 

@@ -1,9 +1,12 @@
 // Changes how eagerly V8 optimizes, for large stylesheets under Node 20.
 
 /** Node 20's own settings. */
-const USUAL = '--turbo-inlining --bytecode-size-allowance-per-tick=150';
-/** Nothing is inlined, and a long function must run five times as much before it is optimized. */
-const LIGHT = '--no-turbo-inlining --bytecode-size-allowance-per-tick=30';
+const USUAL = '--turbo-inlining --bytecode-size-allowance-per-tick=150 --semi-space-growth-factor=2';
+/**
+ * Nothing is inlined, and a long function must run five times as much before it is optimized. The young generation of
+ * the heap takes its full size in one step, which spares a short run most of its garbage collections.
+ */
+const LIGHT = '--no-turbo-inlining --bytecode-size-allowance-per-tick=30 --semi-space-growth-factor=16';
 
 let current = USUAL;
 

@@ -33,11 +33,13 @@ export interface CompilerHost {
 /** Expressions that come from the input may never be the same twice, and must not fill the cache. */
 const MOST_ANSWERS = 500;
 
+/** The answers at one site: by the expression or the name that was asked about, and then by the rest of the question. */
+type Asked = Map<string, Map<string, Answer>>;
+
 /** The compiler as the running code of one link sees it. It asks the real one nothing twice. */
 export class LinkedCompiler implements Compiler {
-  /** By site, and then by the rest of the question. */
-  readonly #asked = new WeakMap<StaticSite, Map<string, Answer>>();
-  readonly #askedByText = new Map<string, Map<string, Answer>>();
+  readonly #asked = new WeakMap<StaticSite, Asked>();
+  readonly #askedByText = new Map<string, Asked>();
   readonly #expressions = new Map<UnitId, CompiledExpression>();
 
   constructor(
@@ -47,11 +49,11 @@ export class LinkedCompiler implements Compiler {
 
   expression(text: string, site: StaticSite, variables: readonly string[], reach: Reach): CompiledExpression {
     const compile = (compiler: UnitCompiler): Answer => ({ unit: compiler.expression(text, site, variables, reach) });
-    return this.#callable(this.#ask(site, [reach, text, variables], compile).unit as UnitId);
+    return this.#callable(this.#ask(site, text, [reach, variables], compile).unit as UnitId);
   }
 
   lookup(name: string, arity: number, site: StaticSite): CompiledExpression | undefined {
-    const { unit } = this.#ask(site, ['lookup', name, arity], (compiler) => ({
+    const { unit } = this.#ask(site, name, ['lookup', arity], (compiler) => ({
       unit: compiler.lookup(name, arity, site),
     }));
     return unit === undefined ? undefined : this.#callable(unit);
@@ -59,7 +61,7 @@ export class LinkedCompiler implements Compiler {
 
   answer(question: Question, name: string, arity: number | undefined, site: StaticSite): string | boolean {
     const answer = (compiler: UnitCompiler): Answer => ({ value: compiler.answer(question, name, arity, site) });
-    return this.#ask(site, [question, name, arity], answer).value as string | boolean;
+    return this.#ask(site, name, [question, arity], answer).value as string | boolean;
   }
 
   staticValue(packageIndex: number, key: string): Sequence {
@@ -80,20 +82,21 @@ export class LinkedCompiler implements Compiler {
   }
 
   /** A site's namespaces can run to kilobytes, so it is spelt out only for a question that is new there. */
-  #ask(site: StaticSite, words: unknown[], ask: (compiler: UnitCompiler) => Answer): Answer {
-    const asked = this.#askedAt(site);
+  #ask(site: StaticSite, subject: string, words: unknown[], ask: (compiler: UnitCompiler) => Answer): Answer {
+    const atSite = this.#askedAt(site);
+    const asked = atSite.get(subject) ?? new Map<string, Answer>();
     const short = JSON.stringify(words);
     let answer = asked.get(short);
     if (!answer) {
-      const question = `${short} ${JSON.stringify(site)}`;
+      const question = JSON.stringify([subject, words, site]);
       answer = this.host.answers.get(question) ?? ask(this.host.compiler());
       if (this.host.answers.size < MOST_ANSWERS) this.host.answers.set(question, answer);
-      asked.set(short, answer);
+      atSite.set(subject, asked.set(short, answer));
     }
     return answer;
   }
 
-  #askedAt(site: StaticSite): Map<string, Answer> {
+  #askedAt(site: StaticSite): Asked {
     const known = this.#asked.get(site);
     if (known) return known;
     const text = JSON.stringify(site);

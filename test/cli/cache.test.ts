@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Folder, PROJECT, textStylesheet } from './folder.ts';
 
@@ -193,4 +193,39 @@ test('V8 accepts the code that the build has left', () => {
   );
   const check = `new vm.Script(${JSON.stringify(text.toString())}, { cachedData: fs.readFileSync(0) }).cachedDataRejected`;
   expect(execFileSync(process.execPath, ['-p', check], { input: cachedData, encoding: 'utf8' })).toBe('false\n');
+});
+
+test('a large DTD comes from the cache with all that it declares, until one of its files changes', () => {
+  const declarations = `<!ELEMENT a (b*)><!ATTLIST b i ID #IMPLIED t NMTOKENS #IMPLIED c CDATA #IMPLIED d CDATA "default">
+    <!ENTITY inner "<b i='x'/>"><!ENTITY outer SYSTEM "word.txt"><!NOTATION n SYSTEM "n"><!ENTITY picture SYSTEM "p.png" NDATA n>
+    <!ENTITY % more SYSTEM "more.ent">%more;<!--${'long '.repeat(12_000)}-->`;
+  const values = [
+    'b/@t',
+    'b/@c',
+    'b/@d',
+    "count(id('x'))",
+    '.',
+    "contains(unparsed-entity-uri('picture'), '/dtd/p.png')",
+  ];
+  const content = '<a><b t=" 1  2 " c=" 1  2 ">&outer;&last;</b>&inner;</a>';
+  const folder = new Folder({
+    'a.xml': `<!DOCTYPE a SYSTEM "dtd/a.dtd">${content}`,
+    'own.xml': `<!DOCTYPE a SYSTEM "dtd/a.dtd" [<!ENTITY last "own">]>${content}`,
+    'dtd/a.dtd': declarations,
+    'dtd/more.ent': '<!ENTITY last "old">',
+    'dtd/word.txt': 'w',
+    'style.xsl': textStylesheet(
+      `<xsl:for-each select="a">${values.map((each) => `<xsl:value-of select="${each}"/>`).join('|')}</xsl:for-each>`,
+    ),
+  });
+  const result = (text) => `1 2| 1  2 |default|1|w${text}|true`;
+  expect(run(folder, '--no-cache')[0]).toBe(result('old'));
+  expect(existsSync(folder.path(CACHE))).toBe(false);
+  expect(run(folder)[0]).toBe(result('old'));
+  const filled = cacheState(folder);
+  expect(run(folder)[0]).toBe(result('old'));
+  expect([filled.length, cacheState(folder)]).toEqual([2, filled]);
+  expect(folder.run('own.xml style.xsl').stdout).toBe(result('own'));
+  folder.write({ 'dtd/more.ent': '<!ENTITY last "new">' });
+  expect([run(folder)[0], run(folder)[0]]).toEqual([result('new'), result('new')]);
 });

@@ -1,4 +1,5 @@
 /** Turns the command's options into the driver's requests. */
+
 import { XsltError } from '../../diagnostics/error.ts';
 import { chosenRules, type Rules } from '../../dialect/rules.ts';
 import { isName } from '../../driver/names.ts';
@@ -17,6 +18,7 @@ import { uriOf } from '../../host/paths.ts';
 import { IS_WINDOWS } from '../../host/platform.ts';
 import type { Policy } from '../../host/policy.ts';
 import { normalizeParameters } from '../../serialize/parameters.ts';
+import { SubsetCache } from '../../xml/dtd/subset-cache.ts';
 import { outputFolder } from '../output-names.ts';
 import { type Plan, wantsReport } from '../plan.ts';
 import { type Arguments, splitAssignment, usageError } from './arguments.ts';
@@ -47,6 +49,17 @@ export function policyOf(args: Arguments): Policy {
     writeSubtree: args.value('writesubtree'),
     encoding: args.value('encoding'),
   };
+}
+
+/** Where parsed DTDs are kept. Like a stylesheet, none is stored that may have come from the network. */
+export function subsetCache(args: Arguments): SubsetCache {
+  if (args.has('no-cache') || args.has('sandbox') || args.has('allow-net')) return new SubsetCache();
+  const stored = (): typeof import('../../driver/cache/stored-subsets.ts') =>
+    require('../../driver/cache/stored-subsets.ts');
+  return new SubsetCache({
+    read: (uri) => stored().storedSubset(uri),
+    write: (uri, subset) => stored().storeSubset(uri, subset),
+  });
 }
 
 /** A host under the policy that the options set. */

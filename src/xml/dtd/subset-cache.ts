@@ -3,17 +3,28 @@ import { XsltError } from '../../diagnostics/error.ts';
 import { readAll, sourceOfBytes } from '../byte-source.ts';
 import type { Resource } from '../events.ts';
 import { ExpansionBudget } from '../limits.ts';
+import { resolveUri } from '../uri.ts';
 import { Dtd, type ExternalId } from './dtd.ts';
 
+type Names = Pick<ReadonlySet<string>, 'has'> & { keys(): Iterable<string> };
+
 /** The declarations of an external subset, read without any internal subset, and the files that they came from. */
-interface Subset {
-  readonly declarations: Pick<Dtd, 'generalEntities' | 'parameterEntities' | 'attributeLists' | 'elementContent'>;
+export interface Subset {
+  readonly declarations: Pick<Dtd, 'generalEntities' | 'attributeLists' | 'elementContent'> & {
+    readonly parameterEntities: Names;
+  };
   readonly files: readonly { readonly id: ExternalId; readonly uri: string; readonly bytes: Uint8Array }[];
+}
+
+/** Keeps subsets from one process to the next, by their URIs. */
+export interface SubsetStore {
+  read(uri: string): Subset | undefined;
+  write(uri: string, subset: Subset): void;
 }
 
 const MOST_SUBSETS = 16;
 
-function sharesKey(own: ReadonlyMap<string, unknown>, other: ReadonlyMap<string, unknown>): boolean {
+function sharesKey(own: Names, other: Names): boolean {
   return [...own.keys()].some((key) => other.has(key));
 }
 
@@ -55,6 +66,8 @@ function readAlone(dtd: Dtd, read: (into: Dtd) => void): Subset | undefined {
 export class SubsetCache {
   readonly #subsets = new Map<string, Subset>();
 
+  constructor(private readonly store?: SubsetStore) {}
+
   /**
    * Adds an external subset's declarations to `dtd`. Returns false if the caller must read the subset itself, for
    * example because the internal subset overrides some of it.
@@ -75,7 +88,7 @@ export class SubsetCache {
       const known = this.#subsets.get(id.systemId);
       if (known && isCurrent(known, id, dtd)) return known;
       // Parameter entities may turn off parts of the subset, whose files must then stay unread.
-      const subset = dtd.parameterEntities.size === 0 ? readAlone(dtd, read) : undefined;
+      const subset = dtd.parameterEntities.size === 0 ? this.#load(id, dtd, read) : undefined;
       if (this.#subsets.size === MOST_SUBSETS) this.#subsets.clear();
       if (subset) this.#subsets.set(id.systemId, subset);
       return subset;
@@ -83,5 +96,14 @@ export class SubsetCache {
       if (error instanceof XsltError) return undefined;
       throw error;
     }
+  }
+
+  #load(id: ExternalId, dtd: Dtd, read: (into: Dtd) => void): Subset | undefined {
+    const uri = resolveUri(id.systemId, id.baseUri);
+    const stored = this.store?.read(uri);
+    if (stored && isCurrent(stored, id, dtd)) return stored;
+    const subset = readAlone(dtd, read);
+    if (subset) this.store?.write(uri, subset);
+    return subset;
   }
 }
