@@ -44,6 +44,18 @@ function lazyParts(fileOf) {
   };
 }
 
+const EXPORT_GETTER =
+  /^Object\.defineProperty\(exports, (["'][\w$]+["']), \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$.]+);\s*\}\s*\}\);$/gm;
+
+/**
+ * The bundler ends a part with a getter for each export, and the core's hundreds of them slow every start. Assignments
+ * do as well, since no module of ours exports a variable that changes.
+ */
+const plainExports = {
+  name: 'plain-exports',
+  renderChunk: (code) => code.replace(EXPORT_GETTER, 'exports[$1] = $2;'),
+};
+
 /** Puts all that the main module imports into one chunk, instead of a chunk for each set of parts that shares it. */
 function coreOf(main) {
   let core;
@@ -70,7 +82,7 @@ export async function bundle(entries, { main, minify = !process.env.XSLT_RUN_DEB
   const built = await build({
     input: Object.fromEntries(Object.entries(entries).map(([file, path]) => [file.replace(/\.js$/, ''), path])),
     platform: 'node',
-    plugins: [lazyParts(partName), pageScripts, moduleKit],
+    plugins: [lazyParts(partName), pageScripts, moduleKit, plainExports],
     transform: { target: 'node20', define: { BUILD: JSON.stringify(sourceDigest()), ...define } },
     moduleTypes: { '.css': 'text' },
     checks: { eval: false, pluginTimings: false },

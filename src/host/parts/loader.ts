@@ -3,12 +3,9 @@ import { LAUNCH, type Launch } from './launch.ts';
 /** A CommonJS module as a function, which is how scripts/parts.mjs writes each part. */
 export type Part = (exports: object, require: (name: string) => unknown, module: { exports: unknown }) => void;
 
-/**
- * Replaces the bundler's getters with plain properties of a prototype, which are far quicker, since V8 takes them for
- * constants. This is safe because no module of ours exports a variable that changes.
- */
+/** Moves the exports to a prototype, where they are far quicker to reach, since V8 takes them for constants. */
 function settled(exports: object): object {
-  return Object.create({ ...exports });
+  return Object.create(exports);
 }
 
 /** The `require` of a program's parts, which evaluates each when it is first asked for. */

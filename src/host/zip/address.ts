@@ -8,6 +8,7 @@ export interface ZipAddress {
 
 /** The archive may be in another archive. */
 export function zipAddressOf(uri: string): ZipAddress | undefined {
+  if (uri.startsWith('file:')) return undefined;
   const [, archiveUri, entry] = /^(?:jar|zip):(.+)!\/([^?#]*)(?:[?#].*)?$/is.exec(uri) ?? [];
   return archiveUri === undefined ? undefined : { archiveUri, entry: percentDecode(entry) };
 }
