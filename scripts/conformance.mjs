@@ -1,4 +1,4 @@
-// Runs the public test suites in process, and holds the results against the lists of known failures.
+// Runs the public test suites in process, and compares the results with the lists of known failures.
 // docs/conformance.md explains the suites and the options.
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -13,7 +13,10 @@ const USAGE =
 const PROJECT = fileURLToPath(new URL('..', import.meta.url));
 const SECONDS_PER_CASE = 60;
 
-/** The format of each suite, and where it may be in the folder of suites: also under the name that its clone gets. */
+/**
+ * For each suite: its format, and then the paths at which it may be in the folder of suites, including that of its
+ * clone.
+ */
 const SUITES = {
   xmlconf: ['xmlconf', 'xmlconf'],
   xalan: ['xalan', 'xalan'],
@@ -121,7 +124,7 @@ function listSkipped(results) {
   }
 }
 
-/** True if the results are those that the lists foretell. */
+/** Prints a suite's results. Returns true if the failures are exactly those on the lists of known failures. */
 function report({ title, format }, results) {
   const lists = knownFailures(format);
   const known = new Set([...lists.values()].flat());

@@ -1,7 +1,7 @@
 // Writes biome.imports.json, the linter's rules for what each folder of src/ may import, from one table.
 import { writeFileSync } from 'node:fs';
 
-/** A folder may import those that it names, and all that they may. */
+/** A folder may import the folders that are listed for it, and all that those may import. */
 const IMPORTS = {
   bytes: [],
   diagnostics: ['bytes'],
@@ -33,7 +33,7 @@ const IMPORTS = {
   cli: ['standalone'],
 };
 
-/** The rest is the core, which also runs in a browser. */
+/** The folders that may use Node. The rest is the core, which also runs in a browser. */
 const KNOW_NODE = ['host', 'driver/threads', 'api', 'cli'];
 const NODE_GLOBALS = ['Buffer', 'process', 'global', '__dirname', '__filename', 'setImmediate'];
 const NO_NODE = 'The core knows nothing of Node: use src/bytes, or have the host hand it in.';

@@ -4,8 +4,9 @@ import { build } from 'rolldown';
 const omitted = (modules) => Object.fromEntries(modules.map((module) => [module, 'omissions.ts']));
 
 /**
- * What a bundle holds. `standIns` are modules of src/ whose exports come from src/browser/stand-ins; one that is not
- * there is an error when it is called. `takesPart` says whether it has a module that the source loads on demand.
+ * What a bundle holds. `standIns` maps modules of src/ to the files in src/browser/stand-ins that replace them; an
+ * export that the replacement lacks fails when it is called. `takesPart` says whether the bundle has a module that the
+ * source loads on demand.
  */
 export const LIBRARY = { standIns: { 'xml/encoding/code-pages/index.ts': 'code-pages.ts' }, takesPart: () => true };
 
@@ -54,7 +55,7 @@ export const POLYFILL = {
       'serialize/parameter-document.ts',
     ]),
   },
-  // A list of what it takes, so that a new feature that loads on demand does not grow it.
+  // The parts are listed, so that a new feature that loads on demand does not make the polyfill grow.
   takesPart: (module) =>
     [
       'compiler/index.ts',
@@ -64,10 +65,16 @@ export const POLYFILL = {
     ].includes(module),
 };
 
-/** Properties that only schemas, streaming, advice and the cache give a value. `?.name` is only what is read that way. */
+/**
+ * Properties that only schemas, streaming, advice and the cache give a value. An entry `?.name` covers only reads that
+ * are written with `?.`.
+ */
 const ALWAYS_ABSENT = ['?.isAware', 'annotations', 'lineage', '?.feed', 'advise', 'usesCache'];
 
-/** The properties that have one value throughout the polyfill: those, and the behaviours that its two rules agree on. */
+/**
+ * The properties that have one value throughout the polyfill: `ALWAYS_ABSENT`, and the behaviours on which its two sets
+ * of rules agree.
+ */
 export async function knownInPolyfill() {
   const { output } = await build({ input: 'src/dialect/behaviours.ts', write: false });
   const { BEHAVIOURS } = await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);

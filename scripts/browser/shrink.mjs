@@ -49,7 +49,9 @@ function shortenedMessage({ arguments: [first, message] }) {
   return isRare && isSentence ? [{ start: message.start, end: message.end, text: SHORT_MESSAGE }] : [];
 }
 
-/** Shortens the rare errors, and puts its value in the place of each known property, so that what it rules out goes. */
+/**
+ * Shortens the messages of rare errors, and replaces each known property by its value, so that dead code is dropped.
+ */
 function specialized(code, known) {
   const edits = [];
   const written = new Set();
@@ -83,9 +85,10 @@ function survey(code) {
 }
 
 /**
- * A property may be renamed, and a method that nothing calls may go, if only the script's own code can name it.
- * Generated code and computed keys are made of the script's strings, and the keys of a table that a user's text is
- * looked up in are never written after a dot. `known` has the values of the properties that never vary.
+ * A property may be renamed, and a method that nothing calls removed, only if nothing but the script's own code can
+ * name it. So the platform's names are kept, and so is every word in a string, since generated code and computed keys
+ * are made of those. The keys of a table in which a user's text is looked up are safe too, since they are never written
+ * after a dot. `known` has the values of the properties that never vary.
  */
 export function shrink(bundled, known) {
   const platform = platformNames();

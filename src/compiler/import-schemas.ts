@@ -70,7 +70,11 @@ class Documents {
     return root;
   }
 
-  /** A location is only a hint. It is passed over if it cannot be opened, or misleads where the user's schema serves. */
+  /**
+   * The schema document that an import leads to, if any. A location is only a hint, so it is ignored if it cannot be
+   * opened. If the user has supplied a schema for the namespace (`isGiven`), one for the wrong namespace is ignored
+   * too.
+   */
   importedBy({ element, namespace, inline }: Import, isGiven: boolean): WrittenElement | undefined {
     if (inline) return inline;
     if (namespace === FUNCTIONS_NAMESPACE) return isGiven ? undefined : this.of(functionsSchema());

@@ -7,7 +7,10 @@ import type { ByteSource, Spool } from '../xml/byte-source.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import type { Content, Value } from './value-types.ts';
 
-/** The way to files and the network, under one policy. In Node this is a `Host`. Each method throws an `XsltError`. */
+/**
+ * Access to files and the network under one trust policy. In Node this is a `Host`. Failures are thrown as
+ * `XsltError`s.
+ */
 export interface Files extends Pick<Environment, 'list' | 'describe' | 'variables'> {
   readonly policy?: Policy;
   readonly workingUri: string;
@@ -18,15 +21,15 @@ export interface Files extends Pick<Environment, 'list' | 'describe' | 'variable
   openNamed(name: string, role: 'stylesheet' | 'input'): Resource;
   /** Opens a module or a document that a stylesheet asks for. */
   open(uri: string, role: 'stylesheet' | 'document'): Resource;
-  /** Puts content that came from elsewhere under the policy for its role. */
+  /** Applies the trust policy for a role to content that was not opened here, such as a string that the user passed. */
   adopt(resource: Resource, role: Role): Resource;
-  /** Says that the user chose the resource at this URI. */
+  /** Records that the user named the resource at this URI, which makes its folder trusted. */
   trustFolderOf(uri: string): void;
   /** Whether a catalog has an entry for a URI. */
   isCatalogued?(uri: string): boolean;
   /** Whether what the user named should be read only once, as a pipe or a web address. */
   isUsedUp?(name: string): boolean;
-  /** Copies a source to where it takes little memory. */
+  /** Copies a source that can be read only once, to a temporary file if it is large, so that it can be read again. */
   spool?(source: ByteSource): Spool;
 }
 
@@ -43,21 +46,23 @@ export interface Client {
   warn(diagnostic: Diagnostic): void;
   /** The text of an `xsl:message` or an `fn:trace`. */
   message(text: string, terminates: boolean): void;
-  /** Opens a secondary result by its absolute URI, or with none the principal result. */
+  /** Opens the secondary result with this absolute URI, or the principal result if `uri` is undefined. */
   openResult(uri: string | undefined): ResultWriter;
   /** Opens Schematron's report, for a client that wants one. */
   openSvrl?(): ResultWriter;
-  /** Is asked before the files for every resource. */
+  /** The user's resolver. It is asked for every resource before `files` is. */
   resolve?(uri: string): Content | undefined;
   /** Calls one of the request's extension functions. */
   call?(name: string, args: Value[]): Value;
-  /** Opens the input of a request that says `fed`. */
+  /** Opens the input of a request whose `input` is `'fed'`. */
   openFed?(): Resource;
   /** Sees each module, input and document as it is opened, and gives the resource to read. */
   observe?(resource: Resource, role: Role): Resource;
-  /** Whether the job is a first attempt, which a worker repeats if it fails for want of something. */
+  /**
+   * Whether the job is a first attempt, which a worker will repeat if it throws something that `needsWorker` accepts.
+   */
   readonly canRepeat?: boolean;
   readonly onStreaming?: Invocation['onStreaming'];
-  /** Is called now and then by loops that could fill the memory, and throws if they are about to. */
+  /** Called now and then by loops that could fill the memory. It throws if the memory is nearly full. */
   readonly checkMemory?: () => void;
 }

@@ -23,7 +23,9 @@ import { StylesheetSource } from './stylesheet-source.ts';
 import { needsWorker } from './transcript.ts';
 import type { RuleSet, RuleSetImage } from './validation/rule-set.ts';
 
-/** What has come of compiling a stylesheet. The cache's entries hold its recipe, and what code there is of it. */
+/**
+ * The result of compiling a stylesheet: its manifest, and either its recipe or the cache entries that hold the recipe.
+ */
 type Compiled = { readonly manifest: Manifest } & ({ readonly recipe: Recipe } | { readonly entries: Entries });
 
 /** A compiled stylesheet as plain data, from which another thread runs it without reading the stylesheet again. */
@@ -31,7 +33,7 @@ export interface ProgramImage {
   readonly request: CompileRequest;
   /** What the compiler read, from which it generates the units that a run needs. */
   readonly recording: Recording;
-  /** Undefined to compile it afresh. */
+  /** If undefined, the receiver compiles the stylesheet afresh from the recording. */
   readonly compiled: Compiled | undefined;
   readonly rules: RuleSetImage | undefined;
 }
@@ -49,11 +51,11 @@ interface Origin {
 export class CompiledStylesheet {
   readonly uri: string;
   readonly isFromCache: boolean;
-  /** What its inputs are validated against. */
+  /** The schemas that the stylesheet's inputs are validated against. */
   readonly rules: RuleSet | undefined;
-  /** Its program is a `GeneratedProgram`, as reports need it, if it was compiled here and not for the cache. */
+  /** Reports need `link.program` to be a `GeneratedProgram`. It is one if this thread compiled it without the cache. */
   link: Link;
-  /** The client whose job is running, which is who an extension function calls. */
+  /** The client of the job that is running. Calls of extension functions go to it. */
   client: Client;
   readonly #source: StylesheetSource;
   readonly #compiled: Compiled;
@@ -86,12 +88,14 @@ export class CompiledStylesheet {
     return new CompiledStylesheet(request, client, cache);
   }
 
-  /** With the cache, what runs of it generate is added to the entries that the image has. */
+  /**
+   * Loads an image from another thread. With a `cache`, the units that runs generate are added to the image's entries.
+   */
   static fromImage(image: ProgramImage, client: Client, cache?: Cache): CompiledStylesheet {
     return new CompiledStylesheet(image.request, client, cache, { image });
   }
 
-  /** Those of the outermost element, in which the names that a user gives are resolved. */
+  /** The namespaces of the stylesheet's outermost element, in which the names that a user gives are resolved. */
   readonly namespaces = (): NamespaceScope => this.#source.namespaces();
 
   /** Whether it has hundreds of templates. */
@@ -106,13 +110,16 @@ export class CompiledStylesheet {
     return { request: this.request, recording, compiled: this.#compiled, rules: this.rules?.image() };
   }
 
-  /** A copy that is freshly compiled, as a report needs it. With `count`, it counts what runs. */
+  /** A freshly compiled copy, which has the compiler's data that reports need. With `count`, it counts what runs. */
   forReport(count: boolean): CompiledStylesheet {
     const request = { ...this.request, count, defers: false, usesCache: false };
     return CompiledStylesheet.fromImage({ ...this.image(), request, compiled: undefined }, this.compiling);
   }
 
-  /** Stores what the compile cache lacks of it. That should wait until the results are out. */
+  /**
+   * Writes the entries that have grown to the compile cache. Call it after the results are out, so as not to delay
+   * them.
+   */
   save(): void {
     this.#addToEntries();
     const { base, own } = this.#entries ?? {};
@@ -125,12 +132,15 @@ export class CompiledStylesheet {
     this.#inner?.save();
   }
 
-  /** Opens what a run of this stylesheet reads. */
+  /** The reader through which a run of this stylesheet opens its resources. */
   readerFor(client: Client): Reader {
     return this.#source.readerFor(client);
   }
 
-  /** A program is linked to one table of names, which every input adds to. This starts afresh when it has grown large. */
+  /**
+   * Links the program to a new table of names if the old one has grown large. Every input adds its names to the table,
+   * so a long-lived stylesheet would otherwise grow without end.
+   */
   forgetNames(): void {
     if (this.link.names.byId.length - this.#firstNames < MOST_ADDED_NAMES) return;
     this.#addToEntries();
@@ -162,7 +172,10 @@ export class CompiledStylesheet {
     return { ...decodeData<Recipe>(own.recipe), base: base && decodeData<Base>(base.recipe) };
   }
 
-  /** Without a back end, the compiler is only started when a run needs something that is not stored. */
+  /**
+   * Links the program. If no back end has been `started`, one is started only when a run needs a unit that is not
+   * stored.
+   */
   #linked(names: NameTable, started: BackEnd | undefined): Link {
     const { manifest } = this.#compiled;
     const [source, entries] = [this.#source, this.#entries];
@@ -206,7 +219,10 @@ export class CompiledStylesheet {
     return this.#inner;
   }
 
-  /** A unit's uncalled parts are generated now, which may fail where the run did not. Then less is stored. */
+  /**
+   * Storing a unit generates its uncalled parts, which may overflow the stack or meet a changed module although the run
+   * did not. Such a failure only means that less is stored.
+   */
   #addToEntries(): void {
     const { program } = this.link;
     try {

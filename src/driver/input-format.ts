@@ -16,7 +16,7 @@ export function withIncludes(resource: Resource, environment: Surroundings): Res
   });
 }
 
-/** An input as the engine reads it. */
+/** Applies `--from` and `--xinclude` to an input. */
 export function inFormat(resource: Resource, { from, xinclude }: InputFormat, environment: Surroundings): Resource {
   const read = readerFor(from)(resource);
   return xinclude ? withIncludes(read, environment) : read;

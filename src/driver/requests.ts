@@ -17,7 +17,10 @@ export interface Located {
 /** `fed` is a document whose bytes the client hands over as they arrive. */
 export type Input = Located | ParsedDocument | 'fed';
 
-/** Text, which a parameter's `as` converts; an XPath expression, named for its errors; or a JavaScript value. */
+/**
+ * A parameter's value: text, which its `as` converts; an XPath expression, with a label for errors; or a JavaScript
+ * value.
+ */
 export type Argument =
   { readonly text: string } | { readonly expression: string; readonly label: string } | { readonly value: Value };
 
@@ -49,20 +52,23 @@ export interface CompileRequest {
   readonly validation?: Validation;
   /** Set if the stylesheet is a Schematron schema. */
   readonly schematron?: SchematronSettings;
-  /** What else the same job loads. An entry of the cache depends on all that its job has read, so these set it apart. */
+  /**
+   * The other stylesheets and schemas that the same job loads. They are part of the cache key, because an entry depends
+   * on all the files that its job has read.
+   */
   readonly companions?: readonly Located[];
   readonly policy: Policy;
   /** The current time, in milliseconds since 1970. */
   readonly now: number;
   /** By default the modules' versions decide. */
   readonly rules?: Rules;
-  /** Of these, the compiler reads the static ones. */
+  /** All the parameters. The compiler reads only the static ones. */
   readonly parameters: ParameterList;
   /** The names of the extension functions that the client can call. */
   readonly functions?: readonly string[];
   /** Processes XIncludes in the stylesheet's modules. */
   readonly xinclude?: boolean;
-  /** The compiler's options of the same names. */
+  /** This and the next three are passed to the compiler as its options of the same names. */
   readonly optimize: boolean;
   readonly deferTypeErrors?: boolean;
   readonly count?: boolean;
@@ -99,7 +105,7 @@ export interface TransformRequest extends RunRequest {
   readonly context?: Argument;
   /** Overrides `xsl:output` for the principal result. */
   readonly serialization: Readonly<Record<string, string>>;
-  /** Gives the principal result, which is made as XML, as JSON. */
+  /** Converts the principal result from XML to JSON. */
   readonly to?: 'json';
   readonly baseOutputUri: string;
   /** True demands streaming and false forbids it. By default a large input streams where that is provably safe. */
@@ -108,11 +114,11 @@ export interface TransformRequest extends RunRequest {
 
 export interface QueryRequest {
   readonly expression: string;
-  /** What errors call the expression. */
+  /** The name that errors show in place of a file name. */
   readonly label: string;
-  /** Prefix and URI. They go before those of the input's document element. */
+  /** Pairs of a prefix and a URI. They override the bindings of the input's document element. */
   readonly namespaces: readonly (readonly [string, string])[];
-  /** As for a stylesheet. */
+  /** See `CompileRequest.schemas`. */
   readonly schemas?: readonly Located[];
   readonly rules?: Rules;
 }

@@ -48,7 +48,7 @@ export class StylesheetSource {
     this.uri = this.#openPrincipal(this.#compileReader(client)).uri;
   }
 
-  /** Those of the outermost element. */
+  /** The namespaces of the stylesheet's outermost element. */
   readonly namespaces = (): NamespaceScope => {
     if (!this.#namespaces) {
       const root = peekAtRoot(() => this.#openPrincipal(this.#compileReader(this.client)));
@@ -57,7 +57,7 @@ export class StylesheetSource {
     return this.#namespaces;
   };
 
-  /** The text that stored code has its places in. */
+  /** The source of a module, for showing the place of an error in cached code. Its text is read on demand. */
   readonly moduleAt = (uri: string): Source => {
     let text: Uint8Array | undefined;
     const read = (): Uint8Array => {
@@ -72,15 +72,15 @@ export class StylesheetSource {
     return this.#modules.get(uri) as Source;
   };
 
-  /** Opens what a run reads. */
+  /** The reader through which a run opens its resources. */
   readerFor(client: Client): Reader {
     client.files.trustFolderOf(this.uri);
     return new Reader(client, { principal: this.request.stylesheet, recording: this.recording, isRecording: false });
   }
 
   /**
-   * Checks the stylesheet. Whatever is compiled later, when it is first called, warns of nothing, since a run that
-   * found its code in the cache could not.
+   * Checks the stylesheet. Units that are compiled later, at their first call, give no warnings, because a run that
+   * found them in the cache would give none either. `isAgain` silences all warnings, since they have been given before.
    */
   compile(names: NameTable, slot: CacheSlot | undefined, isAgain: boolean): { backEnd: BackEnd; recipe: Recipe } {
     let isQuiet = isAgain;
@@ -95,7 +95,7 @@ export class StylesheetSource {
     return compiled;
   }
 
-  /** The compiler for a stylesheet that has been checked, by an earlier run or another thread. */
+  /** Starts the compiler for a stylesheet that an earlier run or another thread has already checked. */
   revive(names: NameTable, manifest: Manifest, recipe: Recipe): BackEnd {
     const reader = this.#compileReader(quietened(this.client, () => true));
     return compiler().reviveCompiler(this.#openPrincipal(reader), this.#settings(reader, names), manifest, recipe);

@@ -12,7 +12,7 @@ import { IS_WINDOWS } from './platform.ts';
 import { systemPlaces } from './system-folders.ts';
 
 export interface LocatorOptions {
-  /** Catalog files, which go before those of `XML_CATALOG_FILES` or the system. */
+  /** Catalog files, which are searched before those of `XML_CATALOG_FILES` or the system. */
   readonly catalogs?: readonly string[];
   /** Folders in which files that are not found are looked for. */
   readonly path?: readonly string[];
@@ -35,17 +35,19 @@ interface Location {
   readonly prefix?: string;
 }
 
-/** `XML_CATALOG_FILES` is parted by spaces, so one in a path is written `%20`. */
+/** `XML_CATALOG_FILES` is separated by spaces, so a space inside a path is written `%20`. */
 function listedCatalog(name: string): string {
   return name.includes('%') && !existsSync(name) ? uriOf(pathOf(name) ?? name) : uriOf(name);
 }
 
-/** Windows parts lists with semicolons, and has spaces in many of its paths. */
+/** Splits `XML_CATALOG_FILES`. On Windows, lists are separated by semicolons, and many paths have spaces. */
 function namesIn(list: string): string[] {
   return IS_WINDOWS ? list.split(';').flatMap((name) => (existsSync(name) ? name : tokens(name))) : tokens(list);
 }
 
-/** The keys under which a catalog may list a URI. A file may go by its path, also from the working folder. */
+/**
+ * The keys under which a catalog may list a URI: the URI itself and, for a file, its absolute and its relative path.
+ */
 function spellingsOf(uri: string): string[] {
   const path = pathOf(uri);
   return path === undefined ? [uri] : [uri, ...[path, relative('', path)].map(withSlashes)];
@@ -92,7 +94,7 @@ export class Locator {
     const chosen = this.options.catalogs?.length ? this.#lookUp(this.#chosen, reference, uri) : undefined;
     if (chosen) return chosen;
     if (this.#exists(pathOf(uri))) return { uri };
-    // A document cannot vouch for what its own catalog names, so the prefix is left off.
+    // The prefix is left off, since it would make the file trusted, and a document's own catalog must not grant trust.
     const own = reference.catalogs?.length && this.#lookUp(this.#catalogsOf(reference, check), reference, uri);
     if (own) return { uri: own.uri };
     return this.#lookUp(this.#ambient, reference, uri) ?? { uri: this.search(uri) ?? uri };
@@ -107,7 +109,7 @@ export class Locator {
     return found;
   }
 
-  /** The folders that the catalogs map whole. */
+  /** The folders that the catalogs' rewrite entries lead to. */
   rewrittenFolders(): string[] {
     return [...this.#chosen.rewritePrefixes(), ...this.#ambient.rewritePrefixes()].flatMap((uri) => pathOf(uri) ?? []);
   }
@@ -116,7 +118,10 @@ export class Locator {
     return new Catalogs(uris, load, this.options.dialect?.alwaysUsesPublicEntries);
   }
 
-  /** xsltproc looks for a document's catalog in the working folder, and the standard beside the document. */
+  /**
+   * The catalogs that a document names. Each is looked for in the working folder, as xsltproc does, and then beside the
+   * document, as the standard says.
+   */
   #catalogsOf({ catalogs = [], baseUri }: Reference, check: (path: string) => void): Catalogs {
     const uris = catalogs.flatMap((href) => [uriOf(href), resolveUri(href, baseUri)]);
     return this.#catalogs(uris, (uri) => {
@@ -126,7 +131,10 @@ export class Locator {
     });
   }
 
-  /** Like libxml2, tries the entries for external identifiers, then those for URIs, even on what the former gave. */
+  /**
+   * Like libxml2, tries the entries for external identifiers first. The entries for URIs are tried if none matched, or
+   * on the match if that is no existing file.
+   */
   #lookUp(catalogs: Catalogs, { systemId, publicId }: Reference, uri: string): CatalogMatch | undefined {
     const asUri = (wanted: string): CatalogMatch | undefined =>
       firstMatch(spellingsOf(wanted), (key) => catalogs.resolveUri(key));

@@ -2,7 +2,7 @@ import { outOfMemory } from '../diagnostics/unexpected.ts';
 
 /** Past this share of the machine's memory we stop with a message, before the system stops us with none. */
 const MOST_OF_MACHINE = 0.9;
-/** Below this no heap is in danger, and there is no need to load the module that knows. */
+/** A process smaller than this is not short of memory, so `node:os` and `node:v8` need not be loaded to check. */
 const SMALL_PROCESS = 192 << 20;
 
 /** Asking the system takes long enough to slow a small job, and no heap fills within this time. */
@@ -10,7 +10,7 @@ const MILLISECONDS_BETWEEN_LOOKS = 50;
 
 let lastLook = 0;
 
-/** The bytes of the machine, or of the container that we are confined to. */
+/** The memory of the machine in bytes, or that of our container if it is less. */
 export function machineMemory(): number {
   const { totalmem }: typeof import('node:os') = require('node:os');
   return Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);

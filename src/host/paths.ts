@@ -29,7 +29,7 @@ function onSomeDrive(uri: string): string {
   return IS_WINDOWS ? uri.replace(/^file:(\/\/)?(?=\/[^/])/, '') : uri;
 }
 
-/** The same, with the `.` and `..` of a path kept. */
+/** Like `uriOf`, but keeps the `.` and `..` segments of a path. */
 export function literalUriOf(pathOrUri: string): string {
   const [, before, dots, after] = /^(|.*?\/)(\.\.?\/)(.*)$/s.exec(pathOrUri) ?? [];
   if (isUri(pathOrUri) || dots === undefined) return uriOf(pathOrUri);

@@ -36,7 +36,7 @@ interface TypedAttribute {
 /** The outputs that are to ignore annotations for now. */
 const UNTYPED = new WeakSet<Receiver>();
 
-/** Has all that `content` writes be untyped. */
+/** Runs `content`, and leaves all that it writes untyped. */
 export function untyped(out: Receiver, content: Content): void {
   UNTYPED.add(out);
   try {

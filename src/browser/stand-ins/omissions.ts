@@ -3,7 +3,7 @@ import type { Expr } from '../../compiler/ir/expr.ts';
 import type { Topic } from '../../functions/definition.ts';
 import type { Resource } from '../../xml/events.ts';
 
-/** A page's documents are in memory already. */
+/** Streams nothing, since a page's documents are in memory already. */
 export function sourceDocumentStreamer(): (body: Expr) => Expr {
   return (body) => body;
 }
@@ -24,7 +24,7 @@ export function quickCount(): undefined {
   return undefined;
 }
 
-/** Only the compile cache and other threads follow a recipe. */
+/** A recipe is needed only by the compile cache and by other threads, and the polyfill has neither. */
 export function recipeOf(): object {
   return {};
 }

@@ -24,13 +24,15 @@ import { Writer } from './writer.ts';
 /** Writes the statements for one item of a loop. It is called once, so that no code is repeated. */
 export type Consumer = (item: Value) => void;
 
-/** The ways in which one kind of node can be compiled. It needs one; the generator derives the others. */
+/**
+ * The ways in which one kind of IR node can be compiled. At least one is needed, and `Generator` derives the others.
+ */
 export interface Construct<K extends ExprKind> {
-  /** Undefined, with nothing written, falls back on the other ways. */
+  /** It may return undefined, having written nothing, to make the generator use one of the other ways. */
   value?(expr: ExprOf<K>, g: Generator): Value | undefined;
   condition?(expr: ExprOf<K>, g: Generator): string;
   each?(expr: ExprOf<K>, g: Generator, consume: Consumer): void;
-  /** `tail` says that nothing follows in the unit. */
+  /** Writes the items to the current output. `tail` says that nothing follows in the unit. */
   push?(expr: ExprOf<K>, g: Generator, tail: boolean): void;
   /** For a node that only routes control: writes its statements, and leaves each possible result to `finish`. */
   route?(expr: ExprOf<K>, g: Generator, finish: (result: Expr) => void): void;
@@ -40,9 +42,9 @@ export type Constructs<K extends ExprKind = ExprKind> = { readonly [F in K]: Con
 
 /** What the units of one program share. */
 export interface ProgramFacts {
-  /** The number by which the unit that is being generated refers to a place. */
+  /** Registers a place in the stylesheet, and returns the number by which the current unit refers to it. */
   addSite(span: Span): number;
-  /** The id by which it refers to another unit. */
+  /** Records that the current unit calls another, and returns the other's id. */
   refer(unit: Unit): string;
   /** Whether a unit may be part of a chain of tail calls, and so should return a `TailCall` when the stack is deep. */
   bounces(unit: Unit): boolean;
@@ -55,7 +57,7 @@ export interface ProgramFacts {
   readonly profiles: boolean;
 }
 
-/** One step from one node gives no more items than its tree has nodes. */
+/** Whether an expression can give more items than the input has nodes. A single step from one node cannot. */
 function mayOutgrowInput(expr: Expr): boolean {
   return expr.type.max > 1 && !isOneStep(expr);
 }
@@ -64,7 +66,7 @@ function mayOutgrowInput(expr: Expr): boolean {
 export class Generator extends Writer {
   /** The name of the current output. */
   out = 'out';
-  /** The base URI for nodes that are built where no capture says. */
+  /** The base URI of the nodes that are built here: that of the innermost capture, or else of the unit's module. */
   baseUri: string | undefined;
   /** Set once the unit has called itself in tail position, and so needs a loop. */
   loops = false;
@@ -89,14 +91,14 @@ export class Generator extends Writer {
     this.#bindings.set(variable, value);
   }
 
-  /** An expression that stands for code which gives a string. */
+  /** Wraps JavaScript code that gives a string as an IR expression. */
   standIn(code: string): Expr {
     const variable = new Variable('result', STRING);
     this.bind(variable, sequenceValue(code));
     return ref(variable);
   }
 
-  /** A unit like another, which stands for code that gives a cell. */
+  /** A copy of a unit whose calls go through the cell that `code` gives, so that the callee is chosen at run time. */
   standInUnit(like: Unit, code: string): Unit {
     const unit = { ...like, span: like.span, body: like.isOpaque ? empty() : like.body };
     this.#cells.set(unit, code);
@@ -140,7 +142,10 @@ export class Generator extends Writer {
     return this.constant(hint, literal(value));
   }
 
-  /** The code that is returned may be evaluated later, but only once, and only in the current block. */
+  /**
+   * Compiles an expression for its value. The returned code may be evaluated later, but only once, and only in the
+   * current block.
+   */
   value(expr: Expr): Value {
     const construct = this.#constructOf(expr);
     if (expr.type.pushes) return this.captureItems(expr);
@@ -155,12 +160,12 @@ export class Generator extends Writer {
     return boxed(this, this.value(expr));
   }
 
-  /** Code for one string, boolean, integer or host value, or for one double or untyped value as a bare one. */
+  /** Code for a single item with no box around it: a double or an untyped value comes as a bare number or string. */
   plain(expr: Expr): string {
     return inForm(this, this.value(expr), naturalForm(expr.type));
   }
 
-  /** An expression that gives exactly one node. */
+  /** Compiles an expression that gives exactly one node. */
   node(expr: Expr): NodeValue {
     return asNode(this, this.value(expr));
   }
@@ -179,7 +184,7 @@ export class Generator extends Writer {
   /** Loops over a value that has been computed. */
   eachOf(value: Value, { type }: Expr, consume: Consumer): void {
     if (type.max > 1 && value.form === 'sequence') {
-      // Only integers can be a range, which is not to be spelt out.
+      // A sequence of integers may be a range, which is indexed instead of being expanded into an array.
       const mayBeRange = (type.items & Is.Integer) !== 0;
       const items = this.declare(
         'const',
@@ -259,7 +264,7 @@ export class Generator extends Writer {
     });
   }
 
-  /** Marks a place that is reached again and again, so that the run can keep an eye on its memory. */
+  /** Writes a memory check, for a place that is reached again and again. */
   step(): void {
     this.line(`${this.run}.memory.step();`);
   }

@@ -45,7 +45,7 @@ function isParent({ type }: Expr): boolean {
   return only(type, Is.Node) && (type.items & Is.Parent) !== 0;
 }
 
-/** A call that compares a node's text without making its string value, where that is worth it. */
+/** Code that compares a node's text without making a string of it. Undefined where that would gain nothing. */
 function sameText(g: Generator, { left, right }: Comparison, a: Value, b: Value): string | undefined {
   const swaps = left.kind === 'literal' || (!isParent(left) && isParent(right));
   const [node, side, value, other] = swaps ? [b, right, a, left] : [a, left, b, right];
@@ -75,7 +75,10 @@ function compareItems(g: Generator, expr: Comparison, a: Value, b: Value): strin
   return `(${code(a, left)} ${COMPARE[operator]} ${code(b, right)})`;
 }
 
-/** True if some pair of items compares so. The right operand is evaluated once. */
+/**
+ * A general comparison by JavaScript's operators: true if some pair of items satisfies it. Each operand is evaluated
+ * once.
+ */
 function nativeComparison(expr: Comparison, g: Generator): string {
   const { left, right } = expr;
   if (left.type.max < 2 && right.type.max < 2) {

@@ -101,7 +101,7 @@ export function isConstantResult(expr: Expr): boolean {
   return expr.kind === 'literal' && typeof expr.value === 'string';
 }
 
-/** The variable that an expression merely checks and passes on. */
+/** The variable whose value an expression passes on unchanged, at most checking it. Undefined if it does more. */
 export function passedVariable(expr: Expr): Variable | undefined {
   if (expr.kind === 'at') return passedVariable(expr.body);
   if (expr.kind === 'check' && !expr.converts) return passedVariable(expr.operand);

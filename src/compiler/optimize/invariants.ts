@@ -8,7 +8,10 @@ import { asJoin } from './joins.ts';
 import { withFewerOrigins } from './origins.ts';
 import type { UnitFacts } from './unit-facts.ts';
 
-/** The variables bound in the innermost loop. Outside any loop all vary; in what is cached already, none matters. */
+/**
+ * The variables that are bound in the innermost loop. Undefined outside any loop, where every variable may vary from
+ * call to call. `covered` inside an expression that is already cached.
+ */
 type Varying = Set<Variable> | undefined | 'covered';
 
 const MOST_KEYS = 3;
@@ -39,8 +42,8 @@ function isUnrepeatable(expr: Expr): boolean {
 }
 
 /**
- * What an expression's value depends on. Many nodes share a root or a parent, so a variable that is only used to reach
- * one of those is listed apart.
+ * The free variables of an expression, and how it uses each. One that is used only to reach its root or its parent is
+ * marked so, since many nodes share those, and can then share a cached value.
  */
 function dependencies(expr: Expr): Map<Variable, 'value' | 'rootOf' | 'parentOf'> {
   const found = new Map<Variable, 'value' | 'rootOf' | 'parentOf'>();
@@ -63,8 +66,8 @@ function dependencies(expr: Expr): Map<Variable, 'value' | 'rootOf' | 'parentOf'
 }
 
 /**
- * Keeps the value of a path that is likely to be asked for again: one that does not depend on the loop that it is in,
- * or that starts from the root or the parent. Nothing moves, so nothing is evaluated that would not have been.
+ * Caches the value of a path that is likely to be needed again: one that does not depend on the loop that it is in, or
+ * that starts from the root or the parent. No code is moved, so nothing is evaluated that would not have been.
  */
 export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
   function cached(expr: Expr, varying: ReadonlySet<Variable> | undefined, isSearched = false): Expr | undefined {
@@ -92,7 +95,7 @@ export function cacheInvariants(body: Expr, facts: UnitFacts): Expr {
   function descend(written: Expr, varying: Varying): Expr {
     const expr = withFewerOrigins(written);
     const isLoop = (expr.kind === 'for' || expr.kind === 'filter' || expr.kind === 'some') && expr.input.type.max > 1;
-    // A search may end before an item that cannot be converted, so only what comes before the conversion is kept.
+    // A search may stop before an item whose conversion would fail, so only the conversion's input may be cached.
     const searches = expr.kind === 'some' || expr.kind === 'comparison';
     const into = (child: Expr): Expr => {
       if (searches && convertsItems(child)) return descend(child, varying);

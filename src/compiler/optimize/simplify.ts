@@ -43,7 +43,7 @@ export function simplify(body: Expr, optimizer: Optimizer): Expr {
       return walk(rest);
     }
     const inner = walk(rest);
-    // A check stays even if its value is not used: a wrong parameter should be reported.
+    // A type check stays even if its variable is not used, so that a parameter of the wrong type is still reported.
     if (!uses.has(variable) && !facts.acts(value) && !contains(value, (part) => part.kind === 'check')) return inner;
     if (inner.kind === 'variable' && inner.variable === variable && !value.type.pushes) return value;
     return bindAsText(variable, value, inner) ?? ir.bind(variable, value, inner);

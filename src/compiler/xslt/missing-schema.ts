@@ -5,7 +5,10 @@ import type { StyleElement } from './style-element.ts';
 
 export const MISSING_SCHEMA = 'XTSE1660';
 
-/** The error of an instruction that asks for validation where no schema is known. A later import makes it void. */
+/**
+ * The error for an instruction that asks for validation while no schema is known. It is dropped if an
+ * `xsl:import-schema` comes later.
+ */
 export function missingSchema(element: StyleElement): XsltError | undefined {
   const validation = element.standard('validation');
   const asking = element.standard('type') ?? (validation && trimSpace(validation.value) === 'strict' && validation);

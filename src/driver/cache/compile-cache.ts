@@ -18,7 +18,7 @@ import { Witness } from './witness.ts';
 /** A digest of the product's own source, from the build. */
 declare const BUILD: string;
 
-/** All but the stylesheet itself that decides what it compiles to. */
+/** A key for everything, other than the stylesheet itself, that decides what the stylesheet compiles to. */
 function settingsKey({ request }: CacheQuery, host: Host): string {
   const { rules, optimize, deferTypeErrors, advises, defers, functions, xinclude, packages, policy, validation } =
     request;
@@ -43,7 +43,7 @@ function readEntry<Summary>(key: string): Entry<Summary> | undefined {
   return packed && unpackEntry(key, packed);
 }
 
-/** The same for every compilation of the same, in whichever order it read its files. */
+/** A digest of the sources and parameters of a compilation. It does not depend on the order in which they were read. */
 function idOf({ sources, files, parameters }: Evidence, baseId = ''): string {
   const contents = sources.flatMap(({ uri, keys, file }) =>
     [uri, ...keys].map((key) => `${key} ${files[file].digest}`),
@@ -54,7 +54,9 @@ function idOf({ sources, files, parameters }: Evidence, baseId = ''): string {
 class Slot implements CacheSlot {
   readonly #settingsKey: string;
   #witness: Witness | undefined;
-  /** The base that the compiler was offered, and the one that it took. */
+  /**
+   * The cached base that `findBase` offered to the compiler. `#taken` is the same entry, once the compiler accepts it.
+   */
   #offered: Entry | undefined;
   #taken: Entry | undefined;
 
@@ -109,7 +111,7 @@ class Slot implements CacheSlot {
     return evidence && newEntry({ key, id: idOf(evidence, base.rules), evidence, summary: null }, base);
   }
 
-  /** Of a stylesheet by its URI, or of a base by those of its imports. */
+  /** The cache key of a stylesheet, given its URI, or of a base, given the URIs of its imports. */
   #keyOf(subject: string | readonly string[]): string {
     return `${JSON.stringify(subject)} ${this.#settingsKey}`;
   }
@@ -120,8 +122,9 @@ class Slot implements CacheSlot {
   }
 
   /**
-   * Has the entries' sources count as read. A job that cannot start afresh reads them now, since it may need one when
-   * its file has long changed. False if one has changed already.
+   * Adds the entries' sources to the recording, and to the files that the host has read. A job that a worker cannot
+   * repeat reads them at once, since a file may have changed by the time that it is needed. False if one has changed
+   * already.
    */
   #adopt(entries: readonly Entry[]): boolean {
     const { client, recording } = this.query;
@@ -145,7 +148,10 @@ class Slot implements CacheSlot {
 
 /** The compile cache in the user's cache folder. */
 export const COMPILE_CACHE: Cache = {
-  /** Only what was compiled from files is kept, and not under a policy that a later run would have to check again. */
+  /**
+   * Caches only what was compiled from files, and nothing under `--sandbox` or `--allow-net`, whose checks a later run
+   * would have to repeat.
+   */
   slotFor(query) {
     const { policy, packages, schemas = [], validation, count, profile } = query.request;
     const host = query.client.files;

@@ -8,7 +8,9 @@ import type { Recording } from '../recording.ts';
 import type { Argument } from '../requests.ts';
 import { type Evidence, isPlain, type SourceEvidence } from './evidence.ts';
 
-/** Watches one compilation, to tell later runs what it depended on. */
+/**
+ * Watches one compilation, and gathers the `Evidence` by which later runs check that its cache entry is still valid.
+ */
 export class Witness {
   readonly #asked = new Set<string>();
   readonly #warnings = new Map<string, Diagnostic>();
@@ -25,7 +27,7 @@ export class Witness {
     private readonly unrelated: readonly string[],
   ) {}
 
-  /** The same settings, noting what the compiler takes from them. */
+  /** Wraps the settings so as to note which parameters and resources the compiler uses. */
   observe(settings: CompileSettings): CompileSettings {
     const { environment, parameters = {}, advise } = settings;
     const warn = (warning: Diagnostic): void => {
@@ -65,20 +67,20 @@ export class Witness {
     };
   }
 
-  /** False for a warning that has been given before. */
+  /** Records a warning. Returns false if it has been recorded before. */
   note({ severity, code, message, place, notes }: Diagnostic): boolean {
     const key = JSON.stringify([message, place]);
     return this.#warnings.size < this.#warnings.set(key, { severity, code, message, place, notes }).size;
   }
 
-  /** The evidence for some modules alone. */
+  /** The evidence for the given modules alone, which are those of a base. */
   testifyFor(modules: readonly string[]): Evidence | undefined {
     const uris = new Set(modules.flatMap((uri) => this.#opened.get(uri.replace(/#.*/, '')) ?? []));
     const all = this.#testify((uri) => uris.has(uri));
     return all && { ...all, parameters: [], warnings: all.warnings.filter(({ place }) => uris.has(place?.uri ?? '')) };
   }
 
-  /** The evidence for all that another does not cover. */
+  /** The evidence for everything that `other`, the evidence of the base, does not cover. */
   testifyBeside(other: Evidence | undefined): Evidence | undefined {
     const covered = new Set(other?.sources.map(({ uri }) => uri));
     const keys = new Set(other?.sources.flatMap(({ keys }) => keys));
@@ -87,7 +89,10 @@ export class Witness {
     return this.#testify((uri) => !covered.has(uri));
   }
 
-  /** Undefined if the compilation used something that no later run can check, or a file has changed under it. */
+  /**
+   * The evidence for the sources that `includes` accepts. Undefined if the compilation used something that no later run
+   * can check, or if a file changed while it ran.
+   */
   #testify(includes: (uri: string) => boolean): Evidence | undefined {
     const { host } = this;
     const keysByUri = new Map<string, string[]>();

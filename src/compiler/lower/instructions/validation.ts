@@ -11,7 +11,7 @@ import { Is, one, PUSHED, typed } from '../../ir/static-type.ts';
 import type { StyleAttribute, StyleElement } from '../../xslt/style-element.ts';
 import { linkedSchema } from '../typed-values.ts';
 
-/** Every fault of the name has the code of a missing type. */
+/** The name in a `type` attribute. Any error in it gets the code for a type that does not exist. */
 function typeName(element: StyleElement, attribute: StyleAttribute): QualifiedName {
   try {
     return element.qname(attribute, undefined, element.settings.defaultElementNamespace);

@@ -6,7 +6,7 @@ export interface ChainAdvice {
   readonly rewrite?: string;
 }
 
-/** Some lines of one of the page's `scripts`, counted from 0 and without `to`. */
+/** A range of lines in one of the page's `scripts`. They count from 0, and `to` is exclusive. */
 export interface CodeRange {
   readonly script: number;
   readonly from: number;

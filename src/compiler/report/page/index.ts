@@ -15,7 +15,7 @@ import script from './viewer/main.ts?script';
 /** The page is complete in itself, so the browser is told to load nothing else. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-/** An expression that was compiled during the run is in no module. */
+/** The modules that the spans are in. An expression that was compiled during the run is in none, and is skipped. */
 function modulesOf(spans: readonly (Span | undefined)[], displayName: DisplayName): PageModule[] {
   const sources = new Map<string, Source>();
   for (const span of spans) if (span && !span.source.plain) sources.set(span.source.uri, span.source);

@@ -56,7 +56,7 @@ function schemaNotes({ branches }: Decision): Content {
   return branches.map(({ line, notes = [] }) => notes.map((text) => note('', `Line ${line}`, sentence(text))));
 }
 
-/** A warning may have given the reason already. */
+/** Says why branches were pruned, unless a warning has given the reason already. */
 function pruningNotes({ branches }: Decision): Content {
   return branches.map(({ line, implicit, status, reason, warnings = [] }) => {
     if (!reason || implicit || warnings.some((text) => text.includes(reason))) return undefined;

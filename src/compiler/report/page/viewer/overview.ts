@@ -66,7 +66,7 @@ function unitRow(module: Module, { line, name }: UnitRecord): HTMLElement {
   return html('li', { class: 'row' }, html('div', { class: 'head' }, place, span('quiet owner', name)));
 }
 
-/** A titled list that grows on demand, since there may be thousands of rows. With no members there is none. */
+/** A titled list that grows on demand, since there may be thousands of rows. Undefined if it would be empty. */
 function section<T>(
   title: string,
   lead: string,
