@@ -38,12 +38,12 @@ export interface ProgramImage {
   readonly rules: RuleSetImage | undefined;
 }
 
-/** What there is to start from. */
+/** What a `CompiledStylesheet` can start from, in place of the stylesheet's files. */
 interface Origin {
   readonly image?: ProgramImage;
-  /** What has been read of it already. */
+  /** The stylesheet's sources, as far as they have been read already. */
   readonly recording?: Recording;
-  /** The table of the stylesheet that runs this one, and hands it nodes. */
+  /** The name table of the stylesheet that runs this one by `fn:transform`. They share it, since they share nodes. */
   readonly names?: NameTable;
 }
 
@@ -205,7 +205,9 @@ export class CompiledStylesheet {
     return link;
   }
 
-  /** Each job has its own, since their files may change between jobs. */
+  /**
+   * The stylesheets that `fn:transform` has loaded. Each job has its own, since their files may change between jobs.
+   */
   #innerStylesheets(names: NameTable): InnerStylesheets {
     const { request, client, cache } = this;
     if (this.#inner?.client === client) return this.#inner;

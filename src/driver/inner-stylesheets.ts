@@ -32,7 +32,7 @@ export class InnerStylesheets {
     private readonly compile: (request: CompileRequest, recording: Recording) => CompiledStylesheet,
   ) {}
 
-  /** Undefined if no request can stand for the input and the settings. */
+  /** The compiled stylesheet. Undefined if the input or the settings cannot be expressed as a `CompileRequest`. */
   link(input: XmlInput, settings: CompileSettings): Link | undefined {
     if (input instanceof XNode || input.reader || settings.refusesSchemas || this.outer.packages.length > 0)
       return undefined;
@@ -63,7 +63,10 @@ export class InnerStylesheets {
     this.#compiled.clear();
   }
 
-  /** It is read under the job's policy, which may be stricter than the one that the outer stylesheet was compiled under. */
+  /**
+   * The request for an inner stylesheet. It has the job's policy, which may be stricter than the one that the outer
+   * stylesheet was compiled under.
+   */
   #request(uri: string, parameters: ParameterList, { rules, schemas, environment }: CompileSettings): CompileRequest {
     const { outer, client } = this;
     const { optimize, defers, functions } = outer;

@@ -138,7 +138,7 @@ export class StylesheetSource {
 
   #openPrincipal(reader: Reader): Resource {
     const { stylesheet, xinclude, now, isInner } = this.request;
-    // Only a folder that the user has named is trusted.
+    // `openNamed` would trust the stylesheet's folder, which is right only if the user has named it.
     if (isInner) return reader.open(stylesheet.uri, 'stylesheet');
     const resource = during('read-stylesheet', () => reader.openNamed(stylesheet, 'stylesheet'));
     return xinclude ? withIncludes(resource, { warn: (warning) => reader.client.warn(warning), now }) : resource;

@@ -27,7 +27,9 @@ export type EntryKind = keyof typeof ENTRY_ATTRIBUTES;
 export interface CatalogEntry {
   readonly kind: EntryKind;
   readonly key: string;
-  /** Where it leads, and the base URI of that. Few entries ever match, so it is resolved when one does. */
+  /**
+   * The URI reference that the entry leads to, and its base. Few entries ever match, so it is resolved when one does.
+   */
   readonly reference: string;
   readonly base: string;
   readonly prefersPublic: boolean;

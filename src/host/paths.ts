@@ -4,7 +4,10 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { IS_WINDOWS } from './platform.ts';
 
 const MOST_LINKS = 40;
-/** Such a path is the same in a URI. Most are, and `URL` is slow enough to show in a job of many files. */
+/**
+ * Matches a path that needs no escaping in a URI. Most need none, and `URL` is slow enough to show in a job of many
+ * files.
+ */
 const PLAIN_PATH = /^(?:\/[\w+-][\w.+-]*)+$/;
 const isPlain = (path: string): boolean => !IS_WINDOWS && PLAIN_PATH.test(path);
 

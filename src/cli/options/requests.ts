@@ -51,7 +51,7 @@ export function policyOf(args: Arguments): Policy {
   };
 }
 
-/** Where parsed DTDs are kept. Like a stylesheet, none is stored that may have come from the network. */
+/** The cache of parsed DTDs. As with stylesheets, nothing is stored on disk if it may have come from the network. */
 export function subsetCache(args: Arguments): SubsetCache {
   if (args.has('no-cache') || args.has('sandbox') || args.has('allow-net')) return new SubsetCache();
   const stored = (): typeof import('../../driver/cache/stored-subsets.ts') =>

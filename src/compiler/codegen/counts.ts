@@ -15,7 +15,7 @@ function precedingCount(step: Expr, g: Generator): string | undefined {
   return `${counter}.${step.axis === 'preceding' ? 'all' : 'siblings'}(${tree}, ${index})`;
 }
 
-/** `count(. | $nodes)`, with which XSLT 1.0 asks whether a node is among others. */
+/** `count(. | $nodes)`, which is how XSLT 1.0 tests whether a node is among others. */
 function unionCount(union: Expr, g: Generator): string | undefined {
   if (union.kind !== 'ordered' || union.input.kind !== 'sequence' || union.input.items.length !== 2) return undefined;
   const [one, others] = union.input.items.toSorted((a, b) => a.type.max - b.type.max);
@@ -24,7 +24,7 @@ function unionCount(union: Expr, g: Generator): string | undefined {
   return `${g.runtime('sizeWith')}(${node}, ${g.boxed(others)})`;
 }
 
-/** Code for how many nodes there are, where that can be had without going through them. Otherwise nothing is written. */
+/** Code that counts nodes without going through them. Undefined, with nothing written, if there is no such shortcut. */
 export function quickCount(input: Expr, g: Generator): string | undefined {
   return precedingCount(input, g) ?? unionCount(input, g);
 }

@@ -42,7 +42,7 @@ function pushText(value: Expr, g: Generator): void {
   } else if (node) {
     pushOfNode(node, g, (place) => `${g.out}.textOf(${place});`);
   } else if (text.kind === 'concat' && g.program.dialect.hasXPath1Values && text.parts.some(nodeOfText)) {
-    // Only in a sequence, which XSLT 1.0 does not have, would the parts stay apart.
+    // The parts can be written one by one, since only a sequence would keep them apart, and XSLT 1.0 has none.
     for (const part of text.parts) pushText(value.kind === 'at' ? at(value.span, part) : part, g);
   } else {
     g.line(`${g.out}.text(${g.plain(value)});`);

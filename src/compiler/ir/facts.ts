@@ -82,13 +82,13 @@ export function freeVariables(expr: Expr): Set<Variable> {
   return free;
 }
 
-/** Whether it gives some of the nodes on one axis from one node: each once, in the axis's own order. */
+/** Whether an expression gives nodes on one axis from one node: each once, in the axis's own order. */
 export function isOneStep(expr: Expr): boolean {
   if (expr.kind === 'at') return isOneStep(expr.body);
   return expr.kind === 'filter' ? isOneStep(expr.input) : expr.kind === 'axis';
 }
 
-/** Whether it gives many items that are at hand, and likely to be the same array the next time. */
+/** Whether an expression gives a stored sequence, which is likely to be the same array the next time. */
 export function isStored(expr: Expr): boolean {
   if (expr.kind === 'at') return isStored(expr.body);
   if (expr.kind === 'check') return !expr.converts && isStored(expr.operand);

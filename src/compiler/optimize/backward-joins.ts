@@ -4,7 +4,9 @@ import { isOneStep, mayFail } from '../ir/facts.ts';
 import { Is, one, only } from '../ir/static-type.ts';
 import { asJoin, type Stored } from './joins.ts';
 
-/** `@a = preceding::x/@b` as the filter that is not empty just when it holds: `preceding::x[@b = current()/@a]`. */
+/**
+ * Rewrites `@a = preceding::x/@b` as `preceding::x[@b = current()/@a]`, which is empty exactly when the test is false.
+ */
 function comparisonAsFilter(comparison: ExprOf<'comparison'>): Expr | undefined {
   const isProbe = (side: Expr): boolean =>
     only(side.type, Is.Node | Is.Textual) && !mayFail(side) && (side.type.max < 2 || isOneStep(side));

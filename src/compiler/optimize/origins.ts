@@ -4,7 +4,7 @@ import { passedVariable, refersTo } from '../ir/facts.ts';
 import { Is, only, typed } from '../ir/static-type.ts';
 import { contains } from '../ir/walk.ts';
 
-/** The axis of a step from a node, if its predicates say the same of each node wherever the step has started. */
+/** The axis of a step from `origin`, provided that its predicates depend neither on the origin nor on a position. */
 function axisFrom(origin: Variable, step: Expr): ExprOf<'axis'> | undefined {
   if (step.kind === 'at') return axisFrom(origin, step.body);
   if (step.kind === 'ordered') return axisFrom(origin, step.input);
@@ -27,8 +27,8 @@ function narrowed(path: Expr): Expr {
 }
 
 /**
- * In a path such as `$items/following-sibling::x`, the step from the first item finds all that those from the others
- * would. Leaving the others out spares gathering and sorting each node once for every item.
+ * In a path such as `$items/following-sibling::x`, the step from the first item finds all that the steps from the
+ * others would. Leaving those origins out spares gathering and sorting each node once for every item.
  */
 export function withFewerOrigins(expr: Expr): Expr {
   if (expr.kind !== 'ordered' || contains(expr, (part) => part.kind === 'axis' && part.streamed === true)) return expr;

@@ -21,7 +21,8 @@ export function dumpOf(link: Link, displayName: DisplayName): Dump {
   const places = new Places(displayName);
   const branches = new Map<string, BranchRecord>();
   for (const { file, branches: own } of decisions) {
-    // The false side of an xsl:if has the same place as its test, and must not take that one's findings.
+    // The false side of an xsl:if has the same place as its true side. In reverse, the true side wins, and gets the
+    // findings.
     for (const branch of own.toReversed()) branches.set(placeKey({ ...branch, file }), branch);
   }
   const warnings: WarningRecord[] = [];

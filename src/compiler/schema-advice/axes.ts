@@ -8,7 +8,7 @@ import type { NodeType } from '../../xdm/sequence-type.ts';
 import type { Axis } from '../xpath/syntax.ts';
 import type { Classes, Content, InputModel, NodeClass } from './input-model.ts';
 
-/** One level up or down from some classes, or with `isDeep` any number of levels. */
+/** The classes one level up or down from some classes, or with `isDeep` any number of levels. */
 function travel(origins: Classes, way: 'up' | 'down', isDeep: boolean): Classes {
   const reached = new Set<NodeClass>();
   const crossed = new Set<Content>();

@@ -1,4 +1,7 @@
-/** What functions do with the nodes that they are given. The result of any that is not named here is unknown. */
+/**
+ * Estimates function calls, by what each function does with the nodes that it is given. The result of a function that
+ * is not named here is unknown.
+ */
 import { normalizeSpace } from '../../xml/characters.ts';
 import { expanded, type QualifiedName } from '../../xml/names.ts';
 import { FN_NAMESPACE, type SyntaxOf } from '../xpath/syntax.ts';
@@ -8,9 +11,9 @@ import type { NodeClass } from './input-model.ts';
 import { enumerationOf } from './keys.ts';
 import { pass, type Scope } from './scope.ts';
 
-/** The cell for what any function of the stylesheet may be given, by a call that names it only at run time. */
+/** The flow's cell for the arguments of calls whose function is known only at run time, and so may be any. */
 export const ANY_ARGUMENT = 'argument';
-/** The cell for the documents in which any key may be looked up. */
+/** The flow's cell for the documents that are searched by a key whose name is known only at run time. */
 export const ANY_KEY = 'key';
 
 const GIVE_THEIR_ARGUMENT = /^(data|string|reverse|unordered|distinct-values|zero-or-one|one-or-more|exactly-one)$/;
@@ -32,7 +35,7 @@ function survivesNormalizing(node: NodeClass): boolean {
 function estimateKey({ args: [name] }: SyntaxOf<'call'>, args: readonly Estimate[], scope: Scope): Estimate {
   const [, values, top = scope.focus] = args;
   const root = rootOf(top, scope);
-  // Keys are told apart by their local names alone, which can only make more unknown.
+  // Keys are told apart by their local names alone. That can only make an estimate wider, which is safe.
   const local = name?.kind === 'string' ? name.value.replace(/^.*[:}]/, '') : undefined;
   scope.analysis.flow.write(local === undefined ? ANY_KEY : `key ${local}`, root);
   if (root.classes?.size === 0) return NOTHING;

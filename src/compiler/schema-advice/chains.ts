@@ -1,4 +1,4 @@
-/** Holds the keys of a chain of tests against the values that the schema lists for its subject. */
+/** Compares the keys of a chain of tests with the values that the schema lists for its subject. */
 import type { Span } from '../../diagnostics/span.ts';
 import type { SimpleValue } from '../../schema/values/simple-value.ts';
 import { alternatives } from '../../schema/wording.ts';
@@ -28,7 +28,7 @@ function spelling(syntax: Syntax): string {
   return JSON.stringify(syntax, (field, value) => (/span$/i.test(field) ? undefined : value));
 }
 
-/** What some tests say together. Undefined unless they all compare the same subject with keys. */
+/** Joins tests into one `KeyedTest`. Undefined unless they all compare the same subject with keys. */
 export function keyedTest(tests: readonly Syntax[]): KeyedTest | undefined {
   const parts = tests.map((test) => {
     if (test.kind === 'logical' && test.operator === 'or') return keyedTest(test.operands);
@@ -67,7 +67,7 @@ export function checkChain(subject: Estimate, keys: readonly Key[], last: LastBr
   const keyFor = (value: SimpleValue): Key | undefined => keys.find((key) => denotes(key.value, value));
   if (last.isWritten) {
     const values = lists.flat();
-    // The number 1 can be written 01, which the key '1' does not take.
+    // A key covers a value only if it is of the same kind: the number 1 can be written 01, which the key '1' misses.
     const isTaken = (value: SimpleValue): boolean =>
       typeof keyFor(value)?.value === (derivesFrom(value.type.builtIn, 'string') ? 'string' : 'number');
     if (!isPresent || [...classes].some(({ mayBeEmpty }) => mayBeEmpty) || !values.every(isTaken)) return undefined;
@@ -76,7 +76,7 @@ export function checkChain(subject: Estimate, keys: readonly Key[], last: LastBr
     return { code: undefined, message: maybeSpaced ? `${message}, extra spaces aside` : message, span, branch: span };
   }
   if ([...classes].some((each) => tested.has(each) || (each.name && mayBeAsserted(each, each.name)))) return undefined;
-  // Not all the classes may come here, so only what they all allow is sure to be missed.
+  // Some of the classes may never arrive here, so only a value that they all allow is reported as missed.
   const [first, ...others] = lists;
   const missed = first.filter(
     (value) => !keyFor(value) && others.every((list) => list.some(({ text }) => text === value.text)),

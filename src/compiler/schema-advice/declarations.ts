@@ -23,7 +23,10 @@ function scopeOf(focus: Estimate, analysis: Analysis, modes = analysis.modes.nam
   return visiting(focus, { analysis, focus, current: focus, guards: NO_CLASSES, modes, comparesCodepoints: true });
 }
 
-/** What a library has and the stylesheet never uses may be meant for other documents. */
+/**
+ * Whether a declaration is outside the principal module and never reached. It may be meant for other documents, so it
+ * gets no findings.
+ */
 function isSpare({ span }: StyleElement, cells: readonly string[], { principal, flow }: Analysis): boolean {
   return span.source.uri !== principal && !cells.some((cell) => flow.isReached(cell));
 }

@@ -3,9 +3,15 @@ import { enumerationOf } from './keys.ts';
 
 /** What an expression can give, if the input is valid. */
 export interface Estimate {
-  /** Nodes of the input, or their values. Undefined if it can be anything else, such as a node of another document. */
+  /**
+   * The classes of the input's nodes that it can give, or whose values it can. Undefined if it can give anything else,
+   * such as a node of another document.
+   */
   readonly classes: Classes | undefined;
-  /** The classes with enumerated values that have been looked at on the way here, so that some values may not arrive. */
+  /**
+   * The classes with enumerated values that were tested on the way here. Some of their values may have been ruled out,
+   * so a later chain is not blamed for missing them.
+   */
   readonly tested: Classes;
   /** Whether it is never empty. */
   readonly isPresent?: boolean;
@@ -15,7 +21,7 @@ export const NO_CLASSES: Classes = new Set();
 export const NOTHING: Estimate = { classes: NO_CLASSES, tested: NO_CLASSES };
 export const UNKNOWN: Estimate = { classes: undefined, tested: NO_CLASSES };
 
-/** The first set itself, if the second adds nothing to it. */
+/** The union of two sets. It is `a` itself if `b` adds nothing, so that growth can be seen by identity. */
 export function union(a: Classes, b: Classes): Classes {
   if (a === b || b.size === 0) return a;
   if (a.size === 0) return b;
@@ -43,7 +49,7 @@ export function either(estimates: readonly Estimate[]): Estimate {
   return { classes, tested };
 }
 
-/** The same, where it is only reached after some classes have been tested. */
+/** The estimate for a place that is reached only after some further classes have been `tested`. */
 export function behind(estimate: Estimate, tested: Classes): Estimate {
   return tested.size === 0 ? estimate : { ...estimate, tested: union(estimate.tested, tested) };
 }

@@ -26,7 +26,8 @@ export function estimate(syntax: Syntax, scope: Scope): Estimate {
   const of = (operand: Syntax): Estimate => estimate(operand, scope);
   switch (syntax.kind) {
     case 'string':
-      // The default of many a parameter. No check takes it for a key, so it need not make the parameter unknown.
+      // The empty string is a common default of parameters. No check takes it for a key, so it need not make the
+      // parameter unknown.
       return syntax.value === '' ? NOTHING : UNKNOWN;
     case 'variable':
       return variable(expanded(syntax.name), scope);
@@ -121,7 +122,10 @@ function filtered(items: Estimate, predicate: Syntax, scope: Scope): Estimate {
   return { ...behind(items, estimate(predicate, focusOn(items, scope)).tested), isPresent: false };
 }
 
-/** A missing node and an empty element both give a blank text, whatever their type. */
+/**
+ * Reports the keys that the subject can never equal. A blank key is skipped, since a missing node and an empty element
+ * both give a blank text, whatever their type.
+ */
 export function checkKeys({ classes }: Estimate, keys: readonly Key[], scope: Scope): void {
   if (!classes || !scope.comparesCodepoints) return;
   for (const key of keys) if (!isBlank(String(key.value))) report(scope, impossibleKey(key, classes));
@@ -168,7 +172,9 @@ function estimateIf({ branches, otherwise }: SyntaxOf<'if'>, scope: Scope): Esti
   return estimateDecision(all, keyedTest(branches.map(({ test }) => test)), scope);
 }
 
-/** The classes that a pattern can match. It is checked only if the `candidates` that it is tried on are the input's. */
+/**
+ * The classes that a pattern can match. It gets findings only if the `candidates` that it is tried on are the input's.
+ */
 export function estimatePattern(pattern: Syntax, candidates: Estimate, scope: Scope): Estimate {
   const anywhere = exactly(scope.analysis.model.all);
   return estimate(pattern, {

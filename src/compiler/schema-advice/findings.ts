@@ -1,4 +1,4 @@
-/** What the checks find, in words. */
+/** The wording of the findings. */
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { describeNamespace, shortName } from '../../schema/components/names.ts';
 import { alternatives } from '../../schema/wording.ts';
@@ -12,7 +12,7 @@ import { enumerationOf, type Key, objectionTo } from './keys.ts';
 
 const MOST_NAMED = 4;
 
-/** Such as "<order> or <line>". Undefined if there are many, or if some have no name. */
+/** Names some classes, as in "<order> or <line>". Undefined if there are many, or if some have no name. */
 export function describe(classes: Classes): string | undefined {
   const labels = [...classes].map(({ kind, name }) => {
     if (!name) return kind === Kind.Document ? 'the document node' : undefined;
@@ -24,7 +24,7 @@ export function describe(classes: Classes): string | undefined {
     : undefined;
 }
 
-/** The schema has all the candidates, so a looser likeness will do than for a name that could be anything. */
+/** A hint at a misspelling. The schema lists all the candidates, so a looser likeness will do than elsewhere. */
 function nearest(word: string, candidates: readonly string[]): string | undefined {
   const namesake = candidates.find((each) => each !== word && each.toLowerCase() === word.toLowerCase());
   return namesake ? `did you mean ${namesake}?` : didYouMean(word, candidates, Math.floor(word.length / 2));

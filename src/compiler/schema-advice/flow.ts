@@ -4,12 +4,12 @@ import { type Estimate, either, NOTHING } from './estimate.ts';
 /** All that is passed to one place, such as a parameter or a mode, from anywhere in the stylesheet. */
 interface Cell {
   estimate: Estimate;
-  /** Whether anything has come to it from where a run usually starts, before any assumption. */
+  /** Whether anything reaches it from the usual start of a run, without the help of `orIfUnreached`. */
   isReached: boolean;
   readonly readers: Set<Task>;
 }
 
-/** Looks through one declaration. */
+/** Analyses one declaration. */
 type Task = () => void;
 
 /**
@@ -66,7 +66,8 @@ export class Flow {
 
   /**
    * What arrives at a declaration. One that nothing reaches may be where a run starts, or be meant for an importing
-   * stylesheet, so in the end it is given the `assumed`. Those of a later `round` wait for what that brings them.
+   * stylesheet, so in the end it is given the `assumed` estimate. Round 1 is assumed only if round 0 has brought
+   * nothing.
    */
   orIfUnreached(name: string, arriving: Estimate, assumed: Estimate, round: 0 | 1): Estimate {
     const estimate = either([arriving, this.read(name)]);

@@ -1,5 +1,5 @@
 /**
- * Holds a stylesheet against the schema of its input. Each expression is evaluated over classes of nodes instead of
+ * Checks a stylesheet against the schema of its input. Each expression is evaluated over classes of nodes instead of
  * nodes, always to a superset of what it can give. So a step that gives nothing here gives nothing on any valid input.
  */
 import type { Schema } from '../../schema/components/schema.ts';
@@ -52,13 +52,13 @@ function analyse({ declarations, root }: Stylesheet, schema: Schema): Analysis {
   return analysis;
 }
 
-/** In the order of the declarations. A module that is imported twice gives its findings once. */
+/** The findings, in the order of the declarations. A module that is imported twice gives its findings once. */
 export function checkAgainstSchema(stylesheet: Stylesheet, schema: Schema, validatesInput: boolean): Finding[] {
   // Packages have modes and names of their own, which the analysis does not keep apart.
   if (stylesheet.used.size > 0 || schema.globalElements().length === 0) return [];
   const { flow, hasMatchedName } = analyse(stylesheet, schema);
   const importsSchema = stylesheet.declarations.some(({ heading }) => heading.kind === 'import-schema');
-  // The schema is then that of the results.
+  // If no step names any of the schema's elements, the schema is probably that of the results, and not of the input.
   if (importsSchema && !validatesInput && !hasMatchedName) return [];
   const keyOf = ({ span, message }: Finding): string => `${span.source.uri} ${span.offset} ${span.from} ${message}`;
   return [...new Map(flow.findings.map((finding) => [keyOf(finding), finding])).values()];

@@ -18,9 +18,9 @@ export class NodeClass {
   /** The contents that it is a member of. */
   readonly containers: Content[] = [];
   readonly attributes: NodeClass[] = [];
-  /** Undefined unless the schema declares it. */
+  /** The nodes' name. Undefined for those that the schema does not declare, such as what a wildcard allows. */
   name: SchemaName | undefined = undefined;
-  /** If it does not, whether its name can be one that a test asks for. */
+  /** For a class with no `name`, whether its nodes can have a name that a test asks for. */
   admits: (test: Partial<ExpandedName>) => boolean = () => false;
   /** For an attribute, its element. */
   owner: NodeClass | undefined = undefined;
@@ -55,10 +55,10 @@ function hold(holder: NodeClass, contents: Iterable<Content>): void {
   }
 }
 
-/** Where each kind of node can stand in an input that is valid. It errs only by allowing too much. */
+/** Where each class of node can stand in a valid input. It may allow too much, but never too little. */
 export class InputModel {
   readonly all = new Set<NodeClass>();
-  /** Has the one class of the document node. */
+  /** A set with one member, the class of the document node. */
   readonly roots: Classes;
   readonly #elements = new Map<ElementDeclaration, NodeClass>();
   readonly #contents = new Map<SchemaType | Wildcard | 'skip' | 'lax', Content>();

@@ -68,7 +68,8 @@ export function estimateContent(
         scope = withLocal(nameOf(child), child.is('param') ? either([own, given(child, parameters++)]) : own, scope);
       } else results.push(estimateInstruction(child, within(child, scope)));
     } catch (error) {
-      // What a guard keeps for another processor has not been checked, and never runs.
+      // Code that a guard keeps for another processor has not been checked and may be faulty. It never runs, so it is
+      // skipped.
       if (!(error instanceof XsltError)) throw error;
     }
   }
@@ -182,7 +183,7 @@ function estimateIterate(element: StyleElement, items: Estimate, scope: Scope): 
 /** Looks through an element that does nothing special with nodes, and that gives none of the input's. */
 function estimateOther(element: StyleElement, scope: Scope): Estimate {
   const { isXslt, name, settings } = element;
-  // An extension's attribute of such a name may hold anything.
+  // An extension's attribute named `select` or the like may not hold XPath, so it gets no findings.
   const own = isXslt ? scope : settings.extensions.has(name.uri) && { ...scope, isSilent: true };
   const values = element.attributes.flatMap((attribute) => {
     const { local } = attribute.name;
@@ -209,7 +210,8 @@ export function estimateInstruction(element: StyleElement, scope: Scope): Estima
     }
     case 'apply-imports':
     case 'next-match': {
-      // The next rule has the same focus, which its mode has already. It may be a built-in one.
+      // The next rule gets the same focus, which the mode has already. But it may be a built-in rule, which goes on to
+      // the children and the attributes.
       const { classes, tested } = scope.focus;
       const attributes = { classes: classes && scope.analysis.axes.follow(classes, 'attribute'), tested };
       return applyTemplates(element, either([childrenOf(scope), attributes]), scope.modes, scope);

@@ -25,7 +25,10 @@ export function keysIn(syntax: Syntax): Key[] | undefined {
   return lists.length > 0 && lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }
 
-/** A name's value depends on the prefixes of the input, and a list has several values once it has its type. */
+/**
+ * Whether a type's values can be compared with a key. A QName depends on the input's prefixes, and a list has several
+ * values.
+ */
 function isComparable({ variety, builtIn, members }: SimpleType): boolean {
   return variety !== 'list' && builtIn !== 'QName' && builtIn !== 'NOTATION' && members.every(isComparable);
 }
@@ -39,7 +42,7 @@ function valuesOf(types: readonly SimpleType[]): SimpleValue[] | undefined {
 
 const ENUMERATIONS = new WeakMap<NodeClass, readonly SimpleValue[] | undefined>();
 
-/** All the values that it can have, if the schema lists them. */
+/** All the values that the nodes of a class can have, if the schema lists them. */
 export function enumerationOf(node: NodeClass): readonly SimpleValue[] | undefined {
   const { valueTypes } = node;
   if (valueTypes.length > 0 && !ENUMERATIONS.has(node)) {
@@ -64,7 +67,10 @@ export function denotes(key: Key['value'], value: SimpleValue): boolean {
   return !(own instanceof Fault) && keyOf(own) === keyOf(value);
 }
 
-/** The bound that a number breaks. A key that is equal to a bound as a double may differ from it as a decimal. */
+/**
+ * The bound of a type that a number breaks, in words. A key that only seems equal to the bound, as a double, is given
+ * the benefit of the doubt.
+ */
 function brokenBound({ builtIn, facets }: SimpleType, key: number): string | undefined {
   if (!derivesFrom(builtIn, 'decimal')) return undefined;
   for (const name of BOUND_FACETS) {

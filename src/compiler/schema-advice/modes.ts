@@ -6,11 +6,11 @@ import type { Classes, NodeClass } from './input-model.ts';
 const OTHER_MODES = '#all';
 
 /**
- * The nodes that templates are applied to. What has been tested is kept for each class by itself: a chain that applies
- * templates to the children of an element has no say in which such elements come to it.
+ * For each mode, the classes of the nodes that it is applied to. What has been tested is kept for each class apart,
+ * since a test on the way to one class says nothing of the values with which another arrives.
  */
 export class Modes {
-  /** Those that have rules of their own, and one that stands for all the others. */
+  /** The modes that have rules of their own, and one name that stands for all the others. */
   readonly names: readonly string[];
   readonly #ids = new Map<NodeClass, number>();
 
@@ -33,12 +33,15 @@ export class Modes {
     for (const each of classes ?? []) this.flow.write(this.#testedCell(mode, each), { classes: NO_CLASSES, tested });
   }
 
-  /** Undefined if it is applied to more than the input. */
+  /** The classes that a mode is applied to. Undefined if it is also applied to nodes that are not the input's. */
   classesIn(mode: string): Classes | undefined {
     return this.flow.read(`mode ${mode}`).classes;
   }
 
-  /** The focus of a rule whose pattern matches some classes. What one rule's pattern tests, its rivals do not get. */
+  /**
+   * The focus of a rule whose pattern matches some classes. What the pattern tests counts as tested for the mode's
+   * other rules too, since they get only what it leaves.
+   */
   focusOfRule(mode: string, matched: Estimate): Estimate {
     const arriving = this.classesIn(mode);
     if (!arriving) return { classes: undefined, tested: NO_CLASSES };

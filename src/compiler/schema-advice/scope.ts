@@ -40,11 +40,11 @@ export interface Scope {
   readonly guards: Classes;
   /** What the current mode can be. */
   readonly modes: readonly string[];
-  /** False if strings can be equal without being the same. */
+  /** False under a collation by which different strings can be equal. */
   readonly comparesCodepoints: boolean;
   /** The branch whose test this is. */
   readonly branch?: Span;
-  /** Set where the nodes may not be the input's, although the estimates say so. */
+  /** Set where nothing is to be reported, because the nodes may not be the input's although the estimates say so. */
   readonly isSilent?: boolean;
 }
 
@@ -52,12 +52,12 @@ export function report({ analysis, isSilent, branch }: Scope, finding: Finding |
   if (finding && !isSilent) analysis.flow.report({ branch, ...finding });
 }
 
-/** For an expression, whose `current()` stays as it is. */
+/** The scope with a new focus inside an expression, where `current()` stays as it is. */
 export function focusOn(items: Estimate, scope: Scope): Scope {
   return { ...scope, focus: { ...items, isPresent: true } };
 }
 
-/** For an instruction. */
+/** The scope with a new focus for an instruction's content, where `current()` changes too. */
 export function visiting(items: Estimate, scope: Scope): Scope {
   const focus = { ...items, isPresent: true };
   return { ...scope, focus, current: focus, guards: union(scope.guards, items.tested) };

@@ -3,7 +3,7 @@ import type { Syntax } from '../xpath/syntax.ts';
 import { parseValueTemplate } from '../xpath/value-template.ts';
 import type { StyleAttribute, StyleElement, StyleText } from '../xslt/style-element.ts';
 
-/** Parses each expression once. What a guard keeps for another processor may not parse, and then says nothing. */
+/** Parses each expression once. One that does not parse, as code for another processor may not, counts as absent. */
 export class Syntaxes {
   readonly #parsed = new Map<StyleAttribute | StyleText, readonly Syntax[]>();
 

@@ -34,7 +34,7 @@ function headOf({ declarations, files }: Subset): Head {
     entities,
     rests: rests.map((json) => JSON.parse(json)),
     parameterEntities: [...declarations.parameterEntities.keys()],
-    // Once a subset has been read, a CDATA attribute is like one that is not declared.
+    // Once a subset has been read, a CDATA attribute is like one that is not declared, so its type is not stored.
     attributeLists: [...declarations.attributeLists].map(([element, { types, defaults }]) => [
       element,
       [...types].filter(([, type]) => type !== null),
@@ -51,7 +51,7 @@ export function storeSubset(uri: string, subset: Subset): void {
   writeCache(keyOf(uri), () => packSections([encodeData(headOf(subset)), ...contents]));
 }
 
-/** What an earlier run stored. Its files may have changed since. */
+/** The subset that an earlier run stored. The caller must check that its files have not changed since. */
 export function storedSubset(uri: string): Subset | undefined {
   const packed = readCache(keyOf(uri));
   if (!packed) return undefined;

@@ -8,8 +8,8 @@ import type { Part } from './loader.ts';
 declare const PARTS_DIGEST: string;
 
 /**
- * The first runs store only the functions that they called, which costs them little: they may be all that a CI job
- * has. This one compiles and stores the whole part.
+ * A part's first runs store only the functions that they called, which is cheap, and they may be all that a CI job has.
+ * The run of this number compiles and stores the whole part.
  */
 const RUN_THAT_COMPLETES = 3;
 
@@ -27,7 +27,7 @@ function wholeCode(name: string, text: string): Buffer {
   let script: Script;
   setFlagsFromString('--no-lazy');
   try {
-    // Under the name that it was loaded by, V8 would give back the script that it has.
+    // A new file name is needed: under the one that the part was loaded by, V8 would return the script that it has.
     script = new Script(text, { filename: `xslt-run/${name}` });
   } finally {
     setFlagsFromString('--lazy');
@@ -40,7 +40,10 @@ function wholeCode(name: string, text: string): Buffer {
  * code for the Node that ran it. Any other Node makes its own, and keeps it in the user's cache folder.
  */
 export class CodeCache {
-  /** V8 accepts cached code only under the settings that it was made with. A program that changes them sets this. */
+  /**
+   * V8 accepts cached code only under the flags that it was made with. A program that changes V8's flags replaces this
+   * with a function that restores them around the action.
+   */
   withUsualSettings = <T>(action: () => T): T => action();
   /** The parts whose stored code is not whole yet, with the number of this run. */
   readonly #unfinished = new Map<string, { readonly script: Script; readonly text: string; readonly run: number }>();
@@ -66,7 +69,7 @@ export class CodeCache {
     }
   }
 
-  /** For the build. */
+  /** Writes a part's whole code into `folder`. The build calls this. */
   addToFolder(name: string, text: string): void {
     mkdirSync(`${this.folder}`, { recursive: true });
     writeFileSync(`${this.folder}/${name}.code`, wholeCode(name, text));
