@@ -47,3 +47,4 @@ check "$work/cloned/bin/xslt-run"
 
 cd "$project" && npm run --silent executable > /dev/null
 check "env PATH=/nowhere $project/build/xslt-run"
+grep -qF "Copyright Node.js contributors" "$project/build/LICENSES.txt"
