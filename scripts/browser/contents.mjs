@@ -24,6 +24,7 @@ export const POLYFILL = {
       'driver/cache/stored-program.ts',
       'driver/cache/sections.ts',
       'driver/values.ts',
+      'runtime/stripped-copy.ts',
       // Shortcuts that pay only on lists of many thousands of nodes.
       'compiler/codegen/counts.ts',
       'compiler/optimize/backward-joins.ts',
@@ -47,6 +48,8 @@ export const POLYFILL = {
       'functions/extensions/saxon/saxon-6.ts',
       'functions/extensions/saxon/saxon-9.ts',
       'xml/html-entities.ts',
+      // Saxon's habits.
+      'runtime/declarations/java-properties.ts',
       // The parts of XSLT 3.0 that are largest for how seldom they are used.
       'functions/xslt/transform/index.ts',
       'functions/dates/ietf-date.ts',

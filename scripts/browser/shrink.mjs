@@ -49,6 +49,13 @@ function shortenedMessage({ arguments: [first, message] }) {
   return isRare && isSentence ? [{ start: message.start, end: message.end, text: SHORT_MESSAGE }] : [];
 }
 
+/** Drops from its list the definition of a function's variant for a behaviour that is known to be off. */
+function droppedVariant({ arguments: [, , traits], start, end }, known) {
+  const variantFor = traits?.properties?.find(({ key }) => key?.name === 'variantFor')?.value;
+  const behaviour = variantFor?.quasis?.[0].value.cooked ?? variantFor?.value;
+  return known.get(behaviour) === false ? [{ start, end, text: '...[]' }] : [];
+}
+
 /**
  * Shortens the messages of rare errors, and replaces each known property by its value, so that dead code is dropped.
  */
@@ -56,7 +63,7 @@ function specialized(code, known) {
   const edits = [];
   const written = new Set();
   new Visitor({
-    CallExpression: (node) => edits.push(...shortenedMessage(node)),
+    CallExpression: (node) => edits.push(...shortenedMessage(node), ...droppedVariant(node, known)),
     NewExpression: (node) => edits.push(...shortenedMessage(node)),
     AssignmentExpression: ({ left }) => written.add(left),
     MemberExpression(node) {

@@ -158,8 +158,8 @@ export const BEHAVIOURS = {
   keepsEmptyDefaultNamespace: XSLTPROC,
   /** `exclude-result-prefixes` reaches into the modules included later, and is ignored on a literal result element. */
   excludesPrefixesByModule: XSLTPROC,
-  /** An attribute that needs a prefix gets `ns_1`, even if its namespace has another already. */
-  prefersInventedPrefix: XSLTPROC,
+  /** An attribute that needs a prefix gets an invented one, even if its namespace has another already. */
+  prefersInventedPrefix: [...XSLTPROC, ...SAXON],
   /** Only the `cdata-section-elements` of the highest import precedence count. */
   ignoresImportedCdataElements: XSLTPROC,
   /** `xsl:namespace-alias` changes the namespace and keeps the stylesheet's prefix. */
@@ -210,11 +210,27 @@ export const BEHAVIOURS = {
   defersBranchTypeErrors: SAXON,
   /** `system-property()` names Saxon-HE 12.5, since stylesheets pick their branches by that, or refuse to run. */
   claimsToBeSaxon: SAXON,
+  /** `system-property()` gives Java's `user.dir` and separators. */
+  hasJavaProperties: SAXON,
+  /** `function-available()` and `element-available()` deny the extensions that Saxon-HE lacks, although they work. */
+  hidesExtensions: SAXON,
+  /** Sorts by language have the order of Java's `Collator`, which passes over spaces and hyphens at first. */
+  sortsLikeJava: SAXON,
+  /** `generate-id()` has Saxon's form, such as `d1e5`. */
+  generatesLetteredIds: SAXON,
+  /** A double that is all but halfway between two roundings counts as halfway. */
+  roundsLikeSaxon: SAXON,
+  /** In the regular expression of a function, a hyphen may follow a range, as in `[a-z-0-9]`. */
+  allowsHyphenAfterRange: SAXON,
+  /** A pattern may have `.` as a step, as in `a/(.//b)`. */
+  allowsDotInPatterns: SAXON,
+  /** An `xsl:attribute` with a fixed namespace and no prefix takes the stylesheet's prefix for it. */
+  takesPrefixFromStylesheet: SAXON,
   /** If the stylesheet strips any space, its rules alone apply to the input, whatever the DTD or `-strip` says. */
   stripsInputByRulesAlone: SAXON,
   /** A message that holds elements is shown as XML, and not as its text. */
   showsMarkupInMessages: SAXON,
-  /** The URI of a file is spelt `file:/a`, as in Java, and not `file:///a`. */
+  /** The URI of a file is spelt as in Java: `file:/a%20b`, and not `file:///a b`. */
   shortensFileUris: SAXON,
   /** The input's URI keeps any `.` and `..` of the path that was given. This is visible in validation reports. */
   keepsDotsInInputUri: SAXON,

@@ -24,6 +24,15 @@ export const FUNCTION_PREFIXES: Readonly<Record<string, string>> = {
   schematron: 'urn:xslt-run:schematron',
 };
 
+/** Whether a name is in the namespace of one of our extensions. Saxon-HE has only EXSLT's two common functions. */
+export function isForeignToSaxon({ uri }: { uri: string }): boolean {
+  return (
+    uri !== FUNCTION_PREFIXES.exsl &&
+    !uri.startsWith('http://www.w3.org/') &&
+    Object.values(FUNCTION_PREFIXES).includes(uri)
+  );
+}
+
 /** Whether a name is that of a function of ours which xsltproc lacks, and which its rules let a stylesheet call. */
 export function isForeignToXsltproc({ uri, local }: { uri: string; local: string }): boolean {
   const { saxon, saxon9, xalan, msxsl } = FUNCTION_PREFIXES;

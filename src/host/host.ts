@@ -262,6 +262,8 @@ export class Host {
     this.options.beforeReading?.(path);
     const source = openFile((this.#dialect?.readsOwnResults && this.#outputs.holderOf(path)) || path);
     this.reads.add(path);
-    return { uri: spelt(isAbsoluteUri(uri) ? uri : uriOf(path), this.#dialect), source: unpacked(source, shown(path)) };
+    const absolute = isAbsoluteUri(uri) ? uri : uriOf(path);
+    const escaped = this.#dialect?.shortensFileUris ? absolute.replaceAll(' ', '%20') : absolute;
+    return { uri: spelt(escaped, this.#dialect), source: unpacked(source, shown(path)) };
   }
 }

@@ -12,7 +12,13 @@ export interface RegexErrorCodes {
 
 export type RegexCache = (pattern: string, flags: string) => Regex;
 
-function compile(pattern: string, given: string, codes: RegexErrorCodes, locatesGroups: boolean): Regex {
+function compile(
+  pattern: string,
+  given: string,
+  codes: RegexErrorCodes,
+  locatesGroups: boolean,
+  allowsHyphenAfterRange: boolean,
+): Regex {
   // Saxon takes flags of its own after a semicolon. `j`, or `!` as it once was, asks for Java's syntax.
   const flags = given.replace(/;[jgkK]*$/, '');
   if (/;[gkK]*j|!/.test(given)) {
@@ -23,7 +29,7 @@ function compile(pattern: string, given: string, codes: RegexErrorCodes, locates
   const ignoresCase = flags.includes('i');
   const ignoresSpace = flags.includes('x') && !flags.includes('q');
   const parse = (spellsOutCases: boolean): Parser =>
-    new Parser(new Cursor(pattern, ignoresSpace, codes.syntax), flags, spellsOutCases);
+    new Parser(new Cursor(pattern, ignoresSpace, codes.syntax, allowsHyphenAfterRange), flags, spellsOutCases);
   const { root, parents, classes, hasBackReference } = parse(false);
   const spellsOutCases = ignoresCase && classes.dependsOnCase;
   const charactersIgnoreCase = ignoresCase && !spellsOutCases;
@@ -34,7 +40,9 @@ function compile(pattern: string, given: string, codes: RegexErrorCodes, locates
   });
 }
 
-export function regexCache(codes: RegexErrorCodes, locatesGroups = false): RegexCache {
-  const byFlags = memo((flags) => memo((pattern) => compile(pattern, flags, codes, locatesGroups)));
+export function regexCache(codes: RegexErrorCodes, locatesGroups = false, allowsHyphenAfterRange = false): RegexCache {
+  const byFlags = memo((flags) =>
+    memo((pattern) => compile(pattern, flags, codes, locatesGroups, allowsHyphenAfterRange)),
+  );
   return (pattern, flags) => byFlags(flags)(pattern);
 }

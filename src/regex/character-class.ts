@@ -86,7 +86,8 @@ export class CharacterClasses {
     // XML Schema 1.0 allows no hyphen after a range, and 1.1 allows any. In XPath we accept `[0-9-_]`, which is common
     // and clear, but refuse `[a-c-e]`.
     const isUnclear = cursor.peek() === '-' && isAlphanumeric(cursor.peek(1));
-    if (isUnclear && this.syntax === 'xpath') cursor.fail('a hyphen after a range must be escaped');
+    if (isUnclear && this.syntax === 'xpath' && !cursor.allowsHyphenAfterRange)
+      cursor.fail('a hyphen after a range must be escaped');
     return this.#withVariants(`${escaped(first)}-${escaped(last)}`);
   }
 

@@ -14,6 +14,7 @@ export class Cursor {
     private readonly pattern: string,
     private readonly ignoresSpace: boolean,
     private readonly errorCode: string,
+    readonly allowsHyphenAfterRange = false,
   ) {
     this.#characters = [...pattern];
   }

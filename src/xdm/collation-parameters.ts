@@ -34,6 +34,8 @@ export interface Tailoring {
   readonly variable: string | undefined;
   /** Whether those characters count at the fourth level. */
   readonly shifted: boolean;
+  /** Java's order stands in for Unicode's, as in Saxon-HE. */
+  readonly isJava?: boolean;
 }
 
 function parametersOf(query: string): Map<string, string> {

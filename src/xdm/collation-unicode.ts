@@ -16,7 +16,7 @@ function nextBoundary(text: string, index: number): number {
 
 /** The Unicode Collation Algorithm: `Intl` for the first three levels, and the rest on top of it. */
 export class UnicodeCollation implements Collation {
-  readonly #levels: Comparison[] = [];
+  #levels: Comparison[] = [];
   readonly #primary: Comparison;
   readonly #numeric: boolean;
   readonly #keys = new SortKeys((a, b) => this.compare(a, b));
@@ -36,6 +36,10 @@ export class UnicodeCollation implements Collation {
     if (strength >= 4 && shifted) {
       const [others, compare] = [new RegExp(`[^${variable}]\\p{M}*`, 'gu'), collator('base')];
       this.#levels.push((a, b) => compare(a.replace(others, HIGHEST), b.replace(others, HIGHEST)));
+    }
+    if (tailoring.isJava) {
+      const { javaComparison }: typeof import('./collation-java.ts') = require('./collation-java.ts');
+      this.#levels = [javaComparison(tailoring)];
     }
     if (strength === 5) this.#levels.push((a, b) => byCodepoint(a.normalize('NFD'), b.normalize('NFD')));
   }

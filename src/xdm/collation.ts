@@ -63,31 +63,36 @@ const HTML_ASCII = foldingCollation((text) => text.replace(/[A-Z]+/g, (letters) 
  */
 const TAILORED = new Map<string, Collation | undefined>();
 
-function tailored(name: string, tailoring: () => Tailoring | undefined): Collation | undefined {
+function tailored(uri: string, isJava: boolean, tailoring: () => Tailoring | undefined): Collation | undefined {
+  const name = `${isJava} ${uri}`;
   if (!TAILORED.has(name)) {
     const parameters = tailoring();
-    TAILORED.set(name, parameters && new UnicodeCollation(parameters, compareCodepoints));
+    TAILORED.set(name, parameters && new UnicodeCollation({ ...parameters, isJava }, compareCodepoints));
   }
   return TAILORED.get(name);
 }
 
 /** Undefined if there is no such collation, for callers that have an error code of their own. */
-export function findCollation(uri: string, baseUri?: string): Collation | undefined {
+export function findCollation(uri: string, baseUri?: string, isJava = false): Collation | undefined {
   if (uri === CODEPOINT_URI) return CODEPOINT;
   const absolute = resolveUri(uri, baseUri);
   if (absolute === CODEPOINT_URI) return CODEPOINT;
   if (absolute === HTML_URI) return HTML_ASCII;
   const [path] = absolute.split('?', 1);
   const read = path === UCA_URI ? ucaTailoring : path === SAXON_URI ? saxonTailoring : undefined;
-  return read && tailored(absolute, () => read(absolute.slice(path.length + 1)));
+  return read && tailored(absolute, isJava, () => read(absolute.slice(path.length + 1)));
 }
 
-export function collationFor(uri: string, baseUri?: string): Collation {
-  return findCollation(uri, baseUri) ?? fail('FOCH0002', `the collation "${uri}" is not supported`);
+export function collationFor(uri: string, baseUri?: string, isJava = false): Collation {
+  return findCollation(uri, baseUri, isJava) ?? fail('FOCH0002', `the collation "${uri}" is not supported`);
 }
 
 /** The collation that the `lang` and `case-order` attributes of `xsl:sort` ask for. An unknown language is ignored. */
-export function languageCollation(lang: string | undefined, caseOrder: string | undefined): Collation {
+export function languageCollation(lang: string | undefined, caseOrder: string | undefined, isJava: boolean): Collation {
   const caseFirst = caseOrder === 'upper-first' ? 'upper' : caseOrder === 'lower-first' ? 'lower' : '';
-  return collationFor(`${UCA_URI}?lang=${lang?.replace(/[^\w-]/g, '') ?? ''};caseFirst=${caseFirst}`);
+  return collationFor(
+    `${UCA_URI}?lang=${lang?.replace(/[^\w-]/g, '') ?? ''};caseFirst=${caseFirst}`,
+    undefined,
+    isJava,
+  );
 }

@@ -116,6 +116,14 @@ describe("Saxon's command line", () => {
     expect(folder.run('-s:in.xml -xsl:old.xsl').stdout).toBe(`3 file:${folder.path('old.xsl')}`);
   });
 
+  test('knows the working folder as user.dir, also from the cache, and escapes a space in a URI', () => {
+    const style = selecting("system-property('user.dir'), document-uri(doc('a b.xml'))");
+    const folder = new Folder({ 'a b.xml': '<a/>', 'é c/in.xml': '<a/>', 's.xsl': style });
+    const uri = `file:${folder.root}/a%20b.xml`;
+    expect(folder.run("'-s:é c/in.xml' -xsl:s.xsl").stdout).toBe(`${folder.root} ${uri}`);
+    expect(folder.shell("cd 'é c' && xslt-run -s:in.xml -xsl:../s.xsl").stdout).toBe(`${folder.path('é c')} ${uri}`);
+  });
+
   test("keeps the dots of the input's name in its URI", () => {
     const folder = new Folder({
       'a #1.xml': '<a/>',

@@ -62,3 +62,16 @@ describe('function items', () => {
     ['load-xquery-module("urn:m")', 'FOQM0006'],
   ])('%s raises %s', (expression, code) => expect(errorCode(() => xpath(expression))).toBe(code));
 });
+
+test.each([
+  ['(a/@none, a/@n, error())[1]', '1'],
+  ['head((a/@none, 2e0, xs:date(a/@n)))', '2'],
+  ['exists((a/@none, a, error())), empty((a/@none, a/b))', 'true true'],
+  ['count((a/@none, a/b)[1])', '0'],
+])('%s evaluates no more operands than it needs', (expression, expected) => {
+  expect(xpath(expression, '<a n="1"/>')).toBe(expected);
+});
+
+test('a search for a first item still fails at an operand that it needs', () => {
+  expect(errorCode(() => xpath('(a/@none, error(), 1)[1]', '<a/>'))).toBe('FOER0000');
+});

@@ -1,3 +1,4 @@
+import { at } from '../ir/build.ts';
 import { isCallOf } from '../ir/call.ts';
 import type { Branch, Expr, Loop } from '../ir/expr.ts';
 import { isOneStep } from '../ir/facts.ts';
@@ -31,10 +32,25 @@ function streamsItems(expr: Expr): boolean {
   return expr.type.max > 1 && !expr.type.pushes && ['for', 'filter', 'axis', 'atomize'].includes(expr.kind);
 }
 
+/**
+ * The expressions that a search for one item goes through, each only if it gets that far. Stylesheets rely on that in
+ * `(@title, error())[1]`. Undefined if the items are better gathered at once.
+ */
+function searchedParts(expr: Expr): readonly Expr[] | undefined {
+  if (streamsItems(expr)) return [expr];
+  if (expr.kind === 'at') return searchedParts(expr.body)?.map((part) => at(expr.span, part));
+  const isComputed = expr.kind === 'sequence' && expr.items.some(({ kind }) => kind !== 'literal');
+  return isComputed && !expr.type.pushes ? expr.items : undefined;
+}
+
 /** The one branch of an `xsl:iterate` body. Once its test is false it stays so, and the loop can end. */
 function whileTrue(body: Expr): Branch | undefined {
   const turn = body.kind === 'decision' && body.branches.length === 1 ? body.branches[0] : undefined;
   return turn && isCallOf(turn.test, 'Iteration.continues') ? turn : undefined;
+}
+
+function eachOfAll(parts: readonly Expr[], g: Generator, consume: Consumer): void {
+  for (const part of parts) g.each(part, consume);
 }
 
 /** Writes loops that `stop()` leaves at once, and returns a flag that says whether it did. */
@@ -92,7 +108,8 @@ export const loops: Constructs<
       const named = isFirst && firstByName(input, g);
       if (named) return { ...named, index: g.declare('const', 'node', named.index) };
       const wanted = isFirst ? '1' : g.pin('wanted', `Number(${g.plain(index)})`);
-      if (!streamsItems(input)) {
+      const parts = isFirst || streamsItems(input) ? searchedParts(input) : undefined;
+      if (!parts) {
         const items = g.boxed(input);
         return sequenceValue(
           isFirst ? `${g.runtime('first')}(${items})` : `${g.runtime('itemAt')}(${items}, ${wanted})`,
@@ -102,16 +119,15 @@ export const loops: Constructs<
       const [result, assign] = g.single(expr);
       const counter = isFirst ? undefined : g.declare('let', 'counter', '0');
       const label = g.name('search');
-      g.block(`${label}:`, () =>
-        g.each(input, (item) => {
-          const take = (): void => {
-            assign(item);
-            g.line(`break ${label};`);
-          };
-          if (counter) g.block(`if (++${counter} === ${wanted})`, take);
-          else take();
-        }),
-      );
+      const consume: Consumer = (item) => {
+        const take = (): void => {
+          assign(item);
+          g.line(`break ${label};`);
+        };
+        if (counter) g.block(`if (++${counter} === ${wanted})`, take);
+        else take();
+      };
+      g.block(`${label}:`, () => eachOfAll(parts, g, consume));
       return result;
     },
   },
@@ -131,7 +147,8 @@ export const loops: Constructs<
     condition({ input }, g) {
       const named = firstByName(input, g);
       if (named) return isPresent(named);
-      if (streamsItems(input)) return search(g, (stop) => g.each(input, () => g.line(stop())));
+      const parts = searchedParts(input);
+      if (parts) return search(g, (stop) => eachOfAll(parts, g, () => g.line(stop())));
       if (input.type.max > 1) return `${g.runtime('count')}(${g.boxed(input)}) > 0`;
       const value = g.value(input);
       return value.form === 'node' && !value.optional ? 'true' : isPresent(value);

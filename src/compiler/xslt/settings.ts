@@ -22,6 +22,7 @@ export interface Settings extends SyntaxContext {
   /** The `default-validation` attribute in force. */
   readonly defaultValidation?: StyleAttribute;
   readonly preserveSpace: boolean;
+  readonly allowsDotInPatterns: boolean;
   /** The namespaces that literal result elements do not copy. */
   readonly excluded: ReadonlySet<string>;
   readonly extensions: ReadonlySet<string>;
@@ -33,6 +34,7 @@ export function initialSettings(baseUri: string | undefined, dialect: Dialect): 
     defaultElementNamespace: '',
     version1: dialect.isVersion1,
     splitsOperators: dialect.splitsOperators,
+    allowsDotInPatterns: dialect.allowsDotInPatterns,
     version4: false,
     defersUndeclaredPrefixes: dialect.defersUndeclaredPrefixes,
     backwardsCompatible: dialect.isVersion1,

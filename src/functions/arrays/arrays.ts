@@ -45,8 +45,14 @@ function flatten(input: Sequence, items: Item[] = []): Item[] {
   return items;
 }
 
-function sort(_: Context, site: StaticSite, array: XArray, collation?: string | null, key?: FunctionItem): XArray {
-  return new XArray(sorted(array.members(), site, collation, key));
+function sort(
+  context: Context,
+  site: StaticSite,
+  array: XArray,
+  collation?: string | null,
+  key?: FunctionItem,
+): XArray {
+  return new XArray(sorted(array.members(), context, site, collation, key));
 }
 
 /** Functions and Operators 3.1, 17.3. */

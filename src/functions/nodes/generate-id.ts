@@ -17,6 +17,15 @@ export function generateId(node: XNode | null): string {
   return `${node.tree.host === node.tree ? 'id' : 'ns'}${tree.length}${tree}${node.index}`;
 }
 
+/** In Saxon's form, such as `d1e5`, which has a letter for the kind of node. The numbers are not Saxon's. */
+function generateLetteredId(node: XNode | null): string {
+  if (node === null) return '';
+  const { tree, index, kind } = node;
+  if (kind === Kind.Document && index === 0) return `d${tree.id}`;
+  const letter = tree.host !== tree ? 'n' : kind === Kind.Element ? 'e' : kind === Kind.Attribute ? 'a' : 't';
+  return `d${tree.id}${letter}${index}`;
+}
+
 function generateSerialId({ run }: Context, _: StaticSite, node: XNode | null): string {
   return node ? run.state(SerialIds).of(node) : '';
 }
@@ -41,6 +50,9 @@ export const generateIdFunctions: Topic = () => [
   define('fn:generate-id($arg as node()? := .) as xs:string', generateSerialId, {
     variantFor: 'generatesSerialIds',
     contextual: true,
+  }),
+  define('fn:generate-id($arg as node()? := .) as xs:string', generateLetteredId, {
+    variantFor: 'generatesLetteredIds',
   }),
   define('fn:generate-id($arg as node()? := .) as xs:string', generateId, { since: '1.0' }),
 ];

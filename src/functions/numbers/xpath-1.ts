@@ -4,6 +4,9 @@ import { parseDouble } from '../../xdm/double.ts';
 import { abs, doubleOf, isNumeric, type Numeric, type RoundingMode, round } from '../../xdm/numeric.ts';
 import { type Definition, define, type Topic } from '../definition.ts';
 import { formatNumberFunctions } from './format-number/index.ts';
+import { roundLikeSaxon } from './saxon-rounding.ts';
+
+const TO_PRECISION = '$arg as xs:numeric?, $precision as xs:integer := absent';
 
 /** `fn:number` under 3.0 rules. Under 1.0 rules, calls are always compiled inline and do not come here. */
 function number(value: Atomic | null): number {
@@ -13,8 +16,8 @@ function number(value: Atomic | null): number {
   return (type === 'string' || type === 'untypedAtomic' ? parseDouble(String(value)) : undefined) ?? Number.NaN;
 }
 
-function rounding(mode: RoundingMode): (value: Numeric | null, precision?: Integer) => Numeric | null {
-  return (value, precision = 0) => (value === null ? null : round(value, mode, Number(precision)));
+function rounding(mode: RoundingMode, by = round): (value: Numeric | null, precision?: Integer) => Numeric | null {
+  return (value, precision = 0) => (value === null ? null : by(value, mode, Number(precision)));
 }
 
 /** Under 1.0 rules every number is a double, so the JavaScript function serves as it is. */
@@ -30,11 +33,14 @@ export const basicNumberFunctions: Topic = () => [
   onDoubles('fn:round', Math.round),
   define('fn:floor($arg as xs:numeric?) as xs:numeric?', rounding('floor')),
   define('fn:ceiling($arg as xs:numeric?) as xs:numeric?', rounding('ceiling')),
-  define('fn:round($arg as xs:numeric?, $precision as xs:integer := absent) as xs:numeric?', rounding('half-up')),
-  define(
-    'fn:round-half-to-even($arg as xs:numeric?, $precision as xs:integer := absent) as xs:numeric?',
-    rounding('half-even'),
-  ),
+  define(`fn:round(${TO_PRECISION}) as xs:numeric?`, rounding('half-up', roundLikeSaxon), {
+    variantFor: 'roundsLikeSaxon',
+  }),
+  define(`fn:round(${TO_PRECISION}) as xs:numeric?`, rounding('half-up')),
+  define(`fn:round-half-to-even(${TO_PRECISION}) as xs:numeric?`, rounding('half-even', roundLikeSaxon), {
+    variantFor: 'roundsLikeSaxon',
+  }),
+  define(`fn:round-half-to-even(${TO_PRECISION}) as xs:numeric?`, rounding('half-even')),
   define('fn:abs($arg as xs:numeric?) as xs:numeric?', (value: Numeric | null) => (value === null ? null : abs(value))),
   ...formatNumberFunctions(),
 ];

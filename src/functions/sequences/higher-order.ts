@@ -39,8 +39,14 @@ export function foldRight(values: readonly Sequence[], zero: Sequence, action: F
   return values.reduceRight((result, value) => action.call(value, result), zero);
 }
 
-function sort(_: Context, site: StaticSite, source: Sequence, collation?: string | null, key?: FunctionItem): Sequence {
-  return sorted(toArray(source), site, collation, key);
+function sort(
+  context: Context,
+  site: StaticSite,
+  source: Sequence,
+  collation?: string | null,
+  key?: FunctionItem,
+): Sequence {
+  return sorted(toArray(source), context, site, collation, key);
 }
 
 function apply(target: FunctionItem, args: XArray): Sequence {

@@ -1,4 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
+import type { Context } from '../../runtime/context.ts';
 import type { StaticSite } from '../../runtime/program.ts';
 import { type Atomic, Double } from '../../xdm/atomic.ts';
 import { atomizeAll } from '../../xdm/atomize.ts';
@@ -14,11 +15,12 @@ type Key = readonly Atomic[];
 /** The stable order of `fn:sort` and `array:sort`. Each key is computed once. */
 export function sorted<T extends Sequence>(
   values: readonly T[],
+  { run }: Context,
   site: StaticSite,
   collationUri: string | null | undefined,
   keyOf: FunctionItem | undefined,
 ): T[] {
-  const collation = collationFor(collationUri ?? site.defaultCollation, site.baseUri);
+  const collation = collationFor(collationUri ?? site.defaultCollation, site.baseUri, run.dialect.sortsLikeJava);
   const keys = values.map((value) => atomizeAll(keyOf ? keyOf.call(value) : value));
   const indexes = values.map((_, i) => i);
   return indexes.sort(comparator(keys, collation)).map((i) => values[i]);

@@ -6,7 +6,7 @@ import type { StaticSite } from '../../runtime/program.ts';
 import type { Integer } from '../../xdm/atomic.ts';
 import { memo } from '../../xdm/memo.ts';
 import { tokens } from '../../xml/characters.ts';
-import { define, type Topic } from '../definition.ts';
+import { type Definition, define, type Topic } from '../definition.ts';
 import { analyzeString } from './analyze-string.ts';
 import { parseJavaReplacement, parseReplacement, replaceAll } from './replacement.ts';
 
@@ -14,9 +14,9 @@ const PATTERN = '$input as xs:string?, $pattern as xs:string';
 const FLAGS = "$flags as xs:string := ''";
 const CODES = { flags: 'FORX0001', syntax: 'FORX0002' };
 
-export const regularExpressionFunctions: Topic = () => {
-  const regexes = regexCache(CODES);
-  const locatingRegexes = regexCache(CODES, true);
+function functionsOfPatterns(allowsHyphenAfterRange: boolean): Definition[] {
+  const regexes = regexCache(CODES, false, allowsHyphenAfterRange);
+  const locatingRegexes = regexCache(CODES, true, allowsHyphenAfterRange);
   const replacements = memo((groups: number) => memo((text: string) => parseReplacement(text, groups)));
 
   function consuming(pattern: string, flags: string, cache = regexes): Regex {
@@ -43,7 +43,6 @@ export const regularExpressionFunctions: Topic = () => {
   return [
     define(`fn:matches(${PATTERN}, ${FLAGS}) as xs:boolean`, matches),
     define(`fn:replace(${PATTERN}, $replacement as xs:string, ${FLAGS}) as xs:string`, replace),
-    define('fn:tokenize($input as xs:string?) as xs:string*', (text: string | null) => tokens(text ?? '')),
     define(`fn:tokenize(${PATTERN}, ${FLAGS}) as xs:string*`, tokenize),
     define(
       `fn:analyze-string(${PATTERN}, ${FLAGS}) as element(fn:analyze-string-result)`,
@@ -51,10 +50,18 @@ export const regularExpressionFunctions: Topic = () => {
         analyzeString(run, text ?? '', consuming(pattern, flags, locatingRegexes), site.baseUri),
       { contextual: true, creates: true },
     ),
-    define(
-      'fn:regex-group($group-number as xs:integer) as xs:string',
-      ({ captured }: Context, _: StaticSite, group: Integer) => captured?.[Number(group)] ?? '',
-      { contextual: 'current', sight: 'names' },
-    ),
   ];
-};
+}
+
+export const regularExpressionFunctions: Topic = () => [
+  ...functionsOfPatterns(true).map(
+    (definition): Definition => ({ ...definition, variantFor: 'allowsHyphenAfterRange' }),
+  ),
+  ...functionsOfPatterns(false),
+  define('fn:tokenize($input as xs:string?) as xs:string*', (text: string | null) => tokens(text ?? '')),
+  define(
+    'fn:regex-group($group-number as xs:integer) as xs:string',
+    ({ captured }: Context, _: StaticSite, group: Integer) => captured?.[Number(group)] ?? '',
+    { contextual: 'current', sight: 'names' },
+  ),
+];

@@ -33,6 +33,7 @@ const SAXON: Properties = {
   'vendor-url': 'http://www.saxonica.com/',
   'product-name': 'SAXON',
   'product-version': 'HE 12.5',
+  'supports-streaming': 'no',
 };
 
 const SCHEMA_AWARE: Properties = { 'is-schema-aware': 'yes', 'xsd-version': '1.1' };

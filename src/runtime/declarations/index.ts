@@ -8,3 +8,4 @@ export * from './patterns.ts';
 
 /** Takes a value that was computed only for the errors that it may raise. */
 export function discard(_value: unknown): void {}
+export { javaProperty } from './java-properties.ts';

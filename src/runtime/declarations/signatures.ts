@@ -8,6 +8,7 @@ export const DECLARATION_SIGNATURES = {
   restrictAccumulators: { result: 'nothing', acts: true, sight: 'names' },
   trackAccumulators: { result: 'nothing', acts: true, sight: 'tree' },
 
+  javaProperty: { result: 'string', sight: 'names' },
   askCompiler: { result: 'varies', sight: 'names', compiles: 'a question about the processor with a computed name' },
   raiseStaticErrors: { result: 'never', acts: true, sight: 'names' },
   staticValue: {

@@ -109,9 +109,10 @@ export function sortKey(
   // xsltproc leaves languages to the C library's locales, and without them compares codepoints.
   const isByLanguage = attributes.collation === undefined && (lang || caseOrder) && !run.dialect.sortsByCodepoint;
   const uri = trimSpace(attributes.collation ?? defaultCollation);
+  const { sortsLikeJava } = run.dialect;
   const collation = isByLanguage
-    ? languageCollation(lang, caseOrder)
-    : (findCollation(uri, baseUri) ?? fail('XTDE1035', `the collation "${uri}" is not supported`));
+    ? languageCollation(lang, caseOrder, sortsLikeJava)
+    : (findCollation(uri, baseUri, sortsLikeJava) ?? fail('XTDE1035', `the collation "${uri}" is not supported`));
   const [order, dataType] = [checked('order'), checked('data-type')];
   const definition = [order, dataType, lang, caseOrder, attributes.collation && resolveUri(uri, baseUri)].join(' ');
   return new SortKey(run.conversions, order === 'descending', dataType, collation, definition);

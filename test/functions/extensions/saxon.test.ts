@@ -47,3 +47,11 @@ describe("Saxon 9's functions", () => {
     expect(errorCode(() => selected(select))).toBe(code);
   });
 });
+
+it.each([
+  ['yes', 'true'],
+  ['no', 'false'],
+])('with saxon:memo-function="%s", two calls give the same node: %s', (flag, expected) => {
+  const made = `<xsl:function name="f:made" saxon:memo-function="${flag}"><xsl:param name="n"/><e/></xsl:function>`;
+  expect(selected('f:made(1) is f:made(1)', made)).toBe(expected);
+});

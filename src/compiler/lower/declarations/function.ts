@@ -1,3 +1,4 @@
+import { FUNCTION_PREFIXES } from '../../../functions/prefixes.ts';
 import { ANY_SEQUENCE, type Signature } from '../../../xdm/sequence-type.ts';
 import { expanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
@@ -24,6 +25,12 @@ function itemsOf(body: Expr, baseUri: string | undefined): Expr {
   if (body.kind !== 'decision') return ir.capture('sequence', body, baseUri);
   const branches = body.branches.map((branch) => ({ ...branch, body: itemsOf(branch.body, baseUri) }));
   return ir.make({ ...body, branches, otherwise: itemsOf(body.otherwise, baseUri) });
+}
+
+function remembersResults(element: StyleElement): boolean {
+  const memo = element.attribute('memo-function', FUNCTION_PREFIXES.saxon9);
+  const isAsked = element.flag('cache') ?? (memo && element.flag('saxon:memo-function', memo));
+  return isAsked || /^(no|false|0)$/.test(element.token('new-each-time') ?? '');
 }
 
 /** An `xsl:function`, as a unit of `(context, ...arguments)`. Callers convert the arguments. */
@@ -97,7 +104,7 @@ export class StylesheetFunction implements Callable {
       const role = { code: 'XTTE0780', role: `the result of ${lexical(element.declaredName)}()` };
       const items = itemsOf(content, element.settings.baseUri);
       const result = convertResult(items, this.signature.result, role, scope);
-      if (!element.flag('cache') && !/^(no|false|0)$/.test(element.token('new-each-time') ?? '')) return result;
+      if (!remembersResults(element)) return result;
       const call = [
         ir.ref(unit.context),
         ir.string(unit.id),

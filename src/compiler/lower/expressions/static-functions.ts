@@ -1,8 +1,9 @@
 import { XsltError } from '../../../diagnostics/error.ts';
-import { isForeignToXsltproc } from '../../../functions/prefixes.ts';
+import { isForeignToSaxon, isForeignToXsltproc } from '../../../functions/prefixes.ts';
 import { systemProperty } from '../../../functions/xslt/system-properties.ts';
 import type { Question } from '../../../runtime/compiler.ts';
 import type { Phase } from '../../../runtime/declarations/accumulators.ts';
+import { JAVA_PROPERTIES } from '../../../runtime/declarations/java-properties.ts';
 import { nameAtSite } from '../../../runtime/declarations/names.ts';
 import { isGeneralizedAtomicType, isListType, XS_NAMESPACE } from '../../../xdm/atomic-type.ts';
 import { fromExpanded, type QualifiedName } from '../../../xml/names.ts';
@@ -14,6 +15,7 @@ import { FN_NAMESPACE } from '../../xpath/syntax.ts';
 import { isKnownElement } from '../../xslt/grammar.ts';
 import { isVersion4Element } from '../../xslt/version-4.ts';
 import { initialContext } from '../compilation.ts';
+import { StylesheetFunction } from '../declarations/function.ts';
 import { keyValues } from '../declarations/key.ts';
 import { isInstruction } from '../instructions/index.ts';
 import type { Scope, Statics } from '../scope.ts';
@@ -22,10 +24,14 @@ import type { Inliner } from './inline-functions.ts';
 
 function isAvailableFunction(name: QualifiedName, arity: number | undefined, scope: Scope): boolean {
   if (scope.dialect.hidesForeignFunctions && isForeignToXsltproc(name)) return false;
-  return !(arity && arity < 0) && findFunction(name, arity, scope) !== undefined;
+  const found = arity && arity < 0 ? undefined : findFunction(name, arity, scope);
+  return scope.dialect.hidesExtensions && isForeignToSaxon(name)
+    ? found instanceof StylesheetFunction
+    : found !== undefined;
 }
 
 function isAvailableElement(name: QualifiedName, { dialect, statics }: Scope): boolean {
+  if (dialect.hidesExtensions && name.uri !== XSLT_NAMESPACE) return false;
   if (dialect.isVersion1 || name.uri !== XSLT_NAMESPACE) return isInstruction(name, dialect);
   if (isVersion4Element(name.local)) return statics.version4 === true;
   return isKnownElement(name.local, dialect) && (name.local !== 'import-schema' || statics.schema?.isAware === true);
@@ -69,8 +75,15 @@ function orRaise(lower: () => Expr): Expr {
   }
 }
 
+function namesJavaProperty(name: Expr): boolean {
+  return name.kind === 'literal' && JAVA_PROPERTIES.includes(String(name.value));
+}
+
 function asking(question: Question): [string, Inliner] {
   const inliner: Inliner = ([name, arity], scope) => {
+    if (scope.dialect.hasJavaProperties && question === 'system-property' && namesJavaProperty(name)) {
+      return ir.call('javaProperty', [ir.ref(scope.context), ir.bare(name)]);
+    }
     if (name.kind === 'literal' && (!arity || arity.kind === 'literal')) {
       return orRaise(() => {
         const result = answer(question, String(name.value), arity && Number(arity.value), scope);

@@ -29,7 +29,8 @@ export const BACK: Partial<Record<Axis, Axis>> = {
 
 export function parsePattern(element: StyleElement, attribute: StyleAttribute): Pattern[] {
   try {
-    const whole = element.xpath(attribute);
+    const written = element.xpath(attribute);
+    const whole = element.settings.allowsDotInPatterns ? withSelfSteps(written, false) : written;
     if (attribute.value.includes('current-')) checkCalls(whole);
     return alternatives(whole).map((syntax) => {
       if (!isPredicatePattern(syntax)) checkPattern(syntax, true);
@@ -64,6 +65,27 @@ function checkCalls(part: object): void {
     if (code) fail(code, `${syntax.name.local}() cannot be used in a pattern`, syntax.span);
   }
   for (const inner of Object.values(part)) if (inner && typeof inner === 'object') checkCalls(inner);
+}
+
+/** Turns each `.` that comes after a slash into `self::node()`. */
+function withSelfSteps(syntax: Syntax, isAfterSlash: boolean): Syntax {
+  const inner = (part: Syntax): Syntax => withSelfSteps(part, isAfterSlash);
+  switch (syntax.kind) {
+    case 'context':
+      return isAfterSlash
+        ? { kind: 'step', axis: 'self', test: { is: 'node' }, predicates: [], span: syntax.span }
+        : syntax;
+    case 'path':
+      return { ...syntax, left: inner(syntax.left), right: withSelfSteps(syntax.right, true) };
+    case 'filter':
+      return { ...syntax, base: inner(syntax.base) };
+    case 'sequence':
+      return { ...syntax, items: syntax.items.map(inner) };
+    case 'union':
+      return { ...syntax, operands: syntax.operands.map(inner) };
+    default:
+      return syntax;
+  }
 }
 
 function alternatives(syntax: Syntax): Syntax[] {

@@ -42,11 +42,11 @@ export class Stylesheets {
     const isReusable = options.boolean('cache') !== false && Object.keys(parameters).length === 0;
     const known = isReusable && this.#compiled.get(key);
     if (known) return known;
-    const { link, environment, forest } = this.run;
+    const { link, environment, forest, dialect } = this.run;
     // It may be given nodes that have types.
     const schemas = (isSchemaAware ?? link.libraries.schema) ? [] : undefined;
     const settings = {
-      rules: '3.0',
+      rules: dialect.rules,
       environment,
       forest,
       parameters,
