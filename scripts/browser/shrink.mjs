@@ -43,10 +43,17 @@ function minified(code, options) {
   return result;
 }
 
-function shortenedMessage({ arguments: [first, message] }) {
+const isSentence = (node) => node?.quasis?.some(({ value }) => / [a-z]+ /.test(value.raw));
+const replacing = ({ start, end }, text) => [{ start, end, text }];
+
+/** Hints go too, except those that are computed, such as the name that was probably meant. */
+function shortenedMessage({ callee, arguments: [first, second] }) {
+  const method = callee.property?.name;
+  if (method === 'note' && isSentence(first) && first.expressions.length === 0) return replacing(first, '""');
+  // This is how the XML parser makes its errors.
+  if (method === 'error' && isSentence(first)) return replacing(first, SHORT_MESSAGE);
   const isRare = RARE_ERROR.test(first?.quasis?.[0].value.cooked ?? first?.value ?? '');
-  const isSentence = message?.quasis?.some(({ value }) => / [a-z]+ /.test(value.raw));
-  return isRare && isSentence ? [{ start: message.start, end: message.end, text: SHORT_MESSAGE }] : [];
+  return isRare && isSentence(second) ? replacing(second, SHORT_MESSAGE) : [];
 }
 
 /** Drops from its list the definition of a function's variant for a behaviour that is known to be off. */

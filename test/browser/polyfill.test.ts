@@ -162,6 +162,14 @@ describeInBrowser(
       await expect(page.evaluate(() => new XSLTProcessor().importStylesheet('<a/>'))).rejects.toThrow('TypeError');
     });
 
+    test('space is stripped from the input and from documents', async () => {
+      const { fragment } = await open({ '/d.xml': '<d> <e/> </d>' });
+      const body = printed("concat(count(r/node()), count(document('d.xml')/d/node()))");
+      for (const version of ['1.0', '3.0']) {
+        expect(await fragment(style(body, '<xsl:strip-space elements="*"/>', version), '<r> <b/> </r>')).toBe('11');
+      }
+    });
+
     test('modules and documents are read from the origin, in any encoding', async () => {
       const { fragment } = await open({
         '/lib/a.xsl': `<!DOCTYPE s [<!ENTITY % e SYSTEM "e.ent">%e;]>${style(`&e;${printed("document('latin.xml')")}`)}`,
