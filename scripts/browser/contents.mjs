@@ -14,7 +14,8 @@ export const POLYFILL = {
   standIns: {
     ...LIBRARY.standIns,
     ...omitted([
-      // Streaming, the compile cache, and the library's values.
+      // Schemas, streaming, the compile cache, and the library's values.
+      'compiler/schema-for.ts',
       'compiler/optimize/streaming/index.ts',
       'tree/feed.ts',
       'tree/keeper.ts',
@@ -68,11 +69,8 @@ export const POLYFILL = {
     ].includes(module),
 };
 
-/**
- * Properties that only schemas, streaming, advice and the cache give a value. An entry `?.name` covers only reads that
- * are written with `?.`.
- */
-const ALWAYS_ABSENT = ['?.isAware', 'annotations', 'lineage', '?.feed', 'advise', 'usesCache'];
+/** Properties that only schemas, streaming, advice and the cache give a value. */
+const ALWAYS_ABSENT = ['isAware', 'annotations', 'lineage', 'feed', 'advise', 'usesCache'];
 
 /**
  * The properties that have one value throughout the polyfill: `ALWAYS_ABSENT`, and the behaviours on which its two sets

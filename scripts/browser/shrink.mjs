@@ -10,7 +10,7 @@ import { minifySync, Visitor } from 'rolldown/utils';
  * XML is rare here, because the browser has parsed the stylesheet and the input already.
  */
 const RARE_ERROR =
-  /^(?!XPST|XPTY|XPDY|XR(?!XM)|XTSE00|XTSE0165|XTSE0650|XTDE04|XTMM|FORG0001|FODC0002|FOUT)[A-Z]{4}\d{4}$/;
+  /^(?!XPST|XPTY|XPDY|XR(?!XM)|XTSE00|XTSE0165|XTSE0650|XTSE1650|XTDE04|XTMM|FORG0001|FODC0002|FOUT)[A-Z]{4}\d{4}$/;
 const SHORT_MESSAGE = '"the xslt-run command explains this error"';
 
 const wordsIn = (text) => text.match(/[\w$]+/g) ?? [];
@@ -74,10 +74,9 @@ function specialized(code, known) {
     NewExpression: (node) => edits.push(...shortenedMessage(node)),
     AssignmentExpression: ({ left }) => written.add(left),
     MemberExpression(node) {
-      const { computed, optional, property, start, end } = node;
-      const name = [property.name, optional && `?.${property.name}`].find((each) => known.has(each));
-      if (!name || computed || property.type !== 'Identifier' || written.has(node)) return;
-      edits.push({ start, end, text: `(${known.get(name)})` });
+      const { computed, property } = node;
+      if (computed || property.type !== 'Identifier' || !known.has(property.name) || written.has(node)) return;
+      edits.push(...replacing(node, `(${known.get(property.name)})`));
     },
   }).visit(parseAst(code));
   return minified(edited(code, edits));

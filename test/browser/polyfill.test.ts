@@ -253,7 +253,7 @@ describeInBrowser(
       for (const body of bodies) expect(await fragment(style(body, '', '3.0'))).toBeNull();
       expect(page.problems).toEqual(Array(3).fill(expect.stringMatching(/\(stylesheet\):1:\d+: XRUN0001/)));
       expect(await fragment(style('', '<xsl:import-schema/>', '3.0'))).toBeNull();
-      expect(page.problems.at(-1)).toContain('the polyfill leaves this out');
+      expect(page.problems.at(-1)).toMatch(/:1:\d+: XTSE1650/);
     });
   },
   WITHOUT_XSLT,

@@ -1,5 +1,6 @@
 /** What the polyfill has in place of parts that a page can do without, and that are called all the same. */
 import type { Expr } from '../../compiler/ir/expr.ts';
+import type { Stylesheet } from '../../compiler/xslt/modules.ts';
 import type { Topic } from '../../functions/definition.ts';
 import type { Resource } from '../../xml/events.ts';
 
@@ -57,3 +58,12 @@ export const saxon9Functions: Topic = () => [];
 export const cryptoFunctions: Topic = () => [];
 export const transformFunctions: Topic = () => [];
 export const REDIRECT_INSTRUCTIONS = new Map();
+
+export function schemaContext(): object {
+  return {};
+}
+
+export function schemaFor(stylesheet: Stylesheet | undefined): undefined {
+  const found = stylesheet?.declarations.find(({ heading }) => heading.kind === 'import-schema');
+  found?.element.fail('XTSE1650', 'the polyfill is not schema-aware, but xslt-run/browser is');
+}
