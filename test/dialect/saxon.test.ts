@@ -72,3 +72,15 @@ test("a stylesheet that transform() runs has Saxon's rules too", () => {
   const outer = stylesheet(`<xsl:template match="/">${value(call)}</xsl:template>`);
   expect(transform(outer, '<a/>', { rules: 'saxon', files: { 'inner.xsl': inner } })).toBe('Saxonica');
 });
+
+test.each([
+  ['method="html"', '<div><b/><xsl:comment>c</xsl:comment><p/></div>', '<div><b></b>\n   <!--c--><p></p>\n</div>'],
+  ['method="xhtml" indent="no"', '<a href="é"/>', '<a href="%C3%A9"></a>'],
+  ['method="json" indent="yes"', '<xsl:sequence select="[1, 2]"/>', '[ 1, 2 ]'],
+])("with %s, transform() serializes %s to Saxon's bytes", (output, body, expected) => {
+  const inner = stylesheet(`<xsl:output ${output}/><xsl:template match="/">${body}</xsl:template>`);
+  const options = "'stylesheet-location': 'inner.xsl', 'source-node': ., 'delivery-format': 'serialized'";
+  const call = value(`transform(map { ${options} })?output`);
+  const outer = stylesheet(`<xsl:output method="text"/><xsl:template match="/">${call}</xsl:template>`);
+  expect(transform(outer, '<a/>', { rules: 'saxon', files: { 'inner.xsl': inner } })).toBe(expected);
+});

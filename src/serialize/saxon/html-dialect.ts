@@ -1,6 +1,6 @@
 import type { Name } from '../../xml/names.ts';
 import { EMPTY_ELEMENTS, isNamed, vocabulary } from '../html-vocabulary.ts';
-import { HtmlDialect, isFormatted } from '../standard/html-dialect.ts';
+import { HtmlDialect, isFormatted, isUri } from '../standard/html-dialect.ts';
 
 const isVoid = vocabulary(`${EMPTY_ELEMENTS} embed keygen source track wbr`);
 const isInline = vocabulary(
@@ -46,7 +46,9 @@ export class SaxonHtmlDialect extends HtmlDialect {
     return attribute.local === 'hidden' || isBoolean(`${element.local}@${attribute.local}`);
   }
 
-  override escapesAsUri(element: Name, attribute: Name): boolean {
-    return super.escapesAsUri(element, attribute) && !isUriSinceHtml5(`${element.local}@${attribute.local}`);
+  /** The element's namespace does not matter here either. */
+  protected override holdsUri(element: Name, attribute: Name): boolean {
+    const pair = `${element.local}@${attribute.local}`;
+    return isUri(pair) && !isUriSinceHtml5(pair);
   }
 }

@@ -14,8 +14,10 @@ export class SaxonHtmlIndenter extends Filter {
   readonly #open: Name[] = [];
   /** The depth of the outermost open element whose content must stay as it is. */
   #fixedDepth = Number.POSITIVE_INFINITY;
-  /** Which kind of element has just ended, if nothing has come since. */
-  #ended: 'inline' | 'block' | undefined;
+  /** Whether an element has ended, and nothing has come since. */
+  #followsEnd = false;
+  /** Whether an inline element has ended, and only comments and processing instructions have come since. */
+  #followsInline = false;
 
   constructor(
     next: Serializer,
@@ -31,25 +33,26 @@ export class SaxonHtmlIndenter extends Filter {
   }
 
   override startElement(name: Name, scope: NamespaceScope, attributes: AttributeList): void {
-    if (!this.html.isInline(name) && this.#ended !== 'inline' && this.#mayBreak) this.#break(this.#open.length);
+    if (!this.html.isInline(name) && !this.#followsInline && this.#mayBreak) this.#break(this.#open.length);
     this.next.startElement(name, scope, attributes);
     const depth = this.#open.push(name);
     if (depth < this.#fixedDepth && (this.html.isFormatted(name) || this.#isSuppressed(name))) this.#fixedDepth = depth;
-    this.#ended = undefined;
+    this.#forgetEnd();
   }
 
   override endElement(): void {
     const depth = this.#open.length;
     const isInline = this.html.isInline(this.#open[depth - 1]);
-    if (this.#ended === 'block' && !isInline && this.#mayBreak) this.#break(depth - 1);
+    if (this.#followsEnd && !this.#followsInline && !isInline && this.#mayBreak) this.#break(depth - 1);
     this.#open.pop();
     if (depth === this.#fixedDepth) this.#fixedDepth = Number.POSITIVE_INFINITY;
     this.next.endElement();
-    this.#ended = isInline ? 'inline' : 'block';
+    this.#followsEnd = true;
+    this.#followsInline = isInline;
   }
 
   override text(text: string): void {
-    this.#ended = undefined;
+    this.#forgetEnd();
     if (this.#open.length >= this.#fixedDepth) this.next.text(text);
     else this.#wrap(text);
   }
@@ -59,7 +62,7 @@ export class SaxonHtmlIndenter extends Filter {
   }
 
   override rawText(text: string): void {
-    this.#ended = undefined;
+    this.#forgetEnd();
     this.next.rawText(text);
   }
 
@@ -71,10 +74,15 @@ export class SaxonHtmlIndenter extends Filter {
     this.#beforeLeaf().processingInstruction(target, text);
   }
 
+  #forgetEnd(): void {
+    this.#followsEnd = false;
+    this.#followsInline = false;
+  }
+
   #beforeLeaf(): Serializer {
     const depth = this.#open.length;
-    if (this.#ended && this.#mayBreak && !this.html.isInline(this.#open[depth - 1])) this.#break(depth);
-    this.#ended = undefined;
+    if (this.#followsEnd && this.#mayBreak && !this.html.isInline(this.#open[depth - 1])) this.#break(depth);
+    this.#followsEnd = false;
     return this.next;
   }
 

@@ -17,7 +17,7 @@ const isBooleanAttribute = vocabulary(
     'itemscope loop muted nomodule novalidate open playsinline required reversed scoped seamless typemustmatch',
 );
 /** The attributes that hold URIs, as `element@attribute` (Serialization 3.1, appendix D). */
-const isUri = vocabulary(
+export const isUri = vocabulary(
   'form@action object@archive body@background blockquote@cite del@cite ins@cite q@cite object@classid ' +
     'applet@codebase object@codebase object@data button@datasrc div@datasrc input@datasrc object@datasrc ' +
     'select@datasrc span@datasrc table@datasrc textarea@datasrc script@for button@formaction input@formaction a@href ' +
@@ -69,7 +69,10 @@ export class HtmlDialect {
   }
 
   escapesAsUri(element: Name, attribute: Name): boolean {
-    if (!this.#escapesUris || attribute.uri !== '' || !this.recognizes(element)) return false;
-    return isUri(`${element.local}@${attribute.local}`);
+    return this.#escapesUris && attribute.uri === '' && this.holdsUri(element, attribute);
+  }
+
+  protected holdsUri(element: Name, attribute: Name): boolean {
+    return this.recognizes(element) && isUri(`${element.local}@${attribute.local}`);
   }
 }

@@ -85,7 +85,7 @@ function invoke(run: Run, site: StaticSite, options: Options): XMap {
   const isSchemaAware = checkRequests(options, run, site);
   const outputUri = options.string('base-output-uri');
   const baseOutputUri = outputUri === undefined ? undefined : resolveUri(outputUri, site.baseUri);
-  const results = new ResultMap(options, baseOutputUri ?? 'output');
+  const results = new ResultMap(options, baseOutputUri ?? 'output', run.dialect);
   const invocation = {
     environment: innerEnvironment(run.environment, options, results),
     forest: run.forest,

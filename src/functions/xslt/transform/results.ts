@@ -1,3 +1,4 @@
+import type { Dialect } from '../../../dialect/dialect.ts';
 import type { Destination } from '../../../runtime/environment.ts';
 import { serializeToString } from '../../../serialize/items.ts';
 import { readParameterMap } from '../../../serialize/parameter-map.ts';
@@ -21,6 +22,7 @@ export class ResultMap {
   constructor(
     options: Options,
     private readonly principalKey: string,
+    private readonly dialect: Dialect,
   ) {
     const signature = { parameters: [atomicSequence('string'), ANY_SEQUENCE], result: ANY_SEQUENCE };
     this.#postProcess = options.item('post-process', { is: 'function', signature });
@@ -37,7 +39,7 @@ export class ResultMap {
       if (uri === undefined && isEmpty && this.#results.size > 0) return;
       const value =
         this.#format === 'serialized'
-          ? serializeToString(result, uri === undefined ? this.#overridden(parameters) : parameters)
+          ? serializeToString(result, uri === undefined ? this.#overridden(parameters) : parameters, this.dialect)
           : result;
       this.#results.set(uri ?? this.principalKey, value);
     };
