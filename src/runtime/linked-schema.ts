@@ -31,13 +31,13 @@ export interface LinkedSchema {
 
   /** `element`, `document` and `copy` each validate what `content` writes, and pass it on to `out` as it comes. */
   element(out: Receiver, run: Run, validation: Validation, content: Content): void;
-  /** `content` writes the children of a document, between which comes the `separator` of a final result. */
+  /** `content` writes the children of a document. For a final result, `separator` is its `item-separator`. */
   document(out: Receiver, run: Run, validation: Validation, content: Content, separator?: string): void;
   /** `content` writes a copy of `original`. */
   copy(out: Receiver, run: Run, validation: Validation, original: Item, content: Content): void;
   attribute(out: Receiver, validation: Validation, name: Name, value: string): void;
 
-  /** Has all that `content` writes to a final result be untyped. */
+  /** Makes everything that `content` writes to a final result untyped. */
   untyped(out: Receiver, content: Content): void;
   /** Makes the nodes of a new document untyped. */
   strip(document: XNode): XNode;

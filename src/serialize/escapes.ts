@@ -23,7 +23,7 @@ export interface EscapeRules {
 }
 
 const QUOTE = 0x22;
-/** A string of a length between these is quicker to encode through the platform, and check afterwards. */
+/** A string with a length between these two is quicker to encode natively first, and check for escapes afterwards. */
 const SHORT = 32;
 const LONG = 1 << 13;
 
@@ -108,7 +108,7 @@ export class Escapes implements Escaper {
     writer.byte(QUOTE);
   }
 
-  /** Writes a start of the text in which nothing is replaced, at best all of it, and returns its length. */
+  /** Writes a prefix of the text that needs no escaping, ideally all of it, and returns the prefix's length. */
   #plainStart(writer: ByteWriter, text: string): number {
     const chunk = writer.reserve(text.length * 3);
     const { view, length: start } = writer;
@@ -119,7 +119,7 @@ export class Escapes implements Escaper {
       if (isDoubtful(word) && this.#stopsIn(word)) break;
     }
     while (at < end && this.#stops[chunk[at]] === 0) at++;
-    // Only in ASCII does a number of bytes tell the number of characters.
+    // A count of bytes is a count of characters only in ASCII, so other text is written whole or not at all.
     if (at < end && end - start !== text.length) return 0;
     writer.length = at;
     return at < end ? at - start : text.length;

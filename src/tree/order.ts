@@ -1,6 +1,6 @@
 import type { XNode } from './node.ts';
 
-/** So many nodes are quicker to go through than to look up. */
+/** Up to this many nodes are quicker to scan than to look up. */
 const FEW = 64;
 /** How many nodes of a long array are known to be in order. Such arrays change only by growing at the end. */
 const orderedLengths = new WeakMap<readonly XNode[], number>();

@@ -21,7 +21,9 @@ import { asDocumentElement, scopeOfChild, scopeOfTop, withBase } from './xinclud
 import { Pointers, type SelectNodes } from './xpointer.ts';
 
 const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
-/** A document that has none of these cannot name those namespaces, and is read as if nothing were to be included. */
+/**
+ * A document that does not match this cannot declare an XInclude namespace, so it is read without XInclude processing.
+ */
 const MAY_INCLUDE = /XInclude|<!DOCTYPE|xmlns[^\s=]*\s*=\s*(?:"[^"&]*&|'[^'&]*&)/;
 /** The failures that `xi:fallback` stands in for (XInclude 1.0, 4.4). */
 const RESOURCE_ERRORS: readonly string[] = [ResourceCode.Unreadable, ResourceCode.Offline, ResourceCode.Refused];

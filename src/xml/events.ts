@@ -53,7 +53,10 @@ export interface XmlHandler {
   readonly store: ByteStore;
   /** If set, many nodes may come here at once instead of as events. */
   readonly batches?: BatchTaker;
-  /** Is offered the next siblings in a batch before their events. Returns the first whose events it needs, or `end`. */
+  /**
+   * Lets the handler take siblings straight from a batch. It returns the first node whose events it still needs, or
+   * `end`.
+   */
   skim?(batch: Batch, start: number, end: number): number;
   /** `offset` is the byte offset of the tag's `<` in its source. */
   startElement(name: Name, scope: NamespaceScope, attributes: AttributeList, offset: number): void;

@@ -22,7 +22,7 @@ export function copyWithAccumulators(
   const [copy] = capture.close();
   if (!(copy instanceof XNode && item instanceof XNode)) return copy;
   const originals = run.state(Originals);
-  // Validation adds and drops nodes.
+  // Validation can add and drop nodes, so the copy's nodes are paired with their originals one by one.
   if (isValidated) for (const [original, node] of counterparts(item, copy)) originals.record(node, original, 1);
   else originals.record(copy, item);
   return copy;

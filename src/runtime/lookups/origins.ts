@@ -5,7 +5,10 @@ import type { Tree } from '../../tree/tree.ts';
 import { count, type Sequence } from '../../xdm/sequence.ts';
 import { documentOrder } from '../expressions/paths.ts';
 
-/** Of each group of nodes, the one with the lowest rank. A group is a number within one tree. */
+/**
+ * Picks the node with the lowest rank from each group. `groupOf` gives a number that identifies a group within one
+ * tree.
+ */
 function lowestOfEach(
   nodes: readonly XNode[],
   groupOf: (node: XNode) => number,
@@ -38,7 +41,7 @@ function outermost(nodes: readonly XNode[]): XNode[] {
   });
 }
 
-/** Leaves out the nodes from which an axis reaches nothing that it does not reach from another of them. */
+/** Drops each starting node whose results on the axis are all reached from another starting node too. */
 export function widestOrigins(sequence: Sequence, axis: string): Sequence {
   if (count(sequence) < 2) return sequence;
   const nodes = documentOrder(sequence);
@@ -58,7 +61,7 @@ export function widestOrigins(sequence: Sequence, axis: string): Sequence {
   );
 }
 
-/** Whether a node of the same tree has ended before another begins, and so is on its preceding axis. */
+/** Whether the first node ends before the second begins, and so is on its preceding axis. Both must be in one tree. */
 export function precedes(node: XNode, { tree, index }: XNode): boolean {
   return node.tree.after[node.index] <= (tree.host === tree ? index : tree.parent[index]);
 }

@@ -7,18 +7,18 @@ interface Mark {
   readonly count: number;
 }
 
-/** The marks of one tree, by the parent or root below which they lie. */
+/** The latest `Mark` below each parent or root of one tree. `released` shows whether streaming has made them stale. */
 interface Marks {
   readonly released: number;
   readonly below: Map<number, Mark>;
 }
 
-/** So near to the start, counting again is quicker than looking for a mark. */
+/** Within this many nodes of the start, counting again is quicker than looking for a mark. */
 const NEAR = 128;
 
 /**
- * Counts the preceding siblings, or all preceding elements, whose tag has some bits. It goes on from where it last
- * counted, so that numbering a long list in this way does not go through all of it for each item.
+ * Counts the preceding siblings, or all preceding elements, whose tag under `mask` equals `tag`. It continues from
+ * where it last counted, so that numbering a long list does not scan the list again for each item.
  */
 class PrecedingCounter {
   readonly #marks = new WeakMap<Tree, Marks>();
@@ -44,7 +44,7 @@ class PrecedingCounter {
     return count;
   }
 
-  /** Counts the children of `top` before a node, or all that lie below it there. */
+  /** Counts the matching children of `top` that come before `node`. Without `onlyChildren`, it counts descendants. */
   #before(tree: Tree, top: number, node: number, onlyChildren: boolean): number {
     const start = onlyChildren ? tree.firstChild[top] : top + 1;
     if (node - start < NEAR) return this.#between(tree, start, node, onlyChildren);
@@ -66,7 +66,7 @@ class PrecedingCounter {
   }
 
   #marksOf(tree: Tree): Map<number, Mark> {
-    // Streaming gives the index of a released node to a new one.
+    // Streaming reuses the indexes of released nodes, so marks made before a release are no longer valid.
     const released = tree.borrowers ? tree.forest.released : 0;
     const known = this.#marks.get(tree);
     if (known?.released === released) return known.below;
@@ -76,7 +76,7 @@ class PrecedingCounter {
   }
 }
 
-/** Counts the elements that have a tag, or with none all elements. */
+/** Makes a counter of the elements with this tag, or of all elements if no tag is given. */
 export function precedingCounter(tag?: number): PrecedingCounter {
   return tag === undefined ? new PrecedingCounter(Kind.Element, Tag.KindMask) : new PrecedingCounter(tag, -1);
 }

@@ -11,11 +11,12 @@ import { Holds, type TypePlan } from './type-plan.ts';
 const KIND_BITS = (1 << NAME_SHIFT) - 1;
 
 /**
- * Recognizes whole subtrees as valid in the columns of a batch, which is much faster than taking their
- * events. It never finds fault: what it does not accept goes to the validator, as does all that is not plain.
+ * Accepts whole subtrees as valid straight from the columns of a batch, which is much faster than taking their events.
+ * It never reports a problem: whatever it does not accept goes to the validator. It accepts only "plain" elements and
+ * attributes, whose validity needs no further bookkeeping (see the `isPlain` tests).
  */
 export class Skimmer {
-  /** By the code of a name: the declaration that it last had, and the plan of that one's type if it is plain. */
+  /** Indexed by a name's code: the declaration that the name last had, and the plan of its type if both are plain. */
   readonly #declarations: (ElementDeclaration | undefined)[] = [];
   readonly #plans: (TypePlan | undefined)[] = [];
   /** The offset of the last node that was not accepted. Nothing up to there is skimmed a second time. */

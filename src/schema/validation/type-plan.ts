@@ -21,7 +21,7 @@ export interface AttributePlan {
   readonly name: SchemaName;
   readonly use: AttributeUse;
   readonly check: QuickCheck;
-  /** Whether any value of its type will do, and none has a bearing on the element. */
+  /** Whether the attribute only needs a valid value: it is not fixed, and is not an `xsi:` attribute. */
   readonly isPlain: boolean;
 }
 
@@ -37,7 +37,9 @@ export class TypePlan {
   readonly attributeWildcard: Wildcard | undefined;
   readonly required: readonly AttributeUse[];
   readonly defaulted: readonly AttributeUse[];
-  /** Whether an element is valid once its written attributes, its children and its text are. */
+  /**
+   * Whether an element of this type needs no checks beyond those of its written attributes, its children and its text.
+   */
   readonly isPlain: boolean;
   /** The attributes as they came last time, since they mostly come in the same order. */
   readonly #likely: AttributePlan[] = [];
@@ -69,7 +71,10 @@ export class TypePlan {
     }
   }
 
-  /** What the type says of an attribute, which stands at an index in its start tag. */
+  /**
+   * The plan for an attribute, if the type declares it. `index`, its position in the start tag, only speeds up the
+   * lookup.
+   */
   attributeAt(index: number, name: SchemaName): AttributePlan | undefined {
     const likely = this.#likely;
     if (index < likely.length && likely[index].name === name) return likely[index];

@@ -103,7 +103,9 @@ export class Validator {
     return element;
   }
 
-  /** Takes some of the next children at once, if they are plainly valid. Returns the first that needs its events. */
+  /**
+   * Lets the `Skimmer` accept some of the next children at once. Returns the first node that still needs its events.
+   */
   skim(batch: Batch, start: number, end: number, names: NameTable): number {
     if (!this.#current || this.#identities.isActive || this.#assertions.isRecording) return start;
     this.#skimmer ??= new Skimmer(this.#context, names);

@@ -44,7 +44,10 @@ function byName(options: Options, option: string): ByName<Sequence> | undefined 
 
 const SCHEMA_AWARE = expanded({ uri: XSLT_NAMESPACE, local: 'is-schema-aware' });
 
-/** Fails if no processor has the requested properties. Tells whether a schema-aware one is wanted, if that is said. */
+/**
+ * Fails if the requested properties cannot be met. Returns whether schema awareness is requested, or undefined if that
+ * is left open.
+ */
 function checkRequests(options: Options, run: Run, site: StaticSite): boolean | undefined {
   let isSchemaAware: boolean | undefined;
   const version = options.item<Numeric>('xslt-version', { is: 'atomic', type: 'decimal' });
