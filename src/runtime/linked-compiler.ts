@@ -22,7 +22,9 @@ export interface Answer {
 }
 
 export interface CompilerHost {
-  /** By question. Those that earlier runs have asked spare this one the compiler. */
+  /**
+   * The compiler's answers by question, including those from earlier runs. A known answer saves loading the compiler.
+   */
   readonly answers: Map<string, Answer>;
   compiler(): UnitCompiler;
   readonly extensions: CompileSettings['extensions'];
@@ -36,7 +38,9 @@ const MOST_ANSWERS = 500;
 /** The answers at one site: by the expression or the name that was asked about, and then by the rest of the question. */
 type Asked = Map<string, Map<string, Answer>>;
 
-/** The compiler as the running code of one link sees it. It asks the real one nothing twice. */
+/**
+ * The compiler as the running code of one link sees it. It caches answers, so the real compiler is asked nothing twice.
+ */
 export class LinkedCompiler implements Compiler {
   readonly #asked = new WeakMap<StaticSite, Asked>();
   readonly #askedByText = new Map<string, Asked>();
@@ -81,7 +85,10 @@ export class LinkedCompiler implements Compiler {
     return (invocation) => runProgram(link, invocation);
   }
 
-  /** A site's namespaces can run to kilobytes, so it is spelt out only for a question that is new there. */
+  /**
+   * A site's namespaces can run to kilobytes, so the site is serialized into a key only for a question not yet asked
+   * there.
+   */
   #ask(site: StaticSite, subject: string, words: unknown[], ask: (compiler: UnitCompiler) => Answer): Answer {
     const atSite = this.#askedAt(site);
     const asked = atSite.get(subject) ?? new Map<string, Answer>();

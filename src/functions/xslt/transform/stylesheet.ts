@@ -30,7 +30,9 @@ export class Stylesheets {
 
   constructor(private readonly run: Run) {}
 
-  /** Unless `isSchemaAware` says, the stylesheet is so if its caller is, or if it imports a schema. */
+  /**
+   * If `isSchemaAware` is undefined, the stylesheet is schema-aware when its caller is, or when it imports a schema.
+   */
   get(
     options: Options,
     site: StaticSite,
