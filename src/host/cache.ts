@@ -14,6 +14,7 @@ import { isAbsolute, join } from 'node:path';
 
 const MOST_BYTES = 256 << 20;
 const MOST_FILES = 400;
+const MILLISECONDS_BETWEEN_TRIMS = 1000;
 const WORD = 4;
 /** An entry starts with its checksum and its length, and is padded to whole words. */
 const HEADER_BYTES = 2 * WORD;
@@ -105,8 +106,9 @@ export function writeCache(key: string, make: () => Uint8Array | undefined): boo
     try {
       writeFileSync(temporary, sealed(key, content), { flag: 'wx', mode: 0o600 });
       renameSync(temporary, join(folder, fileName(key)));
-    } finally {
+    } catch (error) {
       rmSync(temporary, { force: true });
+      throw error;
     }
     trim(folder);
     return true;
@@ -116,8 +118,12 @@ export function writeCache(key: string, make: () => Uint8Array | undefined): boo
   }
 }
 
-/** Keeps the most recently used entries that fit. */
+let lastTrim = 0;
+
+/** Keeps the most recently used entries that fit. It looks at every file, so a run that writes several does it once. */
 function trim(folder: string): void {
+  if (Math.abs(Date.now() - lastTrim) < MILLISECONDS_BETWEEN_TRIMS) return;
+  lastTrim = Date.now();
   const files = readdirSync(folder).flatMap((name) => {
     const status = statSync(join(folder, name), { throwIfNoEntry: false });
     return status ? [{ name, status }] : [];
