@@ -55,6 +55,8 @@ export interface ProgramFacts {
   readonly dialect: Dialect;
   readonly counts: boolean;
   readonly profiles: boolean;
+  /** Whether the code is for the compile cache, where nobody reads it and indenting would be a quarter of its size. */
+  readonly isForCache?: boolean;
 }
 
 /** Whether an expression can give more items than the input has nodes. A single step from one node cannot. */

@@ -94,6 +94,10 @@ export class GeneratedProgram implements Program, ProgramFacts {
     return this.compilation.options.profile ?? false;
   }
 
+  get isForCache(): boolean {
+    return this.compilation.options.series !== undefined;
+  }
+
   addSite(span: Span): number {
     return this.#sites.push(span) - 1;
   }

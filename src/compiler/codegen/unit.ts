@@ -66,7 +66,7 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
     if (caller) g.continueBlock('finally', () => g.line(`link.switchClock(${caller});`));
   };
   g.block(head, writeGuardedBody, '});');
-  return g.finish();
+  return g.finish(program.isForCache ? '' : '  ');
 }
 
 function giveBack(result: Expr, g: Generator): void {

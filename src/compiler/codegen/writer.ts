@@ -10,11 +10,11 @@ const DEEPEST_INDENT = 80;
 /**
  * Adds the indented lines to `pieces`, to be joined at the end. A string built with `+` would keep every piece alive.
  */
-function print(lines: readonly Line[], lineStart: string, pieces: string[]): string[] {
-  const inner = lineStart.length <= DEEPEST_INDENT ? `${lineStart}  ` : lineStart;
+function print(lines: readonly Line[], lineStart: string, indent: string, pieces: string[]): string[] {
+  const inner = lineStart.length <= DEEPEST_INDENT ? lineStart + indent : lineStart;
   for (const line of lines) {
     if (typeof line === 'string') pieces.push(lineStart, line);
-    else print(line, inner, pieces);
+    else print(line, inner, indent, pieces);
   }
   return pieces;
 }
@@ -95,8 +95,8 @@ export class Writer {
     for (const line of lines) this.#lines.push(line);
   }
 
-  finish(): string {
+  finish(indent: string): string {
     const imports = this.#imports.size > 0 ? [`const { ${[...this.#imports].join(', ')} } = runtime;`] : [];
-    return print([...imports, ...this.#declarations, ...this.#lines], '\n', ["'use strict';"]).join('');
+    return print([...imports, ...this.#declarations, ...this.#lines], '\n', indent, ["'use strict';"]).join('');
   }
 }

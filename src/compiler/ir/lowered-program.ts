@@ -24,7 +24,7 @@ export interface LoweredProgram {
   /** Adds a unit that is like another but for some changes. */
   derive(unit: Unit, changes: Partial<Unit>): Unit;
   readonly dialect: Dialect;
-  readonly options: Pick<CompileSettings, 'extensions' | 'optimize' | 'count' | 'profile' | 'advise'> & {
+  readonly options: Pick<CompileSettings, 'extensions' | 'optimize' | 'count' | 'profile' | 'advise' | 'series'> & {
     readonly rules: Rules;
     readonly library: FunctionLibrary;
     readonly schemaAdvice?: SchemaAdvice;
