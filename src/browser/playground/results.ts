@@ -8,9 +8,12 @@ function asPage(output: Output): string {
   return formOf(output) === 'text' ? html('pre', {}, output.text).outerHTML : output.text;
 }
 
-/** Shows a page in a frame, unless it is there already: loading it again would lose the reader's place. */
+/**
+ * A new page gets a new frame: navigating the old one would add to the browser's history at each edit. The same page is
+ * not loaded again, since the reader would lose their place in it.
+ */
 function load(frame: HTMLIFrameElement, page: string): void {
-  if (frame.srcdoc !== page) frame.srcdoc = page;
+  if (frame.srcdoc !== page) frame.replaceWith(Object.assign(frame.cloneNode(), { srcdoc: page }));
 }
 
 /** The pane that shows a result as text, rendered, or as its decisions. */
