@@ -46,7 +46,9 @@ function minified(code, options) {
 const isSentence = (node) => node?.quasis?.some(({ value }) => / [a-z]+ /.test(value.raw));
 const replacing = ({ start, end }, text) => [{ start, end, text }];
 
-/** Hints go too, except those that are computed, such as the name that was probably meant. */
+/**
+ * The edits that shorten a call's error message. They also remove hints, except computed ones such as "did you mean".
+ */
 function shortenedMessage({ callee, arguments: [first, second] }) {
   const method = callee.property?.name;
   if (method === 'note' && isSentence(first) && first.expressions.length === 0) return replacing(first, '""');

@@ -27,7 +27,7 @@ export interface HostOptions extends Policy, Pick<LocatorOptions, 'variables'> {
   readonly journal?: Journal;
   /** Lets the hosts of a batch share the DTDs that they have parsed. */
   readonly subsets?: SubsetCache;
-  /** Is told of each path or web address, and of `-`, before it is opened. */
+  /** Called with each path or web address, or with `-`, before it is opened. */
   readonly beforeReading?: (name: string) => void;
 }
 
@@ -38,7 +38,7 @@ export interface Listing {
   readonly files: readonly string[];
 }
 
-/** Throws if whoever asks may not read the file. */
+/** Throws if the stylesheet or document that asks for the file may not read it. */
 type ReadCheck = (path: string) => void;
 
 /** The one way to files and the network. It applies catalogs and the trust policy, and records what it touches. */
@@ -46,7 +46,7 @@ export class Host {
   /** The absolute paths of the files that were read, and of those that were looked for in vain. */
   readonly reads: Set<string>;
   readonly missing: Set<string>;
-  /** When this host was made, before which it read nothing. */
+  /** When this host was made. A file that has not changed since then still has the content that the host read. */
   readonly created = Date.now();
   readonly listings: Listing[] = [];
   /** The environment variables that a stylesheet sees. */
@@ -168,7 +168,10 @@ export class Host {
     return factsOf(path);
   }
 
-  /** For text that was never a file, such as the argument of `parse-xml`. It is data, and has no folder of its own. */
+  /**
+   * Resolves the entities of XML that was never a file, such as the argument of `parse-xml`. Such XML is trusted as a
+   * document that has no folder of its own.
+   */
   readonly resolveEntity: EntityResolver = (...reference) =>
     this.#resolverFor(undefined, this.#checkIndirect)(...reference);
 

@@ -9,7 +9,7 @@ import type { Constructs, Consumer, Generator } from './generator.ts';
 import { negate } from './javascript.ts';
 import { boxed, inForm, isPresent, naturalValue, pinned, sequenceValue } from './value.ts';
 
-/** Writes a loop with its variables bound. Only one that needs its size gathers its input first. */
+/** Writes a loop with its variables bound. The input is gathered first only if the loop needs its size. */
 export function loop({ item, position, size, input }: Loop, g: Generator, body: Consumer): void {
   const counter = position && g.declare('let', 'counter', '0');
   const consume: Consumer = (value) => {
@@ -33,8 +33,8 @@ function streamsItems(expr: Expr): boolean {
 }
 
 /**
- * The expressions that a search for one item goes through, each only if it gets that far. Stylesheets rely on that in
- * `(@title, error())[1]`. Undefined if the items are better gathered at once.
+ * The expressions that a search for one item goes through, each evaluated only if the search gets that far. Stylesheets
+ * rely on that in `(@title, error())[1]`. Undefined if the items are better gathered at once.
  */
 function searchedParts(expr: Expr): readonly Expr[] | undefined {
   if (streamsItems(expr)) return [expr];
@@ -43,7 +43,9 @@ function searchedParts(expr: Expr): readonly Expr[] | undefined {
   return isComputed && !expr.type.pushes ? expr.items : undefined;
 }
 
-/** The one branch of an `xsl:iterate` body. Once its test is false it stays so, and the loop can end. */
+/**
+ * If a loop's body is that of `xsl:iterate`, its one branch. Once its test is false it stays so, and the loop can end.
+ */
 function whileTrue(body: Expr): Branch | undefined {
   const turn = body.kind === 'decision' && body.branches.length === 1 ? body.branches[0] : undefined;
   return turn && isCallOf(turn.test, 'Iteration.continues') ? turn : undefined;
@@ -163,7 +165,7 @@ export const loops: Constructs<
         g.each(input, (item) => g.line(`${total} = ${add}${boxed(g, item)});`));
         return sequenceValue(`(${total} ?? 0)`);
       }
-      // Negative zero is the double that changes nothing when it is added.
+      // The sum starts from -0, which is the only double that changes nothing when it is added.
       g.each(input, (item) => g.line(`${total} = (${total} ?? -0) + ${inForm(g, item, 'double')};`));
       return type.items === Is.Double
         ? naturalValue(total, type)
