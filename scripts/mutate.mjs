@@ -37,6 +37,7 @@ function watch(job, onMessage) {
   let since;
   const stopFor = (reason) => {
     stop ??= { index: progress[0], wasRunning: progress[2] === 1, reason };
+    clearInterval(watchdog);
     worker.terminate();
   };
   const watchdog = setInterval(() => {

@@ -43,6 +43,7 @@ describe("Saxon 9's functions", () => {
     ["saxon:evaluate('$local')", 'XPST0008'],
     ["saxon:parse('&lt;a>')", 'FODC0006'],
     ["saxon:serialize(r, 'none')", 'XTDE1460'],
+    ['saxon:serialize(r, [])', 'FOTY0014'],
   ])('%s fails', (select, code) => {
     expect(errorCode(() => selected(select))).toBe(code);
   });

@@ -8,6 +8,7 @@ import { readParameterDocument } from '../../../serialize/parameter-document.ts'
 import { isParameterName, normalizeParameter, type OutputParameters } from '../../../serialize/parameters.ts';
 import { Kind } from '../../../tree/kind.ts';
 import { XNode } from '../../../tree/node.ts';
+import { stringOf } from '../../../xdm/atomize.ts';
 import type { Item } from '../../../xdm/sequence.ts';
 import { expanded } from '../../../xml/names.ts';
 import { NamespaceScope, XSLT_NAMESPACE } from '../../../xml/namespaces.ts';
@@ -33,7 +34,7 @@ function serialize({ run }: Context, site: StaticSite, node: XNode | null, forma
     const isOutput = element?.name.uri === XSLT_NAMESPACE && element.name.local === 'output';
     return serializeToString(node, isOutput ? readOutputElement(element) : readParameterDocument(format), run.dialect);
   }
-  const text = format instanceof XNode ? format.stringValue : format.toString();
+  const text = stringOf(format);
   const name = text && resolveEQName(text, NamespaceScope.of(site.namespaces));
   const outputs = run.link.program.manifest.packages[site.package]?.outputs ?? {};
   const parameters = name === undefined ? undefined : outputs[name && expanded(name)];
