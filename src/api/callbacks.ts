@@ -1,7 +1,7 @@
 /** Calls the user's resolver and extension functions, and turns whatever goes wrong in them into coded errors. */
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { XsltError } from '../diagnostics/error.ts';
 import { isStackOverflow } from '../diagnostics/unexpected.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import type { CompileOptions, Content, Value } from './types.ts';
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -34,7 +34,7 @@ export function askResolver(
   { resolve }: CompileOptions,
   uri: string,
 ): Content | undefined | Promise<Content | undefined> {
-  return guarded(ResourceCode.Unreadable, `the resolver, asked for ${uri},`, () => resolve?.(uri), asContent);
+  return guarded(Code.Unreadable, `the resolver, asked for ${uri},`, () => resolve?.(uri), asContent);
 }
 
 export function callExtension({ functions }: CompileOptions, name: string, args: Value[]): Value | Promise<Value> {

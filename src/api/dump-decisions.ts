@@ -1,5 +1,6 @@
 import { dumpDecisions } from '../compiler/report/index.ts';
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import type { CompiledStylesheet } from '../driver/compiled-stylesheet.ts';
 import { transform } from '../driver/transform.ts';
 import { isIterable } from './fed-input.ts';

@@ -1,6 +1,7 @@
 import { concatBytes } from '../bytes/arrays.ts';
 import { encodeUtf8 } from '../bytes/utf8.ts';
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import type { ClientServices } from '../driver/threads/remote-jobs.ts';
 import type { Content } from './types.ts';
 

@@ -1,4 +1,5 @@
-import { Code, type Diagnostic, fail, warning } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { type Diagnostic, fail, warning } from '../diagnostics/error.ts';
 import { didYouMean } from '../diagnostics/suggest.ts';
 import type * as Public from './types.ts';
 

@@ -1,5 +1,6 @@
 /** Turns the library's arguments into the driver's requests. */
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import { chosenRules } from '../dialect/rules.ts';
 import { isParsedDocument } from '../driver/parsed-document.ts';
 import type {

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
-import { Code, type Diagnostic, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { type Diagnostic, fail } from '../diagnostics/error.ts';
 import { coded } from '../diagnostics/unexpected.ts';
 import { CompiledStylesheet, type ProgramImage } from '../driver/compiled-stylesheet.ts';
 import type { TransformRequest } from '../driver/requests.ts';

@@ -1,4 +1,5 @@
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import { coded } from '../diagnostics/unexpected.ts';
 import { RuleSet } from '../driver/validation/rule-set.ts';
 import { isIterable } from './fed-input.ts';

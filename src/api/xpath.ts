@@ -1,4 +1,5 @@
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import { coded } from '../diagnostics/unexpected.ts';
 import { Query } from '../driver/query.ts';
 import { fromSequence } from '../driver/values.ts';

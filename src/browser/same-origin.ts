@@ -1,8 +1,8 @@
+import { Code } from '../diagnostics/codes.ts';
 import { XsltError } from '../diagnostics/error.ts';
 import { dialectOf } from '../dialect/dialect.ts';
 import type { Files } from '../driver/client.ts';
 import type { Policy } from '../host/policy.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import { resourceOfBytes, resourceOfText } from '../xml/resource.ts';
 import { resolveUri } from '../xml/uri.ts';
@@ -13,15 +13,15 @@ export function pageUri(): string {
   return /^[\w+.-]+:\//.test(uri) ? uri : 'app:/';
 }
 
-function cannotRead(code: ResourceCode, uri: string, reason: string): never {
+function cannotRead(code: Code, uri: string, reason: string): never {
   throw new XsltError(code, `cannot read ${uri}: ${reason}`);
 }
 
 function checkOrigin(uri: string, { sandbox, allowNet }: Policy): void {
-  if (sandbox || !globalThis.XMLHttpRequest) cannotRead(ResourceCode.Refused, uri, 'the resolver does not give it');
+  if (sandbox || !globalThis.XMLHttpRequest) cannotRead(Code.Refused, uri, 'the resolver does not give it');
   if (allowNet || uri.startsWith('data:')) return;
   if (!URL.canParse(uri) || new URL(uri).origin !== origin) {
-    cannotRead(ResourceCode.Refused, uri, "it is not of the page's origin");
+    cannotRead(Code.Refused, uri, "it is not of the page's origin");
   }
 }
 
@@ -50,9 +50,9 @@ function download(uri: string, policy: Policy): Resource {
     request.overrideMimeType(BYTES_AS_TEXT);
     request.send();
   } catch {
-    cannotRead(ResourceCode.Unreadable, uri, 'the request failed');
+    cannotRead(Code.Unreadable, uri, 'the request failed');
   }
-  if (request.status >= 300) cannotRead(ResourceCode.Unreadable, uri, `the server answered ${request.status}`);
+  if (request.status >= 300) cannotRead(Code.Unreadable, uri, `the server answered ${request.status}`);
   // The request may have been redirected to another origin.
   checkOrigin(request.responseURL, policy);
   return resourceOfResponse(request);
@@ -60,7 +60,7 @@ function download(uri: string, policy: Policy): Resource {
 
 /** An input is data, perhaps a stranger's, and must not use entities to read what the user's cookies give access to. */
 const refuseEntity: EntityResolver = (systemId) =>
-  cannotRead(ResourceCode.Refused, systemId, 'an input may not load a DTD or an entity');
+  cannotRead(Code.Refused, systemId, 'an input may not load a DTD or an entity');
 
 /** What a page has in place of files: the resources of its own origin. */
 export function sameOriginFiles(policy: Policy): Files {
@@ -87,6 +87,6 @@ export function sameOriginFiles(policy: Policy): Files {
     open: (uri, role) => adopt(download(uri, policy), role),
     adopt,
     trustFolderOf() {},
-    list: (uri) => cannotRead(ResourceCode.Unreadable, uri, 'a browser cannot list folders'),
+    list: (uri) => cannotRead(Code.Unreadable, uri, 'a browser cannot list folders'),
   };
 }

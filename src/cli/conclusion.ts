@@ -1,5 +1,6 @@
 import { resolve, sep } from 'node:path';
-import { Code, during, warning, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { during, warning, XsltError } from '../diagnostics/error.ts';
 import { shown, withSlashes } from '../host/paths.ts';
 import { depfileText, type Rule } from './depfile.ts';
 import { Status } from './exit-status.ts';

@@ -1,7 +1,8 @@
 // Writes the file of `--depfile`, escaping names so that both Make and Ninja can read them.
 
 import { existsSync } from 'node:fs';
-import { Code, type Diagnostic, warning, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { type Diagnostic, warning, XsltError } from '../diagnostics/error.ts';
 import { IS_WINDOWS } from '../host/platform.ts';
 import { usageError } from './options/arguments.ts';
 

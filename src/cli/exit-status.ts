@@ -1,4 +1,5 @@
-import { Code, type Phase, type XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import type { Phase, XsltError } from '../diagnostics/error.ts';
 
 /**
  * The exit statuses. Where xsltproc has one for the same failure, ours has its number, so that scripts keep working.

@@ -1,4 +1,5 @@
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import { dialectOf } from '../dialect/dialect.ts';
 import { FunctionLibrary } from '../functions/library.ts';
 import type { Environment } from '../runtime/environment.ts';

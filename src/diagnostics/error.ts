@@ -1,3 +1,4 @@
+import { Code } from './codes.ts';
 import { placeWithoutPasswords, withoutPasswords } from './passwords.ts';
 import { type Place, placeOf, type Span } from './span.ts';
 
@@ -23,24 +24,6 @@ export interface Diagnostic {
   readonly notes: readonly string[];
   /** Innermost first. */
   readonly frames?: readonly Frame[];
-}
-
-/** Our own error codes, for conditions to which the specifications give no code. */
-export enum Code {
-  NotWellFormed = 'XRXM0001',
-  LimitExceeded = 'XRLM0001',
-  EndlessRecursion = 'XRLM0002',
-  OutOfMemory = 'XRLM0003',
-  MoreProblems = 'XRVA0001',
-  NoRules = 'XRVA0002',
-  Unsupported = 'XRUN0001',
-  NotInModule = 'XRUN0002',
-  Usage = 'XRCL0001',
-  Strict = 'XRCL0002',
-  DefaultNamespace = 'XRCL0003',
-  NoStylesheet = 'XRCL0004',
-  SharedOutput = 'XRCL0005',
-  Internal = 'XRIN0001',
 }
 
 export class XsltError extends Error implements Diagnostic {

@@ -1,4 +1,5 @@
-import { Code, XsltError } from './error.ts';
+import { Code } from './codes.ts';
+import { XsltError } from './error.ts';
 
 /** `label` names a template or a function. */
 export class EndlessRecursion extends XsltError {

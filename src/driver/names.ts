@@ -1,4 +1,5 @@
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { XsltError } from '../diagnostics/error.ts';
 import { expanded } from '../xml/names.ts';
 
 const NAME = /^(?:Q?\{([^{}]*)\}|([^\s:{}]+):)?([^\s:{}]+)$/;

@@ -1,6 +1,7 @@
 import { concatBytes, copyBytes } from '../bytes/arrays.ts';
 import { decodeUtf8 } from '../bytes/utf8.ts';
-import { Code, type Diagnostic, warning } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { type Diagnostic, warning } from '../diagnostics/error.ts';
 import type { Link } from '../runtime/link.ts';
 import { sourceOfBytes } from '../xml/byte-source.ts';
 import type { Resource } from '../xml/events.ts';

@@ -1,6 +1,7 @@
 import type { BackEnd } from '../compiler/back-end.ts';
 import type { Recipe } from '../compiler/recipe.ts';
-import { Code, during, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { during, fail } from '../diagnostics/error.ts';
 import type { Source } from '../diagnostics/span.ts';
 import { dialectOf } from '../dialect/dialect.ts';
 import type { Link } from '../runtime/link.ts';

@@ -1,4 +1,5 @@
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 
 /** The last second of the year 9999. */
 const LATEST = 253_402_300_799;

@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { Code } from '../diagnostics/codes.ts';
 import { XsltError } from '../diagnostics/error.ts';
 import type { ByteSource } from '../xml/byte-source.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import { inheritedDescriptor, nameToOpen } from './devices.ts';
 import { TEMPORARY_PREFIX } from './journal.ts';
 import { shown } from './paths.ts';
@@ -11,7 +11,7 @@ import { blocking, errorCode, reasonOf } from './system-calls.ts';
 const STANDARD_INPUT = 0;
 
 export function unreadable(name: string, reason: string): XsltError {
-  return new XsltError(ResourceCode.Unreadable, `cannot read ${name}: ${reason}`);
+  return new XsltError(Code.Unreadable, `cannot read ${name}: ${reason}`);
 }
 
 function sourceOfDescriptor(descriptor: number, name: string): ByteSource {

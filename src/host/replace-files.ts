@@ -1,6 +1,6 @@
 import { linkSync, lstatSync, renameSync, unlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { Code } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
 import { fileIdentity } from './file-identity.ts';
 import type { Journal } from './journal.ts';
 import { shown } from './paths.ts';

@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
+import { Code } from '../diagnostics/codes.ts';
 import { XsltError } from '../diagnostics/error.ts';
 import { dialectOf } from '../dialect/dialect.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import { unreadable } from './file-source.ts';
 import type { Locator } from './locator.ts';
 import { isWithin, pathOf, realPath, shown, uriOf } from './paths.ts';
@@ -31,12 +31,12 @@ function folderOf(path: string): string {
 
 function refusedRead(path: string, reason: string): XsltError {
   const flag = `--allow-read ${shown(dirname(realPath(path)))}`;
-  return new XsltError(ResourceCode.Refused, `${reason} ${shown(path)}; to allow it, pass ${flag}`);
+  return new XsltError(Code.Refused, `${reason} ${shown(path)}; to allow it, pass ${flag}`);
 }
 
 function refusedWrite(path: string, reason: string): XsltError {
   const flag = `--allow-write ${shown(dirname(realPath(path)))}`;
-  return unwritable(shown(path), `${reason}; to allow it, pass ${flag}`, ResourceCode.Refused);
+  return unwritable(shown(path), `${reason}; to allow it, pass ${flag}`, Code.Refused);
 }
 
 /** Decides who may read and write what. Each check throws an error that names the flag which would allow it. */
@@ -101,9 +101,9 @@ export class Trust {
 
   checkStylesheetWrite(path: string): void {
     const { sandbox, noWrite, writeSubtree, namedBy, allowWrite = [] } = this.options;
-    if (noWrite) throw unwritable(shown(path), '--nowrite forbids it', ResourceCode.Refused);
+    if (noWrite) throw unwritable(shown(path), '--nowrite forbids it', Code.Refused);
     if (writeSubtree !== undefined && !isInAny(path, [writeSubtree])) {
-      throw unwritable(shown(path), `it is outside --writesubtree ${writeSubtree}`, ResourceCode.Refused);
+      throw unwritable(shown(path), `it is outside --writesubtree ${writeSubtree}`, Code.Refused);
     }
     if (namedBy && !isInAny(path, ['.', namedBy.outputFolder ?? '.', ...allowWrite])) {
       throw refusedWrite(path, 'a stylesheet that the input names may not');
@@ -113,7 +113,7 @@ export class Trust {
 
   checkNetwork(uri: string): void {
     if (this.options.allowNet) return;
-    throw new XsltError(ResourceCode.Offline, `cannot read ${uri}: the network is not used without --allow-net`).note(
+    throw new XsltError(Code.Offline, `cannot read ${uri}: the network is not used without --allow-net`).note(
       'an XML catalog (--catalog) can map the address to a local copy',
     );
   }

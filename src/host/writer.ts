@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
+import { Code } from '../diagnostics/codes.ts';
 import { XsltError } from '../diagnostics/error.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import { IS_WINDOWS } from './platform.ts';
 import { blocking, errorCode, reasonOf } from './system-calls.ts';
 
@@ -21,7 +21,7 @@ export class ClosedPipe extends Error {}
 /** The error codes of a write to a closed pipe. Windows reports `EOF`. */
 const READER_HAS_GONE = ['EPIPE', 'ECONNRESET', 'EOF'];
 
-export function unwritable(name: string, reason: string, code: string = ResourceCode.Unwritable): XsltError {
+export function unwritable(name: string, reason: string, code: string = Code.Unwritable): XsltError {
   const error = new XsltError(code, `cannot write ${name}: ${reason}`);
   error.phase = 'write';
   return error;

@@ -1,4 +1,5 @@
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import type { Loop, Steps } from './steps.ts';
 
 const NONE = -1;

@@ -1,4 +1,5 @@
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { XsltError } from '../diagnostics/error.ts';
 import { placeOf } from '../diagnostics/span.ts';
 import { EndlessRecursion } from '../diagnostics/unexpected.ts';
 import { type Dialect, dialectOf } from '../dialect/dialect.ts';

@@ -1,4 +1,5 @@
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import type { Environment } from './environment.ts';
 
 /** An `xpointer()` is an expression from a document, which is data: it reaches nothing outside that document. */

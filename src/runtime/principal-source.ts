@@ -1,4 +1,5 @@
-import { Code, during, fail, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { during, fail, XsltError } from '../diagnostics/error.ts';
 import { XNode } from '../tree/node.ts';
 import { Documents } from './documents.ts';
 import type { UnitId } from './program.ts';

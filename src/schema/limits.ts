@@ -1,4 +1,5 @@
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { XsltError } from '../diagnostics/error.ts';
 import type { Span } from '../diagnostics/span.ts';
 
 /** What keeps a deep, cyclic or huge schema from taking all the time or memory. docs/validation.md lists these. */

@@ -1,8 +1,8 @@
 import { encodeUtf8 } from '../bytes/utf8.ts';
+import { Code } from '../diagnostics/codes.ts';
 import { XsltError } from '../diagnostics/error.ts';
 import { dialectOf } from '../dialect/dialect.ts';
 import type { Files } from '../driver/client.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import { resourceOfBytes } from '../xml/resource.ts';
 import { resolveUri } from '../xml/uri.ts';
@@ -28,7 +28,7 @@ export class EmbeddedFiles implements Files {
   open(asked: string): Resource {
     const found = this.#resources.get(asked);
     if (!found) {
-      const error = new XsltError(ResourceCode.Unreadable, `cannot read ${asked}: the module does not hold it`);
+      const error = new XsltError(Code.Unreadable, `cannot read ${asked}: the module does not hold it`);
       throw error.note('a compiled module reads no files: give transform a resolve function that supplies it');
     }
     const [, uri, index, isBase64] = found;

@@ -1,4 +1,5 @@
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { XsltError } from '../diagnostics/error.ts';
 
 /**
  * The errors that `leftOut` has raised in the current run. Some instructions ignore errors, so these are kept to be

@@ -2,7 +2,7 @@ import { Listener } from '../api/listener.ts';
 import { checkOptions, TRANSFORM } from '../api/option-checks.ts';
 import { runRequest, transformRequest } from '../api/requests.ts';
 import type { CompileOptions, Result, Source, TransformOptions } from '../api/types.ts';
-import { Code } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
 import { asXsltError } from '../diagnostics/unexpected.ts';
 import { Reader } from '../driver/reader.ts';
 import { transform as runOnDriver } from '../driver/transform.ts';

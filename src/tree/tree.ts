@@ -1,5 +1,6 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 import { ByteStore } from '../xml/byte-store.ts';
 import type { AttributeList, AttributeType, UnparsedEntity } from '../xml/events.ts';
 import type { Name, NameTable } from '../xml/names.ts';

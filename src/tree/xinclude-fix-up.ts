@@ -1,10 +1,10 @@
 // Adjusts included nodes to their new place: their base URIs and namespaces, and the rule of one document element.
 
+import { Code } from '../diagnostics/codes.ts';
 import { fail } from '../diagnostics/error.ts';
 import type { Place } from '../diagnostics/span.ts';
 import type { Dialect } from '../dialect/dialect.ts';
 import { isBlank } from '../xml/characters.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import type { NameTable } from '../xml/names.ts';
 import { NamespaceScope, XML_NAMESPACE } from '../xml/namespaces.ts';
 import type { StartEvent, XmlEvent } from '../xml/replay.ts';
@@ -68,7 +68,7 @@ export function scopeOfTop(element: XNode, outer: NamespaceScope, dialect: Diale
 /** What replaces an `xi:include` that is the document element must be one element (4.5). Whitespace around it is dropped. */
 export function* asDocumentElement(events: Iterable<XmlEvent>, place: () => Place): Generator<XmlEvent> {
   const refuse = (what: string): never =>
-    fail(ResourceCode.BadInclusion, `an xi:include at the top must give one element, but this gives ${what}`, place());
+    fail(Code.BadInclusion, `an xi:include at the top must give one element, but this gives ${what}`, place());
   let depth = 0;
   let roots = 0;
   for (const event of events) {

@@ -1,9 +1,9 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
+import { Code } from '../diagnostics/codes.ts';
 import { fail, XsltError } from '../diagnostics/error.ts';
 import { type Place, placeOf } from '../diagnostics/span.ts';
 import { readAll } from '../xml/byte-source.ts';
 import { NON_CHARACTER } from '../xml/characters.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import { decodeText } from '../xml/encoding/decode.ts';
 import type { ParseOptions, Resource, XmlHandler } from '../xml/events.ts';
 import { ExpansionBudget } from '../xml/limits.ts';
@@ -26,7 +26,7 @@ const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.o
  */
 const MAY_INCLUDE = /XInclude|<!DOCTYPE|xmlns[^\s=]*\s*=\s*(?:"[^"&]*&|'[^'&]*&)/;
 /** The failures that `xi:fallback` stands in for (XInclude 1.0, 4.4). */
-const RESOURCE_ERRORS: readonly string[] = [ResourceCode.Unreadable, ResourceCode.Offline, ResourceCode.Refused];
+const RESOURCE_ERRORS: readonly string[] = [Code.Unreadable, Code.Offline, Code.Refused];
 
 /** A document as it was parsed, before its own inclusions. */
 interface Parsed {
@@ -49,7 +49,7 @@ function isXInclude(node: XNode, local: string): boolean {
 }
 
 function refuse(message: string): never {
-  return fail(ResourceCode.BadInclusion, message);
+  return fail(Code.BadInclusion, message);
 }
 
 /** Performs XInclude 1.0 processing, and gives the resulting document as events. */
@@ -119,7 +119,7 @@ class Inclusions {
         yield* isRoot ? asDocumentElement(included, () => placeIn(document, node)) : included;
         index = tree.after[index];
       } else if (isXInclude(node, 'fallback')) {
-        fail(ResourceCode.BadInclusion, 'xi:fallback must be a child of xi:include', placeIn(document, node));
+        fail(Code.BadInclusion, 'xi:fallback must be a child of xi:include', placeIn(document, node));
       } else if (node.kind === Kind.Element) {
         const scope = parent ? scopeOfChild(node, parent.scope) : scopeOfTop(node, site.scope, this.principal.dialect);
         const event = this.#start(node, scope, site);
@@ -183,7 +183,7 @@ class Inclusions {
     } catch (error) {
       if (!(error instanceof XsltError && RESOURCE_ERRORS.includes(error.code) && fallbacks.length > 0)) throw error;
       const { code, message, notes } = error;
-      if (code !== ResourceCode.Unreadable) {
+      if (code !== Code.Unreadable) {
         this.options.warn?.({ severity: 'warning', code, message, notes, place: placeIn(document, element) });
       }
       return { document, nodes: fallbacks[0].children() };
@@ -207,7 +207,7 @@ class Inclusions {
     const document = pointer === undefined || parsed === including ? parsed : this.#complete(parsed);
     const found = pointer === undefined ? [document.root] : document.pointers.identify(pointer, this.principal.dialect);
     if (found.length === 0) {
-      fail(ResourceCode.Unreadable, `the pointer ${pointer} identifies nothing in ${href || 'this document'}`);
+      fail(Code.Unreadable, `the pointer ${pointer} identifies nothing in ${href || 'this document'}`);
     }
     if (found.some(({ kind }) => kind === Kind.Attribute || kind === Kind.Namespace)) {
       refuse(`the pointer ${pointer} identifies an attribute or a namespace, which cannot be included`);
@@ -218,7 +218,7 @@ class Inclusions {
   #openResource(href: string, element: XNode): Resource {
     const { resolveEntity } = this.options;
     const { skipsDtd, skipsDefaults, subsets } = this.principal;
-    if (!resolveEntity) fail(ResourceCode.Unreadable, `cannot read ${href}: other files are not available`);
+    if (!resolveEntity) fail(Code.Unreadable, `cannot read ${href}: other files are not available`);
     return { ...resolveEntity(href, undefined, baseUriOf(element) ?? ''), skipsDtd, skipsDefaults, subsets };
   }
 

@@ -1,7 +1,7 @@
+import { Code } from '../diagnostics/codes.ts';
 import { fail } from '../diagnostics/error.ts';
 import type { Dialect } from '../dialect/dialect.ts';
 import { isNCName, trimSpace } from '../xml/characters.ts';
-import { ResourceCode } from '../xml/codes.ts';
 import { AttributeType } from '../xml/events.ts';
 import { NamespaceScope } from '../xml/namespaces.ts';
 import { XNode } from './node.ts';
@@ -24,7 +24,7 @@ function* partsOf(pointer: string): Generator<[scheme: string, data: string]> {
       text = '';
     } else text += token.at(-1);
   }
-  if (depth !== 0 || trimSpace(text) !== '') fail(ResourceCode.BadInclusion, `${pointer} is not an XPointer`);
+  if (depth !== 0 || trimSpace(text) !== '') fail(Code.BadInclusion, `${pointer} is not an XPointer`);
 }
 
 /** Finds what XPointers identify in one document. */
@@ -48,7 +48,7 @@ export class Pointers {
         const [prefix, ...uri] = data.split('=');
         namespaces = namespaces.bind(trimSpace(prefix), trimSpace(uri.join('=')));
       } else if (scheme === 'xpointer' || scheme === 'xpath1') {
-        if (!this.select) fail(ResourceCode.BadInclusion, `the ${scheme}() scheme is not available here`);
+        if (!this.select) fail(Code.BadInclusion, `the ${scheme}() scheme is not available here`);
         nodes = this.select(data, namespaces, this.document);
       }
       if (nodes.length > 0) return nodes;
@@ -60,7 +60,7 @@ export class Pointers {
   #element(data: string): XNode[] {
     const [id, ...steps] = data.split('/');
     if ((id === '' ? steps.length === 0 : !isNCName(id)) || steps.some((step) => !/^[1-9]\d*$/.test(step))) {
-      fail(ResourceCode.BadInclusion, `${data} is neither an ID nor a sequence of child numbers`);
+      fail(Code.BadInclusion, `${data} is neither an ID nor a sequence of child numbers`);
     }
     let node = id === '' ? this.document : this.#withId(id);
     for (const step of steps) node = node?.elements()[Number(step) - 1];

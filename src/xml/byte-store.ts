@@ -1,6 +1,7 @@
 import { allocateBytes, enlarged } from '../bytes/arrays.ts';
 import { writeCodePoint, writeUtf8 } from '../bytes/utf8.ts';
-import { Code, fail } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail } from '../diagnostics/error.ts';
 
 const MOST_BYTES = 2 ** 32 - 1;
 

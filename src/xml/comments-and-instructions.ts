@@ -1,4 +1,5 @@
-import { Code, fail, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail, XsltError } from '../diagnostics/error.ts';
 import type { Dialect } from '../dialect/dialect.ts';
 import { isNCName, splitQName } from './characters.ts';
 

@@ -1,6 +1,7 @@
 import { allocateBytes } from '../bytes/arrays.ts';
 import { decodeUtf8, encodeUtf8 } from '../bytes/utf8.ts';
-import { Code, fail, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail, XsltError } from '../diagnostics/error.ts';
 import type { Place } from '../diagnostics/span.ts';
 import { Byte } from './ascii.ts';
 import type { ByteSource } from './byte-source.ts';

@@ -1,6 +1,7 @@
 // The limits that keep a hostile document from using up time or memory.
 
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { XsltError } from '../diagnostics/error.ts';
 
 export const DEEPEST_ELEMENT = 100_000;
 /** The longest single piece of markup, in bytes. A longer one could not become a JavaScript string. */

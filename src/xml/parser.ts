@@ -1,4 +1,5 @@
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { XsltError } from '../diagnostics/error.ts';
 import { Byte } from './ascii.ts';
 import type { ByteStore } from './byte-store.ts';
 import { isSpace } from './characters.ts';

@@ -1,5 +1,6 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
-import { Code, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { XsltError } from '../diagnostics/error.ts';
 import { Byte } from './ascii.ts';
 import { BYTE_CLASSES, ByteClass, spells } from './bytes.ts';
 import { isXml11Character, isXmlCharacter } from './characters.ts';

@@ -1,5 +1,6 @@
 import { decodeUtf8 } from '../bytes/utf8.ts';
-import { Code, fail, XsltError } from '../diagnostics/error.ts';
+import { Code } from '../diagnostics/codes.ts';
+import { fail, XsltError } from '../diagnostics/error.ts';
 import { Byte } from './ascii.ts';
 import type { ByteStore } from './byte-store.ts';
 import { ByteClass } from './bytes.ts';

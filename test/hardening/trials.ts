@@ -1,6 +1,7 @@
 import { compileProgram } from '../../src/compiler/compile-stylesheet.ts';
 import { evaluateXPath } from '../../src/compiler/evaluate-xpath.ts';
-import { Code, fail } from '../../src/diagnostics/error.ts';
+import { Code } from '../../src/diagnostics/codes.ts';
+import { fail } from '../../src/diagnostics/error.ts';
 import { asXsltError } from '../../src/diagnostics/unexpected.ts';
 import { FunctionLibrary } from '../../src/functions/library.ts';
 import { runProgram } from '../../src/runtime/transformation.ts';

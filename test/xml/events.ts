@@ -1,8 +1,8 @@
 import { decodeUtf8 } from '../../src/bytes/utf8.ts';
+import { Code } from '../../src/diagnostics/codes.ts';
 import { XsltError } from '../../src/diagnostics/error.ts';
 import { sourceOfChunks } from '../../src/xml/byte-source.ts';
 import { ByteStore } from '../../src/xml/byte-store.ts';
-import { ResourceCode } from '../../src/xml/codes.ts';
 import { AttributeType } from '../../src/xml/events.ts';
 import { lexical, NameTable } from '../../src/xml/names.ts';
 import { openReader } from '../../src/xml/parser.ts';
@@ -16,7 +16,7 @@ export function documentOf(content, files = {}) {
   const resolveEntity = (systemId, _publicId, base) => {
     const uri = resolveUri(systemId, base);
     const file = files[uri.replace(BASE, '')];
-    if (file === undefined) throw new XsltError(ResourceCode.Unreadable, `cannot read ${systemId}`);
+    if (file === undefined) throw new XsltError(Code.Unreadable, `cannot read ${systemId}`);
     return resourceOfBytes(uri, Buffer.from(file));
   };
   return { ...resourceOfBytes(`${BASE}main.xml`, Buffer.from(content)), resolveEntity };

@@ -3,8 +3,10 @@
  * and repeated once that has settled. The repeat gets the earlier answers again, and the user's code is called only once
  * for each question and each message.
  */
+
 import type * as Base from '../../api/types.ts';
-import { Code, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { XsltError } from '../../diagnostics/error.ts';
 
 type Callback = (...args: never[]) => unknown;
 type Outcome = { readonly value: unknown } | { readonly thrown: unknown };

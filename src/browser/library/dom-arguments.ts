@@ -1,7 +1,9 @@
 /** Replaces the DOM nodes among the library's arguments by their markup, so that the rest is the same as in Node. */
+
 import { parseSource } from '../../api/parse.ts';
 import type * as Base from '../../api/types.ts';
-import { Code, fail } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail } from '../../diagnostics/error.ts';
 import type { NAMELESS } from '../../host/policy.ts';
 import { type ResultText, toDocument, toFragment } from '../dom-results.ts';
 import { isNode, uriOfNode, xmlOf } from '../dom-sources.ts';

@@ -1,4 +1,5 @@
-import { Code, fail } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail } from '../../diagnostics/error.ts';
 import type { Rules } from '../../dialect/rules.ts';
 import type { Client } from '../../driver/client.ts';
 import { CompiledStylesheet } from '../../driver/compiled-stylesheet.ts';

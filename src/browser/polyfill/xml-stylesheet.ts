@@ -1,4 +1,5 @@
-import { Code, fail } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail } from '../../diagnostics/error.ts';
 import { xsltReferenceIn } from '../../driver/associated-stylesheet.ts';
 import { peekAtRoot } from '../../driver/prolog.ts';
 import { readAll, sourceOfBytes } from '../../xml/byte-source.ts';

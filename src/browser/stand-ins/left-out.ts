@@ -1,4 +1,5 @@
-import { Code, fail } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail } from '../../diagnostics/error.ts';
 
 /** The build puts a call of this in the place of what a bundle leaves out. */
 export function leftOut(what: string): never {

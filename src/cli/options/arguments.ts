@@ -1,4 +1,5 @@
-import { Code, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { pathOf } from '../../host/paths.ts';
 import { OPTION_GROUPS, type OptionDefinition, type OptionName, type OptionValue } from './definitions.ts';

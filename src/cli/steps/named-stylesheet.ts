@@ -1,4 +1,5 @@
-import { Code, during, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { during, XsltError } from '../../diagnostics/error.ts';
 import { associatedReference } from '../../driver/associated-stylesheet.ts';
 import { readProlog } from '../../driver/prolog.ts';
 import type { Located } from '../../driver/requests.ts';

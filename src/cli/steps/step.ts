@@ -1,4 +1,5 @@
-import { Code, type Diagnostic, fail, type Phase, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { type Diagnostic, fail, type Phase, XsltError } from '../../diagnostics/error.ts';
 import { asXsltError } from '../../diagnostics/unexpected.ts';
 import type { Client, ResultWriter } from '../../driver/client.ts';
 import { needsWorker } from '../../driver/transcript.ts';

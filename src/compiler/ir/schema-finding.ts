@@ -1,5 +1,5 @@
+import type { Advice } from '../../diagnostics/codes.ts';
 import type { Span } from '../../diagnostics/span.ts';
-import type { Advice } from './written-decision.ts';
 
 /** Something in a stylesheet that does not agree with the schema of its input. */
 export interface Finding {

@@ -1,3 +1,4 @@
+import type { Advice } from '../../diagnostics/codes.ts';
 import { warning } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
@@ -28,14 +29,6 @@ export interface WrittenDecision {
   readonly branches: readonly WrittenBranch[];
   /** If the branches look like a switch but could not be compiled to one, the reason. */
   notSwitch?: string;
-}
-
-export enum Advice {
-  Unreachable = 'XRDW0001',
-  ConstantTest = 'XRDW0002',
-  ImpossibleKey = 'XRDW0003',
-  MissedValues = 'XRDW0004',
-  ImpossibleStep = 'XRDW0005',
 }
 
 /** Notes a warning for the dump, and reports it if the user has asked for advice. */

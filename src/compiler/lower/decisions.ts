@@ -1,9 +1,10 @@
+import { Advice } from '../../diagnostics/codes.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import * as ir from '../ir/build.ts';
 import { Constants } from '../ir/constant.ts';
 import type { Branch, Expr } from '../ir/expr.ts';
 import { Is, isOne } from '../ir/static-type.ts';
-import { Advice, advise, type WrittenBranch, type WrittenDecision } from '../ir/written-decision.ts';
+import { advise, type WrittenBranch, type WrittenDecision } from '../ir/written-decision.ts';
 import type { Syntax, SyntaxOf } from '../xpath/syntax.ts';
 import { lowerExpression } from './expressions/expression.ts';
 import { Package } from './packages/package.ts';

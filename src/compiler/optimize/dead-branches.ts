@@ -1,7 +1,8 @@
+import { Advice } from '../../diagnostics/codes.ts';
 import { placeOf } from '../../diagnostics/span.ts';
 import * as ir from '../ir/build.ts';
 import type { Branch, Expr, ExprOf } from '../ir/expr.ts';
-import { Advice, advise, type WrittenBranch } from '../ir/written-decision.ts';
+import { advise, type WrittenBranch } from '../ir/written-decision.ts';
 import type { Optimizer } from './index.ts';
 
 export function lineOf(branch: WrittenBranch | undefined): string {

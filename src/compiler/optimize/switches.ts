@@ -1,7 +1,8 @@
+import { Advice } from '../../diagnostics/codes.ts';
 import * as ir from '../ir/build.ts';
 import type { Branch, Expr, ExprOf, Lookup } from '../ir/expr.ts';
 import { mapChildren } from '../ir/walk.ts';
-import { Advice, advise } from '../ir/written-decision.ts';
+import { advise } from '../ir/written-decision.ts';
 import { lineOf, markUnreachable } from './dead-branches.ts';
 import { Fingerprints } from './fingerprint.ts';
 import type { Optimizer } from './index.ts';

@@ -1,11 +1,11 @@
 /** Compares the keys of a chain of tests with the values that the schema lists for its subject. */
+import { Advice } from '../../diagnostics/codes.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import type { SimpleValue } from '../../schema/values/simple-value.ts';
 import { alternatives } from '../../schema/wording.ts';
 import { derivesFrom } from '../../xdm/atomic-type.ts';
 import { quoted } from '../../xdm/describe.ts';
 import type { Finding } from '../ir/schema-finding.ts';
-import { Advice } from '../ir/written-decision.ts';
 import type { Syntax } from '../xpath/syntax.ts';
 import type { Estimate } from './estimate.ts';
 import { describe } from './findings.ts';

@@ -1,11 +1,11 @@
 /** The wording of the findings. */
+import { Advice } from '../../diagnostics/codes.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { describeNamespace, shortName } from '../../schema/components/names.ts';
 import { alternatives } from '../../schema/wording.ts';
 import { Kind } from '../../tree/kind.ts';
 import { quoted } from '../../xdm/describe.ts';
 import type { Finding } from '../ir/schema-finding.ts';
-import { Advice } from '../ir/written-decision.ts';
 import type { SyntaxOf } from '../xpath/syntax.ts';
 import type { Classes } from './input-model.ts';
 import { enumerationOf, type Key, objectionTo } from './keys.ts';

@@ -1,16 +1,10 @@
+import { Fault } from '../../diagnostics/codes.ts';
 import { XsltError } from '../../diagnostics/error.ts';
 import type { Span } from '../../diagnostics/span.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { trimSpace } from '../../xml/characters.ts';
 import type { QualifiedName } from '../../xml/names.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
-
-/** Our own codes for faults in a schema, since ISO Schematron defines none. */
-export enum Fault {
-  Syntax = 'XRSC0001',
-  Reference = 'XRSC0002',
-  Duplicate = 'XRSC0003',
-}
 
 /** Text of a schema, with the place where it is written. */
 export interface Written {

@@ -1,7 +1,8 @@
-import { Code, type Diagnostic, fail, warning, XsltError } from '../../diagnostics/error.ts';
+import { Code, Fault } from '../../diagnostics/codes.ts';
+import { type Diagnostic, fail, warning, XsltError } from '../../diagnostics/error.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { lexical } from '../../xml/names.ts';
-import { attributeOf, type Element, Fault, isAbstract, isElement, tokenOf } from './element.ts';
+import { attributeOf, type Element, isAbstract, isElement, tokenOf } from './element.ts';
 
 const RICH = 'icon see fpi';
 const LINKABLE = 'role subject';

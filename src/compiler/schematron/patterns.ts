@@ -1,3 +1,4 @@
+import { Fault } from '../../diagnostics/codes.ts';
 import { fail, XsltError } from '../../diagnostics/error.ts';
 import { tokens } from '../../xml/characters.ts';
 import {
@@ -5,7 +6,6 @@ import {
   type Content,
   childrenOf,
   type Element,
-  Fault,
   indexBy,
   isAbstract,
   isElement,

@@ -1,3 +1,4 @@
+import { Fault } from '../../diagnostics/codes.ts';
 import { fail, XsltError } from '../../diagnostics/error.ts';
 import type { Source, Span } from '../../diagnostics/span.ts';
 import type { Environment } from '../../runtime/environment.ts';
@@ -12,7 +13,7 @@ import { NameTable } from '../../xml/names.ts';
 import { SCHEMATRON_NAMESPACES, XML_NAMESPACE, XSLT_NAMESPACE } from '../../xml/namespaces.ts';
 import { normalized } from '../../xml/resource.ts';
 import { resolveUri } from '../../xml/uri.ts';
-import { attributeOf, type Content, type Element, Fault, isElement, type Written } from './element.ts';
+import { attributeOf, type Content, type Element, isElement, type Written } from './element.ts';
 import { checkElement } from './grammar.ts';
 import { Budget, checkNesting } from './limits.ts';
 

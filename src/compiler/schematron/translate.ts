@@ -1,11 +1,12 @@
 /** ISO Schematron (ISO/IEC 19757-3) as a stylesheet that writes the standard report, SVRL. */
-import { Code, during, XsltError } from '../../diagnostics/error.ts';
+import { Code, Fault } from '../../diagnostics/codes.ts';
+import { during, XsltError } from '../../diagnostics/error.ts';
 import type { Environment } from '../../runtime/environment.ts';
 import type { SchematronSettings } from '../../runtime/settings.ts';
 import type { Forest } from '../../tree/tree.ts';
 import type { Resource } from '../../xml/events.ts';
 import type { ModuleSource } from '../xslt/read-module.ts';
-import { attributeOf, type Content, childrenOf, type Element, Fault, indexBy, tokenOf } from './element.ts';
+import { attributeOf, type Content, childrenOf, type Element, indexBy, tokenOf } from './element.ts';
 import { isVariable, Patterns, variablesOf } from './patterns.ts';
 import { selectPhase } from './phases.ts';
 import { readSchema } from './read.ts';

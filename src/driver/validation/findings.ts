@@ -1,4 +1,5 @@
-import { Code, type Diagnostic, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { type Diagnostic, XsltError } from '../../diagnostics/error.ts';
 import { Limit } from '../../schema/limits.ts';
 import { counted } from '../../schema/wording.ts';
 import type { Client } from '../client.ts';

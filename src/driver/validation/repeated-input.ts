@@ -1,4 +1,5 @@
-import { Code, during, fail } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { during, fail } from '../../diagnostics/error.ts';
 import { type ByteSource, readAll, type Spool, sourceOfBytes } from '../../xml/byte-source.ts';
 import type { Resource } from '../../xml/events.ts';
 import { isParsedDocument } from '../parsed-document.ts';

@@ -1,4 +1,5 @@
-import { Code, type Diagnostic, during, fail, isCatchable, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { type Diagnostic, during, fail, isCatchable, XsltError } from '../../diagnostics/error.ts';
 import type { Schema } from '../../schema/components/schema.ts';
 import { XS_NAMESPACE } from '../../xdm/atomic-type.ts';
 import type { Resource } from '../../xml/events.ts';

@@ -1,4 +1,5 @@
-import { Code, fail, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail, XsltError } from '../../diagnostics/error.ts';
 import type { Context } from '../../runtime/context.ts';
 import { Documents } from '../../runtime/documents.ts';
 import { pointerEnvironment } from '../../runtime/pointer-environment.ts';

@@ -1,5 +1,6 @@
 import { inflateRawSync } from 'node:zlib';
-import { Code, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { XsltError } from '../../diagnostics/error.ts';
 import { EXPANSION_PER_BYTE, FREE_EXPANSION } from '../../xml/limits.ts';
 import { unreadable } from '../file-source.ts';
 import { crc32 } from '../gzip/crc32.ts';

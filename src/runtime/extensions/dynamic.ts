@@ -1,4 +1,5 @@
-import { Code, fail, warning, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail, warning, XsltError } from '../../diagnostics/error.ts';
 import { XNode } from '../../tree/node.ts';
 import { inDocumentOrder } from '../../tree/order.ts';
 import { isNumeric } from '../../xdm/numeric.ts';

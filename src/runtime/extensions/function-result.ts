@@ -1,3 +1,4 @@
+import { Code } from '../../diagnostics/codes.ts';
 import { fail } from '../../diagnostics/error.ts';
 import { Kind } from '../../tree/kind.ts';
 import { XNode } from '../../tree/node.ts';
@@ -8,7 +9,7 @@ class FunctionResult {
   value: Sequence | undefined = undefined;
 
   set(value: Sequence): void {
-    if (this.value !== undefined) fail('XRXT0001', 'a function gives more than one func:result');
+    if (this.value !== undefined) fail(Code.BadFunctionResult, 'a function gives more than one func:result');
     this.value = value;
   }
 }
@@ -20,6 +21,6 @@ export function newFunctionResult(): FunctionResult {
 /** The value of a call, once its body has run. `written` is what the body wrote, which should be nothing. */
 export function functionResult(result: FunctionResult, written: Sequence): Sequence {
   if (toArray(written).some((item) => !(item instanceof XNode && item.kind === Kind.Text && item.stringValue === '')))
-    fail('XRXT0001', 'a func:function can make nodes only inside func:result or a variable');
+    fail(Code.BadFunctionResult, 'a func:function can make nodes only inside func:result or a variable');
   return result.value === undefined ? '' : result.value;
 }

@@ -1,4 +1,5 @@
-import { Code, type Diagnostic, warning, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { type Diagnostic, warning, XsltError } from '../../diagnostics/error.ts';
 import type { Reader } from '../../driver/reader.ts';
 import { baseUriOf } from '../../tree/base-uri.ts';
 import { parseDocument } from '../../tree/document-builder.ts';

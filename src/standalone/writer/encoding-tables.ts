@@ -1,4 +1,5 @@
-import { Code, fail } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail } from '../../diagnostics/error.ts';
 import { ASCII, LATIN_1, legacyCodec, UTF_8, UTF_16 } from '../../xml/encoding/legacy.ts';
 import type { EncodingTable } from '../table-codecs.ts';
 

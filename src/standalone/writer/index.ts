@@ -1,6 +1,7 @@
 import type { GeneratedProgram } from '../../compiler/codegen/program.ts';
 import type { Compilation } from '../../compiler/lower/compilation.ts';
-import { Code, type Diagnostic, during, fail, warning } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { type Diagnostic, during, fail, warning } from '../../diagnostics/error.ts';
 import type { Client } from '../../driver/client.ts';
 import { CompiledStylesheet } from '../../driver/compiled-stylesheet.ts';
 import { byName } from '../../driver/parameters.ts';

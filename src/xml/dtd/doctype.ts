@@ -1,4 +1,5 @@
-import { Code, fail, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail, XsltError } from '../../diagnostics/error.ts';
 import { Byte } from '../ascii.ts';
 import { isBlank, isSpace, normalizeSpace, trimSpace } from '../characters.ts';
 import { checkComment, splitProcessingInstruction } from '../comments-and-instructions.ts';

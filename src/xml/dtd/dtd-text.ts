@@ -1,8 +1,8 @@
 import { encodeUtf8 } from '../../bytes/utf8.ts';
-import { Code, fail, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { fail, XsltError } from '../../diagnostics/error.ts';
 import type { Place } from '../../diagnostics/span.ts';
 import { isNCName } from '../characters.ts';
-import { ResourceCode } from '../codes.ts';
 import { openEntity } from '../declaration.ts';
 import type { Resource } from '../events.ts';
 import type { Input } from '../input.ts';
@@ -126,7 +126,7 @@ export class DtdText {
     if (!entity) {
       const message = `the parameter entity %${name}; is not declared`;
       if (dtd.isStandalone && !isExternal) fail(Code.NotWellFormed, message);
-      dtd.warn(ResourceCode.UndeclaredEntity, message, this.place);
+      dtd.warn(Code.UndeclaredEntity, message, this.place);
       return false;
     }
     if (entity.text === undefined) return this.pushExternal(entity, entity, isInline);
@@ -140,7 +140,7 @@ export class DtdText {
     try {
       return this.dtd.open(id);
     } catch (error) {
-      if (!(error instanceof XsltError) || error.code === ResourceCode.Refused) throw error;
+      if (!(error instanceof XsltError) || error.code === Code.Refused) throw error;
       this.dtd.skipped ??= `it may be declared in the DTD, which was skipped: ${error.message}`;
       this.dtd.warn(error.code, `the DTD is skipped: ${error.message}`, this.place, error.notes);
       return undefined;

@@ -1,7 +1,7 @@
-import { Code, type Diagnostic, fail, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { type Diagnostic, fail, XsltError } from '../../diagnostics/error.ts';
 import type { Place } from '../../diagnostics/span.ts';
 import { isNCName } from '../characters.ts';
-import { ResourceCode } from '../codes.ts';
 import type { AttributeType, Resource } from '../events.ts';
 import type { Input } from '../input.ts';
 import type { ExpansionBudget } from '../limits.ts';
@@ -63,7 +63,7 @@ export class Dtd {
 
   open({ systemId, publicId, baseUri }: ExternalId): Resource {
     const { resolveEntity } = this.options;
-    if (!resolveEntity) fail(ResourceCode.Unreadable, `cannot read ${systemId}: external entities are not available`);
+    if (!resolveEntity) fail(Code.Unreadable, `cannot read ${systemId}: external entities are not available`);
     return resolveEntity(systemId, publicId, baseUri, this.catalogs);
   }
 
@@ -111,6 +111,6 @@ export class Dtd {
     if (this.skipped || !this.hasExternalParts || (this.isStandalone && !inExternalPart)) {
       throw new XsltError(Code.NotWellFormed, message).note(this.skipped).note(cure);
     }
-    this.warn(ResourceCode.UndeclaredEntity, `${message}, and is left out`, place, [cure]);
+    this.warn(Code.UndeclaredEntity, `${message}, and is left out`, place, [cure]);
   }
 }

@@ -1,6 +1,6 @@
 import { concatBytes } from '../../bytes/arrays.ts';
+import { Code } from '../../diagnostics/codes.ts';
 import { fail } from '../../diagnostics/error.ts';
-import { ResourceCode } from '../codes.ts';
 import { detectByteOrderMark, detectXmlEncoding } from './detect.ts';
 import { ASCII, LATIN_1, legacyCodec, UTF_8, UTF_16 } from './legacy.ts';
 import { LONE_SURROGATE, textOfUnits, textOfUtf8 } from './units.ts';
@@ -39,7 +39,7 @@ export function decoderFor(name: string): Decoder {
   if (UTF_16.test(name)) return utf16Decoder(/(16|be)$/i.test(name));
   if (LATIN_1.test(name)) return { decode: latin1, fault: undefined };
   if (ASCII.test(name)) return { decode: latin1, fault: /[\x80-\xff]/ };
-  return legacyCodec(name)?.decoder() ?? fail(ResourceCode.BadEncoding, `the encoding ${name} is not supported`);
+  return legacyCodec(name)?.decoder() ?? fail(Code.BadEncoding, `the encoding ${name} is not supported`);
 }
 
 /** Undefined if the bytes are not valid in the encoding. */
@@ -54,7 +54,5 @@ function decodeAll(bytes: Uint8Array, name: string): string | undefined {
 export function decodeText(data: Uint8Array, encoding?: string, { xml = false } = {}): string {
   const detected = xml ? detectXmlEncoding(data) : detectByteOrderMark(data);
   const name = detected.encoding ?? encoding ?? 'UTF-8';
-  return (
-    decodeAll(data.subarray(detected.skip), name) ?? fail(ResourceCode.BadEncoding, `the text is not valid ${name}`)
-  );
+  return decodeAll(data.subarray(detected.skip), name) ?? fail(Code.BadEncoding, `the text is not valid ${name}`);
 }

@@ -1,6 +1,6 @@
+import { Code } from '../../diagnostics/codes.ts';
 import { XsltError } from '../../diagnostics/error.ts';
 import type { Dialect } from '../../dialect/dialect.ts';
-import { ResourceCode } from '../codes.ts';
 import { UTF_8, UTF_16 } from './legacy.ts';
 
 interface Detected {
@@ -57,7 +57,7 @@ export function detectXmlEncoding(head: Uint8Array, external?: string, dialect?:
   const isWide = UTF_16.test(declared) || /^utf-?32/i.test(declared);
   if (isWide || (mark.encoding && !UTF_8.test(declared) && !dialect?.prefersDeclarationToMark)) {
     const actual = mark.encoding ? 'begins with the byte order mark of UTF-8' : 'has one byte for each letter';
-    throw new XsltError(ResourceCode.BadEncoding, `the file declares the encoding ${declared}, but ${actual}`).note(
+    throw new XsltError(Code.BadEncoding, `the file declares the encoding ${declared}, but ${actual}`).note(
       'if it was saved as UTF-8, write encoding="UTF-8" in its first line',
     );
   }

@@ -1,10 +1,10 @@
 import { allocateBytes, concatBytes } from '../../bytes/arrays.ts';
 import { decodeUtf8, encodeUtf8, isUtf8, sequenceLength, wholeCharactersEnd } from '../../bytes/utf8.ts';
-import { Code, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { XsltError } from '../../diagnostics/error.ts';
 import { Byte } from '../ascii.ts';
 import { type ByteSource, peek, sourceOfChunks } from '../byte-source.ts';
 import { codePointName, onlyAsReference } from '../characters.ts';
-import { ResourceCode } from '../codes.ts';
 import type { Resource } from '../events.ts';
 import { type Decoder, decoderFor } from './decode.ts';
 import { detectXmlEncoding, showsEncoding } from './detect.ts';
@@ -154,13 +154,13 @@ export class NormalizedSource implements ByteSource {
   #malformed(byte: number): XsltError {
     const encoding = this.#encoding;
     if (encoding && !UTF_8.test(encoding)) {
-      return new XsltError(ResourceCode.BadEncoding, `the bytes here are not valid ${encoding}`).note(
+      return new XsltError(Code.BadEncoding, `the bytes here are not valid ${encoding}`).note(
         'declare the encoding that the file really has, or save it as UTF-8',
       );
     }
     const why = encoding ? 'which the file says that it is' : 'and the file declares no other encoding';
     const hex = byte.toString(16).toUpperCase();
-    return new XsltError(ResourceCode.BadEncoding, `the byte 0x${hex} is not valid UTF-8, ${why}`).note(
+    return new XsltError(Code.BadEncoding, `the byte 0x${hex} is not valid UTF-8, ${why}`).note(
       'if the file is in Windows-1252, begin it with <?xml version="1.0" encoding="windows-1252"?>, or save it as UTF-8',
     );
   }

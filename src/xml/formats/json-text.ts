@@ -1,6 +1,6 @@
-import { Code, XsltError } from '../../diagnostics/error.ts';
+import { Code } from '../../diagnostics/codes.ts';
+import { XsltError } from '../../diagnostics/error.ts';
 import { placeOf, plainSource } from '../../diagnostics/span.ts';
-import { ResourceCode } from '../codes.ts';
 
 /** A number or a boolean is kept as its source text. */
 export type JsonValue = string | null | JsonValue[] | JsonObject;
@@ -18,7 +18,7 @@ export function parseJsonText(text: string, uri: string): JsonValue {
   const plainCharacters = /[^"\\\n]*/y;
   let at = 0;
 
-  function refuse(message: string, code: string = ResourceCode.BadJson): never {
+  function refuse(message: string, code: string = Code.BadJson): never {
     throw new XsltError(code, message, placeOf({ source: plainSource(uri, text), offset: 0, from: at, to: at + 1 }));
   }
 

@@ -1,6 +1,6 @@
+import { Code } from '../../diagnostics/codes.ts';
 import { fail } from '../../diagnostics/error.ts';
 import { readAll } from '../byte-source.ts';
-import { ResourceCode } from '../codes.ts';
 import { decodeText } from '../encoding/decode.ts';
 import type { Resource } from '../events.ts';
 import { replay } from '../replay.ts';
@@ -22,7 +22,7 @@ function isInstruction([key, value]: JsonObject['members'][number]): boolean {
 
 function simpleText(key: string, value: JsonValue): string {
   if (value === null || typeof value === 'string') return value ?? '';
-  return fail(ResourceCode.BadJson, `the value of ${key} must be a string, a number or a boolean`);
+  return fail(Code.BadJson, `the value of ${key} must be a string, a number or a boolean`);
 }
 
 function attributesOf(value: JsonValue): Map<string, string> {
@@ -71,7 +71,7 @@ export function fromJson(resource: Resource): Resource {
 
 function entriesOf(node: unknown): [string, unknown][] {
   if (typeof node === 'object' && node !== null) return Object.entries(node);
-  return fail(ResourceCode.BadJson, 'the input is not a tree that fast-xml-parser made with preserveOrder');
+  return fail(Code.BadJson, 'the input is not a tree that fast-xml-parser made with preserveOrder');
 }
 
 function orderedText(nodes: unknown): string {

@@ -1,6 +1,6 @@
+import { Code } from '../../diagnostics/codes.ts';
 import { fail } from '../../diagnostics/error.ts';
 import { codePointName, isNCName, NON_CHARACTER, splitQName } from '../characters.ts';
-import { ResourceCode } from '../codes.ts';
 import { AttributeType } from '../events.ts';
 import type { Name, NameTable } from '../names.ts';
 import { NamespaceScope } from '../namespaces.ts';
@@ -13,9 +13,7 @@ export const TEXT_KEY = '#text';
 
 function checked(text: string): string {
   const fault = NON_CHARACTER.exec(text)?.[0].charCodeAt(0);
-  return fault === undefined
-    ? text
-    : fail(ResourceCode.BadJson, `XML cannot hold the character ${codePointName(fault)}`);
+  return fault === undefined ? text : fail(Code.BadJson, `XML cannot hold the character ${codePointName(fault)}`);
 }
 
 /** Collects the events for the keys and values of fast-xml-parser's objects. */
@@ -39,7 +37,7 @@ export class ObjectEvents {
       return { name: this.#name(name, scope, ''), value, type: name === 'xml:id' ? AttributeType.Id : undefined };
     });
     if (list.length > 1 && new Set(list.map(({ name }) => name.code)).size < list.length) {
-      fail(ResourceCode.BadJson, `two attributes of ${key} have the same name`);
+      fail(Code.BadJson, `two attributes of ${key} have the same name`);
     }
     this.#scopes.push(scope);
     this.events.push({ kind: 'start', name: this.#name(key, scope, scope.defaultUri), scope, attributes: list });
@@ -62,8 +60,7 @@ export class ObjectEvents {
   instruction(target: string, attributes: ReadonlyMap<string, string>): void {
     if (target === 'xml') return;
     const text = checked([...attributes].map(([name, value]) => `${name}="${value}"`).join(' '));
-    if (!isNCName(target) || text.includes('?>'))
-      fail(ResourceCode.BadJson, `?${target} is not a processing instruction`);
+    if (!isNCName(target) || text.includes('?>')) fail(Code.BadJson, `?${target} is not a processing instruction`);
     this.events.push({ kind: 'instruction', target: this.names.intern('', '', target), text });
   }
 

@@ -1,6 +1,6 @@
+import { Code } from '../../diagnostics/codes.ts';
 import { fail } from '../../diagnostics/error.ts';
 import { isBlank } from '../characters.ts';
-import { ResourceCode } from '../codes.ts';
 import { unescapeName } from './escaped-names.ts';
 import { DEEPEST_JSON } from './json-text.ts';
 import { ATTRIBUTE_PREFIX, TEXT_KEY } from './object-events.ts';
@@ -49,10 +49,7 @@ export function toJson(xml: string): string {
   try {
     value = parser.parse(`<${WRAPPER}>${xml.replace(INSTRUCTION_OR_LITERAL, '$1')}</${WRAPPER}>`)[SHIELD + WRAPPER];
   } catch (error) {
-    fail(
-      ResourceCode.BadJson,
-      `the result cannot be turned into JSON: ${error instanceof Error ? error.message : error}`,
-    );
+    fail(Code.BadJson, `the result cannot be turned into JSON: ${error instanceof Error ? error.message : error}`);
   }
   return `${JSON.stringify(value, restore, 2)}\n`;
 }

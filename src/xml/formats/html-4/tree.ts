@@ -1,4 +1,5 @@
-import { Code, fail } from '../../../diagnostics/error.ts';
+import { Code } from '../../../diagnostics/codes.ts';
+import { fail } from '../../../diagnostics/error.ts';
 import { splitQName } from '../../characters.ts';
 import { AttributeType } from '../../events.ts';
 import { DEEPEST_ELEMENT } from '../../limits.ts';
