@@ -49,6 +49,7 @@ export class NumberConversions {
 
   /** `number()` of the first item. */
   number(sequence: Sequence): number {
+    if (typeof sequence === 'number') return sequence;
     const item = first(sequence);
     if (item instanceof Double) return item.value;
     if (item instanceof XNode) return this.numberOfNode(item.tree, item.index);

@@ -49,7 +49,9 @@ export class SortKey {
   #ascending(values: readonly KeyValue[], code: string): Comparer {
     const { conversions, dataType, collation } = this;
     if (dataType === 'number' || (dataType !== 'text' && values.every(isPlainNumber))) {
-      return numberComparer(values.map((value) => (typeof value === 'number' ? value : conversions.number(value))));
+      const numbers = new Float64Array(values.length);
+      for (let i = 0; i < values.length; i++) numbers[i] = conversions.number(values[i]);
+      return numberComparer(numbers);
     }
     if (dataType === 'text' || conversions.dialect.hasXPath1Values || values.every(isText)) {
       return textComparer(
@@ -65,7 +67,7 @@ const isPlainNumber = (value: KeyValue): boolean => typeof value === 'number' ||
 const isText = (value: KeyValue): boolean => value !== null && comparedText(value) !== undefined;
 
 /** NaN comes first. */
-function numberComparer(numbers: readonly number[]): Comparer {
+function numberComparer(numbers: Float64Array): Comparer {
   return (a, b) => {
     const x = numbers[a];
     const y = numbers[b];

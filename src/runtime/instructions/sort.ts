@@ -1,5 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
-import { count, first, type Sequence, toArray } from '../../xdm/sequence.ts';
+import { count, first, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { Comparer, KeyValue, SortKey } from './sort-key.ts';
 
 /** For each sort key component, its value for each item. */
@@ -28,5 +28,8 @@ export function sortedIndexes(length: number, compare: Comparer): number[] {
 export function sortByKeys(sequence: Sequence, keys: readonly SortKey[], columns: KeyColumns): Sequence {
   const items = toArray(sequence);
   if (items.length < 2) return sequence;
-  return sortedIndexes(items.length, keyComparer(keys, columns, 'XTDE1030')).map((index) => items[index]);
+  // Once V8 has optimized `map`, it gives another kind of array, and the caller's optimized code would be thrown away.
+  const sorted: Item[] = [];
+  for (const index of sortedIndexes(items.length, keyComparer(keys, columns, 'XTDE1030'))) sorted.push(items[index]);
+  return sorted;
 }
