@@ -17,6 +17,8 @@ function failsItself(expr: Expr): boolean {
       return (operands & ~plain) !== 0 && (operands & ~Is.Numeric) !== 0;
     }
     case 'arithmetic':
+      if ('+-'.includes(expr.operator) && only(expr.left.type, Is.Integer) && only(expr.right.type, Is.Integer))
+        return false;
       return !only(expr.left.type, Is.Double) || !only(expr.right.type, Is.Double) || expr.operator === 'idiv';
     case 'boolean':
       return expr.operand.type.max > 1 || !only(expr.operand.type, Is.Node | Is.Textual | Is.Numeric | Is.Boolean);

@@ -1,44 +1,8 @@
 import { castEach } from '../ir/atomic-item.ts';
 import * as ir from '../ir/build.ts';
 import { argumentsOf } from '../ir/call.ts';
-import type { Expr, ExprOf, Loop } from '../ir/expr.ts';
-import { mayFail, refersTo } from '../ir/facts.ts';
-import { Is, isOne, only, subsetOf } from '../ir/static-type.ts';
-import type { GeneralOperator } from '../xpath/syntax.ts';
-
-const MIRRORED: Record<GeneralOperator, GeneralOperator> = {
-  '=': '=',
-  '!=': '!=',
-  '<': '>',
-  '<=': '>=',
-  '>': '<',
-  '>=': '<=',
-};
-
-/** `[position() = n]` stops at its item, and `[position() > n]` on a stored sequence copies nothing. */
-export function rewriteFilter(loop: Loop, test: Expr): Expr {
-  const { item, position, size, input } = loop;
-  if (test.kind === 'literal' && test.value && !input.type.pushes) return input;
-  const comparison = ir.unlocated(test);
-  if (!position || comparison.kind !== 'comparison') return ir.filter(loop, test);
-  const isPosition = (side: Expr): boolean => side.kind === 'variable' && side.variable === position;
-  const [operator, bound] = isPosition(comparison.left)
-    ? [comparison.operator, comparison.right]
-    : [MIRRORED[comparison.operator], isPosition(comparison.right) ? comparison.left : undefined];
-  if (bound?.kind === 'variable' && bound.variable === size && operator === '=')
-    return ir.call('last', [input], subsetOf(input.type, 1));
-  const isFixed =
-    bound &&
-    isOne(bound.type, Is.Integer | Is.Double) &&
-    !mayFail(bound) &&
-    ![item, position, size].some((each) => each && refersTo(bound, each));
-  if (!isFixed || operator === '!=') return ir.filter(loop, test);
-  if (operator === '=') return ir.itemAt(input, bound);
-  const isStored = input.kind === 'variable' || input.kind === 'global' || input.kind === 'check';
-  return isStored && input.type.max > 1
-    ? ir.call('positionRange', [input, ir.string(operator), ir.bare(ir.numberOf(bound))], subsetOf(input.type))
-    : ir.filter(loop, test);
-}
+import type { Expr, ExprOf } from '../ir/expr.ts';
+import { Is, isOne, only } from '../ir/static-type.ts';
 
 /** The nodes of a path or a union that is about to be sorted, without sorting its parts first. */
 export function withoutInnerSorts(expr: Expr): Expr {

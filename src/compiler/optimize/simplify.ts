@@ -5,7 +5,8 @@ import { fits, Is, isOne, only, type StaticType, typed } from '../ir/static-type
 import { contains, mapChildren } from '../ir/walk.ts';
 import { pruneBranches } from './dead-branches.ts';
 import type { Optimizer } from './index.ts';
-import { rewriteCall, rewriteComparison, rewriteFilter, withoutInnerSorts } from './paths.ts';
+import { rewriteCall, rewriteComparison, withoutInnerSorts } from './paths.ts';
+import { rewriteFilter } from './positions.ts';
 import { asText, bindAsText } from './text.ts';
 
 /** The narrower of two types that both hold for a value. */
