@@ -33,6 +33,7 @@ export const POLYFILL = {
       'runtime/lookups/origins.ts',
       'runtime/lookups/preceding-counter.ts',
       'runtime/lookups/text-index.ts',
+      'xdm/known-types.ts',
       // Advice that the native processor never gave.
       'driver/namespace-hint.ts',
       // Folders, library packages and files to write, which `XSLTProcessor` has no way to be given.
@@ -70,7 +71,7 @@ export const POLYFILL = {
 };
 
 /** Properties that only schemas, streaming, advice and the cache give a value. */
-const ALWAYS_ABSENT = ['isAware', 'annotations', 'lineage', 'feed', 'advise', 'usesCache'];
+const ALWAYS_ABSENT = ['isAware', 'annotations', 'lineage', 'feed', 'advise', 'usesCache', 'borrowers'];
 
 /**
  * The properties that have one value throughout the polyfill: `ALWAYS_ABSENT`, and the behaviours on which its two sets

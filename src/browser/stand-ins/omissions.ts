@@ -21,6 +21,18 @@ export function findText(): undefined {
   return undefined;
 }
 
+export function stillKnown(): undefined {
+  return undefined;
+}
+
+export function hasType(_collection: unknown, _type: unknown, check: () => boolean): boolean {
+  return check();
+}
+
+export function spanTest<T>(passes: (item: T) => boolean): (items: readonly T[], from: number, to: number) => boolean {
+  return (items, from, to) => items.slice(from, to).every((item) => passes(item));
+}
+
 export function quickCount(): undefined {
   return undefined;
 }
