@@ -27,9 +27,10 @@ function limitsOf(located: Expr, position: Variable): Limit[] | undefined {
   }
   const range = argumentsOf(test, 'rangeComparison');
   if (range?.[0].kind === 'literal' && range[0].value === '=' && isPosition(range[1])) {
+    const [from, to] = [range[2], range[3]].map((end) => (end.kind === 'bare' ? end.operand : end));
     return [
-      ['>=', range[2]],
-      ['<=', range[3]],
+      ['>=', from],
+      ['<=', to],
     ];
   }
   if (test.kind !== 'comparison' || !(isPosition(test.left) || isPosition(test.right))) return undefined;
