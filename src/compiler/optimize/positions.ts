@@ -7,6 +7,7 @@ import type { GeneralOperator } from '../xpath/syntax.ts';
 
 /** `position()` stands on the left of the operator. */
 type Limit = readonly [operator: GeneralOperator, bound: Expr];
+type Cut = readonly [operator: Exclude<GeneralOperator, '=' | '!='>, bound: Expr];
 
 const MIRRORED: Record<GeneralOperator, GeneralOperator> = {
   '=': '=',
@@ -42,7 +43,7 @@ function limitsOf(located: Expr, position: Variable): Limit[] | undefined {
 /** The part of a stored sequence that lies within limits, of which at most one may cut off its start. */
 function within(items: Expr, limits: readonly Limit[]): Expr | undefined {
   if (limits.length === 1 && limits[0][0] === '=') return ir.itemAt(items, limits[0][1]);
-  const [upper, lower] = ['<', '>'].map((sign) => limits.filter(([operator]) => operator[0] === sign));
+  const [upper, lower] = ['<', '>'].map((sign) => limits.filter((limit): limit is Cut => limit[0][0] === sign));
   if (lower.length > 1 || upper.length + lower.length < limits.length) return undefined;
   // Cutting off the end first leaves the positions as they were.
   return [...upper, ...lower].reduce(

@@ -56,7 +56,9 @@ export function trial(seed, number) {
   // Only the optimizer's absence keeps an xsl:source-document from being rewritten.
   const plain = style.includes('source-document') ? compileGenerated(style, { optimize: false }) : compiled;
   const whole = outcomeOf(plain, xml, { initialTemplate, sizes: [4096], stream: false });
-  if (streamed.text === whole.text && (whole.failed || whole.text[0] === '['))
+  // An ID tells when its document was loaded, and the optimizer drops a variable that would have loaded it sooner.
+  const comparable = ({ text }) => (plain === compiled ? text : text.replace(/\bid\d+/g, 'id'));
+  if (comparable(streamed) === comparable(whole) && (whole.failed || whole.text[0] === '['))
     return { verdict: whole.failed ? 'failed' : 'streamed' };
   return { verdict: 'differed', seed, number, style, xml, streamed: streamed.text, whole: whole.text };
 }
