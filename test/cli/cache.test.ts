@@ -1,7 +1,6 @@
-import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Folder, PROJECT, textStylesheet } from './folder.ts';
+import { Folder, textStylesheet } from './folder.ts';
 
 const CACHE = '../.cache/xslt-run';
 const module = (text) => `<!DOCTYPE xsl:stylesheet [<!ENTITY word SYSTEM "word.txt">]>
@@ -171,28 +170,6 @@ test('the cache gives fn:transform no module that the sandbox forbids', () => {
   folder.write({ 'inner/style.xsl': inner, '../module.xsl': module('m'), '../word.txt': 'w' });
   expect(run(folder)[0]).toContain('1mw');
   expect(folder.run('a.xml style.xsl --sandbox').stderr).toContain('may not read');
-});
-
-test('a package that another Node has built stores its own code, and then stops writing', () => {
-  const folder = folderWith('<xsl:call-template name="t"/>');
-  for (const part of ['bin', 'dist/parts', 'dist/code', 'dist/launcher.js'])
-    cpSync(`${PROJECT}/${part}`, folder.path(`package/${part}`), { recursive: true });
-  folder.write({ 'package/dist/code/identity': 'another Node' });
-  const states = [1, 2, 3, 4].map(() => {
-    expect(folder.shell(`'${process.execPath}' package/bin/xslt-run.js a.xml style.xsl`).stdout).toBe('mw');
-    return cacheState(folder);
-  });
-  expect(states[0].length).toBeGreaterThan(3);
-  expect(states[2]).not.toEqual(states[1]);
-  expect(states[3]).toEqual(states[2]);
-});
-
-test('V8 accepts the code that the build has left', () => {
-  const [text, cachedData] = ['parts/main.js', 'code/main.js.code'].map((file) =>
-    readFileSync(`${PROJECT}/dist/${file}`),
-  );
-  const check = `new vm.Script(${JSON.stringify(text.toString())}, { cachedData: fs.readFileSync(0) }).cachedDataRejected`;
-  expect(execFileSync(process.execPath, ['-p', check], { input: cachedData, encoding: 'utf8' })).toBe('false\n');
 });
 
 test('a large DTD comes from the cache with all that it declares, until one of its files changes', () => {

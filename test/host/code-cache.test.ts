@@ -1,4 +1,5 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ECHO, Folder, PROJECT } from '../cli/folder.ts';
@@ -24,6 +25,19 @@ test('code that another Node made is never loaded, and this one makes its own', 
     { status: 0, stdout: 'text', stderr: 'cold\n' },
     { status: 0, stdout: 'text', stderr: 'cached\n' },
   ]);
+  const cache = folder.path('../.cache/xslt-run');
+  const runAndList = () => [run().stderr, ...readdirSync(cache).map((name) => statSync(join(cache, name)).ino)];
+  // The third run stores the whole of the code, and later ones find nothing to add.
+  const completed = runAndList().slice(1);
+  expect(runAndList()).toEqual(['cached\n', ...completed]);
+});
+
+test('V8 accepts the code that the build has left', () => {
+  const [text, cachedData] = ['parts/main.js', 'code/main.js.code'].map((file) =>
+    readFileSync(`${PROJECT}/dist/${file}`),
+  );
+  const check = `new vm.Script(${JSON.stringify(text.toString())}, { cachedData: fs.readFileSync(0) }).cachedDataRejected`;
+  expect(execFileSync(process.execPath, ['-p', check], { input: cachedData, encoding: 'utf8' })).toBe('false\n');
 });
 
 test('every bundled package has its notice, also one that ships no licence file', () => {
