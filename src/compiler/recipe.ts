@@ -23,8 +23,8 @@ export interface Base {
 
 /** What a later run needs, beside the manifest and the sources, to generate more of a program without checking it. */
 export interface Recipe {
-  /** Whether it has enough templates to count as large, in whichever modules they are. */
-  readonly isLarge: boolean;
+  /** How many templates and functions it has, in whichever modules they are. */
+  readonly size: number;
   readonly defers: boolean;
   /** The keys of each package's modes, of which some are only named in instructions. */
   readonly modes: readonly (readonly string[])[];
@@ -84,7 +84,8 @@ export function recipeOf(
   const { declarations, defers, canBeOutlined, imported } = stylesheet;
   const hasMany = (some: readonly Declaration[]): boolean =>
     fewest !== undefined && some.filter(({ heading }) => heading.kind === 'template').length >= fewest;
-  const facts = { isLarge: hasMany(declarations), defers, modes: packages.map(({ modes }) => [...modes.byKey.keys()]) };
+  const size = declarations.filter(({ heading: { kind } }) => kind === 'template' || kind === 'function').length;
+  const facts = { size, defers, modes: packages.map(({ modes }) => [...modes.byKey.keys()]) };
   if (!canBeOutlined) return { ...facts, base: known };
   const { count = 0, features = [], modules = [] } = imported ?? {};
   const theirs = declarations.slice(0, count);

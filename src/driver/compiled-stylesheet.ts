@@ -98,10 +98,10 @@ export class CompiledStylesheet {
   /** The namespaces of the stylesheet's outermost element, in which the names that a user gives are resolved. */
   readonly namespaces = (): NamespaceScope => this.#source.namespaces();
 
-  /** Whether it has hundreds of templates. */
-  get isLarge(): boolean {
+  /** How many templates and functions it has. */
+  get size(): number {
     const compiled = this.#compiled;
-    return ('recipe' in compiled ? compiled.recipe : compiled.entries.own.summary).isLarge;
+    return ('recipe' in compiled ? compiled.recipe : compiled.entries.own.summary).size;
   }
 
   image(): ProgramImage {

@@ -1,4 +1,4 @@
-// Changes how eagerly V8 optimizes, for large stylesheets under Node 20.
+// Changes how eagerly V8 optimizes, for stylesheets of many templates under Node 20.
 
 /** Node 20's own settings. */
 const USUAL = '--turbo-inlining --bytecode-size-allowance-per-tick=150 --semi-space-growth-factor=2';
@@ -19,7 +19,7 @@ function apply(settings: string): void {
 }
 
 /**
- * For a large stylesheet, which has hundreds of functions that each run moderately often. Optimizing them all fully
+ * For a job in which many generated functions each run moderately often. Optimizing them all fully
  * costs more than it gains: a third of a DocBook run.
  */
 export function optimizeLightly(): void {

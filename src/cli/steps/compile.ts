@@ -1,5 +1,6 @@
 import { COMPILE_CACHE } from '../../driver/cache/compile-cache.ts';
 import { CompiledStylesheet, type ProgramImage } from '../../driver/compiled-stylesheet.ts';
+import { statOf } from '../../host/file-status.ts';
 import { optimizeAsUsual, optimizeLightly } from '../../host/tiering.ts';
 import type { Resource } from '../../xml/events.ts';
 import type { Work } from '../batch.ts';
@@ -9,6 +10,16 @@ import type { Step } from './step.ts';
 import { transformInput } from './transform.ts';
 
 const MANY_MODULES = 16;
+const LARGE_STYLESHEET = 200;
+const MEDIUM_STYLESHEET = 20;
+const SMALL_INPUT_BYTES = 2 << 20;
+
+/** Whether a run will spread its time over so many templates that few of them repay being optimized in full. */
+function isThinlySpread({ size }: CompiledStylesheet, inputs: readonly (string | undefined)[]): boolean {
+  const isSmall = (name: string | undefined): boolean =>
+    name === undefined || (statOf(name)?.size ?? 0) <= SMALL_INPUT_BYTES;
+  return size >= LARGE_STYLESHEET || (size >= MEDIUM_STYLESHEET && inputs.every(isSmall));
+}
 
 function findStylesheet({ session }: Step): NamedStylesheet {
   if (session.plan.stylesheet !== undefined) return { stylesheet: { uri: session.plan.stylesheet } };
@@ -37,7 +48,7 @@ export function compileStylesheet(step: Step, image: ProgramImage | undefined): 
     step.client({ observe }),
     COMPILE_CACHE,
   );
-  if (seat.canRepeat) (stylesheet.isLarge ? optimizeLightly : optimizeAsUsual)();
+  if (seat.canRepeat) (isThinlySpread(stylesheet, plan.inputs) ? optimizeLightly : optimizeAsUsual)();
   stopwatch.lap(stylesheet.isFromCache ? 'load the stylesheet from the compile cache' : 'compile the stylesheet');
   return { stylesheet, process: (each, name) => transformInput(each, stylesheet, name, found.input) };
 }

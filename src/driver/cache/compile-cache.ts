@@ -99,8 +99,8 @@ class Slot implements CacheSlot {
     const base = this.#taken ?? (outlined && this.#newBase(outlined));
     const evidence = this.#witness?.testifyBeside(base?.evidence);
     if (!evidence || (outlined && !base)) return undefined;
-    const { isLarge, overridden } = recipe;
-    const summary = { manifest, isLarge, overridden, base: base && { key: base.key, id: base.id } };
+    const { size, overridden } = recipe;
+    const summary = { manifest, size, overridden, base: base && { key: base.key, id: base.id } };
     const own = newEntry({ key: this.#keyOf(this.query.uri), id: idOf(evidence, base?.id), evidence, summary }, recipe);
     return { own, base };
   }

@@ -38,7 +38,7 @@ export interface Entry<Summary = unknown> {
 /** What every run needs to know of a stylesheet. */
 export interface ProgramSummary {
   readonly manifest: Manifest;
-  readonly isLarge: boolean;
+  readonly size: number;
   readonly base?: Pick<Entry, 'key' | 'id'>;
   /** See `Recipe.overridden`. */
   readonly overridden?: readonly string[];
