@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 export const PROJECT = resolve(import.meta.dirname, '../..');
 const { WINDOWS_NODE, WINEPREFIX, WINEDEBUG } = process.env;
@@ -39,11 +39,22 @@ export class Folder {
     this.env = { HOME: this.home, PATH: [bin, dirname(process.execPath), process.env.PATH].join(delimiter) };
     if (UNDER_WINE) Object.assign(this.env, { WINDOWS_NODE, WINEPREFIX, WINEDEBUG, LANG: 'C.UTF-8' });
     this.write(files);
-    onTestFinished(() => fs.rmSync(this.home, { recursive: true, force: true }));
+    // Under Wine a command that has been stopped may go on writing for a moment.
+    onTestFinished(() => vi.waitFor(() => fs.rmSync(this.home, { recursive: true, force: true }), 10_000));
   }
 
   path(name) {
     return resolve(this.root, name);
+  }
+
+  /** The path in the URI that the command gives this folder. Wine has Linux's files on drive Z. */
+  get uriPath() {
+    return `${UNDER_WINE ? '/Z:' : ''}${this.root}`;
+  }
+
+  /** A file's path as the command's own system spells it. */
+  nativePath(name) {
+    return UNDER_WINE ? `Z:${this.path(name)}`.replaceAll('/', '\\') : this.path(name);
   }
 
   write(files) {

@@ -113,15 +113,17 @@ describe("Saxon's command line", () => {
   test("runs version 1.0 by 3.0 rules, and spells a file's URI with one slash", () => {
     const text = selecting('count(1 to 3), static-base-uri()').replace('"3.0"', '"1.0"');
     const folder = new Folder({ ...FILES, 'old.xsl': text.replace('select=', 'separator=" " select=') });
-    expect(folder.run('-s:in.xml -xsl:old.xsl').stdout).toBe(`3 file:${folder.path('old.xsl')}`);
+    expect(folder.run('-s:in.xml -xsl:old.xsl').stdout).toBe(`3 file:${folder.uriPath}/old.xsl`);
   });
 
   test('knows the working folder as user.dir, also from the cache, and escapes a space in a URI', () => {
     const style = selecting("system-property('user.dir'), document-uri(doc('a b.xml'))");
     const folder = new Folder({ 'a b.xml': '<a/>', 'é c/in.xml': '<a/>', 's.xsl': style });
-    const uri = `file:${folder.root}/a%20b.xml`;
-    expect(folder.run("'-s:é c/in.xml' -xsl:s.xsl").stdout).toBe(`${folder.root} ${uri}`);
-    expect(folder.shell("cd 'é c' && xslt-run -s:in.xml -xsl:../s.xsl").stdout).toBe(`${folder.path('é c')} ${uri}`);
+    const uri = `file:${folder.uriPath}/a%20b.xml`;
+    expect(folder.run("'-s:é c/in.xml' -xsl:s.xsl").stdout).toBe(`${folder.nativePath('.')} ${uri}`);
+    expect(folder.shell("cd 'é c' && xslt-run -s:in.xml -xsl:../s.xsl").stdout).toBe(
+      `${folder.nativePath('é c')} ${uri}`,
+    );
   });
 
   test("keeps the dots of the input's name in its URI", () => {
@@ -130,13 +132,13 @@ describe("Saxon's command line", () => {
       'b/c.xml': '<c/>',
       'uri.xsl': selecting("base-uri(), name(document('b/c.xml', .)/*)"),
     });
-    expect(folder.run("'-s:b/../a #1.xml' -xsl:uri.xsl").stdout).toBe(`file:${folder.root}/b/../a%20%231.xml c`);
+    expect(folder.run("'-s:b/../a #1.xml' -xsl:uri.xsl").stdout).toBe(`file:${folder.uriPath}/b/../a%20%231.xml c`);
   });
 
   test('gives an included element the right base, even so', () => {
     const whole = '<r><xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="pages/a.xml"/></r>';
     const folder = new Folder({ ...FILES, 'whole.xml': whole, 'uri.xsl': selecting('base-uri(r/one)') });
-    expect(folder.run('-s:pages/../whole.xml -xsl:uri.xsl -xi').stdout).toBe(`file:${folder.path('pages/a.xml')}`);
+    expect(folder.run('-s:pages/../whole.xml -xsl:uri.xsl -xi').stdout).toBe(`file:${folder.uriPath}/pages/a.xml`);
   });
 
   test('-nogo only compiles, -t and -TP report, and -warnings:silent hides warnings', () => {
