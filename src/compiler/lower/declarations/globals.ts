@@ -5,7 +5,7 @@ import { type Item, type Sequence, toArray } from '../../../xdm/sequence.ts';
 import { expanded, fromExpanded, lexical } from '../../../xml/names.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr, Unit } from '../../ir/expr.ts';
-import { ANY, Is, one, optional, staticTypeOf } from '../../ir/static-type.ts';
+import { Is, one, optional, staticTypeOf } from '../../ir/static-type.ts';
 import type { Declaration } from '../../xslt/declaration.ts';
 import type { StyleElement } from '../../xslt/style-element.ts';
 import { focusParameters } from '../compilation.ts';
@@ -17,7 +17,7 @@ import type { Focus, Scope } from '../scope.ts';
 import { actingGlobals } from './acting-globals.ts';
 import { forErrors, withContextItem } from './context-item.ts';
 import { GlobalContextItem } from './global-context-item.ts';
-import { lowerParameter } from './param.ts';
+import { lowerParameter, suppliedParameter } from './param.ts';
 import { lowerVariableValue } from './variable.ts';
 
 const MOST_NESTING = 32;
@@ -103,10 +103,6 @@ export class Global {
     if (!element.is('param')) return lowerVariableValue(element, scope);
     return lowerParameter(element, suppliedParameter(scope, key), scope);
   }
-}
-
-function suppliedParameter({ context }: Pick<Scope, 'context'>, key: string): Expr {
-  return ir.field(ir.field(ir.field(ir.ref(context), 'run'), 'parameters'), key, ANY);
 }
 
 /** An expression that rebuilds a static value. Undefined unless each item is atomic and can be cast from its string. */
