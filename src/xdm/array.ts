@@ -10,8 +10,9 @@ import { TypeCheck } from './type-check.ts';
 const SIGNATURE: Signature = { parameters: [atomicSequence('integer')], result: ANY_SEQUENCE };
 
 /**
- * An array, as a window on a list that other arrays may share. The list only ever grows, so the array that ends where
- * the list does can append in place, and a subarray copies nothing. Replaced members are kept apart from the list.
+ * An XPath array, as a window on a list that other arrays may share. The list only ever grows, so an array that ends
+ * where the list ends can append in place, and a subarray copies nothing. Members replaced by `put` are kept in a trie
+ * of their own.
  */
 export class XArray extends FunctionItem {
   /** Takes the list over: the caller must not use it again. */

@@ -1,12 +1,13 @@
 import type { Atomic } from './atomic.ts';
 import type { Item, Sequence } from './sequence.ts';
 
-/** So many items are quicker to check again than to remember. */
+/** Up to this many items are quicker to check again than to remember the result for. */
 const FEW = 32;
 
 /**
- * A type that all of a map's entries or an array's members are known to have. One that is made by adding to it has the
- * type too if what is added passes, so a collection that grows in a typed parameter is not checked whole at each step.
+ * A type that all of a map's entries or an array's members are known to have. A collection made by adding to that one
+ * inherits the type if the added value passes. So a collection that grows through a typed parameter is not checked
+ * whole at each step.
  */
 export interface KnownType {
   /** Equal for equal types. */
@@ -35,7 +36,10 @@ export function hasType(
   return true;
 }
 
-/** Makes a test of part of an array that remembers the part which has passed. Such arrays only ever grow at the end. */
+/**
+ * Makes a test of whether all items in a range of an array pass. It remembers for each array the range that has passed,
+ * which is safe because these arrays only ever grow at the end.
+ */
 export function spanTest(
   passes: (item: Item) => boolean,
 ): (items: readonly Item[], from: number, to: number) => boolean {

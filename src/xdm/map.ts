@@ -112,8 +112,9 @@ class ListedMap extends XMap {
 }
 
 /**
- * The maps derived from one another share a hash table that gives each key a slot, and only ever grows. Each has its
- * own trie of the entries in those slots. So any version can be read or changed in about constant time.
+ * A large map. Maps that are derived from one another share a hash table, which gives each key a slot and only ever
+ * grows. Each map has its own trie of the entries in those slots. So any version can be read or changed in about
+ * constant time.
  */
 class HashedMap extends XMap {
   constructor(
@@ -155,7 +156,7 @@ class HashedMap extends XMap {
   }
 
   #newSlot(identity: KeyIdentity): number {
-    // Leave a table that is mostly other maps' keys, or it would keep them alive for ever.
+    // If the shared table is mostly other maps' keys, make a new one. Otherwise this map would keep those keys alive.
     if (this.slots.size > 4 * this.size + 64) {
       const list = this.entries();
       this.slots = slotsOf(list);

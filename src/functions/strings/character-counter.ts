@@ -43,7 +43,10 @@ class Counted {
     readonly count: number,
   ) {}
 
-  /** The index of a character. Marks are set once walking from the ends has cost as much as setting them would. */
+  /**
+   * The UTF-16 index of a character. The marks are built once walks from the ends have cost as much as building them
+   * would.
+   */
   indexOf(position: number): number {
     const { text, count } = this;
     if (count === text.length) return position;

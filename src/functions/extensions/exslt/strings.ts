@@ -50,12 +50,14 @@ function split(context: Context, site: StaticSite, given: string | null, separat
   return tokenElements(context, site, tokens);
 }
 
-/** In one pass, where the longest search string wins. An empty one matches between characters. */
+/**
+ * Replaces in one pass, preferring the longest search string at each place. An empty one matches between characters.
+ */
 function replaceAll(text: string, pairs: readonly (readonly string[])[]): string {
   const between = pairs.find(([sought]) => sought === '')?.[1];
   const unmatched = (from: number, to?: number): string =>
     between ? [...text.slice(from, to)].join(between) : text.slice(from, to);
-  // Each knows where it next occurs, and is sought again only once that place has been passed.
+  // Each candidate holds the index of its next occurrence, and is searched for again only once that has been passed.
   const candidates = pairs
     .map(([sought, replacement]) => ({ sought, replacement, at: text.indexOf(sought) }))
     .filter(({ sought, at }) => sought !== '' && at >= 0)
