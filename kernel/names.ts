@@ -17,7 +17,7 @@ const ENTRIES_END = ENTRIES + NAME_SLOTS * Entry.Size;
 
 let longNamesLength = 0;
 
-/** Frees the store of long spellings. The host empties the entries itself, since it knows which few are in use. */
+/** Frees the store of long spellings. The host empties the entries itself. */
 export function forgetNames(): void {
   longNamesLength = 0;
 }

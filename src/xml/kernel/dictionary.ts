@@ -8,7 +8,18 @@ import type { Name, NameTable } from '../names.ts';
 import type { NamespaceScope } from '../namespaces.ts';
 import type { ScopeCache } from '../scope-cache.ts';
 import type { Kernel, KernelHost } from './kernel.ts';
-import { Entry, Flag, MOST_CONTEXTS, NAME_SHIFT, NAME_SLOTS, NodeTag, Role, SCOPE_IDS } from './layout.ts';
+import {
+  ENTRIES,
+  Entry,
+  Flag,
+  LONG_NAMES,
+  MOST_CONTEXTS,
+  NAME_SHIFT,
+  NAME_SLOTS,
+  NodeTag,
+  Role,
+  SCOPE_IDS,
+} from './layout.ts';
 
 /** What a name's meaning depends on: the namespaces, and for an attribute what the DTD says of its element. */
 interface Context {
@@ -43,7 +54,7 @@ function meaningOf({ id, code }: Name, kind: NodeTag, flags: number, context?: n
  * unusual, so that the parser reads it and reports the error.
  */
 export class Dictionary implements KernelHost {
-  readonly #entries: number[] = [];
+  #entries = 0;
   readonly #contexts: Context[] = [];
   readonly #contextOfScope = new Map<NamespaceScope, number>();
   readonly #prefixes = new Map<string, number>();
@@ -64,7 +75,9 @@ export class Dictionary implements KernelHost {
 
   clear(): void {
     const { kernel } = this;
-    for (const entry of this.#entries.splice(0)) kernel.words[(entry + Entry.Question) >> 2] = 0;
+    // All of the table: the kernel claims an entry before it asks, and a full stack can keep the question from arriving.
+    kernel.bytes.fill(0, ENTRIES, LONG_NAMES);
+    this.#entries = 0;
     kernel.exports.forgetNames();
     this.#contexts.length = 0;
     this.#contextOfScope.clear();
@@ -73,7 +86,7 @@ export class Dictionary implements KernelHost {
 
   describe(entry: number, start: number): boolean {
     if (this.#isFull()) return false;
-    this.#entries.push(entry);
+    this.#entries++;
     const { words, bytes } = this.kernel;
     const question = words[(entry + Entry.Question) >> 2];
     const spelling = decodeUtf8(bytes, start, start + words[(entry + Entry.Length) >> 2]);
@@ -91,7 +104,7 @@ export class Dictionary implements KernelHost {
 
   /** The table counts as full when half its slots are used, since lookups get slow beyond that. */
   #isFull(): boolean {
-    return this.#entries.length >= NAME_SLOTS / 2 || this.#contexts.length >= MOST_CONTEXTS;
+    return this.#entries >= NAME_SLOTS / 2 || this.#contexts.length >= MOST_CONTEXTS;
   }
 
   #contextOf(scope: NamespaceScope): number {
