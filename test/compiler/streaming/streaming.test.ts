@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Folder } from '../../cli/folder.ts';
 import { compile, errorCode, stylesheet } from '../../support.ts';
 import { pipe } from './pipe.ts';
 
@@ -178,9 +179,11 @@ test('hundreds of nested instructions end the proof, but many variables in a row
   const inner = '<xsl:apply-templates select="*/*"/>';
   const nested = stylesheet(atRoot(`${'<e>'.repeat(400)}${inner}${'</e>'.repeat(400)}`));
   const variables = Array.from(
-    { length: 320 },
+    { length: 400 },
     (_, i) => `<xsl:variable name="v${i}" select="current-date()"/><xsl:value-of select="$v${i}"/>`,
   );
   expect(errorCode(() => pipe(nested, ORDERS, { stream: true }))).toBe('XTSE3430');
-  expect(pipe(stylesheet(atRoot(variables.join('') + inner)), ORDERS).streamed).toBe(true);
+  // The command has a deeper stack to fall back on, which so long a chain of variables may need.
+  const folder = new Folder({ 'orders.xml': ORDERS, 'style.xsl': stylesheet(atRoot(variables.join('') + inner)) });
+  expect(folder.run('orders.xml style.xsl --stream')).toMatchObject({ status: 0, stderr: '' });
 });
