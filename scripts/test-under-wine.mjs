@@ -12,7 +12,7 @@ const NOT_ON_WINDOWS = {
   'signals between processes': ['on SIGINT', 'on SIGTERM'],
   'a link to a script': ['under the name saxon', 'by the name of the program'],
   'a limit on the size of files': ['when the disk will take no more'],
-  '/dev/fd': ['the input by its number', '<(cat a.xml)'],
+  '/dev/fd': ['the input by its number', '<(cat a.xml)', 'rules of either kind may come from a pipe'],
 };
 
 const folder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'xslt-run-wine');

@@ -1,4 +1,4 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
+import { closeSync, openSync, readSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type ByteSource, type Spool, sourceOfBytes } from '../xml/byte-source.ts';
@@ -19,12 +19,11 @@ function fill(buffer: Uint8Array, source: ByteSource): Uint8Array {
 /** Opens a temporary file and deletes its name at once, so that nothing is left behind however the process ends. */
 function namelessFile(): number {
   try {
-    const folder = mkdtempSync(join(tmpdir(), 'xslt-run-'));
-    try {
-      return openSync(join(folder, 'input'), 'wx+', 0o600);
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
+    // It has no folder of its own, because Windows would refuse to delete that while the file is open.
+    const path = join(tmpdir(), `xslt-run-${crypto.randomUUID()}`);
+    const descriptor = openSync(path, 'wx+', 0o600);
+    unlinkSync(path);
+    return descriptor;
   } catch (error) {
     throw unwritable(DESCRIPTION, reasonOf(error)).note('TMPDIR names the folder for it');
   }

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Folder, textStylesheet } from './folder.ts';
+import { Folder, textStylesheet, UNDER_WINE } from './folder.ts';
 
 const CACHE = '../.cache/xslt-run';
 const module = (text) => `<!DOCTYPE xsl:stylesheet [<!ENTITY word SYSTEM "word.txt">]>
@@ -36,7 +36,15 @@ test('the cache follows the content of every module and entity, whatever their t
       [result, 'hit'],
     ]);
   }
+});
+
+// Windows has no such modes: the cache lies in a folder that belongs to the user.
+test.skipIf(UNDER_WINE)('only its user can open the cache, and a folder that others can write is not used', () => {
+  const folder = folderWith('<xsl:call-template name="t"/>');
+  run(folder);
   expect(statSync(folder.path(CACHE)).mode & 0o777).toBe(0o700);
+  chmodSync(folder.path(CACHE), 0o777);
+  expect(run(folder)).toEqual(['mw', 'miss']);
 });
 
 test('static parameters and options are part of the key, and other parameters are not', () => {
@@ -79,7 +87,7 @@ test('a hit can still compile expressions', () => {
   ]);
 });
 
-test('a damaged entry, a folder that others can write and a home that cannot be written do no harm', () => {
+test('a damaged entry and a home that cannot be written do no harm', () => {
   const folder = folderWith('<xsl:call-template name="t"/>');
   run(folder);
   for (const name of folder.list(CACHE)) {
@@ -91,8 +99,6 @@ test('a damaged entry, a folder that others can write and a home that cannot be 
     ['mw', 'miss'],
     ['mw', 'hit'],
   ]);
-  chmodSync(folder.path(CACHE), 0o777);
-  expect(run(folder)).toEqual(['mw', 'miss']);
   expect(folder.run('a.xml style.xsl', { env: { HOME: folder.path('a.xml') } })).toEqual({
     status: 0,
     stdout: 'mw',
@@ -138,8 +144,12 @@ function folderWithInner(value) {
   });
 }
 
+/** Leaves out the product's own code, which a Node that did not build it also keeps there. */
 const cacheState = (folder) =>
-  readdirSync(folder.path(CACHE)).map((name) => statSync(folder.path(`${CACHE}/${name}`)).ino);
+  readdirSync(folder.path(CACHE))
+    .map((name) => folder.path(`${CACHE}/${name}`))
+    .filter((path) => !readFileSync(path, 'latin1').startsWith('code ', 8))
+    .map((path) => statSync(path).ino);
 
 test('a stylesheet that fn:transform loads is cached, whatever the input, until one of its modules changes', () => {
   const folder = folderWithInner("'x'");

@@ -26,7 +26,12 @@ test('with no stylesheet, validation is the whole job', () => {
     stderr: expect.stringMatching(PROBLEM),
   });
   expect(folder.run('--validate list.xsd < bad.xml').status).toBe(12);
+});
+
+test('rules of either kind may come from a pipe', () => {
+  const folder = project({ 'rules.sch': rules(SMALL), 'one.xml': list(1) });
   expect(folder.run('--validate <(cat list.xsd) bad.xml good.xml -j 2').stderr).toContain('1 of 2 inputs failed');
+  expect(folder.shell(`cat one.xml | xslt-run --validate <(cat rules.sch) echo.xsl`).stdout).toBe('\n1\n');
 });
 
 test('only a valid input is transformed or queried', () => {
@@ -177,7 +182,6 @@ test('both kinds of rules report together, also on a pipe and in a batch', () =>
     status: 12,
     stderr: expect.stringContaining(':3:1: '),
   });
-  expect(folder.shell(`cat one.xml | xslt-run --validate <(cat rules.sch) echo.xsl`).stdout).toBe('\n1\n');
   expect(folder.run(`${both} --validate more.sch one.xml good.xml --svrl reports/ -j 2`).status).toBe(12);
   expect(folder.list('reports')).toEqual(['good.svrl', 'one.svrl']);
   expect(folder.read('reports/good.svrl')).toMatch(/failed-assert.*successful-report/s);
