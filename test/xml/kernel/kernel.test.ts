@@ -123,3 +123,19 @@ describe('loading the kernel', () => {
     expect(outcomeOf(asEvents, documentOf(large))).toHaveLength(150_002);
   });
 });
+
+it('a kernel whose question to the host was cut off, as by a full stack, keeps nothing for the next document', () => {
+  const cutOff = (...given) => {
+    const reader = pool.reader(...given);
+    reader.kernel.host = {
+      describe() {
+        throw new RangeError('Maximum call stack size exceeded');
+      },
+    };
+    return reader;
+  };
+  readBothWays(asTree, () => documentOf('<r><x/><y/><b/></r>'), {});
+  installKernel(() => ({ reader: cutOff }), true);
+  expect(() => outcomeOf(asTree, documentOf('<r><b/><b/></r>'), {})).toThrow(RangeError);
+  expect(readBothWays(asTree, () => documentOf('<r><b/><b/></r>'), {}).byKernel).toBeGreaterThan(0);
+});
