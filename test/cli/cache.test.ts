@@ -1,4 +1,5 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Folder, textStylesheet, UNDER_WINE } from './folder.ts';
 
@@ -144,6 +145,9 @@ function folderWithInner(value) {
   });
 }
 
+/** An entry made from files under two seconds old is written once more, when their times can be relied on. */
+const filesSettled = () => sleep(2100);
+
 /** Leaves out the product's own code, which a Node that did not build it also keeps there. */
 const cacheState = (folder) =>
   readdirSync(folder.path(CACHE))
@@ -151,8 +155,9 @@ const cacheState = (folder) =>
     .filter((path) => !readFileSync(path, 'latin1').startsWith('code ', 8))
     .map((path) => statSync(path).ino);
 
-test('a stylesheet that fn:transform loads is cached, whatever the input, until one of its modules changes', () => {
+test('a stylesheet that fn:transform loads is cached, whatever the input, until one of its modules changes', async () => {
   const folder = folderWithInner("'x'");
+  await filesSettled();
   expect(run(folder)[0]).toBe('x true 1mw x true 1mw');
   const filled = cacheState(folder);
   expect(filled).toHaveLength(2);
@@ -182,7 +187,7 @@ test('the cache gives fn:transform no module that the sandbox forbids', () => {
   expect(folder.run('a.xml style.xsl --sandbox').stderr).toContain('may not read');
 });
 
-test('a large DTD comes from the cache with all that it declares, until one of its files changes', () => {
+test('a large DTD comes from the cache with all that it declares, until one of its files changes', async () => {
   const declarations = `<!ELEMENT a (b*)><!ATTLIST b i ID #IMPLIED t NMTOKENS #IMPLIED c CDATA #IMPLIED d CDATA "default">
     <!ENTITY inner "<b i='x'/>"><!ENTITY outer SYSTEM "word.txt"><!NOTATION n SYSTEM "n"><!ENTITY picture SYSTEM "p.png" NDATA n>
     <!ENTITY % more SYSTEM "more.ent">%more;<!--${'long '.repeat(12_000)}-->`;
@@ -206,6 +211,7 @@ test('a large DTD comes from the cache with all that it declares, until one of i
     ),
   });
   const result = (text) => `1 2| 1  2 |default|1|w${text}|true`;
+  await filesSettled();
   expect(run(folder, '--no-cache')[0]).toBe(result('old'));
   expect(existsSync(folder.path(CACHE))).toBe(false);
   expect(run(folder)[0]).toBe(result('old'));
