@@ -18,6 +18,7 @@ const NOT_ON_WINDOWS = {
 const folder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'xslt-run-wine');
 const node = join(folder, 'package/bin/node.exe');
 const env = { ...process.env, WINEPREFIX: join(folder, 'prefix'), WINEDEBUG: '-all', WINDOWS_NODE: node };
+delete env.TMPDIR;
 const run = (program, ...words) => execFileSync(program, words, { cwd: folder, env, encoding: 'utf8' });
 const start = (program, ...words) => spawnSync(program, words, { env, stdio: 'ignore' });
 
