@@ -15,7 +15,7 @@ export enum Limit {
   /** The attribute uses of all types, and the members of all substitution groups. */
   Entries = 2_000_000,
   /** The steps taken to decide whether content models restrict their bases, in all. */
-  RestrictionSteps = 1_000_000,
+  RestrictionSteps = 250_000,
   /** The ways in which one run of children can be counted against nested occurrence ranges. */
   Countings = 500,
   /** The open elements that have assertions. */
