@@ -28,10 +28,12 @@ export const POLYFILL = {
       'runtime/stripped-copy.ts',
       // Shortcuts that pay only on lists of many thousands of nodes.
       'compiler/codegen/counts.ts',
+      'compiler/lower/declarations/sparse-mode.ts',
       'compiler/optimize/backward-joins.ts',
       'compiler/optimize/origins.ts',
       'runtime/lookups/origins.ts',
       'runtime/lookups/preceding-counter.ts',
+      'runtime/lookups/sought-elements.ts',
       'runtime/lookups/text-index.ts',
       'xdm/known-types.ts',
       // Advice that the native processor never gave.

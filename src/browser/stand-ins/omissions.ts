@@ -17,6 +17,10 @@ export function asBackwardJoin(): undefined {
   return undefined;
 }
 
+export function relevanceIn(): undefined {
+  return undefined;
+}
+
 export function findText(): undefined {
   return undefined;
 }

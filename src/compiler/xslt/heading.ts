@@ -1,7 +1,7 @@
 import { XsltError } from '../../diagnostics/error.ts';
 import { expanded } from '../../xml/names.ts';
 import { modesOf } from './mode-names.ts';
-import { type RuleTargets, ruleTargets } from './rule-targets.ts';
+import { kindsTested, type RuleTargets, ruleTargets } from './rule-targets.ts';
 import type { StyleElement } from './style-element.ts';
 
 /** What is needed to look a declaration up. It is plain data, so a later run can do that without reading the module. */
@@ -17,6 +17,8 @@ export interface Heading extends Partial<RuleTargets> {
   overrides?: true;
   /** A template rule's modes. Empty if its `mode` attribute is faulty. */
   modes?: string[];
+  /** What `kindsTested` says of a template rule's pattern. */
+  kinds?: number;
   /** For a global parameter that is not static: `required` if it needs a value, or else `untyped` if it has no `as`. */
   parameter?: 'required' | 'untyped';
 }
@@ -47,6 +49,7 @@ export function headingOf(element: StyleElement, node: number): Heading {
   heading.modes = validModesOf(element);
   heading.elements = elements;
   heading.others = others;
+  heading.kinds = others && kindsTested(match.value);
   return heading;
 }
 

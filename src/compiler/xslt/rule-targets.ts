@@ -1,3 +1,5 @@
+import { Kind } from '../../tree/kind.ts';
+import { trimSpace } from '../../xml/characters.ts';
 import type { Settings } from './settings.ts';
 
 /** An upper bound on what a pattern matches. */
@@ -35,6 +37,34 @@ export function ruleTargets(pattern: string, { namespaces, defaultElementNamespa
     else return ANY;
   }
   return targets;
+}
+
+/** For a pattern whose only targets are `elements`: the `Q{uri}local` of the named steps in each of its alternatives. */
+export function namedSteps(pattern: string, settings: Settings): string[][] {
+  return withoutPredicates(pattern)
+    .split('|')
+    .map((alternative) => alternative.split('/').flatMap((step) => ruleTargets(step, settings).elements));
+}
+
+const CHILD_KINDS = [Kind.Element, Kind.Text, Kind.Comment, Kind.ProcessingInstruction];
+const KIND_TESTS = new Map([
+  ['*', [Kind.Element]],
+  ['@*', [Kind.Attribute]],
+  ['text()', [Kind.Text]],
+  ['comment()', [Kind.Comment]],
+  ['processing-instruction()', [Kind.ProcessingInstruction]],
+  ['node()', CHILD_KINDS],
+]);
+
+/** For a pattern or an expression that only lists kinds of children and attributes, as `@* | text()` does: a bit for each. */
+export function kindsTested(text: string): number | undefined {
+  let kinds = 0;
+  for (const alternative of text.split('|')) {
+    const tested = KIND_TESTS.get(trimSpace(alternative));
+    if (!tested) return undefined;
+    for (const kind of tested) kinds |= 1 << kind;
+  }
+  return kinds;
 }
 
 function withoutPredicates(pattern: string): string {

@@ -5,3 +5,4 @@ export * from './last-value.ts';
 export * from './lookup-table.ts';
 export * from './origins.ts';
 export * from './preceding-counter.ts';
+export * from './sought-elements.ts';

@@ -23,7 +23,7 @@ function lowerRuleSet(mode: Mode, { unit, item, parameters }: Dispatcher): Expr 
   const applyTo = (items: Expr): Expr => {
     const loop = ir.loopOver(items);
     const args = [loop.item, loop.position, loop.size, unit.context, parameters].map(ir.ref);
-    return ir.forEach(loop, ir.invoke(mode.unit, args));
+    return ir.forEach(loop, mode.apply(args));
   };
   const applyToChildren = (node: Expr): Expr => applyTo(ir.axis(node, 'child'));
   const applyToContent = (node: Expr): Expr =>

@@ -8,6 +8,7 @@ import type { Heading } from '../../xslt/heading.ts';
 import type { Package } from '../packages/package.ts';
 import { type Dispatcher, declareDispatcher, delegate, type NodeName } from './dispatch.ts';
 import { type Dispatchers, type Rule, RuleSet } from './rule-set.ts';
+import { type Relevance, relevanceIn } from './sparse-mode.ts';
 import { checkingTypes, namesDeclarations } from './typed-mode.ts';
 
 /** A mode with no more rules than this is not split by element name, since lowering all its rules costs less. */
@@ -48,6 +49,7 @@ export class Mode implements Dispatchers {
   readonly #rules: Rule[] = [];
   /** By an element's `Q{uri}local`. */
   readonly #byElement = new Map<string, Dispatchers>();
+  #sparse: { readonly relevance: Relevance | undefined } | undefined;
   #sorted: { readonly named: Map<string, Rule[]>; readonly general: Rule[] } | undefined;
 
   constructor(
@@ -76,6 +78,19 @@ export class Mode implements Dispatchers {
 
   add(rule: Rule): void {
     this.#rules.push(rule);
+  }
+
+  /** A call of `unit`, which is left out for an item in which a sparse mode can find nothing to do. */
+  apply(args: readonly Expr[]): Expr {
+    const { compilation } = this.owner;
+    const { optimize, count, profile } = compilation.options;
+    const call = ir.invoke(this.unit, args);
+    if (optimize === false || count || profile) return call;
+    this.#sparse ??= { relevance: relevanceIn(this, this.#allRules) };
+    const isRelevant = this.#sparse.relevance?.(args[0]);
+    if (!isRelevant) return call;
+    compilation.consult(`mode ${this.key}`);
+    return ir.ifElse(isRelevant, call, ir.empty());
   }
 
   /** The units that choose a rule for the elements of one name. Ranks in them count only that name's rules. */

@@ -23,12 +23,12 @@ function lowerSelection(element: StyleElement, scope: Scope): Expr {
 export function lowerApplyTemplates(element: StyleElement, scope: Scope): Expr {
   const owner = packageOf(scope);
   const loop = ir.loopOver(sorted(element, lowerSelection(element, scope), scope));
-  const { unit } =
+  const mode =
     element.token('mode') === '#current'
       ? (knownMode(element, owner) ?? owner.state(CurrentMode))
       : owner.modeFor(element);
   const apply = (context: Expr, parameters: Expr): Expr =>
-    ir.invoke(unit, [...[loop.item, loop.position, loop.size].map(ir.ref), context, parameters]);
+    mode.apply([...[loop.item, loop.position, loop.size].map(ir.ref), context, parameters]);
   return withParameters(element, scope, (values, given) =>
     ir.using('context', calleeContext(element, given, scope), (context) =>
       ir.using('parameters', asRecord(values), (parameters) =>

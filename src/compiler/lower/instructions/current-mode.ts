@@ -26,6 +26,10 @@ export class CurrentMode {
     return this.#unit;
   }
 
+  apply(args: readonly Expr[]): Expr {
+    return ir.invoke(this.unit, args);
+  }
+
   #lower(unit: Unit): Expr {
     const unnamed = this.owner.mode('');
     const { compilation } = this.owner;

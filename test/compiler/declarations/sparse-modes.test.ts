@@ -1,0 +1,94 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../hardening/random.ts';
+import { run, stylesheet, transform } from '../../support.ts';
+
+const LONG = `<r>${'<p k="1">text<q/></p>'.repeat(40)}<a><b k="2">B</b></a><b k="3"/></r>`;
+
+/** A pattern in the shape that the ISO Schematron skeleton compiles to. */
+const pattern = (mode, match) => `
+  <xsl:template match="${match}" priority="9" mode="${mode}">
+    <xsl:value-of select="@k"/><xsl:apply-templates select="@*|*" mode="${mode}"/>
+  </xsl:template>
+  <xsl:template match="text()" priority="-1" mode="${mode}"/>
+  <xsl:template match="@*|node()" priority="-2" mode="${mode}"><xsl:apply-templates select="@*|*" mode="${mode}"/></xsl:template>`;
+
+test('a mode is not even loaded for a document that lacks the names in its patterns', () => {
+  const modes = { found: 'a/b', lacksName: 'a/c', lacksAncestor: 'c//b' };
+  const calls = Object.keys(modes).map((mode) => `<xsl:apply-templates select="/" mode="${mode}"/>`);
+  const patterns = Object.entries(modes).map(([mode, match]) => pattern(mode, match));
+  const style = stylesheet(`<xsl:template match="/">${calls.join('')}</xsl:template>${patterns.join('')}`, '1.0');
+  const { output, link } = run(style, LONG, { stream: false });
+  expect(output.trim()).toBe('2');
+  expect(link.loaded.filter((id) => id.startsWith('mode Q'))).toEqual(['mode Q{}found']);
+});
+
+test.each([
+  ['an attribute that is selected from outside', '<xsl:template match="text()" mode="m"/>', '//a/*/@k', '2'],
+  [
+    'attributes that a rule walks to',
+    '<xsl:template match="node()" mode="m"><xsl:apply-templates select="@*|*" mode="m"/></xsl:template>',
+    '//a',
+    '2',
+  ],
+  ['text that no rule matches', '<xsl:template match="@*" mode="m"/>', '//a', 'B'],
+  ['items that are not nodes', '<xsl:template match="text()|@*" mode="m"/>', '7, //a', '7'],
+])('the built-in rules still write %s', (_, rules, select, expected) => {
+  const style = stylesheet(
+    `<xsl:template match="/"><xsl:apply-templates select="${select}" mode="m"/></xsl:template>${rules}`,
+  );
+  expect(transform(style, LONG).trim()).toBe(expected);
+});
+
+const NAMES = ['a', 'b', 'c', 'd', 'e'];
+const KINDS = ['*', '@*', 'text()', 'node()', '@* | node()', '*|text()', 'comment()', '@*|*'];
+
+function documentOf(random, depth = 0) {
+  const name = random.pick(random.oneIn(12) ? NAMES : ['x', 'y']);
+  const child = () => (random.oneIn(3) ? random.pick(['t', '<!--c-->']) : documentOf(random, depth + 1));
+  const content = Array.from({ length: depth < 4 ? random.below(7 - depth) : 0 }, child).join('');
+  return `<${name}${random.oneIn(3) ? ` k="${random.below(9)}"` : ''}>${content}</${name}>`;
+}
+
+/** Mostly rules that keep a mode sparse, and now and then one that does not. */
+function rulesOf(random) {
+  const walk = () =>
+    `<xsl:apply-templates select="${random.oneIn(15) ? '.[false()]' : random.pick(KINDS)}" mode="${random.pick(['m', 'm', 'm', '#current', 'n'])}"/>`;
+  const name = () => random.pick(NAMES);
+  const rule = (match, body) =>
+    `<xsl:template match="${match}" mode="${random.pick(['m', 'm', 'm n', '#all'])}" priority="${random.below(3)}">${body}</xsl:template>`;
+  const general = () =>
+    rule(
+      random.oneIn(15) ? random.pick(['@k', '*[@k]', `${name()}/*`]) : random.pick(KINDS),
+      random.oneIn(15) ? '!' : random.pick(['', walk(), walk() + walk()]),
+    );
+  const named = () =>
+    rule(
+      random.pick([name(), `${name()}/${name()}`, `${name()}//${name()}[@k]`, `x/*/${name()} | ${name()}`]),
+      `[<xsl:value-of select="name(), position(), last()"/>${random.pick(['', walk(), '<xsl:next-match/>'])}]`,
+    );
+  const mode = random.oneIn(3)
+    ? `<xsl:mode name="m" on-no-match="${random.pick(['shallow-skip', 'deep-skip', 'shallow-copy'])}"/>`
+    : '';
+  return mode + [general, general, general, named, named].map((make) => make()).join('');
+}
+
+test('skipping subtrees never changes a result', () => {
+  let skipping = 0;
+  for (let index = 0; index < 300; index++) {
+    const random = new Random(1, index);
+    const select = random.pick(['.', '*/*', '//@k', '//node()']);
+    const start = `<xsl:template match="/" priority="9"><o><xsl:apply-templates select="${select}" mode="m"/></o></xsl:template>`;
+    const [style, xml] = [stylesheet(start + rulesOf(random)), `<r>${documentOf(random)}${documentOf(random)}</r>`];
+    const outcome = (optimize) => {
+      try {
+        return run(style, xml, { optimize });
+      } catch (error) {
+        return { output: error.code ?? error };
+      }
+    };
+    const { output, link } = outcome(true);
+    expect(output, style).toBe(outcome(false).output);
+    if (link?.loaded.some((id) => link.program.source(id).includes('mayHoldSought'))) skipping++;
+  }
+  expect(skipping).toBeGreaterThan(50);
+});
