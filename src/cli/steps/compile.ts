@@ -9,7 +9,7 @@ import type { NamedStylesheet } from './named-stylesheet.ts';
 import type { Step } from './step.ts';
 import { transformInput } from './transform.ts';
 
-const MANY_MODULES = 16;
+const LONG_STYLESHEET_BYTES = 32 << 10;
 const LARGE_STYLESHEET = 200;
 const MEDIUM_STYLESHEET = 20;
 const SMALL_INPUT_BYTES = 2 << 20;
@@ -37,9 +37,10 @@ export function compileStylesheet(step: Step, image: ProgramImage | undefined): 
     const stylesheet = CompiledStylesheet.fromImage(image, step.client(), COMPILE_CACHE);
     return { stylesheet, process: (each, name) => transformInput(each, stylesheet, name) };
   }
-  let modules = 0;
+  let bytes = 0;
   const observe = (resource: Resource): Resource => {
-    if (++modules === MANY_MODULES && seat.canRepeat) optimizeLightly();
+    bytes += resource.source.size ?? 0;
+    if (bytes >= LONG_STYLESHEET_BYTES && seat.canRepeat) optimizeLightly();
     return resource;
   };
   const found = findStylesheet(step);
