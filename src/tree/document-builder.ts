@@ -119,5 +119,6 @@ export function parseDocument(
     reader.close();
   }
   builder.endElement();
+  tree.store.finish();
   return new XNode(tree, 0);
 }

@@ -1,11 +1,11 @@
 /** Comparisons of string values that stop at the first difference. Stylesheets often compare whole chapters. */
-import { Kind } from './kind.ts';
+import { Kind, Tag } from './kind.ts';
 import { XNode } from './node.ts';
 import type { Tree } from './tree.ts';
 
 /** Whether a node has so little below it that making its string value is the quickest way. */
 function isSmall(tree: Tree, node: number): boolean {
-  return tree.after[node] - tree.childrenStart(node) < 2;
+  return (tree.tag[node] & Tag.KindMask) > Kind.Element || tree.after[node] - tree.firstChild[node] < 2;
 }
 
 export function hasText(tree: Tree, node: number, text: string): boolean {

@@ -1,4 +1,3 @@
-import { decodeUtf8 } from '../bytes/utf8.ts';
 import { Code } from '../diagnostics/codes.ts';
 import { fail } from '../diagnostics/error.ts';
 import { ByteStore } from '../xml/byte-store.ts';
@@ -191,19 +190,21 @@ export class Tree {
 
   /** Where a node's children begin; they end at `after[node]`. */
   childrenStart(node: number): number {
-    return this.kind(node) <= Kind.Element ? this.firstChild[node] : node + 1;
+    return (this.tag[node] & Tag.KindMask) <= Kind.Element ? this.firstChild[node] : node + 1;
   }
 
   /** The attribute with this tag, or `NONE`. */
   attribute(node: number, tag: number): number {
-    for (let i = node + 1, end = this.childrenStart(node); i < end; i++) if (this.tag[i] === tag) return i;
+    const tags = this.tag;
+    if ((tags[node] & Tag.KindMask) !== Kind.Element) return NONE;
+    for (let i = node + 1, end = this.firstChild[node]; i < end; i++) if (tags[i] === tag) return i;
     return NONE;
   }
 
   /** The first child with this tag, or `NONE`. */
   child(node: number, tag: number): number {
-    const { after } = this;
-    for (let i = this.childrenStart(node), end = after[node]; i < end; i = after[i]) if (this.tag[i] === tag) return i;
+    const { after, tag: tags } = this;
+    for (let i = this.childrenStart(node), end = after[node]; i < end; i = after[i]) if (tags[i] === tag) return i;
     return NONE;
   }
 
@@ -260,10 +261,11 @@ export class Tree {
   }
 
   stringValue(node: number): string {
-    if (this.kind(node) > Kind.Element) return this.ownText(node);
+    const tags = this.tag;
+    if ((tags[node] & Tag.KindMask) > Kind.Element) return this.ownText(node);
     let text = '';
     for (let i = this.firstChild[node], end = this.after[node]; i < end; i++) {
-      if (this.tag[i] === Kind.Text) text += this.ownText(i);
+      if (tags[i] === Kind.Text) text += this.ownText(i);
     }
     return text;
   }
@@ -272,7 +274,7 @@ export class Tree {
   ownText(node: number): string {
     const start = this.textStart[node];
     const length = this.textLength[node];
-    return length === IN_STRINGS ? this.strings[start] : decodeUtf8(this.store.bytes, start, start + length);
+    return length === IN_STRINGS ? this.strings[start] : this.store.text(start, start + length);
   }
 
   /** Compares `ownText` with an ASCII text, without decoding the node's bytes to a string. */

@@ -1,6 +1,6 @@
 import { fail } from '../diagnostics/error.ts';
 import type { Dialect } from '../dialect/dialect.ts';
-import { Kind } from '../tree/kind.ts';
+import { Kind, Tag } from '../tree/kind.ts';
 import { XNode } from '../tree/node.ts';
 import type { Tree } from '../tree/tree.ts';
 import { Boxed, Double } from './atomic.ts';
@@ -28,7 +28,7 @@ export class NumberConversions {
 
   numberOfNode(tree: Tree, node: number): number {
     const length = tree.textLength[node];
-    if (length > 0 && tree.kind(node) > Kind.Element) {
+    if (length > 0 && (tree.tag[node] & Tag.KindMask) > Kind.Element) {
       const value = parseShortDecimal(
         tree.store.bytes,
         tree.textStart[node],

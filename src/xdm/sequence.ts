@@ -41,9 +41,7 @@ export class View {
   }
 }
 
-export function isArray(sequence: Sequence): sequence is readonly Item[] {
-  return Array.isArray(sequence);
-}
+export const isArray = Array.isArray as (sequence: Sequence) => sequence is readonly Item[];
 
 export function toArray(sequence: Sequence): readonly Item[] {
   if (isArray(sequence)) return sequence;

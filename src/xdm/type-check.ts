@@ -49,12 +49,14 @@ export class TypeCheck {
 
   /** Checks a value as it is. */
   treat(sequence: Sequence): Sequence {
+    if (sequence instanceof XNode && this.#matchesItem(sequence)) return sequence;
     if (!this.#matches(sequence)) this.#mismatch(sequence);
     return this.#allowsMany || typeof sequence !== 'object' ? sequence : first(sequence);
   }
 
   /** Applies the function conversion rules (XPath 3.1, 3.1.5.2). */
   convert(sequence: Sequence): Sequence {
+    if (typeof sequence !== 'object' && this.#matchesItem(sequence)) return sequence;
     const { item } = this.type;
     const signature = this.#signature;
     if (signature) return this.#convertEach(sequence, (each) => this.#coerce(each, signature));

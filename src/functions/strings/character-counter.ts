@@ -1,9 +1,12 @@
-/** Up to this length, a loop is quicker than a `RegExp` or a look-up. */
+/** Up to this position in a long text, walking to a character is quicker than a look-up. */
 const SHORT = 24;
 /** From this length, a count is worth remembering. */
 const LONG = 256;
 const REMEMBERED = 4;
 const STRIDE = 16;
+
+/** For a Latin-1 string V8 answers a test for this without reading it. */
+const HIGH_SURROGATE = /[\uD800-\uDBFF]/;
 
 function isHighSurrogate(unit: number): boolean {
   return (unit & 0xfc00) === 0xd800;
@@ -12,8 +15,7 @@ function isHighSurrogate(unit: number): boolean {
 /** The length of a string in characters, where a surrogate pair is one. */
 function countCharacters(text: string): number {
   let count = text.length;
-  // For a Latin-1 string V8 answers this test without reading it.
-  if (count > SHORT && !/[\uD800-\uDBFF]/.test(text)) return count;
+  if (count < 2 || !HIGH_SURROGATE.test(text)) return count;
   for (let i = 0; i < text.length; i++) if (isHighSurrogate(text.charCodeAt(i))) count--;
   return count;
 }
@@ -75,7 +77,7 @@ export class CharacterCounter {
   /** The characters from `start` up to `end`, which count from 0. `start` is not negative, and is less than `end`. */
   slice(text: string, start: number, end: number): string {
     if (end > SHORT && text.length >= LONG) return this.#sliceLong(this.#counted(text), start, end);
-    if (end > SHORT && countCharacters(text) === text.length) return text.slice(start, end);
+    if (text.length < LONG && countCharacters(text) === text.length) return text.slice(start, end);
     const from = advance(text, 0, start);
     return text.slice(from, advance(text, from, end - start));
   }

@@ -8,7 +8,7 @@ import { CODEPOINT, type Collation } from '../../xdm/collation.ts';
 import { type ComparisonOperator, compareAtomic, holds } from '../../xdm/compare.ts';
 import type { NumberConversions } from '../../xdm/number-conversions.ts';
 import { isNumeric } from '../../xdm/numeric.ts';
-import { count, first, type Item, type Sequence, toArray } from '../../xdm/sequence.ts';
+import { count, first, type Item, isArray, type Sequence, toArray } from '../../xdm/sequence.ts';
 import type { NamespaceScope } from '../../xml/namespaces.ts';
 import { findText } from '../lookups/text-index.ts';
 import { compatibleNumber } from './arithmetic.ts';
@@ -24,9 +24,10 @@ export function compatibleComparison(
   namespaces?: NamespaceScope,
 ): boolean {
   const isEquality = operator === '=' || operator === '!=';
-  if (isEquality && typeof left === 'string' && typeof right === 'string' && collation === CODEPOINT) {
-    return (left === right) === (operator === '=');
-  }
+  const a = isArray(left) && left.length === 1 ? left[0] : left;
+  const b = isArray(right) && right.length === 1 ? right[0] : right;
+  if (isEquality && isText(a) && isText(b) && collation === CODEPOINT) return isSameText(a, b) === (operator === '=');
+  if (a instanceof Double && b instanceof Double) return holds(operator, a.value, b.value);
   if (isBoolean(left) || isBoolean(right)) {
     const isOrderOfValues = !isEquality && conversions.dialect.hasXPath1Values;
     return holds(
@@ -43,13 +44,11 @@ export function compatibleComparison(
   const rightKind = kindOf(right);
   if (leftKind === 'mixed' || rightKind === 'mixed' || collation !== CODEPOINT) {
     const others = atomizeAll(right);
-    return atomizeAll(left).some((a) => others.some((b) => compareTyped(operator, a, b, collation, namespaces)));
+    return atomizeAll(left).some((x) => others.some((y) => compareTyped(operator, x, y, collation, namespaces)));
   }
   const asNumbers = !isEquality || leftKind === 'number' || rightKind === 'number';
-  if (count(left) === 1 && count(right) === 1) {
-    if (asNumbers) return holds(operator, conversions.number(left), conversions.number(right));
-    return isSameText(first(left) as XNode | string, first(right) as XNode | string) === (operator === '=');
-  }
+  if (asNumbers && count(left) === 1 && count(right) === 1)
+    return holds(operator, conversions.number(left), conversions.number(right));
   const convert = (item: Item): string | number => (asNumbers ? conversions.number(item) : conversions.string(item));
   return holdsForSome(operator, toArray(left).map(convert), toArray(right).map(convert));
 }

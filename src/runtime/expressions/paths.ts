@@ -4,7 +4,7 @@ import { compareNodes, hasNode, inDocumentOrder, selectByMembership } from '../.
 import { effectiveBoolean } from '../../xdm/boolean.ts';
 import { Decimal } from '../../xdm/decimal.ts';
 import { doubleOf, isNumeric } from '../../xdm/numeric.ts';
-import { count, first, type Item, itemAt, type Sequence, slice, toArray } from '../../xdm/sequence.ts';
+import { count, first, type Item, isArray, itemAt, type Sequence, slice, toArray } from '../../xdm/sequence.ts';
 
 /** Checks that there is a focus, and returns the part of it that was asked for. */
 export function requireFocus(item: Item | null, part: Item | null = item): Item | null {
@@ -16,6 +16,8 @@ export function requireCurrent(item: Item | null): Item {
 }
 
 export function documentOrder(nodes: Sequence): readonly XNode[] {
+  if (nodes instanceof XNode) return [nodes];
+  if (isArray(nodes) && nodes.length < 2) return nodes as readonly XNode[];
   return inDocumentOrder(toArray(nodes) as readonly XNode[]);
 }
 
