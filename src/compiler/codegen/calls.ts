@@ -136,7 +136,12 @@ export const calls: Constructs<
   },
 
   field: {
-    value: ({ record, key, type }, g) => sequenceValue(`${g.boxed(record)}${property(key, true)}`, type.min === 0),
+    value({ record, key, type }, g) {
+      // Every context of a transformation has the same run.
+      if (key === 'run') return sequenceValue(g.run);
+      const code = g.boxed(record);
+      return sequenceValue(`${code}${property(key, code !== 'run')}`, type.min === 0);
+    },
   },
 
   supplied: { condition: ({ operand }, g) => `${g.boxed(operand)} !== undefined` },

@@ -7,6 +7,7 @@ import { Is, only, STRING } from '../ir/static-type.ts';
 import type { WrittenDecision } from '../ir/written-decision.ts';
 import { literal, quote } from './javascript.ts';
 import {
+  arrayValue,
   asNode,
   boxed,
   type CodeValue,
@@ -55,8 +56,8 @@ export interface ProgramFacts {
   readonly dialect: Dialect;
   readonly counts: boolean;
   readonly profiles: boolean;
-  /** Whether the code is for the compile cache, where nobody reads it and indenting would be a quarter of its size. */
-  readonly isForCache?: boolean;
+  /** Whether the code is only to be run, and never shown. */
+  readonly isTerse?: boolean;
 }
 
 /** Whether an expression can give more items than the input has nodes. A single step from one node cannot. */
@@ -72,6 +73,8 @@ export class Generator extends Writer {
   baseUri: string | undefined;
   /** Set once the unit has called itself in tail position, and so needs a loop. */
   loops = false;
+  /** Set once the code has named `run`, which the unit must then declare. */
+  usesRun = false;
   /** The names of the function's own parameters. */
   readonly parameterNames: string[] = [];
   /** For each variable whose error is deferred, the name that holds the error. */
@@ -85,7 +88,7 @@ export class Generator extends Writer {
     readonly unit: Unit,
     readonly deferrable: ReadonlySet<Variable>,
   ) {
-    super();
+    super(program.isTerse ?? false);
     this.baseUri = unit.span?.source.uri;
   }
 
@@ -130,9 +133,10 @@ export class Generator extends Writer {
     return value;
   }
 
-  /** Code for the current `Run`. */
+  /** The name of the current `Run`. */
   get run(): string {
-    return `${boxed(this, this.lookup(this.unit.context))}.run`;
+    this.usesRun = true;
+    return 'run';
   }
 
   get conversions(): string {
@@ -188,14 +192,13 @@ export class Generator extends Writer {
     if (type.max > 1 && value.form === 'sequence') {
       // A sequence of integers may be a range, which is indexed instead of being expanded into an array.
       const mayBeRange = (type.items & Is.Integer) !== 0;
-      const items = this.declare(
-        'const',
-        'items',
-        `${this.runtime(mayBeRange ? 'indexable' : 'toArray')}(${value.code})`,
-      );
+      const items = value.isArray
+        ? this.pin('items', value.code)
+        : this.declare('const', 'items', `${this.runtime(mayBeRange ? 'indexable' : 'toArray')}(${value.code})`);
+      const isIndexed = value.isArray || !mayBeRange;
       const i = this.name('i');
       this.block(`for (let ${i} = 0; ${i} < ${items}.length; ${i}++)`, () =>
-        consume(sequenceValue(this.declare('const', 'item', mayBeRange ? `${items}.at(${i})` : `${items}[${i}]`))),
+        consume(sequenceValue(this.declare('const', 'item', isIndexed ? `${items}[${i}]` : `${items}.at(${i})`))),
       );
       return;
     }
@@ -279,7 +282,7 @@ export class Generator extends Writer {
     }
     const items = this.declare('const', 'items', '[]');
     this.gather(expr, items);
-    return sequenceValue(items, true);
+    return arrayValue(items);
   }
 
   #routeToTemporary(expr: Expr): Value {

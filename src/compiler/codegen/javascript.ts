@@ -1,6 +1,8 @@
 /** The one way in which a stylesheet's text enters generated code: as a string literal. */
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+  const json = JSON.stringify(text);
+  const hasSeparator = text.includes('\u2028') || text.includes('\u2029');
+  return hasSeparator ? json.replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029') : json;
 }
 
 /** A literal for a primitive, or for arrays and plain objects of them. */

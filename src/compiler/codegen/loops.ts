@@ -7,7 +7,13 @@ import { firstByName } from './axes.ts';
 import { quickCount } from './counts.ts';
 import type { Constructs, Consumer, Generator } from './generator.ts';
 import { negate } from './javascript.ts';
-import { boxed, inForm, isPresent, naturalValue, pinned, sequenceValue } from './value.ts';
+import { arrayValue, boxed, inForm, isPresent, naturalValue, pinned, sequenceValue, type Value } from './value.ts';
+
+function countCode(items: Value, g: Generator): string {
+  return items.form === 'sequence' && items.isArray
+    ? `${items.code}.length`
+    : `${g.runtime('count')}(${boxed(g, items)})`;
+}
 
 /** Writes a loop with its variables bound. The input is gathered first only if the loop needs its size. */
 export function loop({ item, position, size, input }: Loop, g: Generator, body: Consumer): void {
@@ -22,7 +28,7 @@ export function loop({ item, position, size, input }: Loop, g: Generator, body: 
     return;
   }
   const items = pinned(g, 'items', g.value(input));
-  g.bind(size, sequenceValue(input.type.max < 2 ? '1' : g.pin('size', `${g.runtime('count')}(${boxed(g, items)})`)));
+  g.bind(size, sequenceValue(input.type.max < 2 ? '1' : g.declare('const', 'size', countCode(items, g))));
   g.eachOf(items, input, consume);
 }
 
@@ -138,7 +144,7 @@ export const loops: Constructs<
     value({ input }, g) {
       const quick = quickCount(input, g);
       if (quick) return sequenceValue(quick);
-      if (!streamsItems(input)) return sequenceValue(`${g.runtime('count')}(${g.boxed(input)})`);
+      if (!streamsItems(input)) return sequenceValue(countCode(g.value(input), g));
       const total = g.declare('let', 'total', '0');
       g.each(input, () => g.line(`${total}++;`));
       return sequenceValue(total);
@@ -151,7 +157,7 @@ export const loops: Constructs<
       if (named) return isPresent(named);
       const parts = searchedParts(input);
       if (parts) return search(g, (stop) => eachOfAll(parts, g, () => g.line(stop())));
-      if (input.type.max > 1) return `${g.runtime('count')}(${g.boxed(input)}) > 0`;
+      if (input.type.max > 1) return `${countCode(g.value(input), g)} > 0`;
       const value = g.value(input);
       return value.form === 'node' && !value.optional ? 'true' : isPresent(value);
     },
@@ -193,7 +199,7 @@ export const loops: Constructs<
       if (input.type.max < 2) return g.value(input);
       const nodes = g.boxed(input);
       const isBackwards = isOneStep(input) && !input.type.ordered;
-      return sequenceValue(isBackwards ? `${nodes}.reverse()` : `${g.runtime('documentOrder')}(${nodes})`, true);
+      return arrayValue(isBackwards ? `${nodes}.reverse()` : `${g.runtime('documentOrder')}(${nodes})`);
     },
   },
 };

@@ -94,8 +94,9 @@ export class GeneratedProgram implements Program, ProgramFacts {
     return this.compilation.options.profile ?? false;
   }
 
-  get isForCache(): boolean {
-    return this.compilation.options.series !== undefined;
+  /** Reports use neither the compile cache nor opaque units. */
+  get isTerse(): boolean {
+    return this.compilation.options.series !== undefined || this.compilation.hasOpaqueUnits;
   }
 
   addSite(span: Span): number {

@@ -55,18 +55,20 @@ export function generateUnit(unit: Unit, body: Expr, program: ProgramFacts): str
       g.paste([`const ${names.map((name) => `${name} = next_${name}`).join(', ')};`, ...statements, 'return;']);
     });
   };
-  const parameters = [...(unit.pushes ? ['out'] : []), ...(g.loops ? g.parameterNames : names)];
+  const given = g.loops ? g.parameterNames : names;
+  const parameters = unit.pushes ? ['out', ...given] : given;
   // The parentheses tell V8 to compile the function at once, instead of parsing it twice.
-  const head = `return (function ${g.name(unit.label ?? 'unit')}(${parameters.join(', ')})`;
+  const head = `return (function ${g.tellingName(unit.label ?? 'unit')}(${parameters.join(', ')})`;
   const writeGuardedBody = (): void => {
     g.line(`let at = ${unit.span ? program.addSite(unit.span) : -1};`);
+    if (g.usesRun) g.line(`const { run } = ${given[unit.parameters.indexOf(unit.context)]};`);
     const caller = counter && program.profiles && g.declare('const', 'caller', `link.switchClock(${counter})`);
     g.block('try', writeBody);
     g.continueBlock('catch (error)', () => g.line(`throw link.locate(error, ${g.self}, at);`));
     if (caller) g.continueBlock('finally', () => g.line(`link.switchClock(${caller});`));
   };
   g.block(head, writeGuardedBody, '});');
-  return g.finish(program.isForCache ? '' : '  ');
+  return g.finish();
 }
 
 function giveBack(result: Expr, g: Generator): void {

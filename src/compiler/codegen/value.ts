@@ -18,12 +18,18 @@ export interface CodeValue {
   readonly form: 'sequence' | 'double' | 'untyped';
   readonly code: string;
   readonly optional: boolean;
+  /** Whether the sequence is known to be held as an array. */
+  readonly isArray?: boolean;
 }
 
 export type Value = NodeValue | CodeValue;
 
 export function sequenceValue(code: string, optional = false): CodeValue {
   return { form: 'sequence', code, optional };
+}
+
+export function arrayValue(code: string): CodeValue {
+  return { form: 'sequence', code, optional: true, isArray: true };
 }
 
 export function nodeValue(tree: string, index: string, optional = false): NodeValue {

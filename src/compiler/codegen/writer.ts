@@ -27,8 +27,16 @@ export class Writer {
   readonly #constants = new Map<string, string>();
   readonly #declarations: string[] = [];
 
-  /** A new identifier. Only the letters and digits of the hint are kept, and a number makes it unique. */
+  /** Terse code has no indentation and no telling names, which would be half of its size. */
+  constructor(private readonly isTerse: boolean) {}
+
+  /** A new identifier. */
   name(hint: string): string {
+    return this.isTerse ? `_${++this.#names}` : this.tellingName(hint);
+  }
+
+  /** A new identifier that keeps the letters and digits of the hint. A number makes it unique. */
+  tellingName(hint: string): string {
     const words = hint.match(/[A-Za-z][A-Za-z0-9]*/g) ?? ['v'];
     return `${words.join('_').slice(0, 40)}_${++this.#names}`;
   }
@@ -95,7 +103,8 @@ export class Writer {
     for (const line of lines) this.#lines.push(line);
   }
 
-  finish(indent: string): string {
+  finish(): string {
+    const indent = this.isTerse ? '' : '  ';
     const imports = this.#imports.size > 0 ? [`const { ${[...this.#imports].join(', ')} } = runtime;`] : [];
     return print([...imports, ...this.#declarations, ...this.#lines], '\n', indent, ["'use strict';"]).join('');
   }

@@ -17,7 +17,7 @@ export class Optimizer {
   readonly accumulatorUnits: readonly Unit[];
   readonly #simplified = new Map<Unit, Expr>();
   readonly #decided = new Map<Unit, Expr>();
-  readonly #streamSourceDocuments = sourceDocumentStreamer(this);
+  readonly #streamSourceDocuments: (body: Expr) => Expr;
 
   constructor(
     readonly compilation: LoweredProgram,
@@ -29,6 +29,7 @@ export class Optimizer {
     this.accumulatorUnits = accumulators.flatMap(({ initial, start, end }) =>
       [initial, start, end].flatMap((id) => (id === undefined ? [] : compilation.find(id))),
     );
+    this.#streamSourceDocuments = sourceDocumentStreamer(this);
     this.facts = new UnitFacts(compilation, isExact);
     this.constants = new Constants({ dialect: compilation.dialect, library: compilation.options.library });
     if (compilation.options.advise) for (const unit of compilation.units) this.decided(unit);

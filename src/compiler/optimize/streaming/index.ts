@@ -42,6 +42,7 @@ function sourceReading(expr: Expr): readonly [Expr, Expr, Expr] | undefined {
  * copies can have such instructions too, so all share one rewriter. Otherwise the copying would never end.
  */
 export function sourceDocumentStreamer(optimizer: Optimizer): (body: Expr) => Expr {
+  if (optimizer.compilation.dialect.isVersion1) return (body) => body;
   const rewriter = new Rewriter(optimizer, GROUNDED, undefined);
   function rewrite(original: Expr): Expr {
     const expr = mapChildren(original, rewrite);
