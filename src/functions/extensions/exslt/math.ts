@@ -1,3 +1,4 @@
+import { fail } from '../../../diagnostics/error.ts';
 import type { Context } from '../../../runtime/context.ts';
 import type { StaticSite } from '../../../runtime/program.ts';
 import type { XNode } from '../../../tree/node.ts';
@@ -13,12 +14,19 @@ const CONSTANTS = new Map([
   ['SQRT1_2', '0.70710678118654752440'],
 ]);
 
+const CONSTANT = 'exsl-math:constant($name as xs:string, $precision as xs:double) as xs:double';
+
 const UNARY = ['abs', 'sqrt', 'log', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'exp'] as const;
 
 /** The precision is a number of characters, including the decimal point. */
 function constant(name: string, precision: number): number {
   const digits = precision >= 1 ? CONSTANTS.get(name)?.slice(0, precision) : undefined;
   return Number(digits);
+}
+
+/** XSLT 1.0 processors give NaN for an unknown name. Later versions make it an error. */
+function knownConstant(name: string, precision: number): number {
+  return CONSTANTS.has(name) ? constant(name, precision) : fail('XTDE1420', `math:constant() knows no "${name}"`);
 }
 
 /** Defines the function that gives the extreme value, and the one that gives the nodes that have it. */
@@ -59,7 +67,8 @@ export const mathFunctions: Topic = () => [
   define('exsl-math:power($base as xs:double, $power as xs:double) as xs:double', (base: number, power: number) =>
     Number.isNaN(base) ? base : base ** power,
   ),
-  define('exsl-math:constant($name as xs:string, $precision as xs:double) as xs:double', constant),
+  define(CONSTANT, constant, { since: 'only-1.0' }),
+  define(CONSTANT, knownConstant),
   define('exsl-math:random() as xs:double', ({ run }: Context) => run.state(RandomNumbers).next(), {
     contextual: true,
     acts: true,
