@@ -10,8 +10,8 @@ export type Sight = 'names' | 'subtree' | 'order' | 'tree';
 
 /** What the compiler must know of a function besides its types, whether it is the runtime's or the library's. */
 export interface CallTraits {
-  /** Each call gives new nodes, or a new object that has state. */
-  readonly creates?: boolean;
+  /** Each call gives new nodes, or a new object that has state; or each whose last argument is not just nodes does. */
+  readonly creates?: boolean | 'from values';
   /** The function has an effect besides its value, or raises an error on purpose. */
   readonly acts?: boolean;
   /** All the items of the result come from the first argument. */

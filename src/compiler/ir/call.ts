@@ -15,6 +15,7 @@ import {
   Is,
   NEVER,
   one,
+  only,
   PUSHED,
   STRING,
   type StaticType,
@@ -57,7 +58,8 @@ function calleeNamed(declared: DeclaredName, traits: Signature): Callee {
 
 function callOf(callee: Callee, args: readonly Expr[], type: StaticType): Expr {
   const { creates, acts } = callee.traits;
-  const effect = (creates || type.pushes ? Effect.Creates : 0) | (acts ? Effect.Acts : 0);
+  const isCreating = creates === 'from values' ? !only(args[args.length - 1].type, Is.Node) : creates;
+  const effect = (isCreating || type.pushes ? Effect.Creates : 0) | (acts ? Effect.Acts : 0);
   return { kind: 'call', callee, args, effect, type };
 }
 

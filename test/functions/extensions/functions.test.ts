@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { xpath } from '../../support.ts';
+import { errorCode, xpath } from '../../support.ts';
 
 const XML = '<r><n>3</n><n>1</n><n>3</n><d>P1D</d><d>PT25H</d></r>';
 
@@ -52,4 +52,14 @@ test.each([
 ])('%s as xsltproc prints it, and as XPath 1.0 does', (expression, habit, standard) => {
   expect(xpath(`string(${expression})`, XML, { rules: 'xsltproc' })).toBe(habit);
   expect(xpath(`string(${expression})`, XML, { rules: '1.0' })).toBe(standard);
+});
+
+test('math:constant() of an unknown name is NaN in XSLT 1.0, and an error later', () => {
+  expect(xpath('exsl-math:constant("TAU", 4)', XML, { rules: '1.0' })).toBe('NaN');
+  expect(errorCode(() => xpath('exsl-math:constant("TAU", 4)', XML, { rules: '3.0' }))).toBe('XTDE1420');
+});
+
+test('node-set() of a value gives a new node at each turn of a loop', () => {
+  expect(xpath('count(//n/(exsl:node-set(1)/descendant-or-self::text()))', XML)).toBe('3');
+  expect(xpath('count(//n/(exsl:node-set(/r)/descendant::d))', XML)).toBe('2');
 });

@@ -49,7 +49,11 @@ function objectType({ run }: Context, _site: StaticSite, value: Sequence): strin
 
 export const commonFunctions: Topic = () => [
   ...NODE_SET_NAMES.map((name) =>
-    define(`${name}($value as item()*) as node()*`, nodeSet, { contextual: true, sight: 'subtree' }),
+    define(`${name}($value as item()*) as node()*`, nodeSet, {
+      contextual: true,
+      creates: 'from values',
+      sight: 'subtree',
+    }),
   ),
   define('exsl:object-type($value as item()*) as xs:string', objectType, { contextual: true, sight: 'subtree' }),
 ];
