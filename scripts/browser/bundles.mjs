@@ -1,11 +1,12 @@
 // Bundles the polyfill and the library for browsers. Each is one file, since a page cannot load a part in mid-run.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'rolldown';
 import { buildKernel } from '../kernel.mjs';
 import { noticesOf } from '../licences.mjs';
 import { pageScripts } from '../page-scripts.mjs';
+import { moduleName, withoutRequire } from '../requires.mjs';
 import { knownInPolyfill, LIBRARY, POLYFILL } from './contents.mjs';
 import { buildPlayground } from './playground.mjs';
 import { shrink } from './shrink.mjs';
@@ -14,12 +15,10 @@ const IS_MINIFIED = !process.env.XSLT_RUN_DEBUG;
 const MOST_POLYFILL_BYTES = 200_000;
 
 const standIn = (name) => resolve('src/browser/stand-ins', name);
-const LEFT_OUT = `import { leftOut } from ${JSON.stringify(standIn('left-out.ts'))};`;
+const LEFT_OUT = standIn('left-out.ts');
 
 /** The packages and files for which `require` gives the default export, instead of all the exports. */
 const WHOLE_EXPORTS = /^html-encoding-sniffer$|\.json$/;
-
-const moduleName = (path) => relative('src', path).replaceAll('\\', '/');
 
 function exportsOf(path) {
   return [...readFileSync(path, 'utf8').matchAll(/^export (?:function\*?|class|const) (\w+)/gm)].map(
@@ -35,23 +34,12 @@ function replacement(path, standInName) {
       ? `export { ${name} } from ${JSON.stringify(file)};`
       : `export function ${name}() { leftOut('${moduleName(path)}'); }`,
   );
-  return [LEFT_OUT, ...lines].join('\n');
+  return [`import { leftOut } from ${JSON.stringify(LEFT_OUT)};`, ...lines].join('\n');
 }
 
-/**
- * Turns each `require` into an import, so that unused code can be dropped, or into an error if its part is left out.
- */
-function withoutRequire(path, { standIns, takesPart }) {
-  const imports = [];
-  const code = readFileSync(path, 'utf8').replace(/\brequire\('([^']+)'\)/g, (_, request) => {
-    const module = request.startsWith('.') ? moduleName(resolve(dirname(path), request)) : request;
-    const name = `part${imports.length}`;
-    const isTaken = module in standIns || takesPart(module);
-    const clause = WHOLE_EXPORTS.test(module) ? name : `* as ${name}`;
-    imports.push(isTaken ? `import ${clause} from '${request}';` : LEFT_OUT.replace('leftOut', `leftOut as ${name}`));
-    return isTaken ? name : `${name}('${module}')`;
-  });
-  return [code, ...imports].join('\n');
+function treatmentOf(module, { standIns, takesPart }) {
+  const isTaken = module in standIns || takesPart(module);
+  return isTaken ? { isDefault: WHOLE_EXPORTS.test(module) } : { leftOut: [LEFT_OUT, module] };
 }
 
 function forBrowsers(contents) {
@@ -63,7 +51,7 @@ function forBrowsers(contents) {
         const module = moduleName(path);
         return module in contents.standIns
           ? replacement(path, contents.standIns[module])
-          : withoutRequire(path, contents);
+          : withoutRequire(path, (part) => treatmentOf(part, contents));
       },
     },
   };

@@ -1,10 +1,10 @@
 // Builds the kit from which `--compile` assembles a module: the runtime, cut into pieces that say what they need.
 // An installed package has no bundler, so all the analysis happens here, and src/standalone/writer only picks pieces.
-import { readFileSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { build } from 'rolldown';
 import { parseAst } from 'rolldown/parseAst';
 import { minifySync } from 'rolldown/utils';
+import { withoutRequire } from '../requires.mjs';
 import { cutIntoPieces } from './pieces.mjs';
 
 const SUFFIX = '?kit';
@@ -20,24 +20,14 @@ const NEVER = [
   [/^tree\/portable-tree/, 'the trees that parse() makes'],
 ];
 
-/** A compiled module is one file, so each `require` becomes an import. What it loads is kept only if its caller is. */
-const withoutRequire = {
-  name: 'without-require',
-  load: {
-    filter: { id: /\.ts$/ },
-    handler(id) {
-      const imports = [];
-      const code = readFileSync(id, 'utf8').replace(/\brequire\('(\.[^']+)'\)/g, (_, request) => {
-        const target = relative('src', resolve(dirname(id), request)).replaceAll('\\', '/');
-        const words = NEVER.find(([pattern]) => pattern.test(target))?.[1];
-        const name = `required${imports.length}`;
-        const clause = words ? `{ leftOut as ${name} }` : `* as ${name}`;
-        imports.push(`import ${clause} from ${JSON.stringify(words ? LEFT_OUT : request)};`);
-        return words ? `${name}(${JSON.stringify(words)})` : name;
-      });
-      return `${code}\n${imports.join('\n')}`;
-    },
-  },
+function treatmentOf(module) {
+  const words = NEVER.find(([pattern]) => pattern.test(module))?.[1];
+  return { leftOut: words && [LEFT_OUT, words] };
+}
+
+const inOneFile = {
+  name: 'in-one-file',
+  load: { filter: { id: /\.ts$/ }, handler: (path) => withoutRequire(path, treatmentOf) },
 };
 
 /** One script, with the names by which the entry exports its top-level declarations. */
@@ -45,7 +35,7 @@ async function bundleKit(entry) {
   const { output } = await build({
     input: entry,
     platform: 'neutral',
-    plugins: [withoutRequire],
+    plugins: [inOneFile],
     transform: { target: 'es2022' },
     // Tree shaking would turn an unused declaration that may have an effect into a bare statement, which fits no piece.
     treeshake: false,
