@@ -44,8 +44,9 @@ interface Site {
   readonly offset: number | undefined;
 }
 
-function isXInclude(node: XNode, local: string): boolean {
-  return node.kind === Kind.Element && node.name.local === local && XINCLUDE_NAMESPACES.includes(node.name.uri);
+function isXInclude({ tree, index }: XNode, local: string): boolean {
+  const name = tree.name(index);
+  return name.local === local && tree.kind(index) === Kind.Element && XINCLUDE_NAMESPACES.includes(name.uri);
 }
 
 function refuse(message: string): never {
@@ -110,8 +111,13 @@ class Inclusions {
     for (let index = top.index; index < tree.after[top.index]; ) {
       const node = new XNode(tree, index);
       const parent = open.at(-1);
-      this.#budget.spend(node.kind === Kind.Text ? tree.textLength[index] : 0);
-      if (isXInclude(node, 'include')) {
+      const kind = tree.kind(index);
+      this.#budget.spend(kind === Kind.Text ? tree.textLength[index] : 0);
+      if (kind !== Kind.Element) {
+        const text = tree.ownText(index++);
+        if (kind === Kind.Text) yield text;
+        else yield kind === Kind.Comment ? { kind: 'comment', text } : { kind: 'instruction', target: node.name, text };
+      } else if (isXInclude(node, 'include')) {
         const base = parent && baseUriOf(new XNode(tree, parent.element));
         const place = { ...site, scope: parent?.scope ?? site.scope, base: base ?? site.base };
         const included = this.#include(node, document, place);
@@ -120,19 +126,12 @@ class Inclusions {
         index = tree.after[index];
       } else if (isXInclude(node, 'fallback')) {
         fail(Code.BadInclusion, 'xi:fallback must be a child of xi:include', placeIn(document, node));
-      } else if (node.kind === Kind.Element) {
+      } else {
         const scope = parent ? scopeOfChild(node, parent.scope) : scopeOfTop(node, site.scope, this.principal.dialect);
         const event = this.#start(node, scope, site);
         yield parent ? event : withBase(event, baseUriOf(node) ?? '', site.base, this.options.names);
         open.push({ element: index, scope: event.scope });
         index = tree.firstChild[index];
-      } else {
-        const text = tree.ownText(index++);
-        if (node.kind === Kind.Text) yield text;
-        else
-          yield node.kind === Kind.Comment
-            ? { kind: 'comment', text }
-            : { kind: 'instruction', target: node.name, text };
       }
       for (; open.length > 0 && tree.after[open[open.length - 1].element] === index; open.pop()) yield END;
     }

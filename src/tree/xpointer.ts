@@ -17,12 +17,12 @@ function* partsOf(pointer: string): Generator<[scheme: string, data: string]> {
   let scheme = '';
   let text = '';
   let depth = 0;
-  for (const [token] of pointer.matchAll(/\^[()^]|./gs)) {
+  for (const [token] of pointer.matchAll(/[^()^]+|\^[()^]|./gs)) {
     if (token === '(' && depth++ === 0) [scheme, text] = [trimSpace(text), ''];
     else if (token === ')' && --depth === 0) {
       yield [scheme, text];
       text = '';
-    } else text += token.at(-1);
+    } else text += token[0] === '^' ? token.at(-1) : token;
   }
   if (depth !== 0 || trimSpace(text) !== '') fail(Code.BadInclusion, `${pointer} is not an XPointer`);
 }
