@@ -26,9 +26,10 @@ export const POLYFILL = {
       'driver/cache/sections.ts',
       'driver/values.ts',
       'runtime/stripped-copy.ts',
-      // Shortcuts that pay only on lists of many thousands of nodes.
+      // Shortcuts that pay only on many thousands of nodes.
       'compiler/codegen/counts.ts',
       'compiler/lower/declarations/sparse-mode.ts',
+      'compiler/optimize/atomized-text.ts',
       'compiler/optimize/backward-joins.ts',
       'compiler/optimize/origins.ts',
       'runtime/lookups/origins.ts',
@@ -37,6 +38,7 @@ export const POLYFILL = {
       'runtime/lookups/text-index.ts',
       'xdm/known-types.ts',
       // Advice that the native processor never gave.
+      'compiler/optimize/why-not-switch.ts',
       'driver/namespace-hint.ts',
       // Folders, library packages and files to write, which `XSLTProcessor` has no way to be given.
       'functions/documents/collection.ts',

@@ -34,6 +34,9 @@ export const IN_STRINGS = -1;
 const MOST_NODES = 2 ** 31 - 1;
 /** A range of up to this many nodes is quicker to scan than to look up in the `TagIndex`. */
 const NEAR = 64;
+const COLUMNS = 6;
+/** The columns of a tree of up to this many nodes share one buffer, since each buffer is slow to make and to free. */
+const MOST_SHARING = 1 << 12;
 
 /**
  * Nodes in parallel typed arrays, in document order: an element, its attributes, then its descendants. A tree may
@@ -302,12 +305,15 @@ export class Tree {
   }
 
   #allocate(capacity: number): void {
-    this.tag = new Int32Array(capacity);
-    this.parent = new Int32Array(capacity);
-    this.after = new Int32Array(capacity);
-    this.extra = new Int32Array(capacity);
-    this.textStart = this.firstChild = new Uint32Array(capacity);
-    this.textLength = this.scopeId = new Int32Array(capacity);
+    const bytes = capacity * Int32Array.BYTES_PER_ELEMENT;
+    const shared = capacity <= MOST_SHARING ? new ArrayBuffer(COLUMNS * bytes) : undefined;
+    const column = (index: number) => [shared ?? new ArrayBuffer(bytes), shared ? index * bytes : 0, capacity] as const;
+    this.tag = new Int32Array(...column(0));
+    this.parent = new Int32Array(...column(1));
+    this.after = new Int32Array(...column(2));
+    this.extra = new Int32Array(...column(3));
+    this.textStart = this.firstChild = new Uint32Array(...column(4));
+    this.textLength = this.scopeId = new Int32Array(...column(5));
   }
 
   #grow(): void {

@@ -21,6 +21,10 @@ export function relevanceIn(): undefined {
   return undefined;
 }
 
+export function atomizedText(): undefined {
+  return undefined;
+}
+
 export function findText(): undefined {
   return undefined;
 }
@@ -57,6 +61,10 @@ export class NamespaceHint {
   warning(): undefined {
     return undefined;
   }
+}
+
+export function whyNotSwitch(): undefined {
+  return undefined;
 }
 
 export function explainForeignCall(): undefined {

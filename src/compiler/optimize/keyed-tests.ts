@@ -1,5 +1,5 @@
 import * as ir from '../ir/build.ts';
-import type { Expr, Lookup } from '../ir/expr.ts';
+import type { Branch, Expr, Lookup } from '../ir/expr.ts';
 import { Is } from '../ir/static-type.ts';
 import type { Fingerprints } from './fingerprint.ts';
 
@@ -10,6 +10,12 @@ export interface KeyedTest extends Lookup {
   /** Equal for tests that can share a lookup: those with the same subject, the same rules and the same type of keys. */
   readonly family: string;
   readonly keys: readonly Key[];
+}
+
+/** A branch that can run, and what its test compares, if that could be looked up. */
+export interface Candidate {
+  readonly branch: Branch;
+  readonly keyed: KeyedTest | undefined;
 }
 
 function keysOf(expr: Expr): Key[] | undefined {
@@ -77,20 +83,4 @@ export function keyedTest(located: Expr, prints: Fingerprints): KeyedTest | unde
         tests.map(({ uri, local }) => `Q{${uri}}${local}`),
       )
     : undefined;
-}
-
-/** For a test that looks like a keyed one but is not, the reason to show the user. */
-export function nearMiss(located: Expr): string | undefined {
-  const test = ir.unlocated(located);
-  if (test.kind === 'boolean') return nearMiss(test.operand);
-  if (test.kind === 'logical') {
-    if (!test.operands.some((operand) => ir.unlocated(operand).kind === 'comparison')) return undefined;
-    return test.operator === 'and'
-      ? 'a test joins comparisons with "and"'
-      : 'a test joins unlike comparisons with "or"';
-  }
-  if (test.kind !== 'comparison') return undefined;
-  if (test.operator !== '=') return `a test compares with ${test.operator}, and only equality can be looked up`;
-  if (test.collation) return 'the comparisons use a collation other than the codepoint one';
-  return 'a test compares with something other than a string, integer or double that is known at compile time';
 }

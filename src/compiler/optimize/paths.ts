@@ -34,8 +34,10 @@ export function rewriteComparison(expr: ExprOf<'comparison'>): Expr {
   return expr.operator === '=' ? same : ir.not(same);
 }
 
-/** `sum()` adds as its loops run, without gathering the values first. */
+/** Drops a cast of what has turned out to be an integer, and has `sum()` add as its loops run. */
 export function rewriteCall(expr: ExprOf<'call'>): Expr {
+  const [integer] = argumentsOf(expr, 'integerOf') ?? [];
+  if (integer && isOne(integer.type, Is.Integer)) return integer;
   const summed = argumentsOf(expr, 'sumOfNodes');
   const nodes = summed && argumentsOf(summed[1], 'toArray');
   if (nodes) return ir.make({ kind: 'sum', input: castEach(nodes[0], 'double') });

@@ -3,6 +3,7 @@ import type { Expr, ExprOf, Loop, Variable } from '../ir/expr.ts';
 import { isOneStep } from '../ir/facts.ts';
 import { fits, Is, isOne, only, type StaticType, typed } from '../ir/static-type.ts';
 import { contains, mapChildren } from '../ir/walk.ts';
+import { atomizedText } from './atomized-text.ts';
 import { pruneBranches } from './dead-branches.ts';
 import type { Optimizer } from './index.ts';
 import { rewriteCall, rewriteComparison, withoutInnerSorts } from './paths.ts';
@@ -17,6 +18,10 @@ function narrowest(a: StaticType, b: StaticType): StaticType {
     peers: a.peers || b.peers,
     declared: a.declared ?? b.declared,
   });
+}
+
+function isAtomicValue({ type }: Expr): boolean {
+  return !type.pushes && only(type, Is.Atomic);
 }
 
 /** One pass from the leaves up: folds constants, inlines aliases, drops what is unused, and applies local rewrites. */
@@ -91,8 +96,10 @@ export function simplify(body: Expr, optimizer: Optimizer): Expr {
         return asText(ir.stringOf(expr.operand));
       case 'concat':
         return ir.concat(expr.parts);
+      case 'atomize':
+        return ((expr.operand.type.pushes || expr.operand.kind === 'capture') && atomizedText(expr.operand)) || expr;
       case 'capture':
-        return asText(expr);
+        return expr.as === 'sequence' && isAtomicValue(expr.content) ? expr.content : asText(expr);
       case 'check':
         return fits(expr.operand.type, expr.required) && !expr.operand.type.pushes ? expr.operand : expr;
       case 'supplied':

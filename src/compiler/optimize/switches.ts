@@ -6,12 +6,8 @@ import { advise } from '../ir/written-decision.ts';
 import { lineOf, markUnreachable } from './dead-branches.ts';
 import { Fingerprints } from './fingerprint.ts';
 import type { Optimizer } from './index.ts';
-import { type Key, type KeyedTest, keyedTest, nearMiss } from './keyed-tests.ts';
-
-interface Candidate {
-  readonly branch: Branch;
-  readonly keyed: KeyedTest | undefined;
-}
+import { type Candidate, type Key, keyedTest } from './keyed-tests.ts';
+import { whyNotSwitch } from './why-not-switch.ts';
 
 /** Turns each run of branches that compare one expression with constants into one evaluation and one lookup. */
 export function findSwitches(expr: Expr, optimizer: Optimizer): Expr {
@@ -62,20 +58,4 @@ function reachable({ branches }: ExprOf<'decision'>, optimizer: Optimizer): Cand
     });
   }
   return candidates;
-}
-
-function whyNotSwitch(candidates: readonly Candidate[]): string | undefined {
-  const reasons = candidates.map(({ branch, keyed }) => (keyed ? undefined : nearMiss(branch.test)));
-  const comparing = candidates.filter(({ keyed }, i) => keyed || reasons[i]);
-  const start = candidates.indexOf(comparing[0]);
-  const isOneRun = comparing.every(
-    ({ keyed }, i) => keyed?.family === comparing[0].keyed?.family && keyed && candidates[start + i] === comparing[i],
-  );
-  if (comparing.length < 2 || isOneRun) return undefined;
-  const families = new Set(comparing.map(({ keyed }) => keyed?.family));
-  const apart =
-    families.size > 1
-      ? 'the tests differ in what they compare, or in the type of their keys'
-      : 'another test stands between the comparisons';
-  return reasons.find((reason) => reason) ?? apart;
 }

@@ -1,9 +1,19 @@
 import { Kind } from '../../tree/kind.ts';
 import * as ir from '../ir/build.ts';
-import { type Expr, Variable } from '../ir/expr.ts';
+import { type Expr, type ExprOf, Variable } from '../ir/expr.ts';
 import { refersTo } from '../ir/facts.ts';
 import { Is, only, STRING } from '../ir/static-type.ts';
 import { mapChildren } from '../ir/walk.ts';
+
+/** A decision with each of its results changed. Undefined if `change` gives that for any of them. */
+export function withEachResult(
+  decision: ExprOf<'decision'>,
+  change: (result: Expr) => Expr | undefined,
+): Expr | undefined {
+  const branches = decision.branches.map((branch) => ({ ...branch, body: change(branch.body) as Expr }));
+  const otherwise = change(decision.otherwise);
+  return otherwise && branches.every(({ body }) => body) ? ir.make({ ...decision, branches, otherwise }) : undefined;
+}
 
 /** An expression for the string that instructions would write, if all that they write is text. Otherwise undefined. */
 function writtenText(expr: Expr): Expr | undefined {
@@ -19,11 +29,8 @@ function writtenText(expr: Expr): Expr | undefined {
       const parts = expr.items.map(writtenText);
       return parts.includes(undefined) ? undefined : ir.concat(parts as Expr[]);
     }
-    case 'decision': {
-      const branches = expr.branches.map((branch) => ({ ...branch, body: writtenText(branch.body) as Expr }));
-      const otherwise = writtenText(expr.otherwise);
-      return otherwise && branches.every(({ body }) => body) ? ir.make({ ...expr, branches, otherwise }) : undefined;
-    }
+    case 'decision':
+      return withEachResult(expr, writtenText);
     default:
       return undefined;
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { run } from '../../support.ts';
+import { run, stylesheet, transform } from '../../support.ts';
 import { gives, INPUT, raises, rule } from './cases.ts';
 
 const variable = (name, select) => `<xsl:variable name="${name}" select="${select}"/>`;
@@ -46,4 +46,25 @@ describe('but it is raised', () => {
     };
     expect(lineOf(`\n${BAD}\n\n<xsl:value-of select="$v + xs:integer(i[1]/@n)"/>`)).toBe(3);
   });
+});
+
+test.each([
+  ['xs:string*', '<xsl:value-of select="()"/><xsl:text>a</xsl:text><xsl:value-of select="1, 2"/>', '|a|1 2'],
+  [
+    'xs:integer+',
+    '<xsl:for-each select="1 to 2"><xsl:value-of select=". * 2"/><xsl:sequence select="0"/></xsl:for-each>',
+    '2|0|4|0',
+  ],
+  [
+    'xs:double',
+    '<xsl:choose><xsl:when test="/r/@a"><xsl:value-of select="/r/@a"/></xsl:when><xsl:otherwise>2</xsl:otherwise></xsl:choose>',
+    '1.5',
+  ],
+  ['xs:anyAtomicType*', '<e>x</e><xsl:value-of select="/r/@a"/><xsl:comment>c</xsl:comment>', 'x|1.50|c'],
+  ['xs:boolean', '<xsl:variable name="e" as="element()"><e>1</e></xsl:variable><xsl:value-of select="$e"/>', 'true'],
+])('text that is converted to %s gives one value for each text node', (type, content, expected) => {
+  const style = stylesheet(`<xsl:template match="/">
+    <xsl:variable name="v" as="${type}">${content}</xsl:variable><xsl:value-of select="$v" separator="|"/>
+  </xsl:template>`);
+  for (const optimize of [true, false]) expect(transform(style, '<r a="1.50"/>', { optimize })).toBe(expected);
 });

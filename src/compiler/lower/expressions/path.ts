@@ -1,4 +1,5 @@
 import type { NodeType } from '../../../xdm/sequence-type.ts';
+import { castItem, INTEGERS } from '../../ir/atomic-item.ts';
 import * as ir from '../../ir/build.ts';
 import type { Expr, Loop, NodeTest } from '../../ir/expr.ts';
 import { classesOf, Is, isOne, one, only, optional, subsetOf, typed } from '../../ir/static-type.ts';
@@ -69,6 +70,7 @@ function filterBy(loop: Required<Loop>, predicate: Expr): Expr {
     return ir.call('last', [input], subsetOf(input.type, 1));
   if (!item.used && !position.used && !size.used) {
     if (isOne(predicate.type, Is.Integer | Is.Double)) return ir.itemAt(input, predicate);
+    if (isOne(predicate.type, INTEGERS)) return ir.itemAt(input, castItem(predicate, 'integer'));
     const max = only(predicate.type, Is.Numeric) ? 1 : 2;
     return ir.call('selectBy', [input, ir.lambda([], predicate)], subsetOf(input.type, max));
   }
