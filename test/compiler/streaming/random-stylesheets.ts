@@ -14,6 +14,9 @@ const GROUPINGS = [
 ];
 const SHOW = '[<xsl:value-of select="concat(name(), @i)"/>]';
 
+/** Documents are ordered by when they were loaded, which must not depend on whether an unused variable is dropped. */
+const LOAD = `<xsl:value-of select="count((doc('codes.xml'), doc('input.xml')))"/>`;
+
 /** Each is declared only if the rest mentions it: compiling is most of what a trial costs. */
 const DECLARATIONS = [
   [/mode="show"/, `<xsl:template match="/|@*|node()" mode="show">${SHOW}</xsl:template>`],
@@ -202,7 +205,10 @@ export function randomStylesheet(random) {
     text += '<xsl:function name="f:all" visibility="public"><xsl:sequence select="count($all)"/></xsl:function>';
   for (const [mention, declaration] of DECLARATIONS) if (mention.test(text)) text += declaration;
   // With no context item these are errors, which only the optimizer drops along with a variable that is never read.
-  if (readsItself) text = text.replace(/(name="(?:top|all)" select=")/g, "$1doc('input.xml')");
+  if (readsItself)
+    text = text
+      .replace('href="input.xml">', `$&${LOAD}`)
+      .replace(/(name="(?:top|all)" select=")/g, "$1doc('input.xml')");
   return {
     style: stylesheet(text, isModern ? '3.0' : '1.0', text.includes('set:') ? 'xmlns:set="http://exslt.org/sets"' : ''),
     initialTemplate: readsItself ? 'Q{}main' : undefined,
