@@ -27,6 +27,16 @@ function findStylesheet({ session }: Step): NamedStylesheet {
   return stylesheetNamedByInput(session);
 }
 
+function transforming(stylesheet: CompiledStylesheet, input?: NamedStylesheet['input']): Work {
+  let count = 0;
+  const process: Work['process'] = (step, name) => {
+    // V8's flags hold for all threads, and a worker starts fastest under the usual ones. By now all have started.
+    if (++count === 2 && stylesheet.size >= LARGE_STYLESHEET) optimizeLightly();
+    transformInput(step, stylesheet, name, input);
+  };
+  return { stylesheet, process };
+}
+
 /** Compiles the stylesheet, or loads another thread's `image` of it. Returns the work of transforming each input. */
 export function compileStylesheet(step: Step, image: ProgramImage | undefined): Work {
   const { stopwatch, session } = step;
@@ -35,7 +45,7 @@ export function compileStylesheet(step: Step, image: ProgramImage | undefined): 
   serializationOf(args);
   if (image) {
     const stylesheet = CompiledStylesheet.fromImage(image, step.client(), COMPILE_CACHE);
-    return { stylesheet, process: (each, name) => transformInput(each, stylesheet, name) };
+    return transforming(stylesheet);
   }
   let bytes = 0;
   const observe = (resource: Resource): Resource => {
@@ -51,5 +61,5 @@ export function compileStylesheet(step: Step, image: ProgramImage | undefined): 
   );
   if (seat.canRepeat) (isThinlySpread(stylesheet, plan.inputs) ? optimizeLightly : optimizeAsUsual)();
   stopwatch.lap(stylesheet.isFromCache ? 'load the stylesheet from the compile cache' : 'compile the stylesheet');
-  return { stylesheet, process: (each, name) => transformInput(each, stylesheet, name, found.input) };
+  return transforming(stylesheet, found.input);
 }

@@ -57,7 +57,9 @@ export class CodeCache {
   compile(name: string, text: string, filename = name): Part {
     const { cachedData, runs } = this.#find(name);
     const script = this.withUsualSettings(() => new Script(text, { filename, cachedData }));
-    if (runs < RUN_THAT_COMPLETES) this.#unfinished.set(name, { script, text, run: runs + 1 });
+    // Stored code is refused if another thread had changed V8's flags when it was made. It is then made afresh.
+    const run = script.cachedDataRejected && !this.#isBuiltHere ? 1 : runs + 1;
+    if (run <= RUN_THAT_COMPLETES) this.#unfinished.set(name, { script, text, run });
     return script.runInThisContext();
   }
 
