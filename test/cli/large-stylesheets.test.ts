@@ -21,7 +21,7 @@ const LIBRARY = module(`<xsl:template match="faulty"><xsl:value-of select="$miss
       <xsl:value-of select="concat($mark, count(key('k', 'x')))"/>
       <xsl:call-template name="named"/>
       <xsl:apply-templates select="r/*"/>
-      <xsl:apply-templates mode="sparse"/>
+      <xsl:apply-templates select="r/*" mode="sparse"/>
     </o>
   </xsl:template>
   <xsl:template match="text()" mode="sparse"/>
