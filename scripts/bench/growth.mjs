@@ -58,6 +58,7 @@ const PATTERNS = {
   'map-put': ['3.0', fold('map:size', 'map {}', 'map:put($all, string($x/@id), $x)')],
   'array-append': ['3.0', fold('array:size', '[]', 'array:append($all, $x)')],
   'sequence-append': ['3.0', fold('count', '()', '$all, $x')],
+  'sequence-prepend': ['3.0', fold('count', '()', '$x, $all')],
   concatenation: ['3.0', fold('string-length', "''", '$all || $x')],
 };
 

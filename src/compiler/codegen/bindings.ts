@@ -1,5 +1,5 @@
-import { sequence } from '../ir/build.ts';
-import type { ExprOf } from '../ir/expr.ts';
+import { sequence, unlocated } from '../ir/build.ts';
+import type { Expr, ExprOf } from '../ir/expr.ts';
 import { mayFail } from '../ir/facts.ts';
 import { bindDeferringError, defersError, raiseDeferredError } from './deferred-errors.ts';
 import type { Constructs, Generator } from './generator.ts';
@@ -16,6 +16,12 @@ function mark({ span, body }: ExprOf<'at'>, g: Generator): boolean {
   if (!mayFail(body)) return false;
   g.line(`at = ${g.program.addSite(span)};`);
   return true;
+}
+
+/** Whether an expression may give the result of an earlier step of a loop or a recursion, which had better not be copied. */
+function mayHaveGrown(expr: Expr): boolean {
+  const { kind, type } = unlocated(expr);
+  return type.max > 1 && (kind === 'variable' || kind === 'invoke');
 }
 
 /** Code for literals, variables, sequences, and the `at` nodes that locate errors. */
@@ -54,10 +60,11 @@ export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 's
       if (items.every((item) => item.kind === 'literal')) {
         return sequenceValue(g.constant('items', `[${items.map((item) => g.boxed(item)).join(', ')}]`));
       }
-      const [head] = items;
-      if (head.kind === 'variable' && head.type.max > 1) {
-        const rest = g.boxed(sequence(items.slice(1)));
-        return sequenceValue(`${g.runtime('concatenation')}(${g.boxed(head)}, ${rest})`, type.min === 0);
+      const cut = mayHaveGrown(items[0]) ? 1 : mayHaveGrown(items[items.length - 1]) ? -1 : 0;
+      if (cut !== 0 && items.length > 1) {
+        const head = g.pin('head', g.boxed(sequence(items.slice(0, cut))));
+        const rest = g.boxed(sequence(items.slice(cut)));
+        return sequenceValue(`${g.runtime('concatenation')}(${head}, ${rest})`, type.min === 0);
       }
       const result = g.declare('const', 'items', '[]');
       for (const item of items) g.gather(item, result);

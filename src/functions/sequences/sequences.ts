@@ -1,4 +1,5 @@
 import { fail } from '../../diagnostics/error.ts';
+import { concatenation } from '../../runtime/expressions/concatenation.ts';
 import type { Atomic, Integer } from '../../xdm/atomic.ts';
 import { AtomicMap } from '../../xdm/atomic-map.ts';
 import type { Collation } from '../../xdm/collation.ts';
@@ -25,8 +26,8 @@ function remove(source: Sequence, position: Integer): Sequence {
 }
 
 function insertBefore(target: Sequence, position: Integer, inserts: Sequence): Sequence {
-  const items = toArray(target);
-  const index = Math.max(0, Number(position) - 1);
+  if (position <= 1) return concatenation(inserts, target);
+  const [items, index] = [toArray(target), Number(position) - 1];
   return items.slice(0, index).concat(toArray(inserts), items.slice(index));
 }
 
