@@ -3,7 +3,7 @@ import type { GeneralizedAtomicType } from '../../xdm/atomic-type.ts';
 import { allowsMany, type SequenceType } from '../../xdm/sequence-type.ts';
 import { failedCastCode } from '../../xdm/type-check.ts';
 import { castEach } from '../ir/atomic-item.ts';
-import { atomize, first, inPlace, make, numberOf, stringOf } from '../ir/build.ts';
+import { atomize, first, inPlace, make, numberOf, sequence, stringOf, unlocated } from '../ir/build.ts';
 import type { Expr } from '../ir/expr.ts';
 import { fits, Is, only } from '../ir/static-type.ts';
 import type { SyntaxContext } from '../xpath/syntax.ts';
@@ -25,6 +25,8 @@ export function treat(value: Expr, required: SequenceType, { code, role }: Role)
 export function convert(value: Expr, required: SequenceType, { code, role }: Role, statics: SyntaxContext): Expr {
   if (fits(value.type, required)) return value;
   const { item } = required;
+  const parts = item?.is === 'atomic' && convertParts(value, required, { code, role }, statics);
+  if (parts) return parts;
   return inPlace(item?.is === 'atomic' ? atomized(value, statics) : value, (operand) => {
     if (fits(operand.type, required)) return operand;
     if (item?.is === 'atomic' && !item.lineage && isPlainCast(operand, item.type, code)) {
@@ -34,6 +36,15 @@ export function convert(value: Expr, required: SequenceType, { code, role }: Rol
     }
     return make({ kind: 'check', operand, required, converts: true, code, role });
   });
+}
+
+/** Converts the parts of `($all, $new)` one by one, so that those which have the type already are not gone through. */
+function convertParts(value: Expr, required: SequenceType, role: Role, statics: SyntaxContext): Expr | undefined {
+  const whole = unlocated(value);
+  const isLongAndFits = ({ type }: Expr): boolean => type.max > 1 && fits(type, required);
+  if (whole.kind !== 'sequence' || whole.type.pushes || !whole.items.some(isLongAndFits)) return undefined;
+  const any: SequenceType = { ...required, occurrence: '*' };
+  return inPlace(value, () => sequence(whole.items.map((part) => convert(part, any, role, statics))));
 }
 
 /** Whether conversion to a type is a cast of every item, with the same error if that fails. */

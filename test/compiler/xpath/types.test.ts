@@ -55,3 +55,14 @@ it("an untyped value that fails to convert to a variable's type gets the variabl
   const style = stylesheet(`<xsl:template match="/">${template}</xsl:template>`);
   expect(errorCode(() => transform(style, '<r>x</r>'))).toBe('XTTE0570');
 });
+
+it.each([
+  ['xs:double*', '($all, $n)', '3 2 1'],
+  ['xs:integer*', '(xs:untypedAtomic($n), $all)', '1 2 3'],
+  ['xs:integer*', '($all, [$n, 0])', '3 0 2 0 1 0'],
+])('an argument of type %s is converted part by part in %s', (type, step, expected) => {
+  const declared = `<xsl:function name="f:grow"><xsl:param name="n"/><xsl:param name="all" as="${type}"/>
+    <xsl:sequence select="if ($n = 0) then $all treat as ${type} else f:grow($n - 1, ${step})"/></xsl:function>`;
+  const main = '<xsl:template match="/"><xsl:value-of select="f:grow(3, ())"/></xsl:template>';
+  expect(transform(stylesheet(declared + main), '<r/>')).toBe(expected);
+});
