@@ -1,6 +1,7 @@
 import type { BackEnd } from '../compiler/back-end.ts';
 import type { Base, Recipe } from '../compiler/recipe.ts';
 import { FunctionLibrary } from '../functions/library.ts';
+import type { DocumentParser } from '../runtime/environment.ts';
 import * as runtime from '../runtime/index.ts';
 import { Link } from '../runtime/link.ts';
 import { LinkedCompiler } from '../runtime/linked-compiler.ts';
@@ -19,7 +20,7 @@ import { byName } from './parameters.ts';
 import type { Reader } from './reader.ts';
 import { type Recording, readRecording } from './recording.ts';
 import type { CompileRequest } from './requests.ts';
-import { StylesheetSource } from './stylesheet-source.ts';
+import { MANY_TEMPLATES, StylesheetSource } from './stylesheet-source.ts';
 import { needsWorker } from './transcript.ts';
 import type { RuleSet, RuleSetImage } from './validation/rule-set.ts';
 
@@ -135,6 +136,11 @@ export class CompiledStylesheet {
   /** The reader through which a run of this stylesheet opens its resources. */
   readerFor(client: Client): Reader {
     return this.#source.readerFor(client);
+  }
+
+  /** What parses the documents that one run loads, if the cache has a part in that. */
+  documentParser(): DocumentParser | undefined {
+    return this.#entries && this.size >= MANY_TEMPLATES ? this.cache?.parserFor(this.#source.recording) : undefined;
   }
 
   /**

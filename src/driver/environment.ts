@@ -3,7 +3,7 @@ import type { ResultWriter } from './client.ts';
 import { withIncludes } from './input-format.ts';
 import type { Reader } from './reader.ts';
 
-export interface EnvironmentSettings extends Pick<Environment, 'now' | 'stripSpace' | 'skipsAssertions'> {
+export interface EnvironmentSettings extends Pick<Environment, 'now' | 'stripSpace' | 'skipsAssertions' | 'parse'> {
   readonly xinclude?: boolean;
 }
 
@@ -12,7 +12,7 @@ export interface EnvironmentSettings extends Pick<Environment, 'now' | 'stripSpa
  */
 export function environmentOf(
   reader: Reader,
-  { now, stripSpace, skipsAssertions, xinclude }: EnvironmentSettings,
+  { now, stripSpace, skipsAssertions, parse, xinclude }: EnvironmentSettings,
   role: 'stylesheet' | 'document' = 'document',
 ): Environment {
   const { client } = reader;
@@ -21,6 +21,7 @@ export function environmentOf(
     now,
     stripSpace,
     skipsAssertions,
+    parse,
     variables: files.variables,
     workingUri: files.workingUri,
     resolveEntity: reader.entitiesOf(files.resolveEntity, 'document'),

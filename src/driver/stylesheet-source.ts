@@ -25,7 +25,7 @@ import { openSchemas } from './run-inputs.ts';
 import type { RuleSet } from './validation/rule-set.ts';
 
 /** From this many templates on, those outside the principal module may go unchecked until they are called. */
-const MANY_TEMPLATES = 200;
+export const MANY_TEMPLATES = 200;
 
 function compiler(): typeof import('../compiler/index.ts') {
   return require('../compiler/index.ts');

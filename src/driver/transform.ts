@@ -20,7 +20,7 @@ import { openInput, RunInputs } from './run-inputs.ts';
 
 /** What a run needs of a stylesheet. A module that `--compile` wrote provides this too. */
 export type Runnable = Pick<CompiledStylesheet, 'link' | 'client' | 'namespaces' | 'readerFor'> &
-  Partial<Pick<CompiledStylesheet, 'rules' | 'uri'>>;
+  Partial<Pick<CompiledStylesheet, 'rules' | 'uri' | 'documentParser'>>;
 
 function entryPoint(request: TransformRequest, context: ArgumentContext): Partial<Invocation> {
   const { initialTemplate, initialMode, initialFunction } = request;
@@ -56,7 +56,8 @@ function withTypes(input: Resource | ParsedDocument | undefined, { rules, link }
 
 function runOnce(stylesheet: Runnable, request: TransformRequest, client: Client): void {
   const reader = stylesheet.readerFor(client);
-  const [environment, serialization] = withResultFormat(environmentOf(reader, request), request);
+  const settings = { ...request, parse: stylesheet.documentParser?.() };
+  const [environment, serialization] = withResultFormat(environmentOf(reader, settings), request);
   const hint = new NamespaceHint();
   const opened = stylesheet.rules ? stylesheet.rules.admit(request, reader) : openInput(request.input, reader);
   const resource = opened && !isParsedDocument(opened) ? inFormat(hint.watch(opened), request, environment) : undefined;

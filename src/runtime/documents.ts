@@ -1,7 +1,7 @@
 import { XsltError } from '../diagnostics/error.ts';
 import { type DocumentOptions, parseDocument } from '../tree/document-builder.ts';
 import { XNode } from '../tree/node.ts';
-import { type Forest, Tree } from '../tree/tree.ts';
+import { type Ground, Tree } from '../tree/tree.ts';
 import type { Resource } from '../xml/events.ts';
 import type { Name } from '../xml/names.ts';
 import type { SpaceRule } from './program.ts';
@@ -13,6 +13,8 @@ import { strippedCopy } from './stripped-copy.ts';
  */
 interface Pool {
   readonly options: DocumentOptions;
+  /** The options as a text. */
+  readonly variant: string;
   readonly byUri: Map<string, XNode | XsltError>;
 }
 
@@ -69,12 +71,13 @@ export class Documents {
 
   /** Like `get`, but returns the error instead of throwing it. */
   find(uri: string, packageIndex: number): XNode | XsltError {
-    const { options, byUri } = this.#pool(packageIndex);
+    const pool = this.#pool(packageIndex);
+    const { byUri } = pool;
     let found = byUri.get(uri);
     if (!found) {
       const key = normalized(uri);
       if (this.waiting && key === normalized(this.waiting.uri)) this.waiting.read();
-      found = byUri.get(key) ?? this.#read(uri, options);
+      found = byUri.get(key) ?? this.#read(uri, pool);
       byUri.set(key, found).set(uri, found);
     }
     return found;
@@ -101,9 +104,15 @@ export class Documents {
     return key === this.#streamed?.uri || [...this.#byRules.values()].some(({ byUri }) => byUri.has(key));
   }
 
-  #read(uri: string, options: DocumentOptions): XNode | XsltError {
+  #read(uri: string, { options, variant }: Pool): XNode | XsltError {
+    const { environment } = this.run;
     try {
-      return parseDocument(this.#groundFor(uri, options), this.run.environment.open(uri), options);
+      return (environment.parse ?? parseDocument)(
+        this.#groundFor(uri, options),
+        environment.open(uri),
+        options,
+        variant,
+      );
     } catch (error) {
       if (error instanceof XsltError) return error;
       throw error;
@@ -114,7 +123,7 @@ export class Documents {
    * Where to build a document's tree. If the streamed input is read a second time, its tree takes the streamed tree's
    * id, so that document order is the same as without streaming.
    */
-  #groundFor(uri: string, options: DocumentOptions): Pick<Forest, 'plant' | 'names'> {
+  #groundFor(uri: string, options: DocumentOptions): Ground {
     const { forest } = this.run;
     if (this.#streamed?.uri !== normalized(uri) || options !== this.options()) return forest;
     const { id } = this.#streamed.tree;
@@ -133,6 +142,7 @@ export class Documents {
     const dropsIgnorableSpace = stripSpace ? stripSpace !== 'none' : this.run.dialect.dropsIgnorableSpace;
     const pool = this.#byRules.get(key) ?? {
       options: { resolveEntity, warn, strips, dropsIgnorableSpace },
+      variant: `${stripSpace} ${dropsIgnorableSpace} ${key}`,
       byUri: new Map(),
     };
     this.#byRules.set(key, pool);

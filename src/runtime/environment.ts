@@ -1,7 +1,9 @@
 import type { Diagnostic } from '../diagnostics/error.ts';
 import type { WriteBytes } from '../serialize/byte-writer.ts';
 import type { OutputParameters } from '../serialize/parameters.ts';
+import type { DocumentOptions } from '../tree/document-builder.ts';
 import type { XNode } from '../tree/node.ts';
+import type { Ground } from '../tree/tree.ts';
 import type { Sequence } from '../xdm/sequence.ts';
 import type { EntityResolver, Resource } from '../xml/events.ts';
 import type { FileFacts } from '../xml/file-facts.ts';
@@ -19,10 +21,15 @@ export interface TextResource extends Resource {
   readonly encoding?: string;
 }
 
+/** Like `parseDocument`. `variant` is equal for options that give equal trees. */
+export type DocumentParser = (ground: Ground, resource: Resource, options: DocumentOptions, variant: string) => XNode;
+
 /** All that a transformation can reach outside itself. Each method throws an `XsltError` if it cannot or may not. */
 export interface Environment {
   /** Opens a resource that the stylesheet asks for by its absolute URI. */
   open(uri: string): TextResource;
+  /** Parses the documents that the stylesheet loads, if some of their trees may come from a cache. */
+  readonly parse?: DocumentParser;
   /** Whether a catalog says where to find a URI, which may be the namespace of a schema. */
   isCatalogued?(uri: string): boolean;
   /** The URIs of the files in a folder, sorted. */

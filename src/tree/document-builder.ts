@@ -9,7 +9,7 @@ import { appendBatch } from './batches.ts';
 import { TreeBuilder } from './builder.ts';
 import { Kind, NONE, tagOf } from './kind.ts';
 import { XNode } from './node.ts';
-import type { Forest, Tree } from './tree.ts';
+import type { Ground, Tree } from './tree.ts';
 
 export interface DocumentOptions extends Omit<ParseOptions, 'names'> {
   /** Whether whitespace-only text is stripped from elements of this name (XSLT 3.0, 4.3). */
@@ -104,11 +104,7 @@ export class DocumentBuilder extends TreeBuilder implements XmlHandler {
   }
 }
 
-export function parseDocument(
-  forest: Pick<Forest, 'plant' | 'names'>,
-  resource: Resource,
-  options: DocumentOptions = {},
-): XNode {
+export function parseDocument(forest: Ground, resource: Resource, options: DocumentOptions = {}): XNode {
   const size = resource.source.size ?? 1 << 20;
   const tree = forest.plant(Math.ceil(size / BYTES_PER_NODE) + 16, size + 64);
   const builder = new DocumentBuilder(tree, resource.uri, options).takeBatches();

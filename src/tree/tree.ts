@@ -29,6 +29,9 @@ export class Forest {
   }
 }
 
+/** Where a new tree is built. */
+export type Ground = Pick<Forest, 'plant' | 'names'>;
+
 /** A special `textLength`, which means that the node's text is `strings[textStart]` and not a range of `store`. */
 export const IN_STRINGS = -1;
 const MOST_NODES = 2 ** 31 - 1;

@@ -100,3 +100,48 @@ test('a change in the library reaches every stylesheet over it', () => {
   folder.write({ 'library.xsl': LIBRARY.replace('(2)', '(two)') });
   expect(both()).toEqual([PLAIN, PLAIN].map((each) => each.replace('(2)', '(two)')));
 });
+
+describe("a document that lies among a library's modules", () => {
+  const values = ['name(*)', '*/@d', "count(id('x'))", 'count(//text())', '.', '//comment()', 'count(*/namespace::*)'];
+  const show = `<xsl:template match="/"><xsl:for-each select="document('words.xml')">
+    ${values.map((each) => `<xsl:value-of select="${each}"/>`).join('|')}</xsl:for-each></xsl:template>`;
+  const parts = Object.fromEntries([1, 2, 3].map((n) => [`lib/${n}.xsl`, module('')]));
+  const includes = [1, 2, 3].map((n) => `<xsl:include href="${n}.xsl"/>`).join('');
+  const files = {
+    ...FILES,
+    ...parts,
+    'library.xsl': LIBRARY.replace('\n', '<xsl:include href="lib/main.xsl"/>').replace('match="/"', 'name="unused"'),
+    'lib/main.xsl': module(includes + show),
+    'lib/words.xml': '<!DOCTYPE p:w SYSTEM "words.dtd"><p:w xmlns:p="urn:p"> <e i="x">é&word;</e><!--c--></p:w>',
+    'lib/words.dtd': '<!ATTLIST p:w d CDATA "default"><!ATTLIST e i ID #IMPLIED><!ENTITY word "old">',
+    'stripping.xsl': driver('<xsl:strip-space elements="*"/>'),
+  };
+  const RESULT = 'p:w|default|1|2| éold|c|2';
+  const entries = (folder) =>
+    readdirSync(folder.path(CACHE)).map((name) => statSync(folder.path(`${CACHE}/${name}`)).ino);
+
+  test('comes from the cache whole, and is still a dependency', () => {
+    const folder = new Folder(files);
+    expect(output(folder, 'a.xml plain.xsl')).toBe(RESULT);
+    const isStored = folder.shell(`grep -l words.dtd ${CACHE}/* | xargs ls -i`).stdout;
+    folder.run('a.xml plain.xsl -o out.txt --depfile out.d');
+    expect(folder.read('out.txt').trim()).toBe(RESULT);
+    expect(folder.read('out.d')).toContain('lib/words.dtd');
+    expect(entries(folder)).toContain(Number.parseInt(isStored, 10));
+  });
+
+  test('is parsed again when it, its DTD or the way of reading it changes', () => {
+    const folder = new Folder(files);
+    folder.run('a.xml plain.xsl');
+    expect(output(folder, 'a.xml stripping.xsl')).toBe('p:w|default|1|1|éold|c|2');
+    folder.write({ 'lib/words.dtd': files['lib/words.dtd'].replace('old', 'new') });
+    expect(output(folder, 'a.xml plain.xsl')).toBe(RESULT.replace('old', 'new'));
+    folder.write({ 'lib/words.xml': '<w>other</w>' });
+    expect(output(folder, 'a.xml plain.xsl')).toBe('w||0|1|other||1');
+  });
+
+  test('gives its warnings in every run', () => {
+    const folder = new Folder({ ...files, 'lib/words.xml': '<!DOCTYPE w SYSTEM "missing.dtd"><w/>' });
+    for (const _ of ['first', 'again']) expect(folder.run('a.xml plain.xsl').stderr).toContain('missing.dtd');
+  });
+});

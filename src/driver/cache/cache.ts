@@ -1,6 +1,7 @@
 /** What the driver asks of a compile cache. A platform without files has none. */
 import type { BaseShelf } from '../../compiler/compile-stylesheet.ts';
 import type { Recipe } from '../../compiler/recipe.ts';
+import type { DocumentParser } from '../../runtime/environment.ts';
 import type { Manifest } from '../../runtime/program.ts';
 import type { CompileSettings } from '../../runtime/settings.ts';
 import type { Client } from '../client.ts';
@@ -37,4 +38,6 @@ export interface Cache extends Required<Pick<ProgramSources, 'compile'>> {
   /** Undefined if the stylesheet cannot be cached. */
   slotFor(query: CacheQuery): CacheSlot | undefined;
   write(entry: Entry): void;
+  /** For one run of a large stylesheet, a parser that keeps the trees of the documents which come with it. */
+  parserFor(recording: Recording): DocumentParser;
 }

@@ -12,6 +12,7 @@ import { Outdated } from '../transcript.ts';
 import type { Cache, CacheQuery, CacheSlot } from './cache.ts';
 import { type Entries, type Entry, merged, newEntry, type ProgramSummary, packEntry, unpackEntry } from './entry.ts';
 import { confirm, type Evidence, recordingOf } from './evidence.ts';
+import { libraryDocumentParser } from './library-documents.ts';
 import { decodeData } from './sections.ts';
 import { Witness } from './witness.ts';
 
@@ -162,6 +163,7 @@ export const COMPILE_CACHE: Cache = {
     return isFromFiles ? new Slot(query, host) : undefined;
   },
   compile: compileFunction,
+  parserFor: libraryDocumentParser,
   write(entry) {
     writeCache(entry.key, () => packEntry(merged(entry, readEntry(entry.key))));
   },
