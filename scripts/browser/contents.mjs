@@ -13,9 +13,12 @@ export const LIBRARY = { standIns: { 'xml/encoding/code-pages/index.ts': 'code-p
 export const POLYFILL = {
   standIns: {
     ...LIBRARY.standIns,
+    'compiler/lower/instructions/validation.ts': 'no-validation.ts',
     ...omitted([
       // Schemas, streaming, the compile cache, and the library's values.
       'compiler/schema-for.ts',
+      'compiler/schema-advice-for.ts',
+      'compiler/lower/patterns/matched-type.ts',
       'compiler/optimize/streaming/index.ts',
       'tree/feed.ts',
       'tree/keeper.ts',

@@ -1,6 +1,7 @@
 /** All that a compiled module can be made of. The build cuts it into pieces, and `--compile` picks those that it needs. */
 export { XsltError } from '../diagnostics/error.ts';
 export { didYouMean } from '../diagnostics/suggest.ts';
+export { withIncludes } from '../driver/input-format.ts';
 export { NamespaceHint } from '../driver/namespace-hint.ts';
 export { evaluateExpression } from '../driver/parameters.ts';
 export { define } from '../functions/definition.ts';

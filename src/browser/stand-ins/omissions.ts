@@ -83,6 +83,12 @@ export const cryptoFunctions: Topic = () => [];
 export const transformFunctions: Topic = () => [];
 export const REDIRECT_INSTRUCTIONS = new Map();
 
+export function schemaAdviceFor(): undefined {
+  return undefined;
+}
+
+export function reportSchemaAdvice(): void {}
+
 export function schemaContext(): object {
   return {};
 }

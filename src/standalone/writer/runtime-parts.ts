@@ -105,6 +105,7 @@ export function runtimeParts(demands: Demands): RuntimeParts {
   leaveOut('streaming', 'Feed');
   leaveOut('the trees that parse() makes', 'strippedCopy');
   leaveOut('WebAssembly', 'appendBatch');
+  leaveOut('XInclude', 'withIncludes');
   leaveOut('the compiler', 'evaluateExpression');
   dropHints(linker, demands);
   const [start, errorClass] = [linker.use('standaloneStylesheet'), linker.use('XsltError')];
