@@ -15,7 +15,7 @@ import { Compilation } from './lower/compilation.ts';
 import { mayWriteResult } from './lower/extensions/index.ts';
 import { lowerStylesheet, redeclareStylesheet } from './lower/stylesheet.ts';
 import { loadModule, parseModule } from './module-source.ts';
-import { type Base, type Recipe, recipeOf } from './recipe.ts';
+import { addsNothingToManifest, type Base, type Recipe, recipeOf } from './recipe.ts';
 import { reportSchemaAdvice, schemaAdviceFor } from './schema-advice-for.ts';
 import { schemaContext, schemaFor } from './schema-for.ts';
 import { type Loader, loadStylesheet, type Stylesheet } from './xslt/modules.ts';
@@ -122,7 +122,8 @@ export function compileStylesheet(
     const compilation = newCompilation(stylesheet, loader, settings);
     const mayWriteResults = known?.mayWriteResults || modules.forest.names.byId.some(mayWriteResult);
     const schema = compilation.options.schema?.stored();
-    const manifest = { ...lowerStylesheet(stylesheet, compilation), mayWriteResults, schema };
+    const inherited = known && addsNothingToManifest(stylesheet, loader.dialect) ? known.manifest : undefined;
+    const manifest = { ...lowerStylesheet(stylesheet, compilation, inherited), mayWriteResults, schema };
     reportSchemaAdvice(compilation.options.schemaAdvice, settings);
     return {
       backEnd: new BackEnd(manifest, compilation, loader),

@@ -1,5 +1,6 @@
+import type { Dialect } from '../dialect/dialect.ts';
 import type { Rules } from '../dialect/rules.ts';
-import type { Manifest } from '../runtime/program.ts';
+import type { Manifest, PackageManifest } from '../runtime/program.ts';
 import type { Compilation } from './lower/compilation.ts';
 import { symbolsOfRule } from './lower/declarations/mode.ts';
 import type { Declaration } from './xslt/declaration.ts';
@@ -19,6 +20,8 @@ export interface Base {
   readonly rules: Rules;
   readonly mayWriteResults: boolean | undefined;
   readonly outline: Outline;
+  /** Its outputs, keys and the like, if they are known apart from those of the stylesheet that imports it. */
+  readonly manifest?: PackageManifest;
 }
 
 /** What a later run needs, beside the manifest and the sources, to generate more of a program without checking it. */
@@ -72,12 +75,21 @@ function overriddenBy({ declarations, features }: Stylesheet, count: number, bas
 }
 
 /**
+ * Whether a stylesheet's outputs, keys and the like all come from its leading imports. Later versions of XSLT are left
+ * out, since their outputs may depend on a parameter document.
+ */
+export function addsNothingToManifest({ declarations, imported }: Stylesheet, { isVersion1 }: Dialect): boolean {
+  const own = declarations.slice(imported?.count);
+  return isVersion1 && own.every(({ heading }) => /^(template|param|variable|attribute-set)$/.test(heading.kind));
+}
+
+/**
  * `known` is the cached base that was used for the `imports`. If there was none, they become a new base, provided that
  * they have at least `fewest` templates.
  */
 export function recipeOf(
-  { packages, options }: Compilation,
-  { rules, mayWriteResults }: Manifest,
+  { packages, options, dialect }: Compilation,
+  { rules, mayWriteResults, packages: [own] }: Manifest,
   { imports, known, fewest }: { imports: readonly string[]; known: Base | undefined; fewest: number | undefined },
 ): Recipe {
   const { stylesheet } = packages[0];
@@ -90,8 +102,10 @@ export function recipeOf(
   const { count = 0, features = [], modules = [] } = imported ?? {};
   const theirs = declarations.slice(0, count);
   const isBase = defers && count > 0 && hasMany(theirs);
+  const manifest = addsNothingToManifest(stylesheet, dialect) ? own : undefined;
   const base =
-    known ?? (isBase ? { imports, modules, rules, mayWriteResults, outline: outlineOf(theirs, features) } : undefined);
+    known ??
+    (isBase ? { imports, modules, rules, mayWriteResults, manifest, outline: outlineOf(theirs, features) } : undefined);
   const outline = outlineOf(base ? declarations.slice(count) : declarations, stylesheet.features);
   // Typed code depends on the schema too, which is no part of a base.
   const shares = base && defers && !options.schema?.isAware;

@@ -83,6 +83,7 @@ test.each([
     '<xsl:attribute-set name="set"><xsl:attribute name="a">2</xsl:attribute></xsl:attribute-set>',
     '<o a="2">m1n(1)(2)s</o>',
   ],
+  ['the output', '<xsl:output method="text"/>', 'm1n(1)(2)s'],
   ['a name in a sparse mode', '<xsl:template match="e2" mode="sparse">S</xsl:template>', '<o a="1">m1n(1)(2)sS</o>'],
   ['text in a sparse mode', '<xsl:template match="text()" mode="sparse">T</xsl:template>', '<o a="1">m1n(1)(2)sT</o>'],
 ])('a stylesheet that overrides %s shares none of the code that depends on it', (_, declarations, expected) => {

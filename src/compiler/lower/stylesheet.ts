@@ -70,12 +70,16 @@ function packageManifest(owner: Package): PackageManifest {
   };
 }
 
-/** Lowers a stylesheet: first every component is declared, so that any body can refer to any of them. */
-export function lowerStylesheet(stylesheet: Stylesheet, compilation: Compilation): Manifest {
+/**
+ * Lowers a stylesheet: first every component is declared, so that any body can refer to any of them. `known` is the
+ * manifest of its only package, if an earlier compilation has worked that out.
+ */
+export function lowerStylesheet(stylesheet: Stylesheet, compilation: Compilation, known?: PackageManifest): Manifest {
   const checks: (() => void)[] = [];
   const principal = declarePackage(stylesheet, compilation, checks);
+  principal.knownKeys = known?.keys;
   for (const check of checks) check();
-  const packages = compilation.packages.map(packageManifest);
+  const packages = known ? [known] : compilation.packages.map(packageManifest);
   const entries = entryPoints(principal);
   if (!stylesheet.defers) for (const mode of compilation.modes) compilation.find(mode.id);
   // Lowering one unit can declare others, which this loop then reaches too.
