@@ -1,4 +1,4 @@
-import { sequence, unlocated } from '../ir/build.ts';
+import { unlocated } from '../ir/build.ts';
 import type { Expr, ExprOf } from '../ir/expr.ts';
 import { mayFail } from '../ir/facts.ts';
 import { bindDeferringError, defersError, raiseDeferredError } from './deferred-errors.ts';
@@ -22,6 +22,13 @@ function mark({ span, body }: ExprOf<'at'>, g: Generator): boolean {
 function mayHaveGrown(expr: Expr): boolean {
   const { kind, type } = unlocated(expr);
   return type.max > 1 && (kind === 'variable' || kind === 'invoke');
+}
+
+/** The name of a new array with the items of all the parts. */
+function gathered(parts: readonly Expr[], g: Generator): string {
+  const items = g.declare('const', 'items', '[]');
+  for (const part of parts) g.gather(part, items);
+  return items;
 }
 
 /** Code for literals, variables, sequences, and the `at` nodes that locate errors. */
@@ -62,12 +69,12 @@ export const bindings: Constructs<'literal' | 'variable' | 'global' | 'let' | 's
       }
       const cut = mayHaveGrown(items[0]) ? 1 : mayHaveGrown(items[items.length - 1]) ? -1 : 0;
       if (cut !== 0 && items.length > 1) {
-        const head = g.pin('head', g.boxed(sequence(items.slice(0, cut))));
-        const rest = g.boxed(sequence(items.slice(cut)));
+        const [head, rest] = [items.slice(0, cut), items.slice(cut)].map((part) =>
+          part.length === 1 ? g.pin('items', g.boxed(part[0])) : gathered(part, g),
+        );
         return sequenceValue(`${g.runtime('concatenation')}(${head}, ${rest})`, type.min === 0);
       }
-      const result = g.declare('const', 'items', '[]');
-      for (const item of items) g.gather(item, result);
+      const result = gathered(items, g);
       return sequenceValue(type.max > 1 ? result : `${g.runtime('first')}(${result})`, type.min === 0);
     },
     push({ items }, g, tail) {
