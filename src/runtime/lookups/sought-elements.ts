@@ -4,6 +4,7 @@ import type { Tree } from '../../tree/tree.ts';
 import type { Item } from '../../xdm/sequence.ts';
 import { fromExpanded } from '../../xml/names.ts';
 import type { Link } from '../link.ts';
+import { isComplete } from '../streaming.ts';
 
 /** A subtree of up to this many nodes is searched once for all names. A larger one is searched for each by an index. */
 const SMALL_SUBTREE = 64;
@@ -28,10 +29,9 @@ function occurs(tree: Tree, tag: number, start: number, end: number): boolean {
   return tree.nextTagged(tag, start, end) < end;
 }
 
-/** False only for a node that neither is nor contains a sought element. */
+/** False only for a node that has been read whole, and neither is nor contains a sought element. */
 export function mayHoldSought({ tags, patterns }: SoughtElements, item: Item): boolean {
-  // What lies in a streamed node may not have been read yet.
-  if (!(item instanceof XNode) || item.tree.feed) return true;
+  if (!(item instanceof XNode) || !isComplete(item)) return true;
   const { tree, index } = item;
   const end = tree.after[index];
   if (end - index > SMALL_SUBTREE)

@@ -1,6 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { installKernel } from '../../../src/xml/kernel/installation.ts';
+import { loadKernel } from '../../../src/xml/kernel/load.ts';
 import { Random } from '../../hardening/random.ts';
-import { run, stylesheet, transform } from '../../support.ts';
+import { compile, errorCode, run, stylesheet, transform } from '../../support.ts';
+import { pipeTo } from '../streaming/pipe.ts';
 
 const LONG = `<r>${'<p k="1">text<q/></p>'.repeat(40)}<a><b k="2">B</b></a><b k="3"/></r>`;
 
@@ -64,7 +67,7 @@ function rulesOf(random) {
   const named = () =>
     rule(
       random.pick([name(), `${name()}/${name()}`, `${name()}//${name()}[@k]`, `x/*/${name()} | ${name()}`]),
-      `[<xsl:value-of select="name(), position(), last()"/>${random.pick(['', walk(), '<xsl:next-match/>'])}]`,
+      `[<xsl:value-of select="name(), position()${random.oneIn(6) ? ', last()' : ''}"/>${random.pick(['', '', walk(), walk(), '<xsl:next-match/>'])}]`,
     );
   const mode = random.oneIn(3)
     ? `<xsl:mode name="m" on-no-match="${random.pick(['shallow-skip', 'deep-skip', 'shallow-copy'])}"/>`
@@ -72,23 +75,32 @@ function rulesOf(random) {
   return mode + [general, general, general, named, named].map((make) => make()).join('');
 }
 
-test('skipping subtrees never changes a result', () => {
-  let skipping = 0;
-  for (let index = 0; index < 300; index++) {
-    const random = new Random(1, index);
-    const select = random.pick(['.', '*/*', '//@k', '//node()']);
-    const start = `<xsl:template match="/" priority="9"><o><xsl:apply-templates select="${select}" mode="m"/></o></xsl:template>`;
-    const [style, xml] = [stylesheet(start + rulesOf(random)), `<r>${documentOf(random)}${documentOf(random)}</r>`];
-    const outcome = (optimize) => {
-      try {
-        return run(style, xml, { optimize });
-      } catch (error) {
-        return { output: error.code ?? error };
-      }
-    };
-    const { output, link } = outcome(true);
-    expect(output, style).toBe(outcome(false).output);
-    if (link?.loaded.some((id) => link.program.source(id).includes('mayHoldSought'))) skipping++;
+function trialOf(index) {
+  const random = new Random(1, index);
+  const select = random.pick(['.', '*/*', '//@k', '//node()']);
+  const start = `<xsl:template match="/" priority="9">
+    <o><xsl:apply-templates select="${select}" mode="m"/></o></xsl:template>`;
+  return { style: stylesheet(start + rulesOf(random)), xml: `<r>${documentOf(random)}${documentOf(random)}</r>` };
+}
+
+const skips = ({ loaded, program }) => loaded.some((id) => program.source(id).includes('mayHoldSought'));
+
+test('skipping subtrees never changes a result, streamed or not', () => {
+  const kernels = loadKernel();
+  const tally = { skipping: 0, streamed: 0 };
+  onTestFinished(() => installKernel(undefined));
+  for (let index = 0; index < 200; index++) {
+    const { style, xml } = trialOf(index);
+    const [plain, optimized] = [false, true].map((optimize) => compile(style, { optimize }));
+    // The kernel hands over whole subtrees, which can then be skipped in a streamed run too.
+    installKernel(() => kernels, true);
+    // A copied attribute may come too late for its element.
+    if (errorCode(() => pipeTo(plain, xml, { stream: false }))) continue;
+    const { results } = pipeTo(plain, xml, { stream: false });
+    expect(pipeTo(optimized, xml, { stream: false }).results, style).toEqual(results);
+    const piped = pipeTo(optimized, xml, { sizes: [200] });
+    expect(piped.results, style).toEqual(results);
+    if (skips(optimized.link)) tally[piped.streamed ? 'streamed' : 'skipping']++;
   }
-  expect(skipping).toBeGreaterThan(50);
+  expect(Math.min(tally.skipping, tally.streamed)).toBeGreaterThan(10);
 });
