@@ -18,7 +18,7 @@ function mark({ span, body }: ExprOf<'at'>, g: Generator): boolean {
   return true;
 }
 
-/** Whether an expression may give the result of an earlier step of a loop or a recursion, which had better not be copied. */
+/** Whether an expression may give a sequence that a loop or a recursion is building, which must not be copied. */
 function mayHaveGrown(expr: Expr): boolean {
   const { kind, type } = unlocated(expr);
   return type.max > 1 && (kind === 'variable' || kind === 'invoke');

@@ -39,7 +39,7 @@ export function ruleTargets(pattern: string, { namespaces, defaultElementNamespa
   return targets;
 }
 
-/** For a pattern whose only targets are `elements`: the `Q{uri}local` of the named steps in each of its alternatives. */
+/** The `Q{uri}local` of the named steps in each alternative of a pattern whose only targets are `elements`. */
 export function namedSteps(pattern: string, settings: Settings): string[][] {
   return withoutPredicates(pattern)
     .split('|')
@@ -56,7 +56,7 @@ const KIND_TESTS = new Map([
   ['node()', CHILD_KINDS],
 ]);
 
-/** For a pattern or an expression that only lists kinds of children and attributes, as `@* | text()` does: a bit for each. */
+/** If a pattern or an expression only lists kinds of nodes, as `@* | text()` does, a bit for each kind. */
 export function kindsTested(text: string): number | undefined {
   let kinds = 0;
   for (const alternative of text.split('|')) {

@@ -19,11 +19,8 @@ export function libraryDocumentParser(recording: Recording): DocumentParser {
     new Set([...recording.values()].map(({ uri }) => uri).filter((uri) => folderOf(uri) === folder)).size;
   return (ground, resource, options, variant) => {
     const { uri, source } = resource;
-    if (
-      left === 0 ||
-      (source.size ?? Number.POSITIVE_INFINITY) > MOST_BYTES ||
-      modulesIn(folderOf(uri)) < FEWEST_MODULES
-    )
+    const isSmall = source.size !== undefined && source.size <= MOST_BYTES;
+    if (left === 0 || !isSmall || modulesIn(folderOf(uri)) < FEWEST_MODULES)
       return parseDocument(ground, resource, options);
     left--;
     const { parseOrRestore }: typeof import('./stored-trees.ts') = require('./stored-trees.ts');

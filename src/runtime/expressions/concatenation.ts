@@ -31,7 +31,7 @@ function prepended(head: readonly Item[], rest: Sequence): Sequence {
   return new Growing(items, start - head.length, length + head.length);
 }
 
-/** `($head, $rest)`. When a loop keeps adding to either end of its own last result, each step copies only what it adds. */
+/** `($head, $rest)`. When a loop keeps adding to either end of its last result, a step copies only what it adds. */
 export function concatenation(head: Sequence, rest: Sequence): Sequence {
   return count(rest) > Math.max(count(head), MOST_COPIED) ? prepended(toArray(head), rest) : appended(head, rest);
 }
